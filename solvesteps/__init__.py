@@ -1,0 +1,1 @@
+"""Worked solutions to beam-deflection problems."""

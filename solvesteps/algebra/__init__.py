@@ -1,0 +1,1 @@
+"""Exact algebra. Nothing here knows of beams or words."""

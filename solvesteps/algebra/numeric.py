@@ -1,0 +1,101 @@
+"""Values of exact quantities. Irrational ones become fractions of `DIGITS` digits, so one arithmetic serves all."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from functools import lru_cache
+from math import isqrt
+from typing import Any, TypeAlias
+
+import mpmath
+
+from solvesteps.algebra.functions import NotRealError, replace_atoms
+from solvesteps.algebra.polynomials import Atom, Terms
+from solvesteps.algebra.scalars import ZERO, Scalar, Symbolic, atoms_in, from_atom, from_terms, product
+
+DIGITS = 60
+NOISE = Fraction(1, 10**40)  # a sum this much smaller than its terms is zero
+PRECISE: Any = mpmath.mp.clone()
+PRECISE.dps = DIGITS
+
+Sample: TypeAlias = Mapping[str, Fraction]
+
+
+def to_precise(value: Fraction) -> Any:
+    return PRECISE.mpf(value.numerator) / value.denominator
+
+
+def from_precise(value: Any) -> Fraction:
+    numerator, denominator = mpmath.libmp.to_rational(PRECISE.mpf(value)._mpf_)
+    return Fraction(int(numerator), int(denominator))
+
+
+@lru_cache(maxsize=4096)
+def apply(function: str, argument: Fraction) -> Fraction:
+    if function == "abs":
+        return abs(argument)
+    if function != "sqrt":
+        return from_precise(getattr(PRECISE, function)(to_precise(argument)))
+    if argument < 0:
+        raise NotRealError
+    return Fraction(isqrt(argument.numerator * argument.denominator << 400), argument.denominator << 200)
+
+
+def _atom_value(atom: Atom, sample: Sample) -> Fraction:
+    if atom.kind == "symbol":
+        return sample[atom]
+    if atom.kind == "pi":
+        return from_precise(PRECISE.pi)
+    argument = evaluate(atom.argument, sample)
+    return argument if atom.kind == "decimal" else apply(atom.kind, argument)
+
+
+def clean_sum(addends: list[Fraction]) -> Fraction:
+    result = sum(addends, ZERO)
+    inexact = result.denominator.bit_length() > 100
+    return ZERO if inexact and abs(result) < NOISE * max(map(abs, addends)) else result
+
+
+def evaluate(value: Scalar, sample: Sample | None = None) -> Fraction:
+    if not isinstance(value, Symbolic):
+        return value
+    known = {atom: _atom_value(atom, sample or {}) for atom in value.atoms}
+
+    def summed(terms: Terms) -> Fraction:
+        addends = []
+        for monomial, number in terms.items():
+            for atom, power in monomial:
+                number *= known[atom] ** power
+            addends.append(number)
+        return clean_sum(addends)
+
+    result = summed(value.terms)
+    for factor, power in value.below.items():
+        result /= summed(dict(factor)) ** power
+    return result
+
+
+def numeric_terms(terms: Terms) -> Terms:
+    """The same polynomial, with surds, pi and decimals multiplied into its coefficients."""
+    groups: dict[tuple[tuple[Atom, int], ...], Terms] = {}
+    for monomial, number in terms.items():
+        constant = tuple(pair for pair in monomial if not pair[0].symbols)
+        groups.setdefault(tuple(pair for pair in monomial if pair[0].symbols), {})[constant] = number
+    return {monomial: value for monomial, group in groups.items() if (value := evaluate(from_terms(group)))}
+
+
+def approximate(value: Scalar) -> Scalar:
+    """The quantity with only its symbols left exact."""
+    if not isinstance(value, Symbolic) or all(atom.symbols for atom in value.atoms):
+        return value
+    below = product(from_terms(factor) ** power for factor, power in value.below.items())
+    below = replace_atoms(below, lambda atom: from_atom(atom) if atom.symbols else _atom_value(atom, {}))
+    return from_terms(numeric_terms(value.terms)) / below
+
+
+def has_closed_form(value: Scalar) -> bool:
+    return all(atom.kind != "decimal" and has_closed_form(atom.argument) for atom in atoms_in(value))
+
+
+def close(left: Fraction, right: Fraction) -> bool:
+    """Equal, to far more digits than a page shows and far fewer than are carried."""
+    return left == right or abs(left - right) * 10**25 <= max(abs(left), abs(right), Fraction(1, 1000))

@@ -1,0 +1,25 @@
+"""The errors that users meet."""
+
+
+class SolveStepsError(Exception):
+    """The base of every error that solvesteps raises on purpose."""
+
+
+class ProblemError(SolveStepsError, ValueError):
+    """The input or the call is at fault. The message gives the file, the line, the cause and the mend."""
+
+    def __init__(self, cause: str, mend: str = "", line: int | None = None, file: str | None = None) -> None:
+        super().__init__(cause, mend, line, file)
+        self.cause, self.mend, self.line, self.file = cause, mend, line, file
+
+    def __str__(self) -> str:
+        place = ", ".join(part for part in (self.file, f"line {self.line}" if self.line else None) if part)
+        return f"{place + ': ' if place else ''}{self.cause} {self.mend}".strip()
+
+
+class VerificationError(SolveStepsError):
+    """A line of the solution, or an answer, failed its check. This is our fault, and no document is made."""
+
+
+class OutputError(SolveStepsError):
+    """A document could not be typeset."""

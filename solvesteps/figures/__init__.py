@@ -1,0 +1,1 @@
+"""Sketches, free bodies and diagrams, drawn from plain descriptions."""

@@ -1,0 +1,126 @@
+"""What a figure shows, in plain numbers and labels.
+
+Positions are in any one unit, from the beam's left end. A label is maths in the subset of LaTeX that Matplotlib's
+mathtext reads, without the dollar signs; an empty label is not drawn.
+"""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+
+@dataclass(frozen=True)
+class Support:
+    type: Literal["pin", "roller", "fixed", "guided", "spring"]
+    at: float
+    spring: str = ""  # the label of its translational spring; a `spring` with none has only the rotational one
+    rotational_spring: str = ""
+    settlement: str = ""
+    settles_down: bool = True
+
+
+@dataclass(frozen=True)
+class Force:
+    """A reaction is drawn below the beam, a load above it, and a resultant dashed, over its distributed load."""
+
+    at: float
+    up: bool
+    label: str
+    role: Literal["load", "reaction", "resultant"] = "load"
+
+
+@dataclass(frozen=True)
+class Couple:
+    at: float
+    counter_clockwise: bool
+    label: str
+    side: int = 0  # on a hinge, the side that it turns
+
+
+@dataclass(frozen=True)
+class Spread:
+    """A distributed load. Loads may overlap, and one load may change sign."""
+
+    profile: tuple[tuple[float, float], ...]  # (position, intensity positive up), from left to right
+    labels: tuple[tuple[float, str], ...]  # (position, label)
+
+
+@dataclass(frozen=True)
+class Span:
+    """A dimension line, a coordinate's arrow (from `start` to `end`, either way), or a stretch of the beam."""
+
+    start: float
+    end: float
+    label: str
+
+
+@dataclass(frozen=True)
+class Cut:
+    """The cut face that ends a piece, with its shear force and bending moment drawn in their positive senses."""
+
+    side: int  # +1 if the piece's right end is the cut, −1 if its left
+    shear_up: bool
+    shear: str
+    moment: str  # always sagging
+
+
+@dataclass(frozen=True)
+class Beam:
+    """A sketch, a free body or a cut piece. It runs from `start` to `end`."""
+
+    start: float
+    end: float
+    supports: tuple[Support, ...] = ()
+    forces: tuple[Force, ...] = ()
+    couples: tuple[Couple, ...] = ()
+    spreads: tuple[Spread, ...] = ()
+    hinges: tuple[float, ...] = ()
+    names: tuple[tuple[float, str], ...] = ()
+    stiffness: tuple[tuple[Span, float], ...] = ()  # if stepped: stretches that tile it, with their relative EI
+    dimensions: tuple[Span, ...] = ()  # those that overlap go on separate rows
+    coordinates: tuple[Span, ...] = ()
+    cut: Cut | None = None
+
+
+@dataclass(frozen=True)
+class Mark:
+    """A key value. Where there is no room for all of them, those of lower `rank` go without a label."""
+
+    at: float
+    value: float
+    label: str
+    rank: int = 0
+
+
+@dataclass(frozen=True)
+class Panel:
+    title: str
+    curve: tuple[tuple[float, float], ...]  # from left to right; a jump is two points at one position
+    marks: tuple[Mark, ...]
+    filled: bool = True  # shear and moment are shaded down to the axis, slope and deflection are not
+    positive_down: bool = False
+
+
+@dataclass(frozen=True)
+class Diagrams:
+    """The loaded beam, and under it the panels on the same x axis."""
+
+    beam: Beam
+    panels: tuple[Panel, ...]
+    ticks: tuple[tuple[float, str], ...]  # the most needed first; later ones give way where they would touch
+    axis: str
+
+
+@dataclass(frozen=True)
+class Convention:
+    """The positive senses: the axes, and an element of beam under load, shear and sagging moment."""
+
+    deflection: str
+    load: str
+    shear: str
+    moment: str
+    deflection_up: bool = True
+    load_up: bool = True
+    shear_up_on_left_face: bool = True
+
+
+Scene: TypeAlias = Beam | Diagrams | Convention

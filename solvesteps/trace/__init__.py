@@ -1,0 +1,1 @@
+"""The step records, and their audit."""
