@@ -1,0 +1,1 @@
+"""The layout of a level beam, whose axis runs from the origin to the right."""

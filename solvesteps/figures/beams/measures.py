@@ -1,0 +1,81 @@
+"""Dimension lines and coordinate arrows, in rows under everything else."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from solvesteps.figures.arrows import AXIS, MEASURE, dot, head
+from solvesteps.figures.beams.body import Body
+from solvesteps.figures.canvas import HAIR, THIN, Canvas
+from solvesteps.figures.fanning import fan_if_crowded
+from solvesteps.figures.geometry import DOWN, UP, along, rows_of
+from solvesteps.figures.placing import Note, Spot, annotate
+from solvesteps.figures.scenes import Span
+
+_OVERSHOOT = 3.0
+
+
+def draw_measures(canvas: Canvas, body: Body) -> None:
+    ruler = _Ruler(canvas, body)
+    for spans, directed in ((body.beam.dimensions, False), (body.beam.coordinates, True)):
+        ordered = sorted((span for span in spans if span.start != span.end), key=lambda s: abs(s.end - s.start))
+        for row in rows_of([ruler.reach(span) for span in ordered]):
+            ruler.draw_row(sorted((ordered[index] for index in row), key=ruler.reach), directed=directed)
+
+
+@dataclass
+class _Ruler:
+    canvas: Canvas
+    body: Body
+    extended: dict[float, float] = field(default_factory=dict)  # how far down each extension line has come
+
+    def __post_init__(self) -> None:
+        spans = (*self.body.beam.dimensions, *self.body.beam.coordinates)
+        for x in (x for span in spans for x in self.reach(span)):
+            self.extended[x] = self.canvas.bounds(x - 2, x + 2).bottom - 2.5
+
+    def reach(self, span: Span) -> tuple[float, float]:
+        return self.body.x(min(span.start, span.end)), self.body.x(max(span.start, span.end))
+
+    def draw_row(self, spans: Sequence[Span], *, directed: bool) -> None:
+        canvas, body = self.canvas, self.body
+        tallest = max(canvas.measure(span.label).size.imag for span in spans)
+        ink = canvas.bounds(self.reach(spans[0])[0] - 4, self.reach(spans[-1])[1] + 4)
+        y = ink.bottom - max(tallest / 2, _OVERSHOOT) - 5
+        for span in spans:
+            # A coordinate runs on from its origin; only at a cut does it measure up to something.
+            for position in (span.start,) if directed and not body.beam.cut else (span.start, span.end):
+                self._extend(body.x(position), y - _OVERSHOOT)
+        notes = [note for span in spans for note in self._line(span, y, directed=directed)]
+        annotate(canvas, fan_if_crowded(canvas, notes, -1))
+
+    def _extend(self, x: float, y: float) -> None:
+        if y < self.extended[x]:
+            self.canvas.weave(complex(x, self.extended[x]), complex(x, y), HAIR, "extension")
+            self.extended[x] = y
+
+    def _line(self, span: Span, y: float, *, directed: bool) -> list[Note]:
+        """The label goes in a gap of the line if it fits; otherwise its note is returned."""
+        canvas = self.canvas
+        start, end = complex(self.body.x(span.start), y), complex(self.body.x(span.end), y)
+        length, middle, way = abs(end - start), (start + end) / 2, (end - start) / abs(end - start)
+        half = canvas.measure(span.label).size.real / 2 + 2.5
+        inline = bool(span.label) and length / 2 > half + 7
+        style, part = (AXIS, "coordinate") if directed else (MEASURE, "dimension")
+        stop = end - way * min(2.0, length / 2) * directed
+        for piece in [(start, middle - way * half), (middle + way * half, stop)] if inline else [(start, stop)]:
+            canvas.draw(piece, style.pen, part)
+        if directed:
+            dot(canvas, start, 1.1, "origin")
+            head(canvas, end, way, style, part)
+        else:
+            for tip, outward in ((start, -way), (end, way)):
+                if length > 2 * style.head_length + 2:
+                    head(canvas, tip, outward, style, part)
+                else:
+                    canvas.draw([tip - 1.6 - 1.6j, tip + 1.6 + 1.6j], THIN, part)
+        if inline:
+            canvas.write(span.label, middle)
+            return []
+        spots = [Spot(middle, DOWN), Spot(middle, UP)]
+        spots[1:1] = [Spot(tip + side, side) for tip in (start, end) if (side := self.body.end_at(tip.real))]
+        return [Note(span.label, spots, along(start, end, 4)[1:-1] or [middle], [spots[0], spots[-1]])]

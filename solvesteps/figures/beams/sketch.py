@@ -1,0 +1,59 @@
+"""A whole beam: its parts in the order that leaves each the most room, at the length that suits what it holds."""
+
+from solvesteps.figures.beams.body import Body, draw_body, mark_names, stiffness_notes
+from solvesteps.figures.beams.couples import draw_couples, draw_cut
+from solvesteps.figures.beams.forces import draw_loads, draw_reactions
+from solvesteps.figures.beams.measures import draw_measures
+from solvesteps.figures.beams.spreads import draw_spreads, lay_out_spreads
+from solvesteps.figures.beams.supports import draw_supports
+from solvesteps.figures.canvas import PAGE_WIDTH, Canvas
+from solvesteps.figures.fanning import fan_if_crowded
+from solvesteps.figures.geometry import Box
+from solvesteps.figures.placing import annotate
+from solvesteps.figures.scenes import Beam
+
+USUAL_LENGTH = 326.0  # 11.5 cm
+SMALL_FONT = 8.0
+_LONGEST = PAGE_WIDTH - 62
+
+
+def compose_beam(beam: Beam) -> Canvas:
+    """Longer, and then in smaller type, for as long as that saves leaders."""
+    if beam.cut:
+        held = len(beam.forces) + len(beam.couples) + len(beam.spreads) + len(beam.supports)
+        length = min(max(85.0 + 20 * held, 125.0), 205.0)
+        attempts = [(length, 9.0), (length + 45, 9.0)] + [(USUAL_LENGTH, SMALL_FONT)] * (held > 8)
+    elif len(beam.supports) + len(beam.forces) > 14:
+        attempts = [(_LONGEST, 9.0), (_LONGEST, SMALL_FONT)]
+    else:
+        attempts = [(USUAL_LENGTH, 9.0), (_LONGEST, 9.0)]
+    results = []
+    for length, font_size in attempts:
+        margin = (PAGE_WIDTH - length) / 2
+        results.append(draw_beam(Canvas(-margin, length + margin, font_size), Body(beam, length)))
+        if not count_leaders(results[-1]):
+            break
+    return min(results, key=count_leaders)
+
+
+def count_leaders(canvas: Canvas) -> int:
+    return sum(stroke.part == "leader" for stroke in canvas.strokes)
+
+
+def draw_beam(canvas: Canvas, body: Body) -> Canvas:
+    beam = body.beam
+    draw_body(canvas, body)
+    springs = draw_supports(canvas, body)
+    reactions = draw_reactions(canvas, body)
+    blocks = lay_out_spreads(canvas, body)
+    loads = draw_loads(canvas, body, blocks)
+    couples, taken = draw_couples(canvas, body, blocks)
+    taken += [Box.around(note.subject).grown(4.5) for note in loads]
+    taken += [Box.centred(body.x(support.at), 26 + 26j) for support in beam.supports if support.rotational_spring]
+    spreads = draw_spreads(canvas, body, blocks, taken)
+    cut = draw_cut(canvas, body.length * (beam.cut.side > 0), beam.cut) if beam.cut else []
+    names = mark_names(canvas, body)
+    above, below = fan_if_crowded(canvas, loads, 1), fan_if_crowded(canvas, reactions, -1)
+    annotate(canvas, cut, names, above, below, couples, spreads, springs, stiffness_notes(body))
+    draw_measures(canvas, body)
+    return canvas

@@ -1,0 +1,132 @@
+"""Distributed loads. All stand above the beam, as tall as their intensity; the arrows give the direction."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise
+
+from solvesteps.figures.arrows import SPREAD, arrow
+from solvesteps.figures.beams.body import Body
+from solvesteps.figures.canvas import HAIR, LINE, THIN, Canvas
+from solvesteps.figures.geometry import LEFT, RIGHT, UP, Box, Point, along, heights_at, rows_of
+from solvesteps.figures.placing import Note, Spot
+
+_TALLEST, _UNIFORM, _LOWEST = 28.0, 18.0, 7.0
+_PITCH = 12.0
+
+
+@dataclass(frozen=True)
+class Block:
+    """A load as laid out: the height of `profile` is signed, and measured from `base`."""
+
+    profile: Sequence[Point]
+    base: float
+    labels: Sequence[tuple[float, str]]
+    on_beam: bool
+
+    @property
+    def left(self) -> float:
+        return self.profile[0].real
+
+    @property
+    def right(self) -> float:
+        return self.profile[-1].real
+
+    def value(self, x: float) -> float:
+        return max(heights_at(self.profile, min(max(x, self.left), self.right)), key=abs)
+
+    def top(self, x: float) -> Point:
+        return complex(x, self.base + abs(self.value(x)))
+
+    def highest(self, left: float, right: float) -> float:
+        if right < self.left or left > self.right:
+            return 0.0
+        xs = [left, right, *(point.real for point in self.profile if left < point.real < right)]
+        return max(self.top(x).imag for x in xs)
+
+
+def lay_out_spreads(canvas: Canvas, body: Body) -> list[Block]:
+    spreads = [spread for spread in body.beam.spreads if len(spread.profile) > 1]
+    # The longest lie lowest, so that the others rest on them.
+    spreads.sort(key=lambda spread: spread.profile[0][0] - spread.profile[-1][0])
+    profiles = [[complex(body.x(at), value) for at, value in spread.profile] for spread in spreads]
+    rows = rows_of([(profile[0].real, profile[-1].real) for profile in profiles])
+    sizes = [abs(point.imag) for profile in profiles for point in profile]
+    peak = max(sizes, default=0) or 1.0
+    tallest = _UNIFORM if min(sizes, default=0) > 0.99 * peak else _TALLEST if len(rows) < 3 else 20.0
+    blocks: list[Block] = []
+    base = max(point.imag for point in body.top_edge)
+    for row in rows:
+        for chain in _chains(sorted(row, key=lambda index: profiles[index][0].real), profiles):
+            own = max(abs(point.imag) for index in chain for point in profiles[index]) or peak
+            scale = max(tallest / peak, _LOWEST / own)
+            left, right = profiles[chain[0]][0].real, profiles[chain[-1]][-1].real
+            on_beam = row is rows[0]
+            floor = max(body.half_depth(x.real) for x in along(left + 0.01, right - 0.01, 4)) if on_beam else base
+            for index in chain:
+                profile = _with_zeros([complex(point.real, point.imag * scale) for point in profiles[index]])
+                labels = [(body.x(at), text) for at, text in spreads[index].labels if text]
+                blocks.append(Block(profile, floor, labels, on_beam))
+        base = max(block.highest(block.left, block.right) + headroom(canvas, block) for block in blocks)
+    return blocks
+
+
+def headroom(canvas: Canvas, block: Block) -> float:
+    """What the block's labels need above it."""
+    return max((canvas.measure(text).size.imag + 7 for _, text in block.labels), default=3.0)
+
+
+def draw_spreads(canvas: Canvas, body: Body, blocks: Sequence[Block], taken: Sequence[Box]) -> list[Note]:
+    """The small arrows keep out of the boxes that are `taken`."""
+    for block in blocks:
+        canvas.draw([complex(point.real, block.base + abs(point.imag)) for point in block.profile], LINE, "profile")
+        if not block.on_beam:
+            canvas.draw([complex(block.left, block.base), complex(block.right, block.base)], HAIR, "base")
+        for x in (point.real for point in along(block.left, block.right, _PITCH)):
+            foot = body.half_depth(x) + 0.4 if block.on_beam else block.base
+            end = min(x - block.left, block.right - x) < 1e-6
+            clear = not any(box.left < x < box.right and box.top > foot for box in taken)
+            if clear and block.top(x).imag - foot > 3.5:
+                ends = complex(x, foot), block.top(x)
+                arrow(canvas, *(ends if block.value(x) > 0 else ends[::-1]), SPREAD, "spread")
+            elif end and block.top(x).imag > foot:
+                canvas.draw([complex(x, foot), block.top(x)], THIN, "profile")
+        for a, b in pairwise(along(block.left, block.right, 16)):
+            lower = min(block.top(a.real).imag, block.top(b.real).imag)
+            canvas.reserved.append(Box(a.real, block.base, b.real, max(block.base, lower - 2)))
+    return [_note(block, x, text) for block in blocks for x, text in block.labels]
+
+
+def _note(block: Block, x: float, text: str) -> Note:
+    top = block.top(x)
+    spots = [Spot(top, UP + lean) for lean in (0, 0.8, -0.8, 1, -1)]
+    outward = (block.left, LEFT), (block.right, RIGHT)
+    if all(abs(point.imag - block.profile[0].imag) < 1e-6 for point in block.profile):
+        # A uniform load has the same value all along, so its label may slide.
+        places = sorted((point.real for point in along(block.left, block.right, 7)), key=lambda other: abs(other - x))
+        slid = [Spot(block.top(other), UP) for other in places[:40]]
+        sides = [Spot(block.top(edge) - 4j, way) for edge, way in outward]
+        inner = [spot.anchor for spot in slid if block.left < spot.anchor.real < block.right]
+        return Note(text, [spots[0], *slid, *spots[1:], *sides], [top, *inner], [spots[0], *slid[1:5]])
+    spots += [Spot(top, way + lift) for edge, way in outward if abs(edge - x) < 1e-6 for lift in (0, -0.8j)]
+    return Note(text, spots, [top])
+
+
+def _chains(row: Sequence[int], profiles: Sequence[Sequence[Point]]) -> list[list[int]]:
+    """Runs of loads that continue one another. A run too low to show arrows is enlarged as a whole."""
+    chains: list[list[int]] = []
+    for index in row:
+        start = profiles[index][0]
+        if chains and start.imag and abs(profiles[chains[-1][-1]][-1] - start) < 1e-9 * abs(start):
+            chains[-1].append(index)
+        else:
+            chains.append([index])
+    return chains
+
+
+def _with_zeros(profile: Sequence[Point]) -> list[Point]:
+    points = [profile[0]]
+    for a, b in pairwise(profile):
+        if a.imag * b.imag < 0:
+            points.append(complex(a.real + (b.real - a.real) * a.imag / (a.imag - b.imag), 0))
+        points.append(b)
+    return points

@@ -1,0 +1,27 @@
+"""The way in: a scene becomes the bytes of a figure."""
+
+from typing import Literal
+
+from solvesteps.figures.beams.sketch import compose_beam
+from solvesteps.figures.canvas import Canvas
+from solvesteps.figures.convention import compose_convention
+from solvesteps.figures.diagrams import compose_diagrams
+from solvesteps.figures.output import encode
+from solvesteps.figures.scenes import Beam, Convention, Diagrams, Scene
+from solvesteps.figures.settings import default_settings
+
+
+def draw(scene: Scene, format: Literal["svg", "pdf"]) -> bytes:
+    """The figure at its natural size, cropped tight and at most 15.5 cm wide."""
+    with default_settings():
+        return encode(compose(scene), format)
+
+
+def compose(scene: Scene) -> Canvas:
+    match scene:
+        case Beam():
+            return compose_beam(scene)
+        case Diagrams():
+            return compose_diagrams(scene)
+        case Convention():
+            return compose_convention(scene)

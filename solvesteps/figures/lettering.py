@@ -1,0 +1,65 @@
+"""Labels as measured outlines in Computer Modern."""
+
+import re
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+from matplotlib.font_manager import FontProperties
+from matplotlib.path import Path
+from matplotlib.textpath import text_to_path
+from numpy.typing import NDArray
+
+from solvesteps.figures.geometry import Point
+
+_CAP_HEIGHT = 0.69
+_SYNONYMS = {r"\le": r"\leq", r"\ge": r"\geq", r"\tfrac": r"\frac", r"\displaystyle": ""}
+
+
+@dataclass(frozen=True)
+class Outline:
+    """Glyph contours, with Matplotlib's path codes, in a box of the given size centred on the origin."""
+
+    vertices: NDArray[np.complex128]
+    codes: NDArray[np.uint8]
+    size: Point
+
+    def scaled(self, factor: float) -> "Outline":
+        return Outline(self.vertices * factor, self.codes, self.size * factor)
+
+    def turned(self) -> "Outline":
+        """Reading upward."""
+        return Outline(self.vertices * 1j, self.codes, complex(self.size.imag, self.size.real))
+
+
+@lru_cache(maxsize=4096)
+def outline(label: str) -> Outline:
+    """The label at a font size of one point. What mathtext cannot read is set as it was typed."""
+    try:
+        vertices, codes = _contours(f"${_for_mathtext(label)}$", maths=True)
+    except ValueError:
+        vertices, codes = _contours(label, maths=False)
+    ink = vertices[codes != Path.CLOSEPOLY]
+    if not len(ink):
+        return Outline(vertices, codes, 0j)
+    # Never less than a capital's height, so that neighbours such as `a` and `b` share a baseline.
+    low = complex(ink.real.min(), min(ink.imag.min(), 0))
+    high = complex(ink.real.max(), max(ink.imag.max(), _CAP_HEIGHT))
+    return Outline(vertices - (low + high) / 2, codes, high - low)
+
+
+def _contours(text: str, *, maths: bool) -> tuple[NDArray[np.complex128], NDArray[np.uint8]]:
+    font = FontProperties(family=["cmr10" if maths else "STIXGeneral"], math_fontfamily="cm")
+    vertices, codes = text_to_path.get_text_path(font, text, ismath=maths)
+    pairs = np.asarray(vertices, dtype=float).reshape(-1, 2) / text_to_path.FONT_SCALE
+    return pairs[:, 0] + 1j * pairs[:, 1], np.asarray(codes, dtype=np.uint8)
+
+
+def _for_mathtext(label: str) -> str:
+    """Outermost fractions go to display size: at 9 pt, text-size ones cannot be read."""
+    depth, pieces = 0, []
+    for token in re.findall(r"\\[A-Za-z]+|\\.|.", label):
+        token = _SYNONYMS.get(token, token)
+        depth += (token == "{") - (token == "}")
+        pieces.append(r"\dfrac" if token == r"\frac" and depth == 0 else token)
+    return "".join(pieces)
