@@ -1,4 +1,4 @@
-"""Straight and curved arrows, at any angle. Each returns the note that will label it."""
+"""Straight and curved arrows, at any angle. A force or a couple returns the note that will label it."""
 
 import math
 from dataclasses import dataclass, replace
@@ -42,7 +42,7 @@ def force(canvas: Canvas, near: Point, far: Point, *, pulls: bool, label: str, p
     out = unit(far - near)
     right = out * 1j if (out * 1j).real > 0 else out * -1j
     spots = [Spot(far, out + right * lean) for lean in (0, 0.7, -0.7)]
-    for back in (4, abs(far - near) / 2):
+    for back in (4, 10, abs(far - near) / 2):
         spots += [Spot(far - out * back + side * 0.6, side) for side in (right, -right)]
     spots += [Spot(far, out + right), Spot(far, out - right)]
     return Note(label, spots, along(near, far, 3))

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -57,7 +58,7 @@ class Label:
     outline: Outline
     centre: Point
 
-    @property
+    @cached_property
     def box(self) -> Box:
         return Box.centred(self.centre, self.outline.size)
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from solvesteps.figures.arrows import AXIS, arrow
 from solvesteps.figures.beams.body import Body
-from solvesteps.figures.beams.sketch import SMALL_FONT, USUAL_LENGTH, draw_beam
+from solvesteps.figures.beams.sketch import SMALL_FONT, USUAL_LENGTH, draw_beam, is_crowded
 from solvesteps.figures.canvas import PAGE_WIDTH, THIN, Canvas, Layer, Pen
 from solvesteps.figures.collisions import has_room
 from solvesteps.figures.geometry import DOWN, RIGHT, UP
@@ -16,12 +16,12 @@ from solvesteps.figures.scenes import Diagrams
 
 _TALLEST = 478.0  # 17 cm, less the rim
 _PANEL_HEIGHT, _LOWEST_PANEL = 62.0, 30.0
-_GAP = 8.0
+_GAP = 10.0
 _GUIDE = Pen(0.35, grey=0.6, dashes=(2.0, 2.0), layer=Layer.GUIDE)
 
 
 def compose_diagrams(scene: Diagrams) -> Canvas:
-    crowded = len(scene.beam.supports) + len(scene.beam.forces) > 14
+    crowded = is_crowded(scene.beam)
     sketch = Canvas(0, PAGE_WIDTH, SMALL_FONT if crowded else 9.0)
     titles = max((sketch.measure(panel.title).size.real for panel in scene.panels), default=0)
     margin = min(max(titles + 7, 31), 80)
@@ -46,7 +46,7 @@ def _stack(scene: Diagrams, sketch: Canvas, body: Body, height: float) -> Canvas
         part = sketch.blank()
         draw_panel(part, panel, body.x, body.length, height)
         canvas.paste(part, UP * (canvas.bounds().bottom - _GAP - part.bounds().top))
-    y = canvas.bounds().bottom - _GAP + 2
+    y = canvas.bounds().bottom - 6
     ticks = [(body.x(at), text) for at, text in scene.ticks]
     for x in _x_axis(canvas, ticks, scene.axis, complex(body.length + 14, y)):
         canvas.weave(complex(x, y), complex(x, sketch.bounds(x - 2, x + 2).bottom - 2), _GUIDE, "guide")

@@ -3,6 +3,8 @@
 import re
 from dataclasses import dataclass
 from functools import lru_cache
+from itertools import accumulate
+from typing import TypeAlias
 
 import numpy as np
 from matplotlib.font_manager import FontProperties
@@ -12,7 +14,15 @@ from numpy.typing import NDArray
 
 from solvesteps.figures.geometry import Point
 
+_Contours: TypeAlias = tuple[NDArray[np.complex128], NDArray[np.uint8]]
+
+# Computer Modern's metrics, in ems.
 _CAP_HEIGHT = 0.69
+_DIGIT_ADVANCE = 0.5
+_ADVANCES = {"-": 0.778, ".": 0.278}
+
+_QUANTITY = re.compile(r"(-?[0-9][0-9.]*)(\\ \\mathrm\{[^{}]*\}|)")
+_FUNCTIONS = {rf"\{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "exp", "ln")}
 _SYNONYMS = {r"\le": r"\leq", r"\ge": r"\geq", r"\tfrac": r"\frac", r"\displaystyle": ""}
 
 
@@ -36,7 +46,7 @@ class Outline:
 def outline(label: str) -> Outline:
     """The label at a font size of one point. What mathtext cannot read is set as it was typed."""
     try:
-        vertices, codes = _contours(f"${_for_mathtext(label)}$", maths=True)
+        vertices, codes = _typeset(label)
     except ValueError:
         vertices, codes = _contours(label, maths=False)
     ink = vertices[codes != Path.CLOSEPOLY]
@@ -48,7 +58,20 @@ def outline(label: str) -> Outline:
     return Outline(vertices - (low + high) / 2, codes, high - low)
 
 
-def _contours(text: str, *, maths: bool) -> tuple[NDArray[np.complex128], NDArray[np.uint8]]:
+def _typeset(label: str) -> _Contours:
+    """Most labels are a number and a unit. Parsing is slow, so those are set from cached pieces."""
+    quantity = _QUANTITY.fullmatch(label)
+    pieces = [*quantity[1], quantity[2]] if quantity else [_for_mathtext(label)]
+    starts = accumulate((_ADVANCES.get(piece, _DIGIT_ADVANCE) for piece in pieces), initial=0.0)
+    placed = [(_contours(f"${piece}$", maths=True), x) for piece, x in zip(pieces, starts, strict=False) if piece]
+    return (
+        np.concatenate([vertices + x for (vertices, _), x in placed]),
+        np.concatenate([codes for (_, codes), _ in placed]),
+    )
+
+
+@lru_cache(maxsize=256)
+def _contours(text: str, *, maths: bool) -> _Contours:
     font = FontProperties(family=["cmr10" if maths else "STIXGeneral"], math_fontfamily="cm")
     vertices, codes = text_to_path.get_text_path(font, text, ismath=maths)
     pairs = np.asarray(vertices, dtype=float).reshape(-1, 2) / text_to_path.FONT_SCALE
@@ -57,9 +80,14 @@ def _contours(text: str, *, maths: bool) -> tuple[NDArray[np.complex128], NDArra
 
 def _for_mathtext(label: str) -> str:
     """Outermost fractions go to display size: at 9 pt, text-size ones cannot be read."""
-    depth, pieces = 0, []
+    depth = 0
+    pieces: list[str] = []
     for token in re.findall(r"\\[A-Za-z]+|\\.|.", label):
+        if token.isspace() and depth == 0 and pieces and not pieces[-1].startswith("\\"):
+            continue
         token = _SYNONYMS.get(token, token)
         depth += (token == "{") - (token == "}")
+        if token in _FUNCTIONS and pieces and (pieces[-1].isalnum() or pieces[-1] == "}"):
+            pieces.append(r"\,")  # TeX would put it there itself
         pieces.append(r"\dfrac" if token == r"\frac" and depth == 0 else token)
     return "".join(pieces)

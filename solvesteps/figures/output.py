@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from matplotlib.transforms import Affine2D
+from numpy.typing import ArrayLike
 
 from solvesteps.figures.canvas import Canvas, Layer, Pen, Stroke
 
@@ -47,8 +48,8 @@ def _stroke_path(stroke: Stroke) -> Path:
     return _path([*stroke.points, stroke.points[0]], [*codes, Path.CLOSEPOLY])
 
 
-def _path(points: "np.typing.ArrayLike", codes: "np.typing.ArrayLike") -> Path:
-    return Path(np.column_stack([np.real(points), np.imag(points)]), codes)
+def _path(points: ArrayLike, codes: ArrayLike) -> Path:
+    return Path(np.array(points, complex).view(float).reshape(-1, 2), codes)
 
 
 def _patch(path: Path, pen: Pen) -> PathPatch:

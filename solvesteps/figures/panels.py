@@ -6,12 +6,13 @@ from dataclasses import replace
 from solvesteps.figures.arrows import AXIS, arrow, dot
 from solvesteps.figures.canvas import SHADE, THIN, Canvas, Pen
 from solvesteps.figures.geometry import DOWN, LEFT, RIGHT, UP, Box, Point, heights_at
-from solvesteps.figures.placing import Note, Spot, annotate, place_beside, place_on_leader
+from solvesteps.figures.placing import Note, Spot, annotate, lead, place_beside, place_on_leader
 from solvesteps.figures.scenes import Panel
 
 _CURVE = Pen(1.1)
 _DOT = 1.4
 _LONGEST_LEADER = 28.0
+_ALWAYS_LABELLED = 2  # the first in rank, at whatever cost in leaders
 
 
 def draw_panel(canvas: Canvas, panel: Panel, x_of: Callable[[float], float], length: float, height: float) -> None:
@@ -25,11 +26,8 @@ def draw_panel(canvas: Canvas, panel: Panel, x_of: Callable[[float], float], len
     canvas.draw([0, length], THIN, "zero line")
     canvas.draw(curve, _CURVE, "curve")
     title = _upright_axis(canvas, panel, [value * scale for value in values])
-    marks = [
-        (complex(x_of(mark.at), mark.value * scale), mark.label)
-        for mark in sorted(panel.marks, key=lambda mark: (-mark.rank, -abs(mark.value)))
-        if mark.label
-    ]
+    ranked = sorted((mark for mark in panel.marks if mark.label), key=lambda mark: (-mark.rank, -abs(mark.value)))
+    marks = [(complex(x_of(mark.at), mark.value * scale), mark.label) for mark in ranked]
     # A dot is drawn only once its label has found room, so its place is held until then.
     canvas.reserved += [Box.centred(point, 0).grown(_DOT + 0.9) for point, _ in marks]
     annotate(canvas, [title])
@@ -81,12 +79,14 @@ def _spots(point: Point, curve: Sequence[Point]) -> list[Spot]:
 
 
 def _label_marks(canvas: Canvas, notes: Sequence[Note]) -> None:
+    labelled: list[Note] = []
     for index, note in enumerate(notes):
-        if place_beside(canvas, note, notes) or place_on_leader(canvas, note, notes, _LONGEST_LEADER):
-            pass
-        elif index == 0:
-            annotate(canvas, [note])
-        else:
-            continue
+        # Beside its mark, a label must not seem to name any other; on a leader, it may take a lesser mark's room.
+        if not place_beside(canvas, note, notes):
+            if index < _ALWAYS_LABELLED:
+                lead(canvas, note, labelled)
+            elif not place_on_leader(canvas, note, labelled, _LONGEST_LEADER):
+                continue
+        labelled.append(note)
         if len(note.subject) == 1:
             dot(canvas, note.subject[0], _DOT, "mark")

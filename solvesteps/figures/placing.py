@@ -37,14 +37,23 @@ class Note:
     def points(self) -> Sequence[Point]:
         return self.subject or [spot.anchor for spot in self.spots]
 
+    @property
+    def target(self) -> Spot:
+        return (self.targets or self.spots)[0]
+
 
 def annotate(canvas: Canvas, *kinds: Sequence[Note]) -> None:
     """Place every note. Those of one kind could be confused, so each keeps nearest to its own subject."""
     groups = [[note for note in kind if note.text.strip()] for kind in kinds]
     unplaced = [(note, group) for group in groups for note in group if not place_beside(canvas, note, group)]
     for note, group in unplaced:
-        if not place_on_leader(canvas, note, group):
-            _place_outside(canvas, note)
+        lead(canvas, note, group)
+
+
+def lead(canvas: Canvas, note: Note, kind: Sequence[Note] = ()) -> None:
+    """Place the note on a leader, however long that has to be."""
+    if not place_on_leader(canvas, note, kind):
+        _place_outside(canvas, note)
 
 
 def place_beside(canvas: Canvas, note: Note, kind: Sequence[Note] = ()) -> bool:
@@ -63,7 +72,7 @@ def place_beside(canvas: Canvas, note: Note, kind: Sequence[Note] = ()) -> bool:
 def place_on_leader(canvas: Canvas, note: Note, kind: Sequence[Note] = (), worst: float = np.inf) -> bool:
     """Take the cheapest leader that costs less than `worst`: its length, plus a charge for what it crosses."""
     size = canvas.measure(note.text).size
-    targets = note.targets or note.spots[:1]
+    targets = note.targets or [note.target]
     anchors = np.repeat([target.anchor for target in targets], len(_LEADER_HEADINGS))
     ways = np.tile(_LEADER_HEADINGS, len(targets))
     detours = 5 * abs(ways - np.repeat([unit(target.toward) for target in targets], len(_LEADER_HEADINGS)))
@@ -90,7 +99,7 @@ def place_on_leader(canvas: Canvas, note: Note, kind: Sequence[Note] = (), worst
 
 def _place_outside(canvas: Canvas, note: Note) -> None:
     """Above or below everything there is always room."""
-    size, (anchor, toward) = canvas.measure(note.text).size, (note.targets or note.spots)[0]
+    size, (anchor, toward) = canvas.measure(note.text).size, note.target
     x = min(max(anchor.real + 8, canvas.left + size.real / 2), canvas.right - size.real / 2)
     bounds = canvas.bounds()
     end, way = (complex(x, bounds.top + 3), 1j) if toward.imag >= 0 else (complex(x, bounds.bottom - 3), -1j)

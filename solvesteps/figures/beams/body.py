@@ -60,13 +60,13 @@ def mark_names(canvas: Canvas, body: Body) -> list[Note]:
         if name and not end and all(abs(body.x(other) - x) > 1e-6 for other in plain):
             dot(canvas, x)
         above, below = Spot(x + top, UP), Spot(x - top, DOWN)
-        spots = [Spot(x, end)] if end else []
+        coiled = any(support.rotational_spring and support.at == position for support in beam.supports)
+        spots = [Spot(x + end * offset, end) for offset in ((10,) if coiled else (0.5, 3.5))] if end else []
         spots += [above, below]
-        for offset in (0.8, 6.5, 12):
+        for offset in (0.8, 3, 6.5, 12):
             for face, way in ((top, UP), (-top, DOWN)):
                 spots += [Spot(x + face + side * offset, way + side) for side in ((end, -end) if end else (1, -1))]
         if end:
-            spots.insert(7, Spot(x + end * 5, end))
             spots.append(Spot(x + end * 13, end))
         notes.append(Note(name, spots, [x], [above, below]))
     return notes

@@ -13,7 +13,7 @@ from solvesteps.figures.scenes import Force
 _LENGTH = 30.0
 _REACTION_LENGTH = 26.0
 _STACKED_LENGTH = 22.0
-_SAME_LINE = 1.5
+_SAME_LINE = 1.0
 _TALLEST_STAIR = 5
 
 
@@ -55,14 +55,14 @@ def _draw(
     for cluster in _clusters(canvas, body, columns):
         level = max(reaches[force][1] for column in cluster for force in column)
         for column, lift in zip(cluster, _lifts(canvas, body, cluster), strict=True):
-            near, far = reaches[column[0]][0], level + lift + 4 * (len(column) > 1)
+            near, far = reaches[column[0]][0], level + lift + 6 * (len(column) > 1)
             # Forces on one line stand end to end, the real ones nearest to the beam.
             for force in sorted(column, key=lambda force: force.role == "resultant"):
                 style = arrows.RESULTANT if force.role == "resultant" else arrows.FORCE
                 ends = (complex(body.x(force.at), side * distance) for distance in (near, far))
                 pulls = force.up == (side > 0)
                 notes.append(arrows.force(canvas, *ends, pulls=pulls, label=force.label, part=force.role, style=style))
-                near, far = far + 2, far + 2 + max(_STACKED_LENGTH, canvas.measure(force.label).size.imag + 4)
+                near, far = far + 3, far + 3 + max(_STACKED_LENGTH, canvas.measure(force.label).size.imag + 4)
     return notes
 
 

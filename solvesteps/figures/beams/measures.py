@@ -40,13 +40,13 @@ class _Ruler:
         canvas, body = self.canvas, self.body
         tallest = max(canvas.measure(span.label).size.imag for span in spans)
         ink = canvas.bounds(self.reach(spans[0])[0] - 4, self.reach(spans[-1])[1] + 4)
-        y = ink.bottom - max(tallest / 2, _OVERSHOOT) - 5
+        y = ink.bottom - max(tallest / 2, _OVERSHOOT) - 6
         for span in spans:
             # A coordinate runs on from its origin; only at a cut does it measure up to something.
             for position in (span.start,) if directed and not body.beam.cut else (span.start, span.end):
                 self._extend(body.x(position), y - _OVERSHOOT)
         notes = [note for span in spans for note in self._line(span, y, directed=directed)]
-        annotate(canvas, fan_if_crowded(canvas, notes, -1))
+        annotate(canvas, *fan_if_crowded(canvas, -1, notes))
 
     def _extend(self, x: float, y: float) -> None:
         if y < self.extended[x]:
@@ -76,6 +76,8 @@ class _Ruler:
         if inline:
             canvas.write(span.label, middle)
             return []
-        spots = [Spot(middle, DOWN), Spot(middle, UP)]
-        spots[1:1] = [Spot(tip + side, side) for tip in (start, end) if (side := self.body.end_at(tip.real))]
-        return [Note(span.label, spots, along(start, end, 4)[1:-1] or [middle], [spots[0], spots[-1]])]
+        below, above = Spot(middle, DOWN), Spot(middle, UP)
+        beyond = [Spot(tip + side, side) for tip in (start, end) if (side := self.body.end_at(tip.real))]
+        under_extensions = Spot(middle + (_OVERSHOOT - 0.8) * DOWN, DOWN)
+        spots = [*beyond, under_extensions, above] if length < half else [under_extensions, above, *beyond]
+        return [Note(span.label, spots, along(start, end, 4)[1:-1] or [middle], [below, above])]

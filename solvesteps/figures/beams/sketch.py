@@ -5,7 +5,7 @@ from solvesteps.figures.beams.couples import draw_couples, draw_cut
 from solvesteps.figures.beams.forces import draw_loads, draw_reactions
 from solvesteps.figures.beams.measures import draw_measures
 from solvesteps.figures.beams.spreads import draw_spreads, lay_out_spreads
-from solvesteps.figures.beams.supports import draw_supports
+from solvesteps.figures.beams.supports import draw_supports, room_above
 from solvesteps.figures.canvas import PAGE_WIDTH, Canvas
 from solvesteps.figures.fanning import fan_if_crowded
 from solvesteps.figures.geometry import Box
@@ -20,10 +20,10 @@ _LONGEST = PAGE_WIDTH - 62
 def compose_beam(beam: Beam) -> Canvas:
     """Longer, and then in smaller type, for as long as that saves leaders."""
     if beam.cut:
-        held = len(beam.forces) + len(beam.couples) + len(beam.spreads) + len(beam.supports)
+        held = _things_on(beam)
         length = min(max(85.0 + 20 * held, 125.0), 205.0)
         attempts = [(length, 9.0), (length + 45, 9.0)] + [(USUAL_LENGTH, SMALL_FONT)] * (held > 8)
-    elif len(beam.supports) + len(beam.forces) > 14:
+    elif is_crowded(beam):
         attempts = [(_LONGEST, 9.0), (_LONGEST, SMALL_FONT)]
     else:
         attempts = [(USUAL_LENGTH, 9.0), (_LONGEST, 9.0)]
@@ -31,12 +31,20 @@ def compose_beam(beam: Beam) -> Canvas:
     for length, font_size in attempts:
         margin = (PAGE_WIDTH - length) / 2
         results.append(draw_beam(Canvas(-margin, length + margin, font_size), Body(beam, length)))
-        if not count_leaders(results[-1]):
+        if not _leaders(results[-1]):
             break
-    return min(results, key=count_leaders)
+    return min(results, key=_leaders)
 
 
-def count_leaders(canvas: Canvas) -> int:
+def is_crowded(beam: Beam) -> bool:
+    return _things_on(beam) > 16
+
+
+def _things_on(beam: Beam) -> int:
+    return len(beam.forces) + len(beam.couples) + len(beam.spreads) + len(beam.supports)
+
+
+def _leaders(canvas: Canvas) -> int:
     return sum(stroke.part == "leader" for stroke in canvas.strokes)
 
 
@@ -49,11 +57,11 @@ def draw_beam(canvas: Canvas, body: Body) -> Canvas:
     loads = draw_loads(canvas, body, blocks)
     couples, taken = draw_couples(canvas, body, blocks)
     taken += [Box.around(note.subject).grown(4.5) for note in loads]
-    taken += [Box.centred(body.x(support.at), 26 + 26j) for support in beam.supports if support.rotational_spring]
+    taken += room_above(body)
     spreads = draw_spreads(canvas, body, blocks, taken)
     cut = draw_cut(canvas, body.length * (beam.cut.side > 0), beam.cut) if beam.cut else []
     names = mark_names(canvas, body)
-    above, below = fan_if_crowded(canvas, loads, 1), fan_if_crowded(canvas, reactions, -1)
-    annotate(canvas, cut, names, above, below, couples, spreads, springs, stiffness_notes(body))
+    above, below = fan_if_crowded(canvas, 1, loads, spreads), fan_if_crowded(canvas, -1, reactions)
+    annotate(canvas, cut, names, *above, *below, couples, springs, stiffness_notes(body))
     draw_measures(canvas, body)
     return canvas

@@ -1,5 +1,6 @@
 """Distributed loads. All stand above the beam, as tall as their intensity; the arrows give the direction."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
@@ -72,7 +73,7 @@ def lay_out_spreads(canvas: Canvas, body: Body) -> list[Block]:
 
 def headroom(canvas: Canvas, block: Block) -> float:
     """What the block's labels need above it."""
-    return max((canvas.measure(text).size.imag + 7 for _, text in block.labels), default=3.0)
+    return max((canvas.measure(text).size.imag + 10 for _, text in block.labels), default=3.0)
 
 
 def draw_spreads(canvas: Canvas, body: Body, blocks: Sequence[Block], taken: Sequence[Box]) -> list[Note]:
@@ -85,7 +86,7 @@ def draw_spreads(canvas: Canvas, body: Body, blocks: Sequence[Block], taken: Seq
             foot = body.half_depth(x) + 0.4 if block.on_beam else block.base
             end = min(x - block.left, block.right - x) < 1e-6
             clear = not any(box.left < x < box.right and box.top > foot for box in taken)
-            if clear and block.top(x).imag - foot > 3.5:
+            if clear and block.top(x).imag - foot > 4.5:
                 ends = complex(x, foot), block.top(x)
                 arrow(canvas, *(ends if block.value(x) > 0 else ends[::-1]), SPREAD, "spread")
             elif end and block.top(x).imag > foot:
@@ -93,22 +94,37 @@ def draw_spreads(canvas: Canvas, body: Body, blocks: Sequence[Block], taken: Seq
         for a, b in pairwise(along(block.left, block.right, 16)):
             lower = min(block.top(a.real).imag, block.top(b.real).imag)
             canvas.reserved.append(Box(a.real, block.base, b.real, max(block.base, lower - 2)))
-    return [_note(block, x, text) for block in blocks for x, text in block.labels]
+    notes = []
+    for block in blocks:
+        overhead = [(box.left, box.right) for box in taken if box.top > block.top(block.left).imag]
+        overhead += [(other.left, other.right) for other in blocks if not other.on_beam and other.base > block.base]
+        for x, text in block.labels:
+            uniform = all(abs(point.imag - block.profile[0].imag) < 1e-6 for point in block.profile)
+            width = canvas.measure(text).size.real
+            notes.append(_sliding_note(block, x, text, width, overhead) if uniform else _note(block, x, text))
+    return notes
 
 
 def _note(block: Block, x: float, text: str) -> Note:
     top = block.top(x)
     spots = [Spot(top, UP + lean) for lean in (0, 0.8, -0.8, 1, -1)]
-    outward = (block.left, LEFT), (block.right, RIGHT)
-    if all(abs(point.imag - block.profile[0].imag) < 1e-6 for point in block.profile):
-        # A uniform load has the same value all along, so its label may slide.
-        places = sorted((point.real for point in along(block.left, block.right, 7)), key=lambda other: abs(other - x))
-        slid = [Spot(block.top(other), UP) for other in places[:40]]
-        sides = [Spot(block.top(edge) - 4j, way) for edge, way in outward]
-        inner = [spot.anchor for spot in slid if block.left < spot.anchor.real < block.right]
-        return Note(text, [spots[0], *slid, *spots[1:], *sides], [top, *inner], [spots[0], *slid[1:5]])
-    spots += [Spot(top, way + lift) for edge, way in outward if abs(edge - x) < 1e-6 for lift in (0, -0.8j)]
+    for edge, way in ((block.left, LEFT), (block.right, RIGHT)):
+        spots += [Spot(top, way + lift) for lift in (0, -0.8j) if abs(edge - x) < 1e-6]
     return Note(text, spots, [top])
+
+
+def _sliding_note(block: Block, x: float, text: str, width: float, overhead: Sequence[tuple[float, float]]) -> Note:
+    """A uniform load's label may stand anywhere along it: best away from other loads, which it might seem to name."""
+    inset = min(width / 2, (block.right - block.left) / 5)
+    places = [x, *(point.real for point in along(block.left + inset, block.right - inset, 7))]
+
+    def badness(place: float) -> tuple[float, float]:
+        room = min((max(left - place, place - right) for left, right in overhead), default=math.inf)
+        return -round(min(room, width / 2 + 16), 3), round(abs(place - x), 3)
+
+    above = [Spot(block.top(place), UP) for place in sorted(places, key=badness)]
+    sides = [Spot(block.top(block.left) - 4j, LEFT), Spot(block.top(block.right) - 4j, RIGHT)]
+    return Note(text, [*above, *sides], [spot.anchor for spot in above], above[:4])
 
 
 def _chains(row: Sequence[int], profiles: Sequence[Sequence[Point]]) -> list[list[int]]:
