@@ -1,0 +1,68 @@
+"""How a run of letters falls into symbols: `w0L` is w0 times L, and `alpha` is one letter."""
+
+import re
+import unicodedata
+
+from solvesteps.errors import ProblemError
+from solvesteps.problem.faults import did_you_mean, nearest, quoted, two_readings
+from solvesteps.problem.units import unit_words
+
+_GREEK = {
+    letter: unicodedata.name(letter).split()[-1].lower().replace("lamda", "lambda")
+    for letter in "αβγδεζηθικλμνξρστυφχψω"
+}
+_GREEK |= {letter.upper(): name.title() for letter, name in _GREEK.items() if letter in "γδθλξσφψω"}
+_LETTER = "|".join([*sorted(_GREEK.values(), key=len, reverse=True), f"[A-Za-z{''.join(_GREEK)}]"])
+
+SYMBOL = re.compile(rf"({_LETTER})(?:_?([0-9]+)|_\{{([A-Za-z0-9]+)\}}|_([A-Za-z]+[0-9]*))?")
+WORD = re.compile(r"[^\W\d_](?:_\{\w*\}|\w)*")
+FUNCTION = re.compile(r"(?:sqrt|sin|cos|exp)(?![a-z]|$)", re.I)
+PI_WORD = re.compile("pi|π")
+
+_OTHER_FUNCTION = re.compile(r"(a?r?c?(?:tan|cot|sec|csc)h?|a(?:rc)?(?:sin|cos)|sinh|cosh|log|ln|abs|min|max)\d*", re.I)
+_NOT_A_VALUE = re.compile(r"inf|nan|no|yes|true|false|none|null|nil|one|two|six|ten|tbd|up|cw|ccw|sin|cos|exp", re.I)
+_MASS = re.compile(r"kgs?|tons?|tonnes?|kilograms?|kilos?|lbm", re.I)
+_LIKE_A_WORD = re.compile(r"[a-z]{4}|[A-Z]{5}|([A-Za-z])\1")
+_NO_LETTER = re.compile("|".join([r"_\{?[A-Za-z]*", "(?i:sqrt|sin|cos|exp)$", "pi", *_GREEK.values()]))
+_MASS_MEND = "Give the weight as a force: in `kN`, `lb` or `kip`, or in `kgf` or `tf` (the weight of 1000 kg)."
+
+
+def symbol_name(found: re.Match[str]) -> str:
+    letter, _, braced, loose = found.groups()
+    # R_AL might be R_A times L; M_max and I_AB cannot well be products.
+    if loose and re.search(r".L$|[a-z][A-Z]|^[A-Z][a-z]$", loose):
+        raise two_readings(found[0], f"{letter}_{loose[0]} {loose[1:]}", f"{letter}_{{{loose}}}")
+    return f"{letter}_{braced}" if braced else found[0]
+
+
+def identity(name: str) -> str:
+    """The same for `w0` and `w_0`, and for `α` and `alpha`."""
+    found = SYMBOL.fullmatch(name)
+    if len(name) == 1 or not found:
+        return _GREEK.get(name, name)
+    return f"{_GREEK.get(found[1], found[1])}_{found[2] or found[4] or ''}".rstrip("_")
+
+
+def not_symbols(word: str) -> ProblemError | None:
+    """Why a word should not be taken for a product, in any problem."""
+    if _OTHER_FUNCTION.fullmatch(word):
+        return ProblemError(f"{quoted(word)} is not a known function.", "The functions are sqrt, sin, cos and exp.")
+    if _MASS.fullmatch(word):
+        return ProblemError(f"{quoted(word)} is a mass or one of several tons, not a force.", _MASS_MEND)
+    if word in ("PI", "Pi"):
+        return two_readings(word, "pi", f"P*{word[1]}")
+    letters = _NO_LETTER.sub(" ", word)
+    if _NOT_A_VALUE.fullmatch(word) or _LIKE_A_WORD.search(letters):
+        mend = did_you_mean(nearest(word, unit_words()), "Give a number, or write a product of symbols with `*`.")
+        return ProblemError(f"{quoted(word)} is not a number, a unit or a symbol.", mend)
+    return None
+
+
+def unit_mend(word: str) -> str | None:
+    """The unit that a word was probably meant to be."""
+    if word in ("t", "T"):
+        return _MASS_MEND
+    if word.lower() == "mn":
+        return "Write `MN` for meganewtons or `mN` for millinewtons."
+    near = nearest(word, unit_words(), 0.66) if len(word) > 1 else None
+    return near and did_you_mean(near, "")

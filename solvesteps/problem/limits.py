@@ -1,0 +1,52 @@
+"""How large a problem may be. Each limit is far above any homework, and keeps a refusal quick."""
+
+from time import thread_time
+
+from solvesteps.algebra.polynomials import TooLargeError
+
+FILE_BYTES = 256_000
+NESTING = 20
+ENTRIES = 20_000  # keys and values, with every alias written out
+ALIASES = 1_000
+ERRORS = 30
+NAME_LENGTH = 40
+NAME_CHAIN = 30  # names or values that are defined through each other
+TITLE_LENGTH = 300
+STATEMENT_LENGTH = 10_000
+
+EXPRESSION_LENGTH = 400
+BRACKETS = 12
+DIGITS = 60  # of a numerator or a denominator, and so the largest power of ten
+DEGREE = 12
+TERMS = 60
+DIVISOR_TERMS = 12
+FUNCTIONS = 4  # different roots, sines, cosines and exponentials in one expression
+EXP_ARGUMENT = 100
+EXP_STEPS = 2_000  # exp(p/q) is held as the pth power of exp(1/q)
+READINGS = 16
+SYMBOLS = 30
+SYMBOLIC_SECONDS = 1.2
+
+ITEMS = {
+    "loads": 500,
+    "supports": 100,
+    "hinges": 100,
+    "segments": 100,
+    "points": 500,
+    "coordinates": 200,
+    "find": 200,
+    "assume": 50,
+    "values": SYMBOLS,
+    "symbols": SYMBOLS,
+}
+
+
+class Clock:
+    """Stops symbolic work that is within every other limit and still too slow. It counts processor time only."""
+
+    def __init__(self) -> None:
+        self._end = thread_time() + SYMBOLIC_SECONDS
+
+    def check(self) -> None:
+        if thread_time() > self._end:
+            raise TooLargeError

@@ -1,0 +1,108 @@
+"""Loads, turned to the model's signs: up and counter-clockwise are positive."""
+
+from solvesteps.algebra.functions import substitute
+from solvesteps.algebra.scalars import ZERO, Scalar, atoms_in, parts, powers_of, symbols_in
+from solvesteps.errors import ProblemError
+from solvesteps.problem import words
+from solvesteps.problem.faults import Reported
+from solvesteps.problem.fields import Fields
+from solvesteps.problem.model import Couple, CurvedLoad, LinearLoad, Load, PointLoad
+from solvesteps.problem.outline import Outline, load_dimension
+from solvesteps.problem.places import Places
+
+_AT = "Add its position, such as `at: 2 m`."
+
+
+def _signed(fields: Fields, key: str, places: Places) -> Scalar:
+    """The direction is under `direction`, or follows the value."""
+    directions = words.TURNING if fields.kind == "moment" else words.VERTICAL
+    typed = fields.text(key)
+    text, sign = words.split_direction(typed, directions)
+    profile = key == "value" and "to" in words.LOAD_KEYS[fields.kind].standard
+    value = None
+    with places.faults.at(text.line):
+        value = places.quantities.read(text, load_dimension(fields.kind), "profile" if profile else "load")
+    if "direction" in fields:
+        word = directions.read(fields.text("direction"), f"a direction of {fields.what}")
+        if sign and sign != words.sign_of(word, directions):
+            raise ProblemError(f"{typed} is at odds with `direction: {word}`.", "Keep one direction.", typed.line)
+        sign = words.sign_of(word, directions)
+    elif not sign and fields.kind == "moment" and value != 0:
+        fields.need("direction", "Add `direction: cw` or `direction: ccw`.")
+    if value is None:
+        raise Reported
+    return value * (sign or -1)
+
+
+def _couple(fields: Fields, hinges: tuple[Scalar, ...], places: Places) -> Couple | None:
+    moment = _signed(fields, "value", places)
+    node = fields.text("at", _AT)
+    at, side = places.at(node), 0
+    if "side" in fields:
+        side = words.sign_of(words.SIDES.read(fields.text("side"), "a side"), words.SIDES)
+    if moment and at in hinges and not side:
+        cause = f"The couple at {node} acts on a hinge, and may turn the part on either side."
+        raise ProblemError(cause, "Add `side: left` or `side: right`.")
+    return Couple(at, moment, side if at in hinges else 0) if moment else None
+
+
+def _is_straight(intensity: Scalar) -> bool:
+    below = (atom for factor in parts(intensity)[1] for monomial, _ in factor for atom, _ in monomial)
+    inside = (atom for atom in atoms_in(intensity) if atom != "x")
+    return not any("x" in atom.symbols for atom in (*below, *inside)) and powers_of(intensity, "x").keys() <= {0, 1}
+
+
+def _sloping(fields: Fields, places: Places) -> Load | None:
+    if "value" in fields:
+        cause = f"{fields.what.capitalize()} has `value` as well as `start` or `end`."
+        raise ProblemError(cause, "`start` and `end` are intensities; positions go under `from` and `to`.")
+    ends = []
+    for key in ("start", "end"):
+        with places.faults.at(fields.line_of(key)):
+            fields.need(key, "Give the intensity at both ends, even if one is 0.")
+            ends.append(_signed(fields, key, places))
+    start, end, reverse = places.stretch(fields)
+    if len(ends) < 2:
+        raise Reported
+    if fields.kind == "uniform" and ends[0] != ends[1]:
+        mend = "Give it a `value` with `from` and `to`, or make its type `distributed`."
+        raise ProblemError("A uniform load has different intensities at its `start` and `end`.", mend)
+    return LinearLoad(start, end, ends[reverse], ends[not reverse]) if any(ends) else None
+
+
+def _distributed(fields: Fields, places: Places) -> Load | None:
+    if "start" in fields or "end" in fields:
+        return _sloping(fields, places)
+    text = fields.text("value", "Give `value`, or `start` and `end`.")
+    intensity = _signed(fields, "value", places)
+    varies = "x" in symbols_in(intensity)
+    if fields.kind == "linear" and not varies:
+        cause = f"A triangular or trapezoidal load cannot be told from one value, {text}."
+        raise ProblemError(cause, "Give its intensity at each end, under `start` and `end`.")
+    start, end, _ = places.stretch(fields)
+    if not _is_straight(intensity):
+        return CurvedLoad(start, end, intensity, text.line)
+    at_start, at_end = (substitute(intensity, {"x": at}) for at in (start, end))
+    return LinearLoad(start, end, at_start, at_end) if intensity != ZERO else None
+
+
+def _load(fields: Fields, hinges: tuple[Scalar, ...], places: Places) -> Load | None:
+    if fields.kind == "moment":
+        return _couple(fields, hinges, places)
+    if fields.kind != "point":
+        return _distributed(fields, places)
+    force = _signed(fields, "value", places)
+    at = places.at(fields.text("at", _AT))
+    return PointLoad(at, force) if force else None
+
+
+def read_loads(outline: Outline, hinges: tuple[Scalar, ...], places: Places) -> tuple[Load, ...]:
+    loads = []
+    for fields in outline.loads:
+        if "at" in words.LOAD_KEYS[fields.kind].standard:
+            with outline.faults.at(fields.line):
+                fields.text("at", _AT)
+        with outline.faults.at(fields.line):
+            if load := _load(fields, hinges, places):
+                loads.append(load)
+    return tuple(loads)

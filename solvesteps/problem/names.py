@@ -1,0 +1,78 @@
+"""The names of points and supports: where each is defined, and how to find them in a position."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import count
+from string import ascii_uppercase
+
+from solvesteps.errors import ProblemError
+from solvesteps.problem.faults import on_line
+from solvesteps.problem.fields import Fields
+from solvesteps.problem.nodes import Text
+from solvesteps.problem.outline import Outline, as_name
+from solvesteps.problem.typography import tidy
+
+LANDMARKS = {
+    **dict.fromkeys(("midspan", "mid-span", "mid span", "midpoint", "middle", "centre", "center"), "middle"),
+    **dict.fromkeys(("left end", "start"), "left"),
+    **dict.fromkeys(("right end", "end"), "right"),
+    **dict.fromkeys(("free end", "tip"), "free"),
+}
+_LANDMARK = "(?i:" + "|".join(LANDMARKS) + ")"
+
+
+@dataclass(frozen=True)
+class Definition:
+    name: Text
+    at: Text
+
+
+class NameTable:
+    """Names are looked up by their tidied spelling, and shown as they were typed."""
+
+    def __init__(self, outline: Outline) -> None:
+        self.definitions = {tidy(name.text): Definition(name, at) for name, at in outline.points}
+        self.complete = outline.lost.isdisjoint(("points", "supports"))
+        self.supports: dict[Fields, str] = {}
+        for support in outline.supports:
+            complete, self.complete = self.complete, False
+            with outline.faults.at(support.line_of("name")):
+                self._add_support(support)
+                self.complete = complete
+        # A support that stands at a named point, and has no name of its own, goes by the point's.
+        for support in outline.supports:
+            key = next((tidy(at.text) for at in support.texts("at")), "")
+            if "name" not in support and key in self.definitions and key not in self.supports.values():
+                self.supports[support] = key
+        self.defined_by = {each.at: key for key, each in self.definitions.items()}
+        self.pattern = self.pattern_without("")
+
+    def _add_support(self, support: Fields) -> None:
+        if "name" not in support:
+            return
+        name = as_name(support.need("name"), "`name`")
+        key = tidy(name.text)
+        for other, other_key in self.supports.items():
+            if key == other_key:
+                raise ProblemError(f"Another support{on_line(other.line)} is also named {name}.", "Rename one.")
+        if key not in self.definitions:
+            self.definitions[key] = Definition(name, support.text("at", "Add its position, such as `at: 0`."))
+        self.supports[support] = key
+
+    def pattern_without(self, left_out: str) -> re.Pattern[str]:
+        """Names that begin with a digit are found only where they stand alone."""
+        keys = sorted((key for key in self.definitions if key != left_out and key[0].isalpha()), key=len, reverse=True)
+        return re.compile(rf"(?:{'|'.join([*map(re.escape, keys), _LANDMARK])})(?![\w'])")
+
+    def free_letters(self, symbols: Iterable[str]) -> Iterator[str]:
+        taken = {*self.definitions, *symbols}
+        names = (letter + (str(turn) if turn else "") for turn in count() for letter in ascii_uppercase)
+        return (name for name in names if name not in taken)
+
+    def give(self, support: Fields, name: str, at: Text) -> None:
+        self.supports[support] = name
+        self.definitions[name] = Definition(at.part(name), at)
+
+    def refresh(self) -> None:
+        self.pattern = self.pattern_without("")

@@ -1,0 +1,117 @@
+"""Puts the positions on the beam and in order. What the problem implies is assumed; nothing else is."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cmp_to_key
+from itertools import pairwise
+from typing import TypeVar
+
+from solvesteps.algebra.order import ContradictionError, Order, UndecidedError
+from solvesteps.algebra.scalars import ZERO, Scalar
+from solvesteps.errors import ProblemError
+from solvesteps.problem.faults import quoted
+from solvesteps.problem.limits import Clock
+from solvesteps.problem.nodes import Text
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Place:
+    value: Scalar
+    text: Text
+    formula: str  # as an `assume` line can have it
+
+
+class Ordering:
+    def __init__(self, values: dict[str, Scalar], clock: Clock) -> None:
+        self.order = Order(values=values)
+        self._clock = clock
+        self._places: dict[Scalar, Place] = {}
+        self._ends: list[Place] = []
+        self._representatives: dict[Scalar, Scalar] = {}
+
+    def assume(self, positive: Scalar) -> None:
+        if not isinstance(positive, Fraction):
+            self._clock.check()
+        self.order = self.order.assuming(positive)
+
+    def require_positive(self, value: Scalar, cause: str, mend: str, line: int | None) -> None:
+        try:
+            self.assume(value)
+        except ContradictionError:
+            raise ProblemError(cause, mend, line) from None
+
+    def positive(self, value: Scalar, text: Text, what: str) -> Scalar:
+        try:
+            self.assume(value)
+        except ContradictionError:
+            raise ProblemError(
+                f"{what} is {text}, which is not positive.", "Give a value above zero.", text.line
+            ) from None
+        return value
+
+    def compare(self, left: Scalar, right: Scalar) -> int:
+        if not (isinstance(left, Fraction) and isinstance(right, Fraction)):
+            if left == right:
+                return 0
+            self._clock.check()
+        return self.order.compare(left, right)
+
+    def known(self, left: Scalar, right: Scalar) -> int | None:
+        try:
+            return self.compare(left, right)
+        except UndecidedError:
+            return None
+
+    def set_length(self, length: Scalar, text: Text) -> None:
+        self._ends = [Place(ZERO, text.part("0"), "0"), Place(length, text, text.text)]
+        self._places = {end.value: end for end in self._ends}
+
+    def put_on_beam(self, place: Place) -> None:
+        if place.value in self._places or not self._ends:
+            return
+        left, right = self._ends
+        for side, low, high in (("left", left, place), ("right", place, right)):
+            known = self.known(low.value, high.value)
+            if known is None or known > 0:
+                cause = f"The position {place.text} lies off the beam, beyond its {side} end."
+                mend = f"Positions run from 0 at the left end to {right.text} at the right."
+                self.require_positive(high.value - low.value, cause, mend, place.text.line)
+        self._places[place.value] = place
+
+    def put_in_turn(self, start: Scalar, end: Scalar) -> None:
+        """A stretch runs from left to right, unless it is known not to."""
+        if self.known(start, end) is None:
+            self.assume(end - start)
+
+    def sorted(self, places: list[Place]) -> list[Place]:
+        return sorted(places, key=cmp_to_key(self._compare_places))
+
+    def by_position(self, things: list[T], position: Callable[[T], Scalar]) -> list[T]:
+        """From left to right. Only in a problem that has other errors can their order still be unknown."""
+
+        def compare(first: T, second: T) -> int:
+            return self.known(position(first), position(second)) or 0
+
+        return sorted(things, key=cmp_to_key(compare))
+
+    def _compare_places(self, first: Place, second: Place) -> int:
+        side = self.known(first.value, second.value)
+        if side is None:
+            a, b = sorted((second, first), key=lambda place: place.text.line or 0)
+            lines = [quoted(f"assume: [{a.formula} {sign} {b.formula}]") for sign in "<>"]
+            cause = f"It cannot be told whether {a.text} lies to the left or to the right of {b.text}."
+            raise ProblemError(cause, f"Add {lines[0]} or {lines[1]}.", b.text.line)
+        return side
+
+    def settle(self) -> None:
+        """Orders all the positions. Those that coincide become the first of them to be placed, and so an end."""
+        places = self.sorted(list(self._places.values()))
+        for before, place in pairwise(places):
+            if self._compare_places(before, place) == 0:
+                self._representatives[place.value] = self.representative(before.value)
+
+    def representative(self, value: Scalar) -> Scalar:
+        return self._representatives.get(value, value) if self._representatives else value

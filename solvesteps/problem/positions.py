@@ -1,0 +1,68 @@
+"""The pass that reads every position, names the unnamed supports and settles the order of them all."""
+
+from solvesteps.algebra.scalars import ZERO, symbols_in
+from solvesteps.problem import words
+from solvesteps.problem.fields import Fields
+from solvesteps.problem.names import LANDMARKS
+from solvesteps.problem.nodes import Text
+from solvesteps.problem.outline import Outline
+from solvesteps.problem.places import Places
+
+
+def support_position(support: Fields, places: Places) -> Text:
+    """A support that has a point's name needs no `at`."""
+    if "at" not in support and support in places.table.supports:
+        return places.table.definitions[places.table.supports[support]].at
+    return support.text("at", "Add its position, such as `at: 0`.")
+
+
+def settle_positions(outline: Outline, places: Places) -> None:
+    faults, ordering = outline.faults, places.ordering
+    _place_supports(outline, places)
+    for node in outline.positions():
+        places.put_on_beam(node)
+    stretches = [fields.texts("from", "to") for fields in (*outline.loads, *(s.fields for s in outline.segments))]
+    for asked in outline.asked():
+        stretches.append(list(asked.places))
+        for node in asked.places:
+            places.put_on_beam(node, asked=True)
+    for start, end in (stretch for stretch in stretches if len(stretch) == 2):
+        with faults.at(start.line):
+            ordering.put_in_turn(places.place(start).value, places.place(end).value)
+    if not faults:
+        with faults.at(outline.top.line_of("assume")):
+            ordering.settle()
+
+
+def _place_supports(outline: Outline, places: Places) -> None:
+    nodes: dict[Fields, Text] = {}
+    for support in outline.supports:
+        with outline.faults.at(support.line):
+            node = support_position(support, places)
+            places.put_on_beam(node)
+            places.held.append(places.place(node).value)
+            nodes[support] = node
+    places.table.complete &= len(nodes) == len(outline.supports)
+    _note_spans(nodes, places)
+    unnamed = {places.place(node): support for support, node in nodes.items() if support not in places.table.supports}
+    if unnamed:
+        complete, places.table.complete = places.table.complete, False
+        with outline.faults.at(outline.top.line_of("supports")):
+            letters = places.table.free_letters(symbols_in(places.length or ZERO))
+            for place, letter in zip(places.ordering.sorted(list(unnamed)), letters, strict=False):
+                places.table.give(unnamed[place], letter, place.text)
+            places.table.refresh()
+            places.table.complete = complete
+
+
+def _note_spans(nodes: dict[Fields, Text], places: Places) -> None:
+    """`midspan` is clear on a single span or a cantilever, and where a support was put at it."""
+    if places.length is None or any(LANDMARKS.get(node.text.lower()) == "middle" for node in nodes.values()):
+        return
+    firm = [
+        places.place(node).value
+        for support, node in nodes.items()
+        if all(words.SUPPORT_TYPES.meaning(kind.text) != "spring" for kind in support.texts("type"))
+    ]
+    ends = (ZERO, places.length)
+    places.spans = len(firm) > 1 and any(all(places.ordering.known(at, end) != 0 for end in ends) for at in firm)

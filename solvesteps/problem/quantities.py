@@ -1,0 +1,254 @@
+"""Reads quantities in the light of their problem, and keeps what they show: conversions, symbols and dimensions."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import groupby
+from typing import Literal
+
+from solvesteps.algebra.functions import substitute
+from solvesteps.algebra.numeric import evaluate
+from solvesteps.algebra.scalars import Scalar, atoms_in, symbol, symbols_in
+from solvesteps.errors import ProblemError
+from solvesteps.problem import letters, limits
+from solvesteps.problem.dimensions import AREA, Dimensions, Form, form_of
+from solvesteps.problem.evaluation import Evaluator, checked
+from solvesteps.problem.expressions import Choose, Expression, every_reading, parse
+from solvesteps.problem.faults import Reported, on_line, past_limit, quoted, two_readings
+from solvesteps.problem.mismatches import missing_unit, wrong_dimension
+from solvesteps.problem.model import INERTIA, LENGTH, MODULUS, PURE, Conversion, Dimension, Unit
+from solvesteps.problem.nodes import Text
+from solvesteps.problem.readings import Leeway, choose_reading
+from solvesteps.problem.survey import Survey, suggests_units, symbols_of
+from solvesteps.problem.tokens import Lexicon, Token, tokenise
+from solvesteps.problem.units import Phrase, dimension_of, is_angle, size_in
+from solvesteps.problem.working import Working
+
+# A `load` may have functions of symbols, and a `profile` may have x too.
+Role = Literal["plain", "position", "deflection", "load", "profile"]
+_NEED_NO_DECLARING = {"E": MODULUS, "I": INERTIA, "A": AREA, "G": MODULUS}
+
+
+@dataclass(frozen=True)
+class Names:
+    """The names that a position may use."""
+
+    pattern: re.Pattern[str] | None
+    position_of: Callable[[str], Scalar]
+    vet: Callable[[list[Token]], None] = lambda tokens: None
+
+
+NO_NAMES = Names(None, symbol)
+
+
+@dataclass(frozen=True)
+class Quantity:
+    value: Scalar
+    form: Form | None  # None for a number with no unit, whose dimension is its neighbours'
+    expression: Expression
+
+
+class Quantities:
+    def __init__(self, survey: Survey, working: Working | None, *, all_declared: bool = True) -> None:
+        self.survey, self.working = survey, working
+        self.units = working.units if working else None
+        self.clock = limits.Clock()
+        self.dimensions = Dimensions()
+        self.values: dict[str, Scalar] = {}
+        self.bound: dict[str, Scalar] = {}  # letters that stand for something of the beam's
+        self.used: set[str] = set()
+        self.typed_decimal = False
+        self._conversions: dict[Conversion, int] = {}
+        self._blamed: set[str] = set()
+        self._all_declared = all_declared
+        for name, dimension in _NEED_NO_DECLARING.items():
+            if name in "EI" or (working and name not in survey.declared):
+                self.dimensions.declare(name, dimension)
+
+    def conversions(self) -> tuple[Conversion, ...]:
+        return tuple(sorted(self._conversions, key=self._conversions.__getitem__))
+
+    def read(self, node: Text, dimension: Dimension, role: Role = "plain", names: Names = NO_NAMES) -> Scalar:
+        value = self._read(node, form_of(dimension), role, names, loose=False).value
+        self.used |= symbols_in(value) - {"x"}
+        return value
+
+    def peek(self, node: Text, dimension: Dimension, role: Role) -> Scalar | None:
+        """What a text would be as a quantity, with nothing noted of it."""
+        try:
+            return Quantities(self.survey, self.working).read(node, dimension, role)
+        except (ProblemError, Reported):
+            return None
+
+    def read_like(self, node: Text, form: Form | None, names: Names = NO_NAMES) -> Quantity:
+        """A quantity whose dimension is still to be found, as in `values` and `assume`. See `check_bare`."""
+        return self._read(node, form, "position", names, loose=True)
+
+    def check_bare(self, node: Text, form: Form, role: Role) -> None:
+        """Once the symbols' dimensions are known: may this number go without a unit?"""
+        dimension = self.dimensions.known(form)
+        role = role if dimension == LENGTH else "plain"
+        if self.working and dimension is not None and not self.working.allows_bare(dimension, role):
+            raise missing_unit(node.text, dimension, role, self.working)
+
+    def with_values(self, node: Text, expression: Expression, names: Names = NO_NAMES) -> Scalar:
+        """Worked again with the values in, under the same limits."""
+
+        def value_of(name: str) -> Scalar:
+            return self.values[name] if name in self.values else symbol(name)
+
+        def position_of(name: str) -> Scalar:
+            return substitute(names.position_of(name), self.values)
+
+        try:
+            return Evaluator(node.text, self.units, self.clock, position_of, value_of).value(expression)
+        except ProblemError as error:
+            raise ProblemError(f"With the `values` put in, {error.cause}", error.mend, node.line) from None
+
+    def _read(self, node: Text, needed: Form | None, role: Role, names: Names, *, loose: bool) -> Quantity:
+        try:
+            return self._interpret(node, needed, role, names, loose)
+        except ProblemError as error:
+            raise ProblemError(error.cause, error.mend, error.line or node.line) from None
+
+    def _interpret(self, node: Text, needed: Form | None, role: Role, names: Names, loose: bool) -> Quantity:
+        dimension = None if needed is None else self.dimensions.known(needed)
+        seen: list[Token] = []
+
+        def one_reading(choose: Choose) -> Expression:
+            seen[:] = self._tokens(node, dimension, names, choose)
+            self._check_symbols(node, seen, role, names)
+            return parse(node.text, seen, choose)
+
+        expressions = every_reading(node.text, one_reading)
+        symbols = {token.text for token in seen if token.kind == "symbol"}
+        number = loose and not any(token.kind in ("symbol", "unit", "name") for token in seen)
+        leeway = self._leeway(dimension, "plain" if loose and dimension != LENGTH else role)
+        reading = choose_reading(node.text, expressions, None if number else needed, self.dimensions, leeway)
+        if reading is None:
+            assert self.working is not None
+            self._blame(" ".join(sorted(symbols - {"x"})))
+            raise wrong_dimension(node.text, expressions[0], dimension, role, self.dimensions, self.working)
+        self.dimensions = reading.dimensions
+
+        evaluator = Evaluator(node.text, self.units, self.clock, names.position_of)
+        value = self._bind(node, evaluator.value(reading.expression))
+        if role not in ("load", "profile") and any(
+            a.kind in ("sin", "cos", "exp") and a.symbols for a in atoms_in(value)
+        ):
+            raise ProblemError(f"{node} has a sine, cosine or exponential of a symbol.", "Only a load may have one.")
+        if not symbols.isdisjoint(self.values):
+            self.with_values(node, reading.expression, names)
+        if symbols and role != "deflection":
+            self.typed_decimal |= any(token.number.denominator > 1 and "/" not in token.text for token in seen)
+        for count, unit in evaluator.measured:
+            self._note_conversion(count, unit, node)
+        return Quantity(value, None if number else reading.form, reading.expression)
+
+    def _leeway(self, dimension: Dimension | None, role: Role) -> Leeway:
+        if self.working is None:
+            return Leeway(None, True, False)
+        bare = dimension is not None and self.working.allows_bare(dimension, role)
+        plain_x = role == "profile" and self.working.allows_bare(LENGTH, "position")
+        return Leeway(self.units, bare, plain_x, role == "position")
+
+    def _tokens(self, node: Text, dimension: Dimension | None, names: Names, choose: Choose) -> list[Token]:
+        survey = self.survey
+
+        def is_unit(phrase: Phrase, before: Token) -> bool:
+            if self.working is None:
+                return suggests_units(phrase, before, dimension) and not symbols_of(phrase) <= survey.symbols
+            if not symbols_of(phrase) <= survey.declared:
+                return True
+            return before.kind in ("number", "close") and not choose(2)
+
+        tokens = tokenise(node.text, Lexicon(is_unit, survey.declared, names.pattern, survey.decimal_comma))
+        for token in tokens:
+            if token.kind == "symbol":
+                token.text = survey.spelled(token.text)
+            elif token.phrase and self.working is None and not is_angle(token.phrase.readings[0]):
+                mend = "Leave the unit out, or give units to the beam and its loads."
+                raise ProblemError(f"{node} has a unit, but the rest of the problem has none.", mend)
+            elif token.kind == "number":
+                self._check_exponent(node, token.text)
+        return tokens
+
+    def _check_exponent(self, node: Text, number: str) -> None:
+        """2E1 is twenty, unless E1 is a symbol."""
+        found = re.search("[eE]", number)
+        if (
+            found
+            and (tail := number[found.start() :])
+            and not self.survey.symbols.isdisjoint((tail, tail[:2].rstrip("+-E")))
+        ):
+            before = number[: found.start()]
+            power, product = f"{before}*10^({tail[1:]})", f"{before}*{tail}"
+            raise two_readings(node.text, node.text.replace(number, power), node.text.replace(number, product))
+
+    def _check_symbols(self, node: Text, tokens: list[Token], role: Role, names: Names) -> None:
+        symbols = [token for token in tokens if token.kind == "symbol"]
+        if not symbols:
+            return
+        names.vet(tokens)
+        for word, run in groupby(symbols, key=lambda token: token.word):
+            found = [token.text for token in run]
+            if error := letters.not_symbols(word):
+                raise error
+            for name in found:
+                if name[0] == "x" and letters.identity(name).partition("_")[0] == "x":
+                    _check_x(node, name, role)
+                elif name == "X" and role == "profile" and name not in self.survey.declared:
+                    raise ProblemError(f"{node} has a capital X.", "Write `x` for the coordinate.")
+                elif self.working and not (
+                    name in self.survey.declared or name in _NEED_NO_DECLARING or name in self.bound
+                ):
+                    raise self._undeclared(node, word, name)
+        if len(self.used.union(token.text for token in symbols) - {"x"}) > limits.SYMBOLS:
+            self._blame("too many")
+            raise past_limit("The problem has too many symbols", limits.SYMBOLS, "Put numbers in for some.")
+
+    def _blame(self, cause: str) -> None:
+        """One error is enough for a symbol, however often it is used."""
+        if cause in self._blamed:
+            raise Reported
+        if cause:
+            self._blamed.add(cause)
+
+    def _undeclared(self, node: Text, word: str, name: str) -> Exception:
+        mend = letters.unit_mend(word)
+        if mend is None:
+            if not self._all_declared:
+                return Reported()
+            self._blame(name)
+            mend = f"Give {name} under `values`, or keep it symbolic with `symbols: [{name}]`."
+            sign = self.survey.sign_of_units
+            if sign and not sign[0].certain and self.working and not self.working.stated:
+                unit, text = sign[0].text, sign[1]
+                mend += f" If {quoted(unit)} in {text}{on_line(text.line)} is no unit, put a `*` before it."
+        inside = "" if word == node.text else f" in {node}"
+        return ProblemError(
+            f"{quoted(word)}{inside} is not a unit or a declared symbol, and the problem has units.", mend
+        )
+
+    def _bind(self, node: Text, value: Scalar) -> Scalar:
+        if symbols_in(value).isdisjoint(self.bound):
+            return value
+        return checked(substitute(value, self.bound), node.text)
+
+    def _note_conversion(self, count: Scalar, unit: Unit, node: Text) -> None:
+        if self.units is None or all(name in (self.units.force, self.units.length, "rad") for name, _ in unit):
+            return
+        dimension = dimension_of(unit)
+        if count and dimension != PURE:
+            count = count if evaluate(count) > 0 else -count
+            conversion = Conversion(count, unit, count * size_in(unit, self.units), dimension)
+            self._conversions.setdefault(conversion, node.line or 0)
+
+
+def _check_x(node: Text, name: str, role: Role) -> None:
+    if name != "x":
+        mend = "Write `x` for the distance from the left end, and `x^2` for its square."
+        raise ProblemError(f"{quoted(name)} in {node} cannot be a symbol.", mend)
+    if role != "profile":
+        cause = f"{node} uses x, the coordinate, which may stand only in the `value` of a distributed load."
+        raise ProblemError(cause, "Use another letter for a symbol, `*` for times, or ask for the `elastic curve`.")

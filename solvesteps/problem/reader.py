@@ -1,0 +1,150 @@
+"""From a file or a mapping to a `Problem`, or to all of its errors."""
+
+import os
+from collections.abc import Mapping
+from pathlib import Path
+
+from solvesteps.algebra.scalars import Scalar, symbols_in
+from solvesteps.problem import limits, words
+from solvesteps.problem.coordinates import read_coordinates
+from solvesteps.problem.decoding import decode, read_bytes, without_controls
+from solvesteps.problem.faults import Faults, past_limit
+from solvesteps.problem.fields import Fields, as_text, is_empty
+from solvesteps.problem.loads import read_loads
+from solvesteps.problem.model import LENGTH, Coordinate, Problem, Segment
+from solvesteps.problem.names import NameTable
+from solvesteps.problem.nodes import Node, from_python
+from solvesteps.problem.ordering import Ordering
+from solvesteps.problem.outline import Outline
+from solvesteps.problem.places import Places
+from solvesteps.problem.positions import settle_positions
+from solvesteps.problem.quantities import Quantities
+from solvesteps.problem.questions import read_find, read_solve_for
+from solvesteps.problem.rigidity import UNSTATED, read_rigidity, read_segments
+from solvesteps.problem.supports import read_hinges, read_supports
+from solvesteps.problem.survey import Survey
+from solvesteps.problem.values import Assumptions, Values
+from solvesteps.problem.working import choose_units
+from solvesteps.problem.yaml_tree import parse_yaml
+
+_PROSE = {"title": limits.TITLE_LENGTH, "statement": limits.STATEMENT_LENGTH}
+_CHOICES = {"method": words.METHODS, "notation": words.NOTATIONS}
+
+
+def read_problem(source: str | os.PathLike[str] | Mapping[str, object]) -> Problem:
+    """Raises `ProblemError`; where there are several errors, it is a `ProblemErrors` that holds them all."""
+    file = os.fsdecode(source) if isinstance(source, str | os.PathLike) else None
+    faults = Faults(file)
+    with faults.at(None):
+        root = from_python(source) if file is None else parse_yaml(decode(read_bytes(Path(file))), faults)
+        problem = problem_from(root, faults)
+        if not faults:
+            return problem
+    raise faults.error()
+
+
+def problem_from(root: Node, faults: Faults) -> Problem:
+    """The result is sound only if `faults` stays empty."""
+    outline = Outline(root, faults)
+    top = outline.top
+    settings = _settings(top, faults)
+    table = NameTable(outline)
+    quantities = _quantities(outline, table)
+    values = Values(outline.values, quantities, faults)
+    ordering = Ordering(quantities.values, quantities.clock)
+    places = Places(table, quantities, ordering, faults)
+    _read_length(outline, places)
+
+    assumptions = Assumptions(quantities, ordering)
+    for node in outline.assume:
+        with faults.at(node.line):
+            assumptions.read(node, places.names())
+    places.lengths.update(assumptions.symbols)
+    settle_positions(outline, places)
+    in_positions = set(quantities.used)
+
+    rigidity = UNSTATED
+    segments: tuple[Segment, ...] = ()
+    with faults.at(top.line_of("beam")):
+        if outline.beam:
+            rigidity = read_rigidity(outline.beam, outline.rigidity_value, places)
+            rigidity, segments = read_segments(outline, rigidity, places)
+    quantities.used |= symbols_in(rigidity.EI, *(segment.rigidity.EI for segment in segments))
+    supports = read_supports(outline, places)
+    hinges = read_hinges(outline, supports, places)
+    loads = read_loads(outline, hinges, places)
+    find = read_find(outline, supports, places)
+    coordinates: tuple[Coordinate, ...] = ()
+    solve_for = None
+    with faults.at(top.line_of("coordinates")):
+        coordinates = read_coordinates(outline, places)
+    with faults.at(outline.condition.text.line if outline.condition else None):
+        solve_for = read_solve_for(outline, supports, places)
+    values.check_uses(in_positions)
+    assumptions.check_uses(faults)
+
+    length = places.end()
+    return Problem(
+        length=length,
+        rigidity=rigidity,
+        supports=supports,
+        loads=loads,
+        find=find,
+        order=ordering.order,
+        hinges=hinges,
+        segments=segments,
+        points=_points(places),
+        coordinates=coordinates,
+        assumed=tuple(assumptions.pairs),
+        solve_for=solve_for,
+        units=quantities.units,
+        conversions=quantities.conversions(),
+        dimensions={
+            name: found for name in sorted(quantities.used | {"E", "I"}) if (found := quantities.dimensions.of(name))
+        },
+        decimal=not symbols_in(length) or quantities.typed_decimal,
+        default_find=outline.default_find,
+        method=settings.get("method", Problem.method),
+        notation=settings.get("notation", Problem.notation),
+        title=settings.get("title"),
+        statement=settings.get("statement"),
+        file=faults.file,
+        lines={key: text.line for key, text in top.keys.items() if text.line},
+    )
+
+
+def _settings(top: Fields, faults: Faults) -> dict[str, str]:
+    settings = {}
+    for key in (*_PROSE, *_CHOICES):
+        if is_empty(top.get(key)):
+            continue
+        with faults.at(top.line_of(key)):
+            node = as_text(top.need(key), f"`{key}`")
+            if key in _CHOICES:
+                settings[key] = _CHOICES[key].read(node, f"a {key}")
+            elif len(node.text) > _PROSE[key]:
+                raise past_limit(f"The {key} is too long", f"{_PROSE[key]} characters", "Shorten it.")
+            elif text := without_controls(node.text).replace("\t", " ").strip():
+                settings[key] = text
+    return settings
+
+
+def _quantities(outline: Outline, table: NameTable) -> Quantities:
+    declared = (*(name for name, _ in outline.values), *outline.symbols, outline.unknown)
+    survey = Survey((name.text for name in declared if name), outline.quantities(), outline.positions(), table.pattern)
+    if len(survey.declared) > limits.SYMBOLS:
+        raise past_limit("The problem has too many symbols", limits.SYMBOLS, "Put numbers in for some.")
+    working = choose_units(outline, survey, outline.faults)
+    return Quantities(survey, working, all_declared=outline.lost.isdisjoint(("values", "symbols", "solve_for")))
+
+
+def _read_length(outline: Outline, places: Places) -> None:
+    if outline.beam:
+        with outline.faults.at(outline.beam.fields.line):
+            text = outline.beam.fields.text("length", "Add it, such as `length: 6 m`.")
+            length = places.quantities.read(text, LENGTH)
+            places.set_length(places.ordering.positive(length, text, "The length"), text)
+
+
+def _points(places: Places) -> dict[str, Scalar]:
+    return {each.name.text: places.at(each.at) for each in places.table.definitions.values()}

@@ -1,0 +1,83 @@
+"""Looks over all the quantities before any is read: whether the problem has units, and which letters are symbols."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from solvesteps.errors import ProblemError
+from solvesteps.problem import letters
+from solvesteps.problem.model import LENGTH, Dimension, Unit
+from solvesteps.problem.nodes import Text
+from solvesteps.problem.numerals import has_decimal_comma
+from solvesteps.problem.tokens import Lexicon, Token, tokenise
+from solvesteps.problem.units import Phrase, dimension_of, is_angle
+
+
+def symbols_of(phrase: Phrase) -> set[str]:
+    """What a unit would be made of, were it a product of symbols."""
+    return {found[0] for found in letters.SYMBOL.finditer(phrase.text)}
+
+
+def suggests_units(phrase: Phrase, before: Token, dimension: Dimension | None) -> bool:
+    """`5 N` does so as a force, but not `5*N`, nor `5 N` as a length."""
+    fits = dimension is None or any(dimension_of(unit) == dimension for unit in phrase.readings)
+    return fits and before.kind in ("number", "close")
+
+
+@dataclass
+class Sighting:
+    """The units and the symbols of one quantity, in order."""
+
+    text: Text
+    dimension: Dimension | None
+    phrases: list[Phrase] = field(default_factory=list)
+    symbols: list[str] = field(default_factory=list)
+    readable: bool = True
+
+
+class Survey:
+    def __init__(
+        self,
+        declared: Iterable[str],
+        quantities: Iterable[tuple[Text, Dimension | None]],
+        positions: Iterable[Text],
+        names: re.Pattern[str] | None,
+    ) -> None:
+        self.spellings: dict[str, str] = {}  # the first spelling of each symbol
+        self.declared = {self.spelled(name) for name in declared}
+        self.decimal_comma = False
+        self.quantities = [self._sight(text, dimension, None) for text, dimension in quantities]
+        self.positions = [self._sight(text, LENGTH, names) for text in {t.text: t for t in positions}.values()]
+        self.symbols = self.declared.union(*(each.symbols for each in (*self.quantities, *self.positions)))
+        # A letter that stands somewhere as a plain symbol is no sign of units elsewhere.
+        signs = [
+            (phrase, each.text)
+            for each in (*self.quantities, *self.positions)
+            for phrase in each.phrases
+            if phrase.certain or not symbols_of(phrase) <= self.symbols
+        ]
+        self.sign_of_units = max(signs, key=lambda sign: sign[0].certain, default=None)
+
+    def spelled(self, name: str) -> str:
+        return self.spellings.setdefault(letters.identity(name), name)
+
+    def _sight(self, text: Text, dimension: Dimension | None, names: re.Pattern[str] | None) -> Sighting:
+        self.decimal_comma |= has_decimal_comma(text.text)
+        lexicon = Lexicon(lambda phrase, before: suggests_units(phrase, before, dimension), self.declared, names)
+        try:
+            tokens = tokenise(text.text, lexicon)
+        except ProblemError:  # it is reported when the quantity is read
+            return Sighting(text, dimension, readable=False)
+        phrases = [token.phrase for token in tokens if token.phrase and not is_angle(token.phrase.readings[0])]
+        return Sighting(
+            text, dimension, phrases, [self.spelled(token.text) for token in tokens if token.kind == "symbol"]
+        )
+
+    def units_of(self, sighting: Sighting, values: dict[str, Sighting]) -> list[Unit]:
+        """Its own units, then those of its symbols' values."""
+        found, seen = [sighting], set()
+        for each in found:
+            fresh = [name for name in each.symbols if name in values and name not in seen]
+            seen.update(fresh)
+            found += [values[name] for name in dict.fromkeys(fresh)]
+        return [phrase.readings[0] for each in found for phrase in each.phrases]

@@ -1,0 +1,150 @@
+"""Cuts the text of a quantity into numbers, units, symbols, names and signs."""
+
+import re
+from collections.abc import Callable, Container
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from solvesteps.algebra.scalars import ZERO
+from solvesteps.errors import ProblemError
+from solvesteps.problem import letters, limits
+from solvesteps.problem.faults import past_limit, quoted, two_readings
+from solvesteps.problem.numerals import Marks, number_at, with_plain_products
+from solvesteps.problem.typography import tidy
+from solvesteps.problem.units import Phrase, is_angle, is_us, phrase_at
+
+Kind = Literal["number", "unit", "symbol", "name", "pi", "function", "sign", "open", "close", "end"]
+
+_PUNCTUATION: dict[str, Kind] = {
+    **dict.fromkeys("+-*/^", "sign"),
+    **dict.fromkeys("([{", "open"),
+    **dict.fromkeys(")]}", "close"),
+}
+_MARK = re.compile(r"""''|["'#]""")
+_MARKS = {"''": "in", '"': "in", "'": "ft", "#": "lb"}
+_FEET = re.compile(r" ?(?:(')(?!')|ft\.?|feet|foot) ?(-?) ?(?=[0-9])", re.I)
+_INCHES = re.compile(r""" ?(?:"|''|(?:inches|inch|in)\b\.?)""", re.I)
+_FOOT, _INCH = Phrase("ft", ((("ft", 1),),), True), Phrase("in", ((("in", 1),),), True)
+
+
+@dataclass(slots=True)
+class Token:
+    kind: Kind
+    text: str
+    spaced: bool = False  # a space stands before it
+    number: Fraction = ZERO
+    phrase: Phrase | None = None
+    word: str = ""  # the run of letters that a symbol came from
+
+
+@dataclass(frozen=True)
+class Lexicon:
+    """What the problem around a quantity says about its letters."""
+
+    is_unit: Callable[[Phrase, Token], bool]  # asked of what could be symbols too, with the token before it
+    symbols: Container[str] = ()
+    names: re.Pattern[str] | None = None
+    decimal_comma: bool = False
+
+
+def tokenise(typed: str, lexicon: Lexicon) -> list[Token]:
+    if len(typed) > limits.EXPRESSION_LENGTH:
+        raise past_limit(f"{quoted(typed)} is too long", f"{limits.EXPRESSION_LENGTH} characters", "Shorten it.")
+    return _Scanner(typed, lexicon).scan()
+
+
+class _Scanner:
+    def __init__(self, typed: str, lexicon: Lexicon) -> None:
+        self.typed, self.text, self.lexicon = typed, with_plain_products(tidy(typed)), lexicon
+        self.marks = Marks("," in self.text and _in_us_units(self.text), lexicon.decimal_comma)
+        self.tokens: list[Token] = []
+        self.at, self.spaced = 0, False
+
+    def scan(self) -> list[Token]:
+        while self.at < len(self.text):
+            character = self.text[self.at]
+            if character == " ":
+                self.at, self.spaced = self.at + 1, True
+            elif character in _PUNCTUATION:
+                self._add(Token(_PUNCTUATION[character], character), self.at + 1)
+            elif not (self._name() or self._number() or self._unit() or self._letters()):
+                character = self.text[self.at]
+                mend = "A quantity is made of numbers, symbols, `+ - * / ^`, brackets and a unit."
+                raise ProblemError(f"{quoted(self.typed)} is not a quantity: it has {quoted(character)} in it.", mend)
+        return self.tokens
+
+    def _add(self, token: Token, end: int) -> bool:
+        token.spaced, self.spaced, self.at = self.spaced, False, end
+        self.tokens.append(token)
+        return True
+
+    def _name(self) -> bool:
+        if not self.lexicon.names or (self.tokens and self.tokens[-1].kind not in ("sign", "open")):
+            return False
+        found = self.lexicon.names.match(self.text, self.at)
+        return found is not None and self._add(Token("name", found[0]), found.end())
+
+    def _number(self) -> bool:
+        found = number_at(self.text, self.at, self.marks) if self.text[self.at] in "0123456789." else None
+        if found is None:
+            return False
+        token = Token("number", self.text[self.at : found[1]], number=found[0])
+        return self._feet_and_inches(token, found[1]) or self._add(token, found[1])
+
+    def _feet_and_inches(self, feet: Token, end: int) -> bool:
+        joint = _FEET.match(self.text, end)
+        inches = joint and number_at(self.text, joint.end(), self.marks, inches=True)
+        if not joint or not inches:
+            return False
+        count, mark = self.text[joint.end() : inches[1]], _INCHES.match(self.text, inches[1])
+        whole = f"{feet.text} ft {count} in"
+        if not mark:
+            if joint[2] and not joint[1]:
+                return False
+            raise ProblemError(f"The {count} in {quoted(self.typed)} has no unit.", f"Write {quoted(whole)}.")
+        if joint[2] and not joint[1]:
+            raise two_readings(self.typed, whole, f"{feet.text} ft - ({count} in)")
+        self._add(Token("open", "("), mark.end())
+        self.tokens += [feet, Token("unit", "ft", phrase=_FOOT), Token("sign", "+")]
+        self.tokens += [Token("number", count, number=inches[0]), Token("unit", "in", phrase=_INCH)]
+        self.tokens.append(Token("close", ")"))
+        return True
+
+    def _unit(self) -> bool:
+        before = self.tokens[-1] if self.tokens else Token("open", "")
+        text, extra = self.text, 0
+        if before.kind in ("number", "close") and (mark := _MARK.match(text, self.at)):
+            text, extra = text[: self.at] + _MARKS[mark[0]] + text[mark.end() :], 2 - len(mark[0])
+        phrase = phrase_at(text, self.at, self.lexicon.symbols)
+        if phrase is None:
+            return False
+        if before.kind == "open" or before.text in ("+", "-", "^"):
+            if phrase.certain:
+                cause = f"The unit {quoted(phrase.text)} in {quoted(self.typed)} follows no number."
+                raise ProblemError(cause, f"Write it straight after one, as in {quoted('2 ' + phrase.text)}.")
+            return False
+        if not (phrase.certain or self.lexicon.is_unit(phrase, before)):
+            return False
+        return self._add(Token("unit", phrase.text, phrase=phrase), self.at + len(phrase.text) - extra)
+
+    def _letters(self) -> bool:
+        if self.text[self.at] == "√":
+            return self._add(Token("function", "√"), self.at + 1)
+        word = letters.WORD.match(self.text, self.at)
+        while word and self.at < word.end():
+            if found := letters.FUNCTION.match(self.text, self.at):
+                self._add(Token("function", found[0].lower()), found.end())
+            elif found := letters.PI_WORD.match(self.text, self.at):
+                self._add(Token("pi", "pi"), found.end())
+            elif found := letters.SYMBOL.match(self.text, self.at):
+                self._add(Token("symbol", letters.symbol_name(found), word=word[0]), found.end())
+            elif not self._number():
+                return False
+        return word is not None
+
+
+def _in_us_units(text: str) -> bool:
+    phrases = (phrase_at(text, word.start()) for word in letters.WORD.finditer(text))
+    units = [phrase.readings[0] for phrase in phrases if phrase and not is_angle(phrase.readings[0])]
+    return all(is_us(unit[0][0]) for unit in units) if units else text.endswith(tuple(_MARKS))

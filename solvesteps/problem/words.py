@@ -1,0 +1,139 @@
+"""The keys and words of a problem file, each with its synonyms."""
+
+import re
+from collections.abc import Mapping
+
+from solvesteps.errors import ProblemError
+from solvesteps.problem.faults import did_you_mean, listed, nearest
+from solvesteps.problem.nodes import Text
+from solvesteps.problem.typography import folded, tidy
+
+
+class Words:
+    """Each entry is a standard word and then its synonyms, with `|` between. `hints` answer the usual slips."""
+
+    def __init__(self, *entries: str, hints: Mapping[str, str] | None = None) -> None:
+        self.standard = [entry.split("|")[0] for entry in entries]
+        self.hints = hints or {}
+        self._meanings = {folded(word): entry.split("|")[0] for entry in entries for word in entry.split("|")}
+
+    def meaning(self, text: str) -> str | None:
+        return self._meanings.get(text) or self._meanings.get(folded(text))
+
+    def nearest(self, text: str) -> str | None:
+        near = None if folded(text) in self.hints else nearest(folded(text), self._meanings)
+        return near and self._meanings[near]
+
+    def mend(self, text: str) -> str:
+        return self.hints.get(folded(text)) or did_you_mean(self.nearest(text), f"Use {listed(self.standard)}.")
+
+    def read(self, node: Text, what: str) -> str:
+        if word := self.meaning(node.text):
+            return word
+        raise ProblemError(f"{node} is not {what}.", self.mend(node.text), node.line)
+
+
+_RIGIDITY = (
+    "E|modulus|elastic modulus|young's modulus|youngs modulus|modulus of elasticity",
+    "I|inertia|moment of inertia|second moment of area",
+    "EI|rigidity|flexural rigidity",
+    "section|cross section",
+)
+_AT = "at|position|location|x"
+_VALUE = "value|magnitude"
+_DIRECTION = "direction|dir|sense"
+_TYPE = "type|kind"
+
+PROBLEM_KEYS = Words(
+    *("title", "statement", "beam", "points", "supports|support", "loads|load", "find", "method", "coordinates"),
+    *("assume|assumptions", "values", "solve_for", "units", "symbols", "notation"),
+    hints=dict.fromkeys(("length", "e", "i", "ei", "section", "hinges", "segments"), "Indent it under `beam`.")
+    | dict.fromkeys(("truss", "frame"), "Only a `beam` can be solved.")
+    | {"problems": "Give each problem a file of its own.", "vary": "Give one number for each symbol under `values`."},
+)
+BEAM_KEYS = Words(
+    "length|span|L",
+    *_RIGIDITY,
+    "hinges|hinge",
+    "segments",
+    hints=dict.fromkeys(("supports", "loads", "points", "find", "units"), "Move it to the left margin."),
+)
+SEGMENT_KEYS = Words("from", "to", *_RIGIDITY)
+COORDINATE_KEYS = Words("from", "to", "origin")
+SOLVE_FOR_KEYS = Words("symbol|unknown", "such_that|so that|condition")
+UNITS_KEYS = Words("length", "force", "deflection")
+SUPPORT_KEYS = Words("name|label", _TYPE, _AT, "k|stiffness", "k_rotation|k rot|rotational stiffness", "settlement")
+
+SUPPORT_TYPES = Words(
+    "pin|pinned|hinged|simple|pin support",
+    "roller|rocker|roller support",
+    "fixed|clamped|clamp|built-in|builtin|encastre|encastré|wall|fixed support",
+    "guided|guide|slider",
+    "spring|elastic",
+    hints={
+        "hinge": "Write `pin` for a support, or list a joint in the beam under `beam: hinges`.",
+        "free": "A free end needs no support: leave it out.",
+    },
+)
+LOAD_TYPES = Words(
+    "point|force|point load|point force|concentrated|concentrated load|concentrated force",
+    "moment|couple|point moment|concentrated moment",
+    "distributed|distributed load|line load",
+    "uniform|udl|uniform load|uniformly distributed",
+    "linear|triangular|trapezoidal|triangular load|trapezoidal load|uvl",
+)
+_SPREAD_KEYS = Words(
+    *(_TYPE, "from", "to", _VALUE + "|intensity", "start", "end", _DIRECTION),
+    hints={"at": "Give its stretch with `from` and `to`."},
+)
+LOAD_KEYS = {
+    "point": Words(_TYPE, _AT, _VALUE, _DIRECTION),
+    "moment": Words(_TYPE, _AT, _VALUE, _DIRECTION, "side"),
+} | dict.fromkeys(("distributed", "uniform", "linear"), _SPREAD_KEYS)
+
+SHAPES = Words(
+    "rectangle|rectangular|rect",
+    "circle|circular|round",
+    "tube|pipe|hollow circle",
+    "i-beam|I|ibeam|i-section|wide flange",
+)
+_WIDTH, _HEIGHT, _DIAMETER = "width|breadth|b", "height|depth|h", "diameter|outer diameter|d"
+_SHAPE = "shape|type"
+KIND_KEYS = {"type": Words(_TYPE), "shape": Words(_SHAPE)}
+SECTION_KEYS = {
+    "rectangle": Words(_SHAPE, _WIDTH, _HEIGHT),
+    "circle": Words(_SHAPE, _DIAMETER),
+    "tube": Words(_SHAPE, _DIAMETER, "thickness|wall|wall thickness|t"),
+    "i-beam": Words(_SHAPE, _WIDTH, _HEIGHT, "flange|flange thickness|tf", "web|web thickness|tw"),
+}
+
+VERTICAL = Words("up|upward|upwards|↑", "down|downward|downwards|↓")
+TURNING = Words(
+    "ccw|counterclockwise|counter-clockwise|anticlockwise|anti-clockwise|acw|↺|⟲|↶",
+    "cw|clockwise|↻|⟳|↷",
+)
+BENDING = Words("sagging", "hogging")
+SIDES = Words("right", "left")
+
+METHODS = Words(
+    *("auto", "double-integration", "singularity|macaulay|singularity functions", "load-deflection", "piecewise"),
+    *("superposition", "moment-area", "conjugate-beam", "virtual-work|unit load", "castigliano", "numerical"),
+)
+NOTATIONS = Words("hibbeler", "shigley", "beer", "gere", "crandall", "german")
+
+_LAST_WORD = re.compile(r"(?:[ ,(]((?:counter |anti )?[a-z-]{2,})\)?|([↑↓↺⟲↶↻⟳↷]))$", re.I)
+
+
+def sign_of(word: str, directions: Words) -> int:
+    """The first of a pair of directions is the positive one."""
+    return 1 if word == directions.standard[0] else -1
+
+
+def split_direction(node: Text, directions: Words) -> tuple[Text, int]:
+    """`5 mm down` as `5 mm` and −1. The sign is 0 where no direction follows the quantity."""
+    text = tidy(node.text)
+    found = _LAST_WORD.search(text[-40:])
+    word = found and directions.meaning(found[1] or found[2])
+    if not found or not word:
+        return node, 0
+    return node.part(text[: -len(found[0])].rstrip(" ,")), sign_of(word, directions)

@@ -1,0 +1,80 @@
+"""Chooses the working units, and says which bare numbers may take them."""
+
+from dataclasses import dataclass
+
+from solvesteps.errors import ProblemError
+from solvesteps.problem.faults import Faults, listed
+from solvesteps.problem.fields import Fields
+from solvesteps.problem.model import FORCE, LENGTH, Dimension, Unit, Units
+from solvesteps.problem.outline import Outline
+from solvesteps.problem.survey import Survey
+from solvesteps.problem.typography import tidy
+from solvesteps.problem.units import TABLE, US, WORKING_FORCES, WORKING_LENGTHS, phrase_at, working_units
+
+_USUAL_FORCE = {"m": "kN", "cm": "kN", "mm": "N", "ft": "kip", "in": "lb"}
+_USUAL_LENGTH = {"kN": "m", "MN": "m", "N": "m", "kip": "ft", "lb": "in"}
+
+
+@dataclass(frozen=True)
+class Working:
+    units: Units
+    stated: frozenset[str]  # the keys of `units`
+    beam_unit: str | None  # as the beam's length was typed
+    unsure: bool  # what should have settled them has an error
+
+    def rival_unit(self, role: str) -> str | None:
+        """Another unit that a bare position or deflection may be meant in."""
+        deflection = self.units.deflection if "deflection" in self.stated else None
+        rival = {"position": self.beam_unit, "deflection": deflection}.get(role)
+        return rival if rival != self.units.length and "length" in self.stated else None
+
+    def allows_bare(self, dimension: Dimension, role: str) -> bool:
+        if self.unsure or (role == "position" and self.beam_unit == self.units.length):
+            return True
+        needed = {name for name, power in dimension._asdict().items() if power}
+        return needed <= self.stated and not self.rival_unit(role)
+
+
+def _stated_unit(fields: Fields, key: str) -> str:
+    node = fields.text(key)
+    text = tidy(node.text)
+    choices = WORKING_FORCES if key == "force" else WORKING_LENGTHS
+    phrase = phrase_at(text)
+    for name in choices:
+        if phrase and phrase.text == text and phrase.readings[0] == ((name, 1),):
+            return name
+    raise ProblemError(f"{node} is not a working unit of {key}.", f"Use {listed(choices)}.", node.line)
+
+
+def _first(units: list[Unit], dimension: Dimension) -> str | None:
+    return next((name for unit in units for name, _ in unit if TABLE[name].dimension == dimension), None)
+
+
+def choose_units(outline: Outline, survey: Survey, faults: Faults) -> Working | None:
+    """None for a problem without units."""
+    if survey.sign_of_units is None and outline.units is None and "units" not in outline.lost:
+        return None
+    stated = {}
+    for key in outline.units.keys if outline.units else ():
+        with faults.at(outline.top.line_of("units")):
+            assert outline.units is not None
+            stated[key] = _stated_unit(outline.units, key)
+    unsure = "units" in outline.lost or len(stated) < len(outline.units.keys if outline.units else ())
+
+    sightings = {id(each.text): each for each in survey.quantities}
+    values = {survey.spelled(name.text): sightings[id(text)] for name, text in outline.values}
+    typed = [survey.units_of(each, values) for each in (*survey.quantities, *survey.positions)]
+    beam_unit = _first(typed[0], LENGTH) if outline.length() else None
+    unsure |= not outline.length() or not survey.quantities[0].readable
+
+    everywhere = [unit for units in typed for unit in units]
+    spans = [unit for unit in everywhere if unit[0][1] == 1]  # mm⁴ says little of the unit of length
+    force = stated.get("force") or _first(everywhere, FORCE)
+    length = stated.get("length") or beam_unit or _first(spans, LENGTH)
+    if length is None:
+        hint = force or next((name for unit in everywhere for name, _ in unit if TABLE[name].working), "kN")
+        length = _USUAL_LENGTH.get(TABLE[hint].working, "in" if TABLE[hint].working in US else "m")
+    length = TABLE[length].working
+    force = TABLE[force].working if force else _USUAL_FORCE[length]
+    deflection = stated.get("deflection") or ("in" if length in US else "mm")
+    return Working(working_units(force, length, deflection), frozenset(stated), beam_unit, unsure)
