@@ -8,10 +8,10 @@ from itertools import pairwise
 from typing import TypeVar
 
 from solvesteps.algebra.order import ContradictionError, Order, UndecidedError
-from solvesteps.algebra.scalars import ZERO, Scalar
+from solvesteps.algebra.scalars import ZERO, Scalar, atoms_in, parts, symbols_in
 from solvesteps.errors import ProblemError
-from solvesteps.problem.faults import quoted
-from solvesteps.problem.limits import Clock
+from solvesteps.problem import limits
+from solvesteps.problem.faults import past_limit, quoted
 from solvesteps.problem.nodes import Text
 
 T = TypeVar("T")
@@ -24,8 +24,19 @@ class Place:
     formula: str  # as an `assume` line can have it
 
 
+def _is_intricate(value: Scalar) -> bool:
+    terms, below = parts(value)
+    monomials = [*terms, *(monomial for factor in below for monomial, _ in factor)]
+    degree = max((sum(abs(power) for atom, power in m if atom.symbols) for m in monomials), default=0)
+    roots = [atom for atom in atoms_in(value) if atom.kind == "sqrt" and atom.symbols]
+    if not below and (len({number > 0 for number in terms.values()}) < 2 or (degree < 2 and not roots)):
+        return False
+    size = len(monomials) * (1 + len(roots)) + sum(len(root.square) for root in roots)
+    return len(roots) > 1 or size > limits.NONLINEAR_TERMS or degree > limits.NONLINEAR_DEGREE
+
+
 class Ordering:
-    def __init__(self, values: dict[str, Scalar], clock: Clock) -> None:
+    def __init__(self, values: dict[str, Scalar], clock: limits.Clock) -> None:
         self.order = Order(values=values)
         self._clock = clock
         self._places: dict[Scalar, Place] = {}
@@ -34,7 +45,7 @@ class Ordering:
 
     def assume(self, positive: Scalar) -> None:
         if not isinstance(positive, Fraction):
-            self._clock.check()
+            self._check_effort(positive)
         self.order = self.order.assuming(positive)
 
     def require_positive(self, value: Scalar, cause: str, mend: str, line: int | None) -> None:
@@ -56,8 +67,16 @@ class Ordering:
         if not (isinstance(left, Fraction) and isinstance(right, Fraction)):
             if left == right:
                 return 0
-            self._clock.check()
+            self._check_effort(left - right)
         return self.order.compare(left, right)
+
+    def _check_effort(self, value: Scalar) -> None:
+        """A proof cannot be stopped once it has begun, so one that may run long is not begun."""
+        self._clock.check()
+        if symbols_in(value) and _is_intricate(self.order.put_in(value)):
+            cause = "This is too intricate for its sign, or its place among the positions, to be proved"
+            limit = f"{limits.NONLINEAR_TERMS} terms of degree {limits.NONLINEAR_DEGREE}, with one root of symbols"
+            raise past_limit(cause, limit, "Simplify it, or give `values`.")
 
     def known(self, left: Scalar, right: Scalar) -> int | None:
         try:

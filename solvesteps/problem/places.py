@@ -17,7 +17,7 @@ from solvesteps.problem.tokens import Lexicon, Token, tokenise
 from solvesteps.problem.typography import tidy
 
 _LABELLED = re.compile(r"(?:the )?(?:(?:point|support|node|joint|hinge) )?(.+)|", re.I)
-_COORDINATE = re.compile("^x ?= ?")
+_LEAD_IN = re.compile("^(?:x ?= ?|[Tt]he )")
 
 
 class Places:
@@ -94,7 +94,7 @@ class Places:
         if key is not None and key != defining:
             place = self._named(key, alone=key == text)
             return Place(place.value, node, place.formula)
-        formula = re.sub("(?i)^the ", "", _COORDINATE.sub("", node.text))
+        formula = _LEAD_IN.sub("", node.text)
         own = bool(defining) and defining in text
         if own or text not in self._by_text:
             pattern = self.table.pattern_without(defining) if own else self.table.pattern

@@ -63,15 +63,31 @@ class Quantities:
         self._all_declared = all_declared
         for name, dimension in _NEED_NO_DECLARING.items():
             if name in "EI" or (working and name not in survey.declared):
-                self.dimensions.declare(name, dimension)
+                self.dimensions.solved[name] = form_of(dimension)
 
     def conversions(self) -> tuple[Conversion, ...]:
         return tuple(sorted(self._conversions, key=self._conversions.__getitem__))
 
     def read(self, node: Text, dimension: Dimension, role: Role = "plain", names: Names = NO_NAMES) -> Scalar:
+        if (value := self._plain(node, dimension)) is not None:
+            return value
         value = self._read(node, form_of(dimension), role, names, loose=False).value
         self.used |= symbols_in(value) - {"x"}
         return value
+
+    def _plain(self, node: Text, dimension: Dimension) -> Scalar | None:
+        """The short way for a plain number and unit, where nothing else in the problem can change its meaning."""
+        plain = self.survey.plain.get(node.text)
+        if plain is None or self.survey.decimal_comma or ("e" in node.text and self.survey.symbols):
+            return None
+        number, phrase = plain
+        if phrase is None:
+            return number if self.working is None or not number else None
+        unit = phrase.readings[0]
+        if self.working is None or dimension_of(unit) != dimension or (self.survey.declared and not phrase.certain):
+            return None
+        self._note_conversion(number, unit, node)
+        return number * size_in(unit, self.units)
 
     def peek(self, node: Text, dimension: Dimension, role: Role) -> Scalar | None:
         """What a text would be as a quantity, with nothing noted of it."""
@@ -157,7 +173,7 @@ class Quantities:
 
         def is_unit(phrase: Phrase, before: Token) -> bool:
             if self.working is None:
-                return suggests_units(phrase, before, dimension) and not symbols_of(phrase) <= survey.symbols
+                return suggests_units(phrase, before, dimension) and not symbols_of(phrase) <= survey.sure
             if not symbols_of(phrase) <= survey.declared:
                 return True
             return before.kind in ("number", "close") and not choose(2)

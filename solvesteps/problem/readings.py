@@ -71,8 +71,10 @@ def choose_reading(
     """None if no reading has the dimension that is needed. Without units, a lone reading need not have it."""
     for candidates, bare, plain_x in _attempts(expressions, leeway):
         fits = [fit for each in candidates if (fit := _fit(each, needed, Analysis(known.copy(), bare, plain_x)))]
-        if len(fits) > 1 and not _differ_in_units(fits):
-            names = [part.name for part in walk(fits[0].expression) if isinstance(part, Symbol) and part.name != "x"]
+        if len(fits) > 1:
+            names = [
+                part.name for f in fits for part in walk(f.expression) if isinstance(part, Symbol) and part.name != "x"
+            ]
             custom = known.by_custom(names)
             fits = [f for f in fits if _fit(f.expression, needed, Analysis(custom.copy(), bare, plain_x))] or fits
         if len(fits) > 1:
@@ -84,10 +86,6 @@ def choose_reading(
     if len(expressions) > 1:
         raise _in_doubt(text, expressions)
     return Reading(expressions[0], None, known)
-
-
-def _differ_in_units(fits: list[Reading]) -> bool:
-    return len({tuple(measures(fit.expression)) for fit in fits}) > 1
 
 
 def _in_doubt(text: str, expressions: list[Expression]) -> ProblemError:

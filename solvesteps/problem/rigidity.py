@@ -1,7 +1,7 @@
 """The rigidity of the beam and of its segments, from E and I, EI, or a section."""
 
 from itertools import pairwise
-from typing import Any
+from typing import Any, cast
 
 from solvesteps.algebra.scalars import PI, ZERO, Scalar, symbol, symbols_in
 from solvesteps.errors import ProblemError
@@ -53,8 +53,7 @@ def _section(fields: Fields, places: Places) -> Section:
         cause = f"The `{wall}`, {fields.text(wall)}, leaves no hollow in a `{size}` of {fields.text(size)}."
         mend = f"Make it less than {'half ' * (count - 1)}the {size}."
         places.ordering.require_positive(sizes[size] - count * sizes[wall], cause, mend, fields.line_of(wall))
-    shape: Any = fields.kind
-    return Section(shape, sizes)
+    return Section(cast(Any, fields.kind), sizes)
 
 
 def _stated(stretch: Stretch, places: Places) -> tuple[dict[str, Scalar], Section | None]:

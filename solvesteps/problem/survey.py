@@ -3,13 +3,15 @@
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from fractions import Fraction
+from itertools import pairwise
 
 from solvesteps.errors import ProblemError
 from solvesteps.problem import letters
 from solvesteps.problem.model import LENGTH, Dimension, Unit
 from solvesteps.problem.nodes import Text
 from solvesteps.problem.numerals import has_decimal_comma
-from solvesteps.problem.tokens import Lexicon, Token, tokenise
+from solvesteps.problem.tokens import Lexicon, Token, plain_measure, tokenise
 from solvesteps.problem.units import Phrase, dimension_of, is_angle
 
 
@@ -45,16 +47,17 @@ class Survey:
     ) -> None:
         self.spellings: dict[str, str] = {}  # the first spelling of each symbol
         self.declared = {self.spelled(name) for name in declared}
+        self.sure = set(self.declared)  # symbols that stand somewhere in a way that no unit does
         self.decimal_comma = False
+        self.plain: dict[str, tuple[Fraction, Phrase | None]] = {}
         self.quantities = [self._sight(text, dimension, None) for text, dimension in quantities]
         self.positions = [self._sight(text, LENGTH, names) for text in {t.text: t for t in positions}.values()]
         self.symbols = self.declared.union(*(each.symbols for each in (*self.quantities, *self.positions)))
-        # A letter that stands somewhere as a plain symbol is no sign of units elsewhere.
         signs = [
             (phrase, each.text)
             for each in (*self.quantities, *self.positions)
             for phrase in each.phrases
-            if phrase.certain or not symbols_of(phrase) <= self.symbols
+            if phrase.certain or not self.sure or not symbols_of(phrase) <= self.sure
         ]
         self.sign_of_units = max(signs, key=lambda sign: sign[0].certain, default=None)
 
@@ -62,12 +65,21 @@ class Survey:
         return self.spellings.setdefault(letters.identity(name), name)
 
     def _sight(self, text: Text, dimension: Dimension | None, names: re.Pattern[str] | None) -> Sighting:
+        if plain := plain_measure(text.text):
+            phrase = self.plain.setdefault(text.text, plain)[1]
+            if phrase is None or phrase.certain or dimension_of(phrase.readings[0]) == dimension:
+                return Sighting(text, dimension, [phrase] if phrase else [])
         self.decimal_comma |= has_decimal_comma(text.text)
         lexicon = Lexicon(lambda phrase, before: suggests_units(phrase, before, dimension), self.declared, names)
         try:
             tokens = tokenise(text.text, lexicon)
         except ProblemError:  # it is reported when the quantity is read
             return Sighting(text, dimension, readable=False)
+        for before, token in pairwise([Token("open", ""), *tokens]):
+            if token.kind in ("symbol", "unit") and before.kind in ("number", "close"):
+                break
+            if token.kind == "symbol":
+                self.sure.add(self.spelled(token.text))
         phrases = [token.phrase for token in tokens if token.phrase and not is_angle(token.phrase.readings[0])]
         return Sighting(
             text, dimension, phrases, [self.spelled(token.text) for token in tokens if token.kind == "symbol"]

@@ -21,6 +21,9 @@ _PUNCTUATION: dict[str, Kind] = {
     **dict.fromkeys("([{", "open"),
     **dict.fromkeys(")]}", "close"),
 }
+_PLAIN_MEASURE = re.compile(
+    r"([0-9]{1,9})(?:\.([0-9]{1,9}))?(?:e([0-9]))?(?: ([A-Za-z]{1,4}(?:[*/][a-z]{1,2})?(?:\^[2-4])?))?"
+)
 _MARK = re.compile(r"""''|["'#]""")
 _MARKS = {"''": "in", '"': "in", "'": "ft", "#": "lb"}
 _FEET = re.compile(r" ?(?:(')(?!')|ft\.?|feet|foot) ?(-?) ?(?=[0-9])", re.I)
@@ -46,6 +49,18 @@ class Lexicon:
     symbols: Container[str] = ()
     names: re.Pattern[str] | None = None
     decimal_comma: bool = False
+
+
+def plain_measure(text: str) -> tuple[Fraction, Phrase | None] | None:
+    """The number and unit of a quantity as simple as `1.5 m`. Most are, and they need no parsing."""
+    found = _PLAIN_MEASURE.fullmatch(text)
+    if found is None:
+        return None
+    whole, decimals, exponent, unit = found.groups("")
+    phrase = phrase_at(unit) if unit else None
+    if unit and (phrase is None or phrase.text != unit or len(phrase.readings) > 1 or is_angle(phrase.readings[0])):
+        return None
+    return Fraction(int(whole + decimals) * 10 ** int(exponent or 0), 10 ** len(decimals)), phrase
 
 
 def tokenise(typed: str, lexicon: Lexicon) -> list[Token]:

@@ -55,6 +55,8 @@ def _syntax_error(error: yaml.YAMLError, lines: list[str]) -> ProblemError:
             row, mend = suspect, hint
             break
     reason = getattr(error, "problem", None) or "a character is not allowed"
+    if "nesting" in reason:  # libyaml looks ahead, and may meet its own limit first
+        check_size(limits.NESTING + 1, 0, row + 1)
     return ProblemError(f"{quoted(lines[row])} is not valid YAML ({reason}).", mend, row + 1)
 
 
