@@ -15,6 +15,8 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_NOT_WESTERN = re.compile(rb"[\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|[\xc2\xc3][\x80-\xbf]|(?:[\x82\x83].){2}")
+_FENCE = re.compile(r"^```[a-z]* *$", re.M)  # left on by a copy from Markdown
 _LINE_END = re.compile("\r\r?\n|[\r\x85\u2028\u2029]")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufeff\ufffe\uffff]")
 _SURROGATE_PAIR = re.compile(r"\\\\|\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.I)
@@ -65,13 +67,23 @@ def decode(data: bytes) -> str:
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:
-        text = data.removeprefix(codecs.BOM_UTF8).decode("cp1252", "replace") if encoding == "utf-8" else "\0"
+        text = _windows_1252(data) if encoding == "utf-8" else "\0"
     if "\0" in text.rstrip("\0") or text == "\0" or text.startswith(("%PDF", "{\\rtf")):
         raise ProblemError("This is not a plain text file.", "Save the problem as plain text, in UTF-8.")
-    text = without_controls(text)
+    text = _FENCE.sub("", without_controls(text))
     if text.lstrip().startswith("{"):  # JSON may escape a character as two surrogates, which YAML refuses
         text = _SURROGATE_PAIR.sub(lambda m: m[0] if len(m[0]) == 2 else json.loads(f'"{m[0].lower()}"'), text)
     return text
+
+
+def _windows_1252(data: bytes) -> str:
+    """Other code pages decode too, but to nonsense, which shows as runs of accented letters and signs."""
+    data = data.removeprefix(codecs.BOM_UTF8)
+    for number, line in enumerate(data.splitlines(), 1):
+        if _NOT_WESTERN.search(line.partition(b"#")[0]):
+            cause = "The file's encoding is neither Unicode nor Windows-1252, or is a mixture."
+            raise ProblemError(cause, "Save it as UTF-8.", number)
+    return data.decode("cp1252", "replace")
 
 
 def without_controls(text: str) -> str:

@@ -14,7 +14,10 @@ from solvesteps.problem import limits
 LONGEST_QUOTE = 70
 
 _ARITHMETIC: dict[type[BaseException], tuple[str, str]] = {
-    TooLargeError: ("The symbolic work is too large.", "Use fewer symbols or simpler expressions, or give `values`."),
+    TooLargeError: (
+        "The symbolic work is past the limit.",
+        "Use fewer symbols or simpler expressions, or give `values`.",
+    ),
     NotRealError: ("This takes the square root of a negative number.", "Check the signs under the root."),
     ZeroDivisionError: ("This divides by zero.", "Check the divisor, and the `values` of its symbols."),
     ContradictionError: ("No values of the symbols meet all that the problem says.", "Check `assume`."),
@@ -38,13 +41,16 @@ class Reported(Exception):
     """What is being read hangs on something whose error is already recorded."""
 
 
+class Abandoned(Exception):
+    """There is no use in reading on. Its errors are recorded."""
+
+
 class Faults:
     """`with faults.at(line):` records an error raised inside it and carries on after the block."""
 
     def __init__(self, file: str | None = None) -> None:
         self.file = file
         self._errors: dict[tuple[str, int | None], ProblemError] = {}
-        self._too_large = False
 
     def __bool__(self) -> bool:
         return bool(self._errors)
@@ -55,30 +61,28 @@ class Faults:
     def add(self, cause: str, mend: str, line: int | None) -> None:
         self._errors.setdefault((cause, line), ProblemError(cause, mend, line, self.file))
         if len(self._errors) >= limits.ERRORS:
-            last = ProblemError(f"Reading stopped at {limits.ERRORS} errors.", "Mend these first.", None, self.file)
-            raise ProblemErrors([*self._in_order(), last])
+            raise Abandoned
 
     def record(self, error: BaseException, line: int | None) -> bool:
-        """False for an error that is not the file's fault, and for the final report."""
-        if isinstance(error, ProblemErrors):
-            return False
+        """False for an error that is not the file's fault."""
         if isinstance(error, ProblemError):
             self.add(error.cause, error.mend, error.line or line)
         elif type(error) in _ARITHMETIC:
-            follows = self._too_large or (self and isinstance(error, UndecidedError | ContradictionError))
-            if not follows:
+            if not (self and isinstance(error, UndecidedError | ContradictionError)):
                 self.add(*_ARITHMETIC[type(error)], line)
-            self._too_large |= isinstance(error, TooLargeError)
+            if isinstance(error, TooLargeError):
+                raise Abandoned from None
         else:
             return isinstance(error, Reported)
         return True
 
     def error(self) -> ProblemError:
-        errors = self._in_order()
+        errors = sorted(self._errors.values(), key=lambda error: error.line or 0)
+        if len(errors) >= limits.ERRORS:
+            errors.append(
+                ProblemError(f"Reading stopped at {len(errors)} errors.", "Mend these first.", None, self.file)
+            )
         return errors[0] if len(errors) == 1 else ProblemErrors(errors)
-
-    def _in_order(self) -> list[ProblemError]:
-        return sorted(self._errors.values(), key=lambda error: error.line or 0)
 
 
 class _Attempt:

@@ -25,7 +25,7 @@ def wrong_shape(node: Node, what: str, shape: str, mend: str) -> Exception:
 def as_text(node: Node, what: str) -> Text:
     if isinstance(node, Text) and node.text.strip():
         return node
-    mend = "Give it a value, or leave it out." if is_empty(node) else "Give one value, in quotes if it has brackets."
+    mend = "Give it a value." if is_empty(node) else "Give one value, in quotes if it has brackets."
     raise wrong_shape(node, what, "a single value", mend)
 
 

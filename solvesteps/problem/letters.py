@@ -21,7 +21,7 @@ PI_WORD = re.compile("pi|π")
 
 _OTHER_FUNCTION = re.compile(r"(a?r?c?(?:tan|cot|sec|csc)h?|a(?:rc)?(?:sin|cos)|sinh|cosh|log|ln|abs|min|max)\d*", re.I)
 _NOT_A_VALUE = re.compile(r"inf|nan|no|yes|true|false|none|null|nil|one|two|six|ten|tbd|up|cw|ccw|sin|cos|exp", re.I)
-_MASS = re.compile(r"kgs?|tons?|tonnes?|kilograms?|kilos?|lbm", re.I)
+_MASS = re.compile(r"kgs?|tons?|tonnes?|kilograms?|lbm", re.I)
 _LIKE_A_WORD = re.compile(r"[a-z]{4}|[A-Z]{5}|([A-Za-z])\1")
 _NO_LETTER = re.compile("|".join([r"_\{?[A-Za-z]*", "(?i:sqrt|sin|cos|exp)$", "pi", *_GREEK.values()]))
 _MASS_MEND = "Give the weight as a force: in `kN`, `lb` or `kip`, or in `kgf` or `tf` (the weight of 1000 kg)."

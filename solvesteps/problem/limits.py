@@ -1,5 +1,6 @@
 """How large a problem may be. Each limit is far above any homework, and keeps a refusal quick."""
 
+import sys
 from time import thread_time
 
 from solvesteps.algebra.polynomials import TooLargeError
@@ -15,6 +16,7 @@ TITLE_LENGTH = 300
 STATEMENT_LENGTH = 10_000
 
 EXPRESSION_LENGTH = 400
+ALL_EXPRESSIONS = 30_000
 BRACKETS = 12
 DIGITS = 60  # of a numerator or a denominator, and so the largest power of ten
 DEGREE = 12
@@ -27,7 +29,8 @@ NONLINEAR_TERMS = 10  # of a position or an assumption that is not linear in its
 NONLINEAR_DEGREE = 6
 READINGS = 16
 SYMBOLS = 30
-SYMBOLIC_SECONDS = 1.2
+ORDERED_SYMBOLS = 14  # those that inequalities tie together
+SYMBOLIC_SECONDS = 1.0
 
 ITEMS = {
     "loads": 500,
@@ -44,11 +47,14 @@ ITEMS = {
 
 
 class Clock:
-    """Stops symbolic work that is within every other limit and still too slow. It counts processor time only."""
+    """Stops work on expressions that is within every other limit and still too slow. It counts processor time only."""
 
     def __init__(self) -> None:
         self._end = thread_time() + SYMBOLIC_SECONDS
+        self._has_sympy = "sympy" in sys.modules
 
     def check(self) -> None:
+        if not self._has_sympy and "sympy" in sys.modules:  # factoring imports it, which takes seconds the first time
+            self._end, self._has_sympy = thread_time() + SYMBOLIC_SECONDS / 2, True
         if thread_time() > self._end:
             raise TooLargeError

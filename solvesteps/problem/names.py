@@ -19,7 +19,7 @@ LANDMARKS = {
     **dict.fromkeys(("right end", "end"), "right"),
     **dict.fromkeys(("free end", "tip"), "free"),
 }
-_LANDMARK = "(?i:" + "|".join(LANDMARKS) + ")"
+_LANDMARK = "(?ai:" + "|".join(LANDMARKS) + ")"
 
 
 @dataclass(frozen=True)
@@ -46,7 +46,7 @@ class NameTable:
             if "name" not in support and key in self.definitions and key not in self.supports.values():
                 self.supports[support] = key
         self.defined_by = {each.at: key for key, each in self.definitions.items()}
-        self.pattern = self.pattern_without("")
+        self._pattern: re.Pattern[str] | None = None
 
     def _add_support(self, support: Fields) -> None:
         if "name" not in support:
@@ -60,10 +60,15 @@ class NameTable:
             self.definitions[key] = Definition(name, support.text("at", "Add its position, such as `at: 0`."))
         self.supports[support] = key
 
-    def pattern_without(self, left_out: str) -> re.Pattern[str]:
-        """Names that begin with a digit are found only where they stand alone."""
-        keys = sorted((key for key in self.definitions if key != left_out and key[0].isalpha()), key=len, reverse=True)
-        return re.compile(rf"(?:{'|'.join([*map(re.escape, keys), _LANDMARK])})(?![\w'])")
+    def find(self, text: str, start: int, but: str = "") -> str | None:
+        """The name that begins here. One that begins with a digit counts only as a whole position, so not here."""
+        if not text[start].isalpha():
+            return None
+        if self._pattern is None:
+            keys = sorted(self.definitions, key=len, reverse=True)
+            self._pattern = re.compile(rf"(?:{'|'.join([*map(re.escape, keys), _LANDMARK])})(?![\w'])")
+        found = self._pattern.match(text, start)
+        return found[0] if found and found[0] != but else None
 
     def free_letters(self, symbols: Iterable[str]) -> Iterator[str]:
         taken = {*self.definitions, *symbols}
@@ -73,6 +78,4 @@ class NameTable:
     def give(self, support: Fields, name: str, at: Text) -> None:
         self.supports[support] = name
         self.definitions[name] = Definition(at.part(name), at)
-
-    def refresh(self) -> None:
-        self.pattern = self.pattern_without("")
+        self._pattern = None

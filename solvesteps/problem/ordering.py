@@ -1,13 +1,16 @@
 """Puts the positions on the beam and in order. What the problem implies is assumed; nothing else is."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cmp_to_key
 from itertools import pairwise
 from typing import TypeVar
 
+from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.order import ContradictionError, Order, UndecidedError
+from solvesteps.algebra.polynomials import TooLargeError
 from solvesteps.algebra.scalars import ZERO, Scalar, atoms_in, parts, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.problem import limits
@@ -24,12 +27,16 @@ class Place:
     formula: str  # as an `assume` line can have it
 
 
+def _has_both_signs(value: Scalar) -> bool:
+    return len({number > 0 for number in parts(value)[0].values()}) > 1
+
+
 def _is_intricate(value: Scalar) -> bool:
     terms, below = parts(value)
     monomials = [*terms, *(monomial for factor in below for monomial, _ in factor)]
     degree = max((sum(abs(power) for atom, power in m if atom.symbols) for m in monomials), default=0)
     roots = [atom for atom in atoms_in(value) if atom.kind == "sqrt" and atom.symbols]
-    if not below and (len({number > 0 for number in terms.values()}) < 2 or (degree < 2 and not roots)):
+    if not below and (not _has_both_signs(value) or (degree < 2 and not roots)):
         return False
     size = len(monomials) * (1 + len(roots)) + sum(len(root.square) for root in roots)
     return len(roots) > 1 or size > limits.NONLINEAR_TERMS or degree > limits.NONLINEAR_DEGREE
@@ -39,14 +46,35 @@ class Ordering:
     def __init__(self, values: dict[str, Scalar], clock: limits.Clock) -> None:
         self.order = Order(values=values)
         self._clock = clock
+        self._numbers = {name for name, value in values.items() if not symbols_in(value)}
         self._places: dict[Scalar, Place] = {}
         self._ends: list[Place] = []
         self._representatives: dict[Scalar, Scalar] = {}
 
-    def assume(self, positive: Scalar) -> None:
-        if not isinstance(positive, Fraction):
-            self._check_effort(positive)
-        self.order = self.order.assuming(positive)
+    def assume(self, *positive: Scalar) -> None:
+        symbolic = [value for value in positive if not isinstance(value, Fraction)]
+        for value in symbolic:
+            self._check_effort(value)
+        open_facts = filter(_has_both_signs, symbolic)
+        if len(symbols_in(*self.order.facts, *open_facts) - self._numbers) > limits.ORDERED_SYMBOLS:
+            raise TooLargeError
+        self.order = self.order.assuming(*positive)
+
+    def try_to_assume(self, *positive: Scalar) -> None:
+        """Each narrowing is costly, so this does many at once. A fault shows when they are then taken one by one."""
+        with suppress(ContradictionError, ProblemError):
+            self.assume(*positive)
+
+    def put_outermost_on_beam(self, positions: list[Scalar]) -> None:
+        """That the others lie on the beam then often follows."""
+        fresh = [
+            value for value in positions if symbols_in(value) - self.order.values.keys() and value not in self._places
+        ]
+        if len(fresh) > 2 and self._ends and not any(map(_is_intricate, fresh)):
+            with suppress(ArithmeticError):
+                sample = self.order.sample(symbols_in(*fresh))
+                fresh.sort(key=lambda value: evaluate(value, sample))
+                self.try_to_assume(fresh[0], self._ends[1].value - fresh[-1])
 
     def require_positive(self, value: Scalar, cause: str, mend: str, line: int | None) -> None:
         try:
@@ -67,13 +95,14 @@ class Ordering:
         if not (isinstance(left, Fraction) and isinstance(right, Fraction)):
             if left == right:
                 return 0
-            self._check_effort(left - right)
+            if not symbols_in(left, right) <= self._numbers:
+                self._check_effort(left - right)
         return self.order.compare(left, right)
 
     def _check_effort(self, value: Scalar) -> None:
         """A proof cannot be stopped once it has begun, so one that may run long is not begun."""
         self._clock.check()
-        if symbols_in(value) and _is_intricate(self.order.put_in(value)):
+        if symbols_in(value) - self._numbers and _is_intricate(self.order.put_in(value)):
             cause = "This is too intricate for its sign, or its place among the positions, to be proved"
             limit = f"{limits.NONLINEAR_TERMS} terms of degree {limits.NONLINEAR_DEGREE}, with one root of symbols"
             raise past_limit(cause, limit, "Simplify it, or give `values`.")

@@ -45,7 +45,7 @@ _PLACED = re.compile(r"(.+?)( (?:at|left of|right of|between) .+)", re.I)
 
 _RELATION = re.compile("<=|>=|==|=|<|>")
 _PHRASE_START = re.compile(
-    r"(?<![a-z])(abs ?\(|\|)? ?(?:the |absolute |vertical )*"
+    r"(?<![a-z_{])(abs ?\(|\|)? ?(?:the |absolute |vertical )*"
     r"(?:max|largest|greatest|deflection|displacement|slope|rotation|angle|shear|bending|moment|reaction)",
     re.I,
 )

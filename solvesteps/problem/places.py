@@ -1,11 +1,14 @@
 """Reads positions, which may use names. A name that could also be a position is never taken for either silently."""
 
 import re
-from contextlib import suppress
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, suppress
+from functools import partial
 
 from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.problem import letters, limits
+from solvesteps.problem.dimensions import form_of
 from solvesteps.problem.faults import Faults, Reported, did_you_mean, listed, nearest, past_limit, quoted
 from solvesteps.problem.fields import Fields
 from solvesteps.problem.model import LENGTH
@@ -39,7 +42,7 @@ class Places:
         self.ordering.set_length(length, text)
 
     def names(self) -> Names:
-        return Names(self.table.pattern, self._in_expression)
+        return Names(self.table.find, self._in_expression)
 
     def place(self, node: Text, asked: bool = False) -> Place:
         """The position as typed. It is read once, and its error is reported once."""
@@ -54,12 +57,32 @@ class Places:
             raise Reported
         return place
 
-    def put_on_beam(self, node: Text, asked: bool = False) -> None:
-        with self.faults.at(node.line):
-            place = self.place(node, asked)
+    def put_on_beam(self, nodes: Iterable[Text], asked: bool = False) -> None:
+        places = {}
+        for node in nodes:
+            with suppress(Reported):
+                places[node] = self.place(node, asked)
+        self.ordering.put_outermost_on_beam([place.value for place in places.values()])
+        for node, place in places.items():
             self._read[node] = None
-            self.ordering.put_on_beam(place)
-            self._read[node] = place
+            with self.faults.at(node.line):
+                self.ordering.put_on_beam(place)
+                self._read[node] = place
+
+    @contextmanager
+    def with_span(self) -> Iterator[None]:
+        """In a condition, an L that the problem does not otherwise use is the beam's length."""
+        quantities = self.quantities
+        lent = self.length is not None and "L" not in (*quantities.survey.symbols, *self.table.definitions)
+        if lent:
+            quantities.bound["L"], quantities.dimensions.solved["L"] = self.end(), form_of(LENGTH)
+        try:
+            yield
+        finally:
+            quantities.bound.pop("L", None)
+
+    def is_sound(self, node: Text) -> bool:
+        return self._read.get(node) is not None
 
     def at(self, node: Text) -> Scalar:
         """The position as the problem holds it, once all are in order."""
@@ -97,8 +120,8 @@ class Places:
         formula = _LEAD_IN.sub("", node.text)
         own = bool(defining) and defining in text
         if own or text not in self._by_text:
-            pattern = self.table.pattern_without(defining) if own else self.table.pattern
-            names = Names(pattern, self._in_expression, lambda tokens: self._vet(node, tokens, asked))
+            find = partial(self.table.find, but=defining)
+            names = Names(find, self._in_expression, lambda tokens: self._vet(node, tokens, asked))
             value = self.quantities.read(node.part(formula), LENGTH, "position", names)
             if own:
                 self.lengths |= symbols_in(value) & {defining}
@@ -149,7 +172,7 @@ class Places:
         """A letter that looks like a name, but is none, must not become a symbol."""
         for index, token in enumerate(tokens):
             name = token.text
-            if token.kind != "symbol" or name in self.lengths or name == "x":
+            if token.kind != "symbol" or name in self.lengths or name == "x" or name in self.quantities.bound:
                 continue
             after_number = index > 0 and tokens[index - 1].kind in ("number", "symbol")
             if self.quantities.units is not None and after_number:
@@ -168,6 +191,8 @@ class Places:
         near = nearest(node.text, [*known, *LANDMARKS]) or nearest(word, [*sorted(self._own), *known])
         mend = "Name it under `points`" + (f", or use {listed(known)}." if 0 < len(known) < 9 else ".")
         mend = did_you_mean(near, mend)
-        if letters.SYMBOL.fullmatch(word):
+        if word == "L" and not self._own:
+            mend = "Write the distance as a number, or give `length: L` and put its number under `values`."
+        elif letters.SYMBOL.fullmatch(word):
             mend += f" If it is a symbol for a distance, add `symbols: [{word}]`."
         return ProblemError(f"{quoted(word)} is not the name of a point or a support.", mend)

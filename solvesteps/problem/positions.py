@@ -19,13 +19,13 @@ def support_position(support: Fields, places: Places) -> Text:
 def settle_positions(outline: Outline, places: Places) -> None:
     faults, ordering = outline.faults, places.ordering
     _place_supports(outline, places)
-    for node in outline.positions():
-        places.put_on_beam(node)
+    places.put_on_beam(outline.positions())
+    places.put_on_beam((node for asked in outline.find for node in asked.places), asked=True)
+    if outline.condition:
+        with places.with_span():
+            places.put_on_beam((node for asked in outline.asked() for node in asked.places), asked=True)
     stretches = [fields.texts("from", "to") for fields in (*outline.loads, *(s.fields for s in outline.segments))]
-    for asked in outline.asked():
-        stretches.append(list(asked.places))
-        for node in asked.places:
-            places.put_on_beam(node, asked=True)
+    stretches += [list(asked.places) for asked in outline.asked()]
     for start, end in (stretch for stretch in stretches if len(stretch) == 2):
         with faults.at(start.line):
             ordering.put_in_turn(places.place(start).value, places.place(end).value)
@@ -38,10 +38,10 @@ def _place_supports(outline: Outline, places: Places) -> None:
     nodes: dict[Fields, Text] = {}
     for support in outline.supports:
         with outline.faults.at(support.line):
-            node = support_position(support, places)
-            places.put_on_beam(node)
-            places.held.append(places.place(node).value)
-            nodes[support] = node
+            nodes[support] = support_position(support, places)
+    places.put_on_beam(nodes.values())
+    nodes = {support: node for support, node in nodes.items() if places.is_sound(node)}
+    places.held = [places.place(node).value for node in nodes.values()]
     places.table.complete &= len(nodes) == len(outline.supports)
     _note_spans(nodes, places)
     unnamed = {places.place(node): support for support, node in nodes.items() if support not in places.table.supports}
@@ -51,7 +51,6 @@ def _place_supports(outline: Outline, places: Places) -> None:
             letters = places.table.free_letters(symbols_in(places.length or ZERO))
             for place, letter in zip(places.ordering.sorted(list(unnamed)), letters, strict=False):
                 places.table.give(unnamed[place], letter, place.text)
-            places.table.refresh()
             places.table.complete = complete
 
 

@@ -20,7 +20,7 @@ from solvesteps.problem.model import INERTIA, LENGTH, MODULUS, PURE, Conversion,
 from solvesteps.problem.nodes import Text
 from solvesteps.problem.readings import Leeway, choose_reading
 from solvesteps.problem.survey import Survey, suggests_units, symbols_of
-from solvesteps.problem.tokens import Lexicon, Token, tokenise
+from solvesteps.problem.tokens import FindName, Lexicon, Token, tokenise
 from solvesteps.problem.units import Phrase, dimension_of, is_angle, size_in
 from solvesteps.problem.working import Working
 
@@ -33,7 +33,7 @@ _NEED_NO_DECLARING = {"E": MODULUS, "I": INERTIA, "A": AREA, "G": MODULUS}
 class Names:
     """The names that a position may use."""
 
-    pattern: re.Pattern[str] | None
+    find: FindName | None
     position_of: Callable[[str], Scalar]
     vet: Callable[[list[Token]], None] = lambda tokens: None
 
@@ -132,6 +132,7 @@ class Quantities:
         seen: list[Token] = []
 
         def one_reading(choose: Choose) -> Expression:
+            self.clock.check()
             seen[:] = self._tokens(node, dimension, names, choose)
             self._check_symbols(node, seen, role, names)
             return parse(node.text, seen, choose)
@@ -149,9 +150,7 @@ class Quantities:
 
         evaluator = Evaluator(node.text, self.units, self.clock, names.position_of)
         value = self._bind(node, evaluator.value(reading.expression))
-        if role not in ("load", "profile") and any(
-            a.kind in ("sin", "cos", "exp") and a.symbols for a in atoms_in(value)
-        ):
+        if role not in ("load", "profile") and _has_transcendental(value):
             raise ProblemError(f"{node} has a sine, cosine or exponential of a symbol.", "Only a load may have one.")
         if not symbols.isdisjoint(self.values):
             self.with_values(node, reading.expression, names)
@@ -178,7 +177,7 @@ class Quantities:
                 return True
             return before.kind in ("number", "close") and not choose(2)
 
-        tokens = tokenise(node.text, Lexicon(is_unit, survey.declared, names.pattern, survey.decimal_comma))
+        tokens = tokenise(node.text, Lexicon(is_unit, survey.declared, names.find, survey.decimal_comma))
         for token in tokens:
             if token.kind == "symbol":
                 token.text = survey.spelled(token.text)
@@ -238,7 +237,7 @@ class Quantities:
             self._blame(name)
             mend = f"Give {name} under `values`, or keep it symbolic with `symbols: [{name}]`."
             sign = self.survey.sign_of_units
-            if sign and not sign[0].certain and self.working and not self.working.stated:
+            if sign and not sign[0].certain and sign[0].text != "m" and self.working and not self.working.stated:
                 unit, text = sign[0].text, sign[1]
                 mend += f" If {quoted(unit)} in {text}{on_line(text.line)} is no unit, put a `*` before it."
         inside = "" if word == node.text else f" in {node}"
@@ -259,6 +258,11 @@ class Quantities:
             count = count if evaluate(count) > 0 else -count
             conversion = Conversion(count, unit, count * size_in(unit, self.units), dimension)
             self._conversions.setdefault(conversion, node.line or 0)
+
+
+def _has_transcendental(value: Scalar) -> bool:
+    atoms = (atom for atom in atoms_in(value) if atom.symbols and atom.kind != "symbol")
+    return any(atom.kind != "sqrt" or _has_transcendental(atom.argument) for atom in atoms)
 
 
 def _check_x(node: Text, name: str, role: Role) -> None:

@@ -5,7 +5,6 @@ from dataclasses import replace
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar
 from solvesteps.errors import ProblemError
 from solvesteps.problem import words
-from solvesteps.problem.dimensions import form_of
 from solvesteps.problem.faults import Reported, listed, quoted
 from solvesteps.problem.model import FORCE, LENGTH, MOMENT, PURE, Dimension, Question, SolveFor, Support
 from solvesteps.problem.nodes import Text
@@ -95,9 +94,6 @@ def read_solve_for(outline: Outline, supports: tuple[Support, ...], places: Plac
         raise ProblemError(f"{unknown} is the unknown, and also has a value.", "Remove it from `values`.", unknown.line)
     if name not in quantities.used and not outline.faults:
         outline.faults.record(unused(name, "is the unknown", quantities.used), unknown.line)
-    if "L" not in quantities.used and "L" not in quantities.survey.declared:
-        quantities.bound["L"] = places.end()
-        quantities.dimensions.solved["L"] = form_of(LENGTH)
     assert condition.left.asked is not None
     left = _question(condition.left.asked, supports, places)
     scale = _factor(condition.left, PURE, places)

@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Mapping
+from contextlib import suppress
 from pathlib import Path
 
 from solvesteps.algebra.scalars import Scalar, symbols_in
 from solvesteps.problem import limits, words
 from solvesteps.problem.coordinates import read_coordinates
 from solvesteps.problem.decoding import decode, read_bytes, without_controls
-from solvesteps.problem.faults import Faults, past_limit
+from solvesteps.problem.faults import Abandoned, Faults, past_limit
 from solvesteps.problem.fields import Fields, as_text, is_empty
 from solvesteps.problem.loads import read_loads
 from solvesteps.problem.model import LENGTH, Coordinate, Problem, Segment
@@ -35,7 +36,7 @@ def read_problem(source: str | os.PathLike[str] | Mapping[str, object]) -> Probl
     """Raises `ProblemError`; where there are several errors, it is a `ProblemErrors` that holds them all."""
     file = os.fsdecode(source) if isinstance(source, str | os.PathLike) else None
     faults = Faults(file)
-    with faults.at(None):
+    with suppress(Abandoned), faults.at(None):
         root = from_python(source) if file is None else parse_yaml(decode(read_bytes(Path(file))), faults)
         problem = problem_from(root, faults)
         if not faults:
@@ -56,9 +57,7 @@ def problem_from(root: Node, faults: Faults) -> Problem:
     _read_length(outline, places)
 
     assumptions = Assumptions(quantities, ordering)
-    for node in outline.assume:
-        with faults.at(node.line):
-            assumptions.read(node, places.names())
+    assumptions.read(outline.assume, places.names(), faults)
     places.lengths.update(assumptions.symbols)
     settle_positions(outline, places)
     in_positions = set(quantities.used)
@@ -78,7 +77,7 @@ def problem_from(root: Node, faults: Faults) -> Problem:
     solve_for = None
     with faults.at(top.line_of("coordinates")):
         coordinates = read_coordinates(outline, places)
-    with faults.at(outline.condition.text.line if outline.condition else None):
+    with faults.at(outline.condition.text.line if outline.condition else None), places.with_span():
         solve_for = read_solve_for(outline, supports, places)
     values.check_uses(in_positions)
     assumptions.check_uses(faults)
@@ -131,7 +130,12 @@ def _settings(top: Fields, faults: Faults) -> dict[str, str]:
 
 def _quantities(outline: Outline, table: NameTable) -> Quantities:
     declared = (*(name for name, _ in outline.values), *outline.symbols, outline.unknown)
-    survey = Survey((name.text for name in declared if name), outline.quantities(), outline.positions(), table.pattern)
+    sizes, positions = list(outline.quantities()), list(outline.positions())
+    phrases = (node for asked in outline.asked() for node in asked.places)
+    typed = sum(len(node.text) for node in (*(node for node, _ in sizes), *positions, *phrases, *outline.assume))
+    if typed > limits.ALL_EXPRESSIONS:
+        raise past_limit("The quantities are too long in all", f"{limits.ALL_EXPRESSIONS} characters", "Shorten them.")
+    survey = Survey((name.text for name in declared if name), sizes, positions, table.find)
     if len(survey.declared) > limits.SYMBOLS:
         raise past_limit("The problem has too many symbols", limits.SYMBOLS, "Put numbers in for some.")
     working = choose_units(outline, survey, outline.faults)

@@ -1,6 +1,5 @@
 """Looks over all the quantities before any is read: whether the problem has units, and which letters are symbols."""
 
-import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from fractions import Fraction
@@ -11,7 +10,7 @@ from solvesteps.problem import letters
 from solvesteps.problem.model import LENGTH, Dimension, Unit
 from solvesteps.problem.nodes import Text
 from solvesteps.problem.numerals import has_decimal_comma
-from solvesteps.problem.tokens import Lexicon, Token, plain_measure, tokenise
+from solvesteps.problem.tokens import FindName, Lexicon, Token, plain_measure, tokenise
 from solvesteps.problem.units import Phrase, dimension_of, is_angle
 
 
@@ -43,7 +42,7 @@ class Survey:
         declared: Iterable[str],
         quantities: Iterable[tuple[Text, Dimension | None]],
         positions: Iterable[Text],
-        names: re.Pattern[str] | None,
+        names: FindName | None,
     ) -> None:
         self.spellings: dict[str, str] = {}  # the first spelling of each symbol
         self.declared = {self.spelled(name) for name in declared}
@@ -64,7 +63,7 @@ class Survey:
     def spelled(self, name: str) -> str:
         return self.spellings.setdefault(letters.identity(name), name)
 
-    def _sight(self, text: Text, dimension: Dimension | None, names: re.Pattern[str] | None) -> Sighting:
+    def _sight(self, text: Text, dimension: Dimension | None, names: FindName | None) -> Sighting:
         if plain := plain_measure(text.text):
             phrase = self.plain.setdefault(text.text, plain)[1]
             if phrase is None or phrase.certain or dimension_of(phrase.readings[0]) == dimension:

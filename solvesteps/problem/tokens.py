@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Container
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import lru_cache
 from typing import Literal
 
 from solvesteps.algebra.scalars import ZERO
@@ -14,6 +15,7 @@ from solvesteps.problem.numerals import Marks, number_at, with_plain_products
 from solvesteps.problem.typography import tidy
 from solvesteps.problem.units import Phrase, is_angle, is_us, phrase_at
 
+FindName = Callable[[str, int], str | None]
 Kind = Literal["number", "unit", "symbol", "name", "pi", "function", "sign", "open", "close", "end"]
 
 _PUNCTUATION: dict[str, Kind] = {
@@ -47,8 +49,11 @@ class Lexicon:
 
     is_unit: Callable[[Phrase, Token], bool]  # asked of what could be symbols too, with the token before it
     symbols: Container[str] = ()
-    names: re.Pattern[str] | None = None
+    names: FindName | None = None
     decimal_comma: bool = False
+
+
+_unit_alone = lru_cache(maxsize=256)(phrase_at)
 
 
 def plain_measure(text: str) -> tuple[Fraction, Phrase | None] | None:
@@ -57,7 +62,7 @@ def plain_measure(text: str) -> tuple[Fraction, Phrase | None] | None:
     if found is None:
         return None
     whole, decimals, exponent, unit = found.groups("")
-    phrase = phrase_at(unit) if unit else None
+    phrase = _unit_alone(unit) if unit else None
     if unit and (phrase is None or phrase.text != unit or len(phrase.readings) > 1 or is_angle(phrase.readings[0])):
         return None
     return Fraction(int(whole + decimals) * 10 ** int(exponent or 0), 10 ** len(decimals)), phrase
@@ -66,6 +71,8 @@ def plain_measure(text: str) -> tuple[Fraction, Phrase | None] | None:
 def tokenise(typed: str, lexicon: Lexicon) -> list[Token]:
     if len(typed) > limits.EXPRESSION_LENGTH:
         raise past_limit(f"{quoted(typed)} is too long", f"{limits.EXPRESSION_LENGTH} characters", "Shorten it.")
+    if typed.strip().lower() == "n/a":
+        raise ProblemError(f"{quoted(typed)} is not a quantity.", "Give a value; for n over a, write `n / a`.")
     return _Scanner(typed, lexicon).scan()
 
 
@@ -97,8 +104,8 @@ class _Scanner:
     def _name(self) -> bool:
         if not self.lexicon.names or (self.tokens and self.tokens[-1].kind not in ("sign", "open")):
             return False
-        found = self.lexicon.names.match(self.text, self.at)
-        return found is not None and self._add(Token("name", found[0]), found.end())
+        found = self.lexicon.names(self.text, self.at)
+        return found is not None and self._add(Token("name", found), self.at + len(found))
 
     def _number(self) -> bool:
         found = number_at(self.text, self.at, self.marks) if self.text[self.at] in "0123456789." else None

@@ -1,6 +1,7 @@
 """`values` and `assume`: what the problem says of its symbols."""
 
 import re
+from collections.abc import Iterator
 from itertools import pairwise
 
 from solvesteps.algebra.order import ContradictionError, Order
@@ -55,7 +56,7 @@ class Values:
                     raise unused(name, "has a value", used - self._typed.keys())
                 if quantity.form is None:
                     self.quantities.check_bare(text, {name: 1}, "position" if name in in_positions else "plain")
-                if own := symbols_in(quantity.value) & self.quantities.bound.keys() - {"L"}:
+                if own := symbols_in(quantity.value) & self.quantities.bound.keys():
                     cause = f"{text} uses {listed(sorted(own), 'and')}, which the beam has already given."
                     raise ProblemError(cause, "Give the beam's rigidity under `values` too.")
 
@@ -72,7 +73,19 @@ class Assumptions:
         self.symbols: dict[str, Text] = {}
         self._bare: list[tuple[Text, Form]] = []
 
-    def read(self, node: Text, names: Names) -> None:
+    def read(self, nodes: list[Text], names: Names, faults: Faults) -> None:
+        claims = []
+        for node in nodes:
+            with faults.at(node.line):
+                claims += [(node, *claim) for claim in self._claims(node, names)]
+        if len(claims) > 1:
+            self.ordering.try_to_assume(*(larger - smaller for _, smaller, larger, _ in claims))
+        for node, smaller, larger, or_equal in claims:
+            with faults.at(node.line):
+                self._assume(node, smaller, larger, or_equal)
+
+    def _claims(self, node: Text, names: Names) -> Iterator[tuple[Scalar, Scalar, bool]]:
+        """Each link of a chain: the smaller, the larger, and whether they may be equal."""
         if len(node.text) > limits.EXPRESSION_LENGTH:
             raise past_limit(f"{node} is too long", f"{limits.EXPRESSION_LENGTH} characters", "Shorten it.")
         pieces = _RELATION.split(tidy(node.text))
@@ -90,7 +103,8 @@ class Assumptions:
                 (text, form) for text, side in zip(texts, sides, strict=True) if side.form is None and side.value
             ]
         for (left, right), relation in zip(pairwise(side.value for side in sides), relations, strict=True):
-            self._assume(node, *((left, right) if "<" in relation else (right, left)), "=" in relation)
+            smaller, larger = (left, right) if "<" in relation else (right, left)
+            yield smaller, larger, "=" in relation
 
     def _assume(self, node: Text, smaller: Scalar, larger: Scalar, or_equal: bool) -> None:
         try:

@@ -18,7 +18,7 @@ class Words:
         self._meanings = {folded(word): entry.split("|")[0] for entry in entries for word in entry.split("|")}
 
     def meaning(self, text: str) -> str | None:
-        return self._meanings.get(text) or self._meanings.get(folded(text))
+        return self._meanings.get(text) or self._meanings.get(folded(text).removesuffix("."))
 
     def nearest(self, text: str) -> str | None:
         near = None if folded(text) in self.hints else nearest(folded(text), self._meanings)

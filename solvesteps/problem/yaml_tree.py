@@ -15,10 +15,11 @@ from solvesteps.problem.nodes import Broken, Items, Node, Null, Pairs, Text, che
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq"))}
 _NULLS = ("~", "null", "Null", "NULL")
-_NUMBER_SIGN = re.compile(r"\s+(#\d.*|# \d+\s*)")
+_NUMBER_SIGN = re.compile(r"\s+(#[^\s#].*|# \d+\s*)")
 _PLAIN_NUMBER = re.compile(r"-?[0-9.]+")
 _DECIMAL_COMMA = re.compile(r"^[^#\n\[{]*: *-?\d+,\d", re.M)
 _HINTS = (
+    (r"^\s*(//|/\*)", "Begin a comment with `#`."),
     (r"^[\s-]*\w+:[^\s]|[{,]\s*\w+:[^\s]", "Put a space after the colon."),
     (r"^[\s-]*\w+: +[^\s\"'{\[][^#]*: |^[\s-]*\w+: +[*&%@`|>]", "Put the value in quotes."),
     (r"\"[^\"]*\\", "Put text that has a backslash in single quotes."),
@@ -50,7 +51,8 @@ def _syntax_error(error: yaml.YAMLError, lines: list[str]) -> ProblemError:
     rows = [min(mark.line, len(lines) - 1) for mark in marks] or [0]
     opened = rows[1:] if "block" not in (getattr(error, "context", None) or "block") else []
     row, mend = rows[0], "Check its indentation, brackets and quotes, and those of the line before."
-    for suspect in (*opened, row, max(row - 1, 0)):
+    comments = [above for above in range(max(row - 1, 0), row + 1) if lines[above].lstrip().startswith("/")]
+    for suspect in (*comments, *opened, row, max(row - 1, 0)):
         if hint := next((hint for pattern, hint in _HINTS if re.search(pattern, lines[suspect][:300])), None):
             row, mend = suspect, hint
             break

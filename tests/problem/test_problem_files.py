@@ -37,6 +37,7 @@ def essence(problem):
         TITLED.replace("[reactions, max deflection]", "reactions, max deflection"),
         TITLED.replace("length: 6 m", "length: &span !!str 6 m").replace("at: 6 m", "at: *span"),
         TITLED.replace("{name: A", "&first {name: A").replace("    type: roller", "    <<: *first\n    type: roller"),
+        f"```yaml\n{TITLED}```\n",
         f"---\n{TITLED}method: ~\n---\n",
     ],
     ids=lambda content: "",
@@ -65,6 +66,10 @@ def test_titles(tmp_path, line, title):
     ("content", "words"),
     [
         ("", ["empty"]),
+        (f"{SPAN}title: Прогиб балки".encode("cp1251"), ["line 15", "UTF-8"]),
+        (TITLED.encode() + b"statement: caf\xe9", ["line 1", "UTF-8"]),
+        (SPAN.replace("20 kN", "n/a"), ["`n/a` is not a quantity"]),
+        ("// a span\n" + SPAN, ["line 1", "`#`"]),
         ("- 1", ["must be a mapping"]),
         (b"PK\x03\x04\x00\x00" + b"zip" * 50, ["not a plain text file"]),
         (SPAN.replace("supports", "suports"), ["line 5", "`suports`", "Did you mean `supports`?"]),
@@ -118,6 +123,10 @@ def test_one_slip_is_one_error(problem):
     assert_refused(problem)
 
 
+def test_the_report_is_cut_short():
+    assert len(refusal(span(loads=[point(n) for n in range(1, 99)])).errors) == 31
+
+
 def laughs():
     levels = [f"l{n}: &l{n} [{', '.join([f'*l{n - 1}'] * 9)}]" for n in range(1, 12)]
     return "\n".join(["l0: &l0 [a]", *levels])
@@ -137,6 +146,8 @@ def cyclic():
         laughs(),
         cyclic(),
         span(6, loads=[point(1)] * 501),
+        span(6, loads=[point("1+" * 190 + "1")] * 500),
+        span("L", assume=" < ".join(f"a{n}" for n in range(28))),
         span(6, loads=[point(10**400)]),
         span(6, loads=[point(f"P{n}") for n in range(40)]),
         span(6, points={f"C{n}": f"C{n + 1}" for n in range(400)} | {"C400": 1}),
@@ -151,7 +162,7 @@ def cyclic():
 )
 def test_limits_refuse_quickly(tmp_path, source):
     began = process_time()
-    assert "the limit is" in str(refusal(saved(tmp_path, source) if isinstance(source, str) else source))
+    assert "the limit" in str(refusal(saved(tmp_path, source) if isinstance(source, str) else source))
     assert process_time() - began < 2
 
 

@@ -151,6 +151,12 @@ def test_what_orders_two_positions(keys):
     assert order.sorted([L, b, F(0), a]) == [0, a, b, L]
 
 
+def test_a_long_chain_of_assumptions():
+    names = [f"a{n}" for n in range(8)]
+    problem = read_problem(span("L", loads=[point("P", name) for name in names], assume=" < ".join(names)))
+    assert problem.order.compare(symbol("a0"), symbol("a7")) == problem.order.compare(symbol("a0"), L) == -1
+
+
 def test_positions_that_coincide_by_their_values_are_one():
     loads = [point("P", "a"), point("P", "L/2"), point("P", "b")]
     problem = read_problem(span("L", loads=loads, values={"L": "4 m", "a": "200 cm", "b": 4, "P": "1 kN"}))
@@ -203,6 +209,7 @@ def test_method_and_notation():
         ("deflection at C <= 5 mm", "deflection at C", F(1, 200), 1, True),
         ("max deflection = L/360", "max deflection", F(1, 60), 1, True),
         ("abs(max deflection) ≤ L/360", "max deflection", F(1, 60), 1, True),
+        ("deflection at L/2 = -L/360", "deflection at L/2", F(-1, 60), 1, False),
         ("reaction at A = 2 reaction at B", "reaction at A", "reaction at B", 2, False),
         ("moment at C = L/4 * reaction at B", "moment at C", "reaction at B", F(3, 2), False),
         ("max moment between A and C = -moment at B", "max moment between A and C", "moment at B", -1, False),
@@ -259,7 +266,7 @@ def test_the_unknown_may_be_part_of_the_rigidity(name, beam):
         (span(6, loads=[{"type": "triangular", "value": 1}]), ["`start` and `end`"]),
         (span(6, loads=[{"type": "udl", "start": 0, "end": 3}]), ["different intensities"]),
         (span(6, loads=[point(1, "C")]), ["`C` is not the name"]),
-        (span(6, loads=[point(1, "L")]), ["`L` is not the name"]),
+        (span(6, loads=[point(1, "L")]), ["`L` is not the name", "`length: L`"]),
         (span("L", loads=[point(1, "l/2")]), ["Did you mean `L`?"]),
         (span(6, points={"centre line": 3}, loads=[point(1, "center line")]), ["`centre line`"]),
         (span(6, points={"1": 4}, loads=[point(1, 1)]), ["`point 1`", "`1.0`"]),

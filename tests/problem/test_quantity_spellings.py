@@ -171,6 +171,7 @@ def test_two_spellings_of_a_symbol_are_one_symbol():
         (span("L", loads=[point("F_AL")]), ["`F_A L`", "`F_{AL}`"]),
         (span("L", loads=[point("P sin(30)")]), ["`sin(30 deg)`", "`sin(30 rad)`"]),
         (span("L", loads=[point("P tan(pi/4)")]), ["`tan`", "function"]),
+        (span("L", loads=[point("P", "sqrt(exp(a))")]), ["Only a load"]),
         (span("L", loads=[spread("w e^x")]), ["`exp(...)`"]),
         (span("L", loads=[spread("w X/L")]), ["capital X"]),
         (span("L", loads=[spread("w x2")]), ["`x^2`"]),
