@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 from typing import TypeAlias
 
-from solvesteps.problem.expressions import Call, Expression, Measure, Name, Number, Power, Product, Sum, Symbol, walk
+from solvesteps.problem.expressions import Call, Expression, Measure, Name, Number, Power, Product, Sum, Symbol
 from solvesteps.problem.model import FORCE, INERTIA, INTENSITY, LENGTH, MODULUS, MOMENT, PURE, RIGIDITY, Dimension
 from solvesteps.problem.units import dimension_of
 
@@ -117,7 +117,7 @@ class Analysis:
             case Number(value):
                 return None if self.bare or not value else {}
             case Symbol("x"):
-                return {} if self.plain_x else form_of(LENGTH)
+                return (None if self.bare else {}) if self.plain_x else form_of(LENGTH)
             case Symbol(name):
                 return {name: 1}
             case Name():
@@ -137,9 +137,9 @@ class Analysis:
             case Call("sqrt", argument):
                 return self._product([(Fraction(1, 2), self.form(argument))])
             case Call(_, argument):
-                self.dimensions.equate(self.form(argument) or {}, {})
-                constant = not any(isinstance(part, Symbol) for part in walk(argument))
-                return None if self.bare and constant else {}
+                inside = self.form(argument)
+                self.dimensions.equate(inside or {}, {})
+                return None if self.bare and inside is None else {}
 
     def _product(self, factors: list[tuple[Fraction | int, Form | None]]) -> Form | None:
         total: Form | None = None

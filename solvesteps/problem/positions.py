@@ -5,6 +5,7 @@ from solvesteps.problem import words
 from solvesteps.problem.fields import Fields
 from solvesteps.problem.names import LANDMARKS
 from solvesteps.problem.nodes import Text
+from solvesteps.problem.ordering import Place
 from solvesteps.problem.outline import Outline
 from solvesteps.problem.places import Places
 
@@ -46,12 +47,23 @@ def _place_supports(outline: Outline, places: Places) -> None:
     _note_spans(nodes, places)
     unnamed = {places.place(node): support for support, node in nodes.items() if support not in places.table.supports}
     if unnamed:
+        _order_by_stretches(outline, list(unnamed), places)
         complete, places.table.complete = places.table.complete, False
         with outline.faults.at(outline.top.line_of("supports")):
             letters = places.table.free_letters(symbols_in(places.length or ZERO))
             for place, letter in zip(places.ordering.sorted(list(unnamed)), letters, strict=False):
                 places.table.give(unnamed[place], letter, place.text)
             places.table.complete = complete
+
+
+def _order_by_stretches(outline: Outline, unnamed: list[Place], places: Places) -> None:
+    """A load from one support to another tells which is on the left, and so which letter each gets."""
+    values = {place.text.text: place.value for place in unnamed}
+    for fields in outline.loads:
+        ends = [values[node.text] for node in fields.texts("from", "to") if node.text in values]
+        if len(ends) == 2:
+            with outline.faults.at(fields.line):
+                places.ordering.put_in_turn(*ends)
 
 
 def _note_spans(nodes: dict[Fields, Text], places: Places) -> None:

@@ -60,6 +60,7 @@ def problem_from(root: Node, faults: Faults) -> Problem:
     assumptions.read(outline.assume, places.names(), faults)
     places.lengths.update(assumptions.symbols)
     settle_positions(outline, places)
+    assumptions.take_the_rest(faults)
     in_positions = set(quantities.used)
 
     rigidity = UNSTATED

@@ -10,12 +10,14 @@ from solvesteps.errors import ProblemError
 from solvesteps.problem import limits
 from solvesteps.problem.dimensions import Form
 from solvesteps.problem.faults import Faults, did_you_mean, listed, nearest, past_limit, quoted
+from solvesteps.problem.model import LENGTH
 from solvesteps.problem.nodes import Text
 from solvesteps.problem.ordering import Ordering
 from solvesteps.problem.quantities import Names, Quantities, Quantity
 from solvesteps.problem.typography import tidy
 
 _RELATION = re.compile("(<=|>=|=<|=>|<|>|=|≠)")
+_Claim = tuple[Text, Scalar, Scalar, bool]
 
 
 class Values:
@@ -71,6 +73,7 @@ class Assumptions:
         self.quantities, self.ordering = quantities, ordering
         self.pairs: list[tuple[Scalar, Scalar]] = []
         self.symbols: dict[str, Text] = {}
+        self._of_sizes: list[_Claim] = []
         self._bare: list[tuple[Text, Form]] = []
 
     def read(self, nodes: list[Text], names: Names, faults: Faults) -> None:
@@ -78,6 +81,18 @@ class Assumptions:
         for node in nodes:
             with faults.at(node.line):
                 claims += [(node, *claim) for claim in self._claims(node, names)]
+        survey = self.quantities.survey
+        sightings = (*survey.quantities, *survey.positions)
+        sizes = {name for each in sightings for name in each.symbols}
+        sizes.difference_update(*(each.symbols for each in sightings if each.dimension in (LENGTH, None)))
+        self._of_sizes = [claim for claim in claims if not sizes.isdisjoint(symbols_in(*claim[1:3]))]
+        self._take([claim for claim in claims if claim not in self._of_sizes], faults)
+
+    def take_the_rest(self, faults: Faults) -> None:
+        """Those of loads, such as P > wL, wait until the positions are in order: they would only slow that work."""
+        self._take(self._of_sizes, faults)
+
+    def _take(self, claims: list[_Claim], faults: Faults) -> None:
         if len(claims) > 1:
             self.ordering.try_to_assume(*(larger - smaller for _, smaller, larger, _ in claims))
         for node, smaller, larger, or_equal in claims:

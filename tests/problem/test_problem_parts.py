@@ -83,6 +83,11 @@ def test_supports_are_sorted_and_named():
     assert (problem.loads[0].at, problem.points) == (5, {"A": 0, "B": 1, "Q": 2, "C": 4, "D": 6})
 
 
+def test_a_load_between_unnamed_supports_orders_them():
+    problem = read_problem(held("L", ("pin", "b"), ("pin", "a"), loads=[spread("w", ("a", "b"))]))
+    assert problem.points == {"A": a, "B": b}
+
+
 def test_a_spring_may_be_a_multiple_of_the_beams_rigidity():
     problem = read_problem(held("L", ("spring", "L", {"k": "3EI/L^3"}), values={"EI": 5}))
     assert (problem.rigidity, problem.supports[0].k) == (Rigidity(5), 15 / L**3)
@@ -149,6 +154,18 @@ def test_the_tip_of_a_cantilever():
 def test_what_orders_two_positions(keys):
     order = read_problem(span("L", loads=[point("P", "b"), point("P", "a")], **keys)).order
     assert order.sorted([L, b, F(0), a]) == [0, a, b, L]
+
+
+def test_an_assumption_of_loads():
+    keys = {"loads": [spread("w", ("a", "b")), point("P", "c")]}
+    assert_refused(span("L", assume=["P > wL"], **keys), "cannot be told")
+    problem = read_problem(span("L", assume=["P > wL", "b < c"], **keys))
+    assert (problem.order.sign(P - w * L), len(problem.assumed)) == (1, 2)
+
+
+def test_an_assumption_may_place_a_question():
+    problem = read_problem(span("L", loads=[point("P", "a")], symbols=["b"], assume=["b < a"], find=["slope at b"]))
+    assert problem.find[0].at == b
 
 
 def test_a_long_chain_of_assumptions():

@@ -123,6 +123,12 @@ def test_letters_are_symbols_without_units(text, load, expected):
     assert (problem.loads[0].force if load is point else problem.loads[0].moment) == -expected
 
 
+@pytest.mark.parametrize(("text", "expected"), [("1 + x^2", 1 + x * x), ("5 sin(pi x/6)", 5 * sin(PI * x / 6))])
+def test_a_function_of_x_may_take_the_stated_units(text, expected):
+    assert read_problem(span(6, loads=[spread(text)], units=SI)).loads[0].intensity == -expected
+    assert_refused(span(loads=[spread(text)]), "no unit")
+
+
 def test_a_letter_that_is_a_symbol_elsewhere_is_no_unit():
     problem = read_problem(span("L", loads=[point("N"), point("5 N"), point("k"), point("3 k")]))
     assert [load.force for load in problem.loads] == [-N, -5 * N, -k, -3 * k]
