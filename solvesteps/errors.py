@@ -23,3 +23,7 @@ class VerificationError(SolveStepsError):
 
 class OutputError(SolveStepsError):
     """A document could not be typeset."""
+
+
+class SolveStepsWarning(UserWarning):
+    """A document was made, but not quite as asked."""

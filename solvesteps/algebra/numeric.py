@@ -1,8 +1,7 @@
 """Values of exact quantities. Irrational ones become fractions of `DIGITS` digits, so one arithmetic serves all."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from fractions import Fraction
-from functools import lru_cache
 from math import isqrt
 from typing import Any, TypeAlias
 
@@ -29,7 +28,6 @@ def from_precise(value: Any) -> Fraction:
     return Fraction(int(numerator), int(denominator))
 
 
-@lru_cache(maxsize=4096)
 def apply(function: str, argument: Fraction) -> Fraction:
     if function == "abs":
         return abs(argument)
@@ -99,3 +97,10 @@ def has_closed_form(value: Scalar) -> bool:
 def close(left: Fraction, right: Fraction) -> bool:
     """Equal, to far more digits than a page shows and far fewer than are carried."""
     return left == right or abs(left - right) * 10**25 <= max(abs(left), abs(right), Fraction(1, 1000))
+
+
+def quadrature(function: Callable[[Fraction], Fraction], low: Fraction, high: Fraction) -> Fraction:
+    """The integral of a smooth function, good to about 45 digits."""
+    with PRECISE.workdps(50):
+        limits = [to_precise(low), to_precise(high)]
+        return from_precise(PRECISE.quadgl(lambda x: to_precise(function(from_precise(x))), limits))

@@ -90,6 +90,10 @@ class Order:
         except UndecidedError:
             return None
 
+    def apparent_sign(self, value: Scalar) -> int:
+        """The sign, or failing a proof that of the first term. It says only which way to draw or write a thing."""
+        return self.known_sign(value) or (signum(min(parts(value)[0].items())[1]) if value else 1)
+
     def compare(self, left: Scalar, right: Scalar) -> int:
         """The sign of left − right."""
         if isinstance(left, Fraction) and isinstance(right, Fraction):

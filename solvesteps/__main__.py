@@ -1,0 +1,5 @@
+"""python -m solvesteps"""
+
+from solvesteps.cli import main
+
+main()

@@ -1,0 +1,107 @@
+"""Work whose course depends on the symbols, done once for each range of them."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import pairwise
+from typing import Generic, TypeVar
+
+from solvesteps.algebra import ratios
+from solvesteps.algebra.numeric import evaluate
+from solvesteps.algebra.order import ContradictionError, Order, UndecidedError
+from solvesteps.algebra.roots import factors_of, solve_factor
+from solvesteps.algebra.scalars import ZERO, Scalar, atoms_in
+from solvesteps.algebra.series import polynomial
+
+MOST_CASES = 6
+MOST_ATTEMPTS = 24
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Bound:
+    """low < quantity < high, where a missing limit is no limit."""
+
+    quantity: Scalar
+    low: Scalar | None
+    high: Scalar | None
+
+    def facts(self) -> list[Scalar]:
+        above = [] if self.low is None else [self.quantity - self.low]
+        return above + ([] if self.high is None else [self.high - self.quantity])
+
+
+@dataclass(frozen=True)
+class Case(Generic[T]):
+    bounds: tuple[Bound, ...]
+    order: Order
+    result: T
+
+
+def _split(order: Order, quantity: Scalar) -> list[Bound]:
+    found = ratios.in_one_ratio(quantity)
+    if found is None:
+        if any(atom.kind in ("sin", "cos", "exp") for atom in atoms_in(quantity)):
+            raise UndecidedError(quantity)
+        return [Bound(quantity, None, ZERO), Bound(quantity, ZERO, None)]
+    ratio, coefficients = found
+    low, high = order.bounds(ratio)
+    roots = (root for f, _ in factors_of(polynomial(coefficients), True)[1] for root in solve_factor(f, order).roots)
+    edges = sorted(
+        (r for r, imaginary in roots if not imaginary and ratios.is_inside(evaluate(r), low, high)), key=evaluate
+    )
+    if not edges:
+        raise UndecidedError(quantity)
+    return [Bound(ratio, a, b) for a, b in pairwise([None, *edges, None])]
+
+
+def _narrowed(bounds: tuple[Bound, ...], new: Bound) -> tuple[Bound, ...]:
+    for i, old in enumerate(bounds):
+        if old.quantity == new.quantity:
+            both = Bound(
+                old.quantity, old.low if new.low is None else new.low, old.high if new.high is None else new.high
+            )
+            return (*bounds[:i], both, *bounds[i + 1 :])
+    return (*bounds, new)
+
+
+def _joined(first: Case[T], second: Case[T], base: Order) -> Case[T] | None:
+    """Neighbouring cases that came out the same are one."""
+    if first.result != second.result or len(first.bounds) != len(second.bounds):
+        return None
+    differing = [(a, b) for a, b in zip(first.bounds, second.bounds, strict=True) if a != b]
+    if len(differing) != 1:
+        return None
+    a, b = differing[0]
+    if a.quantity != b.quantity or a.high is None or a.high != b.low:
+        return None
+    merged = (Bound(a.quantity, a.low, b.high) if bound == a else bound for bound in first.bounds)
+    bounds = tuple(bound for bound in merged if bound.facts())
+    return Case(bounds, base.assuming(*(fact for bound in bounds for fact in bound.facts())), first.result)
+
+
+def by_cases(work: Callable[[Order], T], base: Order) -> list[Case[T]]:
+    """Run the work, and wherever it meets a sign that is not known, run it again for each possibility.
+
+    `UndecidedError` if there would be too many cases to read, or if one of them cannot be shown to occur.
+    """
+    done: list[Case[T]] = []
+    waiting: list[tuple[tuple[Bound, ...], Order]] = [((), base)]
+    first: UndecidedError | None = None
+    for _ in range(MOST_ATTEMPTS):
+        bounds, order = waiting.pop()
+        try:
+            done.append(Case(bounds, order, work(order)))
+        except UndecidedError as error:
+            first = first or error
+            try:
+                ranges = reversed(_split(order, error.quantity))
+                waiting += [(_narrowed(bounds, new), order.assuming(*new.facts())) for new in ranges]
+            except ContradictionError:
+                raise first from None
+        while len(done) > 1 and (joined := _joined(done[-2], done[-1], base)):
+            done[-2:] = [joined]
+        if len(done) > MOST_CASES:
+            break
+        if not waiting:
+            return done
+    raise first or UndecidedError(ZERO)

@@ -1,0 +1,100 @@
+"""What the supports, and the joints between stretches, require of the elastic curve."""
+
+from collections.abc import Iterator
+
+from solvesteps.algebra import written as w
+from solvesteps.algebra.scalars import Scalar
+from solvesteps.algebra.written import Expr, Num
+from solvesteps.methods.equations import Equation
+from solvesteps.methods.working import Working, reaction_couple, reaction_force
+from solvesteps.problem.model import LENGTH, Quantity, Support
+from solvesteps.trace.steps import Condition, Line, Piece
+
+
+def written_at(work: Working, piece: Piece, position: Scalar, side: int) -> Expr:
+    """A piece's series with a place written in, on one side of any jump there."""
+    local = piece.coordinate.local(position)
+    return piece.series.opened(work.order, local, side * piece.coordinate.direction).at(local)
+
+
+def called_at(piece: Piece, position: Scalar, side: int = 0) -> w.Call:
+    return piece.call(Num(piece.coordinate.local(position)), side * piece.coordinate.direction)
+
+
+def cited(*pieces: Piece) -> tuple[int, ...]:
+    return tuple(piece.number for piece in pieces if piece.number)
+
+
+def _touching(work: Working, quantity: Quantity, position: Scalar) -> list[Piece]:
+    """The one piece that holds a station, or the two that meet there, left first."""
+    at = work.index[position]
+    pieces = [p for p in work.pieces[quantity] if work.index[p.coordinate.start] <= at <= work.index[p.coordinate.end]]
+    return sorted(pieces, key=lambda piece: work.index[piece.coordinate.start])
+
+
+def _rigidity_over(work: Working, stiffness: Scalar) -> Expr:
+    return w.Quotient(Num(work.problem.rigidity.EI), Num(stiffness))
+
+
+def deflection_condition(
+    work: Working, support: Support, piece: Piece, force: tuple[Expr, Expr] | None = None
+) -> Equation:
+    """`force` is a spring's force as it is named and as it is written, if that is not just its reaction."""
+    sign = work.notation.sign("deflection")
+    drop = -support.settlement * sign
+    stated: list[Expr] = [Num(drop, LENGTH if drop and not support.k else None)]
+    scaled = [w.times(Num(work.problem.rigidity.EI), w.put(drop)) if drop else w.NOTHING]
+    if support.k is not None:
+        named, written = force or (reaction_force(support),) * 2
+        stated.append(w.signed(-sign, w.Quotient(named, Num(support.k))))
+        scaled.append(w.signed(-sign, w.times(_rigidity_over(work, support.k), written)))
+    statement = Line((called_at(piece, support.at), w.add(stated)))
+    step = Condition(
+        "spring" if support.k else "settled" if drop else "held", support.at, support, statement, cited(piece)
+    )
+    return Equation(written_at(work, piece, support.at, 1), w.add(scaled), step)
+
+
+def slope_condition(work: Working, support: Support, piece: Piece, couple: tuple[Expr, Expr] | None = None) -> Equation:
+    stated: Expr = w.NOTHING
+    scaled: Expr = w.NOTHING
+    if support.k_rotation is not None:
+        named, written = couple or (reaction_couple(support),) * 2
+        sign = -work.notation.sign("slope") * piece.coordinate.direction
+        stated = w.signed(sign, w.Quotient(named, Num(support.k_rotation)))
+        scaled = w.signed(sign, w.times(_rigidity_over(work, support.k_rotation), written))
+    statement = Line((called_at(piece, support.at), stated))
+    step = Condition("turning" if support.k_rotation else "level", support.at, support, statement, cited(piece))
+    return Equation(written_at(work, piece, support.at, 1), scaled, step)
+
+
+def _continuity(work: Working, quantity: Quantity, position: Scalar, left: Piece, right: Piece) -> Equation:
+    opposed = left.coordinate.direction != right.coordinate.direction
+    sign = -1 if opposed and quantity == "slope" else 1
+    statement = Line((called_at(left, position), w.signed(sign, called_at(right, position))))
+    step = Condition(
+        "smooth" if quantity == "slope" else "joined", position, None, statement, cited(left, right), opposed
+    )
+    other = written_at(work, right, position, 1)
+    return Equation(written_at(work, left, position, -1), other if sign > 0 else w.signed(-1, w.Group(other)), step)
+
+
+def conditions_at(work: Working, position: Scalar) -> Iterator[Equation]:
+    """A rigid support holds each of two pieces that meet at it; anywhere else they hold each other."""
+    support = work.supports.get(position)
+    slopes, deflections = (_touching(work, quantity, position) for quantity in ("slope", "deflection"))
+    if support and support.resists_moment:
+        rigid = support.k_rotation is None
+        yield from (slope_condition(work, support, piece) for piece in (slopes if rigid else slopes[:1]))
+    if support and support.resists_force:
+        rigid = support.k is None
+        yield from (deflection_condition(work, support, each) for each in (deflections if rigid else deflections[:1]))
+    if len(slopes) == 2:
+        if position not in work.problem.hinges and not (support and support.type in ("fixed", "guided")):
+            yield _continuity(work, "slope", position, *slopes)
+        if not (support and support.resists_force and support.k is None):
+            yield _continuity(work, "deflection", position, *deflections)
+
+
+def all_conditions(work: Working) -> list[Equation]:
+    return [equation for station in work.stations for equation in conditions_at(work, station)]

@@ -1,0 +1,181 @@
+"""Linear equations, solved in the order a person would take them: one unknown at a time wherever that is possible."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, replace
+
+from solvesteps.algebra import written as w
+from solvesteps.algebra.linear import Form, combine, form_of, put_in, unknowns, with_known, written_form
+from solvesteps.algebra.scalars import ONE, ZERO, Scalar
+from solvesteps.algebra.written import Expr, Name, Num
+from solvesteps.methods.working import Working
+from solvesteps.trace.steps import Condition, Count, Elimination, Equilibrium, Line, System, Work
+
+MOST_ELIMINATED = 6  # past this many coupled unknowns, only the system and its solution are shown
+
+
+@dataclass(eq=False)
+class Equation:
+    """`step` is waiting for its lines. Once it is on the page, the equation has a `number` instead."""
+
+    left: Expr
+    right: Expr
+    step: Equilibrium | Condition | None = None
+    number: int = 0
+
+    def __post_init__(self) -> None:
+        self.form = combine([(ONE, form_of(self.left)), (-ONE, form_of(self.right))])
+
+    def open_unknowns(self, work: Working) -> list[Name]:
+        return [name for name in unknowns(self.form) if name not in work.known]
+
+
+def _is_plain(left: Expr, right: Expr) -> bool:
+    """Short enough to be solved in one's head."""
+    terms = [term for side in (left, right) for term in (side.terms if isinstance(side, w.Sum) else (side,))]
+    simple = not any(isinstance(node, w.Power | w.Apply) for side in (left, right) for node in side.walk())
+    return simple and sum(not w.is_number(term, 0) for term in terms) <= 4
+
+
+def _worked(work: Working, equation: Equation, values: dict[Name, Expr] | None = None) -> Work:
+    """The equation with what is known written in, then tidied, then solved or else numbered for later use."""
+    values = values or {name: Num(work.known[name]) for name in unknowns(equation.form) if name in work.known}
+    left, right = put_in(equation.left, values), put_in(equation.right, values)
+    form = Equation(left, right).form
+    lines = [Line((left, right))]
+    if len(names := unknowns(form)) == 1:
+        value = work.known[names[0]] = -form.get(None, ZERO) / form[names[0]]
+        if left == names[0] and isinstance(right, Num):
+            lines = []
+        elif not _is_plain(left, right) and written_form(form) not in (left, names[0]):
+            lines.append(Line((written_form(form), w.NOTHING)))
+        return (*lines, Line((names[0], Num(value, names[0].unit))))
+    equation.form, equation.number = form, work.number()
+    equation.left = written_form({name: form[name] for name in names})
+    equation.right = Num(-form.get(None, ZERO))
+    tidy = Line((equation.left, equation.right), equation.number)
+    return (tidy,) if (left, right) == tidy.sides else (*lines, tidy)
+
+
+def state(work: Working, equation: Equation) -> None:
+    """Put an equation on the page, solving it if it has one unknown left."""
+    if equation.step is not None:
+        work.record(replace(equation.step, work=_worked(work, equation)))
+        equation.step = None
+    elif len(names := equation.open_unknowns(work)) == 1:
+        work.record(Elimination("evaluate", names[0], equation.number, None, _worked(work, equation)))
+
+
+def solve_singly(work: Working, equations: list[Equation]) -> list[Equation]:
+    """Solve every equation that has, or comes to have, one unknown. Returns those that are left."""
+    while single := next((each for each in equations if len(each.open_unknowns(work)) == 1), None):
+        state(work, single)
+        equations = [each for each in equations if each is not single]
+    return [each for each in equations if each.open_unknowns(work)]
+
+
+def solve_together(work: Working, equilibrium: list[Equation], conditions: list[Equation]) -> None:
+    """Count the equations against the unknowns, and solve."""
+    equations = conditions + [each for each in equilibrium if each.open_unknowns(work)]
+    names = dict.fromkeys(name for each in equations[::-1] for name in each.open_unknowns(work))
+    ordered = sorted(
+        names, key=lambda name: (name.role == "constant", name.role == "jump", len(name.label), name.label)
+    )
+    work.record(Count(tuple(ordered), len(equations) - len(conditions), len(conditions)))
+    solve(work, equations)
+
+
+def solve(work: Working, equations: list[Equation]) -> None:
+    equations = solve_singly(work, equations)
+    for equation in equations:
+        state(work, equation)
+    while equations:
+        block = _smallest_block(work, equations)
+        if len(block) > MOST_ELIMINATED:
+            _solve_at_once(work, block)
+        else:
+            _eliminate(work, block)
+        equations = solve_singly(work, [each for each in equations if each not in block])
+
+
+def _smallest_block(work: Working, equations: list[Equation]) -> list[Equation]:
+    """The fewest equations that hold no more unknowns than there are of them."""
+    names = {each: each.open_unknowns(work) for each in equations}
+    owner: dict[Name, Equation] = {}
+
+    def assign(equation: Equation, tried: set[Name]) -> bool:
+        for name in sorted(names[equation], key=lambda name: name in owner):
+            if name not in tried:
+                tried.add(name)
+                if name not in owner or assign(owner[name], tried):
+                    owner[name] = equation
+                    return True
+        return False
+
+    for equation in equations:
+        assign(equation, set())
+    needs = {each: {owner[name] for name in names[each]} for each in equations}
+
+    def closure(equation: Equation) -> set[Equation]:
+        found, new = {equation}, needs[equation]
+        while new := new - found:
+            found |= new
+            new = set().union(*(needs[each] for each in new))
+        return found
+
+    smallest = min(map(closure, equations), key=len)
+    return [each for each in equations if each in smallest]
+
+
+def _pivot(forms: Iterable[Form]) -> tuple[int, Name]:
+    """The shortest equation, and in it the unknown that is least trouble to take out."""
+    forms = list(forms)
+    row = min(range(len(forms)), key=lambda i: len(unknowns(forms[i])))
+    return row, min(
+        unknowns(forms[row]), key=lambda name: (sum(name in form for form in forms), forms[row][name] not in (1, -1))
+    )
+
+
+def _isolated(form: Form, name: Name) -> Form:
+    return combine([(-1 / form[name], {other: value for other, value in form.items() if other != name})])
+
+
+def _eliminate(work: Working, block: list[Equation]) -> None:
+    """Rearrange one equation for one unknown, put that into the others, and so on; then go back up."""
+    isolated = []
+    while block := solve_singly(work, block):
+        known: dict[Name, Expr] = {each: Num(value) for each, value in work.known.items()}
+        forms = [with_known(each.form, work.known) for each in block]
+        row, name = _pivot(forms)
+        source = block.pop(row)
+        lone = Equation(name, written_form(_isolated(forms[row], name)), number=work.number())
+        lines = Line((put_in(source.left, known), source.right)), Line((name, lone.right), lone.number)
+        work.record(Elimination("isolate", name, source.number, None, lines))
+        isolated.append(lone)
+        for other in [each for each in block if name in each.form]:
+            cited = other.number
+            known = {each: Num(value) for each, value in work.known.items()}
+            replaced = _worked(work, other, known | {name: w.Group(lone.right)})
+            work.record(Elimination("replace", name, cited, lone.number, replaced))
+            if other.number == cited:  # it gave a value
+                block.remove(other)
+    solve_singly(work, isolated[::-1])
+
+
+def _solve_at_once(work: Working, block: list[Equation]) -> None:
+    forms = [with_known(each.form, work.known) for each in block]
+    names = list(dict.fromkeys(name for form in forms for name in unknowns(form)))
+    isolated: list[tuple[Name, Form]] = []
+    while forms:
+        row, name = _pivot(forms)
+        lone = _isolated(forms.pop(row), name)
+        isolated.append((name, lone))
+        forms = [combine([(ONE, form), (form[name], lone | {name: -ONE})]) if name in form else form for form in forms]
+    found: dict[Name, Scalar] = {}
+    for name, lone in reversed(isolated):
+        found[name] = with_known(lone, found).get(None, ZERO)
+    work.known |= found
+    names.sort(key=lambda name: (name.role == "constant", len(name.label), name.label))
+    solution = tuple(Line((name, Num(found[name], name.unit))) for name in names)
+    work.record(System(tuple(sorted(each.number for each in block)), solution))

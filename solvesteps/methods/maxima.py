@@ -1,0 +1,121 @@
+"""The greatest value of a function: its stationary points, compared with its ends, corners and jumps."""
+
+from dataclasses import replace
+
+from solvesteps.algebra import written as w
+from solvesteps.algebra.order import Order
+from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
+from solvesteps.algebra.written import Num
+from solvesteps.methods.conditions import called_at
+from solvesteps.methods.scope import Scope, searched
+from solvesteps.methods.values import evaluate_at, from_the_left, may_jump, piece_at, scaled_unit, unscaled
+from solvesteps.methods.working import Working
+from solvesteps.problem.model import LENGTH, Quantity, Question
+from solvesteps.trace.record import DIMENSIONS, Outcome
+from solvesteps.trace.steps import Candidate, Line, Maximum, Root, Search, Step, Value
+
+RATE: dict[Quantity, Quantity] = {"deflection": "slope", "slope": "moment", "moment": "shear", "shear": "shear"}
+MOST_WORKED_CANDIDATES = 8
+
+
+def _is_held(work: Working, position: Scalar) -> bool:
+    support = work.supports.get(position)
+    return support is not None and support.resists_force and support.k is None and not support.settlement
+
+
+def _corners(scope: Scope, quantity: Quantity, stations: list[Scalar]) -> list[Candidate]:
+    """The places where a maximum needs no zero derivative."""
+    work, found = scope.work, []
+    for i, station in enumerate(stations):
+        at, jumps = scope.place(station), may_jump(work, quantity, station)
+        if quantity == "deflection" and _is_held(work, station):
+            continue
+        if i in (0, len(stations) - 1):
+            side = (1 if i == 0 else -1) if jumps else 0
+            found.append(Candidate(at, side, "end" if station in (ZERO, work.problem.length) else "limit"))
+        elif jumps or quantity == "shear" or may_jump(work, RATE[quantity], station):
+            hinge = station in work.problem.hinges and quantity in ("slope", "deflection")
+            found += [Candidate(at, side, "hinge" if hinge else "corner") for side in ((-1, 1) if jumps else (0,))]
+    return found
+
+
+def _covers(flat: Candidate, other: Candidate, order: Order) -> bool:
+    assert flat.until is not None
+    return (order.compare(other.at, flat.at) or other.side) >= 0 >= (order.compare(other.at, flat.until) or other.side)
+
+
+def _candidates(scope: Scope, question: Question, order: Order) -> tuple[list[Step], list[Candidate]]:
+    quantity, stations = question.quantity, scope.stations(question.between)
+    jumps = {scope.place(station) for station in stations if may_jump(scope.work, quantity, station)}
+    steps: list[Step] = []
+    points = _corners(scope, quantity, stations)
+    flats: list[Candidate] = []
+    for stretch in scope.stretches(RATE[quantity], stations, order):
+        start, end = stretch.coordinate.start, stretch.coordinate.end
+        for step in stretch.search(derivative=quantity == "shear"):
+            steps.append(step)
+            if isinstance(step, Search) and step.outcome == "flat":
+                if flats and flats[-1].until == start and start not in jumps:
+                    flats[-1] = replace(flats[-1], until=end)
+                else:
+                    flats.append(Candidate(start, int(start in jumps), "flat", end))
+            elif isinstance(step, Root) and step.accepted and all(step.position != each.at for each in points):
+                points.append(Candidate(step.position, 0, "root"))
+    kept = flats + [each for each in points if not any(_covers(flat, each, order) for flat in flats)]
+    places = order.sorted(each.at for each in kept)
+    kept.sort(key=lambda each: (next(i for i, at in enumerate(places) if not order.compare(at, each.at)), each.side))
+    held = [scope.place(station) for station in stations if _is_held(scope.work, station)]
+    return steps, kept or [Candidate(held[0], 0, "limit")]
+
+
+def _greatest(sizes: list[Scalar], order: Order) -> list[int]:
+    """One that is proved to beat all the others spares us the comparison of the losers."""
+    for i, size in enumerate(sizes if any(symbols_in(size) for size in sizes) else []):
+        signs = [order.known_sign(size - other) for other in sizes]
+        if all(sign in (0, 1) for sign in signs):
+            return [j for j, sign in enumerate(signs) if j == i or sign == 0]
+    best = [0]
+    for i in range(1, len(sizes)):
+        lead = order.compare(sizes[i], sizes[best[0]])
+        best = [i] if lead > 0 else [*best, i] if lead == 0 else best
+    return best
+
+
+def _search(scope: Scope, question: Question, order: Order) -> tuple[list[Step], Outcome]:
+    work, quantity = scope.work, question.quantity
+    steps, candidates = _candidates(scope, question, order)
+    values: list[Value] = []
+    for each in candidates:
+        piece = piece_at(scope.pieces[quantity], order, each.at, each.side or (each.until is not None))
+        values.append(evaluate_at(work, order, piece, quantity, each.at, each.side, "candidate"))
+    sign = work.notation.sign(quantity)
+    signed = [value.line.result * from_the_left(value.piece) for value in values]
+    sizes = [
+        v * sign * question.sense if question.sense else v * order.sign(v) if len(signed) > 1 else v for v in signed
+    ]
+    best = _greatest(sizes, order)
+    for i, value in enumerate(values):
+        if work.has_values(signed[i]) and len(values) > 1:
+            ending = work.concluded(value.line.result, scaled_unit(value.piece, quantity))
+            value = replace(value, line=Line((*value.line.sides[:-1], *ending)))
+        minor = i != best[0] and (len(values) > MOST_WORKED_CANDIDATES or len(value.line.sides) == 2)
+        steps.append(replace(value, purpose="minor") if minor else value)
+        call = w.signed(from_the_left(value.piece), value.line.sides[0])
+        candidates[i] = replace(candidates[i], call=call, value=order.put_in(signed[i]))
+    if question.sense and order.sign(sizes[best[0]]) <= 0:
+        places = [scope.place(station) for station in scope.stations(question.between) if _is_held(work, station)]
+        nothing = Line((Num(ZERO, DIMENSIONS[quantity]),))
+        outcome = Outcome(ZERO, order.put_in([*places, candidates[best[0]].at][0]))
+        return [*steps, Maximum(question, tuple(candidates), (), nothing, ())], outcome
+    first, winners = values[best[0]], tuple(candidates[i] for i in best)
+    result = unscaled(work, first.piece, quantity, called_at(first.piece, first.at, first.side), first.line.result)
+    place = tuple(Line(work.concluded(each.at, LENGTH)) for each in winners)
+    outcome = Outcome(result.result * sign, place[0].result, first.side or int(winners[0].until is not None))
+    return [*steps, Maximum(question, tuple(candidates), winners, result, place)], outcome
+
+
+def find_maximum(work: Working, question: Question) -> tuple[Outcome, ...]:
+    """One outcome, or one for each range of the symbols."""
+    quantities = list(dict.fromkeys([RATE[question.quantity], question.quantity]))
+    cases = searched(work, quantities, lambda scope, order: _search(scope, question, order))
+    return tuple(replace(case.result, bounds=case.bounds, order=case.order) for case in cases)

@@ -1,0 +1,63 @@
+"""Double integration of the moment found at a cut: one cut, one coordinate and two constants to each stretch."""
+
+from itertools import accumulate
+
+from solvesteps.algebra.scalars import ZERO
+from solvesteps.algebra.written import Var, X
+from solvesteps.methods import refusals
+from solvesteps.methods.bending import integrate_twice
+from solvesteps.methods.conditions import all_conditions
+from solvesteps.methods.cuts import burden, cut_stretch
+from solvesteps.methods.equations import solve_together
+from solvesteps.methods.rigidity import state_rigidity_if_needed_early
+from solvesteps.methods.statics import find_reactions
+from solvesteps.methods.working import Working
+from solvesteps.problem.model import Coordinate, Quantity
+from solvesteps.trace.steps import Coordinates, Stage
+
+
+def choose_coordinates(work: Working) -> tuple[Coordinate, ...]:
+    """The file's, or else from the left end up to some stretch and from the right end beyond, for the least writing."""
+    for coordinate in work.problem.coordinates:
+        for station in work.stations:
+            if work.order.compare(station, coordinate.start) > 0 > work.order.compare(station, coordinate.end):
+                raise refusals.coordinate_spans(work, coordinate, station)
+    if work.problem.coordinates:
+        return work.problem.coordinates
+    gains = [burden(work, start, 1, -1) - burden(work, start, 1, 1) for start, _ in work.stretches]
+    turn = max(enumerate(accumulate(gains, initial=0)), key=lambda pair: (pair[1], pair[0]))[0]
+    return tuple(
+        Coordinate(start, end, ZERO, 1) if i < turn else Coordinate(start, end, work.problem.length, -1)
+        for i, (start, end) in enumerate(work.stretches)
+    )
+
+
+def cut_each(work: Working, coordinates: tuple[Coordinate, ...], wanted: set[Quantity]) -> None:
+    single = coordinates == (work.whole,)
+    if not single:
+        work.record(Coordinates(coordinates, not work.problem.coordinates))
+    for number, coordinate in enumerate(coordinates, 1):
+        cut_stretch(work, coordinate, "" if single else str(number), X if single else Var(f"x@{number}"), wanted)
+
+
+def _derive(work: Working, coordinates: tuple[Coordinate, ...] | None) -> None:
+    equilibrium = find_reactions(work)
+    work.record(Stage("cuts"))
+    asked = [question for question in work.problem.find if question.kind in ("function", "max")]
+    shear = any(q.quantity == "shear" or (q.quantity == "moment" and q.kind == "max") for q in asked)
+    cut_each(work, coordinates or choose_coordinates(work), {"shear", "moment"} if shear else {"moment"})
+    work.record(Stage("integration"))
+    state_rigidity_if_needed_early(work)
+    for moment in work.pieces["moment"]:
+        integrate_twice(work, moment)
+    work.record(Stage("conditions" if len(work.stretches) == 1 else "continuity"))
+    solve_together(work, equilibrium, all_conditions(work))
+
+
+def derive(work: Working) -> None:
+    _derive(work, None)
+
+
+def derive_from_the_left(work: Working) -> None:
+    """With one stretch, x runs from the left end as in every table of curves."""
+    _derive(work, (work.whole,) if len(work.stretches) == 1 and not work.problem.coordinates else None)

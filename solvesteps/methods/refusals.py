@@ -1,0 +1,84 @@
+"""What a user is told when a problem was read but cannot be solved."""
+
+from collections.abc import Sequence
+
+from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
+from solvesteps.algebra.text import Speller
+from solvesteps.errors import ProblemError
+from solvesteps.methods.working import Working
+from solvesteps.problem.model import Coordinate, CurvedLoad, Problem, Question, SolveFor
+
+
+def _text(work: Working, value: Scalar) -> str:
+    return Speller(work.arrangement).scalar(value).replace("**", "^")
+
+
+def _place(work: Working, position: Scalar) -> str:
+    unit = f" {work.problem.units.length}" if work.problem.units and position and not symbols_in(position) else ""
+    return work.label(position) or f"x = {_text(work, position)}{unit}"
+
+
+def _error(problem: Problem, cause: str, mend: str, line: int | None) -> ProblemError:
+    return ProblemError(cause, mend, line, problem.file)
+
+
+def mechanism(work: Working, moving: Sequence[tuple[Scalar, Scalar]]) -> ProblemError:
+    problem = work.problem
+    line = problem.lines.get("supports")
+    if problem.hinges:
+        parts = " and ".join(f"from {_place(work, a)} to {_place(work, b)}" for a, b in moving)
+        cause = f"The beam is unstable: it is a mechanism, in which the part {parts} can move without bending."
+        return _error(problem, cause, "Add a support to that part, or remove a hinge.", line)
+    holding = [support for support in problem.supports if support.resists_force]
+    motion = f"it can turn about {holding[0].name}" if holding else "nothing holds it up"
+    mend = "Give it two supports that hold it up, or one that is fixed."
+    return _error(problem, f"The beam is unstable: {motion}.", mend, line)
+
+
+def not_integrable(work: Working, load: CurvedLoad) -> ProblemError:
+    cause = f"The load {_text(work, -load.intensity)} has no closed-form integral of a kind that these methods use."
+    mend = "Write it with whole powers of x, and sin, cos or exp of a multiple of x."
+    return _error(work.problem, cause, mend, load.line)
+
+
+def coordinate_spans(work: Working, coordinate: Coordinate, station: Scalar) -> ProblemError:
+    start, end, middle = (_place(work, at) for at in (coordinate.start, coordinate.end, station))
+    cause = f"The coordinate between {start} and {end} passes {middle}, where the loading or the beam changes."
+    mend = "Split it there into two coordinates; they may share an origin."
+    return _error(work.problem, cause, mend, work.problem.lines.get("coordinates"))
+
+
+def undecided(work: Working, question: Question, quantity: Scalar | None) -> ProblemError:
+    if quantity is None:
+        cause = f"'{question.key}' cannot be given in symbols: its equation has a root with no closed form."
+        mend = "Give the symbols numbers under `values`, or write the positions as fractions of one length."
+    else:
+        cause = f"'{question.key}' depends on the sizes of the symbols in too many ways to list."
+        text = _text(work, quantity)
+        hint = f", such as whether {text} > 0" if len(text) < 60 and quantity != ZERO else ""
+        mend = f"Give them numbers under `values`, or say more under `assume`{hint}."
+    return _error(work.problem, cause, mend, question.line or work.problem.lines.get("find"))
+
+
+def unsolvable(work: Working, wanted: SolveFor, why: str, roots: Sequence[Scalar] = ()) -> ProblemError:
+    name, listed = wanted.symbol, " and ".join(_text(work, root) for root in roots)
+    cause, mend = {
+        "independent": (f"The condition does not depend on {name}.", "Choose a condition that does."),
+        "none": (
+            f"No admissible value of {name} meets the condition"
+            + (f": its real roots are {listed}." if roots else "."),
+            f"{name} must be positive and keep the positions in order; check the signs (up is positive).",
+        ),
+        "several": (f"More than one value of {name} meets the condition: {listed}.", "Choose one with `assume`."),
+        "jump": ("The quantity in the condition jumps at that place.", "Write `left of` or `right of` for `at`."),
+        "form": (
+            f"The condition cannot be solved for {name} in closed form.",
+            "Give the other symbols `values`, narrow it with `assume`, or state the condition at a fixed point.",
+        ),
+    }[why]
+    return _error(work.problem, cause, mend, wanted.line or work.problem.lines.get("solve_for"))
+
+
+def too_large(problem: Problem) -> ProblemError:
+    mend = "Write the problem in numbers, or with fewer symbols and their `values`."
+    return _error(problem, "The symbolic work grows too large for a page.", mend, None)

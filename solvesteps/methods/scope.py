@@ -1,0 +1,85 @@
+"""The functions and the stretches that a search runs over, in symbols or with the problem's values put in first."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import replace
+from itertools import pairwise
+from typing import TypeVar
+
+from solvesteps.algebra.cases import Case, by_cases
+from solvesteps.algebra.order import Order, UndecidedError
+from solvesteps.algebra.roots import NoClosedFormError
+from solvesteps.algebra.scalars import Scalar
+from solvesteps.methods.searching import Stretch
+from solvesteps.methods.values import piece_at
+from solvesteps.methods.working import Working
+from solvesteps.problem.model import Coordinate, Quantity
+from solvesteps.trace import steps
+from solvesteps.trace.steps import Curve, Piece, Root, Step
+
+LONGEST_SYMBOLIC_ROOT = 60  # characters; where there are values, a longer formula helps nobody
+T = TypeVar("T")
+
+
+class Scope:
+    def __init__(self, work: Working, quantities: list[Quantity], *, numbers: bool) -> None:
+        self.work, self.numbers = work, numbers
+        self.pieces = {quantity: tuple(map(self._piece, work.final(quantity))) for quantity in quantities}
+
+    def place(self, position: Scalar) -> Scalar:
+        return self.work.order.put_in(position) if self.numbers else position
+
+    def _piece(self, piece: Piece) -> Piece:
+        if not self.numbers:
+            return piece
+        for step in self.work.steps:
+            if isinstance(step, Curve) and step.numbers and step.cites == piece.number:
+                return step.piece
+        old = piece.coordinate
+        coordinate = Coordinate(self.place(old.start), self.place(old.end), self.place(old.origin), old.direction)
+        series = piece.series.converted(self.place).collected()
+        changed = replace(piece, coordinate=coordinate, series=series, number=self.work.number())
+        return self.work.record(Curve(changed, piece.number, True)).piece
+
+    def stations(self, between: tuple[Scalar, Scalar] | None) -> list[Scalar]:
+        """In symbols, as the problem has them."""
+        stations, order = self.work.stations, self.work.order
+        if between is None:
+            return stations
+        start, end = between
+        return [start, *(s for s in stations if order.compare(s, start) > 0 > order.compare(s, end)), end]
+
+    def stretches(self, quantity: Quantity, stations: list[Scalar], order: Order) -> list[Stretch]:
+        length = self.place(self.work.problem.length)
+        return [
+            Stretch(piece_at(self.pieces[quantity], order, start, 1), start, end, length, order)
+            for start, end in pairwise(map(self.place, stations))
+        ]
+
+
+def searched(
+    work: Working, quantities: list[Quantity], search: Callable[[Scope, Order], tuple[list[Step], T]]
+) -> list[Case[T]]:
+    """Record a search, case by case if need be. With values, it stays in symbols only while the roots are short."""
+
+    def attempt(numbers: bool) -> list[Case[tuple[list[Step], T]]]:
+        scope = Scope(work, quantities, numbers=numbers)
+        return by_cases(lambda order: search(scope, order), work.order)
+
+    terms = [term for quantity in quantities for piece in work.final(quantity) for term in piece.series.terms]
+    if not any(work.has_values(value) for term in terms for value in (term.coefficient, term.start)):
+        cases = attempt(False)
+    else:
+        try:
+            cases = attempt(False)
+            roots = [step for case in cases for step in case.result[0] if isinstance(step, Root)]
+            if any(len(repr(root.real)) > LONGEST_SYMBOLIC_ROOT and "#" not in repr(root.real) for root in roots):
+                cases = attempt(True)
+        except (NoClosedFormError, UndecidedError, ZeroDivisionError):
+            cases = attempt(True)
+    for number, case in enumerate(cases, 1):
+        if len(cases) > 1:
+            work.record(steps.Case(number, case.bounds, case.order))
+        work.steps += case.result[0]
+    return [Case(case.bounds, case.order, case.result[1]) for case in cases]

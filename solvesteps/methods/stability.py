@@ -1,0 +1,28 @@
+"""Whether the supports stop every rigid motion of the parts between hinges."""
+
+from itertools import pairwise
+
+from solvesteps.algebra.scalars import ZERO, Scalar
+from solvesteps.methods import refusals
+from solvesteps.methods.working import Working
+
+
+def require_stable(work: Working) -> None:
+    """A part is held by two points, or by a point and its direction; a held part holds the hinges at its ends."""
+    parts = list(pairwise([ZERO, *work.problem.hinges, work.problem.length]))
+    points = {support.at for support in work.problem.supports if support.resists_force}
+    levelled = {support.at for support in work.problem.supports if support.resists_moment}
+
+    def within(places: set[Scalar], part: tuple[Scalar, Scalar]) -> int:
+        return sum(work.index[part[0]] <= work.index[at] <= work.index[part[1]] for at in places)
+
+    loose = parts
+    while held := [part for part in loose if within(points, part) + bool(within(levelled, part)) >= 2]:
+        points |= {end for part in held for end in part}
+        loose = [part for part in loose if part not in held]
+    # Each loose part has a freedom of its own left, and n of them in a row share only n − 1 hinges.
+    moving: list[tuple[Scalar, Scalar]] = []
+    for start, end in loose:
+        moving += [(moving.pop()[0] if moving and moving[-1][1] == start else start, end)]
+    if moving:
+        raise refusals.mechanism(work, moving)

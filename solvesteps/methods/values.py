@@ -1,0 +1,91 @@
+"""A function's value at a place."""
+
+from collections.abc import Sequence
+from typing import Literal
+
+from solvesteps.algebra import written as w
+from solvesteps.algebra.linear import exact
+from solvesteps.algebra.order import Order
+from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
+from solvesteps.algebra.written import Expr, Num
+from solvesteps.methods.conditions import called_at
+from solvesteps.methods.working import Working
+from solvesteps.problem.model import Dimension, Quantity
+from solvesteps.trace.record import DIMENSIONS
+from solvesteps.trace.steps import EI, Line, Piece, Value
+
+
+def may_jump(work: Working, quantity: Quantity, position: Scalar) -> bool:
+    if quantity == "deflection" or position in (ZERO, work.problem.length):
+        return False
+    if quantity == "slope":
+        return position in work.problem.hinges
+    return any(
+        each.at == position and each.is_couple == (quantity == "moment") and each.size for each in work.actions()
+    )
+
+
+def piece_at(pieces: Sequence[Piece], order: Order, position: Scalar, side: int) -> Piece:
+    """The piece on that side of a place. With no side, the one that is least work there."""
+    if len(pieces) == 1:
+        return pieces[0]
+    holding = [
+        p
+        for p in pieces
+        if order.compare(position, p.coordinate.start) >= 0 >= order.compare(position, p.coordinate.end)
+    ]
+    beyond = [
+        p for p in holding if side and order.compare(position, p.coordinate.end if side > 0 else p.coordinate.start)
+    ]
+    return min(beyond or holding, key=lambda p: (p.coordinate.local(position) != 0, len(p.series.terms)))
+
+
+def from_the_left(piece: Piece) -> int:
+    """What turns a piece's value into that for x from the left end: only a slope depends on the direction."""
+    return piece.coordinate.direction if piece.name.role == "slope" else 1
+
+
+def scaled_unit(piece: Piece, quantity: Quantity) -> Dimension:
+    force, length = DIMENSIONS[quantity]
+    return Dimension(force + 1, length + 2) if piece.is_scaled else DIMENSIONS[quantity]
+
+
+def unscaled(work: Working, piece: Piece, quantity: Quantity, call: Expr, scaled: Scalar) -> Line:
+    """From a piece's own value to the result: over EI, for x from the left, and with any values put in."""
+    sign, rigidity = from_the_left(piece), work.problem.rigidity.EI
+    if not piece.is_scaled:
+        return Line((call, *work.concluded(scaled, DIMENSIONS[quantity])))
+    value = scaled * sign / rigidity
+    if work.has_values(rigidity) and not symbols_in(scaled):
+        filled = work.arrangement.filled(rigidity, work.order.values)
+        final = Num(work.order.put_in(value), DIMENSIONS[quantity], True)
+        return Line((w.signed(sign, call), w.Quotient(Num(scaled * sign), filled), final))
+    quotient = [w.Quotient(Num(scaled * sign), Num(rigidity))] if scaled and not symbols_in(rigidity) else []
+    return Line((w.signed(sign, call), *quotient, *work.concluded(value, DIMENSIONS[quantity])))
+
+
+def evaluate_at(
+    work: Working,
+    order: Order,
+    piece: Piece,
+    quantity: Quantity,
+    position: Scalar,
+    side: int,
+    purpose: Literal["asked", "candidate", "minor", "condition"],
+) -> Value:
+    """The step is returned, not recorded. `side` matters only where the function may jump."""
+    local = piece.coordinate.local(position)
+    inward = -1 if order.compare(position, piece.coordinate.end) == 0 else 1
+    written = piece.series.opened(order, local, (side or inward) * piece.coordinate.direction).at(local)
+    value = exact(written)
+    if not symbols_in(value) and order.sign(value) == 0:
+        value = ZERO
+    forms = [] if isinstance(written, Num) else [written]
+    if isinstance(written, w.Sum) and symbols_in(local) and len(written.terms) <= 6 and len(symbols_in(local)) == 1:
+        termwise = w.Sum(tuple(Num(exact(term)) for term in written.terms))
+        forms += [termwise] if len(repr(local)) < 12 else []
+    call = called_at(piece, position, side)
+    head = w.times(EI, call) if piece.is_scaled else call
+    line = Line((head, *forms, Num(value, scaled_unit(piece, quantity))))
+    result = unscaled(work, piece, quantity, call, value) if purpose in ("asked", "condition") else None
+    return Value(quantity, position, side, piece, purpose, line, result)

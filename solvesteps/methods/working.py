@@ -1,0 +1,149 @@
+"""The sheet that a method works on: the steps so far, and what they have established."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import count, pairwise
+from typing import TypeVar
+
+from solvesteps.algebra import written as w
+from solvesteps.algebra.factored import Arrangement
+from solvesteps.algebra.scalars import ONE, ZERO, Scalar, symbols_in
+from solvesteps.algebra.written import Expr, Name, Num, Powers
+from solvesteps.notation import Notation
+from solvesteps.problem.model import (
+    FORCE,
+    MOMENT,
+    Coordinate,
+    Couple,
+    CurvedLoad,
+    LinearLoad,
+    PointLoad,
+    Problem,
+    Quantity,
+    Segment,
+    Support,
+)
+from solvesteps.trace.record import Finding
+from solvesteps.trace.steps import EI, Curve, Piece, Resultant, Step
+from solvesteps.trace.symbols import arrangement_for
+
+S = TypeVar("S", bound=Step)
+Spread = LinearLoad | CurvedLoad
+
+
+def reaction_force(support: Support) -> Name:
+    return Name("force", support.name, FORCE)
+
+
+def reaction_couple(support: Support) -> Name:
+    return Name("couple", support.name, MOMENT)
+
+
+@dataclass(frozen=True)
+class Action:
+    """A concentrated force (up) or couple (counter-clockwise): `size`, times `unknown` if it has one."""
+
+    at: Scalar
+    size: Scalar
+    is_couple: bool
+    unknown: Name | None = None
+    side: int = 0
+
+    def written(self, sign: int = 1) -> Expr:
+        return w.signed(sign, self.unknown) if self.unknown else Num(self.size * sign)
+
+
+class Working:
+    def __init__(self, problem: Problem, notation: Notation) -> None:
+        self.problem, self.notation, self.order = problem, notation, problem.order
+        self.steps: list[Step] = []
+        self.findings: list[Finding] = []
+        self.known: dict[Name, Scalar] = {}  # the unknowns solved so far
+        self.named: dict[Name, Scalar] = {EI: problem.rigidity.EI}  # other quantities that the page names
+        self.pieces: dict[Quantity, tuple[Piece, ...]] = {}
+        self.resultants: dict[Spread, list[Resultant]] = {}
+        self.whole = Coordinate(ZERO, problem.length)
+        self.spreads = [load for load in problem.loads if isinstance(load, LinearLoad | CurvedLoad)]
+        self.last_number = 0
+        self._constants = count(1)
+
+        places = [ZERO, problem.length, *problem.hinges, *(action.at for action in self.actions())]
+        stretches: list[Spread | Segment | Coordinate] = [*self.spreads, *problem.segments, *problem.coordinates]
+        places += [end for each in stretches for end in (each.start, each.end)]
+        self.stations = self.order.sorted(places)
+        self.index = {station: i for i, station in enumerate(self.stations)}
+        self.stretches = list(pairwise(self.stations))
+        self.spreads.sort(key=lambda load: self.index[load.start])
+        self.supports = {support.at: support for support in problem.supports}
+
+    @cached_property
+    def arrangement(self) -> Arrangement:
+        return arrangement_for(self.problem, self.stations)
+
+    @cached_property
+    def reactions(self) -> list[Action]:
+        return [
+            Action(support.at, ONE, is_couple, name(support))
+            for support in self.problem.supports
+            for is_couple, name in ((False, reaction_force), (True, reaction_couple))
+            if (support.resists_moment if is_couple else support.resists_force)
+        ]
+
+    @property
+    def degree(self) -> int:
+        return len(self.reactions) - 2 - len(self.problem.hinges)
+
+    def actions(self) -> list[Action]:
+        """The reactions, as values once they are known, and then the concentrated loads."""
+        actions = [
+            replace(each, size=self.known[each.unknown], unknown=None) if each.unknown in self.known else each
+            for each in self.reactions
+            if each.unknown
+        ]
+        for load in self.problem.loads:
+            if isinstance(load, PointLoad):
+                actions.append(Action(load.at, load.force, False))
+            elif isinstance(load, Couple):
+                actions.append(Action(load.at, load.moment, True, side=load.side))
+        return actions
+
+    def record(self, step: S) -> S:
+        self.steps.append(step)
+        return step
+
+    def number(self) -> int:
+        self.last_number += 1
+        return self.last_number
+
+    def constant(self, unit: Powers) -> Name:
+        return Name("constant", str(next(self._constants)), unit)
+
+    def label(self, position: Scalar) -> str | None:
+        if position in self.supports:
+            return self.supports[position].name
+        return next((name for name, at in self.problem.points.items() if at == position), None)
+
+    def has_values(self, value: Scalar) -> bool:
+        return not symbols_in(value).isdisjoint(self.order.values)
+
+    def concluded(self, value: Scalar, unit: Powers) -> tuple[Expr, ...]:
+        """A result, and where its symbols have values, the same with those written in, and what that comes to."""
+        if not self.has_values(value):
+            return (Num(value, unit),)
+        final = self.order.put_in(value)
+        filled = self.arrangement.filled(value, self.order.values)
+        numbers = any(not symbols_in(self.order.values.get(name, value)) for name in symbols_in(value))
+        return Num(value), *([] if isinstance(filled, w.Group) else [filled]), Num(final, unit, numbers)
+
+    def final(self, quantity: Quantity) -> tuple[Piece, ...]:
+        """The pieces of a function with no unknowns left in them. Putting those in is a step, taken once."""
+        pieces = []
+        for piece in self.pieces[quantity]:
+            if any(term.unknown for term in piece.series.terms):
+                solved = replace(piece, series=piece.series.with_known(self.known).collected(), number=self.number())
+                piece = self.record(Curve(solved, piece.number, False)).piece
+            pieces.append(piece)
+        self.pieces[quantity] = tuple(pieces)
+        return self.pieces[quantity]

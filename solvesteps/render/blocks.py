@@ -1,0 +1,224 @@
+"""A page in no particular format. The wording templates write it, and a layout template sets it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import ClassVar, Literal
+
+from solvesteps.errors import OutputError
+from solvesteps.figures.scenes import Scene
+from solvesteps.render import breaking
+from solvesteps.render.breaking import Row
+from solvesteps.render.measure import text_width, width
+
+EQUATION_ROOM = 39.0  # em, beside the equation's number
+TABLE_ROOM = 42.5
+COLUMN_GAP = 1.1
+NARROW_LIST = 6.5
+MOST_ROWS_TOGETHER = 8  # a longer equation may break across pages
+
+# The wording is text in which a private-use character stands for each thing that is not wording.
+BLOCK, LITERAL, END = "\ue000", "\ue001", "\ue002"
+
+
+@dataclass(frozen=True)
+class Run:
+    kind: Literal["text", "bold", "maths"]
+    text: str
+
+    @property
+    def width(self) -> float:
+        return (
+            width(self.text) if self.kind == "maths" else text_width(self.text) * (1.15 if self.kind == "bold" else 1)
+        )
+
+
+Runs = tuple[Run, ...]
+
+
+class Block:
+    kind: ClassVar[str]
+
+
+@dataclass(frozen=True)
+class Heading(Block):
+    kind = "heading"
+    runs: Runs
+    level: int
+
+
+@dataclass(frozen=True)
+class Paragraph(Block):
+    """One that `leads` into what follows stays on the same page with it."""
+
+    kind = "paragraph"
+    runs: Runs
+    leads: bool = False
+
+
+@dataclass(frozen=True)
+class Note(Block):
+    kind = "note"
+    runs: Runs
+
+
+@dataclass(frozen=True)
+class Items(Block):
+    kind = "items"
+    entries: tuple[Runs, ...]
+
+
+@dataclass(frozen=True)
+class Equation:
+    rows: tuple[Row, ...]
+    number: int | None
+
+
+@dataclass(frozen=True)
+class Equations(Block):
+    kind = "equations"
+    equations: tuple[Equation, ...]
+
+    @property
+    def long(self) -> bool:
+        return any(len(each.rows) > MOST_ROWS_TOGETHER for each in self.equations)
+
+
+@dataclass(frozen=True)
+class Table(Block):
+    """A cell is a tuple of lines. `widths` are in em, and None where the column takes what it needs."""
+
+    kind = "table"
+    header: tuple[Runs, ...]
+    rows: tuple[tuple[tuple[Runs, ...], ...], ...]
+    widths: tuple[float | None, ...]
+
+
+@dataclass(frozen=True)
+class Figure(Block):
+    """The scene is built only if the figure is drawn."""
+
+    kind = "figure"
+    name: str
+    description: str
+    scene: Callable[[], Scene]
+    caption: Runs = ()
+
+
+def _natural_width(cell: Runs) -> float:
+    return sum(run.width for run in cell)
+
+
+def _least_width(cell: Runs) -> float:
+    words = (
+        [breaking.narrowest(run.text)] if run.kind == "maths" else map(text_width, run.text.split()) for run in cell
+    )
+    return max((size for sizes in words for size in sizes), default=0) + 0.6
+
+
+def _cell_lines(cell: Runs, room: float | None) -> tuple[Runs, ...]:
+    lines: list[Runs] = [()]
+    for run in cell:
+        first, *others = breaking.lines(run.text, room - 0.5) if room and run.kind == "maths" else [run.text]
+        lines[-1] += (Run(run.kind, first),)
+        lines += [(Run("maths", "{}" + other),) for other in others]
+    return tuple(lines)
+
+
+def _column_widths(rows: list[tuple[Runs, ...]]) -> list[float | None] | None:
+    """Columns of lists and sentences give way first, and then the widest. None if the table cannot be made to fit."""
+    columns = list(zip(*rows, strict=True))
+    room = TABLE_ROOM - COLUMN_GAP * (len(columns) - 1)
+    widest = [max(column, key=_natural_width) for column in columns]
+    wanted = list(map(_natural_width, widest))
+    if sum(wanted) <= room:
+        return [None] * len(columns)
+    least = [min(size, max(map(_least_width, column))) for size, column in zip(wanted, columns, strict=True)]
+    lists = [
+        max(low, min(size, NARROW_LIST)) if len(cell) > 2 else size
+        for low, size, cell in zip(least, wanted, widest, strict=True)
+    ]
+    for floors in (lists, least):
+        for cap in range(int(room), 0, -1):
+            widths = [max(low, min(size, cap)) for low, size in zip(floors, wanted, strict=True)]
+            if sum(widths) <= room:
+                return [round(given, 1) if given < size else None for given, size in zip(widths, wanted, strict=True)]
+    return None
+
+
+class Composer:
+    """Collects what the wording asks for, and turns the finished wording into blocks."""
+
+    def __init__(self) -> None:
+        self._blocks: list[Sequence[Block]] = []
+        self._literals: list[str] = []
+
+    def place(self, *blocks: Block) -> str:
+        self._blocks.append(blocks)
+        return f"{BLOCK}{len(self._blocks) - 1}{END}"
+
+    def literal(self, text: str) -> str:
+        """The user's own text, in which no character is markup."""
+        self._literals.append(" ".join(text.split()))
+        return f"{LITERAL}{len(self._literals) - 1}{END}"
+
+    def runs(self, wording: str) -> Runs:
+        """$…$ is maths and **…** is bold."""
+        runs = []
+        for i, part in enumerate(re.split(r"(\$[^$]*\$|\*\*.*?\*\*)", wording)):
+            if i % 2 and part[0] == "$":
+                runs.append(Run("maths", " ".join(part[1:-1].split())))
+                continue
+            if "$" in part or BLOCK in part:
+                raise OutputError(f"The wording has a stray $, or a block inside a sentence, near '{part[:60]}'.")
+            text = re.sub(r"[ \n]+", " ", part[2:-2] if i % 2 else part)
+            text = re.sub(f"{LITERAL}(\\d+){END}", lambda found: self._literals[int(found[1])], text)
+            runs.append(Run("bold" if i % 2 else "text", text))
+        return tuple(run for run in runs if run.text)
+
+    def equation(self, latex: str, number: int | None = None) -> str:
+        rows = breaking.rows(" ".join(latex.split()), EQUATION_ROOM + (0 if number else 3))
+        return self.place(Equations((Equation(tuple(rows), number),)))
+
+    def boxed(self, latex: str, number: int | None = None) -> str:
+        """A box cannot break, so what is too long for one row goes without."""
+        fits = width(latex) < EQUATION_ROOM - 1
+        return self.equation(rf"\boxed{{{latex.strip()}}}" if fits else latex, number)
+
+    def table(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
+        """A table that cannot fit the page becomes a list."""
+        head, body = (
+            tuple(self.runs(c.strip()) for c in header),
+            [tuple(self.runs(c.strip()) for c in r) for r in rows],
+        )
+        widths = _column_widths([head, *body] if head else body)
+        if widths is None:
+            return self.items(["; ".join(cell.strip() for cell in row if cell.strip()) for row in rows])
+        cells = tuple(tuple(map(_cell_lines, row, widths)) for row in body)
+        return self.place(Table(head, cells, tuple(widths)))
+
+    def items(self, entries: Sequence[str]) -> str:
+        return self.place(Items(tuple(self.runs(entry.strip()) for entry in entries)))
+
+    def heading(self, wording: str, level: int = 2) -> str:
+        return self.place(Heading(self.runs(wording.strip()), level))
+
+    def note(self, wording: str) -> str:
+        return self.place(Note(self.runs(wording.strip())))
+
+    def blocks(self, wording: str) -> list[Block]:
+        """A blank line ends a paragraph. Equations that follow each other form one display."""
+        blocks: list[Block] = []
+        for i, part in enumerate(re.split(f"{BLOCK}(\\d+){END}", wording)):
+            texts = () if i % 2 else (text.strip() for text in re.split(r"\n\s*\n", part))
+            for block in self._blocks[int(part)] if i % 2 else [Paragraph(self.runs(text)) for text in texts if text]:
+                last = blocks[-1] if blocks else None
+                if isinstance(last, Equations) and isinstance(block, Equations) and not (last.long or block.long):
+                    blocks[-1] = Equations(last.equations + block.equations)
+                    continue
+                if isinstance(last, Paragraph) and isinstance(block, Equations | Table | Items | Figure):
+                    blocks[-1] = Paragraph(last.runs, leads=True)
+                blocks.append(block)
+        return blocks

@@ -1,0 +1,85 @@
+"""The stacked diagrams of a solution: what is drawn, and which values are marked."""
+
+from dataclasses import replace
+
+from solvesteps.algebra.numeric import approximate
+from solvesteps.algebra.scalars import ONE, Scalar, atoms_in, symbols_in
+from solvesteps.algebra.written import Num
+from solvesteps.figures.scenes import Diagrams, Mark, Panel
+from solvesteps.methods.landmarks import Landmark, profile
+from solvesteps.problem.model import LENGTH, Quantity
+from solvesteps.render.measure import width
+from solvesteps.render.scenes import Scenes
+
+WIDEST_MARK = 9.0  # em
+WIDEST_TICK = 5.0
+
+
+def _label(scenes: Scenes, value: Scalar, room: float, slashes: bool = False) -> str:
+    printer = replace(scenes.m.short, slashes=slashes)
+    text = printer(
+        Num(
+            value,
+            decimal=approximate(value) != value and all(not a.symbols or a.kind == "symbol" for a in atoms_in(value)),
+        )
+    )
+    return text if width(text) <= room else ""
+
+
+def _panel(scenes: Scenes, quantity: Quantity) -> tuple[Panel, list[Landmark]]:
+    m, trace, units = scenes.m, scenes.trace, scenes.problem.units
+    found = profile(trace, quantity, m.sample)
+    bent = quantity in ("slope", "deflection")
+    rigidity = trace.order.put_in(scenes.problem.rigidity.EI)
+    numeric = not symbols_in(*(each.value for each in found.landmarks))
+    title, unit, scale = m.letters.at(quantity), m.unit(quantity), ONE / rigidity if bent else ONE
+    if bent and numeric and symbols_in(rigidity):
+        title, unit, scale = rf"EI\,{title}", m.unit(quantity, times_rigidity=True), ONE
+    elif bent and numeric:
+        own = rf"\mathrm{{{units.deflection}}}" if units else ""
+        unit = r"\mathrm{rad}" if quantity == "slope" else own
+        scale = scale * units.deflection_scale if units and quantity == "deflection" else scale
+    factor = scenes.at(scale)
+    heights = [scenes.at(each.value) * factor for each in found.landmarks]
+    peak = max(map(abs, heights))
+    marks = {}
+    for each, height in zip(found.landmarks, heights, strict=True):
+        label = _label(scenes, each.value * scale, WIDEST_MARK) if abs(height) > peak * 1e-12 else ""
+        rank = 3 if abs(height) >= peak * (1 - 1e-9) else 2 if each.stationary else 1
+        turning = quantity != "slope" or each.stationary or each.at in _steep_places(scenes)
+        if label and (turning or rank == 3):
+            marks[each.at, label] = Mark(scenes.at(each.at), height, label, rank)
+    near = scenes.at(scenes.problem.length) / 12
+    kept = [
+        mark
+        for mark in marks.values()
+        if not any(o.label == mark.label and o.rank > mark.rank and abs(o.at - mark.at) < near for o in marks.values())
+    ]
+    curve = tuple((x, value * factor) for x, value in found.points)
+    down = (
+        trace.notation.moment_side == "tension" if quantity == "moment" else bent and trace.notation.sign(quantity) < 0
+    )
+    heading = rf"{title}\ ({unit})" if unit and numeric else title
+    return Panel(heading, curve, tuple(kept), not bent, down), found.landmarks
+
+
+def _steep_places(scenes: Scenes) -> list[Scalar]:
+    """Where a slope is of interest: the ends, the supports and the hinges."""
+    problem = scenes.problem
+    places = (scenes.trace.stations[0], problem.length, *problem.hinges, *(each.at for each in problem.supports))
+    return [scenes.trace.order.put_in(at) for at in places]
+
+
+def diagrams(scenes: Scenes) -> Diagrams:
+    trace = scenes.trace
+    panels = {quantity: _panel(scenes, quantity) for quantity in trace.curves}
+    stations = [trace.order.put_in(at) for at in trace.stations]
+    turns = [
+        each.at for q in ("deflection", "moment") for each in (panels[q][1] if q in panels else []) if each.stationary
+    ]
+    places = dict.fromkeys([stations[0], stations[-1], *_steep_places(scenes), *stations, *turns])
+    ticks = tuple((scenes.at(at), _label(scenes, at, WIDEST_TICK, slashes=True)) for at in places)
+    unit = scenes.m.unit(LENGTH) if not symbols_in(*stations) else ""
+    return Diagrams(
+        scenes.supported(), tuple(panel for panel, _ in panels.values()), ticks, rf"x\ ({unit})" if unit else "x"
+    )

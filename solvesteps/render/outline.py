@@ -1,0 +1,94 @@
+"""The steps of a trace, gathered as a page presents them: in stages, with each search in one table."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+from typing import ClassVar
+
+from solvesteps.algebra.order import Order
+from solvesteps.trace.steps import Case, Requirement, Root, Search, Solving, Stage, Step
+
+
+@dataclass
+class Searched:
+    """One equation, with how its factors were solved and their roots."""
+
+    step: Search | Requirement
+    solvings: list[Solving] = field(default_factory=list)
+    roots: list[Root] = field(default_factory=list)
+
+    @property
+    def accepted(self) -> list[Root]:
+        return [root for root in self.roots if root.accepted]
+
+    @property
+    def fates(self) -> list[tuple[str, list[Root]]]:
+        """Roots with one fate share a row. Of a complex pair, one stands for both."""
+        shown = {(root.real, root.imaginary**2): root for root in self.roots}.values()
+        rows: dict[str, list[Root]] = {}
+        for root in sorted(shown, key=lambda root: (root.reason == "not real", root.accepted)):
+            rows.setdefault(root.reason, []).append(root)
+        if "outside its stretch" in rows:  # which is true of a root off the beam as well
+            rows["outside its stretch"] += rows.pop("off the beam", [])
+        return list(rows.items())
+
+
+@dataclass
+class Searches:
+    kind: ClassVar[str] = "searches"
+    equations: list[Searched]
+
+
+Entry = Step | Searches
+
+
+@dataclass
+class Part:
+    stage: Stage
+    entries: list[Entry] = field(default_factory=list)
+
+    def _index(self, entry: Entry) -> int:
+        return next(i for i, each in enumerate(self.entries) if each is entry)
+
+    def before(self, entry: Entry) -> Entry | Stage:
+        return self.entries[index - 1] if (index := self._index(entry)) else self.stage
+
+    def after(self, entry: Entry) -> Entry | None:
+        return next(iter(self.entries[self._index(entry) + 1 :]), None)
+
+    def first(self, entry: Entry) -> bool:
+        """Whether it is the first of its kind."""
+        return next(each for each in self.entries if each.kind == entry.kind) is entry
+
+    def run(self, entry: Entry) -> list[Entry]:
+        """The neighbouring entries of its kind, with itself."""
+        runs = (list(run) for _, run in groupby(self.entries, key=lambda each: each.kind))
+        return next(run for run in runs if any(each is entry for each in run))
+
+    def order(self, entry: Entry) -> Order | None:
+        """What is assumed in the case that it belongs to."""
+        cases = [each for each in self.entries[: self._index(entry)] if isinstance(each, Case)]
+        return cases[-1].order if cases else None
+
+
+def outline(steps: Sequence[Step]) -> list[Part]:
+    parts: list[Part] = []
+    for step in steps:
+        if isinstance(step, Stage):
+            parts.append(Part(step))
+            continue
+        entries = parts[-1].entries
+        if isinstance(step, Search | Requirement):
+            last = entries[-1] if entries else None
+            if not (isinstance(last, Searches) and isinstance(step, Search)):
+                entries.append(last := Searches([]))
+            last.equations.append(searched := Searched(step))
+        elif isinstance(step, Solving):
+            searched.solvings.append(step)
+        elif isinstance(step, Root):
+            searched.roots.append(step)
+        else:
+            entries.append(step)
+    return parts

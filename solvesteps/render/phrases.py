@@ -1,0 +1,249 @@
+"""The maths that the wording asks for, as LaTeX: lines, results with their units, places and ranges."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+from fractions import Fraction
+from functools import cached_property
+
+from solvesteps.algebra import written as w
+from solvesteps.algebra.cases import Bound
+from solvesteps.algebra.functions import NotRealError
+from solvesteps.algebra.numeric import approximate, evaluate, has_closed_form
+from solvesteps.algebra.order import Order
+from solvesteps.algebra.roots import Solved
+from solvesteps.algebra.scalars import ZERO, Scalar, Symbolic, symbols_in, total
+from solvesteps.algebra.written import Expr, Name, Num, Powers, Var, X
+from solvesteps.problem.model import LENGTH, Conversion, Coordinate, Dimension
+from solvesteps.render.blocks import TABLE_ROOM
+from solvesteps.render.letters import Letters, point_latex, symbol_latex
+from solvesteps.render.maths import Printer, enclosed
+from solvesteps.render.measure import width
+from solvesteps.render.numbers import Decimals
+from solvesteps.render.precision import decimals_for
+from solvesteps.render.units import latex_unit, unit_of
+from solvesteps.trace.record import DIMENSIONS, Trace
+from solvesteps.trace.steps import Cut, Integration, Line, Piece, Root, Search, Work
+from solvesteps.trace.symbols import drawing_sample, symbols_of
+
+ARROW = r" \quad\Rightarrow\quad "
+TYPED = Decimals(digits=10)  # data are repeated as they were typed
+
+
+class Phrases:
+    """Templates know this as `m`. Every method returns LaTeX with no dollar signs, unless it says otherwise."""
+
+    def __init__(self, trace: Trace, digits: int) -> None:
+        self.trace, self.problem = trace, trace.problem
+        self.letters = Letters(trace.notation, symbols_of(trace.problem))
+        numbers = any(not symbols_in(value) for value in trace.problem.order.values.values())
+        bare = trace.problem.decimal or numbers
+        self.printer = Printer(trace.problem, trace.arrangement, self.letters, decimals_for(trace, digits), bare)
+        self.short = replace(self.printer, decimals=Decimals(digits))
+        self.inline = replace(self.printer, slashes=True)
+
+    @cached_property
+    def sample(self) -> dict[str, Fraction]:
+        return drawing_sample(self.problem, self.trace.order, self.trace.stations)
+
+    def tex(self, item: Expr | Scalar) -> str:
+        return self.printer(item if isinstance(item, Expr) else Num(item))
+
+    def chain(self, sides: Line | Iterable[Expr | Scalar], printer: Printer | None = None) -> str:
+        """A side that would read the same as the one before is left out."""
+        printer, kept = printer or self.printer, list[str]()
+        for each in sides.sides if isinstance(sides, Line) else sides:
+            side = each if isinstance(each, Expr) else Num(each)
+            text = printer(side)
+            bare = printer(replace(side, unit=None)) if isinstance(side, Num) else text
+            if kept and kept[-1] in (text, bare, enclosed(bare)):
+                kept.pop()
+            kept.append(text)
+        return " = ".join(kept)
+
+    def inline_chain(self, line: Line) -> str:
+        return self.chain(line, self.inline)
+
+    def concluding(self, line: Line, quantity: str) -> str:
+        """A result's last line, where a slope that is a number is in radians."""
+        return self.chain(line) + (r"\ \mathrm{rad}" if quantity == "slope" and self.is_number(line.result) else "")
+
+    def curvature(self, step: Integration) -> str:
+        """EI v″ = M, for the moment that a step integrates."""
+        steps = self.trace.steps
+        moment = next(p for cut in steps if isinstance(cut, Cut) for p in cut.pieces if p.name == step.source)
+        head = replace(moment, name=Name("curvature", moment.name.label)).head()
+        return self.chain([head, w.signed(step.sign, moment.call()), moment.series.scaled(step.sign)])
+
+    def has_brackets(self, piece: Piece) -> bool:
+        return any(term.bracket for term in piece.series.terms)
+
+    def columns(self, texts: list[str]) -> int:
+        """How many of these fit side by side."""
+        return max(1, min(4, int(TABLE_ROOM / (max(map(width, texts)) + 2))))
+
+    def work(self, lines: Work) -> str:
+        texts = [self.chain(line) for line in lines]
+        return ARROW.join(
+            text
+            for text, after in zip(texts, [*texts[1:], ""], strict=True)
+            if not after.startswith(text + "\\ ") and text != after
+        )
+
+    def amount(self, value: Scalar, dimension: Powers | str | None = None) -> str:
+        """A quantity inside a sentence, with its unit."""
+        unit = DIMENSIONS[dimension] if isinstance(dimension, str) else dimension
+        return self.inline(Num(value, unit))
+
+    def given_size(self, value: Scalar, dimension: Powers) -> str:
+        return self.given(value * self.trace.order.apparent_sign(value), dimension)
+
+    def sign(self, value: Scalar, order: Order | None = None) -> int:
+        """A number: 0 if the quantity is zero or its sign depends on the symbols."""
+        return (order or self.trace.order).known_sign(value) or 0
+
+    def apparent_sign(self, value: Scalar) -> int:
+        return self.trace.order.apparent_sign(value)
+
+    def is_number(self, value: Scalar) -> bool:
+        return not symbols_in(value)
+
+    def beside(self, value: Scalar, dimension: Powers | None = None) -> str:
+        """For a formula with surds or π in it: ≈ and its decimal."""
+        surds = isinstance(value, Symbolic) and all(not atom.symbols or atom.kind == "symbol" for atom in value.atoms)
+        if not surds or approximate(value) == value or not has_closed_form(value):
+            return ""
+        decimal = self.short(Num(value, dimension, decimal=True))
+        return "" if self.short(Num(value, dimension)) == decimal else rf" \approx {decimal}"
+
+    def result(self, value: Scalar, quantity: str | Dimension) -> str:
+        """A final value: a deflection in its own unit, a slope in radians and degrees."""
+        dimension, units = DIMENSIONS[quantity] if isinstance(quantity, str) else quantity, self.problem.units
+        if value and not symbols_in(value) and quantity == "deflection" and units:
+            return rf"{self.short(Num(value * units.deflection_scale))}\ {latex_unit(((units.deflection, 1),))}"
+        if value and not symbols_in(value) and quantity == "slope":
+            degrees = self.short(Num(Fraction(math.degrees(evaluate(value))), decimal=True))
+            return rf"{self.short(Num(value, decimal=True))}\ \mathrm{{rad}} = {degrees}{{}}^{{\circ}}"
+        decimal = bool(self.problem.order.values) and self.printer.bare_decimals and self._has_long_numbers(value)
+        return self.short(Num(value, dimension, decimal)) + ("" if decimal else self.beside(value, dimension))
+
+    def _has_long_numbers(self, value: Scalar) -> bool:
+        return isinstance(value, Symbolic) and any(len(str(number)) > 7 for number in value.terms.values())
+
+    def name(self, role: str, label: str = "") -> str:
+        return self.letters.name(Name(role, label))
+
+    def symbol(self, name: str) -> str:
+        return symbol_latex(name)
+
+    def point(self, name: str) -> str:
+        return point_latex(name)
+
+    def variable(self, number: int) -> Var:
+        return Var(f"x@{number}")
+
+    @property
+    def dummy(self) -> str:
+        return self.letters.variable("@s")
+
+    def label(self, position: Scalar) -> str:
+        """The name of the point at a position, or nothing. Supports' names come first."""
+        names = {support.name: support.at for support in self.problem.supports} | dict(self.problem.points)
+        put_in = self.trace.order.put_in
+        return next((point_latex(n) for n, at in names.items() if position in (at, put_in(at))), "")
+
+    def at(self, quantity: str, position: Scalar, side: int = 0) -> str:
+        """v_C, or v(3) at a point with no name."""
+        mark, point = {0: "", -1: "^{-}", 1: "^{+}"}[side], self.label(position)
+        if point and quantity != "moment":
+            return self.letters.at(quantity, point) + mark
+        if point and not any(s.at == position and s.resists_moment for s in self.problem.supports):
+            return self.letters.at(quantity, point) + mark
+        return self.printer(w.Call(Name(quantity), Num(position), side))
+
+    def greatest(self, quantity: str) -> str:
+        return self.letters.at(quantity, r"\max")
+
+    def position(self, position: Scalar) -> str:
+        return self.amount(position, LENGTH) + self.beside(position)
+
+    def span(self, coordinate: Coordinate, variable: Var = X, strict: bool = False) -> str:
+        low, high = [coordinate.local(at) for at in (coordinate.start, coordinate.end)][:: coordinate.direction]
+        relation = "<" if strict else r"\le"
+        return f"{self.amount(low)} {relation} {self.tex(variable)} {relation} {self.amount(high)}"
+
+    def bound(self, bound: Bound) -> str:
+        low, high = (None if limit is None else self.amount(limit) for limit in (bound.low, bound.high))
+        middle = self.amount(bound.quantity)
+        return f"{middle} > {low}" if high is None else " < ".join(part for part in (low, middle, high) if part)
+
+    def roots(self, roots: list[Root]) -> list[str]:
+        if len(roots) == 2 and roots[0].real == -roots[1].real and not roots[0].imaginary:
+            return [r"\pm " + self._root(max(roots, key=lambda root: self.apparent_sign(root.real)))]
+        return [self._root(root) for root in sorted(roots, key=lambda root: self._rough(root.real))]
+
+    def _rough(self, value: Scalar) -> Fraction:
+        try:
+            return evaluate(value, self.sample)
+        except NotRealError:  # it belongs to another case than the sample does
+            return ZERO
+
+    def listed(self, values: tuple[Scalar, ...], variable: str = "") -> str:
+        """Alternatives: with a variable, each is an equation of its own."""
+        if len(values) == 2 and values[0] == -values[1]:
+            size = values[1] * self.apparent_sign(values[1])
+            return rf"\pm {self.printer.bound(Num(size), 1)}{self.beside(size)}"
+        joint = rf"\qquad\text{{or}}\quad {variable} = " if variable else r",\ "
+        return joint.join(self.tex(value) + self.beside(value) for value in values)
+
+    def centre(self, solved: Solved) -> str:
+        centre = total(real for real, _ in solved.roots) / len(solved.roots)
+        return self.amount(centre) + " " if centre else ""
+
+    def forms(self, search: Search) -> str:
+        """How a stretch's equation is reached and factored, if the table has not said it all."""
+        forms = self.chain([*search.line.sides[1:], *([search.factored] if search.factored else [])])
+        return forms
+
+    def from_the_left(self, coordinate: Coordinate, root: Root) -> str:
+        moved = w.add([Num(coordinate.origin), w.signed(coordinate.direction, Num(root.real))])
+        return self.chain([moved, Num(root.position, LENGTH)], self.inline)
+
+    def _root(self, root: Root) -> str:
+        """With its number beside it, where the symbols have values."""
+        if root.imaginary:
+            size = root.imaginary * self.apparent_sign(root.imaginary)
+            imaginary = self.printer.bound(Num(size), 1)
+            return rf"{self.tex(root.real) + ' ' if root.real else ''}\pm {'' if size == 1 else imaginary}\,i".replace(
+                r" \,", " "
+            )
+        final = self.problem.order.put_in(root.real)
+        return self.chain([Num(root.real), Num(final)]) + self.beside(final)
+
+    def unit(self, dimension: Powers | str, times_rigidity: bool = False) -> str:
+        force, length = DIMENSIONS[dimension] if isinstance(dimension, str) else dimension
+        return latex_unit(unit_of([ZERO], (force + times_rigidity, length + 2 * times_rigidity), self.problem))
+
+    def given(self, value: Scalar, dimension: Powers | str | None) -> str:
+        """A datum in the unit that it was typed in."""
+        dimension = DIMENSIONS[dimension] if isinstance(dimension, str) else dimension
+        for each in self.problem.conversions:
+            if each.dimension == dimension and value in (each.value, -each.value):
+                return "-" * (value != each.value) + self._typed(each)
+        return replace(self.inline, decimals=TYPED if _ends_soon(value) else self.printer.decimals)(
+            Num(value, dimension)
+        )
+
+    def _typed(self, conversion: Conversion) -> str:
+        decimals = TYPED if _ends_soon(conversion.number) else self.printer.decimals
+        number = replace(self.inline, decimals=decimals).bound(Num(conversion.number, decimal=True), 1)
+        return rf"{number}\ {latex_unit(conversion.unit)}"
+
+    def conversion(self, conversion: Conversion) -> str:
+        return f"{self._typed(conversion)} = {self.inline(Num(conversion.value, conversion.dimension, True))}"
+
+
+def _ends_soon(value: Scalar) -> bool:
+    return isinstance(value, Fraction) and TYPED.shown(value) == value

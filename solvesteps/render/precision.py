@@ -1,0 +1,129 @@
+"""How many figures each number needs, so that a calculator gets from one printed line to the next.
+
+The trace is read backwards. Each line is worked out from its numbers as they would be printed, and these get more
+figures until it gives what the page prints next, to within one in the last place.
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import replace
+from fractions import Fraction
+from functools import partial
+
+from solvesteps.algebra import written as w
+from solvesteps.algebra.functions import NotRealError
+from solvesteps.algebra.numeric import evaluate
+from solvesteps.algebra.scalars import ONE, ZERO, symbols_in
+from solvesteps.algebra.written import Expr, Name, Num, Valuation
+from solvesteps.render.numbers import Decimals
+from solvesteps.trace import steps
+from solvesteps.trace.record import Trace
+from solvesteps.trace.steps import Line
+
+MOST_EXTRA_FIGURES = 6
+MOST_UNKNOWNS_FOLLOWED = 6
+
+
+def _numbers(exprs: Iterable[Expr]) -> set[Fraction]:
+    nodes = (node for expr in exprs for node in expr.walk())
+    return {abs(evaluate(node.exact)) for node in nodes if isinstance(node, Num) and not symbols_in(node.exact)}
+
+
+def _values(expr: Expr, valuation: Valuation) -> list[Fraction]:
+    return [expr.value(valuation)]
+
+
+def _is_arithmetic(expr: Expr, *allowed: type) -> bool:
+    """Numbers alone, and such other things as are `allowed`."""
+    return not any(
+        symbols_in(node.exact)
+        if isinstance(node, Num)
+        else isinstance(node, Name | w.Call | w.Integral | w.Between | w.Var) and node != w.Var("pi")
+        for node in expr.walk()
+        if not isinstance(node, allowed)
+    )
+
+
+class _Precision:
+    def __init__(self, digits: int) -> None:
+        self.decimals = Decimals(digits)
+        self.exact = Valuation({})
+        self.printed = Valuation({}, shown=self.decimals.shown)
+
+    def settle(self, exprs: Iterable[Expr], results: Callable[[Valuation], list[Fraction]]) -> None:
+        decimals = self.decimals
+        rounded = {number for number in _numbers(exprs) if decimals.shown(number) != number}
+        targets = results(self.exact) if rounded else []
+        for figures in range(decimals.digits + 1, decimals.digits + MOST_EXTRA_FIGURES + 1) if rounded else ():
+            try:
+                pairs = zip(results(self.printed), targets, strict=True)
+                if all(abs(got - decimals.shown(aim)) <= decimals.last_place(aim) for got, aim in pairs if aim):
+                    return
+            except (NotRealError, ZeroDivisionError):
+                pass
+            decimals.raised |= {number: max(figures, decimals.figures(number)) for number in rounded}
+
+    def chain(self, line: Line) -> None:
+        for side in line.sides[:-1] if isinstance(line.sides[-1], Num) else ():
+            if not isinstance(side, Num) and _is_arithmetic(side):
+                self.settle([side], partial(_values, side))
+
+    def equation(self, line: Line, following: Line) -> None:
+        """A linear equation, which the next line tidies or solves for one unknown."""
+        names = list(dict.fromkeys(node for side in line.sides for node in side.walk() if isinstance(node, Name)))
+        if len(line.sides) != 2 or not all(_is_arithmetic(side, Name) for side in line.sides):
+            return
+        lone = following.sides[0]
+        names = [lone] if isinstance(lone, Name) and len(names) > MOST_UNKNOWNS_FOLLOWED else names
+        zero = {node: ZERO for side in line.sides for node in side.walk() if isinstance(node, Name)}
+
+        def coefficients(valuation: Valuation) -> list[Fraction]:
+            def residual(values: dict[Name, Fraction]) -> Fraction:
+                left, right = (side.value(replace(valuation, names=zero | values)) for side in line.sides)
+                return left - right
+
+            constant = residual({})
+            found = {name: residual({name: ONE}) - constant for name in names[:MOST_UNKNOWNS_FOLLOWED]}
+            divisor = found.get(lone, ONE) if isinstance(lone, Name) else ONE
+            return [value / divisor for value in (constant, *found.values())]
+
+        self.settle(line.sides, coefficients)
+
+    def solving(self, step: steps.Solving) -> None:
+        solved = step.solved
+        if solved.formula is not None and _is_arithmetic(formula := solved.formula):
+            self.settle([formula], lambda valuation: [formula.value(replace(valuation, branch=b)) for b in (-1, 1)])
+
+    def root(self, root: steps.Root, search: steps.Search) -> None:
+        """One step of Newton's method on the printed equation shows how far its root is from the true one."""
+        equation = search.equation
+        if symbols_in(root.real) or not all(_is_arithmetic(form, w.Var) for form in search.line.sides[1:]):
+            return
+        name, at = equation.variable.name, evaluate(root.real)
+        slope = equation.derivative().value(self.exact.at(name, at))
+
+        def improved(form: Expr, valuation: Valuation) -> list[Fraction]:
+            return [at - form.value(valuation.at(name, at)) / slope]
+
+        for form in search.line.sides[:0:-1] if slope else ():
+            self.settle([form], partial(improved, form))
+
+
+def decimals_for(trace: Trace, digits: int) -> Decimals:
+    precision = _Precision(digits)
+    accepted: list[steps.Root] = []
+    for step in reversed(trace.steps):
+        if isinstance(step, steps.Root) and step.accepted:
+            accepted.append(step)
+        elif isinstance(step, steps.Solving) and step.used:
+            precision.solving(step)
+        elif isinstance(step, steps.Search | steps.Requirement):
+            if isinstance(step, steps.Search):
+                for root in accepted:
+                    precision.root(root, step)
+            accepted = []
+        for work in reversed(list(step.works())):
+            for i, line in reversed(list(enumerate(work))):
+                if i + 1 < len(work) and not isinstance(step, steps.System | steps.Numbers):
+                    precision.equation(line, work[i + 1])
+                precision.chain(line)
+    return precision.decimals

@@ -1,0 +1,22 @@
+"""The answers as a few lines for the terminal."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+
+from solvesteps.render.data import Answer
+from solvesteps.render.numbers import Decimals
+
+LONGEST = 160
+
+
+def _shown(answer: Answer) -> str:
+    if answer.value is not None:
+        return f"{Decimals().plain(Fraction(repr(answer.value)))} {answer.unit}"
+    if len(answer.exact) > LONGEST or "SingularityFunction" in answer.exact:
+        return "(see the solution)"
+    return f"{answer.exact.replace('**', '^').replace('()', 'none')} {answer.unit}"
+
+
+def summary(answers: Mapping[str, Answer]) -> str:
+    room = max(map(len, answers), default=0)
+    return "\n".join(f"{key:<{room}}  {_shown(answer)}".rstrip() for key, answer in answers.items())

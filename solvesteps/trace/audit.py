@@ -1,0 +1,242 @@
+"""The audit: every line of a trace is evaluated as it is written, with the final unknowns put in.
+
+Symbols get sample values with many digits, at which two different formulas do not agree by chance.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from functools import singledispatchmethod
+from itertools import pairwise
+
+from solvesteps.algebra.functions import NotRealError
+from solvesteps.algebra.numeric import clean_sum, close
+from solvesteps.algebra.order import Order
+from solvesteps.algebra.scalars import ZERO
+from solvesteps.algebra.series import Series, Term
+from solvesteps.algebra.written import Call, Expr, Function, Name, Valuation, Var
+from solvesteps.errors import VerificationError
+from solvesteps.problem.model import Coordinate
+from solvesteps.trace import steps
+from solvesteps.trace.record import Trace
+from solvesteps.trace.steps import EI, Line, Piece, Step
+from solvesteps.trace.symbols import symbols_of
+
+SOMEWHERE = Fraction(6181, 10007)  # of the way along a stretch: a point where nothing special happens
+
+
+@dataclass(frozen=True)
+class Defined:
+    """A function as the page last gave it."""
+
+    piece: Piece
+
+    def at_number(self, valuation: Valuation, point: Fraction, order: int) -> Fraction:
+        series = self.piece.series
+        for _ in range(order):
+            series = series.derivative()
+        value = series.value(valuation.at(series.variable.name, point))
+        return value / EI.value(valuation) if self.piece.is_scaled else value
+
+
+class _Audit:
+    def __init__(self, trace: Trace) -> None:
+        self.trace = trace
+        self.pieces: dict[Name, Piece] = {}
+        self.functions: dict[Name, Function] = {}
+        self.lines = 0
+        self.step: Step | None = None
+        self.equation: steps.Search | steps.Requirement | None = None
+        self.usual = self.valuation = self._sampled(trace.order)
+
+    def _sampled(self, order: Order) -> Valuation:
+        return Valuation(order.sample(symbols_of(self.trace.problem)), self.trace.names, self.functions)
+
+    def require(self, holds: bool, what: str) -> None:
+        self.lines += 1
+        if not holds:
+            number = next(i for i, step in enumerate(self.trace.steps, 1) if step is self.step)
+            raise VerificationError(f"step {number} ({self.step and self.step.kind}): {what}")
+
+    def equal(self, sides: Iterable[Expr], valuation: Valuation) -> None:
+        values = [side.value(valuation) for side in sides]
+        self.require(all(close(a, b) for a, b in pairwise(values)), "the sides of an equation differ")
+
+    def points(self, coordinate: Coordinate, everywhere: bool = False) -> list[Fraction]:
+        """Local points: in a coordinate's last stretch, where every bracket counts, or else in each."""
+        start, end, origin = map(self.valuation.number, (coordinate.start, coordinate.end, coordinate.origin))
+        inner = [at for at in map(self.valuation.number, self.trace.stations) if start < at < end]
+        spans = list(pairwise([start, *inner, end]))
+        return [(a + (b - a) * SOMEWHERE - origin) * coordinate.direction for a, b in spans[0 if everywhere else -1 :]]
+
+    def identity(self, line: Line, coordinate: Coordinate, everywhere: bool = False) -> None:
+        calls = (node for side in line.sides for node in side.walk() if isinstance(node, Call))
+        variable = next(call.argument for call in calls if isinstance(call.argument, Var))
+        for point in self.points(coordinate, everywhere):
+            self.equal(line.sides, self.valuation.at(variable.name, point))
+
+    def define(self, piece: Piece) -> None:
+        """A function that is given again must be the same function."""
+        if piece.name in self.pieces:
+            self.identity(Line((piece.head(), piece.series)), piece.coordinate)
+        self.pieces[piece.name], self.functions[piece.name] = piece, Defined(piece)
+
+    def equations(self, step: Step) -> None:
+        for work in step.works():
+            for line in work:
+                self.equal(line.sides, self.valuation)
+
+    @singledispatchmethod
+    def check(self, step: Step) -> None:
+        self.equations(step)
+
+    @check.register
+    def _(self, step: steps.Determinacy) -> None:
+        self.require(step.degree == len(step.reactions) - 2 - step.hinges, "the degree is miscounted")
+
+    @check.register
+    def _(self, step: steps.Count) -> None:
+        self.require(len(step.unknowns) == step.equilibrium + step.conditions, "equations and unknowns do not match")
+
+    @check.register(steps.Loading)
+    @check.register(steps.Curve)
+    def _(self, step: steps.Loading | steps.Curve) -> None:
+        self.define(step.piece)
+
+    @check.register
+    def _(self, step: steps.Cut) -> None:
+        for piece in step.pieces:
+            self.define(piece)
+        for line in step.rates:
+            self.equal(line.sides, self.valuation)
+        for line in (*step.forces, *step.moments):
+            self.identity(line, step.coordinate)
+
+    @check.register
+    def _(self, step: steps.Restatement) -> None:
+        self.equal(step.change.sides, self.valuation)
+        self.identity(step.line, step.coordinate)
+
+    @check.register
+    def _(self, step: steps.Curvature) -> None:
+        self.define(step.piece)
+        self.identity(step.line, step.piece.coordinate, everywhere=True)
+
+    @check.register
+    def _(self, step: steps.Formula) -> None:
+        self.identity(step.line, step.coordinate)
+
+    @check.register
+    def _(self, step: steps.Integration) -> None:
+        """The integral, less its new constants, differentiates back term by term."""
+        new, series = (step.constant, *step.jumps), step.piece.series
+        terms = [term for term in series.terms if term.unknown is None or term.unknown not in new]
+        source = self.pieces[step.source].series.scaled(-step.sign)
+        # A force or a couple at the left end is an impulse there, which a plain constant in V or M stands for.
+        impulses = step.piece.name.role in ("shear", "moment")
+        switched = series.of(replace(term, bracket=True) if impulses else term for term in terms)
+        self.require(self._vanishes([*switched.derivative().terms, *source.terms]), "it does not differentiate back")
+        self.define(step.piece)
+
+    def _vanishes(self, terms: list[Term]) -> bool:
+        like: dict[object, list[Fraction]] = {}
+        for term in terms:
+            start = term.start if term.power or term.bracket else ZERO
+            like.setdefault((term.power, start, term.unknown, term.wave), []).append(self.valuation.number(term.size))
+        return not any(map(clean_sum, like.values()))
+
+    @check.register
+    def _(self, step: steps.Case) -> None:
+        self.valuation = self._sampled(step.order)
+        facts = (fact for bound in step.bounds for fact in bound.facts())
+        self.require(all(self.valuation.number(fact) > 0 for fact in facts), "a case lies outside its bounds")
+
+    @check.register
+    def _(self, step: steps.Search) -> None:
+        self.equation = step
+        forms = (*step.line.sides, step.equation, *([step.factored] if step.factored else []))
+        self.identity(Line(forms), step.coordinate)
+
+    @check.register
+    def _(self, step: steps.Requirement) -> None:
+        self.equation = step
+        if step.factored:
+            self.equal((step.equation, step.factored), self.valuation.at(step.equation.variable.name, SOMEWHERE))
+
+    def _is_root(self, series: Series, real: Fraction, imaginary: Fraction = ZERO) -> bool:
+        if series.has_waves:
+            at = self.valuation.at(series.variable.name, real)
+            addends = [(series.of([term]).value(at), ZERO) for term in series.terms]
+            size = sum(abs(self.valuation.number(term.size)) for term in series.terms)
+        else:
+            addends, size = [], 0
+            for term in series.terms:
+                a, b = self.valuation.number(term.size), ZERO
+                for _ in range(term.power):
+                    a, b = (a * real - b * imaginary, a * imaginary + b * real) if imaginary else (a * real, b)
+                addends.append((a, b))
+        size += max(abs(a) + abs(b) for a, b in addends)
+        return all(abs(sum(part)) * 10**25 <= size for part in zip(*addends, strict=True))
+
+    @check.register
+    def _(self, step: steps.Solving) -> None:
+        solved, number = step.solved, self.valuation.number
+        results = [number(result) for result in solved.results]
+        for result in results:
+            self.require(self._is_root(solved.reduced or solved.factor, result), "a result does not solve its equation")
+            if solved.formula is not None:
+                branches = (solved.formula.value(replace(self.valuation, branch=branch)) for branch in (-1, 1))
+                self.require(any(close(each, result) for each in branches), "a formula does not give its result")
+        for real, imaginary in solved.roots:
+            self.require(self._is_root(solved.factor, number(real), number(imaginary)), "a root does not fit")
+            if solved.change is not None and not imaginary:
+                changed = solved.change.value(self.valuation.at(solved.factor.variable.name, number(real)))
+                self.require(any(close(changed, result) for result in results), "a change of variable does not fit")
+
+    @check.register
+    def _(self, step: steps.Root) -> None:
+        assert self.equation is not None
+        number, equation = self.valuation.number, self.equation
+        real = number(step.real)
+        self.require(self._is_root(equation.equation, real, number(step.imaginary)), "a root does not fit its equation")
+        if isinstance(equation, steps.Search):
+            where = equation.coordinate
+            start, end, at = number(where.start), number(where.end), number(where.origin) + real * where.direction
+            inside = not step.imaginary and (start <= at <= end or close(at, start) or close(at, end))
+            self.require(inside == step.accepted and close(at, number(step.position)), "a root has the wrong fate")
+        elif step.accepted:
+            self.equal((equation.left, equation.right), self.valuation.at(equation.equation.variable.name, real))
+
+    @check.register
+    def _(self, step: steps.Maximum) -> None:
+        self.equations(step)
+        number, sense = self.valuation.number, step.question.sense * self.trace.notation.sign(step.question.quantity)
+        size: Callable[[Fraction], Fraction] = (lambda value: value * sense) if sense else abs
+        for each in step.candidates:
+            self.require(close(each.call.value(self.valuation), number(each.value)), "a candidate has the wrong value")
+        greatest = max(size(number(each.value)) for each in step.candidates)
+        for winner, place in zip(step.winners, step.place, strict=True):
+            right = close(size(number(winner.value)), greatest) and close(number(winner.at), number(place.result))
+            self.require(right, "the greatest candidate was not chosen")
+        self.valuation = self.usual
+
+    @check.register
+    def _(self, step: steps.Inflections) -> None:
+        self.equations(step)
+        self.valuation = self.usual
+
+
+def audit(trace: Trace) -> int:
+    """The number of checks made. `VerificationError` at the first that fails."""
+    auditor = _Audit(trace)
+    for step in trace.steps:
+        auditor.step = step
+        try:
+            auditor.check(step)
+        except (NotRealError, ZeroDivisionError):
+            auditor.require(False, "a line has no value")
+    for piece in (piece for pieces in trace.curves.values() for piece in pieces if piece.name in auditor.pieces):
+        auditor.define(piece)  # the curves that are drawn and cross-checked are those of the page
+    return auditor.lines

@@ -1,0 +1,63 @@
+"""A whole trace: the steps, and what they found."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from solvesteps.algebra.cases import Bound
+from solvesteps.algebra.factored import Arrangement
+from solvesteps.algebra.order import Order
+from solvesteps.algebra.scalars import ZERO, Scalar
+from solvesteps.algebra.written import Name
+from solvesteps.notation import Notation
+from solvesteps.problem.model import FORCE, INTENSITY, LENGTH, MOMENT, PURE, Dimension, Problem, Quantity, Question
+from solvesteps.trace.steps import Piece, Step
+
+DIMENSIONS = {"load": INTENSITY, "shear": FORCE, "moment": MOMENT, "slope": PURE, "deflection": LENGTH}
+
+
+@dataclass(frozen=True)
+class Outcome:
+    """A value, with the answers' signs and any `values` put in, where it occurs and when it holds."""
+
+    value: Scalar
+    at: Scalar = ZERO
+    side: int = 0
+    bounds: tuple[Bound, ...] = ()
+    order: Order | None = None  # of its case
+
+
+@dataclass(frozen=True)
+class Finding:
+    """An answer. `outcomes` has one entry a case, or one a point of inflection; a function has `pieces` instead."""
+
+    key: str
+    kind: Literal["reaction", "value", "max", "function", "inflection", "unknown"]
+    quantity: Quantity
+    dimension: Dimension
+    outcomes: tuple[Outcome, ...] = ()
+    pieces: tuple[Piece, ...] = ()
+    name: Name | None = None
+    question: Question | None = None
+
+
+@dataclass(frozen=True)
+class Trace:
+    problem: Problem
+    method: str
+    notation: Notation
+    order: Order  # with the value that `solve_for` found
+    arrangement: Arrangement
+    steps: tuple[Step, ...]
+    names: Mapping[Name, Scalar]
+    curves: Mapping[Quantity, tuple[Piece, ...]]  # shear and moment always; slope and deflection if they were found
+    stations: tuple[Scalar, ...]  # the ends of the stretches
+    findings: tuple[Finding, ...]
+
+
+@dataclass(frozen=True)
+class Checks:
+    """What the verification of a trace came to."""
+
+    lines: int
+    steepest_slope: float | None  # in radians, where it is a number

@@ -1,0 +1,47 @@
+"""The symbols of a problem, and sample values for them."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import is_dataclass
+from fractions import Fraction
+from itertools import pairwise
+
+from solvesteps.algebra.factored import Arrangement
+from solvesteps.algebra.numeric import evaluate
+from solvesteps.algebra.order import Order
+from solvesteps.algebra.scalars import Scalar, Symbolic, symbols_in
+from solvesteps.problem.model import LENGTH, Problem
+
+DRAWS = 12
+
+
+def _quantities(part: object) -> Iterator[Scalar]:
+    if isinstance(part, Symbolic):
+        yield part
+    elif isinstance(part, tuple | dict) or is_dataclass(part):
+        for each in part if isinstance(part, tuple) else (part if isinstance(part, dict) else vars(part)).values():
+            yield from _quantities(each)
+
+
+def symbols_of(problem: Problem) -> frozenset[str]:
+    beam = (problem.length, problem.rigidity, problem.supports, problem.loads, problem.hinges, problem.segments)
+    asked = (dict(problem.points), problem.coordinates, problem.find, problem.solve_for, problem.assumed)
+    return symbols_in(*_quantities((beam, asked))) - {"x"}
+
+
+def drawing_sample(problem: Problem, order: Order, stations: Sequence[Scalar]) -> dict[str, Fraction]:
+    """Round values for the symbols that keep the stations well apart."""
+    names = symbols_of(problem)
+    places = [*stations, *problem.points.values()]
+
+    def narrowest(sample: dict[str, Fraction]) -> Fraction:
+        positions = sorted({evaluate(place, sample) for place in places})
+        return min(b - a for a, b in pairwise(positions)) / positions[-1]
+
+    draws = DRAWS if symbols_in(*places) - order.values.keys() else 1
+    return max((order.sample(names, seed, digits=2) for seed in range(draws)), key=narrowest)
+
+
+def arrangement_for(problem: Problem, stations: Sequence[Scalar]) -> Arrangement:
+    lengths = symbols_in(*stations, *problem.points.values(), *(question.at for question in problem.find))
+    lengths |= {name for name, dimension in problem.dimensions.items() if dimension == LENGTH}
+    return Arrangement(lengths, drawing_sample(problem, problem.order, stations), problem.decimal)
