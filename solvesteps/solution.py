@@ -12,7 +12,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Literal, get_args
 
 from solvesteps import files
-from solvesteps.algebra.polynomials import TooLargeError
+from solvesteps.algebra.effort import WHOLE_PROBLEM, TooLargeError, allowance
 from solvesteps.crosscheck.compare import crosscheck
 from solvesteps.errors import ProblemError
 from solvesteps.methods import refusals
@@ -146,6 +146,7 @@ def solve(
     preset = (notation or read.notation).lower()
     _one_of(preset, tuple(PRESETS), "notation")
     try:
-        return Solution(trace_of(read, (method or read.method).lower(), PRESETS[preset]))
+        with allowance(WHOLE_PROBLEM):
+            return Solution(trace_of(read, (method or read.method).lower(), PRESETS[preset]))
     except TooLargeError:
         raise refusals.too_large(read) from None

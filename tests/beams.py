@@ -1,6 +1,7 @@
 """Seeded random beams, as the mappings that `solve` takes."""
 
 import random
+from itertools import pairwise
 
 from solvesteps import ProblemError, solve
 
@@ -87,7 +88,7 @@ def stations(beam):
 
 def with_random_coordinates(beam, seed):
     chance, places, coordinates = random.Random(seed), stations(beam), []
-    for start, end in zip(places, places[1:], strict=False):
+    for start, end in pairwise(places):
         if chance.random() < 0.5:
             coordinates.append({"from": start, "to": end, "origin": chance.choice([start, 0])})
         else:

@@ -79,6 +79,15 @@ def _joined(first: Case[T], second: Case[T], base: Order) -> Case[T] | None:
     return Case(bounds, base.assuming(*(fact for bound in bounds for fact in bound.facts())), first.result)
 
 
+def merged(cases: list[Case[T]], base: Order) -> list[Case[T]]:
+    kept: list[Case[T]] = []
+    for case in cases:
+        kept.append(case)
+        while len(kept) > 1 and (joined := _joined(kept[-2], kept[-1], base)):
+            kept[-2:] = [joined]
+    return kept
+
+
 def by_cases(work: Callable[[Order], T], base: Order) -> list[Case[T]]:
     """Run the work, and wherever it meets a sign that is not known, run it again for each possibility.
 
@@ -98,8 +107,7 @@ def by_cases(work: Callable[[Order], T], base: Order) -> list[Case[T]]:
                 waiting += [(_narrowed(bounds, new), order.assuming(*new.facts())) for new in ranges]
             except ContradictionError:
                 raise first from None
-        while len(done) > 1 and (joined := _joined(done[-2], done[-1], base)):
-            done[-2:] = [joined]
+        done = merged(done, base)
         if len(done) > MOST_CASES:
             break
         if not waiting:

@@ -8,8 +8,9 @@ from functools import cached_property
 from math import comb
 
 from solvesteps.algebra import polynomials as poly
+from solvesteps.algebra.effort import TooLargeError
 from solvesteps.algebra.numeric import clean_sum
-from solvesteps.algebra.polynomials import Terms, TooLargeError
+from solvesteps.algebra.polynomials import Terms
 from solvesteps.algebra.scalars import ONE, ZERO, new_atom
 
 Vector = tuple[Fraction, ...]

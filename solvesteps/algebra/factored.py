@@ -35,11 +35,17 @@ class Arrangement:
             return self.arranged(rounded)
         if any(self._loads(monomial) for factor in value.below for monomial, _ in factor):
             return self._product(value.terms, value.below)
-        groups: dict[Monomial, Terms] = {}
+        groups: dict[tuple[Monomial, Monomial], Terms] = {}
         for monomial, number in value.terms.items():
-            groups.setdefault(self._loads(monomial), {})[monomial] = number
-        summands = [from_terms(groups[key]) / _below(value) for key in sorted(groups, key=lambda key: (not key, key))]
-        return w.add(self._product(*parts(summand)) for summand in summands)
+            surds = tuple(pair for pair in monomial if pair[0].kind == "sqrt" and pair[0].symbols)
+            groups.setdefault((self._loads(monomial), surds), {})[monomial] = number
+        summands = [
+            from_terms(groups[key]) / _below(value) for key in sorted(groups, key=lambda key: (not key[0], key))
+        ]
+        terms = [self._product(*parts(summand)) for summand in summands]
+        if len(terms) > 1 and all(isinstance(term, w.Neg) for term in terms):
+            return w.Neg(w.add(w.signed(-1, term) for term in terms))
+        return w.add(sorted(terms, key=lambda term: isinstance(term, w.Neg)))
 
     def filled(self, value: Scalar, values: Mapping[str, Scalar]) -> Expr:
         """The arranged quantity with values written in place of its symbols."""
@@ -47,6 +53,8 @@ class Arrangement:
         def fill(expr: Expr) -> Expr:
             if isinstance(expr, Var) and expr.name in values:
                 return w.Group(Num(values[expr.name], decimal=not symbols_in(values[expr.name])))
+            if isinstance(expr, w.Sum):
+                return w.Sum(tuple(_bare(fill(term)) for term in expr.terms))
             return expr.mapped(fill)
 
         return fill(self.arranged(value))
@@ -85,7 +93,10 @@ class Arrangement:
                 del powers[second]
                 sign, _, merged = poly.primitive(both)
                 powers[merged], content = power, content * sign ** int(power)
-        for factor in [factor for factor in powers if self._is_negative(factor)]:
+        squares = [surd.square for surd in radicands]
+        for factor in [
+            f for f in powers if dict(f) not in squares and (self._is_negative(f) or {m: -n for m, n in f} in squares)
+        ]:
             content *= (-1) ** int(powers[factor] % 2)
             powers[tuple((m, -number) for m, number in factor)] = powers.pop(factor)
         for surd in radicands:
@@ -151,6 +162,13 @@ class Arrangement:
             return w.signed(sign, w.over(w.times(Num(size, decimal=True), *above), w.times(*below)))
         top, bottom = w.times(w.whole(size.numerator), *above), w.times(w.whole(size.denominator), *below)
         return w.signed(sign, w.over(top, bottom))
+
+
+def _bare(term: Expr) -> Expr:
+    """A value that is a whole term needs no parentheses."""
+    if isinstance(term, w.Neg):
+        return w.Neg(_bare(term.body))
+    return term.body if isinstance(term, w.Group) else term
 
 
 def _below(value: Symbolic) -> Scalar:

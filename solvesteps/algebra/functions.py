@@ -123,6 +123,8 @@ def exp(exponent: Scalar) -> Scalar:
 
 def decimal(value: Fraction) -> Scalar:
     """A number known only by its many digits. Whatever is built from it prints as a decimal."""
+    if value <= 0:
+        return -decimal(-value) if value else ZERO
     return from_atom(new_atom("decimal", f"#{value}", value))
 
 

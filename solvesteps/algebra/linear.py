@@ -1,10 +1,12 @@
 """Written expressions that are linear in their unknowns: their exact form, and putting known values in."""
 
 from collections.abc import Iterable, Mapping
+from fractions import Fraction
 from typing import TypeAlias
 
 from solvesteps.algebra.functions import FUNCTIONS
-from solvesteps.algebra.scalars import ONE, ZERO, Scalar
+from solvesteps.algebra.polynomials import primitive
+from solvesteps.algebra.scalars import ONE, ZERO, Scalar, from_monomial, parts, symbol, total
 from solvesteps.algebra.written import (
     Apply,
     Expr,
@@ -21,6 +23,8 @@ from solvesteps.algebra.written import (
     over,
     times,
 )
+
+LARGEST_CLEARED = 10**6
 
 Form: TypeAlias = dict[Name | None, Scalar]  # the coefficient of each unknown, and under None the constant; no zeros
 
@@ -84,6 +88,23 @@ def with_known(form: Form, known: Mapping[Name, Scalar]) -> Form:
 def written_form(form: Form) -> Expr:
     """The unknowns in the order they came, then the constant."""
     return add([*(times(Num(form[name]), name) for name in unknowns(form)), Num(form.get(None, ZERO))])
+
+
+def is_short(value: Scalar) -> bool:
+    """A decimal that ends within three places."""
+    return isinstance(value, Fraction) and 1000 % value.denominator == 0
+
+
+def clearing_factor(form: Form) -> Scalar:
+    """What clears an equation of fractions and common factors, if that makes it easier to work with by hand."""
+    values = list(form.values())
+    if all(map(is_short, values)) or any(parts(value)[1] for value in values):
+        return ONE
+    # A marker for each coefficient keeps their terms apart in one polynomial.
+    content, common, cleared = primitive(parts(total(value * symbol(f"@{i}") for i, value in enumerate(values)))[0])
+    if max(abs(number) for _, number in cleared) > LARGEST_CLEARED:
+        return ONE
+    return 1 / (abs(content) * from_monomial(tuple(pair for pair in common if pair[0].kind == "symbol")))
 
 
 def put_in(expr: Expr, values: Mapping[Name, Expr]) -> Expr:

@@ -53,7 +53,7 @@ class Order:
 
     def __init__(self, facts: Iterable[Scalar] = (), values: Mapping[str, Scalar] | None = None) -> None:
         self.facts, self.values = tuple(facts), dict(values or {})
-        self._signs: dict[Scalar, int] = {}
+        self._signs: dict[Scalar, int | UndecidedError] = {}
 
     def assuming(self, *positive: Scalar) -> Order:
         """A narrower order. `ContradictionError` if that leaves nothing."""
@@ -81,8 +81,15 @@ class Order:
             return signum(value)
         if value not in self._signs:
             numeric = value.symbols <= self._numbers.keys()
-            self._signs[value] = signum(evaluate(value, self._numbers)) if numeric else self._prove(self.put_in(value))
-        return self._signs[value]
+            try:
+                self._signs[value] = (
+                    signum(evaluate(value, self._numbers)) if numeric else self._prove(self.put_in(value))
+                )
+            except UndecidedError as error:
+                self._signs[value] = error
+        if isinstance(sign := self._signs[value], UndecidedError):
+            raise UndecidedError(sign.quantity)
+        return sign
 
     def known_sign(self, value: Scalar) -> int | None:
         try:
@@ -204,7 +211,7 @@ class Order:
         terms = parts(factor)[0]
         for fact in self._open_facts:
             fact_terms, below = parts(fact)
-            if below or len(terms) > 12 or cones.is_linear(fact_terms):
+            if below or len(terms) * len(fact_terms) > 16 or cones.is_linear(fact_terms):
                 continue
             for monomial, number in terms.items():
                 for lead in fact_terms.items():

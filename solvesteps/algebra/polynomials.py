@@ -10,18 +10,16 @@ from functools import lru_cache
 from math import gcd, lcm
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
+from solvesteps.algebra.effort import TooLargeError as TooLargeError
+from solvesteps.algebra.effort import spend
+
 if TYPE_CHECKING:
     from solvesteps.algebra.scalars import Scalar
 
 AtomKind: TypeAlias = Literal["symbol", "pi", "sqrt", "sin", "cos", "exp", "decimal"]
 
-MOST_PRODUCTS = 150_000
 MOST_TERMS_TO_FACTOR = 120
 MOST_ATOMS_TO_FACTOR = 9
-
-
-class TooLargeError(ArithmeticError):
-    """Symbolic work has grown past what a page could show."""
 
 
 class Atom(str):
@@ -71,8 +69,7 @@ def add(left: Terms, right: Terms) -> Terms:
 
 
 def multiply(left: Terms, right: Terms) -> Terms:
-    if len(left) * len(right) > MOST_PRODUCTS:
-        raise TooLargeError
+    spend(len(left) * len(right))
     product: Terms = {}
     for first, a in left.items():
         for second, b in right.items():
@@ -112,6 +109,7 @@ def divide(terms: Terms, divisor: Factor) -> Terms | None:
     floor = [min(column) for column in zip(*rest, strict=True)]
     lead, quotient = max(parts), {}
     while rest:
+        spend(len(parts) + len(rest) // 50)
         top = max(rest)
         shift = tuple(a - b for a, b in zip(top, lead, strict=True))
         if any(a < b for a, b in zip(shift, floor, strict=True)):
@@ -140,6 +138,7 @@ def factorise(terms: Terms) -> tuple[Fraction, Monomial, dict[Factor, int]]:
     content, common, rest = primitive(terms)
     if len(rest) == 1:
         return content, common, {}
+    spend(min(len(rest), MOST_TERMS_TO_FACTOR) ** 2 * 4)
     sign, factors = _irreducibles(rest)
     return content * sign, common, dict(factors)
 

@@ -73,8 +73,8 @@ def solve_factor(factor: Series, order: Order) -> Solved:
     """`UndecidedError` if it is not known whether the roots are real."""
     c = coefficients_of(factor)
     if len(c) == 2:
-        root = -c[0] / c[1]
-        return Solved("linear", factor, ((root, ZERO),), w.over(Num(-c[0]), Num(c[1])), (root,))
+        root, sign = -c[0] / c[1], order.apparent_sign(c[1])
+        return Solved("linear", factor, ((root, ZERO),), w.over(Num(-c[0] * sign), Num(c[1] * sign)), (root,))
     if len(c) == 3:
         return _quadratic(factor, order)
     return (len(c) == 5 and _biquadratic(factor, order)) or _numerical(factor)
@@ -134,9 +134,7 @@ def _numerical(factor: Series) -> Solved:
         if factor.variable.name in symbols_in(scale):
             raise NoClosedFormError
     zeros = polynomial_zeros([evaluate(value) for value in c])
-    roots = tuple(
-        (decimal(real) * scale, decimal(imaginary) * scale if imaginary else ZERO) for real, imaginary in zeros
-    )
+    roots = tuple((decimal(real) * scale, decimal(imaginary) * scale) for real, imaginary in zeros)
     if scale == 1:
         return Solved("numerical", factor, roots)
     results = tuple(decimal(real) for real, imaginary in zeros if not imaginary)

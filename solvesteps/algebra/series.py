@@ -10,6 +10,7 @@ from math import comb
 
 from solvesteps.algebra import written as w
 from solvesteps.algebra.functions import exp
+from solvesteps.algebra.linear import is_short
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar, symbol, total
 from solvesteps.algebra.waves import Wave
@@ -133,6 +134,13 @@ class Series(Expr):
             key = (term.power, start, term.bracket, term.unknown, term.wave)
             like[key] = replace(term, coefficient=like[key].size + term.size, divisor=1) if key in like else term
         return self.of(like.values())
+
+    def divided(self) -> Series:
+        """With each divisor divided out where that leaves a short decimal: 60/2 becomes 30, and 20/6 stays."""
+
+        return self.of(
+            replace(t, coefficient=t.size, divisor=1) if not t.unknown and is_short(t.size) else t for t in self.terms
+        )
 
     def expanded(self) -> Series:
         """A series with no brackets, multiplied out in falling powers."""

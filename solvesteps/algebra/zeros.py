@@ -6,8 +6,8 @@ from functools import lru_cache
 from itertools import pairwise
 from typing import Any
 
+from solvesteps.algebra.effort import TooLargeError
 from solvesteps.algebra.numeric import PRECISE, from_precise, to_precise
-from solvesteps.algebra.polynomials import TooLargeError
 from solvesteps.algebra.scalars import ZERO
 
 MOST_DEGREE = 40
@@ -37,6 +37,12 @@ def _polynomial_zeros(coefficients: tuple[Fraction, ...]) -> tuple[tuple[Fractio
         raise TooLargeError from None
     zeros = [
         (from_precise(z.real * scale), from_precise(z.imag * scale) if abs(z.imag) > 1e-27 else ZERO) for z in found
+    ]
+    zeros = [
+        (real, sign * imaginary)
+        for real, imaginary in zeros
+        if imaginary >= 0
+        for sign in ({-1, 1} if imaginary else {1})
     ]
     return tuple(sorted(zeros, key=lambda zero: (bool(zero[1]), float(zero[0]), zero[1])))
 
@@ -75,3 +81,19 @@ def zeros_between(derivatives: list[Callable[[Any], Any]], low: Fraction, high: 
             if at_a * at_b < 0:
                 zeros.append(PRECISE.findroot(function, (a, b), solver="anderson", verify=False, maxsteps=200))
     return sorted(map(from_precise, zeros))
+
+
+def sign_changes(function: Callable[[Fraction], Fraction], grid: list[Fraction]) -> list[Fraction]:
+    """The zeros of a continuous function that a grid brackets."""
+
+    def precise(point: Any) -> Any:
+        return to_precise(function(from_precise(point)))
+
+    values = [function(point) for point in grid]
+    zeros = [point for point, value in zip(grid, values, strict=True) if not value]
+    for (a, at_a), (b, at_b) in pairwise(zip(grid, values, strict=True)):
+        if at_a * at_b < 0:
+            size = to_precise(max(abs(at_a), abs(at_b)))
+            zero = PRECISE.findroot(precise, (to_precise(a), to_precise(b)), "anderson", tol=size * 1e-46, verify=False)
+            zeros.append(from_precise(zero))
+    return sorted(zeros)

@@ -12,7 +12,7 @@ from solvesteps.methods.loading import beginning_at, rate_line
 from solvesteps.methods.resultants import intensity_series, rate_of, resultants_of
 from solvesteps.methods.working import Action, Working
 from solvesteps.problem.model import FORCE, MOMENT, Coordinate, CurvedLoad, LinearLoad, Quantity
-from solvesteps.trace.steps import Cut, Line, Piece, SectionCut, Work
+from solvesteps.trace.steps import Cut, Line, Piece, Resultant, SectionCut, Work
 
 DUMMY = Var("@s")
 
@@ -34,6 +34,7 @@ class _FreeBody:
     force_terms: list[Term] = field(default_factory=list)
     moment_terms: list[Term] = field(default_factory=list)
     rates: list[Line] = field(default_factory=list)
+    resultants: list[Resultant] = field(default_factory=list)
     curved: bool = False
 
     def gather(self, position: Scalar, side: int) -> None:
@@ -53,6 +54,7 @@ class _FreeBody:
             elif is_behind(item.end if direction > 0 else item.start):
                 for resultant in resultants_of(work, item):
                     self._concentrated(resultant)
+                self.resultants += work.resultants[item]
             elif isinstance(item, LinearLoad):
                 self._linear(item, self.coordinate.local(near))
             else:
@@ -130,7 +132,18 @@ def cut_stretch(work: Working, coordinate: Coordinate, label: str, variable: Var
         forms = dict.fromkeys([series, piece.series])
         lines[quantity] = body.equilibrium(quantity, piece.call()), Line((piece.call(), *forms), piece.number)
         work.pieces[quantity] = (*work.pieces.get(quantity, ()), piece)
-    work.record(Cut(label, coordinate, tuple(body.rates), lines["shear"], lines["moment"], tuple(pieces), body.curved))
+    work.record(
+        Cut(
+            label,
+            coordinate,
+            tuple(body.rates),
+            lines["shear"],
+            lines["moment"],
+            tuple(pieces),
+            tuple(body.resultants),
+            body.curved,
+        )
+    )
 
 
 def burden(work: Working, position: Scalar, side: int, direction: int) -> int:
@@ -162,5 +175,9 @@ def cut_at(work: Working, position: Scalar, side: int, quantity: Quantity, jumps
     assert name.unit is not None
     lines: Work = (body.equilibrium(quantity, name), Line((name, *work.concluded(value, name.unit))))
     forces, moments = (lines, ()) if quantity == "shear" else ((), lines)
-    work.record(SectionCut(position, side if jumps else 0, coordinate, tuple(body.rates), forces, moments))
+    work.record(
+        SectionCut(
+            position, side if jumps else 0, coordinate, tuple(body.rates), forces, moments, tuple(body.resultants)
+        )
+    )
     return value

@@ -4,15 +4,26 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from fractions import Fraction
 
 from solvesteps.algebra import written as w
-from solvesteps.algebra.linear import Form, combine, form_of, put_in, unknowns, with_known, written_form
+from solvesteps.algebra.linear import (
+    Form,
+    clearing_factor,
+    combine,
+    form_of,
+    is_short,
+    put_in,
+    unknowns,
+    with_known,
+    written_form,
+)
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar
 from solvesteps.algebra.written import Expr, Name, Num
 from solvesteps.methods.working import Working
 from solvesteps.trace.steps import Condition, Count, Elimination, Equilibrium, Line, System, Work
 
-MOST_ELIMINATED = 6  # past this many coupled unknowns, only the system and its solution are shown
+MOST_ELIMINATED = 5  # past this many coupled unknowns, only the system and its solution are shown
 
 
 @dataclass(eq=False)
@@ -48,13 +59,15 @@ def _worked(work: Working, equation: Equation, values: dict[Name, Expr] | None =
         value = work.known[names[0]] = -form.get(None, ZERO) / form[names[0]]
         if left == names[0] and isinstance(right, Num):
             lines = []
-        elif not _is_plain(left, right) and written_form(form) not in (left, names[0]):
+        elif not _is_plain(left, right) and form[names[0]] not in (1, -1) and written_form(form) != left:
             lines.append(Line((written_form(form), w.NOTHING)))
         return (*lines, Line((names[0], Num(value, names[0].unit))))
+    factor = clearing_factor(form)
+    form = combine([(factor, form)])
     equation.form, equation.number = form, work.number()
     equation.left = written_form({name: form[name] for name in names})
     equation.right = Num(-form.get(None, ZERO))
-    tidy = Line((equation.left, equation.right), equation.number)
+    tidy = Line((equation.left, equation.right), equation.number, factor)
     return (tidy,) if (left, right) == tidy.sides else (*lines, tidy)
 
 
@@ -141,6 +154,15 @@ def _isolated(form: Form, name: Name) -> Form:
     return combine([(-1 / form[name], {other: value for other, value in form.items() if other != name})])
 
 
+def _written_alone(form: Form, name: Name) -> Expr:
+    """Over the unknown's coefficient, where dividing through would bring in decimals that do not end."""
+    lone, size = _isolated(form, name), form[name]
+    if all(map(is_short, lone.values())) or not all(map(is_short, form.values())):
+        return written_form(lone)
+    divisor = size if isinstance(size, Fraction) and size > 0 else -size
+    return w.Quotient(written_form(combine([(divisor, lone)])), Num(divisor))
+
+
 def _eliminate(work: Working, block: list[Equation]) -> None:
     """Rearrange one equation for one unknown, put that into the others, and so on; then go back up."""
     isolated = []
@@ -149,7 +171,7 @@ def _eliminate(work: Working, block: list[Equation]) -> None:
         forms = [with_known(each.form, work.known) for each in block]
         row, name = _pivot(forms)
         source = block.pop(row)
-        lone = Equation(name, written_form(_isolated(forms[row], name)), number=work.number())
+        lone = Equation(name, _written_alone(forms[row], name), number=work.number())
         lines = Line((put_in(source.left, known), source.right)), Line((name, lone.right), lone.number)
         work.record(Elimination("isolate", name, source.number, None, lines))
         isolated.append(lone)

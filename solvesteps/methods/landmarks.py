@@ -5,12 +5,12 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
+from solvesteps.algebra.effort import ONE_SEARCH, TooLargeError, allowance
 from solvesteps.algebra.linear import exact
 from solvesteps.algebra.numeric import Sample, evaluate
 from solvesteps.algebra.order import Order
-from solvesteps.algebra.polynomials import TooLargeError
 from solvesteps.algebra.roots import NoClosedFormError
-from solvesteps.algebra.scalars import Scalar
+from solvesteps.algebra.scalars import Scalar, symbols_in
 from solvesteps.algebra.series import Series
 from solvesteps.algebra.waves import Wave
 from solvesteps.methods.searching import Stretch
@@ -55,7 +55,8 @@ def _stationary(stretch: Stretch, values: list[float]) -> Iterator[Scalar]:
     noise = max(map(abs, values)) * 1e-9
     rises = {b > a for a, b in pairwise(values) if abs(b - a) > noise}
     try:
-        steps = stretch.search(derivative=True) if len(rises) > 1 else []
+        with allowance(ONE_SEARCH // 20):
+            steps = stretch.search(derivative=True) if len(rises) > 1 else []
     except (NoClosedFormError, TooLargeError):
         return
     yield from (
@@ -83,5 +84,6 @@ def profile(trace: Trace, quantity: Quantity, sample: Sample) -> Profile:
         found.points.extend(zip(places, values, strict=True))
         turns = [where.position(local) for local in _stationary(stretch, values)]
         for at in (start, *turns, end):
-            found.landmarks.append(Landmark(at, exact(series.at(where.local(at))), at in turns))
+            if len(symbols_in(at)) <= 2 or at not in turns:
+                found.landmarks.append(Landmark(at, exact(series.at(where.local(at))), at in turns))
     return found

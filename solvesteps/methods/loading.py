@@ -44,20 +44,22 @@ def rate_line(work: Working, load: LinearLoad) -> Line:
     sign = work.order.apparent_sign(rate_of(load))
     ends = sorted([load.at_end * sign, -load.at_start * sign], key=lambda end: -work.order.apparent_sign(end))
     rise = w.add(map(Num, ends))
-    return Line((w.Quotient(rise, Num(load.end - load.start)), Num(rate_of(load) * sign, Dimension(1, -2))))
+    return Line((w.Quotient(rise, Num(load.end - load.start)), Num(rate_of(load) * sign)))
 
 
 def _onset(work: Working, load: Spread) -> Onset:
     cancelled = load.end != work.problem.length
     if isinstance(load, CurvedLoad):
-        return Onset("curved", load.start, load.end, False, ZERO, False, None, cancelled)
+        return Onset("curved", load.start, load.end, False, ZERO, ZERO, False, None, cancelled)
     sign = work.order.apparent_sign(load.at_start or load.at_end)
     shape: Literal["uniform", "triangular", "trapezoidal"] = (
         "uniform" if not rate_of(load) else "trapezoidal" if load.at_start and load.at_end else "triangular"
     )
     rising = work.order.apparent_sign(rate_of(load)) == sign
     ramp = rate_line(work, load) if rate_of(load) else None
-    return Onset(shape, load.start, load.end, sign > 0, load.at_start * sign, rising, ramp, cancelled)
+    return Onset(
+        shape, load.start, load.end, sign > 0, load.at_start * sign, load.at_end * sign, rising, ramp, cancelled
+    )
 
 
 def without_first_brackets(series: Series) -> Series:

@@ -6,7 +6,7 @@ from solvesteps.algebra import written as w
 from solvesteps.algebra.linear import exact
 from solvesteps.algebra.order import UndecidedError
 from solvesteps.algebra.roots import NoClosedFormError
-from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
+from solvesteps.algebra.scalars import ZERO, Scalar, parts, symbols_in
 from solvesteps.algebra.written import Expr, Num, X
 from solvesteps.methods import refusals
 from solvesteps.methods.conditions import written_at
@@ -21,6 +21,7 @@ from solvesteps.problem.model import FORCE, LENGTH, MOMENT, Coordinate, Quantity
 from solvesteps.trace.record import DIMENSIONS, Finding, Outcome
 from solvesteps.trace.steps import Formula, Line, Numbers, Piece, Stage, Unanswered
 
+MOST_TERMS_UNASKED = 12
 MOST_STRETCHES_TO_CUT = 8  # on a longer beam, the functions already derived are shorter than new free bodies
 
 
@@ -121,7 +122,12 @@ def _function(work: Working, question: Question) -> tuple[Piece, ...]:
             divisor = work.order.put_in(rigidity) if numbers else rigidity
             if not piece.is_scaled:
                 forms.append(shown)
-            elif plain and not series.has_waves and not numbers and symbols_in(work.problem.length):
+            elif (
+                plain
+                and (len(series.terms) == 1 or not series.has_waves)
+                and not numbers
+                and symbols_in(work.problem.length)
+            ):
                 forms.append(Num(shown.as_scalar() / divisor))
             else:
                 forms.append(w.times(w.over(w.whole(1), Num(divisor)), shown))
@@ -130,19 +136,26 @@ def _function(work: Working, question: Question) -> tuple[Piece, ...]:
 
 
 def _maximum(work: Working, question: Question) -> tuple[Outcome, ...]:
+    """One that only the default `find` asks for is passed over, with a note, if it has no formula worth reading."""
+    attempt = work.scratch()
     try:
-        return find_maximum(work, question)
+        outcomes = find_maximum(attempt, question)
     except (NoClosedFormError, UndecidedError) as error:
-        if not work.problem.default_find or question not in work.problem.find:
+        if not work.problem.default_find:
             raise refusals.undecided(work, question, getattr(error, "quantity", None)) from None
+        outcomes = ()
+    sizes = [len(parts(each.value)[0]) for each in outcomes if len(symbols_in(each.at)) > 1]
+    if not outcomes or (work.problem.default_find and sum(sizes) > MOST_TERMS_UNASKED):
         work.record(Unanswered(question))
         return ()
+    work.adopt(attempt)
+    return outcomes
 
 
 def for_condition(work: Working, question: Question) -> tuple[Outcome, ...]:
     """The quantity that one side of a `solve_for` condition names."""
     if question.kind == "max":
-        return _maximum(work, question)
+        return find_maximum(work, question)
     if question.kind == "reaction":
         support = work.supports[question.at]
         name = reaction_couple(support) if question.quantity == "moment" else reaction_force(support)

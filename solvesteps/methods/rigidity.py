@@ -1,11 +1,11 @@
 """EI from the modulus and the section, and each stretch's multiple of it."""
 
 from solvesteps.algebra import written as w
-from solvesteps.algebra.scalars import ONE, Scalar, symbol, symbols_in
+from solvesteps.algebra.scalars import ONE, Scalar, symbols_in
 from solvesteps.algebra.written import Expr, Name, Num, Var
 from solvesteps.methods.working import Working
 from solvesteps.problem import model
-from solvesteps.problem.model import INERTIA, MODULUS, RIGIDITY, Section, Segment
+from solvesteps.problem.model import INERTIA, MODULUS, PLAIN_RIGIDITY, RIGIDITY, Section, Segment
 from solvesteps.trace.steps import EI, Line, Rigidity
 
 
@@ -46,7 +46,7 @@ def _step(work: Working, given: model.Rigidity, segment: Segment | None, label: 
         inertia = Line((Name("I", label), *forms, Num(given.I, INERTIA)))
     name = Name("EI", label, RIGIDITY)
     work.named[name] = given.EI
-    if symbol("E") * symbol("I") != given.EI and (segment is None or not symbols_in(given.EI)):
+    if PLAIN_RIGIDITY != given.EI and (segment is None or not symbols_in(given.EI)):
         product: list[Expr] = []
         if given.E is not None and given.I is not None and not symbols_in(given.EI):
             product = [w.times(w.Group(Num(given.E, MODULUS)), w.Group(Num(given.I, INERTIA)))]

@@ -7,10 +7,11 @@ from dataclasses import replace
 from itertools import pairwise
 from typing import TypeVar
 
-from solvesteps.algebra.cases import Case, by_cases
+from solvesteps.algebra.cases import Case, by_cases, merged
+from solvesteps.algebra.effort import ONE_SEARCH, TooLargeError, allowance
 from solvesteps.algebra.order import Order, UndecidedError
 from solvesteps.algebra.roots import NoClosedFormError
-from solvesteps.algebra.scalars import Scalar
+from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
 from solvesteps.methods.searching import Stretch
 from solvesteps.methods.values import piece_at
 from solvesteps.methods.working import Working
@@ -38,7 +39,7 @@ class Scope:
                 return step.piece
         old = piece.coordinate
         coordinate = Coordinate(self.place(old.start), self.place(old.end), self.place(old.origin), old.direction)
-        series = piece.series.converted(self.place).collected()
+        series = piece.series.converted(self.place).collected().divided()
         changed = replace(piece, coordinate=coordinate, series=series, number=self.work.number())
         return self.work.record(Curve(changed, piece.number, True)).piece
 
@@ -65,11 +66,21 @@ def searched(
 
     def attempt(numbers: bool) -> list[Case[tuple[list[Step], T]]]:
         scope = Scope(work, quantities, numbers=numbers)
-        return by_cases(lambda order: search(scope, order), work.order)
+        if all(
+            not symbols_in(term.size) for pieces in scope.pieces.values() for p in pieces for term in p.series.terms
+        ):
+            return by_cases(lambda order: search(scope, order), work.order)
+        try:
+            with allowance(ONE_SEARCH):
+                return by_cases(lambda order: search(scope, order), work.order)
+        except TooLargeError:
+            raise UndecidedError(ZERO) from None
 
     terms = [term for quantity in quantities for piece in work.final(quantity) for term in piece.series.terms]
     if not any(work.has_values(value) for term in terms for value in (term.coefficient, term.start)):
         cases = attempt(False)
+    elif work.numbers_first:
+        cases = attempt(True)
     else:
         try:
             cases = attempt(False)
@@ -82,4 +93,4 @@ def searched(
         if len(cases) > 1:
             work.record(steps.Case(number, case.bounds, case.order))
         work.steps += case.result[0]
-    return [Case(case.bounds, case.order, case.result[1]) for case in cases]
+    return merged([Case(case.bounds, case.order, case.result[1]) for case in cases], work.order)

@@ -14,6 +14,8 @@ from solvesteps.trace.steps import Line, Piece, Root, Search, Solving, Step
 
 
 def factored(constant: Scalar, factors: list[tuple[Series, int]]) -> Expr | None:
+    if [(factor.terms[0].power, power) for factor, power in factors] == [(1, 1)]:
+        return None
     if len(factors) == 1 and ((factors[0][1] == 1 and constant == 1) or len(factors[0][0].terms) == 1):
         return None
     return w.times(Num(constant), *(w.power(factor.written, power) for factor, power in factors))

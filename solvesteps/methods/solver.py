@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from functools import partial
 
 from solvesteps.errors import ProblemError
 from solvesteps.methods import load_deflection, piecewise, questions, singularity
@@ -60,7 +59,7 @@ def _answer(work: Working) -> None:
     problem = work.problem
     if problem.solve_for:
         work.record(Stage("unknown"))
-        solve_for(work, problem.solve_for, partial(questions.for_condition, work))
+        solve_for(work, problem.solve_for, questions.for_condition)
     for question in problem.find:
         if question.kind == "reactions":
             questions.report_reactions(work, question)

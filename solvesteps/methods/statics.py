@@ -51,7 +51,7 @@ def find_reactions(work: Working) -> list[Equation]:
     body = _free_body(work)
     supports = [support.at for support in work.problem.supports if support.resists_force]
     at_hinges = [[_moments(work, body, hinge, part) for part in (-1, 1)] for hinge in work.problem.hinges]
-    simpler = [min(pair, key=lambda each: len(each.form)) for pair in at_hinges]
+    simpler = [min(pair, key=lambda each: len(each.open_unknowns(work))) for pair in at_hinges]
     # With more unknowns than equations, moments about the right end leave out the one reaction that M(x) lacks.
     about = supports[-1] if work.degree else supports[0]
     independent = [*simpler, _moments(work, body, about), _forces(body)]

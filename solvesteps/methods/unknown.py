@@ -1,20 +1,28 @@
 """`solve_for`: the value of a symbol that makes a condition true."""
 
 from collections.abc import Callable
+from fractions import Fraction
+from itertools import product
 
-from solvesteps.algebra import written as w
-from solvesteps.algebra.functions import NotRealError, substitute
+from solvesteps.algebra.functions import NotRealError, decimal, substitute
+from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.order import Order, UndecidedError
 from solvesteps.algebra.roots import Complex, NoClosedFormError, factors_of, solve_factor
-from solvesteps.algebra.scalars import ZERO, Scalar, from_terms, parts, powers_of, symbols_in
+from solvesteps.algebra.scalars import ZERO, Scalar, from_terms, parts, powers_of, symbol, symbols_in
 from solvesteps.algebra.series import polynomial
 from solvesteps.algebra.written import Name, Num, Var
+from solvesteps.algebra.zeros import sign_changes
 from solvesteps.methods import refusals
 from solvesteps.methods.searching import factored
 from solvesteps.methods.working import Working
 from solvesteps.problem.model import PURE, Question, SolveFor
-from solvesteps.trace.record import Finding, Outcome
-from solvesteps.trace.steps import Line, Numbers, Requirement, Root, Solving
+from solvesteps.trace.record import DIMENSIONS, Finding, Outcome
+from solvesteps.trace.steps import Confirmation, Line, Requirement, Root, Solving, Unknown
+from solvesteps.trace.symbols import symbols_of
+
+Answerer = Callable[[Working, Question], tuple[Outcome, ...]]
+TRIAL_POWERS = range(-14, 15)
+TRIALS = 24
 
 
 def _judged(root: Complex, name: str, order: Order, closed: tuple[Scalar, ...]) -> Root:
@@ -46,7 +54,9 @@ def _roots(work: Working, wanted: SolveFor, left: Scalar, right: Scalar, order: 
     lowest = min(min(powers), 0)
     equation = polynomial([powers.get(n, ZERO) for n in range(lowest, max(powers) + 1)], Var(name))
     constant, factors = factors_of(equation, monic=not symbols_in(*powers.values()))
-    work.record(Requirement(Num(left), Num(right), equation, factored(constant, factors)))
+    work.record(
+        Requirement(Num(left), Num(right), equation.as_scalar() / (left - right), equation, factored(constant, factors))
+    )
     found = []
     for factor, _ in factors:
         solved = solve_factor(factor, order)
@@ -56,35 +66,85 @@ def _roots(work: Working, wanted: SolveFor, left: Scalar, right: Scalar, order: 
     return found
 
 
-def solve_for(work: Working, wanted: SolveFor, answer: Callable[[Question], tuple[Outcome, ...]]) -> None:
-    """From here on, the symbol has a value like any of the file's `values`."""
-    lefts = answer(wanted.left)
-    rights = answer(wanted.right) if isinstance(wanted.right, Question) else (Outcome(wanted.right),)
+def _in_closed_form(work: Working, wanted: SolveFor, answer: Answerer) -> list[Scalar]:
+    lefts, rights = _sides(work, wanted, answer)
     if len(lefts) > 1 and len(rights) > 1:
-        raise refusals.unsolvable(work, wanted, "form")
+        raise NoClosedFormError
     roots: list[Root] = []
     depends = False
+    for left, right in product(lefts, rights):
+        order = (left.order if left.bounds else right.order) or work.order
+        sides = [order.put_in(left.value), order.put_in(right.value * wanted.factor)]
+        depends |= wanted.symbol in symbols_in(sides[0] - sides[1])
+        if wanted.magnitude:
+            signs = [order.known_sign(side) for side in sides]
+            ways = [(signs[0] or 1, signs[1] or 1)] + [(-(signs[0] or 1), signs[1] or 1)] * (None in signs)
+        else:  # written as the page has the quantity
+            ways = [(_page_sign(work, wanted),) * 2]
+        for a, b in ways:
+            roots += _roots(work, wanted, sides[0] * a, sides[1] * b, order)
+    if not any(root.accepted for root in roots):
+        real = [root.real for root in roots if not root.imaginary]
+        raise refusals.unsolvable(work, wanted, "none" if depends else "independent", real)
+    return list(dict.fromkeys(root.real for root in roots if root.accepted))
+
+
+def _page_sign(work: Working, wanted: SolveFor) -> int:
+    return 1 if wanted.left.kind == "reaction" else work.notation.sign(wanted.left.quantity)
+
+
+def _sides(work: Working, wanted: SolveFor, answer: Answerer) -> tuple[tuple[Outcome, ...], tuple[Outcome, ...]]:
+    left = answer(work, wanted.left)
+    return left, answer(work, wanted.right) if isinstance(wanted.right, Question) else (Outcome(wanted.right),)
+
+
+def _numbers(work: Working, wanted: SolveFor, answer: Answerer) -> list[Fraction]:
+    """The two sides of the condition, once every symbol has a value."""
+    (left,), (right,) = _sides(work, wanted, answer)
+    sides = [evaluate(work.order.put_in(side)) for side in (left.value, right.value * wanted.factor)]
+    return [abs(side) if wanted.magnitude else side * _page_sign(work, wanted) for side in sides]
+
+
+def _by_trial(work: Working, wanted: SolveFor, answer: Answerer) -> list[Scalar]:
+    """Bracket each change of sign of the condition over the symbol's whole range, and close in on it."""
+
+    def excess(trial: Fraction) -> Fraction:
+        scratch = work.scratch()
+        scratch.order, scratch.numbers_first = work.order.given({wanted.symbol: trial}), True
+        left, right = _numbers(scratch, wanted, answer)
+        return left - right
+
+    low, high = work.order.bounds(symbol(wanted.symbol))
+    start = evaluate(low)
+    if high is None:
+        grid = [start + Fraction(10) ** power for power in TRIAL_POWERS]
+    else:
+        grid = [start + (evaluate(high) - start) * Fraction(2 * i + 1, 2 * TRIALS) for i in range(TRIALS)]
+    found = [decimal(zero) for zero in sign_changes(excess, grid)]
+    if not found:
+        raise refusals.unsolvable(work, wanted, "none")
+    return found
+
+
+def solve_for(work: Working, wanted: SolveFor, answer: Answerer) -> None:
+    """From here on, the symbol has a value like any of the file's `values`."""
+    others = symbols_of(work.problem) - work.order.values.keys() - {wanted.symbol}
+    attempt, by_trial = work.scratch(), False
     try:
-        for left, right in ((left, right) for left in lefts for right in rights):
-            order = (left.order if left.bounds else right.order) or work.order
-            sides = [order.put_in(left.value), order.put_in(right.value * wanted.factor)]
-            depends |= wanted.symbol in symbols_in(sides[0] - sides[1])
-            if wanted.magnitude:
-                signs = [order.known_sign(side) for side in sides]
-                ways = [(signs[0] or 1, signs[1] or 1)] + [(-(signs[0] or 1), signs[1] or 1)] * (None in signs)
-            else:  # written as the page has the quantity
-                ways = [(work.notation.sign(wanted.left.quantity),) * 2]
-            for a, b in ways:
-                roots += _roots(work, wanted, sides[0] * a, sides[1] * b, order)
+        values = _in_closed_form(attempt, wanted, answer)
+        work.adopt(attempt)
     except (NoClosedFormError, UndecidedError):
-        raise refusals.unsolvable(work, wanted, "form") from None
-    admissible = list(dict.fromkeys(root.real for root in roots if root.accepted))
-    if len(admissible) != 1:
-        why = "several" if admissible else "none" if depends else "independent"
-        raise refusals.unsolvable(work, wanted, why, admissible or [root.real for root in roots if not root.imaginary])
-    value = admissible[0]
+        if others - ({"E", "I"} if wanted.left.quantity in ("shear", "moment") else set()):
+            raise refusals.unsolvable(work, wanted, "form") from None
+        values, by_trial = _by_trial(work, wanted, answer), True
+    if len(values) > 1:
+        raise refusals.unsolvable(work, wanted, "several", values)
     dimension = work.problem.dimensions.get(wanted.symbol, PURE)
-    work.order = work.order.given({wanted.symbol: value})
-    work.record(Numbers((Line((w.Var(wanted.symbol), Num(value, dimension))),)))
+    work.order = work.order.given({wanted.symbol: values[0]})
+    work.record(Unknown(Line((Var(wanted.symbol), Num(values[0], dimension))), by_trial))
+    if by_trial:
+        work.numbers_first = True
+        left, right = map(decimal, _numbers(work, wanted, answer))
+        work.record(Confirmation(Line((Num(left), Num(right, DIMENSIONS[wanted.left.quantity])))))
     name = Name("symbol", wanted.symbol)
-    work.findings.append(Finding(wanted.symbol, "unknown", "deflection", dimension, (Outcome(value),), name=name))
+    work.findings.append(Finding(wanted.symbol, "unknown", "deflection", dimension, (Outcome(values[0]),), name=name))

@@ -10,7 +10,7 @@ from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
 from solvesteps.algebra.written import Expr, Num
 from solvesteps.methods.conditions import called_at
 from solvesteps.methods.working import Working
-from solvesteps.problem.model import Dimension, Quantity
+from solvesteps.problem.model import PLAIN_RIGIDITY, Dimension, Quantity
 from solvesteps.trace.record import DIMENSIONS
 from solvesteps.trace.steps import EI, Line, Piece, Value
 
@@ -60,7 +60,7 @@ def unscaled(work: Working, piece: Piece, quantity: Quantity, call: Expr, scaled
         filled = work.arrangement.filled(rigidity, work.order.values)
         final = Num(work.order.put_in(value), DIMENSIONS[quantity], True)
         return Line((w.signed(sign, call), w.Quotient(Num(scaled * sign), filled), final))
-    quotient = [w.Quotient(Num(scaled * sign), Num(rigidity))] if scaled and not symbols_in(rigidity) else []
+    quotient = [w.Quotient(Num(scaled * sign), Num(rigidity))] if scaled and rigidity != PLAIN_RIGIDITY else []
     return Line((w.signed(sign, call), *quotient, *work.concluded(value, DIMENSIONS[quantity])))
 
 

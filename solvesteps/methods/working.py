@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count, pairwise
@@ -67,6 +68,7 @@ class Working:
         self.whole = Coordinate(ZERO, problem.length)
         self.spreads = [load for load in problem.loads if isinstance(load, LinearLoad | CurvedLoad)]
         self.last_number = 0
+        self.numbers_first = False  # a search is not even tried in symbols
         self._constants = count(1)
 
         places = [ZERO, problem.length, *problem.hinges, *(action.at for action in self.actions())]
@@ -109,6 +111,15 @@ class Working:
                 actions.append(Action(load.at, load.moment, True, side=load.side))
         return actions
 
+    def scratch(self) -> Working:
+        """A copy to try something on."""
+        other = copy(self)
+        vars(other).update({key: copy(part) for key, part in vars(self).items() if isinstance(part, list | dict)})
+        return other
+
+    def adopt(self, scratch: Working) -> None:
+        vars(self).update(vars(scratch))
+
     def record(self, step: S) -> S:
         self.steps.append(step)
         return step
@@ -142,7 +153,9 @@ class Working:
         pieces = []
         for piece in self.pieces[quantity]:
             if any(term.unknown for term in piece.series.terms):
-                solved = replace(piece, series=piece.series.with_known(self.known).collected(), number=self.number())
+                solved = replace(
+                    piece, series=piece.series.with_known(self.known).collected().divided(), number=self.number()
+                )
                 piece = self.record(Curve(solved, piece.number, False)).piece
             pieces.append(piece)
         self.pieces[quantity] = tuple(pieces)

@@ -9,7 +9,7 @@ from fractions import Fraction
 from typing import Literal, NamedTuple, TypeAlias
 
 from solvesteps.algebra.order import Order
-from solvesteps.algebra.scalars import ZERO, Scalar
+from solvesteps.algebra.scalars import ZERO, Scalar, symbol
 
 
 class Dimension(NamedTuple):
@@ -22,6 +22,8 @@ class Dimension(NamedTuple):
 PURE, LENGTH, FORCE = Dimension(0, 0), Dimension(0, 1), Dimension(1, 0)
 MOMENT, INTENSITY, MODULUS = Dimension(1, 1), Dimension(1, -1), Dimension(1, -2)
 INERTIA, RIGIDITY = Dimension(0, 4), Dimension(1, 2)
+
+PLAIN_RIGIDITY = symbol("E") * symbol("I")  # where the file gives none
 
 Unit: TypeAlias = tuple[tuple[str, int], ...]  # standard names with their powers: (("kN", 1), ("m", -1))
 Quantity: TypeAlias = Literal["load", "shear", "moment", "slope", "deflection"]

@@ -13,11 +13,11 @@ from solvesteps.render import breaking
 from solvesteps.render.breaking import Row
 from solvesteps.render.measure import text_width, width
 
-EQUATION_ROOM = 39.0  # em, beside the equation's number
+EQUATION_ROOM = 39.8  # em, beside the equation's number
 TABLE_ROOM = 42.5
 COLUMN_GAP = 1.1
-NARROW_LIST = 6.5
-MOST_ROWS_TOGETHER = 8  # a longer equation may break across pages
+NARROW_LIST = 8.2
+MOST_ROWS_TOGETHER = 8  # a longer equation or table may break across pages
 
 # The wording is text in which a private-use character stands for each thing that is not wording.
 BLOCK, LITERAL, END = "\ue000", "\ue001", "\ue002"
@@ -95,6 +95,10 @@ class Table(Block):
     rows: tuple[tuple[tuple[Runs, ...], ...], ...]
     widths: tuple[float | None, ...]
 
+    @property
+    def long(self) -> bool:
+        return sum(max(map(len, row)) for row in self.rows) > MOST_ROWS_TOGETHER
+
 
 @dataclass(frozen=True)
 class Figure(Block):
@@ -137,12 +141,12 @@ def _column_widths(rows: list[tuple[Runs, ...]]) -> list[float | None] | None:
         return [None] * len(columns)
     least = [min(size, max(map(_least_width, column))) for size, column in zip(wanted, columns, strict=True)]
     lists = [
-        max(low, min(size, NARROW_LIST)) if len(cell) > 2 else size
+        max(low, min(size, NARROW_LIST)) if any(run.kind != "maths" for run in cell) else size
         for low, size, cell in zip(least, wanted, widest, strict=True)
     ]
-    for floors in (lists, least):
+    for floors, ceilings in ((lists, wanted), (least, lists)):
         for cap in range(int(room), 0, -1):
-            widths = [max(low, min(size, cap)) for low, size in zip(floors, wanted, strict=True)]
+            widths = [max(low, min(size, cap)) for low, size in zip(floors, ceilings, strict=True)]
             if sum(widths) <= room:
                 return [round(given, 1) if given < size else None for given, size in zip(widths, wanted, strict=True)]
     return None
@@ -179,13 +183,13 @@ class Composer:
         return tuple(run for run in runs if run.text)
 
     def equation(self, latex: str, number: int | None = None) -> str:
-        rows = breaking.rows(" ".join(latex.split()), EQUATION_ROOM + (0 if number else 3))
+        rows = breaking.rows(" ".join(latex.split()), EQUATION_ROOM + (0 if number else 2.7))
         return self.place(Equations((Equation(tuple(rows), number),)))
 
     def boxed(self, latex: str, number: int | None = None) -> str:
-        """A box cannot break, so what is too long for one row goes without."""
-        fits = width(latex) < EQUATION_ROOM - 1
-        return self.equation(rf"\boxed{{{latex.strip()}}}" if fits else latex, number)
+        """A box cannot break. What is too long for one gets a box for each part between commas, or else none."""
+        parts = [latex.strip()] if width(latex) < EQUATION_ROOM - 1 or number else latex.strip().split(r",\ ")
+        return "".join(self.equation(rf"\boxed{{{p}}}" if width(p) < EQUATION_ROOM - 1 else p, number) for p in parts)
 
     def table(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
         """A table that cannot fit the page becomes a list."""

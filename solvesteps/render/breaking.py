@@ -7,7 +7,8 @@ from typing import NamedTuple
 from solvesteps.render.measure import width
 
 LONGEST_HEAD = 11  # em: rows align on the first equals sign if no more than this stands before it
-INDENT = 3
+INDENT = 2
+SHORTEST_ROW = 5.5
 MARK = re.compile(
     r"\\quad\s*\\Rightarrow|\\text\{[^{}]*\}|\\(?:left|right|biggl|biggr)[()\[\]]"
     r"|\\[a-zA-Z]+|[{}()\[\]=]| [+-] |,\\ |\\."
@@ -22,7 +23,7 @@ class Row(NamedTuple):
 
 
 def _places(latex: str) -> list[tuple[int, int]]:
-    """Where a row may begin, each with its rank: the lower, the better."""
+    """Where a row may begin, each with its rank: the lower, the better. A short side never stands alone."""
     places, sealed, depth = [], 0, 0
     for mark in MARK.finditer(latex):
         text, at = mark[0], mark.start()
@@ -45,7 +46,10 @@ def _places(latex: str) -> list[tuple[int, int]]:
             places.append((mark.end(), 1))
         elif text in (" + ", " - "):
             places.append((at, 4 + 2 * depth))
-    return [place for place in places if place[0]]
+    ends = [*(at for at, rank in places if rank <= 2), len(latex)]
+    short = {a for a, b in pairwise(ends[1:]) if latex[a] == "=" and width(latex[a:b]) < SHORTEST_ROW}
+    short |= {at for at in ends[:1] if re.match(r"= 0(?![.\d])", latex[at:])}
+    return [(at, rank) for at, rank in places if at and at not in short]
 
 
 def _split(latex: str, places: list[tuple[int, int]], start: int, end: int, room: float) -> list[str]:
@@ -64,7 +68,7 @@ def _split(latex: str, places: list[tuple[int, int]], start: int, end: int, room
             rows[-1], used = rows[-1] + parts[0], used + size
         else:
             rows += parts
-            # A short closing part, such as "= 0", may follow the last row of a broken one.
+            # A short closing part may follow the last row of a broken one.
             used = width("{}" + parts[-1]) if len(parts) == 1 else max(width("{}" + parts[-1]), room - 4)
     return rows
 
@@ -90,7 +94,9 @@ def rows(latex: str, room: float) -> list[Row]:
     aligned = first is not None and first[1] == 2 and width(latex[: first[0]]) <= LONGEST_HEAD
     head = latex[: first[0]].strip() if first and aligned else ""
     parts = lines(latex[len(head) :].strip(), room - width(head) - INDENT)
-    broken = [Row(head, parts[0])]
+    if any(_joint(part).endswith("times ") for part in parts[1:]):
+        parts = lines(latex[len(head) :].strip(), room - width(head) - INDENT - width(r"{}\times"))
+    broken = [Row(head, re.sub("^-", "{-}", parts[0]))]
     for part in parts[1:]:
         part = re.sub(r"^\\q?quad\s*", "", part)
         flush = part.startswith(("=", r"\approx", r"\Rightarrow")) and bool(head)

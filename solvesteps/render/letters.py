@@ -94,7 +94,7 @@ class Letters:
             choices = [_subscripted("M", point), _subscripted("M", "R", point)]
         else:
             choices = [_subscripted("R", point), _subscripted("R", point, "y")]
-            if self.notation.reaction == "A_y" and re.fullmatch("[A-Z]", point):
+            if self.notation.reaction == "A_y" and re.fullmatch("[A-EG-Z]", point):  # F_y is the sum of the forces
                 choices.insert(0, f"{point}_{{y}}")
         return next((choice for choice in choices if choice not in self.taken), choices[-1])
 

@@ -20,7 +20,8 @@ from solvesteps.render.numbers import Decimals
 from solvesteps.render.units import latex_unit, unit_of
 
 SUM, PRODUCT, ATOM = range(3)
-WIDEST_UNBROKEN = 17  # em: a longer fraction, root or parenthesis is written so that a line may break inside it
+WIDEST_UNBROKEN = 17  # em: a longer root or parenthesis is written so that a line may break inside it
+WIDEST_FRACTION = 25  # em, likewise
 LONGEST_FRACTION = 16  # digits
 
 
@@ -47,7 +48,7 @@ def _joined(factors: list[str]) -> str:
     text = factors[0]
     for factor in factors[1:]:
         after_command = re.search(r"\\[a-zA-Z]+$", text) and factor[0].isalpha()
-        spaced = text == "EI" or factor.startswith("EI\\,") or re.search(r"10\^\{-?\d+\}$", text)
+        spaced = text == "EI" or factor.startswith("EI\\,") or re.search(r"(10\^|\\sqrt)\{-?\d+\}$", text)
         text += (r"\," if spaced and factor[0] not in "([" else " " if after_command else "") + factor
     return text
 
@@ -175,7 +176,7 @@ class Printer:
             if whole and (symbols_in(expr.above.exact) or r"\frac" in above.text):
                 return self.printed(Num(expr.above.exact / expr.below.exact))
         top, bottom = above.text, self(expr.below)
-        if self.slashes or r"\frac" in top + bottom or max(width(top), width(bottom)) > WIDEST_UNBROKEN:
+        if self.slashes or r"\frac" in top + bottom or max(width(top), width(bottom)) > WIDEST_FRACTION:
             return self._slashed(expr, above)
         return Printed(rf"\frac{{{top}}}{{{bottom}}}", PRODUCT, above.negative)
 

@@ -20,7 +20,7 @@ LETTERS = {"M": 1.08, "W": 1.08, "m": 0.88, "w": 0.75, "I": 0.52, "L": 0.69, "l"
 
 def text_width(text: str) -> float:
     return sum(
-        0.34 if c in " .,:;iljtfrs'()" else 0.8 if c.isupper() or c in "mw" else 0.52 if c.isascii() else 0.9
+        0.34 if c in " .,:;iljtfrs'()" else 0.8 if c.isupper() or c in "mw" else 0.53 if c.isascii() else 0.9
         for c in text
     )
 
@@ -47,7 +47,9 @@ def _node(node: Node, scale: float) -> float:
 def _nodes(nodes: Nodes, scale: float, script: bool = False) -> float:
     """A sign that leads, or stands in a script, has no space around it."""
     tight = sum(node.text in ("+", "-") and (script or not i) for i, node in enumerate(nodes))
-    return sum(_node(node, scale) for node in nodes) - tight * 0.44 * scale
+    sizes = [_node(node, scale) for node in nodes]
+    stacked = sum(min(sizes[i - 1 : i + 1]) for i in range(1, len(nodes)) if nodes[i - 1].kind + nodes[i].kind == "_^")
+    return sum(sizes) - stacked - tight * 0.44 * scale
 
 
 def width(latex: str) -> float:

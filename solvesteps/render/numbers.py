@@ -36,7 +36,8 @@ class Decimals:
         return Fraction(self.decimal(value))
 
     def last_place(self, value: Fraction) -> Fraction:
-        return Fraction(10) ** (_rounded(value, 20).adjusted() + 1 - self.figures(value))
+        figures = max(self.figures(value), len(self.decimal(value).as_tuple().digits))
+        return Fraction(10) ** (_rounded(value, 20).adjusted() + 1 - figures)
 
     def parts(self, value: Fraction) -> tuple[str, int]:
         """The digits of the magnitude, and a power of ten that is a multiple of three."""

@@ -8,7 +8,8 @@ from itertools import groupby
 from typing import ClassVar
 
 from solvesteps.algebra.order import Order
-from solvesteps.trace.steps import Case, Requirement, Root, Search, Solving, Stage, Step
+from solvesteps.algebra.scalars import Scalar
+from solvesteps.trace.steps import Case, Maximum, Requirement, Root, Search, Solving, Stage, Step
 
 
 @dataclass
@@ -66,6 +67,11 @@ class Part:
         """The neighbouring entries of its kind, with itself."""
         runs = (list(run) for _, run in groupby(self.entries, key=lambda each: each.kind))
         return next(run for run in runs if any(each is entry for each in run))
+
+    def next_winners(self, entry: Entry) -> list[Scalar]:
+        """The places of the maximum that it leads to."""
+        later = (each for each in self.entries[self._index(entry) :] if isinstance(each, Maximum))
+        return next(([winner.at for winner in each.winners] for each in later), [])
 
     def order(self, entry: Entry) -> Order | None:
         """What is assumed in the case that it belongs to."""

@@ -16,7 +16,7 @@ from solvesteps.algebra.order import Order
 from solvesteps.algebra.roots import Solved
 from solvesteps.algebra.scalars import ZERO, Scalar, Symbolic, symbols_in, total
 from solvesteps.algebra.written import Expr, Name, Num, Powers, Var, X
-from solvesteps.problem.model import LENGTH, Conversion, Coordinate, Dimension
+from solvesteps.problem.model import INERTIA, LENGTH, Conversion, Coordinate, Dimension
 from solvesteps.render.blocks import TABLE_ROOM
 from solvesteps.render.letters import Letters, point_latex, symbol_latex
 from solvesteps.render.maths import Printer, enclosed
@@ -85,12 +85,14 @@ class Phrases:
         return max(1, min(4, int(TABLE_ROOM / (max(map(width, texts)) + 2))))
 
     def work(self, lines: Work) -> str:
-        texts = [self.chain(line) for line in lines]
-        return ARROW.join(
-            text
-            for text, after in zip(texts, [*texts[1:], ""], strict=True)
-            if not after.startswith(text + "\\ ") and text != after
-        )
+        """Each line follows from the one before. Two that give the same thing are one chain."""
+        merged: list[Line] = []
+        for line in lines:
+            again = merged and merged[-1].sides[0] == line.sides[0] and isinstance(line.sides[0], Name)
+            merged.append(replace(line, sides=merged.pop().sides + line.sides[1:]) if again else line)
+        text = ARROW.join(dict.fromkeys(map(self.chain, merged)))
+        factor = replace(self.inline, arrangement=replace(self.trace.arrangement, decimal=False), bare_decimals=False)
+        return text + (rf"\qquad(\times\,{factor(Num(lines[-1].factor))})" if lines[-1].factor != 1 else "")
 
     def amount(self, value: Scalar, dimension: Powers | str | None = None) -> str:
         """A quantity inside a sentence, with its unit."""
@@ -126,6 +128,9 @@ class Phrases:
         if value and not symbols_in(value) and quantity == "slope":
             degrees = self.short(Num(Fraction(math.degrees(evaluate(value))), decimal=True))
             return rf"{self.short(Num(value, decimal=True))}\ \mathrm{{rad}} = {degrees}{{}}^{{\circ}}"
+        if dimension == INERTIA and units and units.deflection != units.length and not symbols_in(value):
+            small = self.short(Num(value * units.deflection_scale**4, decimal=True))
+            return rf"{self.short(Num(value, dimension))} = {small}\ {latex_unit(((units.deflection, 4),))}"
         decimal = bool(self.problem.order.values) and self.printer.bare_decimals and self._has_long_numbers(value)
         return self.short(Num(value, dimension, decimal)) + ("" if decimal else self.beside(value, dimension))
 
@@ -179,10 +184,15 @@ class Phrases:
         middle = self.amount(bound.quantity)
         return f"{middle} > {low}" if high is None else " < ".join(part for part in (low, middle, high) if part)
 
-    def roots(self, roots: list[Root]) -> list[str]:
-        if len(roots) == 2 and roots[0].real == -roots[1].real and not roots[0].imaginary:
-            return [r"\pm " + self._root(max(roots, key=lambda root: self.apparent_sign(root.real)))]
-        return [self._root(root) for root in sorted(roots, key=lambda root: self._rough(root.real))]
+    def roots(self, roots: list[Root]) -> list[list[str]]:
+        """Rows of roots, in rising order. Two that differ only in sign are one entry, and long ones stand alone."""
+        values, texts = [root.real for root in roots if not root.imaginary], []
+        for root in sorted(roots, key=lambda root: self._rough(root.real)):
+            if root.imaginary or not root.real or -root.real not in values:
+                texts.append(self._root(root))
+            elif self._rough(root.real) > 0:
+                texts.append(r"\pm " + _either(self._root(root)))
+        return [[text] for text in texts] if max(map(width, texts)) > 7 else [texts]
 
     def _rough(self, value: Scalar) -> Fraction:
         try:
@@ -194,7 +204,7 @@ class Phrases:
         """Alternatives: with a variable, each is an equation of its own."""
         if len(values) == 2 and values[0] == -values[1]:
             size = values[1] * self.apparent_sign(values[1])
-            return rf"\pm {self.printer.bound(Num(size), 1)}{self.beside(size)}"
+            return rf"\pm {self.printer.bound(Num(size), 1)}{_either(self.beside(size))}"
         joint = rf"\qquad\text{{or}}\quad {variable} = " if variable else r",\ "
         return joint.join(self.tex(value) + self.beside(value) for value in values)
 
@@ -204,8 +214,12 @@ class Phrases:
 
     def forms(self, search: Search) -> str:
         """How a stretch's equation is reached and factored, if the table has not said it all."""
-        forms = self.chain([*search.line.sides[1:], *([search.factored] if search.factored else [])])
-        return forms
+        shifted = any(
+            isinstance(node, w.Sum) and search.equation.variable in node.terms and len(node.terms) == 2
+            for node in search.opened.walk()
+        )
+        forms = [search.opened] * shifted + [search.equation] + ([search.factored] if search.factored else [])
+        return self.chain(forms) if len(forms) > 1 else ""
 
     def from_the_left(self, coordinate: Coordinate, root: Root) -> str:
         moved = w.add([Num(coordinate.origin), w.signed(coordinate.direction, Num(root.real))])
@@ -215,12 +229,10 @@ class Phrases:
         """With its number beside it, where the symbols have values."""
         if root.imaginary:
             size = root.imaginary * self.apparent_sign(root.imaginary)
-            imaginary = self.printer.bound(Num(size), 1)
-            return rf"{self.tex(root.real) + ' ' if root.real else ''}\pm {'' if size == 1 else imaginary}\,i".replace(
-                r" \,", " "
-            )
+            imaginary = "" if size == 1 else self.inline.bound(Num(size), 2 if symbols_in(size) else 1) + r"\,"
+            return rf"{self.amount(root.real) + ' ' if root.real else ''}\pm {imaginary}i"
         final = self.problem.order.put_in(root.real)
-        return self.chain([Num(root.real), Num(final)]) + self.beside(final)
+        return self.chain([Num(root.real), Num(final)], self.inline) + self.beside(final)
 
     def unit(self, dimension: Powers | str, times_rigidity: bool = False) -> str:
         force, length = DIMENSIONS[dimension] if isinstance(dimension, str) else dimension
@@ -243,6 +255,10 @@ class Phrases:
 
     def conversion(self, conversion: Conversion) -> str:
         return f"{self._typed(conversion)} = {self.inline(Num(conversion.value, conversion.dimension, True))}"
+
+
+def _either(chain: str) -> str:
+    return chain.replace(r"\approx ", r"\approx\pm ").replace("= ", r"= \pm ")
 
 
 def _ends_soon(value: Scalar) -> bool:

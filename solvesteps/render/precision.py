@@ -21,6 +21,7 @@ from solvesteps.trace.steps import Line
 
 MOST_EXTRA_FIGURES = 6
 MOST_UNKNOWNS_FOLLOWED = 6
+MOST_NUMBERS_WEIGHED = 8  # in a longer line, all the numbers get a figure more, not just the one most to blame
 
 
 def _numbers(exprs: Iterable[Expr]) -> set[Fraction]:
@@ -51,16 +52,31 @@ class _Precision:
 
     def settle(self, exprs: Iterable[Expr], results: Callable[[Valuation], list[Fraction]]) -> None:
         decimals = self.decimals
-        rounded = {number for number in _numbers(exprs) if decimals.shown(number) != number}
+        rounded = [number for number in _numbers(exprs) if decimals.shown(number) != number]
         targets = results(self.exact) if rounded else []
-        for figures in range(decimals.digits + 1, decimals.digits + MOST_EXTRA_FIGURES + 1) if rounded else ():
+
+        def error(valuation: Valuation, aim: Callable[[Fraction], Fraction]) -> Fraction:
+            """In units of the last place."""
             try:
-                pairs = zip(results(self.printed), targets, strict=True)
-                if all(abs(got - decimals.shown(aim)) <= decimals.last_place(aim) for got, aim in pairs if aim):
-                    return
+                pairs = zip(results(valuation), targets, strict=True)
             except (NotRealError, ZeroDivisionError):
-                pass
-            decimals.raised |= {number: max(figures, decimals.figures(number)) for number in rounded}
+                return Fraction(10**9)
+            return max((abs(got - aim(true)) / decimals.last_place(true) for got, true in pairs if true), default=ZERO)
+
+        def blame(number: Fraction) -> Fraction:
+            return error(
+                Valuation({}, shown=lambda each: decimals.shown(each) if abs(each) == number else each), Fraction
+            )
+
+        while (rounded := [n for n in rounded if decimals.figures(n) < decimals.digits + MOST_EXTRA_FIGURES]) and error(
+            self.printed, decimals.shown
+        ) > 1:
+            fewest = min(map(decimals.figures, rounded))
+            few = len(rounded) <= MOST_NUMBERS_WEIGHED
+            for number in (
+                [max(sorted(rounded), key=blame)] if few else [n for n in rounded if decimals.figures(n) == fewest]
+            ):
+                decimals.raised[number] = decimals.figures(number) + 1
 
     def chain(self, line: Line) -> None:
         for side in line.sides[:-1] if isinstance(line.sides[-1], Num) else ():
@@ -83,7 +99,7 @@ class _Precision:
 
             constant = residual({})
             found = {name: residual({name: ONE}) - constant for name in names[:MOST_UNKNOWNS_FOLLOWED]}
-            divisor = found.get(lone, ONE) if isinstance(lone, Name) else ONE
+            divisor = found.get(lone, ONE) if isinstance(lone, Name) else 1 / evaluate(following.factor)
             return [value / divisor for value in (constant, *found.values())]
 
         self.settle(line.sides, coefficients)
@@ -121,7 +137,8 @@ def decimals_for(trace: Trace, digits: int) -> Decimals:
                 for root in accepted:
                     precision.root(root, step)
             accepted = []
-        for work in reversed(list(step.works())):
+        shown = not (isinstance(step, steps.Value) and step.purpose == "minor")
+        for work in reversed(list(step.works())) if shown else ():
             for i, line in reversed(list(enumerate(work))):
                 if i + 1 < len(work) and not isinstance(step, steps.System | steps.Numbers):
                     precision.equation(line, work[i + 1])

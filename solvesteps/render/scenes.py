@@ -9,7 +9,7 @@ from itertools import pairwise
 
 from solvesteps.algebra.expansion import series_of
 from solvesteps.algebra.numeric import evaluate
-from solvesteps.algebra.scalars import ZERO, Scalar, symbol, symbols_in
+from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
 from solvesteps.algebra.written import Name, Num, Powers, Var
 from solvesteps.figures import scenes
 from solvesteps.figures.scenes import Beam, Span
@@ -107,9 +107,7 @@ class Scenes:
         edges = [ZERO, *(at for each in self.problem.segments for at in (each.start, each.end)), self.problem.length]
         for start, end in pairwise(dict.fromkeys(edges)) if self.problem.segments else ():
             rigidity = next((each.rigidity.EI for each in self.problem.segments if each.start == start), own)
-            label = self.m.amount(
-                rigidity if symbols_in(rigidity / own) else rigidity / own * symbol("E") * symbol("I")
-            )
+            label = self.m.amount(rigidity if symbols_in(rigidity / own) else rigidity / own * model.PLAIN_RIGIDITY)
             found.append((Span(self.at(start), self.at(end), label), self.at(rigidity / own)))
         return tuple(found)
 
@@ -152,12 +150,15 @@ class Scenes:
 
     def free_body(self, resultants: list[steps.Resultant]) -> Beam:
         beam = self._with_reactions(self._loaded(0.0, self.at(self.problem.length), False), (True, True), solved=False)
+        return replace(self._with_resultants(beam, resultants), dimensions=self._dimensions(self.trace.stations))
+
+    def _with_resultants(self, beam: Beam, resultants: list[steps.Resultant]) -> Beam:
         dashed = [
             scenes.Force(self.at(step.place.result), step.up, self.m.tex(step.force.sides[0]), "resultant")
             for step in resultants
             if step.place and beam.start <= self.at(step.place.result) <= beam.end
         ]
-        return replace(beam, forces=(*beam.forces, *dashed), dimensions=self._dimensions(self.trace.stations))
+        return replace(beam, forces=(*beam.forces, *dashed))
 
     def cut(self, step: steps.Cut | steps.SectionCut) -> Beam:
         lines = (node for line in (*step.forces, *step.moments) for side in line.sides for node in side.walk())
@@ -171,6 +172,7 @@ class Scenes:
         low, high = (0.0, at) if direction > 0 else (at, length)
         sides = (True, takes_the_cut) if direction > 0 else (takes_the_cut, True)
         beam = self._with_reactions(self._loaded(low, high, False, sides), sides, solved)
+        beam = self._with_resultants(beam, list(step.resultants))
         up = direction * self.trace.notation.sign("shear") < 0
         face = scenes.Cut(direction, up, self.m.tex(Name("shear", label)), self.m.tex(Name("moment", label)))
         places = [station for station in self.trace.stations if low <= self.at(station) <= high]

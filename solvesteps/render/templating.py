@@ -1,7 +1,8 @@
 """The Jinja environment: where templates are found, and what a layout may use to set text and maths."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import cache, partial
+from itertools import groupby
 from typing import Literal
 
 from jinja2 import FileSystemLoader, StrictUndefined
@@ -30,6 +31,12 @@ def _set(
     return "".join(parts)
 
 
+def _runs(numbers: Iterable[int]) -> list[list[int]]:
+    """Consecutive numbers together."""
+    ranked = enumerate(sorted(set(numbers)))
+    return [[number for _, number in run] for _, run in groupby(ranked, key=lambda pair: pair[1] - pair[0])]
+
+
 @cache
 def environment() -> SandboxedEnvironment:
     """A filter named for a format sets a line of runs. Its argument wraps each run of maths, in place of `…`."""
@@ -46,6 +53,8 @@ def environment() -> SandboxedEnvironment:
         "md": partial(_set, {"text": "…", "bold": "**…**", "maths": "$…$"}, escaping.markdown_text, str),
         "typ": partial(_set, {"text": "#…;", "bold": "#strong(…);", "maths": "$…$"}, string, to_typst),
         "maths": lambda latex: f"${latex}$" if latex else "",
+        "cited": "({})".format,
+        "runs": _runs,
         "is_number": lambda value: not symbols_in(value),
         "md_line": escaping.markdown_line,
         "md_text": escaping.markdown_text,

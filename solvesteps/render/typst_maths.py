@@ -14,6 +14,7 @@ VARIANTS = {
     "rangle": r"\⟩",
     "int": "integral",
 }
+NO_BREAK = "\u00a0"
 CALLS = {"frac": "frac", "sqrt": "sqrt", "mathrm": "upright", "bar": "macron", "boxed": "boxed"}
 
 
@@ -35,7 +36,7 @@ def _atom(node: Node) -> str:
     if kind == "character":
         return _character(node.text)
     if kind == "text":
-        return f"#text({string(node.text)})"
+        return f'class("normal", #box({string(node.text.replace(" ", NO_BREAK))}))'
     if kind == "group":
         return _translated(node.parts[0]) if node.parts[0] else "zws"
     if kind == "fence":
@@ -54,7 +55,8 @@ def _translated(nodes: Nodes) -> str:
     atoms: list[tuple[str, dict[str, str]]] = []
     for node in nodes:
         if node.kind not in "_^" and node.text != "'":
-            atoms.append((_atom(node), {}))
+            binary = node.text in ("+", "-") and atoms[-1:] == [("zws", {})]  # at the start of a broken row
+            atoms.append((f"{node.text} #h(0.22em)" if binary else _atom(node), {}))
             continue
         atoms = atoms or [("zws", {})]
         scripts = atoms[-1][1]

@@ -16,7 +16,7 @@ from solvesteps.algebra.numeric import clean_sum, close
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import ZERO
 from solvesteps.algebra.series import Series, Term
-from solvesteps.algebra.written import Call, Expr, Function, Name, Valuation, Var
+from solvesteps.algebra.written import Call, Expr, Function, Name, Neg, Num, Sum, Valuation, Var, times
 from solvesteps.errors import VerificationError
 from solvesteps.problem.model import Coordinate
 from solvesteps.trace import steps
@@ -49,7 +49,21 @@ class _Audit:
         self.lines = 0
         self.step: Step | None = None
         self.equation: steps.Search | steps.Requirement | None = None
-        self.usual = self.valuation = self._sampled(trace.order)
+        # The derivation holds for any values of the symbols, so it is checked a little off the problem's own, at
+        # which a term might vanish and hide a slip.
+        sample = self._sampled(trace.problem.order).sample
+        nearby = {
+            name: value * (1 + SOMEWHERE ** (i + 1) / 10**12) for i, (name, value) in enumerate(sorted(sample.items()))
+        }
+        self.usual = self.valuation = Valuation(
+            nearby if trace.problem.order.values else sample, trace.names, self.functions
+        )
+        self.order: Order | None = None
+
+    def _turn_to(self, order: Order) -> None:
+        if order is not self.order:
+            self.order, self.usual = order, self._sampled(order)
+        self.valuation = self.usual
 
     def _sampled(self, order: Order) -> Valuation:
         return Valuation(order.sample(symbols_of(self.trace.problem)), self.trace.names, self.functions)
@@ -65,11 +79,12 @@ class _Audit:
         self.require(all(close(a, b) for a, b in pairwise(values)), "the sides of an equation differ")
 
     def points(self, coordinate: Coordinate, everywhere: bool = False) -> list[Fraction]:
-        """Local points: in a coordinate's last stretch, where every bracket counts, or else in each."""
+        """Local points: in a coordinate's last stretch, where every bracket counts, or else at both ends of each."""
         start, end, origin = map(self.valuation.number, (coordinate.start, coordinate.end, coordinate.origin))
         inner = [at for at in map(self.valuation.number, self.trace.stations) if start < at < end]
-        spans = list(pairwise([start, *inner, end]))
-        return [(a + (b - a) * SOMEWHERE - origin) * coordinate.direction for a, b in spans[0 if everywhere else -1 :]]
+        spans = list(pairwise([start, *inner, end]))[0 if everywhere else -1 :]
+        shares = (SOMEWHERE / 10**6, 1 - SOMEWHERE / 10**6) if everywhere else (SOMEWHERE,)
+        return [(a + (b - a) * share - origin) * coordinate.direction for a, b in spans for share in shares]
 
     def identity(self, line: Line, coordinate: Coordinate, everywhere: bool = False) -> None:
         calls = (node for side in line.sides for node in side.walk() if isinstance(node, Call))
@@ -90,6 +105,16 @@ class _Audit:
 
     @singledispatchmethod
     def check(self, step: Step) -> None:
+        self.equations(step)
+
+    @check.register
+    def _(self, step: steps.Stage) -> None:
+        if step.question or step.topic == "unknown":
+            self._turn_to(self.trace.order if step.question else self.trace.problem.order)
+
+    @check.register
+    def _(self, step: steps.Unknown) -> None:
+        self._turn_to(self.trace.order)
         self.equations(step)
 
     @check.register
@@ -117,7 +142,7 @@ class _Audit:
     @check.register
     def _(self, step: steps.Restatement) -> None:
         self.equal(step.change.sides, self.valuation)
-        self.identity(step.line, step.coordinate)
+        self.identity(step.line, step.coordinate, everywhere=True)
 
     @check.register
     def _(self, step: steps.Curvature) -> None:
@@ -162,8 +187,8 @@ class _Audit:
     @check.register
     def _(self, step: steps.Requirement) -> None:
         self.equation = step
-        if step.factored:
-            self.equal((step.equation, step.factored), self.valuation.at(step.equation.variable.name, SOMEWHERE))
+        cleared = times(Num(step.multiplier), Sum((step.left, Neg(step.right))))
+        self.equal((cleared, step.equation, *([step.factored] if step.factored else [])), self.valuation)
 
     def _is_root(self, series: Series, real: Fraction, imaginary: Fraction = ZERO) -> bool:
         if series.has_waves:
@@ -225,6 +250,9 @@ class _Audit:
     @check.register
     def _(self, step: steps.Inflections) -> None:
         self.equations(step)
+        changes = (Num(each.at) for each in step.crossings if each.left * each.right < 0)
+        for change, place in zip(changes, step.places, strict=True):
+            self.equal((change, place.sides[0]), self.valuation)
         self.valuation = self.usual
 
 

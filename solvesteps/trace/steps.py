@@ -9,7 +9,7 @@ from typing import ClassVar, Literal
 from solvesteps.algebra.cases import Bound
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.roots import Solved
-from solvesteps.algebra.scalars import ZERO, Scalar
+from solvesteps.algebra.scalars import ONE, ZERO, Scalar
 from solvesteps.algebra.series import Series
 from solvesteps.algebra.written import NOTHING, Call, Expr, Name, Num, times
 from solvesteps.problem.model import Coordinate, Quantity, Question, Segment, Support
@@ -23,6 +23,7 @@ class Line:
 
     sides: tuple[Expr, ...]
     number: int | None = None
+    factor: Scalar = ONE  # what the line before was multiplied by
 
     @property
     def result(self) -> Scalar:
@@ -125,6 +126,7 @@ class Onset(Step):
     end: Scalar
     up: bool
     height: Scalar
+    end_height: Scalar
     rising: bool  # the ramp adds to the load, in the direction `up`
     ramp: Line | None
     cancelled: bool
@@ -156,6 +158,7 @@ class Cut(Step):
     forces: Work
     moments: Work
     pieces: tuple[Piece, ...]
+    resultants: tuple[Resultant, ...]  # of the loads that lie wholly on the piece
     curved: bool
 
 
@@ -170,6 +173,7 @@ class SectionCut(Step):
     rates: Work
     forces: Work
     moments: Work
+    resultants: tuple[Resultant, ...]
 
 
 @dataclass(frozen=True)
@@ -335,6 +339,10 @@ class Search(Step):
     factored: Expr | None
     outcome: Literal["roots", "flat", "constant", "steady", "numerical"]
 
+    @property
+    def opened(self) -> Expr:
+        return self.line.sides[1]
+
 
 @dataclass(frozen=True)
 class Requirement(Step):
@@ -343,8 +351,26 @@ class Requirement(Step):
     kind = "requirement"
     left: Expr
     right: Expr
+    multiplier: Scalar  # that clears left − right of its denominators
     equation: Series
     factored: Expr | None
+
+
+@dataclass(frozen=True)
+class Unknown(Step):
+    """The value that `solve_for` finds. One found `by_trial` is followed by the steps that confirm it."""
+
+    kind = "unknown"
+    line: Line
+    by_trial: bool
+
+
+@dataclass(frozen=True)
+class Confirmation(Step):
+    """The two sides of the condition, with the value found by trial."""
+
+    kind = "confirmation"
+    line: Line
 
 
 @dataclass(frozen=True)

@@ -29,16 +29,17 @@ def symbols_of(problem: Problem) -> frozenset[str]:
 
 
 def drawing_sample(problem: Problem, order: Order, stations: Sequence[Scalar]) -> dict[str, Fraction]:
-    """Round values for the symbols that keep the stations well apart."""
+    """Round values for the symbols that keep the stations apart, but not evenly, as in a special case."""
     names = symbols_of(problem)
     places = [*stations, *problem.points.values()]
 
-    def narrowest(sample: dict[str, Fraction]) -> Fraction:
+    def awkwardness(sample: dict[str, Fraction]) -> Fraction:
         positions = sorted({evaluate(place, sample) for place in places})
-        return min(b - a for a, b in pairwise(positions)) / positions[-1]
+        narrowest = min(b - a for a, b in pairwise(positions)) / positions[-1]
+        return abs(narrowest * (len(positions) - 1) - Fraction(7, 10))
 
     draws = DRAWS if symbols_in(*places) - order.values.keys() else 1
-    return max((order.sample(names, seed, digits=2) for seed in range(draws)), key=narrowest)
+    return min((order.sample(names, seed, digits=2) for seed in range(draws)), key=awkwardness)
 
 
 def arrangement_for(problem: Problem, stations: Sequence[Scalar]) -> Arrangement:
