@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from fractions import Fraction
 
 from solvesteps.algebra.functions import FUNCTIONS, sqrt
+from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar, Symbolic, atoms_in, parts, symbol, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.problem import limits
@@ -55,7 +56,8 @@ def checked(value: Scalar, text: str) -> Scalar:
 
 
 def _is_too_steep(argument: Scalar, power: int) -> bool:
-    sizes = (abs(number * power) for number in parts(argument)[0].values())
+    numbers = parts(argument)[0].values() if symbols_in(argument) else [evaluate(argument)]
+    sizes = (abs(number * power) for number in numbers)
     return abs(power) > limits.EXP_STEPS or max(sizes) > limits.EXP_ARGUMENT
 
 

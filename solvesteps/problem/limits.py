@@ -27,6 +27,7 @@ EXP_ARGUMENT = 100
 EXP_STEPS = 2_000  # exp(p/q) is held as the pth power of exp(1/q)
 NONLINEAR_TERMS = 10  # of a position or an assumption that is not linear in its symbols
 NONLINEAR_DEGREE = 6
+NONLINEAR_RANGE = 10**18  # from its smallest coefficient to its largest
 READINGS = 16
 SYMBOLS = 30
 ORDERED_SYMBOLS = 14  # those that inequalities tie together

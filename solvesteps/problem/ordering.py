@@ -8,14 +8,15 @@ from functools import cmp_to_key
 from itertools import pairwise
 from typing import TypeVar
 
-from solvesteps.algebra.numeric import evaluate
+from solvesteps.algebra.numeric import evaluate, numeric_terms
 from solvesteps.algebra.order import ContradictionError, Order, UndecidedError
 from solvesteps.algebra.polynomials import TooLargeError
-from solvesteps.algebra.scalars import ZERO, Scalar, atoms_in, parts, symbols_in
+from solvesteps.algebra.scalars import ONE, ZERO, Scalar, atoms_in, parts, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.problem import limits
 from solvesteps.problem.faults import past_limit, quoted
 from solvesteps.problem.nodes import Text
+from solvesteps.problem.witnesses import takes_both_signs
 
 T = TypeVar("T")
 
@@ -38,6 +39,9 @@ def _is_intricate(value: Scalar) -> bool:
     roots = [atom for atom in atoms_in(value) if atom.kind == "sqrt" and atom.symbols]
     if not below and (not _has_both_signs(value) or (degree < 2 and not roots)):
         return False
+    numbers = [abs(number) for number in numeric_terms(terms).values()] or [ONE]
+    if max(numbers) > min(numbers) * limits.NONLINEAR_RANGE:  # no sample would meet it
+        return True
     size = len(monomials) * (1 + len(roots)) + sum(len(root.square) for root in roots)
     return len(roots) > 1 or size > limits.NONLINEAR_TERMS or degree > limits.NONLINEAR_DEGREE
 
@@ -58,7 +62,10 @@ class Ordering:
         open_facts = filter(_has_both_signs, symbolic)
         if len(symbols_in(*self.order.facts, *open_facts) - self._numbers) > limits.ORDERED_SYMBOLS:
             raise TooLargeError
-        self.order = self.order.assuming(*positive)
+        if len(positive) == len(symbolic) == 1 and takes_both_signs(positive[0], self.order):
+            self.order = Order((*self.order.facts, *positive), self.order.values)
+        else:
+            self.order = self.order.assuming(*positive)
 
     def try_to_assume(self, *positive: Scalar) -> None:
         """Each narrowing is costly, so this does many at once. A fault shows when they are then taken one by one."""
@@ -96,7 +103,9 @@ class Ordering:
             if left == right:
                 return 0
             if not symbols_in(left, right) <= self._numbers:
-                self._check_effort(left - right)
+                self._check_effort(difference := left - right)
+                if takes_both_signs(difference, self.order):
+                    raise UndecidedError(difference)
         return self.order.compare(left, right)
 
     def _check_effort(self, value: Scalar) -> None:

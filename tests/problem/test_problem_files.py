@@ -148,6 +148,8 @@ def cyclic():
         span(6, loads=[point(1)] * 501),
         span(6, loads=[point("1+" * 190 + "1")] * 500),
         span("L", assume=" < ".join(f"a{n}" for n in range(28))),
+        span(6, points={"C": "exp(sqrt(1e40 - 1))"}),
+        span("L", loads=[point(1, "a^4 - 1e40")]),
         span(6, loads=[point(10**400)]),
         span(6, loads=[point(f"P{n}") for n in range(40)]),
         span(6, points={f"C{n}": f"C{n + 1}" for n in range(400)} | {"C400": 1}),

@@ -291,6 +291,7 @@ def test_the_unknown_may_be_part_of_the_rigidity(name, beam):
         (span(6, points={"C": "D", "D": "C"}), ["hangs on itself"]),
         (span("L", loads=[point("P", "a"), point("P", "L/2")]), ["`assume: [a < L/2]`", "`assume: [a > L/2]`"]),
         (span("L", loads=[point("P", "a")], assume=["a < L/2", "a > L"]), ["`a > L`", "cannot hold"]),
+        (span("a + b", loads=[spread("w", ("sqrt(2)", "c"))], find=["slope at a"]), ["cannot be told"]),
         (span("L", loads=[point("P", "a")], assume=["a = L/2"]), ["`values`"]),
         (span("L", loads=[point("P", "a")], assume=["b < L"]), ["`b`", "does not use"]),
         (span("L", values={"l": 2}), ["Did you mean `L`?"]),
