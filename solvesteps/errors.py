@@ -22,7 +22,10 @@ class VerificationError(SolveStepsError):
 
 
 class OutputError(SolveStepsError):
-    """A document could not be typeset."""
+    """A document could not be typeset. A second argument is the text at which the typesetter stopped."""
+
+    def __str__(self) -> str:
+        return str(self.args[0])
 
 
 class SolveStepsWarning(UserWarning):

@@ -13,6 +13,18 @@ from solvesteps.errors import ProblemError
 _PACKAGE = Path(__file__).parent
 # A wheel has the templates inside the package, and a checkout beside it.
 TEMPLATES = next(folder for folder in (_PACKAGE / "templates", _PACKAGE.parent / "templates") if folder.is_dir())
+EXTENSIONS = {".pdf": "pdf", ".tex": "tex", ".md": "md", ".markdown": "md", ".json": "json"}
+
+
+def format_of(path: Path, asked: str | None) -> str:
+    named = EXTENSIONS.get(path.suffix.lower())
+    if asked and named and asked != named:
+        raise ProblemError(f"--format {asked} disagrees with the name {path}.", "Leave one of them out.")
+    if not (chosen := asked or named):
+        raise ProblemError(
+            f"The name {path} does not say which format to write.", "End it in .pdf, .tex, .md or .json."
+        )
+    return chosen
 
 
 def figure_folder(document: Path) -> str:

@@ -82,6 +82,8 @@ class Arrangement:
 
     def _product(self, terms: Terms, below: dict[Factor, int]) -> Expr:
         content, monomial, factors = poly.factorise(terms)
+        if self.decimal and not monomial and not below and list(factors.values()) == [1]:
+            return self._sum(self._ordered(terms))  # 10 − 2a, not 2(5 − a)
         powers: dict[Factor, Fraction] = {factor: Fraction(n) for factor, n in factors.items()}
         powers |= {factor: Fraction(-n) for factor, n in below.items()}
         # (L − a)(L + a) reads better as L² − a², and so does any set of factors that makes up a radicand.
@@ -106,7 +108,8 @@ class Arrangement:
         sums = []
         for factor, power in sorted(powers.items(), key=lambda item: (len(item[0]), item[0])):
             ordered = self._ordered(dict(factor))
-            lead = abs(ordered[0][1]) if self.decimal and power.denominator == 1 else ONE
+            highest = max(ordered, key=lambda term: sum(n for _, n in term[0]))
+            lead = abs(highest[1]) if self.decimal and power.denominator == 1 else ONE
             content *= lead ** int(power)
             sums.append((self._sum([(m, number / lead) for m, number in ordered]), power))
         return self._term(content, monomial, sums)

@@ -6,7 +6,7 @@ from typing import TypeAlias
 
 from solvesteps.algebra.functions import FUNCTIONS
 from solvesteps.algebra.polynomials import primitive
-from solvesteps.algebra.scalars import ONE, ZERO, Scalar, from_monomial, parts, symbol, total
+from solvesteps.algebra.scalars import ONE, ZERO, Scalar, from_monomial, parts, symbol, symbols_in, total
 from solvesteps.algebra.written import (
     Apply,
     Expr,
@@ -98,7 +98,8 @@ def is_short(value: Scalar) -> bool:
 def clearing_factor(form: Form) -> Scalar:
     """What clears an equation of fractions and common factors, if that makes it easier to work with by hand."""
     values = list(form.values())
-    if all(map(is_short, values)) or any(parts(value)[1] for value in values):
+    whole = all(number.denominator == 1 for name in unknowns(form) for number in parts(form[name])[0].values())
+    if all(map(is_short, values)) or any(parts(value)[1] for value in values) or (whole and symbols_in(*values)):
         return ONE
     # A marker for each coefficient keeps their terms apart in one polynomial.
     content, common, cleared = primitive(parts(total(value * symbol(f"@{i}") for i, value in enumerate(values)))[0])

@@ -32,7 +32,8 @@ def apply(function: str, argument: Fraction) -> Fraction:
     if function == "abs":
         return abs(argument)
     if function != "sqrt":
-        return from_precise(getattr(PRECISE, function)(to_precise(argument)))
+        value = from_precise(getattr(PRECISE, function)(to_precise(argument)))
+        return ZERO if function != "exp" and abs(value) < NOISE * abs(argument) else value  # sin π
     if argument < 0:
         raise NotRealError
     return Fraction(isqrt(argument.numerator * argument.denominator << 400), argument.denominator << 200)

@@ -10,7 +10,6 @@ from functools import lru_cache
 from math import gcd, lcm
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
-from solvesteps.algebra.effort import TooLargeError as TooLargeError
 from solvesteps.algebra.effort import spend
 
 if TYPE_CHECKING:

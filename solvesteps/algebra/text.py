@@ -71,6 +71,8 @@ class Speller:
             case w.Product():
                 text = "*".join([self._signed(expr.factors[0]), *(self.text(f, PRODUCT) for f in expr.factors[1:])])
                 return text, SUM if text.startswith("-") else PRODUCT
+            case w.Quotient(Num(exact=above), Num(exact=Fraction() as below)) if not isinstance(above, Fraction):
+                return self._number(Num(above / below))
             case w.Quotient():
                 text = f"{self._signed(expr.above)}/{self.text(expr.below, POWER)}"
                 return text, SUM if text.startswith("-") else PRODUCT

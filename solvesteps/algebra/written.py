@@ -184,6 +184,8 @@ class Apply(Expr):
     argument: Expr
 
     def value(self, valuation: Valuation) -> Fraction:
+        if valuation.shown and self.function != "sqrt":  # an angle or an exponent is printed exactly
+            valuation = replace(valuation, shown=None)
         return numeric.apply(self.function, self.argument.value(valuation))
 
 

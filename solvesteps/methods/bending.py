@@ -72,6 +72,6 @@ def integrate_twice(work: Working, moment: Piece) -> None:
         series = piece.series.scaled(sign).integral().plus(*steps, Term(ONE, unknown=constant))
         series = series.divided() if moment.name.label else series
         result = replace(piece, name=Name(quantity, moment.name.label), series=series, number=work.number())
-        piece = work.record(Integration(piece.name, sign, result, constant, tuple(jumps.values()))).piece
+        piece = work.record(Integration(piece.name, sign, work.define(result), constant, tuple(jumps.values()))).piece
         work.pieces[quantity] = (*work.pieces.get(quantity, ()), piece)
         sign, jumps = 1, {}

@@ -55,6 +55,8 @@ class _FreeBody:
                 for resultant in resultants_of(work, item):
                     self._concentrated(resultant)
                 self.resultants += work.resultants[item]
+            elif self.reach(self.coordinate.local(near)) == w.NOTHING:
+                continue  # it only begins at the cut
             elif isinstance(item, LinearLoad):
                 self._linear(item, self.coordinate.local(near))
             else:
@@ -128,7 +130,7 @@ def cut_stretch(work: Working, coordinate: Coordinate, label: str, variable: Var
     pieces = []
     for quantity in sorted(wanted, reverse=True):
         series = body.series(quantity)
-        pieces.append(piece := Piece(Name(quantity, label), coordinate, _tidied(series), work.number()))
+        pieces.append(piece := work.define(Piece(Name(quantity, label), coordinate, _tidied(series), work.number())))
         forms = dict.fromkeys([series, piece.series])
         lines[quantity] = body.equilibrium(quantity, piece.call()), Line((piece.call(), *forms), piece.number)
         work.pieces[quantity] = (*work.pieces.get(quantity, ()), piece)
@@ -168,9 +170,10 @@ def cut_at(work: Working, position: Scalar, side: int, quantity: Quantity, jumps
     body.gather(position, side)
     value = exact(body.series(quantity).at(cut))
     mark = {-1: "-", 1: "+"}[side] if jumps else ""
-    name = Name(
-        f"{quantity} at{mark}", work.label(position) or f"#{len(work.named)}", FORCE if quantity == "shear" else MOMENT
-    )
+    support = work.supports.get(position)
+    taken = quantity == "moment" and support and support.resists_moment  # M_A is its reaction
+    label = None if taken else work.label(position)
+    name = Name(f"{quantity} at{mark}", label or f"#{len(work.named)}", FORCE if quantity == "shear" else MOMENT)
     work.named[name] = value
     assert name.unit is not None
     lines: Work = (body.equilibrium(quantity, name), Line((name, *work.concluded(value, name.unit))))

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections import Counter
 from dataclasses import dataclass, replace
 from fractions import Fraction
 
@@ -18,12 +18,13 @@ from solvesteps.algebra.linear import (
     with_known,
     written_form,
 )
-from solvesteps.algebra.scalars import ONE, ZERO, Scalar
+from solvesteps.algebra.scalars import ONE, ZERO, Scalar, parts
 from solvesteps.algebra.written import Expr, Name, Num
 from solvesteps.methods.working import Working
 from solvesteps.trace.steps import Condition, Count, Elimination, Equilibrium, Line, System, Work
 
-MOST_ELIMINATED = 5  # past this many coupled unknowns, only the system and its solution are shown
+# Past so many coupled unknowns, or so many terms in them, only the system and its solution are shown.
+MOST_ELIMINATED, MOST_ENTRIES = 6, 22
 
 
 @dataclass(eq=False)
@@ -56,13 +57,15 @@ def _worked(work: Working, equation: Equation, values: dict[Name, Expr] | None =
     form = Equation(left, right).form
     lines = [Line((left, right))]
     if len(names := unknowns(form)) == 1:
-        value = work.known[names[0]] = -form.get(None, ZERO) / form[names[0]]
+        value = work.known[names[0]] = work.settle(names[0], -form.get(None, ZERO) / form[names[0]])
         if left == names[0] and isinstance(right, Num):
             lines = []
         elif not _is_plain(left, right) and form[names[0]] not in (1, -1) and written_form(form) != left:
             lines.append(Line((written_form(form), w.NOTHING)))
         return (*lines, Line((names[0], Num(value, names[0].unit))))
-    factor = clearing_factor(form)
+    # A number that is printed rounded must not come back as a whole one.
+    numbers = (node.exact for side in (left, right) for node in side.walk() if isinstance(node, Num))
+    factor = clearing_factor(form) if not work.problem.decimal or all(map(is_short, numbers)) else ONE
     form = combine([(factor, form)])
     equation.form, equation.number = form, work.number()
     equation.left = written_form({name: form[name] for name in names})
@@ -90,7 +93,7 @@ def solve_singly(work: Working, equations: list[Equation]) -> list[Equation]:
 
 def solve_together(work: Working, equilibrium: list[Equation], conditions: list[Equation]) -> None:
     """Count the equations against the unknowns, and solve."""
-    equations = conditions + [each for each in equilibrium if each.open_unknowns(work)]
+    equations = work.impose(conditions) + [each for each in equilibrium if each.open_unknowns(work)]
     names = dict.fromkeys(name for each in equations[::-1] for name in each.open_unknowns(work))
     ordered = sorted(
         names, key=lambda name: (name.role == "constant", name.role == "jump", len(name.label), name.label)
@@ -105,7 +108,7 @@ def solve(work: Working, equations: list[Equation]) -> None:
         state(work, equation)
     while equations:
         block = _smallest_block(work, equations)
-        if len(block) > MOST_ELIMINATED:
+        if sum(len(each.open_unknowns(work)) for each in block) > MOST_ENTRIES or len(block) > MOST_ELIMINATED:
             _solve_at_once(work, block)
         else:
             _eliminate(work, block)
@@ -141,13 +144,20 @@ def _smallest_block(work: Working, equations: list[Equation]) -> list[Equation]:
     return [each for each in equations if each in smallest]
 
 
-def _pivot(forms: Iterable[Form]) -> tuple[int, Name]:
-    """The shortest equation, and in it the unknown that is least trouble to take out."""
-    forms = list(forms)
-    row = min(range(len(forms)), key=lambda i: len(unknowns(forms[i])))
-    return row, min(
-        unknowns(forms[row]), key=lambda name: (sum(name in form for form in forms), forms[row][name] not in (1, -1))
-    )
+def _pivot(forms: list[Form]) -> tuple[int, Name]:
+    """The shortest equation, and in it the unknown that is least trouble. A sum might be zero, so comes last."""
+    uses = Counter(name for form in forms for name in form)
+
+    def trouble(pair: tuple[int, Name]) -> tuple[bool, int, int, bool]:
+        size = forms[pair[0]][pair[1]]
+        return (
+            len(parts(size)[0]) > 1,
+            len(forms[pair[0]]) - (None in forms[pair[0]]),
+            uses[pair[1]],
+            size not in (1, -1),
+        )
+
+    return min(((row, name) for row, form in enumerate(forms) for name in unknowns(form)), key=trouble)
 
 
 def _isolated(form: Form, name: Name) -> Form:
@@ -196,7 +206,7 @@ def _solve_at_once(work: Working, block: list[Equation]) -> None:
         forms = [combine([(ONE, form), (form[name], lone | {name: -ONE})]) if name in form else form for form in forms]
     found: dict[Name, Scalar] = {}
     for name, lone in reversed(isolated):
-        found[name] = with_known(lone, found).get(None, ZERO)
+        found[name] = work.settle(name, with_known(lone, found).get(None, ZERO))
     work.known |= found
     names.sort(key=lambda name: (name.role == "constant", len(name.label), name.label))
     solution = tuple(Line((name, Num(found[name], name.unit))) for name in names)

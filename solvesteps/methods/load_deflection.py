@@ -66,7 +66,7 @@ class _End:
             return
         name = reaction_force(support) if self.quantity == "shear" else reaction_couple(support)
         written = self.reaction(put_in(self.written, {each: Num(value) for each, value in work.known.items()}))
-        work.known[name] = exact(written)
+        work.known[name] = work.settle(name, exact(written))
         working = [] if isinstance(written, Num) else [written]
         line = Line((name, self.reaction(self.call), *working, Num(work.known[name], name.unit)))
         work.record(Recovery(support, self.piece.number, line))

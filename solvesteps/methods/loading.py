@@ -19,7 +19,7 @@ def beginning_at(series: Series, point: Scalar) -> list[Term]:
     return [replace(term, start=point, bracket=True) for term in sorted(about.terms, key=lambda term: term.power)]
 
 
-def _spread_terms(work: Working, load: Spread) -> list[Term]:
+def spread_terms(work: Working, load: Spread) -> list[Term]:
     if isinstance(load, CurvedLoad):
         series = intensity_series(work, load)
     else:
@@ -29,12 +29,8 @@ def _spread_terms(work: Working, load: Spread) -> list[Term]:
 
 def load_series(work: Working, *, ends: bool = True) -> Series:
     """Positive up. What begins at the right end is zero on the beam; without `ends`, so is what stands at the left."""
-    terms = [
-        Term(-each.size if each.is_couple else each.size, -2 if each.is_couple else -1, each.at, True, 1, each.unknown)
-        for each in work.actions()
-        if ends or each.at != ZERO
-    ]
-    terms += [term for load in work.spreads for term in _spread_terms(work, load)]
+    terms = [each.term for each in work.actions() if ends or each.at != ZERO]
+    terms += [term for load in work.spreads for term in spread_terms(work, load)]
     terms.sort(key=lambda term: work.index[term.start])
     return Series(()).of(term for term in terms if term.start != work.problem.length)
 
@@ -72,9 +68,9 @@ def write_load_shear_and_moment(work: Working, *, constants: bool) -> None:
     for load in work.spreads:
         work.record(_onset(work, load))
     series = load_series(work, ends=not constants).scaled(work.notation.sign("load"))
-    piece = Piece(Name("load"), work.whole, series)
+    piece = work.define(Piece(Name("load"), work.whole, series.collected()))
     at_right_end = any(each.at == work.problem.length for each in work.actions())
-    work.record(Loading(piece, at_right_end, constants))
+    work.record(Loading(piece, series, at_right_end, constants))
     stages: list[tuple[Quantity, Dimension]] = [("shear", FORCE), ("moment", MOMENT)]
     for quantity, unit in stages:
         sign = work.notation.sign(piece.name.role) * work.notation.sign(quantity)
@@ -82,7 +78,7 @@ def write_load_shear_and_moment(work: Working, *, constants: bool) -> None:
         series = without_first_brackets(series) if quantity == "moment" else series
         constant = work.constant(unit) if constants else None
         series = series.plus(Term(ONE, unknown=constant)) if constant else series
-        result = Piece(Name(quantity), work.whole, series, work.number())
+        result = work.define(Piece(Name(quantity), work.whole, series, work.number()))
         piece = work.record(Integration(piece.name, sign, result, constant)).piece
         work.pieces[quantity] = (piece,)
 

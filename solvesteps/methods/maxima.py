@@ -98,7 +98,10 @@ def _search(scope: Scope, question: Question, order: Order) -> tuple[list[Step],
         if work.has_values(signed[i]) and len(values) > 1:
             ending = work.concluded(value.line.result, scaled_unit(value.piece, quantity))
             value = replace(value, line=Line((*value.line.sides[:-1], *ending)))
-        minor = i != best[0] and (len(values) > MOST_WORKED_CANDIDATES or len(value.line.sides) == 2)
+        held = quantity == "deflection" and any(
+            scope.place(at) == value.at for at in work.supports if _is_held(work, at)
+        )
+        minor = i != best[0] and (len(values) > MOST_WORKED_CANDIDATES or len(value.line.sides) == 2 or held)
         steps.append(replace(value, purpose="minor") if minor else value)
         call = w.signed(from_the_left(value.piece), value.line.sides[0])
         candidates[i] = replace(candidates[i], call=call, value=order.put_in(signed[i]))

@@ -49,7 +49,7 @@ def as_action(step: Resultant) -> Action:
 def _named(work: Working, role: str, value: Scalar, *working: Expr) -> Line:
     number = sum(map(len, work.resultants.values())) + 1
     name = Name(role, str(number), {"resultant": FORCE, "centroid": LENGTH, "net moment": MOMENT}[role])
-    work.named[name] = value
+    value = work.named[name] = work.settle(name, value)
     return Line((name, *working, Num(value, name.unit)))
 
 

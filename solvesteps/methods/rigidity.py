@@ -51,6 +51,12 @@ def _step(work: Working, given: model.Rigidity, segment: Segment | None, label: 
         if given.E is not None and given.I is not None and not symbols_in(given.EI):
             product = [w.times(w.Group(Num(given.E, MODULUS)), w.Group(Num(given.I, INERTIA)))]
         rigidity = Line((name, *product, Num(given.EI, RIGIDITY)))
+        if given.E is not None and given.I is not None and bool(symbols_in(given.E)) != bool(symbols_in(given.I)):
+            factors = (
+                Num(v) if symbols_in(v) else w.Group(Num(v, unit))
+                for v, unit in ((given.E, MODULUS), (given.I, INERTIA))
+            )
+            rigidity = Line((name, w.times(*factors)))
     if segment is not None:
         multiple = given.EI / work.problem.rigidity.EI
         quotient = [] if symbols_in(given.EI) else [w.Quotient(Num(given.EI), Num(work.problem.rigidity.EI))]
@@ -65,8 +71,8 @@ def state_rigidity(work: Working) -> None:
     own = _step(work, work.problem.rigidity, None, "")
     if own.inertia or own.rigidity:
         work.record(own)
-    for number, segment in enumerate(work.problem.segments, 1):
-        work.record(_step(work, segment.rigidity, segment, str(number)))
+    for number, segment in enumerate(work.problem.segments):  # lettered, since the stretches are numbered
+        work.record(_step(work, segment.rigidity, segment, chr(ord("a") + number % 26) * (number // 26 + 1)))
 
 
 def state_rigidity_if_needed_early(work: Working) -> None:

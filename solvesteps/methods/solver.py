@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import replace
 
+from solvesteps.algebra.scalars import atoms_in, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.methods import load_deflection, piecewise, questions, singularity
 from solvesteps.methods.loading import internal_forces, write_load_shear_and_moment
@@ -12,10 +13,10 @@ from solvesteps.methods.stability import require_stable
 from solvesteps.methods.statics import find_reactions
 from solvesteps.methods.unknown import solve_for
 from solvesteps.methods.working import Working
-from solvesteps.notation import Notation
 from solvesteps.problem.model import CurvedLoad, Problem, Question
 from solvesteps.trace.record import Trace
 from solvesteps.trace.steps import Stage
+from solvesteps.trace.symbols import arrangement_for, at_values
 
 METHODS: dict[str, Callable[[Working], None]] = {
     "singularity": singularity.derive,
@@ -67,11 +68,25 @@ def _answer(work: Working) -> None:
             questions.answer(work, question)
 
 
-def trace_of(problem: Problem, method: str, notation: Notation) -> Trace:
+def _with_numbers_in_waves(problem: Problem) -> Problem:
+    """On a beam measured in numbers, sin(πx/L) is no use until L has its value."""
+    curved = [load.intensity for load in problem.loads if isinstance(load, CurvedLoad)]
+    inside = {name for value in curved for atom in atoms_in(value) if atom.kind != "symbol" for name in atom.symbols}
+    values = {name: value for name, value in problem.order.values.items() if name in inside}
+    return (
+        replace(problem, loads=at_values(problem.loads, values))
+        if values and not symbols_in(problem.length)
+        else problem
+    )
+
+
+def trace_of(problem: Problem) -> Trace:
+    method, notation = problem.method, problem.notation
     if method != "auto" and method not in METHODS:
         mend = f"Use auto, or one of {', '.join(METHODS)}."
         raise ProblemError(f"There is no method '{method}'.", mend, problem.lines.get("method"), problem.file)
-    work = Working(problem, notation)
+    problem = _with_numbers_in_waves(problem)
+    work = Working(problem)
     require_stable(work)
     for load in problem.loads:
         if isinstance(load, CurvedLoad):
@@ -80,9 +95,12 @@ def trace_of(problem: Problem, method: str, notation: Notation) -> Trace:
     _derive(work, chosen, method != "auto")
     _answer(work)
     curves = internal_forces(work)
+    arrangement = (
+        arrangement_for(replace(problem, order=work.order), work.stations) if problem.solve_for else work.arrangement
+    )
     for quantity in ("slope", "deflection") if "slope" in work.pieces else ():
         curves[quantity] = tuple(replace(p, series=p.series.with_known(work.known)) for p in work.pieces[quantity])
     steps, names, stations = tuple(work.steps), work.named | work.known, tuple(work.stations)
     return Trace(
-        problem, chosen, notation, work.order, work.arrangement, steps, names, curves, stations, tuple(work.findings)
+        problem, chosen, notation, work.order, arrangement, steps, names, curves, stations, tuple(work.findings)
     )

@@ -5,6 +5,7 @@ from typing import Literal
 
 from solvesteps.algebra import written as w
 from solvesteps.algebra.linear import exact
+from solvesteps.algebra.numeric import approximate, has_closed_form
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
 from solvesteps.algebra.written import Expr, Num
@@ -88,4 +89,13 @@ def evaluate_at(
     head = w.times(EI, call) if piece.is_scaled else call
     line = Line((head, *forms, Num(value, scaled_unit(piece, quantity))))
     result = unscaled(work, piece, quantity, call, value) if purpose in ("asked", "condition") else None
-    return Value(quantity, position, side, piece, purpose, line, result)
+    rounded = None
+    if (
+        isinstance(written, w.Sum)
+        and len(symbols_in(local)) == 1
+        and has_closed_form(local)
+        and approximate(local) != local
+    ):
+        terms = w.Sum(tuple(Num(exact(term), decimal=True) for term in written.terms))
+        rounded = Line((terms, Num(value, decimal=True)))
+    return Value(quantity, position, side, piece, purpose, line, result, rounded)

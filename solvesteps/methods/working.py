@@ -6,13 +6,13 @@ from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import count, pairwise
-from typing import TypeVar
+from typing import TYPE_CHECKING, TypeVar
 
 from solvesteps.algebra import written as w
 from solvesteps.algebra.factored import Arrangement
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar, symbols_in
+from solvesteps.algebra.series import Term
 from solvesteps.algebra.written import Expr, Name, Num, Powers
-from solvesteps.notation import Notation
 from solvesteps.problem.model import (
     FORCE,
     MOMENT,
@@ -29,6 +29,9 @@ from solvesteps.problem.model import (
 from solvesteps.trace.record import Finding
 from solvesteps.trace.steps import EI, Curve, Piece, Resultant, Step
 from solvesteps.trace.symbols import arrangement_for
+
+if TYPE_CHECKING:
+    from solvesteps.methods.equations import Equation
 
 S = TypeVar("S", bound=Step)
 Spread = LinearLoad | CurvedLoad
@@ -52,13 +55,19 @@ class Action:
     unknown: Name | None = None
     side: int = 0
 
+    @property
+    def term(self) -> Term:
+        """In the load function, which is positive up."""
+        size, power = (-self.size, -2) if self.is_couple else (self.size, -1)
+        return Term(size, power, self.at, True, unknown=self.unknown)
+
     def written(self, sign: int = 1) -> Expr:
         return w.signed(sign, self.unknown) if self.unknown else Num(self.size * sign)
 
 
 class Working:
-    def __init__(self, problem: Problem, notation: Notation) -> None:
-        self.problem, self.notation, self.order = problem, notation, problem.order
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self.notation, self.order = problem, problem.notation, problem.order
         self.steps: list[Step] = []
         self.findings: list[Finding] = []
         self.known: dict[Name, Scalar] = {}  # the unknowns solved so far
@@ -123,6 +132,16 @@ class Working:
     def record(self, step: S) -> S:
         self.steps.append(step)
         return step
+
+    def settle(self, name: Name, value: Scalar) -> Scalar:
+        """The value that the work goes on with. This and the next two are where `check` puts in a student's own."""
+        return value
+
+    def define(self, piece: Piece) -> Piece:
+        return piece
+
+    def impose(self, conditions: list[Equation]) -> list[Equation]:
+        return conditions
 
     def number(self) -> int:
         self.last_number += 1

@@ -30,17 +30,19 @@ _PROSE_KEY = re.compile(rf"[\"']?(?:title|statement)[\"']? *:[ {_ODD}]*", re.I)
 _BULLETS = str.maketrans("–—−•", "----", "\u200b")
 
 
-def read_bytes(path: Path) -> bytes:
+def read_bytes(path: Path, what: str = "a problem file", times: int = 1) -> bytes:
+    """It may be so many `times` as large as a problem file."""
+    most = limits.FILE_BYTES * times
     try:
         with path.open("rb") as file:
-            data = file.read(limits.FILE_BYTES + 1)
+            data = file.read(most + 1)
     except FileNotFoundError:
         raise ProblemError("There is no such file.", did_you_mean(_neighbour(path), "Check its name.")) from None
     except (OSError, ValueError) as error:
         reason = getattr(error, "strerror", None) or error
-        raise ProblemError(f"The file cannot be read ({reason}).", "Give the path of a problem file.") from None
-    if len(data) > limits.FILE_BYTES:
-        raise past_limit("The file is too large", f"{limits.FILE_BYTES // 1000} kB", "Is it a problem file?")
+        raise ProblemError(f"The file cannot be read ({reason}).", f"Give the path of {what}.") from None
+    if len(data) > most:
+        raise past_limit("The file is too large", f"{most // 1000} kB", f"Is it {what}?")
     return data
 
 
@@ -69,7 +71,7 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:
         text = _windows_1252(data) if encoding == "utf-8" else "\0"
     if "\0" in text.rstrip("\0") or text == "\0" or text.startswith(("%PDF", "{\\rtf")):
-        raise ProblemError("This is not a plain text file.", "Save the problem as plain text, in UTF-8.")
+        raise ProblemError("This is not a plain text file.", "Save it as plain text, in UTF-8.")
     text = _FENCE.sub("", without_controls(text))
     if text.lstrip().startswith("{"):  # JSON may escape a character as two surrogates, which YAML refuses
         text = _SURROGATE_PAIR.sub(lambda m: m[0] if len(m[0]) == 2 else json.loads(f'"{m[0].lower()}"'), text)

@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Iterable, Sequence
 from types import TracebackType
 
+from solvesteps.algebra.effort import TooLargeError
 from solvesteps.algebra.functions import NotRealError
 from solvesteps.algebra.order import ContradictionError, UndecidedError
-from solvesteps.algebra.polynomials import TooLargeError
 from solvesteps.errors import ProblemError
 from solvesteps.problem import limits
 
@@ -54,6 +54,10 @@ class Faults:
 
     def __bool__(self) -> bool:
         return bool(self._errors)
+
+    @property
+    def errors(self) -> tuple[ProblemError, ...]:
+        return tuple(self._errors.values())
 
     def at(self, line: int | None) -> _Attempt:
         return _Attempt(self, line)

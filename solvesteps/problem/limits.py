@@ -3,7 +3,7 @@
 import sys
 from time import thread_time
 
-from solvesteps.algebra.polynomials import TooLargeError
+from solvesteps.algebra.effort import TooLargeError
 
 FILE_BYTES = 256_000
 NESTING = 20
@@ -34,6 +34,7 @@ ORDERED_SYMBOLS = 14  # those that inequalities tie together
 SYMBOLIC_SECONDS = 1.0
 
 ITEMS = {
+    "problems": 100,
     "loads": 500,
     "supports": 100,
     "hinges": 100,

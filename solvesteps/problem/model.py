@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import ZERO, Scalar, symbol
+from solvesteps.notation import Notation
 
 
 class Dimension(NamedTuple):
@@ -173,6 +174,7 @@ class SolveFor:
     factor: Scalar
     magnitude: bool
     line: int | None = None
+    typed: str = ""  # the right side, if it is a quantity
 
 
 @dataclass(frozen=True)
@@ -197,7 +199,7 @@ class Problem:
     decimal: bool = True  # the beam's length is a number, or a decimal was typed beside a symbol
     default_find: bool = False  # the file has no `find`
     method: str = "auto"
-    notation: str = "hibbeler"
+    notation: Notation = field(default_factory=Notation)
     title: str | None = None
     statement: str | None = None
     file: str | None = None

@@ -80,6 +80,14 @@ def from_python(source: object) -> Node:
     return node(source, 0)
 
 
+def as_python(node: Node) -> object:
+    if isinstance(node, Pairs):
+        return {key.text: as_python(value) for key, value in node.pairs}
+    if isinstance(node, Items):
+        return [as_python(item) for item in node.items]
+    return node.text if isinstance(node, Text) else None
+
+
 def _scalar(value: object) -> str:
     if isinstance(value, str | bool | Decimal):
         return str(value)

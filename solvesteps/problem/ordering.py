@@ -8,9 +8,9 @@ from functools import cmp_to_key
 from itertools import pairwise
 from typing import TypeVar
 
+from solvesteps.algebra.effort import TooLargeError
 from solvesteps.algebra.numeric import evaluate, numeric_terms
 from solvesteps.algebra.order import ContradictionError, Order, UndecidedError
-from solvesteps.algebra.polynomials import TooLargeError
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar, atoms_in, parts, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.problem import limits

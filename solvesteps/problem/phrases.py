@@ -129,7 +129,7 @@ def parse_condition(node: Text) -> Condition:
     sides = _RELATION.split(text)
     if len(sides) != 2 or not all(side.strip() for side in sides):
         raise ProblemError(f"{node} is not one equation.", "Write it like `slope at B = 0`.")
-    left, right = (_side(node.part(side)) for side in sides)
+    left, right = (parse_side(node.part(side)) for side in sides)
     if left.asked is None or (right.asked and right.absolute and not left.absolute):
         left, right = right, left
     if left.asked is None:
@@ -139,7 +139,7 @@ def parse_condition(node: Text) -> Condition:
     return Condition(left, right, "<" in text or ">" in text, node)
 
 
-def _side(node: Text) -> Side:
+def parse_side(node: Text) -> Side:
     outer = _ABSOLUTE.fullmatch(node.text)
     text = (outer[1] or outer[2]).strip() if outer else node.text
     start = _PHRASE_START.search(text)

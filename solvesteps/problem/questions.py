@@ -102,7 +102,7 @@ def read_solve_for(outline: Outline, supports: tuple[Support, ...], places: Plac
         target, magnitude = _target(condition, left, places)
         if magnitude and not condition.left.absolute and places.ordering.known(scale, ZERO) == -1:
             magnitude = False
-        return SolveFor(name, left, target / scale, ONE, magnitude, line)
+        return SolveFor(name, left, target / scale, ONE, magnitude, line, condition.right.factor.text)
     right = _question(condition.right.asked, supports, places)
     above, below = _DIMENSIONS[left.quantity], _DIMENSIONS[right.quantity]
     if above != below and condition.right.factor.text in ("1", "-1"):

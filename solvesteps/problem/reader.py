@@ -1,20 +1,18 @@
-"""From a file or a mapping to a `Problem`, or to all of its errors."""
-
-import os
-from collections.abc import Mapping
-from contextlib import suppress
-from pathlib import Path
+"""From the tree of a file to a `Problem`, or to all of its errors."""
 
 from solvesteps.algebra.scalars import Scalar, symbols_in
+from solvesteps.errors import ProblemError
+from solvesteps.notation import Notation
 from solvesteps.problem import limits, words
 from solvesteps.problem.coordinates import read_coordinates
-from solvesteps.problem.decoding import decode, read_bytes, without_controls
-from solvesteps.problem.faults import Abandoned, Faults, past_limit
+from solvesteps.problem.decoding import without_controls
+from solvesteps.problem.faults import Faults, past_limit
 from solvesteps.problem.fields import Fields, as_text, is_empty
 from solvesteps.problem.loads import read_loads
 from solvesteps.problem.model import LENGTH, Coordinate, Problem, Segment
 from solvesteps.problem.names import NameTable
-from solvesteps.problem.nodes import Node, from_python
+from solvesteps.problem.nodes import Node
+from solvesteps.problem.notations import read_notation
 from solvesteps.problem.ordering import Ordering
 from solvesteps.problem.outline import Outline
 from solvesteps.problem.places import Places
@@ -26,22 +24,9 @@ from solvesteps.problem.supports import read_hinges, read_supports
 from solvesteps.problem.survey import Survey
 from solvesteps.problem.values import Assumptions, Values
 from solvesteps.problem.working import choose_units
-from solvesteps.problem.yaml_tree import parse_yaml
 
 _PROSE = {"title": limits.TITLE_LENGTH, "statement": limits.STATEMENT_LENGTH}
-_CHOICES = {"method": words.METHODS, "notation": words.NOTATIONS}
-
-
-def read_problem(source: str | os.PathLike[str] | Mapping[str, object]) -> Problem:
-    """Raises `ProblemError`; where there are several errors, it is a `ProblemErrors` that holds them all."""
-    file = os.fsdecode(source) if isinstance(source, str | os.PathLike) else None
-    faults = Faults(file)
-    with suppress(Abandoned), faults.at(None):
-        root = from_python(source) if file is None else parse_yaml(decode(read_bytes(Path(file))), faults)
-        problem = problem_from(root, faults)
-        if not faults:
-            return problem
-    raise faults.error()
+_CHOICES = {"method": words.METHODS}
 
 
 def problem_from(root: Node, faults: Faults) -> Problem:
@@ -49,6 +34,12 @@ def problem_from(root: Node, faults: Faults) -> Problem:
     outline = Outline(root, faults)
     top = outline.top
     settings = _settings(top, faults)
+    notation = Notation()
+    with faults.at(top.line_of("notation")):
+        notation = notation if is_empty(top.get("notation")) else read_notation(top.need("notation"), faults)
+    if "vary" in top:
+        cause = "The problem has `vary`, so it has no one set of numbers."
+        raise ProblemError(cause, "Use the problem.yaml that `solvesteps variants` wrote for you.", top.line_of("vary"))
     table = NameTable(outline)
     quantities = _quantities(outline, table)
     values = Values(outline.values, quantities, faults)
@@ -105,7 +96,7 @@ def problem_from(root: Node, faults: Faults) -> Problem:
         decimal=not symbols_in(length) or quantities.typed_decimal,
         default_find=outline.default_find,
         method=settings.get("method", Problem.method),
-        notation=settings.get("notation", Problem.notation),
+        notation=notation,
         title=settings.get("title"),
         statement=settings.get("statement"),
         file=faults.file,

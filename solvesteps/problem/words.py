@@ -46,10 +46,10 @@ _TYPE = "type|kind"
 
 PROBLEM_KEYS = Words(
     *("title", "statement", "beam", "points", "supports|support", "loads|load", "find", "method", "coordinates"),
-    *("assume|assumptions", "values", "solve_for", "units", "symbols", "notation"),
+    *("assume|assumptions", "values", "solve_for", "units", "symbols", "notation", "marks", "vary", "require"),
     hints=dict.fromkeys(("length", "e", "i", "ei", "section", "hinges", "segments"), "Indent it under `beam`.")
     | dict.fromkeys(("truss", "frame"), "Only a `beam` can be solved.")
-    | {"problems": "Give each problem a file of its own.", "vary": "Give one number for each symbol under `values`."},
+    | dict.fromkeys(("course", "instructor", "date"), "It belongs to an assignment, which lists its `problems`."),
 )
 BEAM_KEYS = Words(
     "length|span|L",
@@ -119,7 +119,6 @@ METHODS = Words(
     *("auto", "double-integration", "singularity|macaulay|singularity functions", "load-deflection", "piecewise"),
     *("superposition", "moment-area", "conjugate-beam", "virtual-work|unit load", "castigliano", "numerical"),
 )
-NOTATIONS = Words("hibbeler", "shigley", "beer", "gere", "crandall", "german")
 
 _LAST_WORD = re.compile(r"(?:[ ,(]((?:counter |anti )?[a-z-]{2,})\)?|([↑↓↺⟲↶↻⟳↷]))$", re.I)
 

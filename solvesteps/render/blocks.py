@@ -17,7 +17,7 @@ EQUATION_ROOM = 39.8  # em, beside the equation's number
 TABLE_ROOM = 42.5
 COLUMN_GAP = 1.1
 NARROW_LIST = 8.2
-MOST_ROWS_TOGETHER = 8  # a longer equation or table may break across pages
+MOST_ROWS_TOGETHER = 8  # a longer equation, or a table twice as long, may break across pages
 
 # The wording is text in which a private-use character stands for each thing that is not wording.
 BLOCK, LITERAL, END = "\ue000", "\ue001", "\ue002"
@@ -27,6 +27,10 @@ BLOCK, LITERAL, END = "\ue000", "\ue001", "\ue002"
 class Run:
     kind: Literal["text", "bold", "maths"]
     text: str
+
+    @property
+    def is_tall(self) -> bool:
+        return self.kind == "maths" and (r"\frac" in self.text or r"\sqrt" in self.text)
 
     @property
     def width(self) -> float:
@@ -44,9 +48,12 @@ class Block:
 
 @dataclass(frozen=True)
 class Heading(Block):
+    """Level 1 is a problem of an assignment, 2 a stage of a solution, and 3 a part of a stage."""
+
     kind = "heading"
     runs: Runs
     level: int
+    new_page: bool = False
 
 
 @dataclass(frozen=True)
@@ -85,6 +92,11 @@ class Equations(Block):
     def long(self) -> bool:
         return any(len(each.rows) > MOST_ROWS_TOGETHER for each in self.equations)
 
+    def holds_on(self, index: int) -> bool:
+        """Whether an equation stays on a page with the next: no first or last line, and no box, stands alone."""
+        following = self.equations[index + 1 :]
+        return bool(following) and (index == 0 or len(following) == 1 or r"\boxed" in following[0].rows[0].body)
+
 
 @dataclass(frozen=True)
 class Table(Block):
@@ -97,7 +109,7 @@ class Table(Block):
 
     @property
     def long(self) -> bool:
-        return sum(max(map(len, row)) for row in self.rows) > MOST_ROWS_TOGETHER
+        return sum(max(map(len, row)) for row in self.rows) > 2 * MOST_ROWS_TOGETHER
 
 
 @dataclass(frozen=True)
@@ -176,7 +188,8 @@ class Composer:
                 runs.append(Run("maths", " ".join(part[1:-1].split())))
                 continue
             if "$" in part or BLOCK in part:
-                raise OutputError(f"The wording has a stray $, or a block inside a sentence, near '{part[:60]}'.")
+                near = next(line for line in part.split("\n") if "$" in line or BLOCK in line).strip()
+                raise OutputError(f"The wording has a stray $, or a block inside a sentence, near '{near[:60]}'.")
             text = re.sub(r"[ \n]+", " ", part[2:-2] if i % 2 else part)
             text = re.sub(f"{LITERAL}(\\d+){END}", lambda found: self._literals[int(found[1])], text)
             runs.append(Run("bold" if i % 2 else "text", text))
@@ -206,8 +219,8 @@ class Composer:
     def items(self, entries: Sequence[str]) -> str:
         return self.place(Items(tuple(self.runs(entry.strip()) for entry in entries)))
 
-    def heading(self, wording: str, level: int = 2) -> str:
-        return self.place(Heading(self.runs(wording.strip()), level))
+    def heading(self, wording: str, level: int = 2, new_page: bool = False) -> str:
+        return self.place(Heading(self.runs(wording.strip()), level, new_page))
 
     def note(self, wording: str) -> str:
         return self.place(Note(self.runs(wording.strip())))

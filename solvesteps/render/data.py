@@ -21,6 +21,8 @@ from solvesteps.trace.record import Finding, Outcome, Trace
 from solvesteps.trace.steps import Piece
 from solvesteps.trace.symbols import symbols_of
 
+SCHEMA = 1
+
 
 @dataclass(frozen=True)
 class Answer:

@@ -12,7 +12,8 @@ from solvesteps.render.measure import width
 from solvesteps.render.scenes import Scenes
 
 WIDEST_MARK = 9.0  # em
-WIDEST_TICK = 5.0
+WIDEST_PEAK = 15.0
+WIDEST_TICK = 9.0
 
 
 def _label(scenes: Scenes, value: Scalar, room: float, slashes: bool = False) -> str:
@@ -44,8 +45,9 @@ def _panel(scenes: Scenes, quantity: Quantity) -> tuple[Panel, list[Landmark]]:
     peak = max(map(abs, heights))
     marks = {}
     for each, height in zip(found.landmarks, heights, strict=True):
-        label = _label(scenes, each.value * scale, WIDEST_MARK) if abs(height) > peak * 1e-12 else ""
         rank = 3 if abs(height) >= peak * (1 - 1e-9) else 2 if each.stationary else 1
+        room = WIDEST_PEAK if rank == 3 else WIDEST_MARK
+        label = _label(scenes, each.value * scale, room) if abs(height) > peak * 1e-12 else ""
         turning = quantity != "slope" or each.stationary or each.at in _steep_places(scenes)
         if label and (turning or rank == 3):
             marks[each.at, label] = Mark(scenes.at(each.at), height, label, rank)
@@ -77,8 +79,16 @@ def diagrams(scenes: Scenes) -> Diagrams:
     turns = [
         each.at for q in ("deflection", "moment") for each in (panels[q][1] if q in panels else []) if each.stationary
     ]
-    places = dict.fromkeys([stations[0], stations[-1], *_steep_places(scenes), *stations, *turns])
+    asked = [
+        o.at
+        for finding in trace.findings
+        if finding.kind in ("max", "inflection")
+        for o in finding.outcomes
+        if not o.bounds
+    ]
+    places = dict.fromkeys([stations[0], stations[-1], *_steep_places(scenes), *asked, *stations, *turns])
     ticks = tuple((scenes.at(at), _label(scenes, at, WIDEST_TICK, slashes=True)) for at in places)
+    ticks = tuple(tick for tick in ticks if tick[1])
     unit = scenes.m.unit(LENGTH) if not symbols_in(*stations) else ""
     return Diagrams(
         scenes.supported(), tuple(panel for panel, _ in panels.values()), ticks, rf"x\ ({unit})" if unit else "x"

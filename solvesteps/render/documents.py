@@ -1,19 +1,38 @@
 """A page set in each format."""
 
 from collections.abc import Callable
+from pathlib import Path
 from typing import Literal
 
+from solvesteps.files import figure_folder
 from solvesteps.render.page import Page
-from solvesteps.render.templating import Layout, environment
+from solvesteps.render.style import Style
+from solvesteps.render.templating import Layout
 
 
-def source(page: Page, layout: Layout, link: Callable[[str], str] = str, **options: object) -> str:
+def source(page: Page, layout: Layout, link: Callable[[str], str] = str, flavour: str = "dollars") -> str:
     """`link` gives the path or the address of the figure with a name."""
-    return environment().get_template(f"layout.{layout}.j2").render(page=page, link=link, **options)
+    return page.templates.layout(layout, page=page, link=link, github=flavour == "github")
 
 
 def drawings(page: Page, format: Literal["svg", "pdf"]) -> dict[str, bytes]:
     """Each figure, by its file's name."""
+    if not page.figures:
+        return {}
     from solvesteps.figures.drawing import draw  # Matplotlib is slow to import, and text needs none of it
 
     return {f"{figure.name}.{format}": draw(figure.scene(), format) for figure in page.figures}
+
+
+def files_of(page: Page, path: Path, format: str, style: Style) -> dict[Path, bytes]:
+    """A .tex or .md file has a folder of figures beside it."""
+    from solvesteps.render import engines
+
+    if format == "pdf":
+        return {path: engines.pdf(page, style.engine)}
+    folder = figure_folder(path)
+    kind: Literal["svg", "pdf"] = "pdf" if format == "tex" else "svg"
+    text = source(page, "tex" if format == "tex" else "md", lambda name: f"{folder}/{name}.{kind}", style.flavour)
+    return {path.parent / folder / name: content for name, content in drawings(page, kind).items()} | {
+        path: text.encode()
+    }

@@ -7,6 +7,7 @@ import subprocess
 import sys
 import tempfile
 import warnings
+from collections.abc import Callable
 from pathlib import Path
 
 from solvesteps.errors import OutputError, ProblemError, SolveStepsWarning
@@ -43,8 +44,12 @@ def run_latex(page: Page) -> tuple[bytes, str]:
         log_file, pdf = folder / f"{NAME}.log", folder / f"{NAME}.pdf"
         log = log_file.read_text("utf-8", "replace") if log_file.exists() else ""
         complaint = re.search(r"^(?:! |(?=Missing character))(.*)", log, re.M)
+        at = re.search(r"^l\.\d+ (?:\.\.\.)?(.*)", log, re.M)
         if run.returncode or complaint or not pdf.exists():
-            raise OutputError(f"LaTeX failed: {complaint[1].rstrip('. ') if complaint else 'it made no PDF'}.")
+            raise OutputError(
+                f"LaTeX failed: {complaint[1].rstrip('. ') if complaint else 'it made no PDF'}.",
+                at[1].strip() if at else "",
+            )
         return pdf.read_bytes(), log
 
 
@@ -64,26 +69,50 @@ def run_typst(page: Page) -> bytes:
     # The system's fonts are slow to scan and differ between machines, so they are used only when they are needed.
     unusual = unusual_characters(text)
     if missing := without_a_font(unusual):
-        message = f"No font on this computer has the characters {missing}, so the PDF lacks them."
-        warnings.warn(message, SolveStepsWarning, stacklevel=2)
+        _warn(f"No font on this computer has the characters {missing}, so the PDF lacks them.")
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         _with_files(folder, documents.drawings(page, "svg") | {f"{NAME}.typ": text.encode()})
         try:
             return typst.compile(str(folder / f"{NAME}.typ"), root=name, ignore_system_fonts=not unusual, timestamp=0)
         except typst.TypstError as error:
-            raise OutputError(f"Typst failed: {error}") from None
+            at = re.search(r"^ *\d+ │ (.*)", str(getattr(error, "diagnostic", "")), re.M)
+            raise OutputError(f"Typst failed: {str(error).rstrip('.')}.", at[1].strip() if at else "") from None
+
+
+def _warn(message: str) -> None:
+    warnings.warn(message, SolveStepsWarning, stacklevel=3)
 
 
 def pdf(page: Page, engine: str) -> bytes:
+    """A layout of the user's own decides what `auto` means, and is never dropped without a word."""
     has_tex = shutil.which(COMPILER) is not None
+    tex, typst = (page.templates.overrides.get(f"layout.{kind}.j2") for kind in ("tex", "typ"))
+    if engine == "auto" and bool(tex) != bool(typst):
+        engine = "latex" if tex else "typst"
+    elif engine != "auto" and (unused := (typst, tex)[engine == "typst"]) and not (tex and typst):
+        _warn(f"{unused} is not used by the {engine} engine.")
     if engine == "latex" and not has_tex:
-        raise ProblemError(f"The latex engine needs {COMPILER}, which is not installed.", "Use the typst engine.")
+        what = f"The layout {tex}" if tex else "The latex engine"
+        raise ProblemError(f"{what} needs {COMPILER}, which is not installed.", "Install it, or use the typst engine.")
     if engine != "typst" and has_tex:
         try:
-            return run_latex(page)[0]
+            return _blamed(lambda: run_latex(page)[0], tex)
         except OutputError as error:
             if engine == "latex":
                 raise
-            warnings.warn(f"{error} Typst made the PDF instead.", SolveStepsWarning, stacklevel=2)
-    return run_typst(page)
+            _warn(f"{error} Typst made the PDF instead.")
+    elif engine == "auto" and tex:
+        _warn(f"{COMPILER} is not installed, so the PDF has the layout {typst}, not {tex}.")
+    return _blamed(lambda: run_typst(page), typst)
+
+
+def _blamed(run: Callable[[], bytes], layout: Path | None) -> bytes:
+    try:
+        return run()
+    except OutputError as error:
+        if layout is None:
+            raise
+        texts = layout.read_text("utf-8", "replace").split("\n")
+        found = (i for clue in error.args[1:] for i, text in enumerate(texts, 1) if clue and clue in text)
+        raise ProblemError(str(error), "Mend the layout, or remove it.", next(found, None), str(layout)) from None

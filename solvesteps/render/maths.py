@@ -157,14 +157,15 @@ class Printer:
         first = self.printed(expr.factors[0])
         texts = [enclosed(first.text) if first.binding == SUM else first.text]
         for factor in expr.factors[1:]:
-            text = self.bound(factor, PRODUCT)
-            numeral = text[0].isdigit() or (text.startswith(r"\frac") and not isinstance(factor, w.Integral))
-            texts.append(
-                enclosed(text) if numeral or (isinstance(factor, Num) and len(text) > 1 and text[0] != "(") else text
-            )
+            printed = self.printed(factor)
+            text = str(printed)
+            numeral = text[0].isdigit() or text.startswith(r"\frac") or (isinstance(factor, Num) and len(text) > 1)
+            texts.append(enclosed(text) if numeral or printed.negative or printed.binding == SUM else text)
         if texts[0] == "1" and not isinstance(expr.factors[1], w.Group):
             texts.pop(0)
-        elif self.slashes and "/" in texts[0]:
+        elif (
+            self.slashes and isinstance(expr.factors[0], w.Quotient | Num) and "/" in texts[0] and first.binding != SUM
+        ):
             texts[0] = enclosed(texts[0])
         return Printed(_joined(texts), PRODUCT, first.negative)
 
@@ -172,8 +173,8 @@ class Printer:
         above = self.printed(expr.above)
         if isinstance(expr.above, Num) and isinstance(expr.below, Num) and isinstance(expr.below.exact, Fraction):
             # wL/2 over 6 is wL/12, while 22.5 over 6 stays as it is.
-            whole = expr.below.exact.denominator == 1 and not self.arrangement.decimal
-            if whole and (symbols_in(expr.above.exact) or r"\frac" in above.text):
+            symbolic = symbols_in(expr.above.exact) and not self.arrangement.decimal
+            if expr.below.exact.denominator == 1 and (symbolic or r"\frac" in above.text):
                 return self.printed(Num(expr.above.exact / expr.below.exact))
         top, bottom = above.text, self(expr.below)
         if self.slashes or r"\frac" in top + bottom or max(width(top), width(bottom)) > WIDEST_FRACTION:
@@ -190,8 +191,9 @@ class Printer:
             if short < len(factors) and r"\frac" not in numerator and width(numerator) <= WIDEST_UNBROKEN:
                 return self.printed(w.Product((lead, *factors[short:])))
         slash = "/" if self.slashes or r"\frac" not in top + bottom else r"\Big/"
-        below = self.bound(expr.below, PRODUCT if isinstance(expr.below, w.Power) else ATOM)
-        return Printed(f"{top}{slash}{below}", PRODUCT, above.negative)
+        below = self.bound(expr.below, PRODUCT if isinstance(expr.below, w.Power | w.Apply) else ATOM)
+        # Nothing may stand straight after a slash's denominator, or it would be read as part of it.
+        return Printed(f"{top}{slash}{below}", PRODUCT if self.slashes else SUM, above.negative)
 
     def _function(self, expr: w.Apply) -> Printed:
         if expr.function == "abs":

@@ -8,7 +8,7 @@ from itertools import groupby
 from typing import ClassVar
 
 from solvesteps.algebra.order import Order
-from solvesteps.algebra.scalars import Scalar
+from solvesteps.algebra.scalars import Scalar, symbols_in
 from solvesteps.trace.steps import Case, Maximum, Requirement, Root, Search, Solving, Stage, Step
 
 
@@ -31,7 +31,9 @@ class Searched:
         rows: dict[str, list[Root]] = {}
         for root in sorted(shown, key=lambda root: (root.reason == "not real", root.accepted)):
             rows.setdefault(root.reason, []).append(root)
-        if "outside its stretch" in rows:  # which is true of a root off the beam as well
+        if "outside its stretch" in rows and not symbols_in(
+            *(root.real for root in shown)
+        ):  # which is true of a root off the beam as well
             rows["outside its stretch"] += rows.pop("off the beam", [])
         return list(rows.items())
 

@@ -1,12 +1,13 @@
-"""A trace put into words: the wording templates are run, and give the blocks of the page."""
+"""Traces put into words: the wording templates are run, and give the blocks of a document."""
 
 from __future__ import annotations
 
 import math
 import re
 from collections import Counter
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
 from functools import partial
 from typing import Any
 
@@ -15,27 +16,53 @@ from solvesteps.figures.scenes import Scene
 from solvesteps.problem import model
 from solvesteps.render.blocks import Block, Composer, Figure, Runs
 from solvesteps.render.diagrams import diagrams
-from solvesteps.render.numbers import DIGITS
 from solvesteps.render.outline import outline
 from solvesteps.render.phrases import Phrases
 from solvesteps.render.scenes import Scenes
-from solvesteps.render.templating import environment
-from solvesteps.trace.record import Checks, Trace
+from solvesteps.render.style import Style
+from solvesteps.render.templating import Templates
+from solvesteps.solving import Verified
 
-WORDING = ("phrases", "problem", "statics", "integration", "results", "searches", "closing")
+WORDING = ("phrases", "problem", "statics", "integration", "results", "searches", "closing", "key")
 DIMENSIONS = ("LENGTH", "FORCE", "MOMENT", "INTENSITY", "MODULUS", "INERTIA", "RIGIDITY")
 LOADS = {model.PointLoad: "point", model.Couple: "couple", model.LinearLoad: "linear", model.CurvedLoad: "curved"}
 
 
 @dataclass(frozen=True)
+class Contents:
+    """What a document is of. Only an assignment has `headings`: its title, course, date and the like."""
+
+    problems: Sequence[Verified]
+    marks: Sequence[Fraction | None] = (None,)
+    headings: Mapping[str, str] | None = None
+    student: str | None = None
+    paper: str | None = None
+
+
+@dataclass(frozen=True)
 class Page:
+    templates: Templates
+    paper: str
+    letterhead: list[Runs]
     title: Runs
     subtitle: Runs
     blocks: list[Block]
+    heads: list[Runs] = field(default_factory=list)  # left and right, on every page but the first
 
     @property
     def figures(self) -> list[Figure]:
         return [block for block in self.blocks if isinstance(block, Figure)]
+
+
+def _common(composer: Composer, style: Style) -> dict[str, Any]:
+    return {
+        "detail": style.detail,
+        "paragraphs": lambda text: [composer.literal(each) for each in re.split(r"\n\s*\n", text) if each.strip()],
+        **{
+            name: getattr(composer, name)
+            for name in ("literal", "equation", "boxed", "table", "items", "heading", "note")
+        },
+    }
 
 
 def _drawn_for(m: Phrases) -> list[str]:
@@ -48,8 +75,11 @@ def _drawn_for(m: Phrases) -> list[str]:
     return [f"{m.symbol(name)} = {float(size):.2g}{m.symbol(names[0])}" for name, size in sizes]
 
 
-def compose(trace: Trace, checks: Checks, figures: bool) -> Page:
-    m, composer = Phrases(trace, DIGITS), Composer()
+def _words(
+    solved: Verified, composer: Composer, style: Style, templates: Templates, prefix: str | None
+) -> dict[str, Any]:
+    """The macros that word one problem. Its figures' names begin with `prefix`; with None, there are no figures."""
+    m = Phrases(solved.trace, style)
     scenes, counts = Scenes(m), Counter[str]()
     builders: dict[str, Callable[..., Scene]] = {
         "sketch": scenes.sketch,
@@ -62,35 +92,68 @@ def compose(trace: Trace, checks: Checks, figures: bool) -> Page:
 
     def figure(kind: str, description: str, *arguments: object, caption: str = "") -> str:
         counts[kind] += 1
-        name = f"{kind}-{counts[kind]}" if kind == "cut" or counts[kind] > 1 else kind
+        name = f"{prefix}{kind}-{counts[kind]}" if kind == "cut" or counts[kind] > 1 else f"{prefix}{kind}"
         block = Figure(name, description, partial(builders[kind], *arguments), composer.runs(caption.strip()))
-        return composer.place(block) if figures else "\n\n"
+        return "\n\n" if prefix is None else composer.place(block)
 
     words: dict[str, Any] = {}
-    context = {
+    context = _common(composer, style) | {
         "m": m,
         "w": words,
-        "trace": trace,
-        "problem": trace.problem,
-        "notation": trace.notation,
-        "parts": outline(trace.steps),
-        "checks": checks,
-        "figures": figures,
+        "trace": solved.trace,
+        "problem": solved.trace.problem,
+        "notation": solved.trace.notation,
+        "parts": outline(solved.trace.steps),
+        "checks": solved.checks,
+        "figures": prefix is not None,
         "figure": figure,
         "scenes": scenes,
         "drawn_for": _drawn_for(m),
         "symbol": symbol,
         "degrees": math.degrees,
         "load_kind": lambda load: LOADS[type(load)],
-        "paragraphs": lambda text: [composer.literal(each) for each in re.split(r"\n\s*\n", text) if each.strip()],
         **{name: getattr(model, name) for name in DIMENSIONS},
-        **{
-            name: getattr(composer, name)
-            for name in ("literal", "equation", "boxed", "table", "items", "heading", "note")
-        },
     }
     for name in WORDING:
-        module = environment().get_template(f"wording/{name}.j2").make_module(context)
-        words |= {key: macro for key, macro in vars(module).items() if not key.startswith("_")}
-    title, subtitle = (composer.runs(words[key]().strip()) for key in ("title", "subtitle"))
-    return Page(title, subtitle, composer.blocks(words["solution"]()))
+        words |= templates.macros(name, context)
+    return words
+
+
+def page_from(
+    name: str, style: Style, paper: str | None, context: Callable[[Composer, Templates], dict[str, Any]]
+) -> Page:
+    """The page that a wording file's `title`, `subtitle`, `heads` and `body` give, under the letterhead."""
+    composer, templates = Composer(), Templates(style.templates)
+
+    def lines(wording: str) -> list[Runs]:
+        return [composer.runs(line.strip()) for line in wording.strip().split("\n") if line.strip()]
+
+    with templates.blamed():
+        names = _common(composer, style) | context(composer, templates)
+        words = templates.macros("letterhead", names) | templates.macros(name, names)
+        title, subtitle, left, right = (
+            composer.runs(words[k]().strip()) for k in ("title", "subtitle", "left_head", "right_head")
+        )
+        letterhead, blocks = lines(words["letterhead"]()), composer.blocks(words["body"]())
+    return Page(
+        templates,
+        style.paper or paper or "a4",
+        letterhead,
+        title,
+        subtitle,
+        blocks,
+        [left, right] if left or right else [],
+    )
+
+
+def compose(contents: Contents, style: Style, figures: bool) -> Page:
+    def context(composer: Composer, templates: Templates) -> dict[str, Any]:
+        several = contents.headings is not None
+        prefixes = (f"problem-{i}-" * several if figures else None for i in range(1, len(contents.problems) + 1))
+        problems = [
+            _words(each, composer, style, templates, p) for each, p in zip(contents.problems, prefixes, strict=True)
+        ]
+        marks = [None if each is None else float(each) for each in contents.marks]
+        return {"problems": problems, "marks": marks, "assignment": contents.headings, "student": contents.student}
+
+    return page_from("document", style, contents.paper, context)

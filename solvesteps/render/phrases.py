@@ -7,6 +7,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
+from itertools import product
 
 from solvesteps.algebra import written as w
 from solvesteps.algebra.cases import Bound
@@ -16,13 +17,14 @@ from solvesteps.algebra.order import Order
 from solvesteps.algebra.roots import Solved
 from solvesteps.algebra.scalars import ZERO, Scalar, Symbolic, symbols_in, total
 from solvesteps.algebra.written import Expr, Name, Num, Powers, Var, X
-from solvesteps.problem.model import INERTIA, LENGTH, Conversion, Coordinate, Dimension
+from solvesteps.problem.model import INERTIA, LENGTH, Conversion, Coordinate, Dimension, Question
 from solvesteps.render.blocks import TABLE_ROOM
 from solvesteps.render.letters import Letters, point_latex, symbol_latex
 from solvesteps.render.maths import Printer, enclosed
 from solvesteps.render.measure import width
 from solvesteps.render.numbers import Decimals
 from solvesteps.render.precision import decimals_for
+from solvesteps.render.style import Style
 from solvesteps.render.units import latex_unit, unit_of
 from solvesteps.trace.record import DIMENSIONS, Trace
 from solvesteps.trace.steps import Cut, Integration, Line, Piece, Root, Search, Work
@@ -35,18 +37,20 @@ TYPED = Decimals(digits=10)  # data are repeated as they were typed
 class Phrases:
     """Templates know this as `m`. Every method returns LaTeX with no dollar signs, unless it says otherwise."""
 
-    def __init__(self, trace: Trace, digits: int) -> None:
-        self.trace, self.problem = trace, trace.problem
+    def __init__(self, trace: Trace, style: Style) -> None:
+        self.trace, self.problem, digits = trace, trace.problem, style.digits
+        self.order = trace.problem.order if style.detail == "sheet" else trace.order  # a sheet is drawn with no answer
         self.letters = Letters(trace.notation, symbols_of(trace.problem))
         numbers = any(not symbols_in(value) for value in trace.problem.order.values.values())
         bare = trace.problem.decimal or numbers
-        self.printer = Printer(trace.problem, trace.arrangement, self.letters, decimals_for(trace, digits), bare)
+        decimals = decimals_for(trace, digits) if style.detail in ("full", "key") else Decimals(digits)
+        self.printer = Printer(trace.problem, trace.arrangement, self.letters, decimals, bare)
         self.short = replace(self.printer, decimals=Decimals(digits))
         self.inline = replace(self.printer, slashes=True)
 
     @cached_property
     def sample(self) -> dict[str, Fraction]:
-        return drawing_sample(self.problem, self.trace.order, self.trace.stations)
+        return drawing_sample(self.problem, self.order, self.trace.stations)
 
     def tex(self, item: Expr | Scalar) -> str:
         return self.printer(item if isinstance(item, Expr) else Num(item))
@@ -68,6 +72,9 @@ class Phrases:
 
     def concluding(self, line: Line, quantity: str) -> str:
         """A result's last line, where a slope that is a number is in radians."""
+        units = self.problem.units
+        if quantity == "deflection" and units and units.deflection_scale == 12 and self.is_number(line.result):
+            return rf"{self.chain(line)} = {self.tex(line.result)}(12)\ \mathrm{{in}}"
         return self.chain(line) + (r"\ \mathrm{rad}" if quantity == "slope" and self.is_number(line.result) else "")
 
     def curvature(self, step: Integration) -> str:
@@ -92,7 +99,8 @@ class Phrases:
             merged.append(replace(line, sides=merged.pop().sides + line.sides[1:]) if again else line)
         text = ARROW.join(dict.fromkeys(map(self.chain, merged)))
         factor = replace(self.inline, arrangement=replace(self.trace.arrangement, decimal=False), bare_decimals=False)
-        return text + (rf"\qquad(\times\,{factor(Num(lines[-1].factor))})" if lines[-1].factor != 1 else "")
+        note = rf"\qquad\text{{(multiplied by}}\ {factor(Num(lines[-1].factor))}\text{{)}}"
+        return text + note * (lines[-1].factor != 1)
 
     def amount(self, value: Scalar, dimension: Powers | str | None = None) -> str:
         """A quantity inside a sentence, with its unit."""
@@ -168,8 +176,8 @@ class Phrases:
             return self.letters.at(quantity, point) + mark
         return self.printer(w.Call(Name(quantity), Num(position), side))
 
-    def greatest(self, quantity: str) -> str:
-        return self.letters.at(quantity, r"\max")
+    def greatest(self, question: Question) -> str:
+        return self.letters.at(question.quantity, r"\max" + ("", r"\uparrow", r"\downarrow")[question.sense])
 
     def position(self, position: Scalar) -> str:
         return self.amount(position, LENGTH) + self.beside(position)
@@ -254,7 +262,13 @@ class Phrases:
         return rf"{number}\ {latex_unit(conversion.unit)}"
 
     def conversion(self, conversion: Conversion) -> str:
-        return f"{self._typed(conversion)} = {self.inline(Num(conversion.value, conversion.dimension, True))}"
+        """Between feet and inches, with the twelves in the open."""
+        sides, ratio = [self._typed(conversion)], conversion.value / conversion.number
+        for power, thousands in product((-4, -3, -2, -1, 1, 2, 3, 4), (Fraction(1), Fraction(1000), Fraction(1, 1000))):
+            if ratio == Fraction(12) ** power * thousands:
+                number, twelves = Num(conversion.number * thousands, decimal=True), w.power(w.whole(12), abs(power))
+                sides.append(self.inline(w.Product((number, twelves)) if power > 0 else w.Quotient(number, twelves)))
+        return " = ".join([*sides, self.inline(Num(conversion.value, conversion.dimension, True))])
 
 
 def _either(chain: str) -> str:

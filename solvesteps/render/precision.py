@@ -25,7 +25,9 @@ MOST_NUMBERS_WEIGHED = 8  # in a longer line, all the numbers get a figure more,
 
 
 def _numbers(exprs: Iterable[Expr]) -> set[Fraction]:
-    nodes = (node for expr in exprs for node in expr.walk())
+    nodes = [node for expr in exprs for node in expr.walk()]
+    exact = {id(n) for f in nodes if isinstance(f, w.Apply) and f.function != "sqrt" for n in f.walk()}
+    nodes = [node for node in nodes if id(node) not in exact]
     return {abs(evaluate(node.exact)) for node in nodes if isinstance(node, Num) and not symbols_in(node.exact)}
 
 

@@ -10,11 +10,13 @@ from itertools import pairwise
 from solvesteps.algebra.expansion import series_of
 from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
+from solvesteps.algebra.series import Series, Term
 from solvesteps.algebra.written import Name, Num, Powers, Var
 from solvesteps.figures import scenes
 from solvesteps.figures.scenes import Beam, Span
 from solvesteps.problem import model
 from solvesteps.problem.model import FORCE, INTENSITY, LENGTH, MOMENT, Coordinate, CurvedLoad, LinearLoad
+from solvesteps.render.maths import SUM, enclosed
 from solvesteps.render.phrases import Phrases
 from solvesteps.trace import steps
 
@@ -52,9 +54,14 @@ class Scenes:
     def intensity(self, load: CurvedLoad) -> str:
         """Positive in the direction that it mostly acts."""
         shown = load.intensity * self.direction(load)
-        text = self.m.inline(series_of(shown) if len(series_of(shown).terms) <= 3 else Num(shown))
+        form = series_of(shown) if len(series_of(shown).terms) <= 3 else Num(shown)
         unit = self.m.unit(INTENSITY) if symbols_in(shown) == {"x"} else ""
-        return rf"({text})\ {unit}" if unit and " " in text else rf"{text}\ {unit}" if unit else text
+        sum_of_terms = self.m.inline.printed(form).binding == SUM
+        return (
+            rf"{enclosed(self.m.inline(form)) if sum_of_terms else self.m.inline(form)}\ {unit}"
+            if unit
+            else self.m.inline(form)
+        )
 
     def direction(self, load: CurvedLoad) -> int:
         start, end = (evaluate(at, self.m.sample) for at in (load.start, load.end))
@@ -173,13 +180,33 @@ class Scenes:
         sides = (True, takes_the_cut) if direction > 0 else (takes_the_cut, True)
         beam = self._with_reactions(self._loaded(low, high, False, sides), sides, solved)
         beam = self._with_resultants(beam, list(step.resultants))
+        if low == high:  # a cut beside an end leaves a sliver, which is drawn longer than it is
+            beam = replace(beam, start=low - (direction < 0) * length / 8, end=high + (direction > 0) * length / 8)
         up = direction * self.trace.notation.sign("shear") < 0
         face = scenes.Cut(direction, up, self.m.tex(Name("shear", label)), self.m.tex(Name("moment", label)))
         places = [station for station in self.trace.stations if low <= self.at(station) <= high]
         if isinstance(step, steps.SectionCut):
             return replace(beam, cut=face, dimensions=self._dimensions([*places, step.at]))
         arrow = self._arrow(where, step.pieces[0].series.variable, at)
-        return replace(beam, cut=face, dimensions=self._dimensions(places), coordinates=(arrow,))
+        spreads = tuple(self._with_intensity(spread, step, at) for spread in beam.spreads)
+        return replace(beam, cut=face, spreads=spreads, dimensions=self._dimensions(places), coordinates=(arrow,))
+
+    def _with_intensity(self, spread: scenes.Spread, step: steps.Cut, at: float) -> scenes.Spread:
+        """A sloping load that the cut passes through is labelled with its intensity there."""
+        where, variable = step.coordinate, step.pieces[0].series.variable
+        sloping = (load for load in self.problem.loads if isinstance(load, LinearLoad) and load.at_start != load.at_end)
+        for load in sloping:
+            if self._spread(load, spread.profile[0][0], spread.profile[-1][0], False) == spread:
+                near, height = (load.start, load.at_start) if where.direction > 0 else (load.end, load.at_end)
+                rate = (load.at_end - load.at_start) / (load.end - load.start) * where.direction
+                series = Series((), variable).of([Term(height), Term(rate, 1, where.local(near))])
+                label = self.m.inline(series.scaled(1 if spread.profile[-(where.direction > 0)][1] > 0 else -1))
+                return (
+                    replace(spread, labels=(*spread.labels, (at, label)))
+                    if self.at(load.start) < at < self.at(load.end)
+                    else spread
+                )
+        return spread
 
     def convention(self) -> scenes.Convention:
         notation = self.trace.notation

@@ -9,14 +9,16 @@ from solvesteps.render.numbers import Decimals
 LONGEST = 160
 
 
-def _shown(answer: Answer) -> str:
+def _shown(answer: Answer, digits: int) -> str:
     if answer.value is not None:
-        return f"{Decimals().plain(Fraction(repr(answer.value)))} {answer.unit}"
+        return f"{Decimals(digits).plain(Fraction(repr(answer.value)))} {answer.unit}"
+    if answer.exact == "()":
+        return "none"
     if len(answer.exact) > LONGEST or "SingularityFunction" in answer.exact:
         return "(see the solution)"
-    return f"{answer.exact.replace('**', '^').replace('()', 'none')} {answer.unit}"
+    return f"{answer.exact.replace('**', '^')} {answer.unit}"
 
 
-def summary(answers: Mapping[str, Answer]) -> str:
+def summary(answers: Mapping[str, Answer], digits: int) -> str:
     room = max(map(len, answers), default=0)
-    return "\n".join(f"{key:<{room}}  {_shown(answer)}".rstrip() for key, answer in answers.items())
+    return "\n".join(f"{key:<{room}}  {_shown(answer, digits)}".rstrip() for key, answer in answers.items())

@@ -125,9 +125,15 @@ class _Audit:
     def _(self, step: steps.Count) -> None:
         self.require(len(step.unknowns) == step.equilibrium + step.conditions, "equations and unknowns do not match")
 
-    @check.register(steps.Loading)
-    @check.register(steps.Curve)
-    def _(self, step: steps.Loading | steps.Curve) -> None:
+    @check.register
+    def _(self, step: steps.Loading) -> None:
+        self.require(
+            self._vanishes([*step.terms.terms, *step.piece.series.scaled(-1).terms]), "its terms do not add up"
+        )
+        self.define(step.piece)
+
+    @check.register
+    def _(self, step: steps.Curve) -> None:
         self.define(step.piece)
 
     @check.register

@@ -136,6 +136,7 @@ class Onset(Step):
 class Loading(Step):
     kind = "loading"
     piece: Piece
+    terms: Series  # load by load, before like terms are added
     at_right_end: bool  # something acts there, and was left out
     ends_excluded: bool  # what acts at the ends goes into the end conditions
 
@@ -312,6 +313,7 @@ class Value(Step):
     purpose: Literal["asked", "candidate", "minor", "condition"]
     line: Line
     result: Line | None
+    in_decimals: Line | None = None  # the same sum, where it has surds that are hard to follow
 
 
 @dataclass(frozen=True)

@@ -1,17 +1,20 @@
 """The symbols of a problem, and sample values for them."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import is_dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import is_dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
+from typing import Any, TypeVar, cast
 
 from solvesteps.algebra.factored import Arrangement
+from solvesteps.algebra.functions import substitute
 from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import Scalar, Symbolic, symbols_in
 from solvesteps.problem.model import LENGTH, Problem
 
 DRAWS = 12
+T = TypeVar("T")
 
 
 def _quantities(part: object) -> Iterator[Scalar]:
@@ -26,6 +29,20 @@ def symbols_of(problem: Problem) -> frozenset[str]:
     beam = (problem.length, problem.rigidity, problem.supports, problem.loads, problem.hinges, problem.segments)
     asked = (dict(problem.points), problem.coordinates, problem.find, problem.solve_for, problem.assumed)
     return symbols_in(*_quantities((beam, asked))) - {"x"}
+
+
+def at_values(part: T, values: Mapping[str, Scalar]) -> T:
+    """A problem, or any part of one, with values put in for its symbols."""
+    whole: Any = part
+    if isinstance(whole, Symbolic):
+        whole = substitute(whole, values)
+    elif type(whole) is tuple:
+        whole = tuple(at_values(each, values) for each in whole)
+    elif isinstance(whole, dict):
+        whole = {key: at_values(each, values) for key, each in whole.items()}
+    elif is_dataclass(whole) and not isinstance(whole, type):
+        whole = replace(whole, **at_values(vars(whole), values))
+    return cast(T, whole)
 
 
 def drawing_sample(problem: Problem, order: Order, stations: Sequence[Scalar]) -> dict[str, Fraction]:

@@ -4,7 +4,7 @@ import pytest
 
 from solvesteps.algebra.scalars import symbol
 from solvesteps.errors import ProblemError
-from solvesteps.problem.reader import read_problem
+from solvesteps.problem.sources import read_problem
 
 L, P, E, I, M, N, a, b, k, w, w0, x = map(symbol, ["L", "P", "E", "I", "M", "N", "a", "b", "k", "w", "w0", "x"])
 

@@ -11,7 +11,7 @@ from time import process_time
 import pytest
 from problem.problem_cases import SPAN, assert_refused, point, refusal, saved, span, spread
 
-from solvesteps.problem.reader import read_problem
+from solvesteps.problem.sources import read_problem
 
 TITLE = "Flèche\xa0! “n° 2” – 6\xa0m²"
 TITLED = f"title: {TITLE}\n{SPAN}"
@@ -176,6 +176,6 @@ def test_a_problem_at_the_limits_is_read():
 
 
 def test_reading_needs_no_sympy(tmp_path):
-    script = "import sys; from solvesteps.problem.reader import read_problem as r; r(sys.argv[1]); print(*sys.modules)"
+    script = "import sys; from solvesteps.problem.sources import read_problem as r; r(sys.argv[1]); print(*sys.modules)"
     run = subprocess.run([sys.executable, "-c", script, saved(tmp_path, SPAN)], capture_output=True, check=True)
     assert b"sympy" not in run.stdout.split()

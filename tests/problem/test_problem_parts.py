@@ -6,8 +6,9 @@ import pytest
 from problem.problem_cases import E, I, L, P, a, assert_refused, b, couple, point, span, spread, w
 
 from solvesteps.algebra.scalars import PI, symbol
+from solvesteps.notation import PRESETS
 from solvesteps.problem.model import Coordinate, Couple, LinearLoad, PointLoad, Question, Rigidity, Segment, Support
-from solvesteps.problem.reader import read_problem
+from solvesteps.problem.sources import read_problem
 
 
 def held(length, *supports, **keys):
@@ -207,12 +208,17 @@ def test_find_phrases(phrase, kind, fields):
 def test_defaults():
     problem = read_problem(span())
     assert [question.key for question in problem.find] == ["reactions", "elastic curve", "max deflection"]
-    assert (problem.default_find, problem.method, problem.notation, problem.loads) == (True, "auto", "hibbeler", ())
+    assert (problem.default_find, problem.method, problem.notation, problem.loads) == (
+        True,
+        "auto",
+        PRESETS["hibbeler"],
+        (),
+    )
 
 
 def test_method_and_notation():
     problem = read_problem(span(method="Double Integration", notation="Crandall"))
-    assert (problem.method, problem.notation) == ("double-integration", "crandall")
+    assert (problem.method, problem.notation) == ("double-integration", PRESETS["crandall"])
 
 
 @pytest.mark.parametrize(

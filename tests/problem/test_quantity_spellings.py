@@ -8,7 +8,7 @@ from problem.problem_cases import E, I, L, M, N, P, a, assert_refused, couple, k
 from solvesteps.algebra.functions import exp, sin, sqrt
 from solvesteps.algebra.scalars import PI, symbol
 from solvesteps.problem.model import FORCE, INERTIA, INTENSITY, LENGTH, MODULUS, MOMENT, Conversion, LinearLoad, Units
-from solvesteps.problem.reader import read_problem
+from solvesteps.problem.sources import read_problem
 
 SI, US = {"force": "kN", "length": "m"}, {"force": "lb", "length": "in"}
 

@@ -9,7 +9,7 @@ from problem.problem_cases import SPAN, point, saved, span, spread
 
 from solvesteps.algebra.numeric import evaluate
 from solvesteps.errors import ProblemError
-from solvesteps.problem.reader import read_problem
+from solvesteps.problem.sources import read_problem
 
 QUICK = settings(
     max_examples=150, derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)

@@ -14,6 +14,7 @@ from pypdf import PdfReader
 from solvesteps import solve
 from solvesteps.errors import SolveStepsWarning
 from solvesteps.render import engines
+from solvesteps.render.style import Style
 
 needs_tex = pytest.mark.skipif(not shutil.which("pdflatex") and not os.environ.get("CI"), reason="TeX is not installed")
 ENGINES = ["typst", pytest.param("latex", marks=needs_tex)]
@@ -53,14 +54,14 @@ PROBLEMS = {path.stem: lambda path=path: path for path in SAMPLES} | CROWDED
 @needs_tex
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_latex_has_no_overfull_line(name):
-    pdf, log = engines.run_latex(solve(PROBLEMS[name]())._page(figures=True))
+    pdf, log = engines.run_latex(solve(PROBLEMS[name]())._publication.page(Style()))
     assert re.findall("Overfull.*", log) == []
     assert "Answers" in text_of(pdf)
 
 
 @pytest.mark.parametrize("name", PROBLEMS)
 def test_typst_stays_inside_the_margins(name):
-    pdf = engines.run_typst(solve(PROBLEMS[name]())._page(figures=True))
+    pdf = engines.run_typst(solve(PROBLEMS[name]())._publication.page(Style()))
     assert "Answers" in text_of(pdf)
     if shutil.which("pdftotext"):
         assert right_edge(pdf) > 58  # the margin is 62, and punctuation may hang

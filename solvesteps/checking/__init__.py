@@ -1,0 +1,1 @@
+"""`solvesteps check`: where a student's work first leaves the road, and why."""

@@ -1,0 +1,62 @@
+"""The lines of a solution that a student is asked for, as a file to fill in or as questions in the terminal."""
+
+import json
+import re
+from collections.abc import Iterator
+
+from solvesteps.algebra.written import Name
+from solvesteps.checking.marking import Marker
+from solvesteps.problem.model import FORCE, LENGTH
+from solvesteps.render.data import Data
+from solvesteps.render.units import plain_unit, unit_of
+from solvesteps.trace import steps
+
+PREFIXES = {"slope": "EI ", "deflection": "EI "}
+
+
+def names_to_ask(marker: Marker) -> list[str]:
+    """In the order of the solution. No name gives away a value."""
+    return list(dict.fromkeys(_names(marker)))
+
+
+def _names(marker: Marker) -> Iterator[str]:
+    trace, letters = marker.trace, marker.slots.letters
+    for step in trace.steps:
+        defined = [step.piece] if isinstance(step, steps.Loading | steps.Integration) else []
+        for piece in step.pieces if isinstance(step, steps.Cut) else defined:
+            role, label = piece.name.role, piece.name.label
+            letter = f"EI {role}" if role in PREFIXES else letters.plain(Name(role))
+            yield f"{letter}{label}({piece.series.variable.name.replace('@', '')})"
+        for line in (line for work in step.works() for line in work if not line.number):
+            name = line.sides[0]
+            if isinstance(name, Name) and name.role in ("force", "couple"):
+                yield f"reaction {'moment ' * (name.role == 'couple')}at {name.label}"
+            elif isinstance(name, Name) and name.role == "constant":
+                yield letters.plain(name)
+    functions = {finding.key for finding in trace.findings if finding.kind == "function" and len(finding.pieces) > 1}
+    yield from (
+        key
+        for key, _ in Data(trace).answers()
+        if key not in functions and not re.fullmatch(r"inflection point \d+", key)
+    )
+
+
+def advice(marker: Marker) -> list[str]:
+    problem, notation = marker.trace.problem, marker.trace.notation
+    lines = [f"Deflections are positive {notation.deflection_positive}; or write a direction: 11 mm down, 0.3 deg cw."]
+    lines.append("Write a bracket as <x-3>^2, and leave out any line that you have not got.")
+    if problem.units:
+        force, length = (plain_unit(unit_of([], each, problem)) for each in (FORCE, LENGTH))
+        lines.append(f"A number with no unit is in {force} and {length}.")
+    speller = marker.describer.speller
+    for step in (step for step in marker.trace.steps if isinstance(step, steps.Coordinates)):
+        for i, each in enumerate(step.coordinates, 1):
+            start, end, origin = map(speller.scalar, (each.start, each.end, each.origin))
+            way = "right" if each.direction > 0 else "left"
+            lines.append(f"x{i} is zero at x = {origin} and grows to the {way}; it covers x = {start} to {end}.")
+    return lines
+
+
+def blank_sheet(marker: Marker) -> str:
+    keys = (name if re.fullmatch(r"[\w ()./'+-]+", name) else json.dumps(name) for name in names_to_ask(marker))
+    return "".join([*(f"# {line}\n" for line in advice(marker)), *(f"{key}:\n" for key in keys)])

@@ -1,0 +1,194 @@
+"""The verdict on each line. Lines are judged in the order of the solution, and a wrong one is carried into the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from functools import cached_property, partial
+from itertools import islice
+from typing import Literal
+
+from solvesteps.algebra.numeric import evaluate
+from solvesteps.algebra.scalars import Scalar, total
+from solvesteps.algebra.written import Name
+from solvesteps.checking import comparing, slips
+from solvesteps.checking.bench import Bench, Recipe, Test, Way
+from solvesteps.checking.mistakes import MISTAKES, Ways
+from solvesteps.checking.reading import Reading
+from solvesteps.checking.replay import Departure, Replay
+from solvesteps.checking.sequence import Given, is_late, meaning
+from solvesteps.checking.slips import Cause
+from solvesteps.checking.slots import Slot
+from solvesteps.problem.model import Question
+from solvesteps.trace.record import Trace
+
+Verdict = Literal["correct", "wrong", "carried", "unreadable"]
+
+CLOSE_ENOUGH = 0.003  # for a mistake to have given a value, unless that value has fewer figures
+NEAR_MISS = 3  # tolerances
+MOST_REPLAYS = 80  # for one line
+FAR_OUT = 1e4
+WRONG_UNIT = Cause("units", "Its unit is not one for this kind of quantity.")
+ROUNDING = Cause("rounding", "A near miss, as comes from rounding too early. Keep more figures until the last step.")
+
+
+@dataclass(frozen=True)
+class Judgement:
+    verdict: Verdict
+    cause: Cause | None = None
+    base: Replay | None = None  # what a wrong line should have agreed with
+
+
+def _nth(ways: Callable[[Replay], Ways], index: int, true: Replay) -> Departure:
+    return list(ways(true))[index]
+
+
+def _always(departure: Departure) -> Recipe:
+    return lambda true: departure
+
+
+class Judge:
+    def __init__(self, trace: Trace, tolerance: float) -> None:
+        self.trace, self.tolerance = trace, tolerance
+        self.bench = Bench(trace, trace.order)
+        self.true = self.bench.true(0)
+        self.right = self.own = self.bench.way()  # `own` has all that the student has done wrong so far
+        self.correct: list[Given] = []
+        self.values: dict[Name, Scalar] = {}  # the student's wrong ones
+        self.places: dict[Question | None, Reading] = {}  # where they have wrongly put a maximum
+        self.scaled: dict[tuple[str, Question | None], Reading] = {}  # wrong values of EI times a result
+
+    def judge(self, given: Given) -> Judgement:
+        if not all(reading.fits for reading in given.readings):
+            return Judgement("wrong", WRONG_UNIT)
+        if self._is_correct(given):
+            self.correct.append(given)
+            return Judgement("correct")
+        if self._is_carried(given):
+            self._carry(given)
+            return Judgement("carried")
+        base = self.own if self.own.at(0) else self.right
+        cause, mistake = self._diagnosis(given, base)
+        if self._is_plausible(given, cause):
+            self.own = self.own.then(mistake) if mistake else self.own
+            self._carry(given)
+        return Judgement("wrong", cause, base.at(0))
+
+    def _test(self, given: Given, tolerance: float, factor: Callable[[Replay], float] = lambda replay: 1.0) -> Test:
+        def test(replay: Replay) -> bool:
+            if given.slot.kind != "inflection" or given.slot.label:
+                return comparing.matches(replay, given.slot, given.reading, tolerance, factor(replay))
+            points = [point * factor(replay) for point in comparing.expected(replay, given.slot)]
+            ours = sorted(comparing.number_of(replay, reading) for reading in given.readings)
+            near = (abs(a - b) <= tolerance * abs(b) for a, b in zip(ours, points, strict=True))
+            return len(ours) == len(points) and all(near)
+
+        return test
+
+    @cached_property
+    def _cases(self) -> list[Way]:
+        orders = {o.order for finding in self.trace.findings for o in finding.outcomes if o.bounds and o.order}
+        return [Bench(self.trace, order).way() for order in orders]
+
+    def _is_correct(self, given: Given) -> bool:
+        """Where the answer goes case by case, that of any one case will do."""
+        test = self._test(given, self.tolerance)
+        by_cases = given.slot.kind in ("max", "location", "inflection")
+        return self.right.holds(test) or (by_cases and any(way.holds(test) for way in self._cases))
+
+    def _is_carried(self, given: Given) -> bool:
+        def there(place: Reading, replay: Replay) -> bool:
+            values = [replay.shape(given.slot).at(comparing.number_of(replay, place))]
+            return comparing.matches_number(replay, given.slot, given.reading, values, self.tolerance)
+
+        def divided(scaled: Reading, replay: Replay) -> bool:
+            values = [comparing.number_of(replay, scaled) / float(evaluate(replay.problem.rigidity.EI))]
+            return comparing.matches_number(replay, given.slot, given.reading, values, self.tolerance)
+
+        question = meaning(given.slot.question)
+        place = self.places.get(question) if given.slot.kind == "max" else None
+        scaled = None if given.slot.scaled else self.scaled.get((given.slot.kind, question))
+        if (place and self.own.holds(partial(there, place))) or (scaled and self.own.holds(partial(divided, scaled))):
+            return True
+        return any(way.holds(self._test(given, self.tolerance)) for way in self._own_ways())
+
+    def _own_ways(self) -> Iterator[Way]:
+        """A student who has one reaction wrong may have taken the other from it, by the sum of the forces."""
+        yield from [self.own] if self.own.recipes else []
+        forces = [name for name in self.true.known if name.role == "force"]
+        for wrong, other in (forces, forces[::-1]) if len(forces) == 2 else ():
+            if wrong in self.values and other not in self.values:
+                rest = total(self.trace.names[name] for name in forces) - self.values[wrong]
+                yield self.own.then(_always(Departure({other: rest})))
+
+    def _carry(self, given: Given) -> None:
+        slot = given.slot
+        if slot.name is not None:
+            self.values[slot.name] = given.reading.scalar
+            self.own = self.own.then(_always(Departure({slot.name: given.reading.scalar})))
+        elif slot.kind == "function":
+            functions = {slot: given.reading.series}
+            departure = Departure(late=functions) if is_late(given, self.true) else Departure(early=functions)
+            self.own = self.own.then(_always(departure))
+        elif slot.kind == "location":
+            self.places[meaning(slot.question)] = given.reading
+        elif slot.scaled:
+            self.scaled[slot.kind, meaning(slot.question)] = given.reading
+
+    def _is_plausible(self, given: Given, cause: Cause | None) -> bool:
+        """A zero, a place off the beam, or a value thousands of times out makes the rest too easy to earn credit."""
+        if not given.readings or not given.reading.series.terms:
+            return False
+        if given.slot.kind == "function" or (cause and cause.code == "units"):
+            return True
+        value = comparing.number_of(self.true, given.reading)
+        if given.slot.kind == "location":
+            return 0 <= value <= self.true.shape(given.slot).edges[-1]
+        right = abs([*comparing.expected(self.true, given.slot), 0.0][0]) or comparing.typical_size(
+            self.true, given.slot
+        )
+        return right / FAR_OUT < abs(value) < right * FAR_OUT
+
+    def _diagnosis(self, given: Given, base: Way) -> tuple[Cause | None, Recipe | None]:
+        """The first cause that gives the student's value, and for a mistake in the working, how to make it again."""
+        tight = min(self.tolerance, max([CLOSE_ENOUGH, *(reading.precision for reading in given.readings)]))
+        near = base.holds(self._test(given, NEAR_MISS * self.tolerance))
+        if near:  # so small a gap is rounding, unless a mistake gives the value to its last figure
+            tight = min(tight, max([CLOSE_ENOUGH / 6, *(reading.precision for reading in given.readings)]))
+        for way in dict.fromkeys([base, self.right]):
+            if cause := self._slip(given, way, tight):
+                return cause, None
+        tests = [self._test(given, tight), *(self._test(each, self.tolerance) for each in self.correct)]
+        for cause, recipe in islice(self._mistakes(), MOST_REPLAYS):
+            way = base.then(recipe)
+            if all(way.holds(test) for test in tests):  # it must fit the lines that were right, too
+                return cause, recipe
+        return ROUNDING if near or self._is_from_rounding(given, base, tight) else None, None
+
+    def _mistakes(self) -> Iterator[tuple[Cause, Recipe]]:
+        for cause, ways in MISTAKES:
+            yield from ((cause, partial(_nth, ways, index)) for index, _ in enumerate(ways(self.true)))
+
+    def _slip(self, given: Given, base: Way, tight: float) -> Cause | None:
+        slot, first = given.slot, base.at(0) or self.true
+        for slip in slips.FACTORS:
+            for i, (cause, _) in enumerate(slip(first, slot)):
+                factor = partial(lambda slip, i, replay: list(slip(replay, slot))[i][1], slip, i)
+                if base.holds(self._test(given, self.tolerance if cause.code == "sign" else tight, factor)):
+                    return cause
+
+        def from_one_of(places: Callable[[Replay, Slot], slips.Places], replay: Replay) -> bool:
+            values = [value if slot.kind == "max" else place for _, place, value in places(replay, slot)]
+            return comparing.matches_number(replay, slot, given.reading, [value for value in values if value], tight)
+
+        for places in slips.PLACES if slot.kind in ("max", "location") else ():
+            if base.holds(partial(from_one_of, places)):
+                return next(places(first, slot))[0]
+        return None
+
+    def _is_from_rounding(self, given: Given, base: Way, tight: float) -> bool:
+        """Just what rounded values lead to: the student's own, or the right ones to three figures."""
+        rounded = {each.slot.name: each.reading.scalar for each in self.correct if each.slot.name}
+        ways = [base.then(_always(Departure(rounded)))] if rounded else []
+        ways.append(base.then(_always(Departure(rounding=3))))
+        return any(way.holds(self._test(given, tight)) for way in ways)

@@ -1,0 +1,144 @@
+"""A whole answer sheet, marked: each line with how it was read, its verdict and what to say of it."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+from solvesteps.algebra.scalars import ONE, parts
+from solvesteps.algebra.text import decimal_text
+from solvesteps.checking import comparing
+from solvesteps.checking.describing import Describer
+from solvesteps.checking.judge import Judge, Judgement, Verdict
+from solvesteps.checking.reading import Reader
+from solvesteps.checking.replay import Replay
+from solvesteps.checking.sequence import Given, rank
+from solvesteps.checking.sheet import Entry
+from solvesteps.checking.slots import Slots, names_stretches
+from solvesteps.errors import ProblemError
+from solvesteps.problem.nodes import Pairs
+from solvesteps.problem.sources import Source
+from solvesteps.render.letters import Letters
+from solvesteps.solving import verified
+from solvesteps.trace.symbols import symbols_of
+
+CARRIED = "This follows rightly from your earlier wrong line. Mend that, and work this again."
+NO_CAUSE = "None of the usual mistakes gives this."
+
+
+@dataclass(frozen=True)
+class Result:
+    name: str
+    typed: str
+    verdict: Verdict
+    read_as: str = ""
+    diagnosis: str | None = None
+    message: str = ""
+    right: str = ""  # only if the answers are revealed
+    step: str = ""
+
+
+@dataclass(frozen=True)
+class Marked:
+    title: str | None
+    results: tuple[Result, ...]
+
+    @property
+    def first_wrong(self) -> str | None:
+        return next((result.name for result in self.results if result.verdict == "wrong"), None)
+
+    @property
+    def all_correct(self) -> bool:
+        return all(result.verdict == "correct" for result in self.results)
+
+
+class Marker:
+    def __init__(self, source: Source, names: Sequence[str], tolerance: float) -> None:
+        problem = source.read()
+        if problem.method == "auto" and names_stretches(names):
+            problem = replace(problem, method="piecewise")  # the student has chosen it
+        self.trace = verified(problem).trace
+        self.judge = Judge(self.trace, tolerance)
+        true, letters = self.judge.true, Letters(self.trace.notation, symbols_of(problem))
+        self.slots = Slots(source, problem, letters, [name for name in true.sequence if name not in true.defined])
+        units = source.get("units")
+        stated = isinstance(units, Pairs) and any(key.text.lower() == "deflection" for key, _ in units.pairs)
+        self.reader = Reader(problem, self.slots, problem.units.deflection_scale if stated and problem.units else ONE)
+        self.describer = Describer(self.trace, letters, true)
+
+    def _given(self, entry: Entry) -> Given:
+        if entry.flaw:
+            raise ProblemError(entry.flaw)
+        slot, true = self.slots.find(entry.name), self.judge.true
+        pieces = len(true.curves["moment"])
+        if slot.kind == "function" and slot.label:
+            if slot.local and pieces == 1 and not true.curves["moment"][0].name.label:
+                if len(true.stretches) > 1:
+                    raise ProblemError(
+                        "This solution has one coordinate, x.", "Use `--method piecewise`, or give M(x)."
+                    )
+                slot = replace(slot, local=False)
+            if not 1 <= int(slot.label) <= len(true.stretches) or slot.quantity == "load":
+                raise ProblemError(
+                    f"This solution has no such function for a stretch {slot.label}.", "Check the number."
+                )
+        if slot.kind != "inflection" or slot.label:
+            return Given(slot, (self.reader.read(entry.text, slot),))
+        texts = [] if entry.text.lower() in ("none", "no") else re.split(r"; ?|, | and ", entry.text)
+        return Given(slot, tuple(self.reader.read(text, slot) for text in texts))
+
+    def flaw(self, entry: Entry) -> str:
+        """Why a line cannot be read, if it cannot."""
+        try:
+            self._given(entry)
+        except ProblemError as error:
+            return f"{error.cause} {error.mend}".strip()
+        return ""
+
+    def _message(self, given: Given, judgement: Judgement) -> str:
+        if judgement.verdict != "wrong":
+            return CARRIED if judgement.verdict == "carried" else ""
+        pointer = ""
+        if (
+            given.slot.kind == "function"
+            and judgement.base
+            and (not judgement.cause or judgement.cause.code not in ("sign", "units", "ei-left-out"))
+        ):
+            pointer = self.describer.difference(given, judgement.base, self.judge.tolerance)
+        elif not judgement.cause and judgement.base and given.readings and _one_digit_out(judgement.base, given):
+            pointer = "It is one digit away from what the lines before it give, so check the copying."
+        return f"{judgement.cause.hint if judgement.cause else NO_CAUSE} {pointer}".strip()
+
+    def mark(self, entries: Sequence[Entry], reveal: bool) -> Marked:
+        readable, unreadable = [], []
+        for entry in entries:
+            try:
+                readable.append((entry, self._given(entry)))
+            except ProblemError as error:
+                where = f"Line {entry.line}: " if entry.line else ""
+                unreadable.append(
+                    Result(entry.name, entry.text, "unreadable", message=f"{where}{error.cause} {error.mend}".strip())
+                )
+        readable.sort(key=lambda pair: rank(pair[1], self.judge.true, self.trace.problem))
+        results = []
+        for entry, given in readable:
+            judgement = self.judge.judge(given)
+            code = judgement.cause.code if judgement.cause else None
+            right = self.describer.revealed(given.slot) if reveal and judgement.verdict != "correct" else ("", "")
+            read_as, message = self.describer.read_as(given), self._message(given, judgement)
+            results.append(Result(entry.name, entry.text, judgement.verdict, read_as, code, message, *right))
+        return Marked(self.trace.problem.title, (*results, *unreadable))
+
+
+def _one_digit_out(base: Replay, given: Given) -> bool:
+    """Only a value with many figures can show it."""
+    coefficients = [size for term in given.reading.series.terms for size in parts(term.size)[0].values()]
+    ours, rights = comparing.number_of(base, given.reading), comparing.expected(base, given.slot)
+    if len(coefficients) != 1 or not rights or ours * rights[0] <= 0:
+        return False
+    typed = decimal_text(abs(coefficients[0]), 9).rstrip("0")
+    figures = len(typed.replace(".", "").lstrip("0"))
+    right = decimal_text(abs(coefficients[0]) * Fraction(rights[0] / ours), figures)
+    return figures >= 4 and len(right) == len(typed) and sum(a != b for a, b in zip(typed, right, strict=True)) == 1

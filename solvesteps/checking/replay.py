@@ -1,0 +1,163 @@
+"""The solution worked again in numbers, with a student's own values or a classic mistake built in."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from functools import cached_property
+from typing import Any
+
+from solvesteps.algebra.functions import substitute
+from solvesteps.algebra.numeric import Sample, evaluate
+from solvesteps.algebra.order import Order
+from solvesteps.algebra.scalars import ONE, ZERO, Scalar
+from solvesteps.algebra.series import Series, Term
+from solvesteps.algebra.written import Name, X
+from solvesteps.checking.shapes import Segment, Shape
+from solvesteps.checking.slots import Slot
+from solvesteps.methods.equations import Equation
+from solvesteps.methods.loading import internal_forces, load_series
+from solvesteps.methods.solver import METHODS
+from solvesteps.methods.working import Working
+from solvesteps.problem.model import Problem, Question, Rigidity
+from solvesteps.trace.steps import EI, Piece
+from solvesteps.trace.symbols import at_values
+
+BENT = ("slope", "deflection")
+
+
+@dataclass(frozen=True)
+class Departure:
+    """How a replay differs from the true solution. Values and series may have the problem's symbols in them."""
+
+    values: Mapping[Name, Scalar] = field(default_factory=dict)
+    early: Mapping[Slot, Series] = field(default_factory=dict)  # functions, before the unknowns are solved for
+    late: Mapping[Slot, Series] = field(default_factory=dict)  # and after
+    problem: Callable[[Problem], Problem] | None = None
+    load: Callable[[Replay], list[Term]] | None = None  # what is added to the load in writing V and M
+    piece: Callable[[Piece], Piece] | None = None
+    conditions: Callable[[Replay, list[Equation]], list[Equation]] | None = None
+    rounding: int = 0  # the figures kept of each value
+    brackets_kept: bool = False  # when a function is evaluated
+
+    def __or__(self, other: Departure) -> Departure:
+        both: dict[str, Any] = {}
+        for key, ours in vars(self).items():
+            theirs = getattr(other, key)
+            both[key] = {**ours, **theirs} if isinstance(ours, Mapping) else theirs or ours
+        return Departure(**both)
+
+
+def unbracketed(series: Series) -> Series:
+    return series.of(replace(term, bracket=False) for term in series.terms if term.power >= 0)
+
+
+class Replay(Working):
+    """It raises whatever a solver may, if the departure leaves equations that cannot be solved."""
+
+    def __init__(self, problem: Problem, method: str, sample: Sample, departure: Departure) -> None:
+        own = {name.label: evaluate(v, sample) for name, v in departure.values.items() if name.role == "symbol"}
+        self.sample, self.departure = {**sample, **own}, departure
+        self.sequence: dict[Name, int] = {}  # when each was found
+        self.defined: dict[Name, Piece] = {}
+        self._shapes: dict[Slot, Shape] = {}
+        numeric = at_values(replace(problem, find=(Question("", "function", "shear"),), solve_for=None), self.sample)
+        numeric = replace(numeric, order=Order(), rigidity=self._rigidity(numeric))
+        super().__init__(departure.problem(numeric) if departure.problem else numeric)
+        METHODS[method](self)
+
+    def _rigidity(self, problem: Problem) -> Rigidity:
+        given, own = problem.rigidity, {name: self.put(v) for name, v in self.departure.values.items()}
+        from_inertia = (given.E or ONE) * own[Name("I")] if Name("I") in own else given.EI
+        return replace(given, EI=own.get(EI, from_inertia), I=own.get(Name("I"), given.I))
+
+    def put(self, value: Scalar) -> Scalar:
+        return substitute(value, self.sample)
+
+    def settle(self, name: Name, value: Scalar) -> Scalar:
+        self.sequence.setdefault(name, len(self.sequence))
+        if name in self.departure.values:
+            return self.put(self.departure.values[name])
+        figures = self.departure.rounding
+        return Fraction(f"{float(evaluate(value)):.{figures - 1}e}") if figures else value
+
+    def define(self, piece: Piece) -> Piece:
+        self.sequence.setdefault(piece.name, len(self.sequence))
+        if self.departure.load and (piece.name.role == "load" or Name("load") not in self.defined):
+            piece = replace(piece, series=piece.series.plus(*self._extra(piece, self.departure.load(self))))
+        piece = self.departure.piece(piece) if self.departure.piece else piece
+        self.defined[piece.name] = self._own(piece, self.departure.early)
+        return self.defined[piece.name]
+
+    def impose(self, conditions: list[Equation]) -> list[Equation]:
+        return self.departure.conditions(self, conditions) if self.departure.conditions else conditions
+
+    def _extra(self, piece: Piece, load: list[Term]) -> tuple[Term, ...]:
+        """What more load adds to a function that is written straight from the loads."""
+        role, where = piece.name.role, piece.coordinate
+        if role in BENT:
+            return ()
+        series = Series(tuple(load)).with_known(self.known)
+        for _ in range(("load", "shear", "moment").index(role)):
+            series = series.integral()
+        if role != "load":  # a piece to the right of its cut has on it all that a piece to the left has not
+            behind = unbracketed(series).scaled(-1).terms if where.direction < 0 else ()
+            series = series.opened(self.order, where.start).plus(*behind).moved(where.origin, where.direction, X)
+        return series.scaled(self.notation.sign(role)).terms
+
+    def _own(self, piece: Piece, functions: Mapping[Slot, Series]) -> Piece:
+        for slot, given in functions.items():
+            if slot.quantity == piece.name.role and slot.label in ("", piece.name.label):
+                where, series = piece.coordinate, given.converted(self.put).with_known(self.known)
+                series = series.scaled(self.problem.rigidity.EI if piece.is_scaled and not slot.scaled else 1)
+                if piece.name.label and not slot.local:
+                    series = series.opened(self.order, where.start).moved(where.origin, where.direction, X)
+                    series = series.scaled(where.direction if slot.quantity == "slope" else 1)
+                return replace(piece, series=Series(series.terms, piece.series.variable))
+        return piece
+
+    @cached_property
+    def curves(self) -> dict[str, list[Piece]]:
+        load = Piece(Name("load"), self.whole, load_series(self).scaled(self.notation.sign("load")))
+        found: dict[str, list[Piece]] = {
+            "load": [load],
+            **{key: list(each) for key, each in internal_forces(self).items()},
+        }
+        for role in {name.role for name in self.defined}:
+            pieces = [piece for name, piece in self.defined.items() if name.role == role]
+            found[role] = [replace(piece, series=piece.series.with_known(self.known)) for piece in pieces]
+        return found
+
+    def result(self, name: Name) -> Scalar:
+        rigidity = self.problem.rigidity
+        given = {EI: rigidity.EI, Name("I"): rigidity.I or ZERO}
+        return self.sample[name.label] if name.role == "symbol" else (self.named | self.known | given)[name]
+
+    def shape(self, slot: Slot) -> Shape:
+        """The function that a slot names, or whose value it is."""
+        slot = Slot("function", slot.dimension, slot.quantity, None, None, slot.label, slot.local, slot.scaled)
+        if slot not in self._shapes:
+            self._shapes[slot] = Shape(tuple(sorted(self._segments(slot), key=lambda each: each.low)))
+        return self._shapes[slot]
+
+    def _segments(self, slot: Slot) -> Iterator[Segment]:
+        assert slot.quantity is not None
+        pieces = self.curves[slot.quantity]
+        for piece in (self._own(each, self.departure.late) for each in pieces):
+            if slot.label and piece.name.label not in ("", slot.label):
+                continue
+            where, series = piece.coordinate, piece.series
+            series = series.scaled(1 / self.problem.rigidity.EI if piece.is_scaled and not slot.scaled else 1)
+            series = unbracketed(series) if self.departure.brackets_kept else series
+            ends = [where.local(where.start), where.local(where.end)]
+            if not slot.local and (where.origin or where.direction < 0):
+                series = series.moved(-where.origin * where.direction, where.direction, X)
+                series, ends = (
+                    series.scaled(where.direction if slot.quantity == "slope" else 1),
+                    [where.start, where.end],
+                )
+            if slot.label and not piece.name.label:
+                ends = list(self.stretches[int(slot.label) - 1])
+            low, high = sorted(map(evaluate, ends))
+            yield from Shape.of(series, low, high, map(evaluate, () if slot.local else self.stations)).segments

@@ -1,0 +1,57 @@
+"""A student's lines, and where each comes in the solution."""
+
+from dataclasses import dataclass, replace
+
+from solvesteps.algebra.scalars import symbols_in
+from solvesteps.checking.reading import Reading
+from solvesteps.checking.replay import BENT, Replay
+from solvesteps.checking.slots import Slot
+from solvesteps.problem.model import Problem, Question
+from solvesteps.trace.steps import EI
+
+DERIVATION, SOLVED_FUNCTIONS, RIGIDITY, DIVIDED_FUNCTIONS, ANSWERS = range(5)
+
+
+@dataclass(frozen=True)
+class Given:
+    slot: Slot
+    readings: tuple[Reading, ...]  # one, unless it is a list of points
+
+    @property
+    def reading(self) -> Reading:
+        return self.readings[0]
+
+
+def is_late(given: Given, true: Replay) -> bool:
+    """A function that the method writes with unknowns, given with their values already in."""
+    slot = given.slot
+    pieces = [p for name, p in true.defined.items() if name.role == slot.quantity and slot.label in ("", name.label)]
+    has_unknowns = any(term.unknown for piece in pieces for term in piece.series.terms)
+    return has_unknowns and not any(term.unknown for term in given.reading.series.terms)
+
+
+def meaning(question: Question | None) -> Question | None:
+    return question and replace(question, key="", place="", line=None)
+
+
+def _place(given: Given, true: Replay, problem: Problem) -> tuple[int, float]:
+    slot = given.slot
+    if slot.name is not None:
+        return (DERIVATION, true.sequence[slot.name]) if slot.name in true.sequence else (RIGIDITY, slot.name == EI)
+    if slot.kind == "function":
+        own = [i for name, i in true.sequence.items() if name.role == slot.quantity and slot.label in ("", name.label)]
+        first_cut = min(i for name, i in true.sequence.items() if name.role == "shear")
+        if given.readings and is_late(given, true):
+            return DIVIDED_FUNCTIONS if slot.quantity in BENT and not slot.scaled else SOLVED_FUNCTIONS, own[0]
+        return DERIVATION, own[-1] if own else first_cut - 0.5
+    asked = [meaning(question) for question in problem.find]
+    position = asked.index(meaning(slot.question)) if meaning(slot.question) in asked else len(asked)
+    return ANSWERS, position + (slot.kind == "max") / 2 + (not slot.scaled) / 4
+
+
+def rank(given: Given, true: Replay, problem: Problem) -> tuple[int, int, float]:
+    """With `solve_for`, the lines that still have its symbol come first, then its value, and then all the others."""
+    terms = (term for reading in given.readings for term in reading.series.terms)
+    wanted = problem.solve_for
+    general = wanted is None or any(wanted.symbol in symbols_in(term.size, term.start) for term in terms)
+    return 1 if given.slot.kind == "symbol" else 0 if general else 2, *_place(given, true, problem)

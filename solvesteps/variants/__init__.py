@@ -1,0 +1,1 @@
+"""`solvesteps variants`: a different sheet and key for every student."""
