@@ -26,7 +26,9 @@ class Segment:
 
     @cached_property
     def function(self) -> Callable[[float], float]:
-        return machine_function(self.series, {})
+        """Like terms are added exactly first, so that a stretch where they cancel is zero, not noise."""
+        about = self.series.of(each for term in self.series.terms for each in term.about(self.low))
+        return machine_function(about.collected(), {})
 
     @cached_property
     def grid(self) -> list[float]:
