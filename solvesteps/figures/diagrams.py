@@ -2,22 +2,19 @@
 
 from collections.abc import Sequence
 
-import numpy as np
-
 from solvesteps.figures.arrows import AXIS, arrow
 from solvesteps.figures.beams.body import Body
 from solvesteps.figures.beams.sketch import SMALL_FONT, USUAL_LENGTH, draw_beam, is_crowded
-from solvesteps.figures.canvas import PAGE_WIDTH, THIN, Canvas, Layer, Pen
-from solvesteps.figures.collisions import has_room
+from solvesteps.figures.canvas import PAGE_WIDTH, Canvas
 from solvesteps.figures.geometry import DOWN, RIGHT, UP
 from solvesteps.figures.panels import draw_panel
 from solvesteps.figures.placing import Note, Spot, annotate
 from solvesteps.figures.scenes import Diagrams
+from solvesteps.figures.ticks import GUIDE, draw_ticks
 
 _TALLEST = 478.0  # 17 cm, less the rim
 _PANEL_HEIGHT, _LOWEST_PANEL = 62.0, 30.0
 _GAP = 10.0
-_GUIDE = Pen(0.35, grey=0.6, dashes=(2.0, 2.0), layer=Layer.GUIDE)
 
 
 def compose_diagrams(scene: Diagrams) -> Canvas:
@@ -49,24 +46,13 @@ def _stack(scene: Diagrams, sketch: Canvas, body: Body, height: float) -> Canvas
     y = canvas.bounds().bottom - 6
     ticks = [(body.x(at), text) for at, text in scene.ticks]
     for x in _x_axis(canvas, ticks, scene.axis, complex(body.length + 14, y)):
-        canvas.weave(complex(x, y), complex(x, sketch.bounds(x - 2, x + 2).bottom - 2), _GUIDE, "guide")
+        canvas.weave(complex(x, y), complex(x, sketch.bounds(x - 2, x + 2).bottom - 2), GUIDE, "guide")
     return canvas
 
 
 def _x_axis(canvas: Canvas, ticks: Sequence[tuple[float, str]], label: str, tip: complex) -> list[float]:
     """Returns the ticks that found room."""
-    y, kept = tip.imag, []
-    arrow(canvas, complex(0, y), tip, AXIS, "axis")
-    tallest = max((canvas.measure(text).size.imag for _, text in ticks), default=0)
-    for x, text in ticks:
-        size = canvas.measure(text).size
-        # A label may stand a little off centre to make room for its tick, as long as it stays under it.
-        centres = complex(x, y - 5.5 - tallest / 2) + size.real * np.array([0, 0.2, -0.2, 0.4, -0.4])
-        free = has_room(canvas, centres, size)
-        if not text or free.any():
-            canvas.draw([complex(x, y), complex(x, y - 3)], THIN, "tick")
-            kept.append(x)
-        if text and free.any():
-            canvas.write(text, complex(centres[free.argmax()]))
+    arrow(canvas, complex(0, tip.imag), tip, AXIS, "axis")
+    kept = draw_ticks(canvas, ticks, tip.imag)
     annotate(canvas, [Note(label, [Spot(tip, RIGHT), Spot(tip, RIGHT + UP), Spot(tip, RIGHT + DOWN)])])
     return kept

@@ -2,13 +2,16 @@
 
 from typing import Literal
 
+from solvesteps.figures.areas import compose_areas
 from solvesteps.figures.beams.sketch import compose_beam
 from solvesteps.figures.canvas import Canvas
 from solvesteps.figures.convention import compose_convention
 from solvesteps.figures.diagrams import compose_diagrams
 from solvesteps.figures.output import encode
-from solvesteps.figures.scenes import Beam, Convention, Diagrams, Scene
+from solvesteps.figures.scenes import Areas, Beam, Convention, Diagrams, Scene, Superposition, Tangents
 from solvesteps.figures.settings import default_settings
+from solvesteps.figures.superposition import compose_superposition
+from solvesteps.figures.tangents import compose_tangents
 
 
 def draw(scene: Scene, format: Literal["svg", "pdf"]) -> bytes:
@@ -25,3 +28,9 @@ def compose(scene: Scene) -> Canvas:
             return compose_diagrams(scene)
         case Convention():
             return compose_convention(scene)
+        case Superposition():
+            return compose_superposition(scene)
+        case Areas():
+            return compose_areas(scene)
+        case Tangents():
+            return compose_tangents(scene)

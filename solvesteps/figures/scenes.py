@@ -123,4 +123,53 @@ class Convention:
     shear_up_on_left_face: bool = True
 
 
-Scene: TypeAlias = Beam | Diagrams | Convention
+@dataclass(frozen=True)
+class Superposition:
+    """Small beams in rows, reading: the whole = the first part + the second + …. Each part has a caption."""
+
+    whole: Beam
+    parts: tuple[tuple[Beam, str], ...]
+
+
+@dataclass(frozen=True)
+class Area:
+    """A shape that stands on the axis, above it or below, with its centroid marked and its label beside that."""
+
+    outline: tuple[tuple[float, float], ...]  # (position, height), from left to right
+    centroid: tuple[float, float]
+    label: str
+    height: str  # of its tall end
+
+
+@dataclass(frozen=True)
+class Areas:
+    """A diagram cut into shapes. Shapes that would overlap are drawn on axes of their own, one under another."""
+
+    start: float
+    end: float
+    shapes: tuple[Area, ...]
+    title: str
+    ticks: tuple[tuple[float, str], ...]
+
+
+@dataclass(frozen=True)
+class Offset:
+    """A vertical distance at one position, between two heights."""
+
+    at: float
+    first: float
+    second: float
+    label: str
+
+
+@dataclass(frozen=True)
+class Tangents:
+    """The elastic curve, exaggerated, over the beam's straight axis. Heights are in any one unit, positive up."""
+
+    beam: Beam  # only its extent, supports, hinges and names are drawn
+    curve: tuple[tuple[float, float], ...]
+    tangents: tuple[tuple[tuple[float, float], tuple[float, float], str], ...]  # from its point of contact, to, label
+    offsets: tuple[Offset, ...]
+
+
+Scene: TypeAlias = Beam | Diagrams | Convention | Superposition | Areas | Tangents

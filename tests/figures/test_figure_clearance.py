@@ -5,13 +5,28 @@ from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
+from figures.method_scenes import random_areas, random_superposition, random_tangents
 from figures.random_scenes import random_beam, random_diagrams
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
 from solvesteps.figures.canvas import BOLD, Canvas, Layer
 from solvesteps.figures.drawing import compose
-from solvesteps.figures.scenes import Beam, Convention, Couple, Diagrams, Force, Mark, Panel, Span, Spread, Support
+from solvesteps.figures.scenes import (
+    Areas,
+    Beam,
+    Convention,
+    Couple,
+    Diagrams,
+    Force,
+    Mark,
+    Panel,
+    Span,
+    Spread,
+    Superposition,
+    Support,
+    Tangents,
+)
 
 CM = 72 / 2.54
 DAYLIGHT = 0.7  # points of white, at the least, round the box of a label's ink
@@ -55,6 +70,15 @@ def check(scene):
         assert written == labels_of(scene)
     elif isinstance(scene, Diagrams):
         assert written >= labels_of(scene.beam) + Counter([scene.axis, *(panel.title for panel in scene.panels)])
+    elif isinstance(scene, Superposition):
+        beams = sum((labels_of(beam) for beam, _ in scene.parts), labels_of(scene.whole))
+        captions = Counter(caption for _, caption in scene.parts if caption)
+        assert written == beams + captions + Counter("=" + "+" * (len(scene.parts) - 1))
+    elif isinstance(scene, Areas):
+        assert {scene.title, *(text for area in scene.shapes for text in (area.label, area.height))} <= {"", *written}
+    elif isinstance(scene, Tangents):
+        texts = [offset.label for offset in scene.offsets] + [text for *_, text in (*scene.tangents, *scene.beam.names)]
+        assert written >= Counter(filter(None, texts))
     return canvas
 
 
@@ -118,6 +142,17 @@ def test_random_beams(seed):
 @pytest.mark.parametrize("seed", range(15))
 def test_random_diagrams(seed):
     check(random_diagrams(seed))
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_random_superpositions(seed):
+    check(random_superposition(seed))
+
+
+@pytest.mark.parametrize("seed", range(15))
+@pytest.mark.parametrize("make", [random_areas, random_tangents])
+def test_random_moment_area_figures(make, seed):
+    check(make(seed))
 
 
 def test_the_check_sees_a_label_on_a_line_or_on_a_label():

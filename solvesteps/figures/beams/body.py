@@ -18,6 +18,7 @@ _DEEPEST = 6.0
 class Body:
     beam: Beam
     length: float
+    slender: bool = False  # drawn as its axis alone
 
     def x(self, position: float) -> float:
         return (position - self.beam.start) / ((self.beam.end - self.beam.start) or 1) * self.length
@@ -27,7 +28,7 @@ class Body:
         return (x > self.length - 1e-6) - (x < 1e-6)
 
     def half_depth(self, x: float) -> float:
-        return max(heights_at(self.top_edge, x), default=_HALF_DEPTH)
+        return 0.0 if self.slender else max(heights_at(self.top_edge, x), default=_HALF_DEPTH)
 
     @cached_property
     def top_edge(self) -> list[Point]:
@@ -61,9 +62,12 @@ def mark_names(canvas: Canvas, body: Body) -> list[Note]:
             dot(canvas, x)
         above, below = Spot(x + top, UP), Spot(x - top, DOWN)
         coiled = any(support.rotational_spring and support.at == position for support in beam.supports)
-        spots = [Spot(x + end * offset, end) for offset in ((10,) if coiled else (0.5, 3.5))] if end else []
+        # The corner between a beam and its guide is too tight for a name, which goes behind the wall.
+        guided = any(support.type == "guided" and support.at == position for support in beam.supports)
+        beyond = (symbols.GUIDE_HEIGHT + symbols.HATCH_DEPTH,) if guided else (10,) if coiled else (0.5, 3.5)
+        spots = [Spot(x + end * offset, end) for offset in beyond] if end else []
         spots += [above, below]
-        for offset in (0.8, 3, 6.5, 12):
+        for offset in (6.5, 12) if guided else (0.8, 3, 6.5, 12):
             for face, way in ((top, UP), (-top, DOWN)):
                 spots += [Spot(x + face + side * offset, way + side) for side in ((end, -end) if end else (1, -1))]
         if end:
@@ -76,7 +80,7 @@ def stiffness_notes(body: Body) -> list[Note]:
     notes = []
     for span, _ in body.beam.stiffness:
         left, right = body.x(span.start), body.x(span.end)
-        xs = [left + (right - left) * share for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8)]
+        xs = [left + (right - left) * share for share in (0.5, 0.4, 0.6, 0.3, 0.7, 0.25, 0.75, 0.2, 0.8)]
         spots = [Spot(x + way * body.half_depth(xs[0]), way) for way in (DOWN, UP) for x in xs]
         inset = min(4.0, (right - left) / 2)
         notes.append(Note(span.label, spots, along(left + inset, right - inset, 4), [spots[0], spots[len(xs)]]))

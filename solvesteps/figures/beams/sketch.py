@@ -15,6 +15,7 @@ from solvesteps.figures.scenes import Beam
 USUAL_LENGTH = 326.0  # 11.5 cm
 SMALL_FONT = 8.0
 _LONGEST = PAGE_WIDTH - 62
+_APART = 16.0
 
 
 def compose_beam(beam: Beam) -> Canvas:
@@ -31,9 +32,9 @@ def compose_beam(beam: Beam) -> Canvas:
     for length, font_size in attempts:
         margin = (PAGE_WIDTH - length) / 2
         results.append(draw_beam(Canvas(-margin, length + margin, font_size), Body(beam, length)))
-        if not _leaders(results[-1]):
+        if not leaders(results[-1]):
             break
-    return min(results, key=_leaders)
+    return min(results, key=leaders)
 
 
 def is_crowded(beam: Beam) -> bool:
@@ -44,7 +45,7 @@ def _things_on(beam: Beam) -> int:
     return len(beam.forces) + len(beam.couples) + len(beam.spreads) + len(beam.supports)
 
 
-def _leaders(canvas: Canvas) -> int:
+def leaders(canvas: Canvas) -> int:
     return sum(stroke.part == "leader" for stroke in canvas.strokes)
 
 
@@ -62,6 +63,16 @@ def draw_beam(canvas: Canvas, body: Body) -> Canvas:
     cut = draw_cut(canvas, body.length * (beam.cut.side > 0), beam.cut) if beam.cut else []
     names = mark_names(canvas, body)
     above, below = fan_if_crowded(canvas, 1, loads, spreads), fan_if_crowded(canvas, -1, reactions)
-    annotate(canvas, cut, names, *above, *below, couples, springs, stiffness_notes(body))
+    annotate(canvas, cut, names, *above, *below, couples, springs)
+    _label_stiffness(canvas, body)
     draw_measures(canvas, body)
     return canvas
+
+
+def _label_stiffness(canvas: Canvas, body: Body) -> None:
+    """Well away from the names of points: "2EI" just before "C" reads as one product."""
+    names, kept = {name for _, name in body.beam.names}, len(canvas.reserved)
+    boxes = [label.box for label in canvas.labels if label.text in names]
+    canvas.reserved += [box._replace(left=box.left - _APART, right=box.right + _APART) for box in boxes]
+    annotate(canvas, stiffness_notes(body))
+    del canvas.reserved[kept:]
