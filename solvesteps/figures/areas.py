@@ -15,8 +15,9 @@ from solvesteps.figures.ticks import GUIDE, draw_ticks
 _LENGTH, _LONG = 255.0, 310.0
 _MANY = 6  # shapes on one axis, beyond which it is the longer
 _ALONE, _STACKED = 56.0, 46.0  # the height of the tallest axis
-_LOWEST = 15.0  # an axis that would be lower on the common scale is enlarged to this
-_GAP = 8.0
+_LOWEST = 16.0  # an axis that would be lower on the common scale is enlarged to this
+_ALL_AXES = 280.0  # shared among many axes, so that they fit a page
+_GAP = 11.0
 _DOT = 1.4
 
 
@@ -57,7 +58,7 @@ def compose_areas(scene: Areas) -> Canvas:
 def _scales(rows: Sequence[Sequence[Area]]) -> list[float]:
     heights = [[0.0, *(height for area in row for _, height in area.outline)] for row in rows]
     ranges = [max(row) - min(row) for row in heights]
-    common = (_ALONE if len(rows) == 1 else _STACKED) / (max(ranges) or 1)
+    common = (_ALONE if len(rows) == 1 else min(_STACKED, _ALL_AXES / len(rows))) / (max(ranges) or 1)
     return [max(common, _LOWEST / extent) if extent else common for extent in ranges]
 
 

@@ -23,14 +23,17 @@ class Gap(NamedTuple):
 
 def draw_offsets(canvas: Canvas, gaps: Sequence[Gap], length: float) -> list[Note]:
     """The arrows keep clear of what is already drawn, so the lines that they measure between are drawn later."""
-    taken = [Box.around(stroke.points) for stroke in canvas.strokes]
+    drawn = [Box.around(stroke.points) for stroke in canvas.strokes]
+    taken: list[Box] = []
     notes = []
     # The shortest stand nearest, so that no extension line crosses an arrow.
     ordered = sorted(gaps, key=lambda gap: abs(gap.second - gap.first))
     for index, gap in enumerate(ordered):
         low, high = sorted((gap.first, gap.second), key=lambda point: point.imag)
         out = RIGHT if low.real >= length * 0.45 else LEFT
-        shift = next((out * by for by in _SHIFTS if _is_free(low + out * by, high + out * by, taken)), 0j)
+        tail = _TAIL * UP * (abs(high - low) < _SHORTEST)
+        shifts = (out * by for by in _SHIFTS if _is_free(low - tail + out * by, high + tail + out * by, drawn))
+        shift = next((by for by in shifts if _is_free(low + by, high + by, taken)), 0j)
         if shift:
             for end in (low, high):
                 canvas.draw([end + 2 * out, end + shift + 3 * out], HAIR, "extension")

@@ -11,6 +11,7 @@ from solvesteps.figures.lettering import outline
 from solvesteps.figures.scenes import Beam, Superposition
 
 _SIGN_SIZE = 12.0
+_SIGN_LIFT = 10.0  # level with the names of the ends, a sign would read as "B = A"
 _TIGHTEST, _WIDEST = 17.0, 30.0  # the gap that holds a sign
 _BETWEEN_ROWS = 12.0
 _ABOVE_CAPTION = 6.0
@@ -30,7 +31,7 @@ class _Cell(NamedTuple):
 
 
 # Each is tried in turn; the last has room for the widest label.
-_GRIDS = (_Grid(3, 110, 24), _Grid(3, 92, 17), _Grid(2, 135, 30), _Grid(1, 250, 70))
+_GRIDS = (_Grid(3, 108, 32), _Grid(3, 96, 32), _Grid(3, 90, 17), _Grid(2, 135, 30), _Grid(1, 250, 70))
 
 
 def compose_superposition(scene: Superposition) -> Canvas:
@@ -65,7 +66,7 @@ def _arrange(cells: Sequence[_Cell], grid: _Grid) -> Canvas:
         for cell, (sign_at, beam_at) in zip(cells_in_row, columns, strict=False):
             row.paste(cell.sketch, beam_at)
             if cell.sign:
-                row.write(cell.sign, sign_at, outline(cell.sign).scaled(_SIGN_SIZE))
+                row.write(cell.sign, sign_at + _SIGN_LIFT * UP, outline(cell.sign).scaled(_SIGN_SIZE))
         captioned = [(cell, x) for cell, (_, x) in zip(cells_in_row, columns, strict=False) if cell.caption.strip()]
         top = min((cell.sketch.bounds().bottom for cell, _ in captioned), default=0) - _ABOVE_CAPTION
         tallest = max((row.measure(cell.caption).size.imag for cell, _ in captioned), default=0)

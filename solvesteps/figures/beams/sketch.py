@@ -15,7 +15,7 @@ from solvesteps.figures.scenes import Beam
 USUAL_LENGTH = 326.0  # 11.5 cm
 SMALL_FONT = 8.0
 _LONGEST = PAGE_WIDTH - 62
-_APART = 16.0
+_APART = 20.0  # between a stiffness and a name
 
 
 def compose_beam(beam: Beam) -> Canvas:
