@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from solvesteps.files import format_of, write_all
 from solvesteps.problem.assignments import Assignment
-from solvesteps.render.data import SCHEMA, Data
+from solvesteps.render.data import SCHEMA, Answer, Data
 from solvesteps.render.style import Style
 from solvesteps.render.summary import summary
 from solvesteps.solving import Verified, verified
@@ -59,12 +59,16 @@ class Publication:
         return "\n\n".join(f"Problem {i}\n{text}" if self.assignment.root else text for i, text in enumerate(texts, 1))
 
 
+def _without_defaults(answer: Answer) -> dict[str, object]:
+    return {key: value for key, value in asdict(answer).items() if key != "approximate" or value}
+
+
 def _as_data(solved: Verified, style: Style) -> dict[str, object]:
     data, hidden = Data(solved.trace), style.detail == "sheet"
     return {
         "title": solved.trace.problem.title or "",
         "method": solved.trace.method,
-        "answers": {} if hidden else {key: asdict(answer) for key, answer in data.answers()},
+        "answers": {} if hidden else {key: _without_defaults(answer) for key, answer in data.answers()},
         "steps": [] if hidden else [asdict(data.step(step)) for step in solved.trace.steps],
     }
 

@@ -104,4 +104,10 @@ def quadrature(function: Callable[[Fraction], Fraction], low: Fraction, high: Fr
     """The integral of a smooth function, good to about 45 digits."""
     with PRECISE.workdps(50):
         limits = [to_precise(low), to_precise(high)]
-        return from_precise(PRECISE.quadgl(lambda x: to_precise(function(from_precise(x))), limits))
+
+        def precise(x: Any) -> Any:
+            return to_precise(function(min(max(from_precise(x), min(low, high)), max(low, high))))
+
+        value, error = PRECISE.quadgl(precise, limits, error=True, maxdegree=5)
+        # Gauss's rule is the quicker, but only tanh-sinh copes with a root's infinite slope at an end.
+        return from_precise(value if error <= abs(value) * 1e-44 else PRECISE.quadts(precise, limits))

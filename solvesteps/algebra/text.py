@@ -56,6 +56,8 @@ class Speller:
                 return self._number(expr)
             case Series():
                 return self._spelled(expr.written)
+            case w.Var(name) if "#" in name:
+                return self.name(Name(name.partition("#")[0], name.partition("#")[2])), ATOM
             case w.Var():
                 return expr.name.lstrip("@").replace("@", "_"), ATOM
             case Name():

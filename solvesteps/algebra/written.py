@@ -95,6 +95,7 @@ class Name(Expr):
     role: str
     label: str = ""
     unit: Powers | None = field(default=None, compare=False)
+    system: int = 0  # tells apart quantities of different systems, which a page writes alike
 
     def value(self, valuation: Valuation) -> Fraction:
         return valuation.number(valuation.names[self])

@@ -20,7 +20,7 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-for command in (solving.solve, checking.check, solving.variants, starting.new, starting.templates):
+for command in (solving.solve, checking.check, solving.variants, starting.new, starting.table, starting.templates):
     app.command()(command)
 
 

@@ -16,7 +16,11 @@ Format = Annotated[
     typer.Option(case_sensitive=False, help="With no -o, tex, md and json go to standard output."),
 ]
 Method = Annotated[
-    str | None, typer.Option(help="auto, singularity, double-integration, piecewise or load-deflection.")
+    str | None,
+    typer.Option(
+        help="auto, singularity, double-integration, piecewise, load-deflection, superposition, moment-area, "
+        "conjugate-beam, virtual-work, castigliano or numerical; or several, with commas between."
+    ),
 ]
 Notation = Annotated[
     str | None, typer.Option(help="A book's letters and signs: hibbeler, shigley, beer, gere, crandall or german.")

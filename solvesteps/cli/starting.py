@@ -1,4 +1,4 @@
-"""`new` and `templates`, which give the user something to edit."""
+"""`new`, `table` and `templates`, which need no problem file."""
 
 from pathlib import Path
 from typing import Annotated
@@ -25,6 +25,13 @@ def new(
         raise ProblemError(f"{output} already exists.", "Choose another name, or remove it first.")
     write_all({output: text.encode()})
     return typer.echo(f"Wrote {output}. Edit it, and then run: solvesteps solve {output}")
+
+
+def table() -> None:
+    """Print the standard cases that superposition uses."""
+    from solvesteps.methods.superposition.table import as_text
+
+    emit(as_text())
 
 
 def templates(

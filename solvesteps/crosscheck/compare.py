@@ -1,6 +1,7 @@
 """Every answer and every curve of a trace, compared with the stiffness method's at sample values of the symbols."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 
@@ -122,6 +123,8 @@ class _Comparison:
 
 def crosscheck(trace: Trace) -> float | None:
     """`VerificationError` if anything differs. Returns the steepest slope in radians, if that is a number."""
+    if not trace.curves:  # a load with no closed form, whose results were checked by refining the stations
+        return None
     usual = _Comparison(trace, trace.order)
     usual.reactions()
     usual.condition()
@@ -129,6 +132,8 @@ def crosscheck(trace: Trace) -> float | None:
         for piece in pieces:
             usual.curve(quantity, piece)
     for finding in trace.findings:
+        if finding.approximate:
+            finding = replace(finding, pieces=(), outcomes=(finding.reference,) if finding.reference else ())
         for piece in finding.pieces:
             usual.curve(finding.quantity, piece)
         cases: dict[Order | None, list[Outcome]] = {}

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 
 from solvesteps.algebra import written as w
+from solvesteps.algebra.expansion import series_of
 from solvesteps.algebra.linear import exact
 from solvesteps.algebra.scalars import ZERO, Scalar
 from solvesteps.algebra.series import Series, Term
 from solvesteps.algebra.written import Expr, Name, Num, Var
 from solvesteps.methods.loading import beginning_at, rate_line
-from solvesteps.methods.resultants import intensity_series, rate_of, resultants_of
+from solvesteps.methods.resultants import rate_of, resultants_of
 from solvesteps.methods.working import Action, Working
 from solvesteps.problem.model import FORCE, MOMENT, Coordinate, CurvedLoad, LinearLoad, Quantity
 from solvesteps.trace.steps import Cut, Line, Piece, Resultant, SectionCut, Work
@@ -91,7 +92,7 @@ class _FreeBody:
 
     def _curved(self, load: CurvedLoad, near: Scalar) -> None:
         self.curved = True
-        series = intensity_series(self.work, load).moved(self.coordinate.origin, self.coordinate.direction, DUMMY)
+        series = series_of(load.intensity).moved(self.coordinate.origin, self.coordinate.direction, DUMMY)
         downward = series.scaled(-1).expanded()
         arm = w.Sum((self.cut, w.Neg(DUMMY)))
         self.forces.append(w.Neg(w.Integral(downward, DUMMY, Num(near), self.cut)))
@@ -148,6 +149,13 @@ def cut_stretch(work: Working, coordinate: Coordinate, label: str, variable: Var
     )
 
 
+def moment_on(work: Working, coordinate: Coordinate, variable: Var) -> Series:
+    """The bending moment on a stretch, term by term, with no step recorded."""
+    body = _FreeBody(work, coordinate, variable, lambda at: w.minus(variable, at), variable)
+    body.gather(coordinate.start, 1)
+    return body.series("moment")
+
+
 def burden(work: Working, position: Scalar, side: int, direction: int) -> int:
     """How much there is to write for the piece behind a cut. An unknown reaction counts double."""
     places = [each.at for each in work.actions() for _ in range(2 if each.unknown else 1) if each.size]
@@ -173,7 +181,7 @@ def cut_at(work: Working, position: Scalar, side: int, quantity: Quantity, jumps
     support = work.supports.get(position)
     taken = quantity == "moment" and support and support.resists_moment  # M_A is its reaction
     label = None if taken else work.label(position)
-    name = Name(f"{quantity} at{mark}", label or f"#{len(work.named)}", FORCE if quantity == "shear" else MOMENT)
+    name = Name(f"{quantity} at{mark}", label or "#", FORCE if quantity == "shear" else MOMENT, work.count("section"))
     work.named[name] = value
     assert name.unit is not None
     lines: Work = (body.equilibrium(quantity, name), Line((name, *work.concluded(value, name.unit))))

@@ -4,10 +4,11 @@ from dataclasses import replace
 from typing import Literal
 
 from solvesteps.algebra import written as w
+from solvesteps.algebra.expansion import series_of
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar
 from solvesteps.algebra.series import Series, Term
 from solvesteps.algebra.written import Name, Num
-from solvesteps.methods.resultants import intensity_series, rate_of
+from solvesteps.methods.resultants import rate_of
 from solvesteps.methods.working import Spread, Working
 from solvesteps.problem.model import FORCE, MOMENT, CurvedLoad, Dimension, LinearLoad, Quantity
 from solvesteps.trace.steps import Integration, Line, Loading, Onset, Piece
@@ -21,7 +22,7 @@ def beginning_at(series: Series, point: Scalar) -> list[Term]:
 
 def spread_terms(work: Working, load: Spread) -> list[Term]:
     if isinstance(load, CurvedLoad):
-        series = intensity_series(work, load)
+        series = series_of(load.intensity)
     else:
         series = Series(()).of([Term(load.at_start, 0, load.start), Term(rate_of(load), 1, load.start)])
     return beginning_at(series, load.start) + beginning_at(series.scaled(-1), load.end)

@@ -32,8 +32,8 @@ def choose_coordinates(work: Working) -> tuple[Coordinate, ...]:
     )
 
 
-def cut_each(work: Working, coordinates: tuple[Coordinate, ...], wanted: set[Quantity]) -> None:
-    single = coordinates == (work.whole,)
+def cut_each(work: Working, coordinates: tuple[Coordinate, ...], wanted: set[Quantity], plain_x: bool = True) -> None:
+    single = plain_x and coordinates == (work.whole,)
     if not single:
         work.record(Coordinates(coordinates, not work.problem.coordinates))
     for number, coordinate in enumerate(coordinates, 1):

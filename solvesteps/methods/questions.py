@@ -77,6 +77,8 @@ def _sides(work: Working, question: Question) -> list[int]:
     """0 where the function is continuous; otherwise the side asked for, or both."""
     if not may_jump(work, question.quantity, question.at):
         return [0]
+    if work.method and question.quantity == "slope":
+        return [question.side] if question.side else [-1, 1]
     pieces = work.final("slope") if question.quantity == "slope" else internal_forces(work)[question.quantity]
     values = []
     for side in (-1, 1):
@@ -95,6 +97,8 @@ def _value(work: Working, question: Question, side: int, condition: bool) -> Out
         quantity not in work.pieces or len(work.stretches) <= MOST_STRETCHES_TO_CUT
     ):
         value: Scalar = work.order.put_in(cut_at(work, at, side or inward, quantity, bool(side)))
+    elif work.method and needs_curve(question):
+        value = work.method.value(work, quantity, at, side, "condition" if condition else "asked")
     else:
         piece = piece_at(work.final(quantity), work.order, at, side)
         step = work.record(
@@ -170,7 +174,13 @@ def for_condition(work: Working, question: Question) -> tuple[Outcome, ...]:
 def answer(work: Working, question: Question) -> None:
     work.record(Stage(question.kind, question))
     finding = Finding(question.key, "value", question.quantity, DIMENSIONS[question.quantity], question=question)
-    if question.kind == "function":
+    rough = work.method if work.method and not work.method.is_exact and needs_curve(question) else None
+    finding = replace(finding, approximate=rough is not None)
+    if rough and question.kind == "function":
+        work.findings.append(replace(finding, kind="function", pieces=work.final(question.quantity)))
+    elif rough and question.kind == "max":
+        work.findings.append(replace(finding, kind="max", outcomes=(rough.maximum(work, question),)))
+    elif question.kind == "function":
         work.findings.append(replace(finding, kind="function", pieces=_function(work, question)))
     elif question.kind == "max":
         if outcomes := _maximum(work, question):

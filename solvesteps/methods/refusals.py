@@ -37,7 +37,7 @@ def mechanism(work: Working, moving: Sequence[tuple[Scalar, Scalar]]) -> Problem
 
 def not_integrable(work: Working, load: CurvedLoad) -> ProblemError:
     cause = f"The load {_text(work, -load.intensity)} has no closed-form integral of a kind that these methods use."
-    mend = "Write it with whole powers of x, and sin, cos or exp of a multiple of x."
+    mend = "Write it with whole powers of x, and sin, cos or exp of a multiple of x; or use `method: numerical`."
     return _error(work.problem, cause, mend, load.line)
 
 
@@ -77,6 +77,28 @@ def unsolvable(work: Working, wanted: SolveFor, why: str, roots: Sequence[Scalar
         ),
     }[why]
     return _error(work.problem, cause, mend, wanted.line or work.problem.lines.get("solve_for"))
+
+
+def not_by(work: Working, method: str, what: str, instead: str) -> ProblemError:
+    possible = instead and not (work.degree and (work.problem.taper or instead == "numerical"))
+    mend = f"Use `method: {instead}`." if possible else "No method here does."
+    return _error(work.problem, f"The method {method} does not take {what}.", mend, work.problem.lines.get("method"))
+
+
+def bad_redundants(work: Working, count: int) -> ProblemError:
+    cause = f"The beam is indeterminate to degree {work.degree}, and `redundants` names {count}."
+    cause = cause if count != work.degree else "Without these redundants the beam is unstable."
+    return _error(work.problem, cause, "Choose others, or leave the key out.", work.problem.lines.get("redundants"))
+
+
+def no_rigidity(work: Working, at: Scalar) -> ProblemError:
+    cause = f"The rigidity is not positive at {_place(work, at)}."
+    return _error(work.problem, cause, "Make it positive all along the beam.", work.problem.lines.get("beam"))
+
+
+def not_a_scale(work: Working) -> ProblemError:
+    cause = "The numerical method needs numbers, or symbols that only scale them, as w and L do."
+    return _error(work.problem, cause, "Give the symbols `values`.", work.problem.lines.get("method"))
 
 
 def too_large(problem: Problem) -> ProblemError:

@@ -7,19 +7,26 @@ from solvesteps.algebra import written as w
 from solvesteps.algebra.expansion import NotIntegrableError, series_of
 from solvesteps.algebra.linear import exact
 from solvesteps.algebra.scalars import Scalar, symbol
-from solvesteps.algebra.series import Series
 from solvesteps.algebra.written import Expr, Name, Num, X
-from solvesteps.methods import refusals
+from solvesteps.methods import quadrature
 from solvesteps.methods.working import Action, Spread, Working
-from solvesteps.problem.model import FORCE, LENGTH, MOMENT, CurvedLoad, LinearLoad
+from solvesteps.problem.model import FORCE, LENGTH, MOMENT, CurvedLoad, LinearLoad, Problem
 from solvesteps.trace.steps import Line, Resultant
 
 
-def intensity_series(work: Working, load: CurvedLoad) -> Series:
-    try:
-        return series_of(load.intensity)
-    except NotIntegrableError:
-        raise refusals.not_integrable(work, load) from None
+def awkward_loads(problem: Problem) -> list[CurvedLoad]:
+    """Those with no integral in closed form."""
+    found = []
+    for load in (load for load in problem.loads if isinstance(load, CurvedLoad)):
+        try:
+            series_of(load.intensity)
+        except NotIntegrableError:
+            found.append(load)
+    return found
+
+
+def has_waves(work: Working) -> bool:
+    return any(isinstance(load, CurvedLoad) and series_of(load.intensity).has_waves for load in work.spreads)
 
 
 def rate_of(load: LinearLoad) -> Scalar:
@@ -32,7 +39,9 @@ def resultants_of(work: Working, load: Spread) -> list[Action]:
         work.resultants[load] = []
         inside = [h for h in work.problem.hinges if work.index[load.start] < work.index[h] < work.index[load.end]]
         for start, end in pairwise([load.start, *inside, load.end]):
-            if isinstance(load, CurvedLoad):
+            if isinstance(load, CurvedLoad) and load in awkward_loads(work.problem):
+                _by_quadrature(work, load, start, end)
+            elif isinstance(load, CurvedLoad):
                 _curved(work, load, start, end)
             else:
                 _linear(work, load, start, end)
@@ -89,7 +98,7 @@ def _integrated(integrand: Scalar, shown: Expr, start: Scalar, end: Scalar) -> t
 
 
 def _curved(work: Working, load: CurvedLoad, start: Scalar, end: Scalar) -> None:
-    series = intensity_series(work, load)
+    series = series_of(load.intensity)
     net = _integrated(load.intensity, series, start, end)[0]
     sign = work.order.apparent_sign(net) if net else -1
     shown = series.scaled(sign)
@@ -105,4 +114,27 @@ def _curved(work: Working, load: CurvedLoad, start: Scalar, end: Scalar) -> None
         ratio = w.Quotient(Num(moment), Num(size))
         place = _named(work, "centroid", moment / size, w.times(share, integral), w.times(share, limits), ratio)
         step = Resultant("curved", "", start, end, sign > 0, force, place)
+    work.resultants[load].append(work.record(step))
+
+
+def _by_quadrature(work: Working, load: CurvedLoad, start: Scalar, end: Scalar) -> None:
+    downward, limits = -load.intensity, (X, Num(start), Num(end))
+    size, moment = (
+        quadrature.integral(*map(work.order.put_in, (downward * arm, start, end))) for arm in (1, symbol("x"))
+    )
+    force = _named(work, "resultant", size, w.Integral(Num(downward), *limits))
+    first_moment = w.Integral(w.times(X, w.put(downward)), *limits)
+    if not size:
+        step = Resultant("curved", "", start, end, False, force, None, _named(work, "net moment", moment, first_moment))
+    else:
+        working = w.times(w.over(w.whole(1), force.sides[0]), first_moment), w.Quotient(Num(moment), Num(size))
+        step = Resultant(
+            "curved",
+            "",
+            start,
+            end,
+            False,
+            force,
+            _named(work, "centroid", quadrature.as_decimal(moment / size), *working),
+        )
     work.resultants[load].append(work.record(step))

@@ -1,33 +1,47 @@
-"""From a problem to its trace, by the method asked for."""
+"""From a problem to its trace, by the method or the methods asked for."""
 
 from collections.abc import Callable
 from dataclasses import replace
 
-from solvesteps.algebra.scalars import atoms_in, symbols_in
+from solvesteps.algebra.scalars import Scalar
 from solvesteps.errors import ProblemError
-from solvesteps.methods import load_deflection, piecewise, questions, singularity
+from solvesteps.methods import load_deflection, piecewise, preparing, questions, refusals, singularity
+from solvesteps.methods.conjugate_beam import ConjugateBeam
+from solvesteps.methods.energy import Castigliano, VirtualWork
 from solvesteps.methods.loading import internal_forces, write_load_shear_and_moment
-from solvesteps.methods.resultants import intensity_series
+from solvesteps.methods.moment_area import MomentArea
+from solvesteps.methods.numerical import Numerical
+from solvesteps.methods.quadrature import NotAScaleError
+from solvesteps.methods.resultants import awkward_loads
 from solvesteps.methods.rigidity import state_rigidity
 from solvesteps.methods.stability import require_stable
 from solvesteps.methods.statics import find_reactions
+from solvesteps.methods.superposition.method import Superposition
 from solvesteps.methods.unknown import solve_for
 from solvesteps.methods.working import Working
-from solvesteps.problem.model import CurvedLoad, Problem, Question
-from solvesteps.trace.record import Trace
-from solvesteps.trace.steps import Stage
-from solvesteps.trace.symbols import arrangement_for, at_values
+from solvesteps.problem.model import Problem, Quantity, Question
+from solvesteps.trace.displacements import Accuracy, Comparison
+from solvesteps.trace.record import Finding, Trace
+from solvesteps.trace.steps import Piece, Stage
+from solvesteps.trace.symbols import arrangement_for
 
+# Those that integrate the beam's equation, and those that find one displacement at a time.
 METHODS: dict[str, Callable[[Working], None]] = {
     "singularity": singularity.derive,
     "double-integration": piecewise.derive_from_the_left,
     "piecewise": piecewise.derive,
     "load-deflection": load_deflection.derive,
 }
+POINT_METHODS = {
+    each.name: each
+    for each in (Superposition(), MomentArea(), ConjugateBeam(), VirtualWork(), Castigliano(), Numerical())
+}
 
 
 def _teachers_choice(work: Working) -> str:
     """One cut if that is enough; a cut to each stretch where brackets are clumsy; otherwise brackets."""
+    if work.problem.taper:
+        return "numerical"
     if work.problem.coordinates:
         return "piecewise"
     if len(work.stretches) == 1:
@@ -35,20 +49,22 @@ def _teachers_choice(work: Working) -> str:
     return "piecewise" if work.problem.segments and len(work.stretches) <= 4 else "singularity"
 
 
-def _derive(work: Working, method: str, named: bool) -> None:
+def derive(work: Working, method: str) -> None:
     """Only as much as the questions need."""
     problem, wanted = work.problem, work.problem.solve_for
     sides = (wanted.left, wanted.right) if wanted else ()
     asked = [*problem.find, *(side for side in sides if isinstance(side, Question))]
     curve = any(map(questions.needs_curve, asked))
-    if curve or work.degree:
+    if method in POINT_METHODS and (curve or work.degree):
+        POINT_METHODS[method].derive(work, curve)
+    elif curve or work.degree:
         METHODS[method](work)
     else:
         find_reactions(work)
-        if named and method in ("singularity", "load-deflection") and any(map(questions.internal_needs, asked)):
+        if problem.method in ("singularity", "load-deflection") and any(map(questions.internal_needs, asked)):
             work.record(Stage("loading"))
             write_load_shear_and_moment(work, constants=False)
-    if curve:
+    if curve and method in METHODS:
         work.record(Stage("curve"))
         work.final("slope")
         work.final("deflection")
@@ -56,7 +72,31 @@ def _derive(work: Working, method: str, named: bool) -> None:
     questions.cut_where_needed(work, asked)
 
 
-def _answer(work: Working) -> None:
+def _with_accuracy(work: Working, finding: Finding) -> Finding:
+    """A numerical result beside the exact one, if there is one, and otherwise beside those of finer stations."""
+    assert finding.question is not None
+    alone, sign = replace(work.problem, find=(finding.question,), more_methods=()), work.notation.sign(finding.quantity)
+
+    def result(problem: Problem) -> Finding:
+        other = Working(problem)
+        derive(other, problem.method)
+        questions.answer(other, problem.find[0])
+        return other.findings[0]
+
+    value = finding.outcomes[0].value * sign
+    if not alone.taper and not awkward_loads(alone):
+        try:
+            (exact,) = result(replace(alone, method="singularity")).outcomes
+            work.record(Accuracy(finding.question, value, exact.value * sign))
+            return replace(finding, reference=exact)
+        except (ProblemError, ValueError):  # its maximum has no one formula
+            pass
+    finer = (result(replace(alone, method="numerical", stations=alone.stations * n)) for n in (2, 4))
+    work.record(Accuracy(finding.question, value, None, tuple(each.outcomes[0].value * sign for each in finer)))
+    return finding
+
+
+def answer(work: Working) -> None:
     problem = work.problem
     if problem.solve_for:
         work.record(Stage("unknown"))
@@ -66,41 +106,81 @@ def _answer(work: Working) -> None:
             questions.report_reactions(work, question)
         else:
             questions.answer(work, question)
+    if any(each.approximate and each.outcomes for each in work.findings):
+        work.record(Stage("accuracy"))
+        work.findings = [_with_accuracy(work, f) if f.approximate and f.outcomes else f for f in work.findings]
 
 
-def _with_numbers_in_waves(problem: Problem) -> Problem:
-    """On a beam measured in numbers, sin(πx/L) is no use until L has its value."""
-    curved = [load.intensity for load in problem.loads if isinstance(load, CurvedLoad)]
-    inside = {name for value in curved for atom in atoms_in(value) if atom.kind != "symbol" for name in atom.symbols}
-    values = {name: value for name, value in problem.order.values.items() if name in inside}
-    return (
-        replace(problem, loads=at_values(problem.loads, values))
-        if values and not symbols_in(problem.length)
-        else problem
-    )
+def _by_each(first: Working, methods: list[str]) -> list[Working]:
+    """Statics is done once. A later method answers only what is about the curve."""
+    problem, works = first.problem, [first]
+    if len(methods) > 1 and not first.degree:
+        find_reactions(first)
+    curve = tuple(filter(questions.needs_curve, problem.find))
+    works += [first.on(replace(problem, find=curve, solve_for=None)) for _ in methods[1:]]
+    for work, method in zip(works, methods, strict=True):
+        if work is not first:
+            last = works[works.index(work) - 1]
+            vars(work).update({key: getattr(last, key) for key in ("steps", "named", "resultants", "counts", "order")})
+            work.known = (
+                {} if work.degree else {e.unknown: first.known[e.unknown] for e in first.reactions if e.unknown}
+            )
+            work.memo = {}
+        if len(methods) > 1:
+            work.record(Stage(f"by {method}"))
+        derive(work, method)
+        answer(work)
+    return works
+
+
+def _compared(works: list[Working], methods: list[str]) -> Comparison:
+    def value(work: Working, key: str) -> Scalar | None:
+        found = next((each for each in work.findings if each.key == key and len(each.outcomes) == 1), None)
+        return found.outcomes[0].value * work.notation.sign(found.quantity) if found else None
+
+    asked = [f.question for f in works[-1].findings if f.question and f.outcomes]
+    return Comparison(tuple(methods), tuple((q, tuple(value(work, q.key) for work in works)) for q in asked))
+
+
+def _curves(work: Working, method: str) -> dict[Quantity, tuple[Piece, ...]]:
+    """For the diagrams. A method that gives no curve has one drawn for it, which no answer rests on."""
+    if awkward_loads(work.problem):
+        return {}
+    curves = internal_forces(work)
+    if method not in METHODS and work.method and not work.problem.taper:
+        singularity.derive(work := Working(work.problem))
+    for quantity in ("slope", "deflection") if "slope" in work.pieces and not work.problem.taper else ():
+        curves[quantity] = tuple(replace(p, series=p.series.with_known(work.known)) for p in work.pieces[quantity])
+    return curves
 
 
 def trace_of(problem: Problem) -> Trace:
-    method, notation = problem.method, problem.notation
-    if method != "auto" and method not in METHODS:
-        mend = f"Use auto, or one of {', '.join(METHODS)}."
-        raise ProblemError(f"There is no method '{method}'.", mend, problem.lines.get("method"), problem.file)
-    problem = _with_numbers_in_waves(problem)
-    work = Working(problem)
-    require_stable(work)
-    for load in problem.loads:
-        if isinstance(load, CurvedLoad):
-            intensity_series(work, load)
-    chosen = _teachers_choice(work) if method == "auto" else method
-    _derive(work, chosen, method != "auto")
-    _answer(work)
-    curves = internal_forces(work)
+    first = Working(problem := preparing.prepared(problem))
+    require_stable(first)
+    methods = [_teachers_choice(first) if each == "auto" else each for each in (problem.method, *problem.more_methods)]
+    methods = sorted(dict.fromkeys(methods), key=lambda each: each == "numerical")  # the answers are the exact ones
+    preparing.vet(first, methods)
+    try:
+        works = _by_each(first, methods)
+    except NotAScaleError:
+        raise refusals.not_a_scale(first) from None
+    last = works[-1]
+    if len(works) > 1:
+        last.steps += [Stage("comparison"), _compared(works, methods)]
     arrangement = (
-        arrangement_for(replace(problem, order=work.order), work.stations) if problem.solve_for else work.arrangement
+        arrangement_for(replace(problem, order=last.order), first.stations) if problem.solve_for else first.arrangement
     )
-    for quantity in ("slope", "deflection") if "slope" in work.pieces else ():
-        curves[quantity] = tuple(replace(p, series=p.series.with_known(work.known)) for p in work.pieces[quantity])
-    steps, names, stations = tuple(work.steps), work.named | work.known, tuple(work.stations)
+    names = last.named | {name: value for work in works[::-1] for name, value in work.known.items()}
+    curves, stations = _curves(first, methods[0]), tuple(first.stations)
     return Trace(
-        problem, chosen, notation, work.order, arrangement, steps, names, curves, stations, tuple(work.findings)
+        problem,
+        ", ".join(methods),
+        problem.notation,
+        last.order,
+        arrangement,
+        tuple(last.steps),
+        names,
+        curves,
+        stations,
+        tuple(first.findings),
     )

@@ -1,17 +1,19 @@
 """Whether the supports stop every rigid motion of the parts between hinges."""
 
+from collections.abc import Sequence
 from itertools import pairwise
 
 from solvesteps.algebra.scalars import ZERO, Scalar
 from solvesteps.methods import refusals
 from solvesteps.methods.working import Working
+from solvesteps.problem.model import Support
 
 
-def require_stable(work: Working) -> None:
+def moving_parts(work: Working, supports: Sequence[Support]) -> list[tuple[Scalar, Scalar]]:
     """A part is held by two points, or by a point and its direction; a held part holds the hinges at its ends."""
     parts = list(pairwise([ZERO, *work.problem.hinges, work.problem.length]))
-    points = {support.at for support in work.problem.supports if support.resists_force}
-    levelled = {support.at for support in work.problem.supports if support.resists_moment}
+    points = {support.at for support in supports if support.resists_force}
+    levelled = {support.at for support in supports if support.resists_moment}
 
     def within(places: set[Scalar], part: tuple[Scalar, Scalar]) -> int:
         return sum(work.index[part[0]] <= work.index[at] <= work.index[part[1]] for at in places)
@@ -24,5 +26,9 @@ def require_stable(work: Working) -> None:
     moving: list[tuple[Scalar, Scalar]] = []
     for start, end in loose:
         moving += [(moving.pop()[0] if moving and moving[-1][1] == start else start, end)]
-    if moving:
+    return moving
+
+
+def require_stable(work: Working) -> None:
+    if moving := moving_parts(work, work.problem.supports):
         raise refusals.mechanism(work, moving)

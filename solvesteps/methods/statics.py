@@ -44,10 +44,16 @@ def state_determinacy(work: Working) -> None:
     work.record(Determinacy(names, len(work.problem.hinges), work.degree))
 
 
-def find_reactions(work: Working) -> list[Equation]:
+def find_reactions(work: Working, topic: str = "reactions") -> list[Equation]:
     """Solve for the reactions if equilibrium is enough. If not, state its equations, and return them."""
-    work.record(Stage("equilibrium" if work.degree else "reactions"))
+    if all(each.unknown in work.known for each in work.reactions):  # by an earlier method on the same page
+        return []
+    work.record(Stage("equilibrium" if work.degree else topic))
     state_determinacy(work)
+    return balance(work)
+
+
+def balance(work: Working) -> list[Equation]:
     body = _free_body(work)
     supports = [support.at for support in work.problem.supports if support.resists_force]
     at_hinges = [[_moments(work, body, hinge, part) for part in (-1, 1)] for hinge in work.problem.hinges]
@@ -66,6 +72,7 @@ def find_reactions(work: Working) -> list[Equation]:
     others += [_moments(work, body, at) for at in supports[1:] if at_hinges]
     stuck = equations.solve_singly(work, independent + others)
     equations.solve(work, _independent(work, stuck))
+    work.named |= work.known if work.system else {}
     return []
 
 

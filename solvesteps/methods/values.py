@@ -53,16 +53,19 @@ def scaled_unit(piece: Piece, quantity: Quantity) -> Dimension:
 
 def unscaled(work: Working, piece: Piece, quantity: Quantity, call: Expr, scaled: Scalar) -> Line:
     """From a piece's own value to the result: over EI, for x from the left, and with any values put in."""
-    sign, rigidity = from_the_left(piece), work.problem.rigidity.EI
     if not piece.is_scaled:
         return Line((call, *work.concluded(scaled, DIMENSIONS[quantity])))
-    value = scaled * sign / rigidity
+    return over_rigidity(work, quantity, w.signed(from_the_left(piece), call), scaled * from_the_left(piece))
+
+
+def over_rigidity(work: Working, quantity: Quantity, head: Expr, scaled: Scalar) -> Line:
+    rigidity = work.problem.rigidity.EI
     if work.has_values(rigidity) and not symbols_in(scaled):
         filled = work.arrangement.filled(rigidity, work.order.values)
-        final = Num(work.order.put_in(value), DIMENSIONS[quantity], True)
-        return Line((w.signed(sign, call), w.Quotient(Num(scaled * sign), filled), final))
-    quotient = [w.Quotient(Num(scaled * sign), Num(rigidity))] if scaled and rigidity != PLAIN_RIGIDITY else []
-    return Line((w.signed(sign, call), *quotient, *work.concluded(value, DIMENSIONS[quantity])))
+        final = Num(work.order.put_in(scaled / rigidity), DIMENSIONS[quantity], True)
+        return Line((head, w.Quotient(Num(scaled), filled), final))
+    quotient = [w.Quotient(Num(scaled), Num(rigidity))] if scaled and rigidity != PLAIN_RIGIDITY else []
+    return Line((head, *quotient, *work.concluded(scaled / rigidity, DIMENSIONS[quantity])))
 
 
 def evaluate_at(

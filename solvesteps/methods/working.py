@@ -5,11 +5,12 @@ from __future__ import annotations
 from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import count, pairwise
-from typing import TYPE_CHECKING, TypeVar
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from solvesteps.algebra import written as w
 from solvesteps.algebra.factored import Arrangement
+from solvesteps.algebra.linear import exact
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar, symbols_in
 from solvesteps.algebra.series import Term
 from solvesteps.algebra.written import Expr, Name, Num, Powers
@@ -27,11 +28,12 @@ from solvesteps.problem.model import (
     Support,
 )
 from solvesteps.trace.record import Finding
-from solvesteps.trace.steps import EI, Curve, Piece, Resultant, Step
+from solvesteps.trace.steps import EI, Curve, Line, Piece, Resultant, Step
 from solvesteps.trace.symbols import arrangement_for
 
 if TYPE_CHECKING:
     from solvesteps.methods.equations import Equation
+    from solvesteps.methods.pointwise import PointMethod
 
 S = TypeVar("S", bound=Step)
 Spread = LinearLoad | CurvedLoad
@@ -76,9 +78,11 @@ class Working:
         self.resultants: dict[Spread, list[Resultant]] = {}
         self.whole = Coordinate(ZERO, problem.length)
         self.spreads = [load for load in problem.loads if isinstance(load, LinearLoad | CurvedLoad)]
-        self.last_number = 0
+        self.counts: dict[str, int] = {}  # of equations, constants and whatever else is numbered
+        self.memo: dict[object, Any] = {}  # what a method has already put on the page, and may cite
+        self.method: PointMethod | None = None  # one that works point by point
+        self.system, self.kind = 0, ""  # of a virtual or other system's reactions
         self.numbers_first = False  # a search is not even tried in symbols
-        self._constants = count(1)
 
         places = [ZERO, problem.length, *problem.hinges, *(action.at for action in self.actions())]
         stretches: list[Spread | Segment | Coordinate] = [*self.spreads, *problem.segments, *problem.coordinates]
@@ -96,7 +100,12 @@ class Working:
     @cached_property
     def reactions(self) -> list[Action]:
         return [
-            Action(support.at, ONE, is_couple, name(support))
+            Action(
+                support.at,
+                ONE,
+                is_couple,
+                replace(name(support), role=self.kind + name(support).role, system=self.system),
+            )
             for support in self.problem.supports
             for is_couple, name in ((False, reaction_force), (True, reaction_couple))
             if (support.resists_moment if is_couple else support.resists_force)
@@ -143,12 +152,31 @@ class Working:
     def impose(self, conditions: list[Equation]) -> list[Equation]:
         return conditions
 
+    def count(self, what: str) -> int:
+        self.counts[what] = self.counts.get(what, 0) + 1
+        return self.counts[what]
+
     def number(self) -> int:
-        self.last_number += 1
-        return self.last_number
+        return self.count("equation")
 
     def constant(self, unit: Powers) -> Name:
-        return Name("constant", str(next(self._constants)), unit)
+        return Name("constant", str(self.count("constant")), unit)
+
+    def line(self, role: str, label: str, unit: Powers, *working: Expr) -> Line:
+        """Work something out and give it a name of its own."""
+        name = Name(role, label, unit, self.count(f"{role} {label}") - 1)
+        value = self.named[name] = self.settle(name, exact(working[-1]))
+        return Line((name, *(each for each in working if not isinstance(each, Num)), Num(value, unit)))
+
+    def on(self, problem: Problem, kind: str = "") -> Working:
+        """Another beam, worked on the same page. Of a `kind`, it is another system, with reactions of its own."""
+        other = Working(replace(problem, order=self.order))
+        shared = ("steps", "named", "resultants", "counts", "memo", "method", "arrangement", "settle", "define")
+        vars(other).update({key: getattr(self, key) for key in shared})
+        if kind:
+            other.system, other.kind = self.count("system"), f"{kind} "
+            del other.reactions
+        return other
 
     def label(self, position: Scalar) -> str | None:
         if position in self.supports:
@@ -169,6 +197,8 @@ class Working:
 
     def final(self, quantity: Quantity) -> tuple[Piece, ...]:
         """The pieces of a function with no unknowns left in them. Putting those in is a step, taken once."""
+        if quantity not in self.pieces and self.method:
+            self.method.curves(self)
         pieces = []
         for piece in self.pieces[quantity]:
             if any(term.unknown for term in piece.series.terms):

@@ -35,6 +35,8 @@ SYMBOLIC_SECONDS = 1.0
 
 ITEMS = {
     "problems": 100,
+    "method": 10,
+    "redundants": 100,
     "loads": 500,
     "supports": 100,
     "hinges": 100,

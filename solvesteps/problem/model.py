@@ -199,6 +199,11 @@ class Problem:
     decimal: bool = True  # the beam's length is a number, or a decimal was typed beside a symbol
     default_find: bool = False  # the file has no `find`
     method: str = "auto"
+    more_methods: tuple[str, ...] = ()  # if `method` is a list
+    redundants: tuple[tuple[str, bool], ...] = ()  # each a support's name, and whether it is its couple
+    integrals: str = "direct"
+    stations: int = 20
+    taper: Rigidity | None = None  # with x in it; `rigidity` is then its value at the stiffer end
     notation: Notation = field(default_factory=Notation)
     title: str | None = None
     statement: str | None = None

@@ -270,5 +270,5 @@ def _check_x(node: Text, name: str, role: Role) -> None:
         mend = "Write `x` for the distance from the left end, and `x^2` for its square."
         raise ProblemError(f"{quoted(name)} in {node} cannot be a symbol.", mend)
     if role != "profile":
-        cause = f"{node} uses x, the coordinate, which may stand only in the `value` of a distributed load."
+        cause = f"{node} uses x, the coordinate, which may stand only in a distributed load or a rigidity."
         raise ProblemError(cause, "Use another letter for a symbol, `*` for times, or ask for the `elastic curve`.")

@@ -3,7 +3,8 @@
 from solvesteps.algebra.scalars import Scalar, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.notation import Notation
-from solvesteps.problem import limits, words
+from solvesteps.problem import limits
+from solvesteps.problem.approach import read_approach
 from solvesteps.problem.coordinates import read_coordinates
 from solvesteps.problem.decoding import without_controls
 from solvesteps.problem.faults import Faults, past_limit
@@ -19,14 +20,13 @@ from solvesteps.problem.places import Places
 from solvesteps.problem.positions import settle_positions
 from solvesteps.problem.quantities import Quantities
 from solvesteps.problem.questions import read_find, read_solve_for
-from solvesteps.problem.rigidity import UNSTATED, read_rigidity, read_segments
+from solvesteps.problem.rigidity import UNSTATED, read_rigidity, read_segments, split_taper
 from solvesteps.problem.supports import read_hinges, read_supports
 from solvesteps.problem.survey import Survey
 from solvesteps.problem.values import Assumptions, Values
 from solvesteps.problem.working import choose_units
 
 _PROSE = {"title": limits.TITLE_LENGTH, "statement": limits.STATEMENT_LENGTH}
-_CHOICES = {"method": words.METHODS}
 
 
 def problem_from(root: Node, faults: Faults) -> Problem:
@@ -60,7 +60,10 @@ def problem_from(root: Node, faults: Faults) -> Problem:
         if outline.beam:
             rigidity = read_rigidity(outline.beam, outline.rigidity_value, places)
             rigidity, segments = read_segments(outline, rigidity, places)
-    quantities.used |= symbols_in(rigidity.EI, *(segment.rigidity.EI for segment in segments))
+    quantities.used |= symbols_in(rigidity.EI, *(segment.rigidity.EI for segment in segments)) - {"x"}
+    taper = None
+    with faults.at(top.line_of("beam")):
+        rigidity, taper = split_taper(rigidity, segments, places)
     supports = read_supports(outline, places)
     hinges = read_hinges(outline, supports, places)
     loads = read_loads(outline, hinges, places)
@@ -95,25 +98,24 @@ def problem_from(root: Node, faults: Faults) -> Problem:
         },
         decimal=not symbols_in(length) or quantities.typed_decimal,
         default_find=outline.default_find,
-        method=settings.get("method", Problem.method),
         notation=notation,
         title=settings.get("title"),
         statement=settings.get("statement"),
         file=faults.file,
         lines={key: text.line for key, text in top.keys.items() if text.line},
+        taper=taper,
+        **read_approach(top, supports, faults),
     )
 
 
 def _settings(top: Fields, faults: Faults) -> dict[str, str]:
     settings = {}
-    for key in (*_PROSE, *_CHOICES):
+    for key in _PROSE:
         if is_empty(top.get(key)):
             continue
         with faults.at(top.line_of(key)):
             node = as_text(top.need(key), f"`{key}`")
-            if key in _CHOICES:
-                settings[key] = _CHOICES[key].read(node, f"a {key}")
-            elif len(node.text) > _PROSE[key]:
+            if len(node.text) > _PROSE[key]:
                 raise past_limit(f"The {key} is too long", f"{_PROSE[key]} characters", "Shorten it.")
             elif text := without_controls(node.text).replace("\t", " ").strip():
                 settings[key] = text

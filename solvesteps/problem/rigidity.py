@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import Any, cast
 
+from solvesteps.algebra.functions import substitute
 from solvesteps.algebra.scalars import PI, ZERO, Scalar, symbol, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.problem import words
@@ -33,8 +34,8 @@ def second_moment(section: Section) -> Scalar:
 
 def _positive(fields: Fields, key: str, places: Places) -> Scalar:
     text = fields.text(key)
-    value = places.quantities.read(text, RIGIDITY_KEYS.get(key, LENGTH))
-    return places.ordering.positive(value, text, f"`{key}`")
+    value = places.quantities.read(text, RIGIDITY_KEYS.get(key, LENGTH), "profile" if "x" in text.text else "plain")
+    return value if "x" in symbols_in(value) else places.ordering.positive(value, text, f"`{key}`")
 
 
 def _each_positive(fields: Fields, keys: list[str], places: Places) -> dict[str, Scalar]:
@@ -49,7 +50,7 @@ def _each_positive(fields: Fields, keys: list[str], places: Places) -> dict[str,
 
 def _section(fields: Fields, places: Places) -> Section:
     sizes = _each_positive(fields, words.SECTION_KEYS[fields.kind].standard[1:], places)
-    for wall, count, size in _WALLS.get(fields.kind, ()):
+    for wall, count, size in _WALLS.get(fields.kind, ()) if "x" not in symbols_in(*sizes.values()) else ():
         cause = f"The `{wall}`, {fields.text(wall)}, leaves no hollow in a `{size}` of {fields.text(size)}."
         mend = f"Make it less than {'half ' * (count - 1)}the {size}."
         places.ordering.require_positive(sizes[size] - count * sizes[wall], cause, mend, fields.line_of(wall))
@@ -133,3 +134,17 @@ def read_segments(outline: Outline, beam: Rigidity, places: Places) -> tuple[Rig
     if segments and idle and edges[::2] == edges[1::2]:
         beam = segments[0].rigidity
     return beam, tuple(segment for segment in segments if segment.rigidity != beam)
+
+
+def split_taper(beam: Rigidity, segments: tuple[Segment, ...], places: Places) -> tuple[Rigidity, Rigidity | None]:
+    """A rigidity that varies with x, apart from its value at the stiffer end, which the page calls EI."""
+    if "x" not in symbols_in(beam.EI, *(segment.rigidity.EI for segment in segments)):
+        return beam, None
+    if segments:
+        raise ProblemError(
+            "A rigidity that varies with x cannot go with `segments`.", "Give the beam one or the other."
+        )
+    left, right = (substitute(beam.EI, {"x": end}) for end in (ZERO, places.end()))
+    end = places.end() if places.ordering.known(right, left) == 1 else ZERO
+    inertia = beam.I and substitute(beam.I, {"x": end})
+    return Rigidity(substitute(beam.EI, {"x": end}), beam.E and substitute(beam.E, {"x": end}), inertia), beam

@@ -45,8 +45,19 @@ _DIRECTION = "direction|dir|sense"
 _TYPE = "type|kind"
 
 PROBLEM_KEYS = Words(
-    *("title", "statement", "beam", "points", "supports|support", "loads|load", "find", "method", "coordinates"),
+    *(
+        "title",
+        "statement",
+        "beam",
+        "points",
+        "supports|support",
+        "loads|load",
+        "find",
+        "method|methods",
+        "coordinates",
+    ),
     *("assume|assumptions", "values", "solve_for", "units", "symbols", "notation", "marks", "vary", "require"),
+    *("redundants|redundant", "integrals", "stations"),
     hints=dict.fromkeys(("length", "e", "i", "ei", "section", "hinges", "segments"), "Indent it under `beam`.")
     | dict.fromkeys(("truss", "frame"), "Only a `beam` can be solved.")
     | dict.fromkeys(("course", "instructor", "date"), "It belongs to an assignment, which lists its `problems`."),

@@ -81,8 +81,10 @@ def narrowest(latex: str) -> float:
     return max(width("{}" + row) for row in lines(latex, 0))
 
 
-def _joint(part: str) -> str:
+def _joint(before: str, part: str) -> str:
     """What keeps a sign binary at the start of a row, or shows that a factor multiplies the row before."""
+    if before.endswith(","):
+        return ""
     return "{}" if part[0] in "+-" else r"{}\times " if part.startswith(("(", "[", r"\left", r"\biggl")) else ""
 
 
@@ -94,11 +96,11 @@ def rows(latex: str, room: float) -> list[Row]:
     aligned = first is not None and first[1] == 2 and width(latex[: first[0]]) <= LONGEST_HEAD
     head = latex[: first[0]].strip() if first and aligned else ""
     parts = lines(latex[len(head) :].strip(), room - width(head) - INDENT)
-    if any(_joint(part).endswith("times ") for part in parts[1:]):
+    if any("times" in _joint(*pair) for pair in pairwise(parts)):
         parts = lines(latex[len(head) :].strip(), room - width(head) - INDENT - width(r"{}\times"))
     broken = [Row(head, re.sub("^-", "{-}", parts[0]))]
-    for part in parts[1:]:
-        part = re.sub(r"^\\q?quad\s*", "", part)
+    for before, whole in pairwise(parts):
+        part = re.sub(r"^\\q?quad\s*", "", whole)
         flush = part.startswith(("=", r"\approx", r"\Rightarrow")) and bool(head)
-        broken.append(Row("", part if flush else rf"\qquad {_joint(part)}{part}"))
+        broken.append(Row("", part if flush else rf"\qquad {_joint(before, whole)}{part}"))
     return broken

@@ -17,6 +17,7 @@ from solvesteps.problem.model import LENGTH
 from solvesteps.render.letters import Letters
 from solvesteps.render.units import plain_unit, unit_of
 from solvesteps.trace import steps
+from solvesteps.trace.displacements import Derived, Moment
 from solvesteps.trace.record import Finding, Outcome, Trace
 from solvesteps.trace.steps import Piece
 from solvesteps.trace.symbols import symbols_of
@@ -31,6 +32,7 @@ class Answer:
     exact: str
     value: float | None
     unit: str
+    approximate: bool = False
 
 
 @dataclass(frozen=True)
@@ -126,20 +128,23 @@ class Data:
         yield from ((f"inflection point {i}", point) for i, point in enumerate(points, 1) if len(cases) == 1)
 
     def answers(self) -> Iterator[tuple[str, Answer]]:
-        for finding in self.trace.findings:
-            if finding.kind == "function":
-                yield finding.key, self._function(finding)
-            elif finding.kind == "inflection":
-                yield from self._inflections(finding)
-            else:
-                quantity = finding.quantity if finding.kind != "unknown" else ""
-                values = [(each.value, each.bounds) for each in finding.outcomes]
-                yield finding.key, self._answer(values, finding.dimension, quantity)
-            if finding.kind == "max":
-                yield f"location of {finding.key}", self._answer([(o.at, o.bounds) for o in finding.outcomes], LENGTH)
+        for each in self.trace.findings:
+            yield from ((key, replace(answer, approximate=each.approximate)) for key, answer in self._answers(each))
+
+    def _answers(self, finding: Finding) -> Iterator[tuple[str, Answer]]:
+        if finding.kind == "function":
+            yield finding.key, self._function(finding)
+        elif finding.kind == "inflection":
+            yield from self._inflections(finding)
+        else:
+            quantity = finding.quantity if finding.kind != "unknown" else ""
+            values = [(each.value, each.bounds) for each in finding.outcomes]
+            yield finding.key, self._answer(values, finding.dimension, quantity)
+        if finding.kind == "max":
+            yield f"location of {finding.key}", self._answer([(o.at, o.bounds) for o in finding.outcomes], LENGTH)
 
     def _equations(self, step: steps.Step) -> Iterator[tuple[Expr, ...]]:
-        if isinstance(step, steps.Loading | steps.Integration | steps.Curve):
+        if isinstance(step, steps.Loading | steps.Integration | steps.Curve | Moment | Derived):
             yield step.piece.head(), step.piece.series
         elif isinstance(step, steps.Search):
             yield *step.line.sides, w.NOTHING

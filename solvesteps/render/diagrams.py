@@ -7,9 +7,11 @@ from solvesteps.algebra.scalars import ONE, Scalar, atoms_in, symbols_in
 from solvesteps.algebra.written import Num
 from solvesteps.figures.scenes import Diagrams, Mark, Panel
 from solvesteps.methods.landmarks import Landmark, profile
+from solvesteps.methods.quadrature import as_decimal
 from solvesteps.problem.model import LENGTH, Quantity
 from solvesteps.render.measure import width
 from solvesteps.render.scenes import Scenes
+from solvesteps.trace.displacements import Tabulation
 
 WIDEST_MARK = 9.0  # em
 WIDEST_PEAK = 15.0
@@ -65,6 +67,15 @@ def _panel(scenes: Scenes, quantity: Quantity) -> tuple[Panel, list[Landmark]]:
     return Panel(heading, curve, tuple(kept), not bent, down), found.landmarks
 
 
+def _tabulated(scenes: Scenes, table: Tabulation) -> Panel:
+    """Where there is no exact curve."""
+    m, peak = scenes.m, max(table.stations, key=lambda each: abs(scenes.at(each.deflection)))
+    curve = tuple((scenes.at(each.at), scenes.at(each.deflection)) for each in table.stations)
+    label = m.result(scenes.trace.order.put_in(as_decimal(peak.deflection) / scenes.problem.rigidity.EI), "deflection")
+    mark = Mark(scenes.at(peak.at), scenes.at(peak.deflection), label)
+    return Panel(m.letters.at("deflection"), curve, (mark,), False, scenes.trace.notation.sign("deflection") < 0)
+
+
 def _steep_places(scenes: Scenes) -> list[Scalar]:
     """Where a slope is of interest: the ends, the supports and the hinges."""
     problem = scenes.problem
@@ -75,6 +86,9 @@ def _steep_places(scenes: Scenes) -> list[Scalar]:
 def diagrams(scenes: Scenes) -> Diagrams:
     trace = scenes.trace
     panels = {quantity: _panel(scenes, quantity) for quantity in trace.curves}
+    tables = [step for step in trace.steps if isinstance(step, Tabulation)]
+    if tables and "deflection" not in panels:
+        panels["deflection"] = _tabulated(scenes, tables[-1]), []
     stations = [trace.order.put_in(at) for at in trace.stations]
     turns = [
         each.at for q in ("deflection", "moment") for each in (panels[q][1] if q in panels else []) if each.stationary

@@ -78,6 +78,8 @@ class Letters:
         return next((choice for choice in choices if choice not in clashing), choices[0])
 
     def variable(self, name: str) -> str:
+        if "#" in name:
+            return self.name(Name(name.partition("#")[0], name.partition("#")[2]))
         return symbol_latex(self.own.get(name, name).replace("@", ""))
 
     def _letter_of(self, role: str) -> str:
@@ -98,32 +100,60 @@ class Letters:
                 choices.insert(0, f"{point}_{{y}}")
         return next((choice for choice in choices if choice not in self.taken), choices[-1])
 
+    def _action(self, system: str, action: str, label: str) -> str:
+        if system == "variable":
+            return symbol_latex(self._free("P", "Q", "W") if action == "force" else self._free("M_0", "M_c", "M_d"))
+        real = self._reaction(Name(action, label))
+        if system == "virtual":
+            return real[0].lower() + real[1:]
+        return f"{real[0]}'{real[1:]}" if system == "conjugate" else real
+
+    def _at_a_point(self, role: str, label: str) -> str:
+        """A shift or a turn is a displacement that is measured against the notation's sense."""
+        letter = {"shift": "Delta", "turn": "alpha"}.get(role) or self._letter_of(role)
+        if label == "x":
+            return f"{_subscripted(letter)}(x)"
+        return _subscripted(letter, point_latex(label) if label != "#" else "" if role in ("shear", "moment") else "m")
+
     def name(self, name: Name) -> str:
         role, label = name.role, name.label
-        if role in ("force", "couple"):
-            return self._reaction(name)
+        system, _, action = role.rpartition(" ")
+        if action in ("force", "couple"):
+            return self._action(system, action, label)
+        if found := re.fullmatch(r"(EI )?(\w+) at([-+]?)", role):
+            return (
+                r"EI\," * bool(found[1]) + self._at_a_point(found[2], label) + (f"^{{{found[3]}}}" if found[3] else "")
+            )
+        if role in ("angle", "deviation"):
+            points = "/".join(
+                each if each == "x" else "m" if each == "#" else point_latex(each) for each in label.split("/")
+            )
+            return r"EI\," + _subscripted("t" if role == "deviation" else self.notation.slope, points)
+        if action == "share":
+            return r"EI\," + _subscripted(self._letter_of(system), f"({label})")
         if role == "symbol":
             return symbol_latex(label)
         if role == "jump":
             return rf"EI\,\Delta {_subscripted(self.notation.slope, label if label.isdigit() else point_latex(label))}"
         if role == "EI":
             return f"(EI)_{{{label}}}" if label else "EI"
-        if role == "centroid":
+        if role in ("centroid", "area centroid"):
             return rf"\bar{{x}}_{{{label}}}"
-        if role.startswith(("shear at", "moment at")):
-            quantity, _, side = role.partition(" at")
-            return self.at(quantity, "" if label.startswith("#") else point_latex(label)) + (
-                f"^{{{side}}}" if side else ""
-            )
         if role == "curvature" or (role == "slope" and label):
             return _subscripted(self.deflection, label) + ("''" if role == "curvature" else "'")
         fixed = {"constant": self.constant, "resultant": self.resultant, "net moment": "M_F", "I": "I"} | SIZES
+        fixed |= {"area": "A", "height": "h", "integral": "J", "virtual moment": "m"}
         return _subscripted(fixed.get(role) or self._letter_of(role), label)
 
     def plain(self, name: Name) -> str:
         """The same name as one ASCII word: A_y, C1, theta."""
         latex = (
-            self.name(name).replace("''", "_xx").replace("'", "_x").replace("^{-}", "_left").replace("^{+}", "_right")
+            self.name(name)
+            .replace("'_", "p_")
+            .replace("''", "_xx")
+            .replace("'", "_x")
+            .replace("^{-}", "_left")
+            .replace("^{+}", "_right")
         )
         word = re.sub(r"\\text|\\bar|[\\{}()]", "", latex.replace(r"\,", "_").replace(r"\bar{x}", "xbar"))
         return re.sub(r"_(?=\d)", "", re.sub(r"\W", "_", word))

@@ -51,6 +51,24 @@ Entry = Step | Searches
 class Part:
     stage: Stage
     entries: list[Entry] = field(default_factory=list)
+    earlier: tuple[Part, ...] = ()  # of the same method
+    method: str = ""  # on a page that has several
+
+    @property
+    def indeterminate(self) -> bool:
+        return any(part.stage.topic == "redundants" for part in self.earlier)
+
+    @property
+    def released(self) -> bool:
+        """Whether the redundants are still unknown."""
+        return self.indeterminate and all(part.stage.topic != "remaining" for part in self.earlier)
+
+    def first_of_all(self, entry: Entry) -> bool:
+        return self.first(entry) and not any(each.kind == entry.kind for part in self.earlier for each in part.entries)
+
+    def last(self, kind: str, entry: Entry) -> Entry:
+        """The nearest of a kind before it."""
+        return next(each for each in self.entries[self._index(entry) :: -1] if each.kind == kind)
 
     def _index(self, entry: Entry) -> int:
         return next(i for i, each in enumerate(self.entries) if each is entry)
@@ -85,7 +103,10 @@ def outline(steps: Sequence[Step]) -> list[Part]:
     parts: list[Part] = []
     for step in steps:
         if isinstance(step, Stage):
-            parts.append(Part(step))
+            if step.topic.startswith("by ") or not parts:
+                parts.append(Part(step, method=step.topic[3:] if step.topic.startswith("by ") else ""))
+            else:
+                parts.append(Part(step, [], (*parts[-1].earlier, parts[-1]), parts[-1].method))
             continue
         entries = parts[-1].entries
         if isinstance(step, Search | Requirement):

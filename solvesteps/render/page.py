@@ -16,6 +16,7 @@ from solvesteps.figures.scenes import Scene
 from solvesteps.problem import model
 from solvesteps.render.blocks import Block, Composer, Figure, Runs
 from solvesteps.render.diagrams import diagrams
+from solvesteps.render.method_scenes import BUILDERS
 from solvesteps.render.outline import outline
 from solvesteps.render.phrases import Phrases
 from solvesteps.render.scenes import Scenes
@@ -23,7 +24,7 @@ from solvesteps.render.style import Style
 from solvesteps.render.templating import Templates
 from solvesteps.solving import Verified
 
-WORDING = ("phrases", "problem", "statics", "integration", "results", "searches", "closing", "key")
+WORDING = ("phrases", "problem", "statics", "integration", "results", "searches", "displacements", "closing", "key")
 DIMENSIONS = ("LENGTH", "FORCE", "MOMENT", "INTENSITY", "MODULUS", "INERTIA", "RIGIDITY")
 LOADS = {model.PointLoad: "point", model.Couple: "couple", model.LinearLoad: "linear", model.CurvedLoad: "curved"}
 
@@ -88,6 +89,7 @@ def _words(
         "coordinates": scenes.coordinates,
         "cut": scenes.cut,
         "diagrams": partial(diagrams, scenes),
+        **{kind: partial(builder, scenes) for kind, builder in BUILDERS.items()},
     }
 
     def figure(kind: str, description: str, *arguments: object, caption: str = "") -> str:

@@ -17,6 +17,7 @@ from solvesteps.algebra.order import Order
 from solvesteps.algebra.roots import Solved
 from solvesteps.algebra.scalars import ZERO, Scalar, Symbolic, symbols_in, total
 from solvesteps.algebra.written import Expr, Name, Num, Powers, Var, X
+from solvesteps.methods.quadrature import scale_of
 from solvesteps.problem.model import INERTIA, LENGTH, Conversion, Coordinate, Dimension, Question
 from solvesteps.render.blocks import TABLE_ROOM
 from solvesteps.render.letters import Letters, point_latex, symbol_latex
@@ -26,7 +27,7 @@ from solvesteps.render.numbers import Decimals
 from solvesteps.render.precision import decimals_for
 from solvesteps.render.style import Style
 from solvesteps.render.units import latex_unit, unit_of
-from solvesteps.trace.record import DIMENSIONS, Trace
+from solvesteps.trace.record import DIMENSIONS, Trace, stand_in_values
 from solvesteps.trace.steps import Cut, Integration, Line, Piece, Root, Search, Work
 from solvesteps.trace.symbols import drawing_sample, symbols_of
 
@@ -50,7 +51,41 @@ class Phrases:
 
     @cached_property
     def sample(self) -> dict[str, Fraction]:
-        return drawing_sample(self.problem, self.order, self.trace.stations)
+        sample = drawing_sample(self.problem, self.order, self.trace.stations)
+        return sample | stand_in_values(self.trace, sample)
+
+    def enter(self, stretch: Coordinate) -> None:
+        """From here on x lies in this stretch, which says whether to write x − a or a − x."""
+        sample = self.trace.arrangement.sample
+        arrangement = replace(
+            self.trace.arrangement, sample={**sample, "x": evaluate((stretch.start + stretch.end) / 2, sample)}
+        )
+        self.printer, self.inline = (replace(each, arrangement=arrangement) for each in (self.printer, self.inline))
+
+    def is_general(self, *places: Scalar) -> bool:
+        return "x" in symbols_in(*places)
+
+    def has_stand_ins(self, value: Scalar) -> bool:
+        """Their signs are not known, so neither is its."""
+        return any("#" in name for name in symbols_in(value))
+
+    def any_negative(self, values: Iterable[Scalar]) -> bool:
+        return any(self.apparent_sign(value) < 0 for value in values)
+
+    def bare(self, line: Line) -> str:
+        """A line's working and result, with no name and no unit."""
+        return self.chain([*line.sides[1:-1], line.result], self.inline)
+
+    def column(self, values: list[Scalar], dimension: Powers) -> tuple[str, list[str]]:
+        """What the numbers of a table's column are multiples of, and those numbers."""
+        scale = scale_of(approximate(next((value for value in values if value), ZERO)))
+        unit = self.inline(Num(scale)) if scale != 1 else self.unit(dimension)
+        return unit, [self.printer(Num(value / scale, decimal=True)) for value in values]
+
+    def error(self, value: Scalar, reference: Scalar) -> str:
+        """In per cent, or nothing if the reference is zero."""
+        ours, theirs = (evaluate(each, self.sample) for each in (value, reference))
+        return Decimals(2).latex(Fraction(f"{float(abs(ours / theirs - 1)) * 100:.2g}")) + r"\,\%" if theirs else ""
 
     def tex(self, item: Expr | Scalar) -> str:
         return self.printer(item if isinstance(item, Expr) else Num(item))

@@ -11,9 +11,10 @@ from solvesteps.algebra.expansion import series_of
 from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
 from solvesteps.algebra.series import Series, Term
-from solvesteps.algebra.written import Name, Num, Powers, Var
+from solvesteps.algebra.written import Expr, Name, Num, Powers, Var
 from solvesteps.figures import scenes
 from solvesteps.figures.scenes import Beam, Span
+from solvesteps.methods.resultants import awkward_loads
 from solvesteps.problem import model
 from solvesteps.problem.model import FORCE, INTENSITY, LENGTH, MOMENT, Coordinate, CurvedLoad, LinearLoad
 from solvesteps.render.maths import SUM, enclosed
@@ -23,9 +24,16 @@ from solvesteps.trace import steps
 PROFILE_POINTS = 48
 
 
+def _is_unknown(node: Expr) -> bool:
+    if isinstance(node, Num):
+        return any("#" in name for name in symbols_in(node.exact))
+    return isinstance(node, Name) and node.role in ("force", "couple")
+
+
 class Scenes:
-    def __init__(self, phrases: Phrases) -> None:
-        self.m, self.trace, self.problem = phrases, phrases.trace, phrases.problem
+    def __init__(self, phrases: Phrases, problem: model.Problem | None = None) -> None:
+        """With a `problem`, it is that other beam, such as a released one, that is drawn."""
+        self.m, self.trace, self.problem = phrases, phrases.trace, problem or phrases.problem
 
     def at(self, value: Scalar) -> float:
         return float(evaluate(value, self.m.sample))
@@ -54,7 +62,8 @@ class Scenes:
     def intensity(self, load: CurvedLoad) -> str:
         """Positive in the direction that it mostly acts."""
         shown = load.intensity * self.direction(load)
-        form = series_of(shown) if len(series_of(shown).terms) <= 3 else Num(shown)
+        plain = load not in awkward_loads(self.problem) and len(series_of(shown).terms) <= 3
+        form = series_of(shown) if plain else Num(shown)
         unit = self.m.unit(INTENSITY) if symbols_in(shown) == {"x"} else ""
         sum_of_terms = self.m.inline.printed(form).binding == SUM
         return (
@@ -169,7 +178,7 @@ class Scenes:
 
     def cut(self, step: steps.Cut | steps.SectionCut) -> Beam:
         lines = (node for line in (*step.forces, *step.moments) for side in line.sides for node in side.walk())
-        solved = not any(isinstance(node, Name) and node.role in ("force", "couple") for node in lines)
+        solved = not any(_is_unknown(node) for node in lines)
         where, length = step.coordinate, self.at(self.problem.length)
         direction = where.direction
         if isinstance(step, steps.Cut):

@@ -21,4 +21,7 @@ def _shown(answer: Answer, digits: int) -> str:
 
 def summary(answers: Mapping[str, Answer], digits: int) -> str:
     room = max(map(len, answers), default=0)
-    return "\n".join(f"{key:<{room}}  {_shown(answer, digits)}".rstrip() for key, answer in answers.items())
+    return "\n".join(
+        f"{key:<{room}}  {'about ' * answer.approximate}{_shown(answer, digits)}".rstrip()
+        for key, answer in answers.items()
+    )

@@ -9,6 +9,8 @@ Shares = tuple[float, float]  # powers of force and of length, which a surd may 
 
 
 def _of_atom(atom: Atom, problem: Problem) -> Shares | None:
+    if atom.kind == "symbol" and "#" in atom:  # a redundant, or a variable load
+        return 1, "couple" in atom.partition("#")[0]
     if atom.kind == "symbol":
         return (0, 0) if atom == "x" else problem.dimensions.get(atom)
     inner = _carried(atom.argument, problem)

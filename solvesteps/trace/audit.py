@@ -20,7 +20,8 @@ from solvesteps.algebra.written import Call, Expr, Function, Name, Neg, Num, Sum
 from solvesteps.errors import VerificationError
 from solvesteps.problem.model import Coordinate
 from solvesteps.trace import steps
-from solvesteps.trace.record import Trace
+from solvesteps.trace.audit_displacements import check_displacement
+from solvesteps.trace.record import Trace, stand_in_values
 from solvesteps.trace.steps import EI, Line, Piece, Step
 from solvesteps.trace.symbols import symbols_of
 
@@ -41,7 +42,7 @@ class Defined:
         return value / EI.value(valuation) if self.piece.is_scaled else value
 
 
-class _Audit:
+class Auditor:
     def __init__(self, trace: Trace) -> None:
         self.trace = trace
         self.pieces: dict[Name, Piece] = {}
@@ -51,13 +52,11 @@ class _Audit:
         self.equation: steps.Search | steps.Requirement | None = None
         # The derivation holds for any values of the symbols, so it is checked a little off the problem's own, at
         # which a term might vanish and hide a slip.
-        sample = self._sampled(trace.problem.order).sample
+        sample = trace.problem.order.sample(symbols_of(trace.problem))
         nearby = {
             name: value * (1 + SOMEWHERE ** (i + 1) / 10**12) for i, (name, value) in enumerate(sorted(sample.items()))
         }
-        self.usual = self.valuation = Valuation(
-            nearby if trace.problem.order.values else sample, trace.names, self.functions
-        )
+        self.usual = self.valuation = self._valuation(nearby if trace.problem.order.values else sample)
         self.order: Order | None = None
 
     def _turn_to(self, order: Order) -> None:
@@ -66,7 +65,10 @@ class _Audit:
         self.valuation = self.usual
 
     def _sampled(self, order: Order) -> Valuation:
-        return Valuation(order.sample(symbols_of(self.trace.problem)), self.trace.names, self.functions)
+        return self._valuation(order.sample(symbols_of(self.trace.problem)))
+
+    def _valuation(self, sample: dict[str, Fraction]) -> Valuation:
+        return Valuation(sample | stand_in_values(self.trace, sample), self.trace.names, self.functions)
 
     def require(self, holds: bool, what: str) -> None:
         self.lines += 1
@@ -106,11 +108,16 @@ class _Audit:
     @singledispatchmethod
     def check(self, step: Step) -> None:
         self.equations(step)
+        check_displacement(step, self)
 
     @check.register
     def _(self, step: steps.Stage) -> None:
-        if step.question or step.topic == "unknown":
-            self._turn_to(self.trace.order if step.question else self.trace.problem.order)
+        if step.topic.startswith("by "):  # each method has its own functions
+            self.pieces.clear()
+        if step.topic == "unknown":
+            self._turn_to(self.trace.problem.order)
+        elif step.question or "numerical" in self.trace.method:
+            self._turn_to(self.trace.order)  # a table of numbers has the values in from the start
 
     @check.register
     def _(self, step: steps.Unknown) -> None:
@@ -264,7 +271,7 @@ class _Audit:
 
 def audit(trace: Trace) -> int:
     """The number of checks made. `VerificationError` at the first that fails."""
-    auditor = _Audit(trace)
+    auditor = Auditor(trace)
     for step in trace.steps:
         auditor.step = step
         try:

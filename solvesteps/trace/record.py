@@ -2,15 +2,18 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Literal
 
 from solvesteps.algebra.cases import Bound
 from solvesteps.algebra.factored import Arrangement
+from solvesteps.algebra.numeric import Sample, evaluate
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import ZERO, Scalar
 from solvesteps.algebra.written import Name
 from solvesteps.notation import Notation
 from solvesteps.problem.model import FORCE, INTENSITY, LENGTH, MOMENT, PURE, Dimension, Problem, Quantity, Question
+from solvesteps.trace.displacements import Probe, Release, stand_in
 from solvesteps.trace.steps import Piece, Step
 
 DIMENSIONS = {"load": INTENSITY, "shear": FORCE, "moment": MOMENT, "slope": PURE, "deflection": LENGTH}
@@ -39,6 +42,8 @@ class Finding:
     pieces: tuple[Piece, ...] = ()
     name: Name | None = None
     question: Question | None = None
+    approximate: bool = False
+    reference: Outcome | None = None  # the exact result that an approximate one is set beside
 
 
 @dataclass(frozen=True)
@@ -54,6 +59,11 @@ class Trace:
     stations: tuple[Scalar, ...]  # the ends of the stretches
     findings: tuple[Finding, ...]
 
+    @property
+    def bends(self) -> bool:
+        """Whether the solution is concerned with the curve, and not just with statics."""
+        return "slope" in self.curves or any(finding.approximate for finding in self.findings)
+
 
 @dataclass(frozen=True)
 class Checks:
@@ -61,3 +71,14 @@ class Checks:
 
     lines: int
     steepest_slope: float | None  # in radians, where it is a number
+
+
+def stand_in_values(trace: Trace, sample: Sample) -> dict[str, Fraction]:
+    """The redundants have their final values. A variable load may have any."""
+    found: dict[str, Fraction] = {}
+    for step in trace.steps:
+        if isinstance(step, Release):
+            found |= {stand_in(name): evaluate(trace.names[name], sample) for name in step.redundants}
+        elif isinstance(step, Probe) and step.variable:
+            found[stand_in(step.variable)] = Fraction(137, 101)
+    return found

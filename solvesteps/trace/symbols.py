@@ -26,7 +26,15 @@ def _quantities(part: object) -> Iterator[Scalar]:
 
 
 def symbols_of(problem: Problem) -> frozenset[str]:
-    beam = (problem.length, problem.rigidity, problem.supports, problem.loads, problem.hinges, problem.segments)
+    beam = (
+        problem.length,
+        problem.rigidity,
+        problem.supports,
+        problem.loads,
+        problem.hinges,
+        problem.segments,
+        problem.taper,
+    )
     asked = (dict(problem.points), problem.coordinates, problem.find, problem.solve_for, problem.assumed)
     return symbols_in(*_quantities((beam, asked))) - {"x"}
 

@@ -1,0 +1,185 @@
+"""Numerical integration: M/EI summed twice by trapezoids, and then corrected to meet the supports."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import pairwise
+
+from solvesteps.algebra import written as w
+from solvesteps.algebra.functions import substitute
+from solvesteps.algebra.linear import exact
+from solvesteps.algebra.numeric import approximate
+from solvesteps.algebra.scalars import ONE, ZERO, Scalar, symbol, total
+from solvesteps.algebra.series import Series, Term
+from solvesteps.algebra.written import Name, Num
+from solvesteps.methods import equations, refusals
+from solvesteps.methods.equations import Equation
+from solvesteps.methods.loading import load_series
+from solvesteps.methods.pointwise import SCALED, PointMethod, begin, displaced, point_label, support_movement
+from solvesteps.methods.quadrature import as_decimal, integral, scale_of
+from solvesteps.methods.resultants import awkward_loads
+from solvesteps.methods.rigidity import ratio_on, state_rigidity
+from solvesteps.methods.working import Working
+from solvesteps.problem.model import Coordinate, Quantity, Question
+from solvesteps.trace.displacements import Displacement, Purpose, Station, Tabulation
+from solvesteps.trace.record import Outcome
+from solvesteps.trace.steps import Condition, Line, Piece, Stage
+
+
+def _places(work: Working) -> list[Scalar]:
+    """Equal intervals, and every place where something acts or is asked for, so that no trapezoid spans a corner."""
+    problem, put_in = work.problem, work.order.put_in
+    even = [problem.length * i / problem.stations for i in range(problem.stations + 1)]
+    asked = [at for question in problem.find for at in (question.at, *(question.between or ()))]
+    return work.order.sorted(map(put_in, [*work.stations, *even, *asked]))
+
+
+def _curvatures(work: Working) -> Iterator[tuple[Scalar, Scalar, Scalar]]:
+    """Each place with M and the curvature: twice where either jumps, or at a hinge."""
+    problem, order, put_in = work.problem, work.order, work.order.put_in
+    awkward = awkward_loads(problem)
+    plain = work.on(replace(problem, loads=tuple(load for load in problem.loads if load not in awkward)))
+    plain.known = work.known
+    moment, places = load_series(plain).integral().integral().converted(put_in), _places(work)
+    for at in places:
+        ends = (
+            (load, min(at, put_in(load.end), key=places.index)) for load in awkward if order.compare(at, load.start) > 0
+        )
+        spread = total(
+            integral(put_in(load.intensity) * (at - symbol("x")), put_in(load.start), end) for load, end in ends
+        )
+        rows = []
+        for side in (side for side, end in ((-1, places[0]), (1, places[-1])) if at != end):
+            start = [station for station in work.stations if (order.compare(at, station) or side) > 0][-1]
+            ratio = (
+                substitute(problem.taper.EI, {"x": at}) / problem.rigidity.EI
+                if problem.taper
+                else ratio_on(work, start)
+            )
+            if order.known_sign(ratio) != 1:
+                raise refusals.no_rigidity(work, at)
+            value = approximate(exact(moment.opened(order, at, side).at(at)) + spread)
+            rows.append((at, value, approximate(value / put_in(ratio))))
+        yield from rows if at in map(put_in, problem.hinges) else dict.fromkeys(rows)
+
+
+def _summed(work: Working) -> list[Station]:
+    sign, stations = work.notation.sign("deflection"), list[Station]()
+    for at, moment, curvature in _curvatures(work):
+        slope: Scalar = ZERO
+        deflection: Scalar = ZERO
+        if stations:
+            last, step = stations[-1], at - stations[-1].at
+            slope = last.rough_slope + (last.curvature + curvature * sign) * step / 2
+            deflection = last.rough_deflection + (last.rough_slope + slope) * step / 2
+        stations.append(Station(at, moment, curvature * sign, slope, deflection, ZERO, ZERO))
+    for column in ("at", "curvature", "rough_deflection"):
+        scale_of(total(getattr(each, column) ** 2 for each in stations))  # a table has one scale to a column
+    return stations
+
+
+def _corrected(work: Working, stations: list[Station]) -> tuple[list[Station], Series]:
+    """Add the rigid motion, and the turn at each hinge, that the supports require."""
+    put_in, order = work.order.put_in, work.order
+    terms = [
+        Term(ONE, 1, unknown=work.constant(SCALED["slope"])),
+        Term(ONE, unknown=work.constant(SCALED["deflection"])),
+    ]
+    terms += [
+        Term(ONE, 1, put_in(h), True, unknown=Name("jump", point_label(work, h), SCALED["slope"]))
+        for h in work.problem.hinges
+    ]
+    correction, conditions = Series(tuple(terms)), []
+    for each in work.reactions:
+        quantity: Quantity = "slope" if each.is_couple else "deflection"
+        at, support = put_in(each.at), work.supports[each.at]
+        station = next(station for station in stations if station.at == at)
+        rough = station.rough_slope if each.is_couple else station.rough_deflection
+        added = (correction.derivative() if each.is_couple else correction).opened(order, at).at(at)
+        target = Num(put_in(exact(support_movement(work, support, quantity))) * work.notation.sign(quantity))
+        name = work.line(f"EI {quantity} at", support.name, SCALED[quantity], target).sides[0]
+        rigid = not (support.k_rotation if each.is_couple else support.k or support.settlement)
+        step = Condition("held" if rigid else "settled", each.at, support, Line((name, target)), ())
+        step = replace(step, reason="level") if each.is_couple and rigid else step
+        conditions.append(Equation(w.add([Num(rough, decimal=True), added]), target, step))
+    equations.solve(work, conditions)
+    known, done = correction.with_known(work.known), []
+    for i, station in enumerate(stations):
+        side = -1 if i + 1 < len(stations) and stations[i + 1].at == station.at else 1
+        slope, deflection = (
+            exact(each.opened(order, station.at, side).at(station.at)) for each in (known.derivative(), known)
+        )
+        done.append(
+            replace(station, slope=station.rough_slope + slope, deflection=station.rough_deflection + deflection)
+        )
+    return done, correction
+
+
+class Numerical(PointMethod):
+    name = "numerical"
+    is_exact = False
+
+    def vet(self, work: Working) -> None:
+        if work.degree:
+            self.refuse(work, "an indeterminate beam", "singularity")
+        if work.problem.solve_for:
+            self.refuse(work, "`solve_for`", "singularity")
+
+    def prepare(self, work: Working) -> None:
+        begin(work, "tabulation")
+        state_rigidity(work)
+        rough = _summed(work)
+        work.record(Tabulation(tuple(rough), work.problem.stations))
+        work.record(Stage("correction"))
+        stations, correction = _corrected(work, rough)
+        work.memo["stations"] = work.record(Tabulation(tuple(stations), work.problem.stations, correction)).stations
+
+    def _found(
+        self, work: Working, quantity: Quantity, at: Scalar, side: int, purpose: Purpose, *working: w.Expr
+    ) -> Displacement:
+        value = Num(as_decimal(exact(working[-1])))
+        return work.record(
+            displaced(work, quantity, at, side, purpose, *working, value, sense=work.notation.sign(quantity))
+        )
+
+    def displacement(self, work: Working, quantity: Quantity, at: Scalar, side: int, purpose: Purpose) -> Displacement:
+        there = [station for station in work.memo["stations"] if station.at == work.order.put_in(at)]
+        return self._found(work, quantity, at, side, purpose, Num(getattr(there[0 if side < 0 else -1], quantity)))
+
+    def curves(self, work: Working) -> None:
+        """Straight lines between the stations. They are for the JSON; the page has the table."""
+        for quantity in ("slope", "deflection"):
+            pieces = []
+            for a, b in (pair for pair in pairwise(work.memo["stations"]) if pair[0].at != pair[1].at):
+                rate = (getattr(b, quantity) - getattr(a, quantity)) / (b.at - a.at)
+                series = Series(()).of(
+                    [Term(as_decimal(getattr(a, quantity) - rate * a.at)), Term(as_decimal(rate), 1)]
+                )
+                pieces.append(Piece(Name(quantity), Coordinate(a.at, b.at), series))
+            work.pieces[quantity] = tuple(pieces)
+
+    def maximum(self, work: Working, question: Question) -> Outcome:
+        """The greatest in the table, or between two stations where the derivative changes sign."""
+        order, quantity = work.order, question.quantity
+        low, high = question.between or (ZERO, work.problem.length)
+        inside = [
+            each for each in work.memo["stations"] if order.compare(each.at, low) >= 0 >= order.compare(each.at, high)
+        ]
+        candidates: list[tuple[Scalar, w.Expr]] = [(each.at, Num(getattr(each, quantity))) for each in inside]
+        for a, b in pairwise(inside):
+            first, second = (each.slope if quantity == "deflection" else each.curvature for each in (a, b))
+            if a.at != b.at and order.sign(first) * order.sign(second) < 0:
+                step = approximate((b.at - a.at) * first / (first - second))
+                gain = w.times(w.part(1, 2), *(w.Group(Num(each, decimal=True)) for each in (first, step)))
+                candidates.append((a.at + step, w.add([Num(getattr(a, quantity), decimal=True), gain])))
+        sense = question.sense * work.notation.sign(quantity)
+        best, best_size = candidates[0], None
+        for candidate in candidates:
+            size = exact(candidate[1]) * (sense or order.sign(exact(candidate[1])))
+            if best_size is None or order.compare(size, best_size) > 0:
+                best, best_size = candidate, size
+        at = best[0] if best[0] in (each.at for each in inside) else as_decimal(best[0])
+        result = self._found(work, quantity, at, 0, "condition", best[1]).result
+        assert result is not None
+        return Outcome(result.result * work.notation.sign(quantity), at)

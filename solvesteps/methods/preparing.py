@@ -1,0 +1,56 @@
+"""What is settled about a problem before any method starts on it."""
+
+from dataclasses import replace
+from string import ascii_uppercase
+
+from solvesteps.algebra.scalars import ZERO, atoms_in, symbols_in
+from solvesteps.methods import refusals
+from solvesteps.methods.questions import needs_curve
+from solvesteps.methods.resultants import awkward_loads
+from solvesteps.methods.working import Working
+from solvesteps.problem.model import CurvedLoad, Problem
+from solvesteps.trace.symbols import at_values, symbols_of
+
+NAME_THEIR_POINTS = {"superposition", "moment-area", "conjugate-beam", "virtual-work", "castigliano", "numerical"}
+
+
+def _with_numbers_in_waves(problem: Problem) -> Problem:
+    """On a beam measured in numbers, sin(πx/L) is no use until L has its value."""
+    curved = [load.intensity for load in problem.loads if isinstance(load, CurvedLoad)]
+    inside = {name for value in curved for atom in atoms_in(value) if atom.kind != "symbol" for name in atom.symbols}
+    values = {name: value for name, value in problem.order.values.items() if name in inside}
+    return (
+        replace(problem, loads=at_values(problem.loads, values))
+        if values and not symbols_in(problem.length)
+        else problem
+    )
+
+
+def _with_named_points(problem: Problem) -> Problem:
+    """These methods speak of points by name, as in t_B/A, so the ends, the hinges and the places asked get letters."""
+    asked = (question.at for question in problem.find if question.kind == "value" and needs_curve(question))
+    unnamed = [
+        at for at in dict.fromkeys([ZERO, problem.length, *problem.hinges, *asked]) if at not in problem.points.values()
+    ]
+    taken = {*problem.points, *symbols_of(problem), *"EILMOPQ"}
+    letters = (f"{letter}{n or ''}" for n in range(len(unnamed) + 1) for letter in ascii_uppercase)
+    free = (letter for letter in letters if letter not in taken)
+    return replace(problem, points={**problem.points, **dict(zip(free, unnamed, strict=False))})
+
+
+def prepared(problem: Problem) -> Problem:
+    problem = _with_numbers_in_waves(problem)
+    pointwise = problem.taper or not NAME_THEIR_POINTS.isdisjoint((problem.method, *problem.more_methods))
+    return _with_named_points(problem) if pointwise else problem
+
+
+def vet(work: Working, methods: list[str]) -> None:
+    """Only the numerical method takes what has no closed form."""
+    problem, exact = work.problem, [method for method in methods if method != "numerical"]
+    for load in awkward_loads(problem):
+        if exact:
+            raise refusals.not_integrable(work, load)
+        if not all(needs_curve(question) or question.kind == "reactions" for question in problem.find):
+            raise refusals.not_by(work, "numerical", "shear or moment under a load with no closed-form integral", "")
+    if problem.taper and exact:
+        raise refusals.not_by(work, exact[0], "a rigidity that varies with x", "numerical")

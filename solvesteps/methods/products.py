@@ -1,0 +1,63 @@
+"""The integral of a moment times a linear weight over one stretch: directly, or by the product-integral formulas."""
+
+from dataclasses import replace
+
+from solvesteps.algebra import written as w
+from solvesteps.algebra.linear import exact
+from solvesteps.algebra.scalars import Scalar
+from solvesteps.algebra.series import Series
+from solvesteps.algebra.written import Expr, Num
+
+
+def directly(moment: Series, weight: Series, ratio: Scalar, low: Scalar, high: Scalar) -> list[Expr]:
+    """The integral, the same multiplied out, its antiderivative between the limits, and its value."""
+    terms = (
+        replace(a, coefficient=a.size * b.size / ratio, power=a.power + b.power)
+        for a in moment.expanded().terms
+        for b in weight.expanded().terms
+    )
+    product = moment.of(terms).expanded()
+    primitive, limits = product.integral().divided(), (moment.variable, Num(low), Num(high))
+    written = w.over(w.times(w.Group(weight), w.Group(moment)), Num(ratio))
+    value = exact(primitive.at(high)) - exact(primitive.at(low))
+    return [w.Integral(written, *limits), w.Integral(product, *limits), w.Between(primitive, *limits), Num(value)]
+
+
+def by_table(moment: Series, weight: Series, ratio: Scalar, low: Scalar, high: Scalar) -> tuple[str, Expr] | None:
+    """The name of the pair of shapes, and their formula with the heights in. None for a shape that tables lack."""
+    degree = max(term.power for term in moment.expanded().terms)
+    if moment.has_waves or degree > 2:
+        return None
+    (m1, middle, m2), (big1, centre, big2) = (
+        [exact(each.at(at)) for at in (low, (low + high) / 2, high)] for each in (weight, moment)
+    )
+
+    def formula(divisor: int, *factors: Expr) -> Expr:
+        return w.over(
+            w.times(w.part(1, divisor) if divisor > 1 else w.whole(1), *factors, w.put(high - low)), Num(ratio)
+        )
+
+    def weighted(*pairs: tuple[int, Scalar]) -> Expr:
+        return w.Group(w.add(w.times(w.whole(n), w.put(value)) if n > 1 else Num(value) for n, value in pairs if value))
+
+    if degree == 2:
+        products = (
+            w.times(w.whole(n), w.put(a), w.put(b))
+            for n, a, b in ((1, m1, big1), (4, middle, centre), (1, m2, big2))
+            if a and b
+        )
+        return "parabola", formula(6, w.Group(w.add(products)))
+    if m1 == m2 and big1 == big2:
+        return "rectangles", formula(1, w.put(m1), w.put(big1))
+    if m1 == m2 or big1 == big2:
+        flat, others = (m1, (big1, big2)) if m1 == m2 else (big1, (m1, m2))
+        return "rectangle", formula(2, w.put(flat), weighted(*((1, each) for each in others)))
+    if not (m1 and m2) and not (big1 and big2):
+        alike = bool(m1) == bool(big1)
+        return "like triangles" if alike else "opposite triangles", formula(
+            3 if alike else 6, w.put(m1 + m2), w.put(big1 + big2)
+        )
+    halves = (
+        w.times(w.put(m), weighted((2, near), (1, far))) for m, near, far in ((m1, big1, big2), (m2, big2, big1)) if m
+    )
+    return "trapezoids", formula(6, w.Group(w.add(halves)))

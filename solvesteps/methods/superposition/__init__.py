@@ -1,0 +1,1 @@
+"""Superposition: a table of standard cases, and a beam split into them."""

@@ -1,0 +1,116 @@
+"""The audit of the steps in `displacements`, beyond the sides of their lines."""
+
+from __future__ import annotations
+
+from fractions import Fraction
+from functools import singledispatch
+from itertools import pairwise
+from typing import TYPE_CHECKING
+
+from solvesteps.algebra.numeric import clean_sum, close
+from solvesteps.algebra.written import Name, Num, X, signed
+from solvesteps.problem.model import Coordinate
+from solvesteps.trace import displacements as steps
+from solvesteps.trace.steps import Step
+
+if TYPE_CHECKING:
+    from solvesteps.trace.audit import Auditor
+
+
+@singledispatch
+def check_displacement(step: Step, auditor: Auditor) -> None:
+    """Most kinds have nothing but their lines."""
+
+
+@check_displacement.register(steps.Aim)
+def _aim(step: steps.Aim, auditor: Auditor) -> None:
+    if step.stretch:
+        auditor.valuation = auditor.valuation.at("x", auditor.points(step.stretch)[0])
+
+
+@check_displacement.register(steps.Moment)
+def _moment(step: steps.Moment, auditor: Auditor) -> None:
+    auditor.define(step.piece)
+
+
+@check_displacement.register(steps.Derived)
+def _derived(step: steps.Derived, auditor: Auditor) -> None:
+    if step.found:
+        auditor.equal((step.piece.series, signed(step.sign, step.found)), auditor.valuation)
+    else:
+        curve = auditor.pieces[Name("deflection", step.piece.name.label)].series
+        auditor.equal((step.piece.series, curve.derivative()), auditor.valuation)
+    auditor.define(step.piece)
+
+
+@check_displacement.register(steps.Areas)
+def _areas(step: steps.Areas, auditor: Auditor) -> None:
+    """The shapes add up to the moment, and each has the height, area and centroid of its own term."""
+    valuation, number = auditor.valuation, auditor.valuation.number
+    for at in auditor.points(Coordinate(step.start, step.end), everywhere=True):
+        there = (each.term for each in step.shapes if number(each.start) < at < number(each.end))
+        total = clean_sum([term.value(valuation.at(term.variable.name, at)) for term in there])
+        auditor.require(
+            close(total, auditor.pieces[Name("moment")].series.value(valuation.at(X.name, at))), "the shapes are not M"
+        )
+    for each in step.shapes:
+        ends, once = (number(each.start), number(each.end)), each.term.scaled(1 / each.ratio).integral()
+        (a, b), (c, d) = ([f.value(valuation.at(f.variable.name, at)) for at in ends] for f in (once, once.integral()))
+        centroid = (ends[1] * b - ends[0] * a - (d - c)) / (b - a) if b != a else number(each.centroid.result)
+        auditor.require(
+            close(b - a, number(each.area.result)) and close(centroid, number(each.centroid.result)),
+            "a shape is mismeasured",
+        )
+
+
+@check_displacement.register(steps.Integrals)
+def _integrals(step: steps.Integrals, auditor: Auditor) -> None:
+    """Milne's rule, exact to the fifth degree, checks a tabled formula against the functions beside it."""
+    number = auditor.valuation.number
+    for each in step.strips:
+        where, name = each.coordinate, each.moment.variable.name
+        low, high = sorted(number(where.local(at)) for at in (where.start, where.end))
+        places = [auditor.valuation.at(name, low + (high - low) * Fraction(i, 4)) for i in range(5)]
+        if each.shapes or each.line is None:
+            products = (
+                each.moment.value(at) * each.weight.value(at) * n
+                for at, n in zip(places, (7, 32, 12, 32, 7), strict=True)
+            )
+            total = clean_sum(list(products)) * (high - low) / 90 / number(each.ratio)
+            auditor.require(
+                close(total, number(each.line.result) if each.line else Fraction(0)),
+                "an integral is not of its product",
+            )
+        if each.general is not None and step.variable is not None:
+            load = steps.stand_in(step.variable)
+            at = places[1] if step.value is None else places[1].at(load, number(step.value))
+            auditor.equal((each.general, each.moment), at)
+            rise = each.general.value(at.at(load, at.sample[load] + 1)) - each.general.value(at)
+            auditor.require(close(rise, each.weight.value(at)), "a partial derivative is wrong")
+
+
+@check_displacement.register(steps.Standard)
+def _standard(step: steps.Standard, auditor: Auditor) -> None:
+    valuation = auditor.valuation
+    for letter, value in step.values:
+        valuation = valuation.at(letter, auditor.valuation.number(value))
+    auditor.equal((step.formula, Num(step.line.result)), valuation)
+
+
+@check_displacement.register(steps.Tabulation)
+def _tabulation(step: steps.Tabulation, auditor: Auditor) -> None:
+    number = auditor.valuation.number
+    for a, b in pairwise(step.stations):
+        for value, rate in (("rough_slope", "curvature"), ("rough_deflection", "rough_slope")):
+            gain = (getattr(a, rate) + getattr(b, rate)) * (b.at - a.at) / 2
+            auditor.require(close(number(getattr(a, value) + gain), number(getattr(b, value))), "a trapezoid is wrong")
+    for each in step.stations if step.correction else ():
+        added = step.correction.value(auditor.valuation.at("x", number(each.at))) if step.correction else 0
+        auditor.require(close(number(each.rough_deflection) + added, number(each.deflection)), "a correction is wrong")
+
+
+@check_displacement.register(steps.Comparison)
+def _comparison(step: steps.Comparison, auditor: Auditor) -> None:
+    for _, values in step.rows:
+        exact = (value for value, method in zip(values, step.methods, strict=True) if method != "numerical")
+        auditor.equal([Num(value) for value in exact if value is not None], auditor.valuation)
