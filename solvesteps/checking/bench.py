@@ -9,10 +9,14 @@ from functools import cache
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import symbols_in
 from solvesteps.checking.replay import Departure, Replay
+from solvesteps.checking.reworking import Reworking
+from solvesteps.errors import ProblemError
+from solvesteps.methods.solver import POINT_METHODS
 from solvesteps.trace.record import Trace
 from solvesteps.trace.symbols import symbols_of
 
 SIZES = (1, 23, Fraction(1, 11))  # so that an error in a small term shows at one of the samples
+UNWORKABLE = (ArithmeticError, LookupError, TypeError, ValueError, ProblemError)  # from equations with no solution
 
 Recipe = Callable[[Replay], Departure]  # from the true solution at a sample
 Test = Callable[[Replay], bool]
@@ -29,10 +33,24 @@ def _samples(trace: Trace, order: Order) -> Iterator[dict[str, Fraction]]:
 class Bench:
     def __init__(self, trace: Trace, order: Order) -> None:
         self.trace, self.samples = trace, list(_samples(trace, order))
+        self._reworked: dict[object, Reworking | None] = {}
         self.true = cache(lambda index: self._replay(index, Departure()))
 
     def _replay(self, index: int, departure: Departure) -> Replay:
-        return Replay(self.trace.problem, self.trace.method, self.samples[index], departure)
+        return Replay(self.trace, self.samples[index], departure, self._rework)
+
+    def _rework(self, departure: Departure) -> Reworking | None:
+        if POINT_METHODS.keys().isdisjoint(self.trace.method.split(", ")):
+            return None
+        key = (tuple(departure.values.items()), tuple(departure.early.items()))
+        if key not in self._reworked:
+            try:
+                self._reworked[key] = Reworking(self.trace, departure.values, departure.early)
+            except UNWORKABLE:
+                if not any(key):
+                    raise
+                self._reworked[key] = None
+        return self._reworked[key]
 
     def way(self, *recipes: Recipe) -> Way:
         return Way(self, recipes)
@@ -55,9 +73,14 @@ class Way:
                 departure |= recipe(true)
             replay = self.bench._replay(index, departure) if self.recipes else true
             solved = not any(t.unknown for pieces in replay.curves.values() for p in pieces for t in p.series.terms)
-        except (ArithmeticError, LookupError, TypeError, ValueError):  # the equations that are left have no solution
+        except UNWORKABLE:
             return None
         return replay if solved else None
 
     def holds(self, test: Test) -> bool:
-        return all((replay := self.at(i)) is not None and test(replay) for i in range(len(self.bench.samples)))
+        try:
+            return all((replay := self.at(i)) is not None and test(replay) for i in range(len(self.bench.samples)))
+        except KeyError:  # from the student's lines the diagram is cut another way, and has no such area
+            if not self.recipes:
+                raise
+            return False

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from solvesteps.algebra.written import Name
 from solvesteps.checking.marking import Marker
+from solvesteps.checking.sheet import Entry
 from solvesteps.problem.model import FORCE, LENGTH
 from solvesteps.render.data import Data
 from solvesteps.render.units import plain_unit, unit_of
@@ -16,7 +17,7 @@ PREFIXES = {"slope": "EI ", "deflection": "EI "}
 
 def names_to_ask(marker: Marker) -> list[str]:
     """In the order of the solution. No name gives away a value."""
-    return list(dict.fromkeys(_names(marker)))
+    return [name for name in dict.fromkeys(_names(marker)) if not marker.flaw(Entry(name, "0"))]
 
 
 def _names(marker: Marker) -> Iterator[str]:
@@ -33,6 +34,7 @@ def _names(marker: Marker) -> Iterator[str]:
                 yield f"reaction {'moment ' * (name.role == 'couple')}at {name.label}"
             elif isinstance(name, Name) and name.role == "constant":
                 yield letters.plain(name)
+    yield from marker.slots.lines
     functions = {finding.key for finding in trace.findings if finding.kind == "function" and len(finding.pieces) > 1}
     yield from (
         key
@@ -54,6 +56,9 @@ def advice(marker: Marker) -> list[str]:
             start, end, origin = map(speller.scalar, (each.start, each.end, each.origin))
             way = "right" if each.direction > 0 else "left"
             lines.append(f"x{i} is zero at x = {origin} and grows to the {way}; it covers x = {start} to {end}.")
+    if any(slot.weight for slot in marker.slots.lines.values()):
+        lines.append("m is the moment from a unit load down, or a unit couple counter-clockwise; for a redundant, up.")
+        lines.append("Where the unit load divides a stretch, m1a is on the side nearer x1 = 0, and m1b beyond it.")
     return lines
 
 

@@ -12,7 +12,7 @@ from solvesteps.algebra.scalars import ZERO
 from solvesteps.algebra.series import Series, Term
 from solvesteps.algebra.written import Name
 from solvesteps.checking.reading import Reading
-from solvesteps.checking.replay import Replay
+from solvesteps.checking.replay import BENT, Replay
 from solvesteps.checking.shapes import Segment, Shape
 from solvesteps.checking.slots import Slot
 
@@ -41,6 +41,13 @@ def greatest(
 
 def expected(replay: Replay, slot: Slot) -> list[float]:
     """The right values of a slot that is a number: several at a jump or on a tie."""
+    on_page = [float(evaluate(value, replay.sample)) for value in replay.by_the_page(slot)]
+    if slot.quantity in BENT and (slot.name or replay.problem.taper):
+        return on_page
+    return [*_by_the_curves(replay, slot), *on_page]
+
+
+def _by_the_curves(replay: Replay, slot: Slot) -> list[float]:
     if slot.name is not None:
         return [float(evaluate(replay.result(slot.name)))]
     if slot.kind == "inflection":
@@ -59,6 +66,9 @@ def typical_size(replay: Replay, slot: Slot) -> float:
     if slot.kind in ("value", "max"):
         return replay.shape(slot).size
     force = replay.shape(Slot("function", slot.dimension, "moment")).size / length
+    if slot.quantity in BENT and not slot.scaled:
+        force /= float(evaluate(replay.problem.rigidity.EI))
+        return force * length ** (2 + slot.dimension.length)
     return float(force**slot.dimension.force * length**slot.dimension.length)
 
 
@@ -162,7 +172,7 @@ def matches(replay: Replay, slot: Slot, reading: Reading, tolerance: float, fact
     values = [value * factor for value in expected(replay, slot)]
     if factor != 1 and not any(abs(value) > NOISE * abs(factor) * typical_size(replay, slot) for value in values):
         return False
-    if slot.kind == "location" and factor == 1:  # anywhere on a flat top
+    if slot.kind == "location" and factor == 1 and values:  # anywhere on a flat top
         shape, given, top = replay.shape(slot), number_of(replay, reading), greatest(replay, slot)
         if min(values) <= given <= max(values) and abs(abs(shape.at(given)) - abs(top[0][1])) <= TIE * abs(top[0][1]):
             return True

@@ -14,8 +14,9 @@ from solvesteps.algebra.series import Series
 from solvesteps.algebra.text import Speller
 from solvesteps.algebra.written import Expr, Num, Var
 from solvesteps.checking import comparing
-from solvesteps.checking.replay import BENT, Replay
-from solvesteps.checking.sequence import Given
+from solvesteps.checking.replay import BENT, Replay, integrating_method
+from solvesteps.checking.reworking import SPELLED
+from solvesteps.checking.sequence import Given, meaning
 from solvesteps.checking.slots import Slot
 from solvesteps.errors import ProblemError
 from solvesteps.problem.model import Question
@@ -65,7 +66,7 @@ class Describer:
         if symbols_in(value):
             return f"{self.speller.scalar(value)} {plain_unit(unit_of([value], slot.dimension, self.problem))}".strip()
         unit = plain_unit(unit_of([ZERO], slot.dimension, self.problem))
-        if slot.kind in ("value", "max") and slot.quantity in BENT and not slot.scaled:
+        if slot.kind in ("value", "max", "name") and slot.quantity in BENT and not slot.scaled:
             unit = "rad" if slot.quantity == "slope" else units.deflection if units else ""
             value = value * units.deflection_scale if units and slot.quantity == "deflection" else value
         return f"{Decimals().plain(evaluate(value))} {unit}".strip()
@@ -115,12 +116,21 @@ class Describer:
         return f"{where}{which} {next((text for text, holds in fault.items() if holds), 'has the wrong coefficient')}."
 
     def _trace_asking(self, *questions: Question) -> Trace:
-        problem = replace(self.problem, find=questions, default_find=False, method=self.trace.method)
+        method = "numerical" if self.problem.taper else integrating_method(self.true.methods)
+        problem = replace(self.problem, find=questions, default_find=False, method=method, more_methods=())
         return verified(problem).trace
 
     def revealed(self, slot: Slot) -> tuple[str, str]:
         """The right value, and the step that it comes from."""
-        curve = Question("", "function", "deflection")
+        page = self.true.reworked
+        if page and slot.weight:
+            return self.function(page.weights[slot.weight].series, slot), ""
+        if page and slot.name and slot.name.role in SPELLED:
+            return self._named(self.trace, slot)
+        if page and slot.quantity in BENT and slot.question and page.outcomes(slot.question):
+            findings = [f for f in self.trace.findings if meaning(f.question) == meaning(slot.question)]
+            return self._answer(replace(self.trace, findings=tuple(findings)), slot)[0], ""
+        curve = Question("", "function", "deflection") if not self.problem.taper else Question("", "reactions", "shear")
         asked = slot.question or Question(
             "", "inflection" if slot.kind == "inflection" else "function", slot.quantity or "moment"
         )
@@ -146,6 +156,7 @@ class Describer:
         assert name is not None
         given = {EI: rigidity.EI, w.Name("I"): rigidity.I or ZERO}
         value = trace.order.values[name.label] if name.role == "symbol" else {**trace.names, **given}[name]
+        value = value / rigidity.EI if slot.quantity in BENT and not slot.scaled else value
         right = self.amount(trace.order.put_in(value), slot)
         for step in trace.steps:
             for work in step.works():

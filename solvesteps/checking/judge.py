@@ -15,7 +15,7 @@ from solvesteps.checking import comparing, slips
 from solvesteps.checking.bench import Bench, Recipe, Test, Way
 from solvesteps.checking.mistakes import MISTAKES, Ways
 from solvesteps.checking.reading import Reading
-from solvesteps.checking.replay import Departure, Replay
+from solvesteps.checking.replay import BENT, Departure, Replay
 from solvesteps.checking.sequence import Given, is_late, meaning
 from solvesteps.checking.slips import Cause
 from solvesteps.checking.slots import Slot
@@ -121,18 +121,27 @@ class Judge:
                 rest = total(self.trace.names[name] for name in forces) - self.values[wrong]
                 yield self.own.then(_always(Departure({other: rest})))
 
+    def _named_values(self, given: Given) -> dict[Name, Scalar]:
+        """The line as the page names it. A reference tangent's slope has a name there, and later lines rest on it."""
+        slot, page = given.slot, self.true.reworked
+        names = [(slot.name, 1)] if slot.name else []
+        if page and slot.kind == "value" and slot.question:
+            names = page.displacements(slot.question)
+        factor = self.trace.problem.rigidity.EI if slot.quantity in BENT and not slot.scaled else 1
+        return {name: given.reading.scalar * factor * sign for name, sign in names}
+
     def _carry(self, given: Given) -> None:
         slot = given.slot
-        if slot.name is not None:
-            self.values[slot.name] = given.reading.scalar
-            self.own = self.own.then(_always(Departure({slot.name: given.reading.scalar})))
-        elif slot.kind == "function":
+        if values := self._named_values(given):
+            self.values |= values
+            self.own = self.own.then(_always(Departure(values)))
+        if slot.kind == "function":
             functions = {slot: given.reading.series}
             departure = Departure(late=functions) if is_late(given, self.true) else Departure(early=functions)
             self.own = self.own.then(_always(departure))
         elif slot.kind == "location":
             self.places[meaning(slot.question)] = given.reading
-        elif slot.scaled:
+        elif slot.scaled and not slot.name:
             self.scaled[slot.kind, meaning(slot.question)] = given.reading
 
     def _is_plausible(self, given: Given, cause: Cause | None) -> bool:
@@ -188,7 +197,7 @@ class Judge:
 
     def _is_from_rounding(self, given: Given, base: Way, tight: float) -> bool:
         """Just what rounded values lead to: the student's own, or the right ones to three figures."""
-        rounded = {each.slot.name: each.reading.scalar for each in self.correct if each.slot.name}
+        rounded = {name: value for each in self.correct for name, value in self._named_values(each).items()}
         ways = [base.then(_always(Departure(rounded)))] if rounded else []
         ways.append(base.then(_always(Departure(rounding=3))))
         return any(way.holds(self._test(given, tight)) for way in ways)

@@ -13,11 +13,13 @@ from solvesteps.checking import comparing
 from solvesteps.checking.describing import Describer
 from solvesteps.checking.judge import Judge, Judgement, Verdict
 from solvesteps.checking.reading import Reader
-from solvesteps.checking.replay import Replay
+from solvesteps.checking.replay import BENT, Replay
 from solvesteps.checking.sequence import Given, rank
 from solvesteps.checking.sheet import Entry
-from solvesteps.checking.slots import Slots, names_stretches
+from solvesteps.checking.slots import Slot, Slots, names_stretches
 from solvesteps.errors import ProblemError
+from solvesteps.methods.resultants import awkward_loads
+from solvesteps.methods.solver import METHODS
 from solvesteps.problem.nodes import Pairs
 from solvesteps.problem.sources import Source
 from solvesteps.render.letters import Letters
@@ -60,9 +62,17 @@ class Marker:
         if problem.method == "auto" and names_stretches(names):
             problem = replace(problem, method="piecewise")  # the student has chosen it
         self.trace = verified(problem).trace
+        if awkward_loads(problem):
+            raise ProblemError(
+                "Answers cannot be checked under a load that has no closed-form integral.",
+                "Compare them with the page that `solvesteps solve` makes.",
+            )
+        problem = self.trace.problem  # with the letters that the page gives its points
         self.judge = Judge(self.trace, tolerance)
         true, letters = self.judge.true, Letters(self.trace.notation, symbols_of(problem))
-        self.slots = Slots(source, problem, letters, [name for name in true.sequence if name not in true.defined])
+        integrates = not METHODS.keys().isdisjoint(true.methods)  # or else the replay's constants are not the page's
+        names_found = [n for n in true.sequence if n not in true.defined and (integrates or n.role != "constant")]
+        self.slots = Slots(source, problem, letters, names_found, true.reworked.lines if true.reworked else {})
         units = source.get("units")
         stated = isinstance(units, Pairs) and any(key.text.lower() == "deflection" for key, _ in units.pairs)
         self.reader = Reader(problem, self.slots, problem.units.deflection_scale if stated and problem.units else ONE)
@@ -73,7 +83,11 @@ class Marker:
             raise ProblemError(entry.flaw)
         slot, true = self.slots.find(entry.name), self.judge.true
         pieces = len(true.curves["moment"])
-        if slot.kind == "function" and slot.label:
+        if slot.name and slot.quantity in BENT:
+            return self._with_or_without_rigidity(entry.text, slot)
+        if slot.quantity in BENT and self.trace.problem.taper and not true.by_the_page(slot):
+            raise ProblemError("On a tapered beam only the results asked for are checked.", "Add it to `find`.")
+        if slot.kind == "function" and slot.label and not slot.weight:
             if slot.local and pieces == 1 and not true.curves["moment"][0].name.label:
                 if len(true.stretches) > 1:
                     raise ProblemError(
@@ -88,6 +102,14 @@ class Marker:
             return Given(slot, (self.reader.read(entry.text, slot),))
         texts = [] if entry.text.lower() in ("none", "no") else re.split(r"; ?|, | and ", entry.text)
         return Given(slot, tuple(self.reader.read(text, slot) for text in texts))
+
+    def _with_or_without_rigidity(self, text: str, slot: Slot) -> Given:
+        """An area may be written 60, 60/EI or 0.003 rad, and its value or its unit shows which is meant."""
+        ways = [slot, slot.over_rigidity() if slot.scaled else slot.times_rigidity()]
+        if re.search(r"/.*E\W?I", text):
+            ways = [way for way in ways if not way.scaled]
+        givens = [Given(way, (self.reader.read(text, way),)) for way in ways]
+        return next((given for given in givens if given.reading.fits), givens[0])
 
     def flaw(self, entry: Entry) -> str:
         """Why a line cannot be read, if it cannot."""

@@ -101,7 +101,12 @@ class Reader:
         value, expression, fits = self._formulas(slot, stand_ins).read(hidden, slot.dimension)
         value = substitute(value, self.rigidity)
         measured = any(isinstance(part, tree.Measure) for part in tree.walk(expression))
-        if slot.quantity == "deflection" and not measured and not symbols_in(value) and slot.kind in ("value", "max"):
+        if (
+            slot.quantity == "deflection"
+            and not measured
+            and not symbols_in(value)
+            and slot.kind in ("value", "max", "name")
+        ):
             value = value if slot.scaled else value / self.bare_deflection
         numbers = [part.text for part in tree.walk(expression) if isinstance(part, tree.Number)]
         digits = re.sub(r"^[0.,]*|[.,]|[eE].*", "", numbers[0]) if numbers and not symbols_in(value) else ""

@@ -14,6 +14,8 @@ from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar
 from solvesteps.algebra.series import Series, Term
 from solvesteps.algebra.written import Name, X
+from solvesteps.checking.own import with_own
+from solvesteps.checking.reworking import Reworking
 from solvesteps.checking.shapes import Segment, Shape
 from solvesteps.checking.slots import Slot
 from solvesteps.methods.equations import Equation
@@ -21,6 +23,7 @@ from solvesteps.methods.loading import internal_forces, load_series
 from solvesteps.methods.solver import METHODS
 from solvesteps.methods.working import Working
 from solvesteps.problem.model import Problem, Question, Rigidity
+from solvesteps.trace.record import Trace
 from solvesteps.trace.steps import EI, Piece
 from solvesteps.trace.symbols import at_values
 
@@ -53,10 +56,19 @@ def unbracketed(series: Series) -> Series:
     return series.of(replace(term, bracket=False) for term in series.terms if term.power >= 0)
 
 
+def integrating_method(methods: list[str]) -> str:
+    """The one that gives the curves to compare with, in the coordinates that the page has."""
+    in_stretches = not {"virtual-work", "castigliano"}.isdisjoint(methods)
+    return next((method for method in methods if method in METHODS), "piecewise" if in_stretches else "singularity")
+
+
 class Replay(Working):
     """It raises whatever a solver may, if the departure leaves equations that cannot be solved."""
 
-    def __init__(self, problem: Problem, method: str, sample: Sample, departure: Departure) -> None:
+    def __init__(
+        self, trace: Trace, sample: Sample, departure: Departure, rework: Callable[[Departure], Reworking | None]
+    ) -> None:
+        problem, self._rework, self.methods = trace.problem, rework, trace.method.split(", ")
         own = {name.label: evaluate(v, sample) for name, v in departure.values.items() if name.role == "symbol"}
         self.sample, self.departure = {**sample, **own}, departure
         self.sequence: dict[Name, int] = {}  # when each was found
@@ -65,7 +77,7 @@ class Replay(Working):
         numeric = at_values(replace(problem, find=(Question("", "function", "shear"),), solve_for=None), self.sample)
         numeric = replace(numeric, order=Order(), rigidity=self._rigidity(numeric))
         super().__init__(departure.problem(numeric) if departure.problem else numeric)
-        METHODS[method](self)
+        METHODS[integrating_method(self.methods)](self)
 
     def _rigidity(self, problem: Problem) -> Rigidity:
         given, own = problem.rigidity, {name: self.put(v) for name, v in self.departure.values.items()}
@@ -107,15 +119,12 @@ class Replay(Working):
         return series.scaled(self.notation.sign(role)).terms
 
     def _own(self, piece: Piece, functions: Mapping[Slot, Series]) -> Piece:
-        for slot, given in functions.items():
-            if slot.quantity == piece.name.role and slot.label in ("", piece.name.label):
-                where, series = piece.coordinate, given.converted(self.put).with_known(self.known)
-                series = series.scaled(self.problem.rigidity.EI if piece.is_scaled and not slot.scaled else 1)
-                if piece.name.label and not slot.local:
-                    series = series.opened(self.order, where.start).moved(where.origin, where.direction, X)
-                    series = series.scaled(where.direction if slot.quantity == "slope" else 1)
-                return replace(piece, series=Series(series.terms, piece.series.variable))
-        return piece
+        return with_own(self, piece, {slot: series.converted(self.put) for slot, series in functions.items()})
+
+    @cached_property
+    def reworked(self) -> Reworking | None:
+        """The method's own page, if it works point by point and can be worked from these lines."""
+        return self._rework(self.departure)
 
     @cached_property
     def curves(self) -> dict[str, list[Piece]]:
@@ -132,10 +141,35 @@ class Replay(Working):
     def result(self, name: Name) -> Scalar:
         rigidity = self.problem.rigidity
         given = {EI: rigidity.EI, Name("I"): rigidity.I or ZERO}
-        return self.sample[name.label] if name.role == "symbol" else (self.named | self.known | given)[name]
+        found = self.named | self.known | given
+        if name.role == "symbol":
+            return self.sample[name.label]
+        return self.put(self.reworked.results[name]) if name not in found and self.reworked else found[name]
+
+    def by_the_page(self, slot: Slot) -> list[Scalar]:
+        """What a point-by-point method makes of a slot, where that may not be what the curves give."""
+        inexact, question = "numerical" in self.methods, slot.question
+        departs = self.departure.values or self.departure.early
+        if slot.quantity not in BENT or not (inexact or departs or slot.name) or not (page := self.reworked):
+            return []
+        rigidity = self.problem.rigidity.EI
+        if slot.name is not None:
+            values = [page.results[slot.name]] if slot.name in page.results else []
+        elif question and slot.kind == "value":
+            values = [page.results[name] * sign for name, sign in page.displacements(question)]
+        elif question and slot.kind == "max":
+            values = [each.value * self.notation.sign(slot.quantity) * rigidity for each in page.outcomes(question)]
+        else:
+            return [each.at for each in page.outcomes(question) if each.at is not None] if question else []
+        return [value if slot.scaled else value / rigidity for value in values]
 
     def shape(self, slot: Slot) -> Shape:
         """The function that a slot names, or whose value it is."""
+        if slot.weight and self.reworked:
+            piece = self.reworked.weights[slot.weight]
+            where = piece.coordinate
+            low, high = sorted(evaluate(where.local(end), self.sample) for end in (where.start, where.end))
+            return Shape.of(piece.series.converted(self.put), low, high, ())
         slot = Slot("function", slot.dimension, slot.quantity, None, None, slot.label, slot.local, slot.scaled)
         if slot not in self._shapes:
             self._shapes[slot] = Shape(tuple(sorted(self._segments(slot), key=lambda each: each.low)))

@@ -9,7 +9,7 @@ from solvesteps.checking.slots import Slot
 from solvesteps.problem.model import Problem, Question
 from solvesteps.trace.steps import EI
 
-DERIVATION, SOLVED_FUNCTIONS, RIGIDITY, DIVIDED_FUNCTIONS, ANSWERS = range(5)
+DERIVATION, SOLVED_FUNCTIONS, RIGIDITY, POINT_BY_POINT, DIVIDED_FUNCTIONS, ANSWERS = range(6)
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,8 @@ class Given:
 def is_late(given: Given, true: Replay) -> bool:
     """A function that the method writes with unknowns, given with their values already in."""
     slot = given.slot
+    if slot.weight:
+        return False
     pieces = [p for name, p in true.defined.items() if name.role == slot.quantity and slot.label in ("", name.label)]
     has_unknowns = any(term.unknown for piece in pieces for term in piece.series.terms)
     return has_unknowns and not any(term.unknown for term in given.reading.series.terms)
@@ -36,6 +38,11 @@ def meaning(question: Question | None) -> Question | None:
 
 def _place(given: Given, true: Replay, problem: Problem) -> tuple[int, float]:
     slot = given.slot
+    if page := true.reworked:
+        names = page.displacements(slot.question) if slot.kind == "value" and slot.question else []
+        name = names[0][0] if names else slot.weight or slot.name
+        if name in page.aims and name not in true.sequence:
+            return POINT_BY_POINT, list(page.aims).index(name) + (not slot.scaled) / 2
     if slot.name is not None:
         return (DERIVATION, true.sequence[slot.name]) if slot.name in true.sequence else (RIGIDITY, slot.name == EI)
     if slot.kind == "function":

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Literal
 
@@ -35,11 +35,17 @@ class Slot:
     label: str = ""
     local: bool = False
     scaled: bool = False
+    weight: Name | None = None  # of a virtual moment m(x)
 
     def times_rigidity(self) -> Slot:
+        if self.scaled and self.name:  # an area is that of the M diagram, with or without EI before it
+            return self
         if self.quantity not in _DERIVED or self.kind == "location":
             raise ProblemError("Only a slope or a deflection is given times EI.", "Leave out the EI.")
         return replace(self, scaled=True, dimension=Dimension(self.dimension.force + 1, self.dimension.length + 2))
+
+    def over_rigidity(self) -> Slot:
+        return replace(self, scaled=False, dimension=Dimension(self.dimension.force - 1, self.dimension.length - 2))
 
 
 def squeezed(text: str) -> str:
@@ -52,8 +58,10 @@ def names_stretches(names: Iterable[str]) -> bool:
 
 
 class Slots:
-    def __init__(self, source: Source, problem: Problem, letters: Letters, names: Iterable[Name]) -> None:
-        self.source, self.problem, self.letters = source, problem, letters
+    def __init__(
+        self, source: Source, problem: Problem, letters: Letters, names: Iterable[Name], lines: Mapping[str, Slot]
+    ) -> None:
+        self.source, self.problem, self.letters, self.lines = source, problem, letters, lines
         notation = letters.notation
         usual: dict[str, Quantity] = {"q": "load", "w": "load", "V": "shear", "Q": "shear", "M": "moment"}
         usual |= {"v": "deflection", "y": "deflection", "delta": "deflection", "theta": "slope", "phi": "slope"}
@@ -82,6 +90,8 @@ class Slots:
             return Slot("symbol", self.problem.dimensions.get(wanted.symbol, PURE), name=Name("symbol", wanted.symbol))
         if name := self.spellings.get(squeezed(text)):
             return self._named(name)
+        if slot := self._of_the_method(text):
+            return slot
         if text in ("EI", "I"):
             return Slot("name", RIGIDITY if text == "EI" else INERTIA, name=Name(text))
         if found := re.fullmatch(r"EI[ *·_]*(.+)", text):
@@ -93,6 +103,15 @@ class Slots:
         if found := re.fullmatch(r"(?i)inflection point (\d+)", text):
             return Slot("inflection", LENGTH, label=found[1])
         return self._by_letter(text) or self._by_phrase(text)
+
+    def _of_the_method(self, text: str) -> Slot | None:
+        """An area, a deviation, a virtual moment. One that the page writes with EI before it may be given without."""
+        lines = {squeezed(spelled): slot for spelled, slot in self.lines.items()}
+        if "m1(x1)" in lines and "m2(x2)" not in lines:
+            lines["m(x)"] = lines["m1(x1)"]
+        if slot := lines.get(squeezed(text)):
+            return slot
+        return lines["EI" + squeezed(text)].over_rigidity() if "EI" + squeezed(text) in lines else None
 
     def _named(self, name: Name) -> Slot:
         quantities: dict[str, Quantity] = {"force": "shear", "couple": "moment"}
@@ -150,7 +169,7 @@ class Slots:
         raise ProblemError("Each reaction needs a line of its own.", "Write it like `reaction at A: 22.5 kN`.")
 
     def _mend(self, text: str) -> str:
-        known = [*FUNCTIONS, *(question.key for question in self.problem.find)]
+        known = [*FUNCTIONS, *self.lines, *(question.key for question in self.problem.find)]
         for name in self.spellings.values():
             words = {"force": "reaction at ", "couple": "reaction moment at "}.get(name.role)
             known += [self.letters.plain(name), *([words + name.label] if words else [])]

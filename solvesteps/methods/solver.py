@@ -111,7 +111,7 @@ def answer(work: Working) -> None:
         work.findings = [_with_accuracy(work, f) if f.approximate and f.outcomes else f for f in work.findings]
 
 
-def _by_each(first: Working, methods: list[str]) -> list[Working]:
+def by_each(first: Working, methods: list[str]) -> list[Working]:
     """Statics is done once. A later method answers only what is about the curve."""
     problem, works = first.problem, [first]
     if len(methods) > 1 and not first.degree:
@@ -161,7 +161,7 @@ def trace_of(problem: Problem) -> Trace:
     methods = sorted(dict.fromkeys(methods), key=lambda each: each == "numerical")  # the answers are the exact ones
     preparing.vet(first, methods)
     try:
-        works = _by_each(first, methods)
+        works = by_each(first, methods)
     except NotAScaleError:
         raise refusals.not_a_scale(first) from None
     last = works[-1]

@@ -138,7 +138,7 @@ class Letters:
         if role == "EI":
             return f"(EI)_{{{label}}}" if label else "EI"
         if role in ("centroid", "area centroid"):
-            return rf"\bar{{x}}_{{{label}}}"
+            return rf"\bar{{x}}_{{{'A' * (role != 'centroid')}{label}}}"
         if role == "curvature" or (role == "slope" and label):
             return _subscripted(self.deflection, label) + ("''" if role == "curvature" else "'")
         fixed = {"constant": self.constant, "resultant": self.resultant, "net moment": "M_F", "I": "I"} | SIZES

@@ -1,0 +1,113 @@
+"""The page of a method that works point by point, worked again from a student's own lines.
+
+It stays in the problem's symbols, so that its areas and integrals are cut and numbered as the page has them.
+"""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from functools import cached_property
+
+from solvesteps.algebra.scalars import Scalar, symbols_in
+from solvesteps.algebra.series import Series
+from solvesteps.algebra.written import Name
+from solvesteps.checking.own import with_own
+from solvesteps.checking.slots import Slot
+from solvesteps.methods.pointwise import SCALED, point_label
+from solvesteps.methods.solver import by_each
+from solvesteps.methods.working import Working
+from solvesteps.problem.model import LENGTH, PURE, Dimension, Quantity, Question
+from solvesteps.trace.displacements import Aim, Displacement
+from solvesteps.trace.record import Outcome, Trace
+from solvesteps.trace.steps import Piece
+from solvesteps.trace.symbols import symbols_of
+
+SPELLED = {
+    "height": "h{}", "area": "A{}", "area centroid": "xbar_A{}", "integral": "J{}",
+    "angle": "EI theta_{}", "deviation": "EI t_{}",
+    "conjugate force": "conjugate reaction at {}", "conjugate couple": "conjugate reaction moment at {}",
+    "slope share": "EI slope of case {}", "deflection share": "EI deflection of case {}",
+}  # fmt: skip
+
+
+class Reworking(Working):
+    def __init__(self, trace: Trace, values: Mapping[Name, Scalar], functions: Mapping[Slot, Series]) -> None:
+        super().__init__(trace.problem)
+        self.values, self.functions = values, functions
+        self.results: dict[Name, Scalar] = {}
+        self.weights: dict[Name, Piece] = {}
+        self.aims: dict[Name, Aim | None] = {}  # in the order of the page
+        self.symbols = symbols_of(trace.problem) | {"E", "I"}
+        self.works = by_each(self, trace.method.split(", "))
+
+    def _note(self, name: Name) -> None:
+        self.aims.setdefault(name, next((step for step in reversed(self.steps) if isinstance(step, Aim)), None))
+
+    def settle(self, name: Name, value: Scalar) -> Scalar:
+        self._note(name)
+        self.results[name] = self.values.get(name, value)
+        return self.results[name]
+
+    def define(self, piece: Piece) -> Piece:
+        if piece.name.role != "virtual moment":  # a released beam's moment is not the one that the student gives
+            return piece if self.degree else with_own(self, piece, self.functions)
+        name = piece.name
+        name = replace(name, label=name.label + "b") if name in self.weights else name  # past the unit load
+        self._note(name)
+        own = next((series for slot, series in self.functions.items() if slot.weight == name), piece.series)
+        self.weights[name] = replace(piece, series=Series(own.terms, piece.series.variable))
+        return self.weights[name]
+
+    def _is_plain(self, *values: Scalar) -> bool:
+        """Without x, and without a redundant that is still unknown."""
+        return symbols_in(*values) <= self.symbols
+
+    def _lines(self) -> Iterator[tuple[str, Aim | None, Slot]]:
+        for name, aim in self.aims.items():
+            if name.role in SPELLED and self._is_plain(self.results[name]):
+                bent: dict[object, Quantity] = {SCALED["slope"]: "slope", SCALED["deflection"]: "deflection"}
+                unit = Dimension(*name.unit or PURE)
+                slot = Slot("name", unit, bent.get(unit), name, scaled=unit in bent)
+                yield SPELLED[name.role].format(name.label), aim, slot
+            elif name in self.weights and aim and aim.purpose != "general":
+                number = name.label.rstrip("b")
+                half = "a" * (replace(name, label=number + "b") in self.weights and name.label == number)
+                unit = LENGTH if aim.quantity == "deflection" else PURE
+                slot = Slot("function", unit, "moment", label=number, local=True, weight=name)
+                yield f"m{name.label}{half}(x{number})", aim, slot
+
+    @cached_property
+    def lines(self) -> dict[str, Slot]:
+        """What a student may give. A name that the page uses again for each displacement says which it is for."""
+        lines, found = list(self._lines()), dict[str, Slot]()
+        uses = Counter(text for text, _, _ in lines)
+        for text, aim, slot in lines:
+            if uses[text] > 1 and aim:
+                place = {0: "at", -1: "left of", 1: "right of"}[aim.side]
+                purpose = "the redundant " * (aim.purpose == "compatibility")
+                what = {"slope": "moment", "deflection": "force"}[aim.quantity] if purpose else aim.quantity
+                text += f" for {purpose}{what} {place} {point_label(self, aim.at)}"
+            found.setdefault(text, slot)
+        return found
+
+    def displacements(self, question: Question) -> list[tuple[Name, int]]:
+        """The names under which the page finds EI times this value, each with its sign against the notation's."""
+        return [
+            (step.line.sides[0], step.sense * self.notation.sign(step.quantity))
+            for step in self.works[-1].steps
+            if isinstance(step, Displacement)
+            and isinstance(step.line.sides[0], Name)
+            and (step.quantity, step.at) == (question.quantity, question.at)
+            and step.side * question.side >= 0
+            and step.purpose != "compatibility"
+            and self._is_plain(step.line.result)
+        ]
+
+    def outcomes(self, question: Question) -> list[Outcome]:
+        def is_same(other: Question | None) -> bool:
+            return other is not None and replace(other, key="", place="", line=None) == plain
+
+        plain = replace(question, key="", place="", line=None)
+        return [o for work in self.works for f in work.findings if is_same(f.question) for o in f.outcomes]
