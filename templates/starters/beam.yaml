@@ -23,4 +23,6 @@ loads:                      # forces act down, unless they have  direction: up
 # max moment, max slope, max deflection between A and C, inflection points
 find: [reactions, slope at A, deflection at C, max deflection]
 
-method: auto                # singularity, double-integration, piecewise, load-deflection
+# One method, or a list: singularity, double-integration, piecewise, load-deflection,
+# superposition, moment-area, conjugate-beam, virtual-work, castigliano, numerical
+method: auto

@@ -17,3 +17,6 @@ loads:
   - {type: point, at: 3 m, value: 25 kN}
 
 find: [reactions, max moment, max deflection]
+
+# method: superposition
+# redundants: [B]                             # the reactions to release
