@@ -77,9 +77,10 @@ def shapes_between(work: Working, first: Scalar, second: Scalar) -> tuple[Shape,
     if key not in work.memo:
         by_parts, cutting = min(_cuttings(work, state_moment(work), start, end), key=lambda way: len(way[1]))
         variable = Var("@s") if "x" in symbols_in(start, end) else w.X
-        work.memo[key] = work.record(
-            Areas(start, end, by_parts, tuple(_shape(work, *each, variable) for each in cutting))
-        )
+        known = work.memo.setdefault(("shapes", work.problem.loads, variable, key[-1]), {})
+        again = all(each in known for each in cutting)
+        known |= {each: _shape(work, *each, variable) for each in cutting if each not in known}
+        work.memo[key] = work.record(Areas(start, end, by_parts, tuple(known[each] for each in cutting), again))
     step: Areas = work.memo[key]
     return step.shapes
 
@@ -95,4 +96,10 @@ def sum_of_areas(shapes: Sequence[Shape], sign: int = 1) -> list[Expr]:
 
 def moment_of_areas(shapes: Sequence[Shape], about: Scalar, side: int, sign: int = 1) -> Expr:
     """About a point on that `side` of them all."""
-    return w.add(w.times(Num(s.area.result * sign), w.put((about - s.centroid.result) * side)) for s in shapes)
+
+    def arm(centroid: Scalar) -> Expr:
+        far, near = (about, centroid)[::side]
+        plain = not near or symbols_in(about, centroid)
+        return w.put(far - near) if plain else w.Group(w.add([Num(far), Num(-near)]))
+
+    return w.add(w.times(Num(s.area.result * sign), arm(s.centroid.result)) for s in shapes)

@@ -14,6 +14,7 @@ from solvesteps.algebra.scalars import ONE, ZERO, Scalar, symbol, total
 from solvesteps.algebra.series import Series, Term
 from solvesteps.algebra.written import Name, Num
 from solvesteps.methods import equations, refusals
+from solvesteps.methods.areas import state_moment
 from solvesteps.methods.equations import Equation
 from solvesteps.methods.loading import load_series
 from solvesteps.methods.pointwise import SCALED, PointMethod, begin, displaced, point_label, support_movement
@@ -129,6 +130,8 @@ class Numerical(PointMethod):
     def prepare(self, work: Working) -> None:
         begin(work, "tabulation")
         state_rigidity(work)
+        if not awkward_loads(work.problem):
+            state_moment(work)
         rough = _summed(work)
         work.record(Tabulation(tuple(rough), work.problem.stations))
         work.record(Stage("correction"))

@@ -18,9 +18,10 @@ def directly(moment: Series, weight: Series, ratio: Scalar, low: Scalar, high: S
     )
     product = moment.of(terms).expanded()
     primitive, limits = product.integral().divided(), (moment.variable, Num(low), Num(high))
-    written = w.over(w.times(w.Group(weight), w.Group(moment)), Num(ratio))
+    written: Expr = w.Integral(w.times(w.Group(weight), w.Group(moment)), *limits)
+    written = written if ratio == 1 else w.times(w.Quotient(w.whole(1), Num(ratio)), written)
     value = exact(primitive.at(high)) - exact(primitive.at(low))
-    return [w.Integral(written, *limits), w.Integral(product, *limits), w.Between(primitive, *limits), Num(value)]
+    return [written, w.Integral(product, *limits), w.Between(primitive, *limits), Num(value)]
 
 
 def by_table(moment: Series, weight: Series, ratio: Scalar, low: Scalar, high: Scalar) -> tuple[str, Expr] | None:

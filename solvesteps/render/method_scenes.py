@@ -37,7 +37,7 @@ def _load(case: steps.Loaded, span: steps.Span) -> model.Load:
     return model.LinearLoad(*(span.origin, at)[:: span.direction], *heights[:: span.direction])
 
 
-def splitting(scenes: Scenes, step: steps.Splitting) -> drawn.Superposition:
+def splitting(scenes: Scenes, step: steps.Splitting) -> drawn.Superposition | drawn.Beam:
     where = extent(step.span)
     ends = zip(ENDS[step.span.kind], (where.start, where.end)[:: where.direction], strict=True)
     bare = replace(scenes.problem, supports=tuple(model.Support("", kind, at) for kind, at in ends if kind), hinges=())
@@ -45,10 +45,11 @@ def splitting(scenes: Scenes, step: steps.Splitting) -> drawn.Superposition:
     def under(*cases: steps.Loaded) -> drawn.Beam:
         beam = other_beam(scenes, replace(bare, loads=tuple(_load(case, step.span) for case in cases)))
         start, end = scenes.at(where.start), scenes.at(where.end)
-        return replace(
-            beam, start=start, end=end, names=tuple(n for n in beam.names if start <= n[0] <= end and len(cases) > 1)
-        )
+        names = tuple(name for name in beam.names if start <= name[0] <= end and cases == step.cases)
+        return replace(beam, start=start, end=end, names=names)
 
+    if len(step.cases) < 2:
+        return under(*step.cases)
     return drawn.Superposition(under(*step.cases), tuple((under(c), rf"\text{{Case {c.number}}}") for c in step.cases))
 
 

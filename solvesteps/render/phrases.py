@@ -27,6 +27,7 @@ from solvesteps.render.numbers import Decimals
 from solvesteps.render.precision import decimals_for
 from solvesteps.render.style import Style
 from solvesteps.render.units import latex_unit, unit_of
+from solvesteps.trace.displacements import Shape
 from solvesteps.trace.record import DIMENSIONS, Trace, stand_in_values
 from solvesteps.trace.steps import Cut, Integration, Line, Piece, Root, Search, Work
 from solvesteps.trace.symbols import drawing_sample, symbols_of
@@ -75,6 +76,11 @@ class Phrases:
     def bare(self, line: Line) -> str:
         """A line's working and result, with no name and no unit."""
         return self.chain([*line.sides[1:-1], line.result], self.inline)
+
+    def fit_a_table(self, shapes: Iterable[Shape]) -> bool:
+        """Whether the working for each area can stand in a row, or needs lines of its own."""
+        cells = ([self.inline(s.term), *map(self.bare, (s.height, s.area, s.centroid))] for s in shapes)
+        return sum(max(map(width, column)) for column in zip(*cells, strict=True)) <= TABLE_ROOM
 
     def column(self, values: list[Scalar], dimension: Powers) -> tuple[str, list[str]]:
         """What the numbers of a table's column are multiples of, and those numbers."""

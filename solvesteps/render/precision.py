@@ -14,8 +14,10 @@ from solvesteps.algebra.functions import NotRealError
 from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.scalars import ONE, ZERO, symbols_in
 from solvesteps.algebra.written import Expr, Name, Num, Valuation
+from solvesteps.methods.pointwise import lifted
 from solvesteps.render.numbers import Decimals
 from solvesteps.trace import steps
+from solvesteps.trace.displacements import Release
 from solvesteps.trace.record import Trace
 from solvesteps.trace.steps import Line
 
@@ -47,8 +49,8 @@ def _is_arithmetic(expr: Expr, *allowed: type) -> bool:
 
 
 class _Precision:
-    def __init__(self, digits: int) -> None:
-        self.decimals = Decimals(digits)
+    def __init__(self, digits: int, redundants: list[Name]) -> None:
+        self.decimals, self.redundants = Decimals(digits), redundants
         self.exact = Valuation({})
         self.printed = Valuation({}, shown=self.decimals.shown)
 
@@ -84,6 +86,8 @@ class _Precision:
         for side in line.sides[:-1] if isinstance(line.sides[-1], Num) else ():
             if not isinstance(side, Num) and _is_arithmetic(side):
                 self.settle([side], partial(_values, side))
+            elif not isinstance(side, Num) and (general := lifted(side, self.redundants)) != side:
+                self.equation(Line((general, w.NOTHING)), Line((w.NOTHING, w.NOTHING)))
 
     def equation(self, line: Line, following: Line) -> None:
         """A linear equation, which the next line tidies or solves for one unknown."""
@@ -127,7 +131,8 @@ class _Precision:
 
 
 def decimals_for(trace: Trace, digits: int) -> Decimals:
-    precision = _Precision(digits)
+    redundants = [name for step in trace.steps if isinstance(step, Release) for name in step.redundants]
+    precision = _Precision(digits, list(dict.fromkeys(redundants)))
     accepted: list[steps.Root] = []
     for step in reversed(trace.steps):
         if isinstance(step, steps.Root) and step.accepted:

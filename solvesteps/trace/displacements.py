@@ -100,6 +100,7 @@ class Areas(Step):
     end: Scalar
     by_parts: bool
     shapes: tuple[Shape, ...]
+    again: bool = False  # the page already has every one of them
 
     def works(self) -> Iterator[Work]:
         return ((line,) for each in self.shapes for line in (each.height, each.area, each.centroid))
@@ -227,6 +228,8 @@ class Standard(Step):
     values: tuple[tuple[str, Scalar], ...]
     line: Line
     first: bool
+    quantity: Quantity
+    at: Scalar
 
 
 @dataclass(frozen=True)

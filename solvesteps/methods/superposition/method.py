@@ -131,9 +131,8 @@ class Superposition(PointMethod):
                 working = arranged.filled(formula, values), Num(substitute(formula, values))
                 line = beam.line(f"{quantity} share", str(case.number), SCALED[quantity], *working)
                 used = tuple((f"@{letter}", value) for letter, value in values.items() if letter in symbols_in(formula))
-                beam.record(
-                    Standard(case, span, table.as_the_table_s(arranged.arranged(formula)), used, line, not shares)
-                )
+                quoted = table.as_the_table_s(arranged.arranged(formula))
+                beam.record(Standard(case, span, quoted, used, line, not shares, quantity, at))
                 shares.append(Num(line.result))
         return shares
 
