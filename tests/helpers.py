@@ -10,6 +10,7 @@ from solvesteps import solve
 ROOT = Path(__file__).parent.parent
 SAMPLES = sorted((ROOT / "samples").glob("*.yaml"))
 FORMULATIONS = ["singularity", "double-integration", "piecewise", "load-deflection"]
+POINT_METHODS = ["superposition", "moment-area", "conjugate-beam", "virtual-work", "castigliano"]
 NAMES = {
     name: sympy.Symbol(name, positive=True)
     for name in ["L", "l", "a", "b", "c", "d", "h", "k", "n", "w", "w0", "M0", "P", "Q", "E", "I", "x"]

@@ -12,11 +12,12 @@ from solvesteps.algebra.series import Term
 from solvesteps.algebra.written import Num
 from solvesteps.crosscheck.compare import crosscheck
 from solvesteps.errors import VerificationError
-from solvesteps.trace import steps
+from solvesteps.trace import displacements, steps
 from solvesteps.trace.audit import audit
 
 SLIP = Fraction(1001, 1000)
-NO_ARITHMETIC = {"stage", "coordinates", "unanswered", "case"}
+NO_ARITHMETIC = {"stage", "coordinates", "unanswered", "case", "aim", "conjugate", "probe", "release", "tangent"}
+ONLY_QUOTES_RESULTS = {"accuracy"}
 NOT_PRINTED = {"resultants", "question", "support", "segment", "winners"}
 BY_TRIAL = problem(
     "beam: {length: 6, EI: 900}",
@@ -25,6 +26,14 @@ BY_TRIAL = problem(
     "solve_for: {symbol: P, such_that: max deflection = 0.05}",
     "find: [reactions]",
 )
+ON_A_SPRING = problem(
+    "beam: {length: 6, EI: 900}",
+    "supports: [{type: pin, at: 0}, {type: spring, at: 6, k: 50, settlement: 0.01}]",
+    "loads: [{type: point, at: 2, value: 3}, {type: distributed, value: 1}]",
+    "find: [deflection at 3]",
+    "integrals: table",
+)
+CITED = {("value", "piece"), ("standard", "case")}  # printed, and audited, in an earlier step
 
 
 def corruptions(part):
@@ -38,19 +47,25 @@ def corruptions(part):
         yield replace(part, reason="not real" if part.accepted else "in its stretch")
     elif isinstance(part, steps.Determinacy | steps.Count):
         yield replace(part, degree=9) if part.kind == "determinacy" else replace(part, conditions=99)
+    elif isinstance(part, displacements.Station):
+        columns = (name for name in ("curvature", "rough_slope", "rough_deflection") if getattr(part, name))
+        yield from (replace(part, **{name: getattr(part, name) * SLIP}) for name in columns)
+    elif isinstance(part, displacements.Comparison):
+        for i, (question, (first, *others)) in enumerate(part.rows):
+            yield replace(part, rows=(*part.rows[:i], (question, (first * SLIP, *others)), *part.rows[i + 1 :]))
     elif isinstance(part, tuple):
         for i, each in enumerate(part):
             yield from ((*part[:i], wrong, *part[i + 1 :]) for wrong in corruptions(each))
     elif is_dataclass(part):
         for name in (each.name for each in fields(part) if each.name not in NOT_PRINTED):
-            if name == "piece" and part.kind == "value":  # it is only cited
+            if (getattr(part, "kind", None), name) in CITED:
                 continue
             yield from (replace(part, **{name: wrong}) for wrong in corruptions(getattr(part, name)))
 
 
 @cache
 def traces():
-    found = [solve(path)._trace for path in SAMPLES]
+    found = [solve(ON_A_SPRING, "virtual-work,moment-area")._trace, *(solve(path)._trace for path in SAMPLES)]
     return [*found, solve(sample("stepped-shaft"), "singularity")._trace, solve(BY_TRIAL)._trace]
 
 
@@ -63,12 +78,21 @@ def is_caught(trace, index, wrong):
     return False
 
 
-@pytest.mark.parametrize("kind", sorted({each.kind for each in steps.Step.__subclasses__()} - NO_ARITHMETIC))
+@pytest.mark.parametrize(
+    "kind", sorted({each.kind for each in steps.Step.__subclasses__()} - NO_ARITHMETIC - ONLY_QUOTES_RESULTS)
+)
 def test_a_slip_in_each_kind_of_step_is_caught(kind):
     found = [(t, i, list(corruptions(step))) for t in traces() for i, step in enumerate(t.steps) if step.kind == kind]
     trace, index, slips = max(found, key=lambda each: min(len(each[2]), 6))
     assert slips
     assert [wrong for wrong in slips[:12] if not is_caught(trace, index, wrong)] == []
+
+
+def test_a_slip_in_a_corrected_deflection_is_caught():
+    trace = solve(ON_A_SPRING, "numerical")._trace
+    index, step = [(i, step) for i, step in enumerate(trace.steps) if step.kind == "tabulation"][-1]
+    *others, last = step.stations
+    assert is_caught(trace, index, replace(step, stations=(*others, replace(last, deflection=last.deflection * SLIP))))
 
 
 def test_a_consistent_solution_of_the_wrong_beam_fails_the_stiffness_check():
