@@ -18,6 +18,7 @@ from solvesteps.checking.sequence import Given, rank
 from solvesteps.checking.sheet import Entry
 from solvesteps.checking.slots import Slot, Slots, names_stretches
 from solvesteps.errors import ProblemError
+from solvesteps.methods.preparing import prepared
 from solvesteps.methods.resultants import awkward_loads
 from solvesteps.methods.solver import METHODS
 from solvesteps.problem.nodes import Pairs
@@ -61,12 +62,12 @@ class Marker:
         problem = source.read()
         if problem.method == "auto" and names_stretches(names):
             problem = replace(problem, method="piecewise")  # the student has chosen it
-        self.trace = verified(problem).trace
-        if awkward_loads(problem):
+        if awkward_loads(prepared(problem)):
             raise ProblemError(
                 "Answers cannot be checked under a load that has no closed-form integral.",
                 "Compare them with the page that `solvesteps solve` makes.",
             )
+        self.trace = verified(problem).trace
         problem = self.trace.problem  # with the letters that the page gives its points
         self.judge = Judge(self.trace, tolerance)
         true, letters = self.judge.true, Letters(self.trace.notation, symbols_of(problem))

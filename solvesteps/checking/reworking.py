@@ -19,7 +19,7 @@ from solvesteps.methods.pointwise import SCALED, point_label
 from solvesteps.methods.solver import by_each
 from solvesteps.methods.working import Working
 from solvesteps.problem.model import LENGTH, PURE, Dimension, Quantity, Question
-from solvesteps.trace.displacements import Aim, Displacement
+from solvesteps.trace.displacements import Aim, Areas, Displacement
 from solvesteps.trace.record import Outcome, Trace
 from solvesteps.trace.steps import Piece
 from solvesteps.trace.symbols import symbols_of
@@ -40,6 +40,8 @@ class Reworking(Working):
         self.weights: dict[Name, Piece] = {}
         self.aims: dict[Name, Aim | None] = {}  # in the order of the page
         self.symbols = symbols_of(trace.problem) | {"E", "I"}
+        if (values or functions) and not self.degree:  # a wrong M(x) might be simpler to cut another way
+            self.by_parts = {(e.start, e.end): e.by_parts for e in trace.steps if isinstance(e, Areas)}
         self.works = by_each(self, trace.method.split(", "))
 
     def _note(self, name: Name) -> None:

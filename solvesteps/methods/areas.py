@@ -75,7 +75,8 @@ def shapes_between(work: Working, first: Scalar, second: Scalar) -> tuple[Shape,
     start, end = (first, second)[::side]
     key = ("areas", work.problem.loads, start, end, work.order.facts if "x" in symbols_in(start, end) else ())
     if key not in work.memo:
-        by_parts, cutting = min(_cuttings(work, state_moment(work), start, end), key=lambda way: len(way[1]))
+        ways, wanted = _cuttings(work, state_moment(work), start, end), work.by_parts.get((start, end))
+        by_parts, cutting = min(ways, key=lambda way: (way[0] != wanted, len(way[1])))
         variable = Var("@s") if "x" in symbols_in(start, end) else w.X
         known = work.memo.setdefault(("shapes", work.problem.loads, variable, key[-1]), {})
         again = all(each in known for each in cutting)

@@ -125,6 +125,15 @@ class MomentArea(PointMethod):
         step = work.record(replace(displaced(work, "deflection", at, 0, "part", drop), origin=known))
         return Reference(at, slope, step.line.result)
 
+    def first_place(self, work: Working, start: Scalar, end: Scalar) -> Scalar:
+        reference = self._reference(work, part_at(work, start, 1))
+        assert reference is not None
+        return (
+            reference.at
+            if work.order.compare(reference.at, start) > 0 > work.order.compare(reference.at, end)
+            else start
+        )
+
     def displacement(self, work: Working, quantity: Quantity, at: Scalar, side: int, purpose: Purpose) -> Displacement:
         reference = self._reference(work, part_at(work, at, side))
         assert reference is not None

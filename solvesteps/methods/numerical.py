@@ -10,6 +10,7 @@ from solvesteps.algebra import written as w
 from solvesteps.algebra.functions import substitute
 from solvesteps.algebra.linear import exact
 from solvesteps.algebra.numeric import approximate
+from solvesteps.algebra.order import UndecidedError
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar, symbol, total
 from solvesteps.algebra.series import Series, Term
 from solvesteps.algebra.written import Name, Num
@@ -18,7 +19,7 @@ from solvesteps.methods.areas import state_moment
 from solvesteps.methods.equations import Equation
 from solvesteps.methods.loading import load_series
 from solvesteps.methods.pointwise import SCALED, PointMethod, begin, displaced, point_label, support_movement
-from solvesteps.methods.quadrature import as_decimal, integral, scale_of
+from solvesteps.methods.quadrature import NotAScaleError, as_decimal, integral, scale_of, shortened
 from solvesteps.methods.resultants import awkward_loads
 from solvesteps.methods.rigidity import ratio_on, state_rigidity
 from solvesteps.methods.working import Working
@@ -33,7 +34,10 @@ def _places(work: Working) -> list[Scalar]:
     problem, put_in = work.problem, work.order.put_in
     even = [problem.length * i / problem.stations for i in range(problem.stations + 1)]
     asked = [at for question in problem.find for at in (question.at, *(question.between or ()))]
-    return work.order.sorted(map(put_in, [*work.stations, *even, *asked]))
+    try:
+        return work.order.sorted(map(put_in, [*work.stations, *even, *asked]))
+    except UndecidedError:
+        raise NotAScaleError from None
 
 
 def _curvatures(work: Working) -> Iterator[tuple[Scalar, Scalar, Scalar]]:
@@ -61,7 +65,7 @@ def _curvatures(work: Working) -> Iterator[tuple[Scalar, Scalar, Scalar]]:
             if order.known_sign(ratio) != 1:
                 raise refusals.no_rigidity(work, at)
             value = approximate(exact(moment.opened(order, at, side).at(at)) + spread)
-            rows.append((at, value, approximate(value / put_in(ratio))))
+            rows.append((at, value, shortened(approximate(value / put_in(ratio)))))
         yield from rows if at in map(put_in, problem.hinges) else dict.fromkeys(rows)
 
 

@@ -177,14 +177,19 @@ class PointMethod:
         assert result is not None
         return result.result
 
+    def first_place(self, work: Working, start: Scalar, end: Scalar) -> Scalar:
+        """A general x is taken beyond it. What is found there holds on the whole stretch, which has one curve."""
+        return start
+
     def curves(self, work: Working) -> None:
         """The same method with the point left open, once for each stretch."""
         x, found = symbol("x"), dict[Quantity, list[Piece]](slope=[], deflection=[])
         for number, (start, end) in enumerate(work.stretches, 1):
             stretch, label = Coordinate(start, end), str(number) if len(work.stretches) > 1 else ""
             general = copy(work)
-            general.order = work.order.assuming(x - start, end - x)
-            work.record(Aim("deflection", x, 0, "general", stretch, general.order))
+            first = self.first_place(work, start, end)
+            general.order = work.order.assuming(x - first, end - x)
+            work.record(Aim("deflection", x, 0, "general", stretch, general.order, first))
             quantities: list[Quantity] = ["slope", "deflection"] if self.gives_slopes else ["deflection"]
             for quantity, step in [(q, self.displacement(general, q, x, 0, "general")) for q in quantities]:
                 sign, name = step.sense * work.notation.sign(quantity), step.line.sides[0]

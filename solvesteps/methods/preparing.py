@@ -48,7 +48,7 @@ def vet(work: Working, methods: list[str]) -> None:
     """Only the numerical method takes what has no closed form."""
     problem, exact = work.problem, [method for method in methods if method != "numerical"]
     for load in awkward_loads(problem):
-        if exact:
+        if exact or work.degree:
             raise refusals.not_integrable(work, load)
         if not all(needs_curve(question) or question.kind == "reactions" for question in problem.find):
             raise refusals.not_by(work, "numerical", "shear or moment under a load with no closed-form integral", "")

@@ -1,5 +1,8 @@
 """Numbers for the numerical method, where symbols may be no more than a scale."""
 
+from decimal import Context, Decimal
+from fractions import Fraction
+
 from solvesteps.algebra.functions import decimal, substitute
 from solvesteps.algebra.numeric import approximate, evaluate, quadrature
 from solvesteps.algebra.polynomials import primitive
@@ -17,6 +20,15 @@ def scale_of(value: Scalar, keeping: str = "") -> Scalar:
     if symbols_in(value / scale) - {keeping}:
         raise NotAScaleError
     return scale
+
+
+def shortened(value: Scalar) -> Scalar:
+    """Cut to many decimals, since a sum of quotients, kept exact, grows to thousands of digits."""
+    scale = scale_of(value)
+    number = evaluate(value / scale)
+    if number.denominator < 10**12:
+        return value
+    return scale * Fraction(Context(prec=45).divide(Decimal(number.numerator), Decimal(number.denominator)))
 
 
 def as_decimal(value: Scalar) -> Scalar:

@@ -37,7 +37,8 @@ def mechanism(work: Working, moving: Sequence[tuple[Scalar, Scalar]]) -> Problem
 
 def not_integrable(work: Working, load: CurvedLoad) -> ProblemError:
     cause = f"The load {_text(work, -load.intensity)} has no closed-form integral of a kind that these methods use."
-    mend = "Write it with whole powers of x, and sin, cos or exp of a multiple of x; or use `method: numerical`."
+    mend = "Write it with whole powers of x, and sin, cos or exp of a multiple of x"
+    mend += "." if work.degree else "; or use `method: numerical`."
     return _error(work.problem, cause, mend, load.line)
 
 

@@ -82,6 +82,7 @@ class Working:
         self.memo: dict[object, Any] = {}  # what a method has already put on the page, and may cite
         self.method: PointMethod | None = None  # one that works point by point
         self.system, self.kind = 0, ""  # of a virtual or other system's reactions
+        self.by_parts: dict[tuple[Scalar, Scalar], bool] = {}  # ranges of the diagram that must be cut one way
         self.numbers_first = False  # a search is not even tried in symbols
 
         places = [ZERO, problem.length, *problem.hinges, *(action.at for action in self.actions())]
@@ -172,6 +173,7 @@ class Working:
         """Another beam, worked on the same page. Of a `kind`, it is another system, with reactions of its own."""
         other = Working(replace(problem, order=self.order))
         shared = ("steps", "named", "resultants", "counts", "memo", "method", "arrangement", "settle", "define")
+        other.by_parts = self.by_parts
         vars(other).update({key: getattr(self, key) for key in shared})
         if kind:
             other.system, other.kind = self.count("system"), f"{kind} "

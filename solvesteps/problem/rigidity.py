@@ -137,7 +137,7 @@ def read_segments(outline: Outline, beam: Rigidity, places: Places) -> tuple[Rig
 
 
 def split_taper(beam: Rigidity, segments: tuple[Segment, ...], places: Places) -> tuple[Rigidity, Rigidity | None]:
-    """A rigidity that varies with x, apart from its value at the stiffer end, which the page calls EI."""
+    """A rigidity that varies with x, apart from what the page calls EI: as a rule, its value at the stiffer end."""
     if "x" not in symbols_in(beam.EI, *(segment.rigidity.EI for segment in segments)):
         return beam, None
     if segments:
@@ -146,5 +146,10 @@ def split_taper(beam: Rigidity, segments: tuple[Segment, ...], places: Places) -
         )
     left, right = (substitute(beam.EI, {"x": end}) for end in (ZERO, places.end()))
     end = places.end() if places.ordering.known(right, left) == 1 else ZERO
-    inertia = beam.I and substitute(beam.I, {"x": end})
-    return Rigidity(substitute(beam.EI, {"x": end}), beam.E and substitute(beam.E, {"x": end}), inertia), beam
+    rigidity, modulus, inertia = (each and substitute(each, {"x": end}) for each in (beam.EI, beam.E, beam.I))
+    assert rigidity is not None
+    if "I" in symbols_in(rigidity) and (
+        modulus or "E" in symbols_in(rigidity)
+    ):  # EI may not stand for a multiple of itself
+        rigidity, inertia = (modulus or symbol("E")) * symbol("I"), inertia and symbol("I")
+    return Rigidity(rigidity, modulus, inertia), beam

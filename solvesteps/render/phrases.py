@@ -35,6 +35,8 @@ from solvesteps.trace.symbols import drawing_sample, symbols_of
 ARROW = r" \quad\Rightarrow\quad "
 TYPED = Decimals(digits=10)  # data are repeated as they were typed
 
+SHAPE_COLUMNS = 12  # em, for the name and the kind of a shape and the gaps between the columns
+
 
 class Phrases:
     """Templates know this as `m`. Every method returns LaTeX with no dollar signs, unless it says otherwise."""
@@ -73,14 +75,27 @@ class Phrases:
     def any_negative(self, values: Iterable[Scalar]) -> bool:
         return any(self.apparent_sign(value) < 0 for value in values)
 
-    def bare(self, line: Line) -> str:
-        """A line's working and result, with no name and no unit."""
-        return self.chain([*line.sides[1:-1], line.result], self.inline)
+    def shape_rows(self, shapes: tuple[Shape, ...]) -> list[list[list[str]]]:
+        """Each shape's term, height, area and centroid: in one row, or in two, or else none, as there is room."""
 
-    def fit_a_table(self, shapes: Iterable[Shape]) -> bool:
-        """Whether the working for each area can stand in a row, or needs lines of its own."""
-        cells = ([self.inline(s.term), *map(self.bare, (s.height, s.area, s.centroid))] for s in shapes)
-        return sum(max(map(width, column)) for column in zip(*cells, strict=True)) <= TABLE_ROOM
+        def cells(line: Line, split: bool) -> list[str]:
+            whole, result = (
+                self.chain([*line.sides[1:-1], line.result], self.inline),
+                self.chain([line.result], self.inline),
+            )
+            working = whole.removesuffix(result).rstrip("= ")
+            return [whole] if not split else [working, f"{{}}= {result}"] if working else [whole, ""]
+
+        for split in (False, True):
+            columns = [
+                [[self.inline(s.term), ""], *(cells(line, split) for line in (s.height, s.area, s.centroid))]
+                for s in shapes
+            ]
+            rows = [[list(row) for row in zip(*each, strict=False)] for each in columns]
+            widest = (max(map(width, column)) for column in zip(*(row for each in rows for row in each), strict=True))
+            if sum(widest) + SHAPE_COLUMNS <= TABLE_ROOM:
+                return rows
+        return []
 
     def column(self, values: list[Scalar], dimension: Powers) -> tuple[str, list[str]]:
         """What the numbers of a table's column are multiples of, and those numbers."""

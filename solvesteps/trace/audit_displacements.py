@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from solvesteps.algebra.numeric import clean_sum, close
-from solvesteps.algebra.written import Name, Num, X, signed
+from solvesteps.algebra.written import Group, Integral, Name, Num, Quotient, X, signed, times
 from solvesteps.problem.model import Coordinate
 from solvesteps.trace import displacements as steps
 from solvesteps.trace.steps import Step
@@ -25,7 +25,7 @@ def check_displacement(step: Step, auditor: Auditor) -> None:
 @check_displacement.register(steps.Aim)
 def _aim(step: steps.Aim, auditor: Auditor) -> None:
     if step.stretch:
-        auditor.valuation = auditor.valuation.at("x", auditor.points(step.stretch)[0])
+        auditor.valuation = auditor.valuation.at("x", auditor.points(Coordinate(step.beyond, step.stretch.end))[0])
 
 
 @check_displacement.register(steps.Moment)
@@ -81,6 +81,11 @@ def _integrals(step: steps.Integrals, auditor: Auditor) -> None:
                 close(total, number(each.line.result) if each.line else Fraction(0)),
                 "an integral is not of its product",
             )
+        else:
+            integrand = each.line.sides[2]
+            assert isinstance(integrand, Integral)
+            product = times(Group(each.moment), Group(each.weight))
+            auditor.equal((integrand.body, Quotient(product, Num(each.ratio))), places[1])
         if each.general is not None and step.variable is not None:
             load = steps.stand_in(step.variable)
             at = places[1] if step.value is None else places[1].at(load, number(step.value))
@@ -104,9 +109,18 @@ def _tabulation(step: steps.Tabulation, auditor: Auditor) -> None:
         for value, rate in (("rough_slope", "curvature"), ("rough_deflection", "rough_slope")):
             gain = (getattr(a, rate) + getattr(b, rate)) * (b.at - a.at) / 2
             auditor.require(close(number(getattr(a, value) + gain), number(getattr(b, value))), "a trapezoid is wrong")
-    for each in step.stations if step.correction else ():
-        added = step.correction.value(auditor.valuation.at("x", number(each.at))) if step.correction else 0
-        auditor.require(close(number(each.rough_deflection) + added, number(each.deflection)), "a correction is wrong")
+    order, moment = auditor.trace.order, auditor.pieces.get(Name("moment"))
+    for each, following in zip(step.stations, (*step.stations[1:], None), strict=True):
+        here, side = auditor.valuation.at("x", number(each.at)), 1 if following and following.at != each.at else -1
+        if moment and not step.correction:
+            auditor.equal((moment.series.opened(order, each.at, side), Num(each.moment)), here)
+        if step.correction:
+            line = step.correction.opened(order, each.at, side)
+            pairs = (
+                (line, each.deflection - each.rough_deflection),
+                (line.derivative(), each.slope - each.rough_slope),
+            )
+            auditor.require(all(close(a.value(here), number(b)) for a, b in pairs), "a correction is wrong")
 
 
 @check_displacement.register(steps.Comparison)

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from solvesteps.algebra.order import Order
-from solvesteps.algebra.scalars import Scalar
+from solvesteps.algebra.scalars import ZERO, Scalar
 from solvesteps.algebra.series import Series
 from solvesteps.algebra.written import Expr, Name
 from solvesteps.problem.model import Coordinate, Problem, Quantity, Question
@@ -42,6 +42,7 @@ class Aim(Step):
     purpose: Purpose
     stretch: Coordinate | None = None
     order: Order | None = None
+    beyond: Scalar = ZERO  # where x is taken to be, while the work is done
 
 
 @dataclass(frozen=True)

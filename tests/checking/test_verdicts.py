@@ -5,11 +5,9 @@ import math
 import pytest
 from beams import random_beam
 from helpers import CANTILEVER, SIMPLE, problem, sample
+from sheets import marked, verdicts
 
 from solvesteps import solve
-from solvesteps.checking.marking import Marker
-from solvesteps.checking.sheet import entries_in
-from solvesteps.problem.sources import Source
 
 MODEL = sample("point-and-triangular-load")
 SPAN = ["beam: {length: 8 m, E: 200 GPa, I: 50e6 mm^4}", SIMPLE.replace("L", "8 m")]  # EI = 10 000 kN m²
@@ -21,16 +19,6 @@ UNIFORM = problem(SIMPLE, "loads: [{type: distributed, value: w}]")
 US = problem(
     "beam: {length: 10 ft, E: 29000 ksi, I: 100 in^4}", CANTILEVER, "loads: [{type: point, at: 10 ft, value: 2 kip}]"
 )
-
-
-def marked(given, *lines, reveal=False, **keys):
-    entries = entries_in("\n".join(lines))
-    source = Source.of(given | keys if keys else given)
-    return Marker(source, [entry.name for entry in entries], 0.01).mark(entries, reveal)
-
-
-def verdicts(given, *lines, **keys):
-    return {result.name: result.verdict for result in marked(given, *lines, **keys).results}
 
 
 @pytest.mark.parametrize(

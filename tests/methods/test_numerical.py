@@ -7,7 +7,7 @@ import pytest
 from beams import random_beam
 from helpers import CANTILEVER, SIMPLE, at_numbers, problem
 
-from solvesteps import solve
+from solvesteps import ProblemError, solve
 
 UNIT_BEAM = "beam: {length: 1, EI: 1}"
 SPAN = "supports: [{type: pin, at: 0}, {type: roller, at: 1}]"
@@ -101,3 +101,14 @@ def test_only_what_comes_from_the_table_is_marked_approximate(run, tmp_path):
     assert "20 equal intervals" in page
     assert r"\boxed{\theta_{B} \approx" in page
     assert "an error of" in page
+
+
+def test_an_exponential_taper():
+    """By a unit load, the tip sinks by PL³/EI times the integral of (1 − s)² exp(s), which is 2e − 5."""
+    beam = problem("beam: {length: L, I: I exp(-x/L)}", CANTILEVER, "loads: [{type: point, at: L, value: P}]")
+    assert_second_order(beam, "deflection at L", -(2 * math.e - 5) * at_numbers("P*L**3/(E*I)"))
+
+
+def test_a_position_in_symbols_is_refused_with_its_mend():
+    with pytest.raises(ProblemError, match="values"):
+        solve(problem(SIMPLE, "loads: [{type: point, at: a, value: P}]", "find: [slope at A]"), "numerical")

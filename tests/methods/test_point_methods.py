@@ -15,7 +15,6 @@ UNIFORM = "loads: [{type: distributed, value: w}]"
 AT_THE_TIP = "loads: [{type: point, at: L, value: P}]"
 TWO_SPANS = "supports: [{name: A, type: pin, at: 0}, {name: B, type: roller, at: L}, {name: C, type: roller, at: 2L}]"
 SEEDS = range(300, 318)
-LEFT_OUT = {(315, "moment-area")}  # a fault: there is no curve yet if the tangent of symmetry is inside a stretch
 
 
 def takes(method, beam):
@@ -51,12 +50,7 @@ def polynomials(text, places):
 
 @pytest.mark.parametrize(
     ("seed", "method"),
-    [
-        (seed, method)
-        for seed in SEEDS
-        for method in POINT_METHODS
-        if takes(method, drawn(seed)) and (seed, method) not in LEFT_OUT
-    ],
+    [(seed, method) for seed in SEEDS for method in POINT_METHODS if takes(method, drawn(seed))],
 )
 def test_a_random_beam_has_exactly_the_answers_of_singularity_functions(seed, method):
     ours, theirs = dict(solve(drawn(seed), method).answers), dict(by_singularity(seed))
@@ -75,6 +69,10 @@ def test_the_random_beams_have_every_feature():
 
 # From the usual tables of beam deflections, or from those by a line of arithmetic. EI is 1.
 BOOK = {
+    "uniform load": (
+        [SIMPLE, "loads: [{type: distributed, value: w}]"],
+        {"max deflection": "-5*w*L**4/384", "deflection at L/4": "-19*w*L**4/2048", "slope at A": "-w*L**3/24"},
+    ),
     "off-centre load": (
         [SIMPLE, "loads: [{type: point, at: a, value: P}]", "assume: [a > L/2]"],
         {

@@ -48,7 +48,7 @@ def corruptions(part):
     elif isinstance(part, steps.Determinacy | steps.Count):
         yield replace(part, degree=9) if part.kind == "determinacy" else replace(part, conditions=99)
     elif isinstance(part, displacements.Station):
-        columns = (name for name in ("curvature", "rough_slope", "rough_deflection") if getattr(part, name))
+        columns = (name for name in ("moment", "curvature", "rough_slope", "rough_deflection") if getattr(part, name))
         yield from (replace(part, **{name: getattr(part, name) * SLIP}) for name in columns)
     elif isinstance(part, displacements.Comparison):
         for i, (question, (first, *others)) in enumerate(part.rows):
