@@ -47,6 +47,11 @@ def _always(departure: Departure) -> Recipe:
     return lambda true: departure
 
 
+def _has(slot: Slot, replay: Replay) -> bool:
+    """After a wrong line, the areas or the integrals may be numbered another way."""
+    return bool(replay.shape(slot) if slot.weight else comparing.expected(replay, slot) if slot.name else True)
+
+
 class Judge:
     def __init__(self, trace: Trace, tolerance: float) -> None:
         self.trace, self.tolerance = trace, tolerance
@@ -67,7 +72,7 @@ class Judge:
         if self._is_carried(given):
             self._carry(given)
             return Judgement("carried")
-        base = self.own if self.own.at(0) else self.right
+        base = self.own if self.own.holds(partial(_has, given.slot)) else self.right
         cause, mistake = self._diagnosis(given, base)
         if self._is_plausible(given, cause):
             self.own = self.own.then(mistake) if mistake else self.own

@@ -165,8 +165,8 @@ class Replay(Working):
 
     def shape(self, slot: Slot) -> Shape:
         """The function that a slot names, or whose value it is."""
-        if slot.weight and self.reworked:
-            piece = self.reworked.weights[slot.weight]
+        if slot.weight:
+            piece = (self.reworked.weights if self.reworked else {})[slot.weight]
             where = piece.coordinate
             low, high = sorted(evaluate(where.local(end), self.sample) for end in (where.start, where.end))
             return Shape.of(piece.series.converted(self.put), low, high, ())

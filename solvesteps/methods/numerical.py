@@ -91,8 +91,9 @@ def _corrected(work: Working, stations: list[Station]) -> tuple[list[Station], S
         Term(ONE, 1, unknown=work.constant(SCALED["slope"])),
         Term(ONE, unknown=work.constant(SCALED["deflection"])),
     ]
+    system = work.count("system")  # an exact method on the same page has jumps of its own
     terms += [
-        Term(ONE, 1, put_in(h), True, unknown=Name("jump", point_label(work, h), SCALED["slope"]))
+        Term(ONE, 1, put_in(h), True, unknown=Name("jump", point_label(work, h), SCALED["slope"], system))
         for h in work.problem.hinges
     ]
     correction, conditions = Series(tuple(terms)), []

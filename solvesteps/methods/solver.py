@@ -114,7 +114,7 @@ def answer(work: Working) -> None:
 def by_each(first: Working, methods: list[str]) -> list[Working]:
     """Statics is done once. A later method answers only what is about the curve."""
     problem, works = first.problem, [first]
-    if len(methods) > 1 and not first.degree:
+    if len(methods) > 1 and not first.degree and methods[0] != "load-deflection":
         find_reactions(first)
     curve = tuple(filter(questions.needs_curve, problem.find))
     works += [first.on(replace(problem, find=curve, solve_for=None)) for _ in methods[1:]]
@@ -122,9 +122,8 @@ def by_each(first: Working, methods: list[str]) -> list[Working]:
         if work is not first:
             last = works[works.index(work) - 1]
             vars(work).update({key: getattr(last, key) for key in ("steps", "named", "resultants", "counts", "order")})
-            work.known = (
-                {} if work.degree else {e.unknown: first.known[e.unknown] for e in first.reactions if e.unknown}
-            )
+            if not work.degree and method != "load-deflection":  # which gets the reactions from its own constants
+                work.known = {each.unknown: first.known[each.unknown] for each in first.reactions if each.unknown}
             work.memo = {}
         if len(methods) > 1:
             work.record(Stage(f"by {method}"))

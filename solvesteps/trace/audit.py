@@ -95,8 +95,9 @@ class Auditor:
             self.equal(line.sides, self.valuation.at(variable.name, point))
 
     def define(self, piece: Piece) -> None:
-        """A function that is given again must be the same function."""
-        if piece.name in self.pieces:
+        """A function that is given again in the same coordinate must be the same function."""
+        old, new = self.pieces.get(piece.name), piece.coordinate
+        if old and (old.coordinate.origin, old.coordinate.direction) == (new.origin, new.direction):
             self.identity(Line((piece.head(), piece.series)), piece.coordinate)
         self.pieces[piece.name], self.functions[piece.name] = piece, Defined(piece)
 

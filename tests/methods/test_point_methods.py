@@ -7,7 +7,19 @@ from itertools import pairwise
 import pytest
 import sympy
 from beams import random_beam, stations
-from helpers import CANTILEVER, FIXED, NAMES, POINT_METHODS, PROPPED, SIMPLE, lines_of, parsed, problem, steps_of
+from helpers import (
+    CANTILEVER,
+    FIXED,
+    NAMES,
+    POINT_METHODS,
+    PROPPED,
+    SIMPLE,
+    at_numbers,
+    lines_of,
+    parsed,
+    problem,
+    steps_of,
+)
 
 from solvesteps import ProblemError, solve
 
@@ -250,3 +262,23 @@ def test_each_method_of_a_list_finds_the_redundants_itself():
     solution = solve(problem(PROPPED, UNIFORM, "find: [reactions, slope at B]"), ",".join(POINT_METHODS))
     assert_answers(solution, {"reaction at B": "3*w*L/8", "slope at B": "w*L**3/48"})
     assert len(steps_of(solution, "release")) == len(POINT_METHODS)
+
+
+@pytest.mark.parametrize(
+    "methods", ["load-deflection, castigliano", "virtual-work, load-deflection", "singularity, numerical"]
+)
+def test_methods_on_one_page_keep_their_unknowns_apart(methods):
+    """The hinge passes P/2 to a cantilever of length L/2, whose tip sinks by (P/2)(L/2)³/3EI."""
+    supports = "supports: [{type: fixed, at: 0}, {type: roller, at: L}]"
+    loads = "loads: [{type: point, at: 3L/4, value: P}]"
+    beam = problem("beam: {length: L, hinges: [L/2]}", supports, loads, "find: [deflection at L/2]")
+    exact = solve(beam, methods).answers["deflection at L/2"].exact
+    assert at_numbers(exact) == pytest.approx(at_numbers("-P*L**3/(48*E*I)"))
+
+
+def test_sections_may_follow_cuts_that_ran_the_other_way():
+    """A propped cantilever under a central load has 3PL/16 at its wall."""
+    supports = "supports: [{type: fixed, at: 0}, {type: roller, at: L}]"
+    beam = problem(supports, "loads: [{type: point, at: L/2, value: P}]", "find: [max moment]")
+    exact = solve(beam, "virtual-work").answers["max moment"].exact
+    assert at_numbers(exact) == pytest.approx(at_numbers("-3*P*L/16"))
