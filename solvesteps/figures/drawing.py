@@ -10,6 +10,10 @@ from solvesteps.figures.diagrams import compose_diagrams
 from solvesteps.figures.output import encode
 from solvesteps.figures.scenes import Areas, Beam, Convention, Diagrams, Scene, Superposition, Tangents
 from solvesteps.figures.settings import default_settings
+from solvesteps.figures.structures.panels import compose_panels
+from solvesteps.figures.structures.pins import compose_pins
+from solvesteps.figures.structures.scenes import Panels, Pins, Structure
+from solvesteps.figures.structures.sketch import compose_structure
 from solvesteps.figures.superposition import compose_superposition
 from solvesteps.figures.tangents import compose_tangents
 
@@ -34,3 +38,9 @@ def compose(scene: Scene) -> Canvas:
             return compose_areas(scene)
         case Tangents():
             return compose_tangents(scene)
+        case Structure():
+            return compose_structure(scene)
+        case Pins():
+            return compose_pins(scene)
+        case Panels():
+            return compose_panels(scene)

@@ -7,6 +7,8 @@ mathtext reads, without the dollar signs; an empty label is not drawn.
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+from solvesteps.figures.structures.scenes import StructureScene
+
 
 @dataclass(frozen=True)
 class Support:
@@ -172,4 +174,4 @@ class Tangents:
     offsets: tuple[Offset, ...]
 
 
-Scene: TypeAlias = Beam | Diagrams | Convention | Superposition | Areas | Tangents
+Scene: TypeAlias = Beam | Diagrams | Convention | Superposition | Areas | Tangents | StructureScene
