@@ -65,5 +65,23 @@ def couple(
     return Note(label, spots + slid[1:], arc(centre, radius, start, end), spots)
 
 
+def measure_line(canvas: Canvas, start: Point, end: Point, half_gap: float = 0.0, *, directed: bool) -> None:
+    """A dimension line, or a coordinate's arrow, with a gap in the middle for its label."""
+    length, middle, way = abs(end - start), (start + end) / 2, unit(end - start)
+    style, part = (AXIS, "coordinate") if directed else (MEASURE, "dimension")
+    stop = end - way * min(2.0, length / 2) * directed
+    for piece in [(start, middle - way * half_gap), (middle + way * half_gap, stop)] if half_gap else [(start, stop)]:
+        canvas.draw(piece, style.pen, part)
+    if directed:
+        dot(canvas, start, 1.1, "origin")
+        head(canvas, end, way, style, part)
+        return
+    for tip, outward in ((start, -way), (end, way)):
+        if length > 2 * style.head_length + 2:
+            head(canvas, tip, outward, style, part)
+        else:
+            canvas.draw(Pose(tip, way).all(-1.6 - 1.6j, 1.6 + 1.6j), THIN, part)
+
+
 def dot(canvas: Canvas, centre: Point, radius: float = 1.3, part: str = "dot") -> None:
     canvas.draw(arc(centre, radius, 0, 360), replace(SOLID, layer=Layer.JOINT), part)

@@ -62,6 +62,10 @@ class Label:
     def box(self) -> Box:
         return Box.centred(self.centre, self.outline.size)
 
+    @cached_property
+    def cover(self) -> list[Box]:
+        return [tile.moved(self.centre) for tile in self.outline.tiles] or [self.box]
+
 
 @dataclass
 class Canvas:
@@ -82,9 +86,17 @@ class Canvas:
     def draw(self, points: Sequence[Point], pen: Pen, part: str) -> None:
         self.strokes.append(Stroke(tuple(points), pen, part))
 
+    def redraw(self, strokes: Sequence[Stroke]) -> None:
+        """Put these in the place of all that is drawn."""
+        self.strokes, self._segments, self._indexed = list(strokes), self._segments[:0], 0
+
+    def lettered(self) -> list[Box]:
+        """The room that the labels take."""
+        return [box for label in self.labels for box in label.cover]
+
     def weave(self, start: Point, end: Point, pen: Pen, part: str) -> None:
         """Draw a line that breaks off where it would pass through a label."""
-        for piece in outside(start, end, (label.box.grown(CLEARANCE) for label in self.labels)):
+        for piece in outside(start, end, (box.grown(CLEARANCE) for box in self.lettered())):
             if abs(piece[1] - piece[0]) > min(2.5, abs(end - start) / 2):
                 self.draw(piece, pen, part)
 

@@ -122,3 +122,19 @@ def rows_of(stretches: Sequence[tuple[float, float]]) -> list[list[int]]:
         else:
             rows.append([index])
     return rows
+
+
+def with_zeros(profile: Sequence[Point]) -> list[Point]:
+    """The polyline, with a point wherever it crosses the x axis."""
+    points = [profile[0]]
+    for a, b in pairwise(profile):
+        if a.imag * b.imag < 0:
+            points.append(complex(a.real + (b.real - a.real) * a.imag / (a.imag - b.imag), 0))
+        points.append(b)
+    return points
+
+
+def counter_clockwise(polygon: Sequence[Point]) -> Sequence[Point]:
+    """Fills of one pen are one path, in which polygons of opposite senses would cancel where they overlap."""
+    area = sum((a.conjugate() * b).imag for a, b in pairwise([*polygon, polygon[0]]))
+    return polygon if area >= 0 else polygon[::-1]

@@ -1,5 +1,6 @@
 """Labels as measured outlines in Computer Modern."""
 
+import math
 import re
 from dataclasses import dataclass
 from functools import lru_cache
@@ -12,7 +13,7 @@ from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from numpy.typing import NDArray
 
-from solvesteps.figures.geometry import Point
+from solvesteps.figures.geometry import Box, Point
 
 _Contours: TypeAlias = tuple[NDArray[np.complex128], NDArray[np.uint8]]
 
@@ -33,6 +34,7 @@ class Outline:
     vertices: NDArray[np.complex128]
     codes: NDArray[np.uint8]
     size: Point
+    tiles: tuple[Box, ...] = ()  # they cover a tilted label far more closely than its box does
 
     def scaled(self, factor: float) -> "Outline":
         return Outline(self.vertices * factor, self.codes, self.size * factor)
@@ -40,6 +42,16 @@ class Outline:
     def turned(self) -> "Outline":
         """Reading upward."""
         return Outline(self.vertices * 1j, self.codes, complex(self.size.imag, self.size.real))
+
+    def tilted(self, way: Point) -> "Outline":
+        """Reading in the direction of a unit vector."""
+        count = max(1, math.ceil(self.size.real / 3))
+        step = self.size.real / count
+        corners = [complex(x * step, y * self.size.imag) / 2 for x in (-1, 1) for y in (-1, 1)]
+        middles = [(index + 0.5 - count / 2) * step for index in range(count)]
+        tiles = tuple(Box.around((middle + corner) * way for corner in corners) for middle in middles)
+        whole = Box.around(corner for tile in tiles for corner in tile.corners)
+        return Outline(self.vertices * way, self.codes, whole.size, tiles)
 
 
 @lru_cache(maxsize=4096)

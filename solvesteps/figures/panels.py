@@ -28,10 +28,9 @@ def draw_panel(canvas: Canvas, panel: Panel, x_of: Callable[[float], float], len
     title = _upright_axis(canvas, panel, [value * scale for value in values])
     ranked = sorted((mark for mark in panel.marks if mark.label), key=lambda mark: (-mark.rank, -abs(mark.value)))
     marks = [(complex(x_of(mark.at), mark.value * scale), mark.label) for mark in ranked]
-    # A dot is drawn only once its label has found room, so its place is held until then.
-    canvas.reserved += [Box.centred(point, 0).grown(_DOT + 0.9) for point, _ in marks]
+    hold_marks(canvas, [point for point, _ in marks])
     annotate(canvas, [title])
-    _label_marks(canvas, _without_repeats(marks, curve))
+    label_marks(canvas, _without_repeats(marks, curve))
 
 
 def _upright_axis(canvas: Canvas, panel: Panel, heights: Sequence[float]) -> Note:
@@ -47,7 +46,7 @@ def _without_repeats(marks: Sequence[tuple[Point, str]], curve: Sequence[Point])
     notes: list[Note] = []
     for point, text in marks:
         for index, note in enumerate(notes):
-            if note.text == text and _flat_between(curve, note.subject[0], point):
+            if note.text == text and flat_between(curve, note.subject[0], point):
                 ends = Box.around([*note.subject, point]).corners
                 if abs(ends[1] - ends[0]) > 1e-6:
                     places = [ends[0] + (ends[1] - ends[0]) * share for share in (0.5, 0.25, 0.75)]
@@ -60,7 +59,7 @@ def _without_repeats(marks: Sequence[tuple[Point, str]], curve: Sequence[Point])
     return notes
 
 
-def _flat_between(curve: Sequence[Point], a: Point, b: Point) -> bool:
+def flat_between(curve: Sequence[Point], a: Point, b: Point) -> bool:
     left, right = sorted((a.real, b.real))
     between = [point.imag for point in curve if left + 1e-6 < point.real < right - 1e-6]
     middle = heights_at(curve, (left + right) / 2) if right - left > 1e-6 else []
@@ -78,12 +77,17 @@ def _spots(point: Point, curve: Sequence[Point]) -> list[Spot]:
     return [Spot(point, way) for way in ways]
 
 
-def _label_marks(canvas: Canvas, notes: Sequence[Note]) -> None:
+def hold_marks(canvas: Canvas, points: Sequence[Point]) -> None:
+    """A dot is drawn only once its label has found room, so its place is held until then."""
+    canvas.reserved += [Box.centred(point, 0).grown(_DOT + 0.9) for point in points]
+
+
+def label_marks(canvas: Canvas, notes: Sequence[Note], always: int = _ALWAYS_LABELLED) -> None:
     labelled: list[Note] = []
     for index, note in enumerate(notes):
         # Beside its mark, a label must not seem to name any other; on a leader, it may take a lesser mark's room.
         if not place_beside(canvas, note, notes):
-            if index < _ALWAYS_LABELLED:
+            if index < always:
                 lead(canvas, note, labelled)
             elif not place_on_leader(canvas, note, labelled, _LONGEST_LEADER):
                 continue

@@ -42,6 +42,13 @@ class Note:
         return (self.targets or self.spots)[0]
 
 
+def square_to(point: Point, normal: Point, size: Point) -> Spot:
+    """The spot that puts a label of this size straight out from a point of a line, whatever the line's slope."""
+    corner = complex(*np.sign(np.round([normal.real, normal.imag], 6)))
+    half = complex(corner.real * size.real, corner.imag * size.imag) / 2
+    return Spot(point + normal * (half / normal).real - half, corner)
+
+
 def annotate(canvas: Canvas, *kinds: Sequence[Note]) -> None:
     """Place every note. Those of one kind could be confused, so each keeps nearest to its own subject."""
     groups = [[note for note in kind if note.text.strip()] for kind in kinds]
@@ -61,7 +68,7 @@ def place_beside(canvas: Canvas, note: Note, kind: Sequence[Note] = ()) -> bool:
     choices = sorted(
         (order + 2.5 * step, order, gap) for order in range(len(note.spots)) for step, gap in enumerate(_GAPS)
     )
-    centres = np.array([_centre(note.spots[order], gap, size) for _, order, gap in choices])
+    centres = np.array([label_centre(note.spots[order], gap, size) for _, order, gap in choices])
     good = has_room(canvas, centres, size)
     good &= distances(centres, size, _rivals(note, kind)) >= distances(centres, size, note.points) + _CLEARLY_NEARER
     if good.any():
@@ -76,7 +83,7 @@ def place_on_leader(canvas: Canvas, note: Note, kind: Sequence[Note] = (), worst
     anchors = np.repeat([target.anchor for target in targets], len(_LEADER_HEADINGS))
     ways = np.tile(_LEADER_HEADINGS, len(targets))
     detours = 5 * abs(ways - np.repeat([unit(target.toward) for target in targets], len(_LEADER_HEADINGS)))
-    offsets = np.array([_centre(Spot(0j, way), 0, size + 2 * CLEARANCE * (1 + 1j)) for way in ways])
+    offsets = np.array([label_centre(Spot(0j, way), 0, size + 2 * CLEARANCE * (1 + 1j)) for way in ways])
     rivals, best = _rivals(note, kind), None
     for length in _LEADER_LENGTHS:
         if length >= worst:
@@ -112,6 +119,6 @@ def _rivals(note: Note, kind: Sequence[Note]) -> list[Point]:
     return [point for other in kind if other.text != note.text for point in other.points]
 
 
-def _centre(spot: Spot, gap: float, size: Point) -> Point:
+def label_centre(spot: Spot, gap: float, size: Point) -> Point:
     edge = spot.toward / max(abs(spot.toward.real), abs(spot.toward.imag))
     return spot.anchor + gap * unit(spot.toward) + complex(edge.real * size.real, edge.imag * size.imag) / 2

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from solvesteps.figures.arrows import AXIS, MEASURE, dot, head
+from solvesteps.figures.arrows import measure_line
 from solvesteps.figures.beams.body import Body
-from solvesteps.figures.canvas import HAIR, THIN, Canvas
+from solvesteps.figures.canvas import HAIR, Canvas
 from solvesteps.figures.fanning import fan_if_crowded
 from solvesteps.figures.geometry import DOWN, UP, along, rows_of
 from solvesteps.figures.placing import Note, Spot, annotate
@@ -57,22 +57,10 @@ class _Ruler:
         """The label goes in a gap of the line if it fits; otherwise its note is returned."""
         canvas = self.canvas
         start, end = complex(self.body.x(span.start), y), complex(self.body.x(span.end), y)
-        length, middle, way = abs(end - start), (start + end) / 2, (end - start) / abs(end - start)
+        length, middle = abs(end - start), (start + end) / 2
         half = canvas.measure(span.label).size.real / 2 + 2.5
         inline = bool(span.label) and length / 2 > half + 7
-        style, part = (AXIS, "coordinate") if directed else (MEASURE, "dimension")
-        stop = end - way * min(2.0, length / 2) * directed
-        for piece in [(start, middle - way * half), (middle + way * half, stop)] if inline else [(start, stop)]:
-            canvas.draw(piece, style.pen, part)
-        if directed:
-            dot(canvas, start, 1.1, "origin")
-            head(canvas, end, way, style, part)
-        else:
-            for tip, outward in ((start, -way), (end, way)):
-                if length > 2 * style.head_length + 2:
-                    head(canvas, tip, outward, style, part)
-                else:
-                    canvas.draw([tip - 1.6 - 1.6j, tip + 1.6 + 1.6j], THIN, part)
+        measure_line(canvas, start, end, half * inline, directed=directed)
         if inline:
             canvas.write(span.label, middle)
             return []

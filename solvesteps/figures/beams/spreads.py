@@ -8,7 +8,7 @@ from itertools import pairwise
 from solvesteps.figures.arrows import SPREAD, arrow
 from solvesteps.figures.beams.body import Body
 from solvesteps.figures.canvas import HAIR, LINE, THIN, Canvas
-from solvesteps.figures.geometry import LEFT, RIGHT, UP, Box, Point, along, heights_at, rows_of
+from solvesteps.figures.geometry import LEFT, RIGHT, UP, Box, Point, along, heights_at, rows_of, with_zeros
 from solvesteps.figures.placing import Note, Spot
 
 _TALLEST, _UNIFORM, _LOWEST = 28.0, 18.0, 7.0
@@ -64,7 +64,7 @@ def lay_out_spreads(canvas: Canvas, body: Body) -> list[Block]:
             on_beam = row is rows[0]
             floor = max(body.half_depth(x.real) for x in along(left + 0.01, right - 0.01, 4)) if on_beam else base
             for index in chain:
-                profile = _with_zeros([complex(point.real, point.imag * scale) for point in profiles[index]])
+                profile = with_zeros([complex(point.real, point.imag * scale) for point in profiles[index]])
                 labels = [(body.x(at), text) for at, text in spreads[index].labels if text]
                 blocks.append(Block(profile, floor, labels, on_beam))
         base = max(block.highest(block.left, block.right) + headroom(canvas, block) for block in blocks)
@@ -137,12 +137,3 @@ def _chains(row: Sequence[int], profiles: Sequence[Sequence[Point]]) -> list[lis
         else:
             chains.append([index])
     return chains
-
-
-def _with_zeros(profile: Sequence[Point]) -> list[Point]:
-    points = [profile[0]]
-    for a, b in pairwise(profile):
-        if a.imag * b.imag < 0:
-            points.append(complex(a.real + (b.real - a.real) * a.imag / (a.imag - b.imag), 0))
-        points.append(b)
-    return points

@@ -1,0 +1,275 @@
+"""Trusses and frames as a textbook has them, and random ones."""
+
+import cmath
+import math
+import random
+from dataclasses import replace
+from itertools import pairwise
+
+from solvesteps.figures.structures.scenes import (
+    Couple,
+    Cut,
+    Force,
+    Joint,
+    Measure,
+    Member,
+    Ordinates,
+    Panel,
+    Panels,
+    Pin,
+    Pins,
+    Spread,
+    Structure,
+    Support,
+)
+
+
+def kn(value):
+    return rf"{value}\ \mathrm{{kN}}"
+
+
+def name(index):
+    return chr(ord("A") + index % 26) + (f"_{{{index // 26}}}" if index > 25 else "")
+
+
+def chains(points):
+    measures = []
+    for kind, part in (("x", lambda point: point.real), ("y", lambda point: point.imag)):
+        stations = sorted({round(part(point), 6): point for point in points}.items())
+        measures += [Measure(p, q, rf"{b - a:.3g}\ \mathrm{{m}}", kind) for (a, p), (b, q) in pairwise(stations)]
+    return tuple(measures)
+
+
+def build(points, links, supports, loads=(), *, bar=True, **more):
+    """Links are pairs of letters or of indices; a support is (index, type[, axis]) and a load (index, way, size)."""
+    points = [complex(point) for point in points]
+    if isinstance(links, str):
+        links = [(ord(a) - ord("A"), ord(b) - ord("A")) for a, b in links.split()]
+    return Structure(
+        tuple(Joint(point, name(index), bar) for index, point in enumerate(points)),
+        tuple(Member(points[a], points[b], bar) for a, b in links),
+        tuple(Support(points[index], *rest) for index, *rest in supports),
+        tuple(Force(points[index], way, kn(size)) for index, way, size in loads),
+        **{"measures": chains(points)} | more,
+    )
+
+
+def pratt(panels, depth=3):
+    points = [3 * step for step in range(panels + 1)] + [3 * step + depth * 1j for step in range(1, panels)]
+    links = [*pairwise(range(panels + 1)), *pairwise([0, *range(panels + 1, 2 * panels), panels])]
+    links += [(step, panels + step) for step in range(1, panels)]
+    links += [(panels + s, s + 1) if s < panels / 2 else (s, panels + s + 1) for s in range(1, panels - 1)]
+    return build(points, links, [(0, "pin"), (panels, "roller")], [(step, -1j, 20) for step in range(1, panels)])
+
+
+def tower(storeys):
+    points = [side * 3 + level * 3j for level in range(storeys + 1) for side in (0, 1)]
+    links = [(2 * level + a, 2 * level + b) for level in range(storeys) for a, b in ((0, 2), (1, 3), (2, 3), (0, 3))]
+    return build(points, links, [(0, "pin"), (1, "pin")], [(2 * level + 2, 1, 5) for level in range(storeys)])
+
+
+def uniform(start, end, toward, size=12):
+    return Spread(start, end, toward, (size, size), (rf"{size}\ \mathrm{{kN/m}}", ""))
+
+
+def changed(scene, index, **changes):
+    members = list(scene.members)
+    members[index] = replace(members[index], **changes)
+    return replace(scene, members=tuple(members))
+
+
+def free_body(scene):
+    forces, couples = list(scene.forces), list(scene.couples)
+    for support in scene.supports:
+        joint = next(joint.name for joint in scene.joints if joint.at == support.at)
+        for axis in support.holds if support.type == "roller" else "xy":
+            forces.append(Force(support.at, 1 if axis == "x" else 1j, f"{{{joint}}}_{axis}", "reaction"))
+        couples += [Couple(support.at, True, f"M_{{{joint}}}")] * (support.type == "fixed")
+    forces += [Force((s.start + s.end) / 2, s.toward, kn(48), "resultant") for s in scene.spreads]
+    return replace(scene, supports=(), forces=tuple(forces), couples=tuple(couples))
+
+
+def solved(scene, texts=("12.5", "8.33", "140", "26.7")):
+    rng, members = random.Random(1), []
+    for member in scene.members:
+        state = rng.choice(["tension", "compression"] * 3 + ["zero"])
+        label = "0" if state == "zero" else rf"{rng.choice(texts)}\ \mathrm{{({state[0].upper()})}}"
+        members.append(replace(member, state=state, label=label))
+    return replace(free_body(scene), members=tuple(members), measures=())
+
+
+def pins(scene):
+    forces = free_body(scene).forces
+    names = {joint.at: joint.name for joint in scene.joints}
+    ends = [pair for m in scene.members for pair in ((m.start, m.end), (m.end, m.start))]
+    return Pins(
+        tuple(
+            Pin(
+                names[at],
+                tuple((far - at, f"F_{{{names[at]}{names[far]}}}") for near, far in ends if near == at),
+                tuple((force.toward, force.label) for force in forces if force.at == at),
+            )
+            for at in list(names)[:12]
+        )
+    )
+
+
+def panels(scene, seed=0):
+    """Plausible shapes, not a solution."""
+    rng, shares = random.Random(seed), [step / 16 for step in range(17)]
+    moments = {joint.at: rng.choice([0, -42.5, -18.2, 31.6]) for joint in scene.joints}
+    sways = {joint.at: joint.at.imag * 0.2 for joint in scene.joints}
+    axial, shear, moment, moved = [], [], [], []
+    for member in scene.members:
+        ends, a, b = (member.start, member.end), moments[member.start], moments[member.end]
+        sag = 60 * any({spread.start, spread.end} == set(ends) for spread in scene.spreads)
+        n, slope = rng.choice([-36, -7.25, 12.4]), (b - a) / 4
+        for diagrams, curve, places in (
+            (axial, dict.fromkeys(shares, n), (0, 1)),
+            (shear, {t: slope + sag * (0.5 - t) for t in shares}, (0, 1)),
+            (moment, {t: -(a + (b - a) * t + 4 * sag * t * (1 - t)) for t in shares}, (0, 0.5, 1) if sag else (0, 1)),
+        ):
+            marks = tuple((t, curve[t], f"{curve[t]:.3g}") for t in places if curve[t])
+            diagrams.append(Ordinates(*ends, tuple(curve.items()), marks))
+        run, first, last = ends[1] - ends[0], sways[ends[0]], sways[ends[1]]
+        bow = -1j * run / abs(run) * sag / 100
+        moved.append(
+            tuple(
+                (ends[0] + run * t, first + (last - first) * t * t * (3 - 2 * t) + bow * math.sin(math.pi * t))
+                for t in shares
+            )
+        )
+    titles = (r"N\ (\mathrm{kN})", r"V\ (\mathrm{kN})", r"M\ (\mathrm{kN\,m})")
+    drawn = [Panel(title, tuple(diagrams)) for title, diagrams in zip(titles, (axial, shear, moment), strict=True)]
+    return Panels(scene, (*drawn, Panel(r"\text{deflected shape}", moved=tuple(moved))))
+
+
+def piece(way, load):
+    end = 3 * way
+    return Structure(
+        (Joint(0j, "A"),),
+        (Member(0j, end),),
+        forces=(Force(0j, 1, kn(12), "reaction"), Force(0j, 1j, kn(30.5), "reaction")),
+        couples=(Couple(0j, True, r"18\ \mathrm{kN\,m}"),),
+        spreads=(uniform(0j, end, load),) if load else (),
+        measures=(Measure(0j, end, "x", "coordinate"),),
+        cut=Cut(end, way, way * -1j, True, ("N", "V", "M")),
+    )
+
+
+def random_structure(seed):
+    rng = random.Random(seed)
+    bar, points, links = rng.random() < 0.4, [0j], []
+    while len(points) < 3 + seed % 4:
+        parent = rng.randrange(len(points))
+        point = points[parent] + rng.choice([4, -4, 3j, -3j, 4 + 3j, 4 - 3j, -4 + 3j])
+        if point not in points:
+            links.append((parent, len(points)))
+            points.append(point)
+    ways, indices = [1, -1, 1j, -1j, -1j, cmath.rect(1, -1)], range(len(points))
+    supports = [
+        (i, rng.choice(["pin", "roller", "fixed"][: 3 - bar]), rng.choice("xy")) for i in rng.sample(indices, 2)
+    ]
+    scene = build(points, links, supports, [(rng.choice(indices), rng.choice(ways), 5 + i) for i in range(3)], bar=bar)
+    if bar:
+        return solved(scene) if seed % 2 else scene
+    first, second = rng.choices(scene.members, k=2)
+    sizes = rng.choice([(0, 5), (4, 9), (-3, 6)])
+    scene = replace(
+        changed(scene, 0, label="2EI", fibre=1, released=(False, seed % 3 == 0)),
+        couples=(Couple(rng.choice(points), seed % 2 == 0, "M_0"),),
+        spreads=(
+            uniform(first.start, first.end, rng.choice(ways)),
+            Spread(second.start, second.end, rng.choice(ways), sizes, ("w_1" if sizes[0] else "", "w_2")),
+        ),
+        measures=(*scene.measures, Measure(first.start, first.end, "s", rng.choice(["member", "coordinate"]))),
+    )
+    return free_body(scene) if seed % 2 else scene
+
+
+SIMPLE = [(0, "pin"), (1, "roller")]
+TRUSSES = {
+    "three bars": build([0, 8, 4 + 3j], "AB AC BC", SIMPLE, [(2, -1j, 30), (2, 1, 10)]),
+    "Pratt": pratt(4),
+    "Warren": build(
+        [0, 12, 4, 8, 2 + 3j, 6 + 3j, 10 + 3j], "AC CD DB AE EC CF FD DG GB EF FG", SIMPLE, [(2, -1j, 20), (5, -1j, 15)]
+    ),
+    "Howe roof": build(
+        [0, 12, 3, 6, 9, 3 + 1.5j, 6 + 3j, 9 + 1.5j],
+        "AC CD DE EB AF FG GH HB CF DG EH FD HD",
+        SIMPLE,
+        [(index, -1j, 6) for index in (0, 1, 5, 6, 7)],
+    ),
+    "braced panel": build([0, 4, 4 + 3j, 3j], "AB BC CD DA AC BD", SIMPLE, [(3, 1, 10)]),
+    "on a wall": build(
+        [0, 3j, 4, 4 + 3j, 8 + 3j],
+        "AB AC BD BC CD CE DE",
+        [(0, "roller", "x"), (1, "pin")],
+        [(4, -1j, 12), (3, -1j, 8)],
+    ),
+    "hanging": build([-3 + 4j, 4j, 3 + 4j, 0], "AD BD CD", [(i, "pin") for i in range(3)], [(3, -1j, 50), (3, 1, 9)]),
+    "bracket": build([0, 3j, 4], "AC BC", [(0, "pin"), (1, "pin")], [(2, 1 - 2j, 20)]),
+    "tower": tower(5),
+    "41 bars": pratt(11),
+}
+_PORTAL = build([0, 4j, 6 + 4j, 6], "AB BC CD", [(0, "fixed"), (3, "pin")], [(1, 1, 15)], bar=False)
+_HINGED = build([0, 4j, 4 + 4j, 8 + 4j, 8], "AB BC CD DE", [(0, "pin"), (4, "pin")], bar=False)
+_HUNG = build([0, 4, 6, 3j], "AB BC BD", [(0, "pin"), (3, "pin")], [(2, -1j, 10)], bar=False)
+FRAMES = {
+    "L": build(
+        [0, 4j, 3 + 4j],
+        "AB BC",
+        [(0, "fixed")],
+        [(2, -1j, 10)],
+        bar=False,
+        couples=(Couple(4j, False, r"8\ \mathrm{kN\,m}"),),
+        spreads=(Spread(0j, 4j, 1, (6, 0), (r"6\ \mathrm{kN/m}", "")),),
+    ),
+    "portal": replace(changed(changed(_PORTAL, 1, label="2EI"), 0, label="EI"), spreads=(uniform(4j, 6 + 4j, -1j),)),
+    "gable": build(
+        [0, 4j, 5 + 6j, 10 + 4j, 10],
+        "AB BC CD DE",
+        [(0, "pin"), (4, "roller")],
+        bar=False,
+        spreads=(uniform(4j, 5 + 6j, -1j), uniform(5 + 6j, 10 + 4j, -2 - 5j, 8), uniform(0j, 4j, 1, 4)),
+    ),
+    "three hinges": replace(
+        _HINGED,
+        joints=tuple(replace(joint, pinned=joint.name == "C") for joint in _HINGED.joints),
+        members=tuple(replace(member, fibre=1) for member in _HINGED.members),
+        spreads=(uniform(4j, 4 + 4j, -1j), uniform(4 + 4j, 8 + 4j, -1j)),
+        measures=tuple(Measure(m.start, m.end, f"x_{i}", "coordinate") for i, m in enumerate(_HINGED.members, 1)),
+    ),
+    "hung from a tie": replace(changed(_HUNG, 2, bar=True, label="EA"), spreads=(uniform(4, 6, -1j),)),
+    "two storeys": changed(
+        build(
+            [0, 3j, 6j, 6 + 6j, 6 + 3j, 6],
+            "AB BC CD DE EF BE",
+            [(0, "fixed"), (5, "fixed")],
+            [(1, 1, 20), (2, 1, 10)],
+            bar=False,
+            spreads=(uniform(3j, 6 + 3j, -1j), uniform(6j, 6 + 6j, -1j, 8)),
+        ),
+        5,
+        released=(True, False),
+    ),
+    "stair": build(
+        [0, 4 + 3j, 7 + 3j],
+        "AB BC",
+        [(0, "pin"), (2, "roller")],
+        bar=False,
+        spreads=(
+            uniform(0j, 4 + 3j, -4 - 3j, 2),
+            uniform(4 + 3j, 7 + 3j, -1j),
+            Spread(5 + 3j, 7 + 3j, -1j, (-6, 9), ("w_1", "w_2")),
+        ),
+        measures=(Measure(0j, 4 + 3j, r"5\ \mathrm{m}", "member"),),
+    ),
+}
+PIECES = {
+    "column": piece(1j, 1),
+    "beam": piece(1, -1j),
+    "rafter": piece(0.8 + 0.6j, -1j),
+    "hanger": piece(-1j, 0),
+    "from the right": piece(-1, -1j),
+}

@@ -1,0 +1,190 @@
+"""Trusses and frames: every label is clear and present, and arrows, supports and diagrams lie the right way."""
+
+from collections import Counter
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+import pytest
+from figures import structure_scenes as made
+from figures.structure_scenes import FRAMES, PIECES, TRUSSES
+from matplotlib.path import Path
+
+from solvesteps.figures.canvas import PAGE_WIDTH, SOLID, Layer
+from solvesteps.figures.drawing import compose, draw
+from solvesteps.figures.geometry import Box, unit
+from solvesteps.figures.structures import scenes as drawn
+from solvesteps.figures.structures.scenes import Joint, Member, Panel, Panels, Structure
+
+WHOLE = TRUSSES | FRAMES
+BEAM = Structure((Joint(0j, "A"), Joint(4 + 0j, "B")), (Member(0j, 4 + 0j),))
+
+
+def path(points):
+    return Path(np.array(points, complex).view(float).reshape(-1, 2))
+
+
+def rim(label, daylight):
+    """The rectangle round the glyphs, turned as they are."""
+    tiles = label.outline.tiles
+    way = unit(sum(tiles[-1].corners) - sum(tiles[0].corners)) if tiles else 1
+    low, high = Box.around(label.outline.vertices[label.outline.codes != Path.CLOSEPOLY] / way).grown(daylight).corners
+    corners = [low, complex(high.real, low.imag), high, complex(low.real, high.imag), low]
+    return path([label.centre + way * corner for corner in corners])
+
+
+def touching(canvas):
+    rims = [(label, rim(label, 0.9)) for label in canvas.labels]
+    found = [(a.text, b.text) for (a, one), (b, other) in combinations(rims, 2) if one.intersects_path(other)]
+    boxes = np.array([label.box for label in canvas.labels]).reshape(-1, 4)
+    for stroke in canvas.strokes:
+        if stroke.pen.layer != Layer.SHADE:
+            line = path(stroke.points + stroke.points[: stroke.pen.fill is not None])
+            box = Box.around(stroke.points).grown(2)
+            near = np.flatnonzero((boxes[:, :2] < box[2:]).all(1) & (boxes[:, 2:] > box[:2]).all(1))
+            found += [(rims[i][0].text, stroke.part) for i in near if rims[i][1].intersects_path(line, filled=False)]
+    return found
+
+
+def check(scene):
+    canvas = compose(scene)
+    assert touching(canvas) == []
+    assert canvas.bounds().size.real <= PAGE_WIDTH
+    return canvas
+
+
+def written(canvas):
+    return Counter(label.text for label in canvas.labels)
+
+
+def labels_of(scene):
+    texts = [thing.label for thing in (*scene.members, *scene.forces, *scene.couples, *scene.measures)]
+    texts += [text for spread in scene.spreads for text in spread.labels] + [joint.name for joint in scene.joints]
+    return Counter(filter(None, [*texts, *(scene.cut.labels if scene.cut else ())]))
+
+
+def points_of(canvas, part):
+    return [point for stroke in canvas.strokes if stroke.part == part for point in stroke.points]
+
+
+def heads(canvas, part):
+    """The tip and the direction of each arrowhead."""
+    triangles = [stroke.points for stroke in canvas.strokes if stroke.part == part and stroke.pen == SOLID]
+    return [(tip, unit(tip - (left + right) / 2)) for tip, left, right in triangles]
+
+
+SCENES = {
+    **WHOLE,
+    **PIECES,
+    **{f"{name}, free": made.free_body(scene) for name, scene in FRAMES.items()},
+    **{f"{name}, solved": made.solved(scene) for name, scene in TRUSSES.items() if name != "41 bars"},
+}
+
+
+@pytest.mark.parametrize("name", SCENES)
+def test_textbook_figures_are_clear_and_need_no_leaders(name):
+    canvas = check(SCENES[name])
+    assert written(canvas) == labels_of(SCENES[name])
+    assert not points_of(canvas, "leader")
+
+
+@pytest.mark.parametrize("seed", range(1, 6))
+def test_random_structures(seed):
+    scene = made.random_structure(seed)
+    canvas = check(scene)
+    assert written(canvas) == labels_of(scene)
+    for role in ("load", "reaction", "resultant"):
+        wanted = [unit(force.toward) for force in scene.forces if force.role == role]
+        assert [way for _, way in heads(canvas, role)] == pytest.approx(wanted)
+
+
+def test_a_crowded_truss_keeps_its_numbers_and_gains_a_key():
+    scene = made.solved(TRUSSES["41 bars"])
+    numbers = Counter(member.label.split("\\")[0] for member in scene.members)
+    assert written(check(scene)) >= numbers + Counter([r"\mathrm{tension}", r"\mathrm{compression}"])
+
+
+def test_a_huge_truss_keeps_the_names_of_its_supports_and_one_dimension():
+    scene = made.pratt(100)
+    canvas = compose(replace(made.solved(scene), forces=(), supports=scene.supports, measures=scene.measures))
+    assert set(written(canvas)) == {"A", made.name(100), r"100 \times 3\ \mathrm{m}", r"3\ \mathrm{m}"}
+    assert canvas.bounds().size.real <= PAGE_WIDTH
+
+
+@pytest.mark.parametrize(("name", "side"), [("Pratt", -1j), ("tower", -1j), ("hanging", 1j), ("on a wall", -1)])
+def test_the_ground_lies_away_from_the_members(name, side):
+    canvas = compose(TRUSSES[name])
+    bars, ground = ([(point / side).real for point in points_of(canvas, part)] for part in ("bar", "ground"))
+    assert min(ground) > max(bars)
+
+
+def test_both_axes_have_one_scale():
+    size = Box.around(points_of(compose(TRUSSES["three bars"]), "bar")).size
+    assert size.real / size.imag == pytest.approx(8 / 3)
+
+
+@pytest.mark.parametrize(("state", "inward"), [("tension", True), ("compression", False)])
+def test_a_tie_pulls_on_its_joints_and_a_strut_pushes(state, inward):
+    found = heads(compose(made.changed(BEAM, 0, bar=True, state=state)), state)
+    assert [(tip / way).real < 0 for tip, way in found] == [inward, inward]
+
+
+def test_a_force_along_a_member_steps_aside():
+    ((tip, _),) = heads(check(replace(BEAM, forces=(drawn.Force(2 + 0j, 1, "P"),))), "load")
+    assert abs(tip.imag) > 6
+
+
+@pytest.mark.parametrize("counter_clockwise", [True, False])
+def test_a_couple_turns_its_own_way(counter_clockwise):
+    ((tip, way),) = heads(check(replace(BEAM, couples=(drawn.Couple(2 + 0j, counter_clockwise, "M"),))), "couple")
+    assert ((way / tip).imag > 0) == counter_clockwise
+
+
+@pytest.mark.parametrize("toward", [-1j, 1j, 1, 0.6 - 0.8j])
+def test_a_load_that_changes_sign_turns_round(toward):
+    found = heads(check(replace(BEAM, spreads=(drawn.Spread(0j, 4 + 0j, toward, (-5, 5), ("a", "b")),))), "spread")
+    assert [found[0][1], found[-1][1]] == pytest.approx([-toward, toward])
+
+
+@pytest.mark.parametrize("name", PIECES)
+def test_the_actions_on_a_cut_have_their_senses(name):
+    cut, canvas = PIECES[name].cut, compose(PIECES[name])
+    assert [heads(canvas, part)[0][1] for part in ("axial", "shear")] == pytest.approx([cut.outward, cut.shear_toward])
+
+
+@pytest.mark.parametrize("name", ["Howe roof", "on a wall", "tower"])
+def test_joints(name):
+    scene = made.pins(TRUSSES[name])
+    canvas = check(scene)
+    texts = [text for pin in scene.pins for _, text in (*pin.bars, *pin.forces, (0, pin.name))]
+    assert written(canvas) == Counter(texts)
+    wanted = [unit(way) for pin in scene.pins for way, _ in pin.bars]
+    assert [way for _, way in heads(canvas, "bar force")] == pytest.approx(wanted)
+
+
+def test_a_load_between_two_bars_in_line_lies_on_neither():
+    canvas = check(drawn.Pins((drawn.Pin("B", ((1, "F_1"), (-1, "F_2")), ((1, "P"),)),)))
+    assert abs(heads(canvas, "load")[0][0].imag - heads(canvas, "bar force")[0][0].imag) > 5
+
+
+@pytest.mark.parametrize("name", [*FRAMES, "tower"])
+def test_panels(name):
+    scene = made.panels(WHOLE[name])
+    canvas = check(scene)
+    values = {text for panel in scene.panels for diagram in panel.ordinates for *_, text in diagram.marks}
+    assert set(written(canvas)) >= values | {panel.title for panel in scene.panels}
+    assert canvas.bounds().size.imag <= 520
+
+
+def test_a_value_is_drawn_to_the_left_of_its_member():
+    column = Structure((), (Member(0j, 4j),))
+    canvas = check(Panels(column, (Panel("M", (drawn.Ordinates(0j, 4j, ((0, 0), (1, 5)), ((1, 5, "5"),)),)),)))
+    assert Box.around(points_of(canvas, "area")).right == pytest.approx(points_of(canvas, "member")[0].real)
+
+
+@pytest.mark.parametrize("format", ["svg", "pdf"])
+def test_panels_of_nothing_but_zeros(format):
+    flat = Panel("N", (drawn.Ordinates(0j, 4 + 0j, ((0, 0), (1, 0)), ()),))
+    scene = Panels(BEAM, (flat, Panel("v", moved=(((0j, 0j), (4 + 0j, 0j)),))))
+    assert written(check(scene))["0"] == 1
+    assert draw(scene, format)
