@@ -26,7 +26,8 @@ class _Mark(NamedTuple):
 def draw_ordinates(canvas: Canvas, skeleton: Skeleton, diagrams: Sequence[Ordinates]) -> list[Note]:
     """Returns the notes of the marks, the greatest first."""
     peak = max((abs(value) for diagram in diagrams for _, value in diagram.curve), default=0)
-    scale = min(_TALLEST, max(0.27 * skeleton.usual_length, 6)) / (peak or 1)
+    shortest = min((abs(member.end - member.start) for member in skeleton.scene.members), default=0)
+    scale = min(_TALLEST, max(0.27 * skeleton.usual_length, 6), max(shortest / 2, 14)) / (peak or 1)
     marks = []
     for diagram in diagrams:
         start, end = skeleton.on_page(diagram.start), skeleton.on_page(diagram.end)

@@ -35,9 +35,11 @@ class _Attempt(NamedTuple):
 
 def compose_structure(scene: Structure) -> Canvas:
     best, terse = _best(scene), without_senses(scene)
-    if best.flaws > _TOLERATED and terse != scene and (other := _best(terse)).flaws < best.flaws - 2:
-        draw_key(other.canvas)
-        return other.canvas
+    if best.flaws > _TOLERATED and terse != scene and len(scene.members) <= _MOST_LABELLED:
+        best = min(best, _best(terse), key=lambda attempt: attempt.flaws + 2 * (attempt is not best))
+    told = {member.label for member in scene.members if member.state in ("tension", "compression")} - {""}
+    if told and not told & {label.text for label in best.canvas.labels}:
+        draw_key(best.canvas)
     return best.canvas
 
 
