@@ -12,7 +12,7 @@ from solvesteps.problem.assignments import Assignment
 from solvesteps.render.data import SCHEMA, Answer, Data
 from solvesteps.render.style import Style
 from solvesteps.render.summary import summary
-from solvesteps.solving import Verified, verified
+from solvesteps.solving import Solved, verified
 
 if TYPE_CHECKING:
     from solvesteps.render.page import Page
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 @dataclass(frozen=True)
 class Publication:
     assignment: Assignment
-    problems: list[Verified]
+    problems: list[Solved]
     student: str | None = None
 
     def page(self, style: Style, *, figures: bool = True) -> Page:
@@ -63,7 +63,7 @@ def _without_defaults(answer: Answer) -> dict[str, object]:
     return {key: value for key, value in asdict(answer).items() if key != "approximate" or value}
 
 
-def _as_data(solved: Verified, style: Style) -> dict[str, object]:
+def _as_data(solved: Solved, style: Style) -> dict[str, object]:
     data, hidden = Data(solved.trace), style.detail == "sheet"
     return {
         "title": solved.trace.problem.title or "",

@@ -9,6 +9,7 @@ from solvesteps import solve
 
 ROOT = Path(__file__).parent.parent
 SAMPLES = sorted((ROOT / "samples").glob("*.yaml"))
+BEAMS = [path for path in SAMPLES if "beam" in yaml.safe_load(path.read_text("utf-8"))]
 FORMULATIONS = ["singularity", "double-integration", "piecewise", "load-deflection"]
 POINT_METHODS = ["superposition", "moment-area", "conjugate-beam", "virtual-work", "castigliano"]
 NAMES = {

@@ -1,6 +1,6 @@
 """A student's lines, marked."""
 
-from solvesteps.checking.marking import Marker
+from solvesteps.checking.markers import marker_for
 from solvesteps.checking.sheet import entries_in
 from solvesteps.problem.sources import Source
 
@@ -8,7 +8,7 @@ from solvesteps.problem.sources import Source
 def marked(given, *lines, reveal=False, **keys):
     entries = entries_in("\n".join(lines))
     source = Source.of(given | keys if keys else given)
-    return Marker(source, [entry.name for entry in entries], 0.01).mark(entries, reveal)
+    return marker_for(source, [entry.name for entry in entries], 0.01).mark(entries, reveal)
 
 
 def verdicts(given, *lines, **keys):

@@ -6,7 +6,6 @@ from pathlib import Path
 import pytest
 from helpers import ROOT, SAMPLES, parsed, sample
 
-from solvesteps import solving
 from solvesteps.errors import VerificationError
 
 MODEL = sample("point-and-triangular-load")
@@ -114,7 +113,7 @@ def test_a_solution_that_fails_its_check_gets_status_3_and_no_document(run, monk
     def disagree(trace):
         raise VerificationError("a reaction differs")
 
-    monkeypatch.setattr(solving, "crosscheck", disagree)
+    monkeypatch.setattr("solvesteps.crosscheck.compare.crosscheck", disagree)
     status, _, err = run("solve", MODEL)
     assert (status, list(Path().iterdir())) == (3, [])
     assert "a reaction differs" in err

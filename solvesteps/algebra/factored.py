@@ -70,7 +70,7 @@ class Arrangement:
         if atom.kind != "symbol":
             return (0 if atom.kind == "pi" else 7 if atom.kind == "sqrt" else 8), atom
         if not self._is_length(atom):
-            return (2 if atom in ("E", "I") else 1), atom
+            return (2, str("GAEI".index(atom))) if atom in ("G", "A", "E", "I") else (1, atom)
         return (5 if atom not in self.lengths else 4 if atom in ("L", "l") else 3), atom
 
     def _is_negative(self, factor: Factor) -> bool:
@@ -134,6 +134,9 @@ class Arrangement:
             return Var(str(atom)), Fraction(power)
         if atom.kind == "sqrt":
             return Apply("sqrt", self._sum(self._ordered(atom.square))), ONE
+        if atom.kind == "length":
+            radicand = self._sum(self._ordered(parts(atom.argument)[0]))
+            return (Apply("sqrt", radicand), Fraction(power)) if abs(power) == 1 else (radicand, Fraction(power, 2))
         if atom.kind == "exp":
             return Apply("exp", self.arranged(atom.argument * power)), ONE
         argument = self.arranged(atom.argument)

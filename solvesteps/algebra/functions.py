@@ -53,7 +53,7 @@ def _rational_root(value: Fraction) -> Scalar:
 
 def _is_positive(value: Scalar) -> bool:
     """Plainly so: nothing in it is subtracted, and none of its atoms can be negative."""
-    kinds = ("symbol", "pi", "sqrt", "exp")
+    kinds = ("symbol", "pi", "sqrt", "length", "exp")
     return all(v > 0 for v in parts(value)[0].values()) and all(atom.kind in kinds for atom in atoms_in(value))
 
 
@@ -79,6 +79,16 @@ def sqrt(value: Scalar, *, either: bool = False) -> Scalar:
     if any(atom.kind == "sqrt" for atom in inside.atoms):
         return outside * _surd(inside * content)
     return outside * _rational_root(abs(content)) * _surd(inside if content > 0 else -inside)
+
+
+def kept_whole(length: Scalar) -> Scalar:
+    """With each root of symbols made an atom that is never squared out, so that it may stay in a denominator."""
+
+    def replacement(atom: Atom) -> Scalar:
+        rooted = atom.kind == "sqrt" and atom.symbols
+        return from_atom(new_atom("length", f"({atom})", atom.argument) if rooted else atom)
+
+    return replace_atoms(length, replacement)
 
 
 def _wave(cosine: bool, angle: Scalar) -> Scalar:
@@ -128,7 +138,7 @@ def decimal(value: Fraction) -> Scalar:
     return from_atom(new_atom("decimal", f"#{value}", value))
 
 
-FUNCTIONS: dict[str, Callable[[Scalar], Scalar]] = {"sqrt": sqrt, "sin": sin, "cos": cos, "exp": exp}
+FUNCTIONS: dict[str, Callable[[Scalar], Scalar]] = {"sqrt": sqrt, "length": sqrt, "sin": sin, "cos": cos, "exp": exp}
 
 
 def replace_atoms(value: Scalar, replacement: Callable[[Atom], Scalar]) -> Scalar:

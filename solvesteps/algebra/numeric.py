@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Mapping
 from fractions import Fraction
+from functools import cache, lru_cache
 from math import isqrt
 from typing import Any, TypeAlias
 
@@ -31,7 +32,7 @@ def from_precise(value: Any) -> Fraction:
 def apply(function: str, argument: Fraction) -> Fraction:
     if function == "abs":
         return abs(argument)
-    if function != "sqrt":
+    if function not in ("sqrt", "length"):
         value = from_precise(getattr(PRECISE, function)(to_precise(argument)))
         return ZERO if function != "exp" and abs(value) < NOISE * abs(argument) else value  # sin π
     if argument < 0:
@@ -42,10 +43,14 @@ def apply(function: str, argument: Fraction) -> Fraction:
 def _atom_value(atom: Atom, sample: Sample) -> Fraction:
     if atom.kind == "symbol":
         return sample[atom]
+    return apply(atom.kind, evaluate(atom.argument, sample)) if atom.symbols else _constant(atom)
+
+
+@lru_cache(maxsize=1024)
+def _constant(atom: Atom) -> Fraction:
     if atom.kind == "pi":
         return from_precise(PRECISE.pi)
-    argument = evaluate(atom.argument, sample)
-    return argument if atom.kind == "decimal" else apply(atom.kind, argument)
+    return evaluate(atom.argument) if atom.kind == "decimal" else apply(atom.kind, evaluate(atom.argument))
 
 
 def clean_sum(addends: list[Fraction]) -> Fraction:
@@ -100,8 +105,24 @@ def close(left: Fraction, right: Fraction) -> bool:
     return left == right or abs(left - right) * 10**25 <= max(abs(left), abs(right), Fraction(1, 1000))
 
 
-def quadrature(function: Callable[[Fraction], Fraction], low: Fraction, high: Fraction) -> Fraction:
-    """The integral of a smooth function, good to about 45 digits."""
+@cache
+def _weights(degree: int) -> list[tuple[Fraction, Fraction]]:
+    """Newton and Cotes's open rule on 0 to 1: each point, and the integral of its Lagrange polynomial."""
+    points, rule = [Fraction(2 * i + 1, 2 * degree + 2) for i in range(degree + 1)], []
+    for point in points:
+        basis = [Fraction(1)]
+        for other in (each for each in points if each != point):
+            basis = [(a - other * b) / (point - other) for a, b in zip([ZERO, *basis], [*basis, ZERO], strict=True)]
+        rule.append((point, sum((size / (n + 1) for n, size in enumerate(basis)), ZERO)))
+    return rule
+
+
+def quadrature(
+    function: Callable[[Fraction], Fraction], low: Fraction, high: Fraction, degree: int | None = None
+) -> Fraction:
+    """The integral of a smooth function, good to about 45 digits, or exactly that of a polynomial of some `degree`."""
+    if degree is not None:
+        return clean_sum([function(low + (high - low) * at) * weight for at, weight in _weights(degree)]) * (high - low)
     with PRECISE.workdps(50):
         limits = [to_precise(low), to_precise(high)]
 

@@ -15,7 +15,7 @@ from solvesteps.algebra.effort import spend
 if TYPE_CHECKING:
     from solvesteps.algebra.scalars import Scalar
 
-AtomKind: TypeAlias = Literal["symbol", "pi", "sqrt", "sin", "cos", "exp", "decimal"]
+AtomKind: TypeAlias = Literal["symbol", "pi", "sqrt", "length", "sin", "cos", "exp", "decimal"]
 
 MOST_TERMS_TO_FACTOR = 120
 MOST_ATOMS_TO_FACTOR = 9

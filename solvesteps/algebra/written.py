@@ -8,7 +8,7 @@ from fractions import Fraction
 from typing import Any, Protocol
 
 from solvesteps.algebra import numeric
-from solvesteps.algebra.scalars import ONE, PI, ZERO, Scalar
+from solvesteps.algebra.scalars import ONE, PI, ZERO, Scalar, symbols_in
 
 Powers = tuple[int, int]  # of force and of length
 
@@ -216,7 +216,27 @@ class Integral(Expr):
             lambda point: self.body.value(valuation.at(self.variable.name, point)),
             self.low.value(valuation),
             self.high.value(valuation),
+            _degree(self.body, self.variable.name),
         )
+
+
+def _degree(expr: Expr, variable: str) -> int | None:
+    """At least that of a polynomial, and None for anything else."""
+    if isinstance(expr, Num):
+        return None if variable in symbols_in(expr.exact) else 0
+    if isinstance(expr, Var):
+        return int(expr.name == variable)
+    found = [_degree(child, variable) for child in expr.children()]
+    degrees = [degree for degree in found if degree is not None]
+    if len(degrees) < len(found):
+        return None
+    if isinstance(expr, Product) or not any(degrees):
+        return sum(degrees)
+    if isinstance(expr, Power):
+        return degrees[0] * expr.exponent if isinstance(expr.exponent, int) and expr.exponent > 0 else None
+    if isinstance(expr, Bracket | Apply | Call | Integral | Between) or (isinstance(expr, Quotient) and degrees[1]):
+        return None
+    return max(degrees)
 
 
 @dataclass(frozen=True)

@@ -5,6 +5,7 @@ import re
 from collections.abc import Iterator
 
 from solvesteps.algebra.written import Name
+from solvesteps.checking.markers import AnyMarker
 from solvesteps.checking.marking import Marker
 from solvesteps.checking.sheet import Entry
 from solvesteps.problem.model import FORCE, LENGTH
@@ -15,9 +16,10 @@ from solvesteps.trace import steps
 PREFIXES = {"slope": "EI ", "deflection": "EI "}
 
 
-def names_to_ask(marker: Marker) -> list[str]:
+def names_to_ask(marker: AnyMarker) -> list[str]:
     """In the order of the solution. No name gives away a value."""
-    return [name for name in dict.fromkeys(_names(marker)) if not marker.flaw(Entry(name, "0"))]
+    names = _names(marker) if isinstance(marker, Marker) else marker.lines.to_ask
+    return [name for name in dict.fromkeys(names) if not marker.flaw(Entry(name, "0"))]
 
 
 def _names(marker: Marker) -> Iterator[str]:
@@ -43,7 +45,9 @@ def _names(marker: Marker) -> Iterator[str]:
     )
 
 
-def advice(marker: Marker) -> list[str]:
+def advice(marker: AnyMarker) -> list[str]:
+    if not isinstance(marker, Marker):
+        return list(marker.advice())
     problem, notation = marker.trace.problem, marker.trace.notation
     lines = [f"Deflections are positive {notation.deflection_positive}; or write a direction: 11 mm down, 0.3 deg cw."]
     lines.append("Write a bracket as <x-3>^2, and leave out any line that you have not got.")
@@ -62,6 +66,6 @@ def advice(marker: Marker) -> list[str]:
     return lines
 
 
-def blank_sheet(marker: Marker) -> str:
+def blank_sheet(marker: AnyMarker) -> str:
     keys = (name if re.fullmatch(r"[\w ()./'+-]+", name) else json.dumps(name) for name in names_to_ask(marker))
     return "".join([*(f"# {line}\n" for line in advice(marker)), *(f"{key}:\n" for key in keys)])

@@ -36,7 +36,7 @@ STAGES = {
 }  # fmt: skip
 
 
-class _Plain(Speller):
+class PlainSpeller(Speller):
     """As a student types: short decimals, ^ and <x - 3>."""
 
     def _number(self, number: Num) -> tuple[str, int]:
@@ -55,7 +55,7 @@ class _Plain(Speller):
 class Describer:
     def __init__(self, trace: Trace, letters: Letters, true: Replay) -> None:
         self.trace, self.problem, self.letters, self.true = trace, trace.problem, letters, true
-        self.speller = _Plain(replace(trace.arrangement, decimal=trace.problem.decimal), self._name)
+        self.speller = PlainSpeller(replace(trace.arrangement, decimal=trace.problem.decimal), self._name)
         self._asking = cache(self._trace_asking)
 
     def _name(self, name: w.Name) -> str:

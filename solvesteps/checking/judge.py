@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
 from itertools import islice
-from typing import Literal
 
 from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.scalars import Scalar, total
@@ -16,13 +15,12 @@ from solvesteps.checking.bench import Bench, Recipe, Test, Way
 from solvesteps.checking.mistakes import MISTAKES, Ways
 from solvesteps.checking.reading import Reading
 from solvesteps.checking.replay import BENT, Departure, Replay
+from solvesteps.checking.results import Verdict
 from solvesteps.checking.sequence import Given, is_late, meaning
 from solvesteps.checking.slips import Cause
 from solvesteps.checking.slots import Slot
 from solvesteps.problem.model import Question
 from solvesteps.trace.record import Trace
-
-Verdict = Literal["correct", "wrong", "carried", "unreadable"]
 
 CLOSE_ENOUGH = 0.003  # for a mistake to have given a value, unless that value has fewer figures
 NEAR_MISS = 3  # tolerances

@@ -1,19 +1,20 @@
-"""A whole answer sheet, marked: each line with how it was read, its verdict and what to say of it."""
+"""A beam's answer sheet, marked: each line with how it was read, its verdict and what to say of it."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from fractions import Fraction
 
-from solvesteps.algebra.scalars import ONE, parts
+from solvesteps.algebra.scalars import parts
 from solvesteps.algebra.text import decimal_text
 from solvesteps.checking import comparing
 from solvesteps.checking.describing import Describer
-from solvesteps.checking.judge import Judge, Judgement, Verdict
+from solvesteps.checking.judge import Judge, Judgement
 from solvesteps.checking.reading import Reader
 from solvesteps.checking.replay import BENT, Replay
+from solvesteps.checking.results import CARRIED, NO_CAUSE, Marking, Result
 from solvesteps.checking.sequence import Given, rank
 from solvesteps.checking.sheet import Entry
 from solvesteps.checking.slots import Slot, Slots, names_stretches
@@ -21,45 +22,16 @@ from solvesteps.errors import ProblemError
 from solvesteps.methods.preparing import prepared
 from solvesteps.methods.resultants import awkward_loads
 from solvesteps.methods.solver import METHODS
-from solvesteps.problem.nodes import Pairs
+from solvesteps.problem.model import Problem
 from solvesteps.problem.sources import Source
 from solvesteps.render.letters import Letters
 from solvesteps.solving import verified
 from solvesteps.trace.symbols import symbols_of
 
-CARRIED = "This follows rightly from your earlier wrong line. Mend that, and work this again."
-NO_CAUSE = "None of the usual mistakes gives this."
 
-
-@dataclass(frozen=True)
-class Result:
-    name: str
-    typed: str
-    verdict: Verdict
-    read_as: str = ""
-    diagnosis: str | None = None
-    message: str = ""
-    right: str = ""  # only if the answers are revealed
-    step: str = ""
-
-
-@dataclass(frozen=True)
-class Marked:
-    title: str | None
-    results: tuple[Result, ...]
-
-    @property
-    def first_wrong(self) -> str | None:
-        return next((result.name for result in self.results if result.verdict == "wrong"), None)
-
-    @property
-    def all_correct(self) -> bool:
-        return all(result.verdict == "correct" for result in self.results)
-
-
-class Marker:
-    def __init__(self, source: Source, names: Sequence[str], tolerance: float) -> None:
-        problem = source.read()
+class Marker(Marking[Given]):
+    def __init__(self, source: Source, problem: Problem, names: Sequence[str], tolerance: float) -> None:
+        super().__init__(source, problem)
         if problem.method == "auto" and names_stretches(names):
             problem = replace(problem, method="piecewise")  # the student has chosen it
         if awkward_loads(prepared(problem)):
@@ -74,14 +46,10 @@ class Marker:
         integrates = not METHODS.keys().isdisjoint(true.methods)  # or else the replay's constants are not the page's
         names_found = [n for n in true.sequence if n not in true.defined and (integrates or n.role != "constant")]
         self.slots = Slots(source, problem, letters, names_found, true.reworked.lines if true.reworked else {})
-        units = source.get("units")
-        stated = isinstance(units, Pairs) and any(key.text.lower() == "deflection" for key, _ in units.pairs)
-        self.reader = Reader(problem, self.slots, problem.units.deflection_scale if stated and problem.units else ONE)
+        self.reader = Reader(problem, self.slots, self.bare_deflection)
         self.describer = Describer(self.trace, letters, true)
 
     def _given(self, entry: Entry) -> Given:
-        if entry.flaw:
-            raise ProblemError(entry.flaw)
         slot, true = self.slots.find(entry.name), self.judge.true
         pieces = len(true.curves["moment"])
         if slot.name and slot.quantity in BENT:
@@ -112,14 +80,6 @@ class Marker:
         givens = [Given(way, (self.reader.read(text, way),)) for way in ways]
         return next((given for given in givens if given.reading.fits), givens[0])
 
-    def flaw(self, entry: Entry) -> str:
-        """Why a line cannot be read, if it cannot."""
-        try:
-            self._given(entry)
-        except ProblemError as error:
-            return f"{error.cause} {error.mend}".strip()
-        return ""
-
     def _message(self, given: Given, judgement: Judgement) -> str:
         if judgement.verdict != "wrong":
             return CARRIED if judgement.verdict == "carried" else ""
@@ -134,25 +94,15 @@ class Marker:
             pointer = "It is one digit away from what the lines before it give, so check the copying."
         return f"{judgement.cause.hint if judgement.cause else NO_CAUSE} {pointer}".strip()
 
-    def mark(self, entries: Sequence[Entry], reveal: bool) -> Marked:
-        readable, unreadable = [], []
-        for entry in entries:
-            try:
-                readable.append((entry, self._given(entry)))
-            except ProblemError as error:
-                where = f"Line {entry.line}: " if entry.line else ""
-                unreadable.append(
-                    Result(entry.name, entry.text, "unreadable", message=f"{where}{error.cause} {error.mend}".strip())
-                )
-        readable.sort(key=lambda pair: rank(pair[1], self.judge.true, self.trace.problem))
-        results = []
-        for entry, given in readable:
-            judgement = self.judge.judge(given)
-            code = judgement.cause.code if judgement.cause else None
-            right = self.describer.revealed(given.slot) if reveal and judgement.verdict != "correct" else ("", "")
-            read_as, message = self.describer.read_as(given), self._message(given, judgement)
-            results.append(Result(entry.name, entry.text, judgement.verdict, read_as, code, message, *right))
-        return Marked(self.trace.problem.title, (*results, *unreadable))
+    def _rank(self, given: Given) -> tuple[int, int, float]:
+        return rank(given, self.judge.true, self.trace.problem)
+
+    def _result(self, entry: Entry, given: Given, reveal: bool) -> Result:
+        judgement = self.judge.judge(given)
+        code = judgement.cause.code if judgement.cause else None
+        right = self.describer.revealed(given.slot) if reveal and judgement.verdict != "correct" else ("", "")
+        read_as, message = self.describer.read_as(given), self._message(given, judgement)
+        return Result(entry.name, entry.text, judgement.verdict, read_as, code, message, *right)
 
 
 def _one_digit_out(base: Replay, given: Given) -> bool:

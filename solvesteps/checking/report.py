@@ -3,7 +3,7 @@
 import json
 from collections import Counter
 
-from solvesteps.checking.marking import Marked, Result
+from solvesteps.checking.results import Marked, Result
 from solvesteps.render.data import SCHEMA
 
 COLOURS = {"correct": "green", "wrong": "red", "carried": "yellow", "unreadable": "magenta"}

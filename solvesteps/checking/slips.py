@@ -57,7 +57,11 @@ def _unit_slips(units: Units, slot: Slot) -> Iterator[tuple[str, float]]:
 
 
 def units(replay: Replay, slot: Slot) -> Factors:
-    slips = list(_unit_slips(replay.problem.units, slot)) if replay.problem.units else []
+    return unit_factors(replay.problem.units, slot)
+
+
+def unit_factors(working: Units | None, slot: Slot) -> Factors:
+    slips = list(_unit_slips(working, slot)) if working else []
     if slot.quantity == "slope" and slot.kind != "location":
         slips.append(("degrees and radians", math.degrees(1)))
     for what, factor in slips:

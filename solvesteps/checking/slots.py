@@ -154,7 +154,7 @@ class Slots:
                 return self._named(next(each for each in self.spellings.values() if each == name))
             raise ProblemError(f"The beam has no {text}.", self._mend(text))
         try:
-            question = self.source.changed(find=Items([Text(text)])).read().find[0]
+            question = self.source.changed(find=Items([Text(text)])).read_beam().find[0]
         except ProblemError as error:
             if "not something that can be found" in error.cause:
                 raise ProblemError(f"{quoted(text)} names nothing in this solution.", self._mend(text)) from None

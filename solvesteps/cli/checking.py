@@ -14,7 +14,8 @@ from solvesteps.files import format_of, write_all
 from solvesteps.render.style import Style
 
 if TYPE_CHECKING:
-    from solvesteps.checking.marking import Marked, Marker
+    from solvesteps.checking.markers import AnyMarker
+    from solvesteps.checking.results import Marked
     from solvesteps.checking.sheet import Entry
 
 
@@ -39,7 +40,7 @@ def check(
     Give any of the answers and intermediate lines. The exit status is 1 unless all are correct.
     """
     from solvesteps.checking.blank import blank_sheet
-    from solvesteps.checking.marking import Marker
+    from solvesteps.checking.markers import marker_for
     from solvesteps.checking.sheet import read_sheet
     from solvesteps.problem.assignments import read_assignment
 
@@ -51,7 +52,7 @@ def check(
             f"{file} has {count} problem{'s' * (count > 1)}.", f"Say which with --problem, from 1 to {count}."
         )
     entries = read_sheet(answers) if answers and not blank else []
-    (marker,) = assignment.each(lambda source: Marker(source, [entry.name for entry in entries], share), problem)
+    (marker,) = assignment.each(lambda source: marker_for(source, [entry.name for entry in entries], share), problem)
     inputs = [*assignment.files, *([str(answers)] if answers else [])]
     if blank:
         if output and output.exists():
@@ -84,7 +85,7 @@ def _share(tolerance: str) -> float:
     return share
 
 
-def _asked(marker: Marker) -> list[Entry]:
+def _asked(marker: AnyMarker) -> list[Entry]:
     """The questions go to standard error, so that the report can be redirected."""
     from solvesteps.checking.blank import advice, names_to_ask
     from solvesteps.checking.sheet import Entry

@@ -1,18 +1,22 @@
-"""Gaussian elimination on a sparse, symmetric, positive definite system, in exact numbers."""
+"""Gaussian elimination on a sparse, symmetric, positive definite system, in exact numbers or in many digits."""
 
 from collections import defaultdict
+from decimal import Decimal
 from fractions import Fraction
+from typing import Generic, TypeVar
+
+N = TypeVar("N", Fraction, Decimal)
 
 
-class Stiffness:
+class Stiffness(Generic[N]):
     """K u = f, assembled entry by entry, with some displacements prescribed."""
 
-    def __init__(self) -> None:
-        self.rows: dict[int, dict[int, Fraction]] = defaultdict(lambda: defaultdict(Fraction))
-        self.forces: dict[int, Fraction] = defaultdict(Fraction)
-        self.prescribed: dict[int, Fraction] = {}
+    def __init__(self, number: type[N]) -> None:
+        self.rows: dict[int, dict[int, N]] = defaultdict(lambda: defaultdict(number))
+        self.forces: dict[int, N] = defaultdict(number)
+        self.prescribed: dict[int, N] = {}
 
-    def solve(self) -> dict[int, Fraction]:
+    def solve(self) -> dict[int, N]:
         free = sorted(self.rows.keys() - self.prescribed.keys())
         upper = {i: {j: k for j, k in self.rows[i].items() if j >= i and j not in self.prescribed} for i in free}
         forces = {

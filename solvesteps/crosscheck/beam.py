@@ -121,8 +121,8 @@ class SolvedBeam:
         rate = (last - first) / (b - a)
         return [first + rate * (start - a), rate * (end - start)] if rate else [first]
 
-    def _assembled(self) -> Stiffness:
-        system, number = Stiffness(), self.number
+    def _assembled(self) -> Stiffness[Fraction]:
+        system, number = Stiffness(Fraction), self.number
         for element in self.elements:
             for i, row, nodal in zip(element.freedoms, element.matrix, element.nodal, strict=True):
                 system.forces[i] += nodal

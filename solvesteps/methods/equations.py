@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from typing import Any
 
 from solvesteps.algebra import written as w
 from solvesteps.algebra.linear import (
@@ -20,8 +22,9 @@ from solvesteps.algebra.linear import (
 )
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar, parts
 from solvesteps.algebra.written import Expr, Name, Num
-from solvesteps.methods.working import Working
+from solvesteps.methods.sheet import Sheet
 from solvesteps.trace.steps import Condition, Count, Elimination, Equilibrium, Line, System, Work
+from solvesteps.trace.structures import Balance, Compatibility
 
 # Past so many coupled unknowns, or so many terms in them, only the system and its solution are shown.
 MOST_ELIMINATED, MOST_ENTRIES = 6, 22
@@ -33,13 +36,13 @@ class Equation:
 
     left: Expr
     right: Expr
-    step: Equilibrium | Condition | None = None
+    step: Equilibrium | Condition | Balance | Compatibility | None = None
     number: int = 0
 
     def __post_init__(self) -> None:
         self.form = combine([(ONE, form_of(self.left)), (-ONE, form_of(self.right))])
 
-    def open_unknowns(self, work: Working) -> list[Name]:
+    def open_unknowns(self, work: Sheet[Any]) -> list[Name]:
         return [name for name in unknowns(self.form) if name not in work.known]
 
 
@@ -50,9 +53,13 @@ def _is_plain(left: Expr, right: Expr) -> bool:
     return simple and sum(not w.is_number(term, 0) for term in terms) <= 4
 
 
-def _worked(work: Working, equation: Equation, values: dict[Name, Expr] | None = None) -> Work:
+def _known_in(work: Sheet[Any], equation: Equation) -> dict[Name, Expr]:
+    return {name: Num(work.known[name]) for name in unknowns(equation.form) if name in work.known}
+
+
+def _worked(work: Sheet[Any], equation: Equation, values: dict[Name, Expr] | None = None) -> Work:
     """The equation with what is known written in, then tidied, then solved or else numbered for later use."""
-    values = values or {name: Num(work.known[name]) for name in unknowns(equation.form) if name in work.known}
+    values = values or _known_in(work, equation)
     left, right = put_in(equation.left, values), put_in(equation.right, values)
     form = Equation(left, right).form
     lines = [Line((left, right))]
@@ -74,7 +81,7 @@ def _worked(work: Working, equation: Equation, values: dict[Name, Expr] | None =
     return (tidy,) if (left, right) == tidy.sides else (*lines, tidy)
 
 
-def state(work: Working, equation: Equation) -> None:
+def state(work: Sheet[Any], equation: Equation) -> None:
     """Put an equation on the page, solving it if it has one unknown left."""
     if equation.step is not None:
         work.record(replace(equation.step, work=_worked(work, equation)))
@@ -83,7 +90,7 @@ def state(work: Working, equation: Equation) -> None:
         work.record(Elimination("evaluate", names[0], equation.number, None, _worked(work, equation)))
 
 
-def solve_singly(work: Working, equations: list[Equation]) -> list[Equation]:
+def solve_singly(work: Sheet[Any], equations: list[Equation]) -> list[Equation]:
     """Solve every equation that has, or comes to have, one unknown. Returns those that are left."""
     while single := next((each for each in equations if len(each.open_unknowns(work)) == 1), None):
         state(work, single)
@@ -91,7 +98,7 @@ def solve_singly(work: Working, equations: list[Equation]) -> list[Equation]:
     return [each for each in equations if each.open_unknowns(work)]
 
 
-def solve_together(work: Working, equilibrium: list[Equation], conditions: list[Equation]) -> None:
+def solve_together(work: Sheet[Any], equilibrium: list[Equation], conditions: list[Equation]) -> None:
     """Count the equations against the unknowns, and solve."""
     equations = work.impose(conditions) + [each for each in equilibrium if each.open_unknowns(work)]
     names = dict.fromkeys(name for each in equations[::-1] for name in each.open_unknowns(work))
@@ -102,20 +109,20 @@ def solve_together(work: Working, equilibrium: list[Equation], conditions: list[
     solve(work, equations)
 
 
-def solve(work: Working, equations: list[Equation]) -> None:
+def solve(work: Sheet[Any], equations: list[Equation]) -> None:
     equations = solve_singly(work, equations)
     for equation in equations:
         state(work, equation)
     while equations:
-        block = _smallest_block(work, equations)
+        block = smallest_block(work, equations)
         if sum(len(each.open_unknowns(work)) for each in block) > MOST_ENTRIES or len(block) > MOST_ELIMINATED:
-            _solve_at_once(work, block)
+            solve_at_once(work, block)
         else:
             _eliminate(work, block)
         equations = solve_singly(work, [each for each in equations if each not in block])
 
 
-def _smallest_block(work: Working, equations: list[Equation]) -> list[Equation]:
+def smallest_block(work: Sheet[Any], equations: list[Equation]) -> list[Equation]:
     """The fewest equations that hold no more unknowns than there are of them."""
     names = {each: each.open_unknowns(work) for each in equations}
     owner: dict[Name, Equation] = {}
@@ -173,32 +180,33 @@ def _written_alone(form: Form, name: Name) -> Expr:
     return w.Quotient(written_form(combine([(divisor, lone)])), Num(divisor))
 
 
-def _eliminate(work: Working, block: list[Equation]) -> None:
+def _eliminate(work: Sheet[Any], block: list[Equation]) -> None:
     """Rearrange one equation for one unknown, put that into the others, and so on; then go back up."""
     isolated = []
     while block := solve_singly(work, block):
-        known: dict[Name, Expr] = {each: Num(value) for each, value in work.known.items()}
         forms = [with_known(each.form, work.known) for each in block]
         row, name = _pivot(forms)
         source = block.pop(row)
         lone = Equation(name, _written_alone(forms[row], name), number=work.number())
-        lines = Line((put_in(source.left, known), source.right)), Line((name, lone.right), lone.number)
+        lines = (
+            Line((put_in(source.left, _known_in(work, source)), source.right)),
+            Line((name, lone.right), lone.number),
+        )
         work.record(Elimination("isolate", name, source.number, None, lines))
         isolated.append(lone)
         for other in [each for each in block if name in each.form]:
             cited = other.number
-            known = {each: Num(value) for each, value in work.known.items()}
-            replaced = _worked(work, other, known | {name: w.Group(lone.right)})
+            replaced = _worked(work, other, _known_in(work, other) | {name: w.Group(lone.right)})
             work.record(Elimination("replace", name, cited, lone.number, replaced))
             if other.number == cited:  # it gave a value
                 block.remove(other)
     solve_singly(work, isolated[::-1])
 
 
-def _solve_at_once(work: Working, block: list[Equation]) -> None:
-    forms = [with_known(each.form, work.known) for each in block]
-    names = list(dict.fromkeys(name for form in forms for name in unknowns(form)))
+def solution_of(forms: list[Form], settle: Callable[[Name, Scalar], Scalar]) -> dict[Name, Scalar]:
+    """By Gaussian elimination, with no steps."""
     isolated: list[tuple[Name, Form]] = []
+    forms = list(forms)
     while forms:
         row, name = _pivot(forms)
         lone = _isolated(forms.pop(row), name)
@@ -206,8 +214,13 @@ def _solve_at_once(work: Working, block: list[Equation]) -> None:
         forms = [combine([(ONE, form), (form[name], lone | {name: -ONE})]) if name in form else form for form in forms]
     found: dict[Name, Scalar] = {}
     for name, lone in reversed(isolated):
-        found[name] = work.settle(name, with_known(lone, found).get(None, ZERO))
+        found[name] = settle(name, with_known(lone, found).get(None, ZERO))
+    return found
+
+
+def solve_at_once(work: Sheet[Any], block: list[Equation]) -> None:
+    found = solution_of([with_known(each.form, work.known) for each in block], work.settle)
     work.known |= found
-    names.sort(key=lambda name: (name.role == "constant", len(name.label), name.label))
+    names = sorted(found, key=lambda name: (name.role == "constant", len(name.label), name.label, name.role[::-1]))
     solution = tuple(Line((name, Num(found[name], name.unit))) for name in names)
     work.record(System(tuple(sorted(each.number for each in block)), solution))

@@ -100,8 +100,3 @@ def no_rigidity(work: Working, at: Scalar) -> ProblemError:
 def not_a_scale(work: Working) -> ProblemError:
     cause = "The numerical method needs numbers, or symbols that only scale them, as w and L do."
     return _error(work.problem, cause, "Give the symbols `values`.", work.problem.lines.get("method"))
-
-
-def too_large(problem: Problem) -> ProblemError:
-    mend = "Write the problem in numbers, or with fewer symbols and their `values`."
-    return _error(problem, "The symbolic work grows too large for a page.", mend, None)

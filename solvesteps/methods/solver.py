@@ -179,7 +179,7 @@ def trace_of(problem: Problem) -> Trace:
         arrangement,
         tuple(last.steps),
         names,
+        tuple(first.findings),
         curves,
         stations,
-        tuple(first.findings),
     )

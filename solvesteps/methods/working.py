@@ -1,4 +1,4 @@
-"""The sheet that a method works on: the steps so far, and what they have established."""
+"""The sheet for a beam, with its stations, reactions and functions."""
 
 from __future__ import annotations
 
@@ -6,14 +6,14 @@ from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any
 
 from solvesteps.algebra import written as w
 from solvesteps.algebra.factored import Arrangement
-from solvesteps.algebra.linear import exact
-from solvesteps.algebra.scalars import ONE, ZERO, Scalar, symbols_in
+from solvesteps.algebra.scalars import ONE, ZERO, Scalar
 from solvesteps.algebra.series import Term
 from solvesteps.algebra.written import Expr, Name, Num, Powers
+from solvesteps.methods.sheet import Sheet
 from solvesteps.problem.model import (
     FORCE,
     MOMENT,
@@ -27,15 +27,12 @@ from solvesteps.problem.model import (
     Segment,
     Support,
 )
-from solvesteps.trace.record import Finding
-from solvesteps.trace.steps import EI, Curve, Line, Piece, Resultant, Step
+from solvesteps.trace.steps import EI, Curve, Piece, Resultant
 from solvesteps.trace.symbols import arrangement_for
 
 if TYPE_CHECKING:
-    from solvesteps.methods.equations import Equation
     from solvesteps.methods.pointwise import PointMethod
 
-S = TypeVar("S", bound=Step)
 Spread = LinearLoad | CurvedLoad
 
 
@@ -67,18 +64,14 @@ class Action:
         return w.signed(sign, self.unknown) if self.unknown else Num(self.size * sign)
 
 
-class Working:
+class Working(Sheet[Problem]):
     def __init__(self, problem: Problem) -> None:
-        self.problem, self.notation, self.order = problem, problem.notation, problem.order
-        self.steps: list[Step] = []
-        self.findings: list[Finding] = []
-        self.known: dict[Name, Scalar] = {}  # the unknowns solved so far
-        self.named: dict[Name, Scalar] = {EI: problem.rigidity.EI}  # other quantities that the page names
+        super().__init__(problem)
+        self.named[EI] = problem.rigidity.EI
         self.pieces: dict[Quantity, tuple[Piece, ...]] = {}
         self.resultants: dict[Spread, list[Resultant]] = {}
         self.whole = Coordinate(ZERO, problem.length)
         self.spreads = [load for load in problem.loads if isinstance(load, LinearLoad | CurvedLoad)]
-        self.counts: dict[str, int] = {}  # of equations, constants and whatever else is numbered
         self.memo: dict[object, Any] = {}  # what a method has already put on the page, and may cite
         self.method: PointMethod | None = None  # one that works point by point
         self.system, self.kind = 0, ""  # of a virtual or other system's reactions
@@ -139,35 +132,8 @@ class Working:
     def adopt(self, scratch: Working) -> None:
         vars(self).update(vars(scratch))
 
-    def record(self, step: S) -> S:
-        self.steps.append(step)
-        return step
-
-    def settle(self, name: Name, value: Scalar) -> Scalar:
-        """The value that the work goes on with. This and the next two are where `check` puts in a student's own."""
-        return value
-
-    def define(self, piece: Piece) -> Piece:
-        return piece
-
-    def impose(self, conditions: list[Equation]) -> list[Equation]:
-        return conditions
-
-    def count(self, what: str) -> int:
-        self.counts[what] = self.counts.get(what, 0) + 1
-        return self.counts[what]
-
-    def number(self) -> int:
-        return self.count("equation")
-
     def constant(self, unit: Powers) -> Name:
         return Name("constant", str(self.count("constant")), unit)
-
-    def line(self, role: str, label: str, unit: Powers, *working: Expr) -> Line:
-        """Work something out and give it a name of its own."""
-        name = Name(role, label, unit, self.count(f"{role} {label}") - 1)
-        value = self.named[name] = self.settle(name, exact(working[-1]))
-        return Line((name, *(each for each in working if not isinstance(each, Num)), Num(value, unit)))
 
     def on(self, problem: Problem, kind: str = "") -> Working:
         """Another beam, worked on the same page. Of a `kind`, it is another system, with reactions of its own."""
@@ -184,18 +150,6 @@ class Working:
         if position in self.supports:
             return self.supports[position].name
         return next((name for name, at in self.problem.points.items() if at == position), None)
-
-    def has_values(self, value: Scalar) -> bool:
-        return not symbols_in(value).isdisjoint(self.order.values)
-
-    def concluded(self, value: Scalar, unit: Powers) -> tuple[Expr, ...]:
-        """A result, and where its symbols have values, the same with those written in, and what that comes to."""
-        if not self.has_values(value):
-            return (Num(value, unit),)
-        final = self.order.put_in(value)
-        filled = self.arrangement.filled(value, self.order.values)
-        numbers = any(not symbols_in(self.order.values.get(name, value)) for name in symbols_in(value))
-        return Num(value), *([] if isinstance(filled, w.Group) else [filled]), Num(final, unit, numbers)
 
     def final(self, quantity: Quantity) -> tuple[Piece, ...]:
         """The pieces of a function with no unknowns left in them. Putting those in is a step, taken once."""

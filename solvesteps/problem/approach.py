@@ -15,7 +15,7 @@ STATIONS = range(2, 201)
 INTEGRALS = words.Words("direct", "table|tables")
 
 
-def _texts(top: Fields, key: str) -> list[Text]:
+def listed_texts(top: Fields, key: str) -> list[Text]:
     texts = (as_text(item, f"`{key}`") for item in top.items(key))
     return [text.part(piece) for text in texts for piece in text.text.split(",") if piece.strip()]
 
@@ -35,18 +35,24 @@ def _redundant(node: Text, supports: tuple[Support, ...]) -> tuple[str, bool]:
     raise ProblemError(f"{node} is not one of the reactions.", f"Use {listed(names)}.", node.line)
 
 
-def read_approach(top: Fields, supports: tuple[Support, ...], faults: Faults) -> dict[str, Any]:
-    """Fields of a `Problem`."""
+def read_approach(top: Fields, faults: Faults) -> dict[str, Any]:
+    """Fields of `Stated`."""
     found: dict[str, Any] = {}
     with faults.at(top.line_of("method")):
-        if methods := list(dict.fromkeys(words.METHODS.read(text, "a method") for text in _texts(top, "method"))):
+        if methods := list(dict.fromkeys(words.METHODS.read(text, "a method") for text in listed_texts(top, "method"))):
             found |= {"method": methods[0], "more_methods": tuple(methods[1:])}
-    with faults.at(top.line_of("redundants")):
-        texts = _texts(top, "redundants") if supports else []
-        found["redundants"] = tuple(dict.fromkeys(_redundant(text, supports) for text in texts))
     with faults.at(top.line_of("integrals")):
         if not is_empty(top.get("integrals")):
             found["integrals"] = INTEGRALS.read(top.text("integrals"), "a way to integrate")
+    return found
+
+
+def read_beam_approach(top: Fields, supports: tuple[Support, ...], faults: Faults) -> dict[str, Any]:
+    """Fields of a `Problem`."""
+    found: dict[str, Any] = {}
+    with faults.at(top.line_of("redundants")):
+        texts = listed_texts(top, "redundants") if supports else []
+        found["redundants"] = tuple(dict.fromkeys(_redundant(text, supports) for text in texts))
     with faults.at(top.line_of("stations")):
         if not is_empty(top.get("stations")):
             node = top.text("stations")

@@ -2,9 +2,9 @@
 
 from solvesteps.algebra.scalars import ZERO, Scalar
 from solvesteps.errors import ProblemError
+from solvesteps.problem.beam_outline import BeamOutline
 from solvesteps.problem.fields import Fields
 from solvesteps.problem.model import Coordinate
-from solvesteps.problem.outline import Outline
 from solvesteps.problem.places import Places
 
 
@@ -21,7 +21,7 @@ def _coordinate(fields: Fields, places: Places) -> Coordinate:
     return Coordinate(start, end, places.at(origin), direction)
 
 
-def read_coordinates(outline: Outline, places: Places) -> tuple[Coordinate, ...]:
+def read_coordinates(outline: BeamOutline, places: Places) -> tuple[Coordinate, ...]:
     found = []
     for fields in outline.coordinates:
         with outline.faults.at(fields.line):

@@ -8,14 +8,13 @@ from fractions import Fraction
 from typing import TypeAlias
 
 from solvesteps.problem.expressions import Call, Expression, Measure, Name, Number, Power, Product, Sum, Symbol
-from solvesteps.problem.model import FORCE, INERTIA, INTENSITY, LENGTH, MODULUS, MOMENT, PURE, RIGIDITY, Dimension
+from solvesteps.problem.model import AREA, FORCE, INERTIA, INTENSITY, LENGTH, MODULUS, MOMENT, PURE, RIGIDITY, Dimension
 from solvesteps.problem.units import dimension_of
 
 # A dimension as powers of force, of length, and of the dimensions of symbols.
 Form: TypeAlias = Mapping[str, Fraction | int]
 _FORCE, _LENGTH = "[force]", "[length]"
 
-AREA = Dimension(0, 2)
 _DESCRIPTIONS = {
     PURE: ("a pure number", "", ""),
     LENGTH: ("a length", "m", "ft"),

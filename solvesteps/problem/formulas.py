@@ -11,7 +11,7 @@ from solvesteps.problem import expressions as tree
 from solvesteps.problem import letters, limits
 from solvesteps.problem.evaluation import Evaluator
 from solvesteps.problem.faults import quoted, two_readings
-from solvesteps.problem.model import LENGTH, Dimension, Problem
+from solvesteps.problem.model import LENGTH, Dimension, Stated
 from solvesteps.problem.tokens import Lexicon, Token, tokenise
 from solvesteps.problem.units import Phrase, dimension_of, is_angle
 
@@ -26,7 +26,7 @@ class Formula(NamedTuple):
 class Formulas:
     """`symbols` and `variables` map the identity of a letter to its name. A variable is never a divisor."""
 
-    problem: Problem
+    problem: Stated
     symbols: Mapping[str, str]
     variables: Mapping[str, str] = field(default_factory=dict)
 

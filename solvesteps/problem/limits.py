@@ -32,6 +32,7 @@ READINGS = 16
 SYMBOLS = 30
 ORDERED_SYMBOLS = 14  # those that inequalities tie together
 SYMBOLIC_SECONDS = 1.0
+REDUNDANTS = 24  # of a truss or a frame
 
 ITEMS = {
     "problems": 100,
@@ -40,6 +41,11 @@ ITEMS = {
     "loads": 500,
     "supports": 100,
     "hinges": 100,
+    "joints": 300,
+    "members": 600,
+    "effects": 10,
+    "member": 600,
+    "release": 2,
     "segments": 100,
     "points": 500,
     "coordinates": 200,

@@ -4,24 +4,26 @@ from solvesteps.algebra.functions import substitute
 from solvesteps.algebra.scalars import ZERO, Scalar, atoms_in, parts, powers_of, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.problem import words
-from solvesteps.problem.faults import Reported
+from solvesteps.problem.beam_outline import BeamOutline
+from solvesteps.problem.faults import Faults, Reported
 from solvesteps.problem.fields import Fields
 from solvesteps.problem.model import Couple, CurvedLoad, LinearLoad, Load, PointLoad
-from solvesteps.problem.outline import Outline, load_dimension
+from solvesteps.problem.outline import load_dimension
 from solvesteps.problem.places import Places
+from solvesteps.problem.quantities import Quantities
 
 _AT = "Add its position, such as `at: 2 m`."
 
 
-def _signed(fields: Fields, key: str, places: Places) -> Scalar:
+def signed_value(fields: Fields, key: str, quantities: Quantities, faults: Faults) -> Scalar:
     """The direction is under `direction`, or follows the value."""
     directions = words.TURNING if fields.kind == "moment" else words.VERTICAL
     typed = fields.text(key)
     text, sign = words.split_direction(typed, directions)
     profile = key == "value" and "to" in words.LOAD_KEYS[fields.kind].standard
     value = None
-    with places.faults.at(text.line):
-        value = places.quantities.read(text, load_dimension(fields.kind), "profile" if profile else "load")
+    with faults.at(text.line):
+        value = quantities.read(text, load_dimension(fields.kind), "profile" if profile else "load")
     if "direction" in fields:
         word = directions.read(fields.text("direction"), f"a direction of {fields.what}")
         if sign and sign != words.sign_of(word, directions):
@@ -35,7 +37,7 @@ def _signed(fields: Fields, key: str, places: Places) -> Scalar:
 
 
 def _couple(fields: Fields, hinges: tuple[Scalar, ...], places: Places) -> Couple | None:
-    moment = _signed(fields, "value", places)
+    moment = signed_value(fields, "value", places.quantities, places.faults)
     node = fields.text("at", _AT)
     at, side = places.at(node), 0
     if "side" in fields:
@@ -60,7 +62,7 @@ def _sloping(fields: Fields, places: Places) -> Load | None:
     for key in ("start", "end"):
         with places.faults.at(fields.line_of(key)):
             fields.need(key, "Give the intensity at both ends, even if one is 0.")
-            ends.append(_signed(fields, key, places))
+            ends.append(signed_value(fields, key, places.quantities, places.faults))
     start, end, reverse = places.stretch(fields)
     if len(ends) < 2:
         raise Reported
@@ -74,7 +76,7 @@ def _distributed(fields: Fields, places: Places) -> Load | None:
     if "start" in fields or "end" in fields:
         return _sloping(fields, places)
     text = fields.text("value", "Give `value`, or `start` and `end`.")
-    intensity = _signed(fields, "value", places)
+    intensity = signed_value(fields, "value", places.quantities, places.faults)
     varies = "x" in symbols_in(intensity)
     if fields.kind == "linear" and not varies:
         cause = f"A triangular or trapezoidal load cannot be told from one value, {text}."
@@ -91,12 +93,12 @@ def _load(fields: Fields, hinges: tuple[Scalar, ...], places: Places) -> Load | 
         return _couple(fields, hinges, places)
     if fields.kind != "point":
         return _distributed(fields, places)
-    force = _signed(fields, "value", places)
+    force = signed_value(fields, "value", places.quantities, places.faults)
     at = places.at(fields.text("at", _AT))
     return PointLoad(at, force) if force else None
 
 
-def read_loads(outline: Outline, hinges: tuple[Scalar, ...], places: Places) -> tuple[Load, ...]:
+def read_loads(outline: BeamOutline, hinges: tuple[Scalar, ...], places: Places) -> tuple[Load, ...]:
     loads = []
     for fields in outline.loads:
         if "at" in words.LOAD_KEYS[fields.kind].standard:

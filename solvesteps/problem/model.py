@@ -22,7 +22,7 @@ class Dimension(NamedTuple):
 
 PURE, LENGTH, FORCE = Dimension(0, 0), Dimension(0, 1), Dimension(1, 0)
 MOMENT, INTENSITY, MODULUS = Dimension(1, 1), Dimension(1, -1), Dimension(1, -2)
-INERTIA, RIGIDITY = Dimension(0, 4), Dimension(1, 2)
+AREA, INERTIA, RIGIDITY = Dimension(0, 2), Dimension(0, 4), Dimension(1, 2)
 
 PLAIN_RIGIDITY = symbol("E") * symbol("I")  # where the file gives none
 
@@ -177,35 +177,41 @@ class SolveFor:
     typed: str = ""  # the right side, if it is a quantity
 
 
+@dataclass(frozen=True, kw_only=True)
+class Stated:
+    """What a beam, a truss and a frame all have."""
+
+    order: Order  # the facts that the positions imply, those of `assume`, and the `values`
+    assumed: tuple[tuple[Scalar, Scalar], ...] = ()  # `assume`, each as (smaller, larger)
+    units: Units | None = None
+    conversions: tuple[Conversion, ...] = ()  # each once, in the file's order
+    dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of the symbols, where it can be told
+    decimal: bool = True  # its lengths are numbers, or a decimal was typed beside a symbol
+    default_find: bool = False  # the file has no `find`
+    method: str = "auto"
+    more_methods: tuple[str, ...] = ()  # if `method` is a list
+    integrals: str = "direct"
+    notation: Notation = field(default_factory=Notation)
+    title: str | None = None
+    statement: str | None = None
+    file: str | None = None
+    lines: Mapping[str, int] = field(default_factory=dict)  # of the top-level keys
+
+
 @dataclass(frozen=True)
-class Problem:
-    """The order of all its positions follows from `order`, and positions that coincide are equal (`==`)."""
+class Problem(Stated):
+    """A beam. The order of all its positions follows from `order`, and positions that coincide are equal (`==`)."""
 
     length: Scalar
     rigidity: Rigidity
     supports: tuple[Support, ...]  # from left to right, at most one to a position
     loads: tuple[Load, ...]  # in the file's order
     find: tuple[Question, ...]
-    order: Order  # the facts that the positions imply, those of `assume`, and the `values`
     hinges: tuple[Scalar, ...] = ()  # from left to right, never at an end
     segments: tuple[Segment, ...] = ()  # from left to right, with no overlap
     points: Mapping[str, Scalar] = field(default_factory=dict)  # every name, supports too
     coordinates: tuple[Coordinate, ...] = ()  # as the file numbers them; they tile the beam, if there are any
-    assumed: tuple[tuple[Scalar, Scalar], ...] = ()  # `assume`, each as (smaller, larger)
     solve_for: SolveFor | None = None
-    units: Units | None = None
-    conversions: tuple[Conversion, ...] = ()  # each once, in the file's order
-    dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of the symbols, where it can be told
-    decimal: bool = True  # the beam's length is a number, or a decimal was typed beside a symbol
-    default_find: bool = False  # the file has no `find`
-    method: str = "auto"
-    more_methods: tuple[str, ...] = ()  # if `method` is a list
     redundants: tuple[tuple[str, bool], ...] = ()  # each a support's name, and whether it is its couple
-    integrals: str = "direct"
     stations: int = 20
     taper: Rigidity | None = None  # with x in it; `rigidity` is then its value at the stiffer end
-    notation: Notation = field(default_factory=Notation)
-    title: str | None = None
-    statement: str | None = None
-    file: str | None = None
-    lines: Mapping[str, int] = field(default_factory=dict)  # of the top-level keys

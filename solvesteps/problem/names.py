@@ -7,10 +7,11 @@ from itertools import count
 from string import ascii_uppercase
 
 from solvesteps.errors import ProblemError
+from solvesteps.problem.beam_outline import BeamOutline
 from solvesteps.problem.faults import on_line
 from solvesteps.problem.fields import Fields
 from solvesteps.problem.nodes import Text
-from solvesteps.problem.outline import Outline, as_name
+from solvesteps.problem.outline import as_name
 from solvesteps.problem.typography import tidy
 
 LANDMARKS = {
@@ -31,7 +32,7 @@ class Definition:
 class NameTable:
     """Names are looked up by their tidied spelling, and shown as they were typed."""
 
-    def __init__(self, outline: Outline) -> None:
+    def __init__(self, outline: BeamOutline) -> None:
         self.definitions = {tidy(name.text): Definition(name, at) for name, at in outline.points}
         self.complete = outline.lost.isdisjoint(("points", "supports"))
         self.supports: dict[Fields, str] = {}

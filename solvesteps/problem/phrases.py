@@ -1,6 +1,7 @@
 """The wording of `find` phrases and of the condition in `solve_for`. Positions in them stay text."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import cast
 
@@ -45,8 +46,8 @@ _PLACED = re.compile(r"(.+?)( (?:at|left of|right of|between) .+)", re.I)
 
 _RELATION = re.compile("<=|>=|==|=|<|>")
 _PHRASE_START = re.compile(
-    r"(?<![a-z_{])(abs ?\(|\|)? ?(?:the |absolute |vertical )*"
-    r"(?:max|largest|greatest|deflection|displacement|slope|rotation|angle|shear|bending|moment|reaction)",
+    r"(?<![a-z_{])(abs ?\(|\|)? ?(?:the |absolute |vertical |horizontal |axial )*"
+    r"(?:max|largest|greatest|deflection|displacement|slope|rotation|angle|shear|bending|moment|reaction|force)",
     re.I,
 )
 _ABSOLUTE = re.compile(r"abs ?\((.+)\)|\|(.+)\|", re.I)
@@ -78,7 +79,7 @@ class Condition:
     text: Text
 
 
-def _words(node: Text) -> str:
+def plain_words(node: Text) -> str:
     if len(node.text) > limits.EXPRESSION_LENGTH:
         raise past_limit(f"{node} is too long", f"{limits.EXPRESSION_LENGTH} characters", "Shorten it.")
     return tidy(node.text)
@@ -89,7 +90,7 @@ def _quantity(found: re.Match[str]) -> Quantity:
 
 
 def parse_phrase(node: Text) -> Asked:
-    text = re.sub("(?i)^the ", "", _words(node)).removesuffix(".")
+    text = re.sub("(?i)^the ", "", plain_words(node)).removesuffix(".")
     question = Question(" ".join(without_controls(node.text).split()), "function", line=node.line)
     if found := _VALUE.fullmatch(text):
         side = {"left": -1, "right": 1, "": 0}[(found["side"] or "").lower()]
@@ -125,7 +126,7 @@ def _nearest(text: str) -> str | None:
 
 
 def parse_condition(node: Text) -> Condition:
-    text = _words(node)
+    text = plain_words(node)
     sides = _RELATION.split(text)
     if len(sides) != 2 or not all(side.strip() for side in sides):
         raise ProblemError(f"{node} is not one equation.", "Write it like `slope at B = 0`.")
@@ -139,7 +140,7 @@ def parse_condition(node: Text) -> Condition:
     return Condition(left, right, "<" in text or ">" in text, node)
 
 
-def parse_side(node: Text) -> Side:
+def parse_side(node: Text, parse: Callable[[Text], Asked] = parse_phrase) -> Side:
     outer = _ABSOLUTE.fullmatch(node.text)
     text = (outer[1] or outer[2]).strip() if outer else node.text
     start = _PHRASE_START.search(text)
@@ -148,7 +149,7 @@ def parse_side(node: Text) -> Side:
     factor, phrase = text[: start.start()].strip().removesuffix("times").rstrip(" *×·"), text[start.start() :].strip()
     if inner := _ABSOLUTE.fullmatch(phrase):
         phrase = inner[1] or inner[2]
-    asked = parse_phrase(node.part(phrase))
+    asked = parse(node.part(phrase))
     if asked.question.kind not in ("value", "max", "reaction"):
         raise ProblemError(f"{quoted(phrase)} is not a single value.", "Use one such as `deflection at C`.")
     if asked.places and _TRAILING_ARITHMETIC.fullmatch(asked.places[-1].text):

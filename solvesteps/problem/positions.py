@@ -2,11 +2,11 @@
 
 from solvesteps.algebra.scalars import ZERO, symbols_in
 from solvesteps.problem import words
+from solvesteps.problem.beam_outline import BeamOutline
 from solvesteps.problem.fields import Fields
 from solvesteps.problem.names import LANDMARKS
 from solvesteps.problem.nodes import Text
 from solvesteps.problem.ordering import Place
-from solvesteps.problem.outline import Outline
 from solvesteps.problem.places import Places
 
 
@@ -17,7 +17,7 @@ def support_position(support: Fields, places: Places) -> Text:
     return support.text("at", "Add its position, such as `at: 0`.")
 
 
-def settle_positions(outline: Outline, places: Places) -> None:
+def settle_positions(outline: BeamOutline, places: Places) -> None:
     faults, ordering = outline.faults, places.ordering
     _place_supports(outline, places)
     places.put_on_beam(outline.positions())
@@ -35,7 +35,7 @@ def settle_positions(outline: Outline, places: Places) -> None:
             ordering.settle()
 
 
-def _place_supports(outline: Outline, places: Places) -> None:
+def _place_supports(outline: BeamOutline, places: Places) -> None:
     nodes: dict[Fields, Text] = {}
     for support in outline.supports:
         with outline.faults.at(support.line):
@@ -56,7 +56,7 @@ def _place_supports(outline: Outline, places: Places) -> None:
             places.table.complete = complete
 
 
-def _order_by_stretches(outline: Outline, unnamed: list[Place], places: Places) -> None:
+def _order_by_stretches(outline: BeamOutline, unnamed: list[Place], places: Places) -> None:
     """A load from one support to another tells which is on the left, and so which letter each gets."""
     values = {place.text.text: place.value for place in unnamed}
     for fields in outline.loads:

@@ -11,12 +11,12 @@ from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.scalars import Scalar, atoms_in, symbol, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.problem import letters, limits
-from solvesteps.problem.dimensions import AREA, Dimensions, Form, form_of
+from solvesteps.problem.dimensions import Dimensions, Form, form_of
 from solvesteps.problem.evaluation import Evaluator, checked
 from solvesteps.problem.expressions import Choose, Expression, every_reading, parse
 from solvesteps.problem.faults import Reported, on_line, past_limit, quoted, two_readings
 from solvesteps.problem.mismatches import missing_unit, wrong_dimension
-from solvesteps.problem.model import INERTIA, LENGTH, MODULUS, PURE, Conversion, Dimension, Unit
+from solvesteps.problem.model import AREA, INERTIA, LENGTH, MODULUS, PURE, Conversion, Dimension, Unit
 from solvesteps.problem.nodes import Text
 from solvesteps.problem.readings import Leeway, choose_reading
 from solvesteps.problem.survey import Survey, suggests_units, symbols_of

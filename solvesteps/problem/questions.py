@@ -5,10 +5,10 @@ from dataclasses import replace
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar
 from solvesteps.errors import ProblemError
 from solvesteps.problem import words
+from solvesteps.problem.beam_outline import BeamOutline
 from solvesteps.problem.faults import Reported, listed, quoted
 from solvesteps.problem.model import FORCE, LENGTH, MOMENT, PURE, Dimension, Question, SolveFor, Support
 from solvesteps.problem.nodes import Text
-from solvesteps.problem.outline import Outline
 from solvesteps.problem.phrases import Asked, Condition, Side
 from solvesteps.problem.places import Places
 from solvesteps.problem.quantities import Role
@@ -49,7 +49,7 @@ def _question(asked: Asked, supports: tuple[Support, ...], places: Places) -> Qu
     return question
 
 
-def read_find(outline: Outline, supports: tuple[Support, ...], places: Places) -> tuple[Question, ...]:
+def read_find(outline: BeamOutline, supports: tuple[Support, ...], places: Places) -> tuple[Question, ...]:
     questions: dict[str, Question] = {}
     for asked in outline.find:
         with outline.faults.at(asked.question.line):
@@ -85,7 +85,7 @@ def _factor(side: Side, dimension: Dimension, places: Places) -> Scalar:
     return factor
 
 
-def read_solve_for(outline: Outline, supports: tuple[Support, ...], places: Places) -> SolveFor | None:
+def read_solve_for(outline: BeamOutline, supports: tuple[Support, ...], places: Places) -> SolveFor | None:
     condition, unknown, quantities = outline.condition, outline.unknown, places.quantities
     if condition is None or unknown is None:
         return None

@@ -7,12 +7,12 @@ from solvesteps.algebra.functions import substitute
 from solvesteps.algebra.scalars import PI, ZERO, Scalar, symbol, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.problem import words
+from solvesteps.problem.beam_outline import RIGIDITY_KEYS, BeamOutline, Stretch
 from solvesteps.problem.evaluation import checked
 from solvesteps.problem.faults import Reported, on_line
 from solvesteps.problem.fields import Fields
 from solvesteps.problem.model import LENGTH, RIGIDITY, Rigidity, Section, Segment
 from solvesteps.problem.nodes import Text
-from solvesteps.problem.outline import RIGIDITY_KEYS, Outline, Stretch
 from solvesteps.problem.places import Places
 
 _E, _I = symbol("E"), symbol("I")
@@ -115,7 +115,7 @@ def _segment_rigidity(segment: Stretch, beam: Rigidity, places: Places) -> Rigid
     return Rigidity(rigidity)
 
 
-def read_segments(outline: Outline, beam: Rigidity, places: Places) -> tuple[Rigidity, tuple[Segment, ...]]:
+def read_segments(outline: BeamOutline, beam: Rigidity, places: Places) -> tuple[Rigidity, tuple[Segment, ...]]:
     """The beam's rigidity, which is the first segment's if they cover it and it has none, and the segments."""
     found: list[tuple[Segment, int | None]] = []
     for stretch in outline.segments:

@@ -15,6 +15,9 @@ from solvesteps.problem.faults import Abandoned, Faults
 from solvesteps.problem.model import Problem
 from solvesteps.problem.nodes import Node, Pairs, Text, as_python, from_python
 from solvesteps.problem.reader import problem_from
+from solvesteps.problem.structures.model import Structure
+from solvesteps.problem.structures.outline import kind_of
+from solvesteps.problem.structures.reader import structure_from
 from solvesteps.problem.yaml_tree import parse_yaml
 
 Given = str | os.PathLike[str] | Mapping[str, object]
@@ -52,17 +55,23 @@ class Source:
         keys = {words.PROBLEM_KEYS.meaning(key.text) or key.text: from_python(as_python(node)) for key, node in pairs}
         return self.changed(**keys)
 
-    def read(self) -> Problem:
+    def read(self) -> Problem | Structure:
         """Raises `ProblemError`; where there are several errors, it is a `ProblemErrors` that holds them all."""
         faults = Faults(self.file)
         with suppress(Abandoned), faults.at(None):
             for flaw in self.flaws:
                 faults.record(flaw, None)
-            problem = problem_from(self.root, faults)
+            kind = kind_of(self.root)
+            problem = structure_from(self.root, faults, kind) if kind else problem_from(self.root, faults)
             if not faults:
                 return problem
         raise faults.error()
 
+    def read_beam(self) -> Problem:
+        problem = self.read()
+        assert isinstance(problem, Problem)
+        return problem
+
 
 def read_problem(given: Given) -> Problem:
-    return Source.of(given).read()
+    return Source.of(given).read_beam()

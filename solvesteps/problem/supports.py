@@ -6,10 +6,10 @@ from typing import cast
 from solvesteps.algebra.scalars import ZERO, Scalar
 from solvesteps.errors import ProblemError
 from solvesteps.problem import words
+from solvesteps.problem.beam_outline import SPRING_KEYS, BeamOutline
 from solvesteps.problem.faults import Reported, listed, on_line, quoted
 from solvesteps.problem.fields import Fields
 from solvesteps.problem.model import LENGTH, Support, SupportType
-from solvesteps.problem.outline import SPRING_KEYS, Outline
 from solvesteps.problem.places import Places
 from solvesteps.problem.positions import support_position
 
@@ -54,7 +54,7 @@ def _support(fields: Fields, places: Places) -> Support:
     return support
 
 
-def read_supports(outline: Outline, places: Places) -> tuple[Support, ...]:
+def read_supports(outline: BeamOutline, places: Places) -> tuple[Support, ...]:
     found = []
     for fields in outline.supports:
         with outline.faults.at(fields.line):
@@ -68,7 +68,7 @@ def read_supports(outline: Outline, places: Places) -> tuple[Support, ...]:
     return tuple(support for support, _ in found)
 
 
-def read_hinges(outline: Outline, supports: tuple[Support, ...], places: Places) -> tuple[Scalar, ...]:
+def read_hinges(outline: BeamOutline, supports: tuple[Support, ...], places: Places) -> tuple[Scalar, ...]:
     lines: dict[Scalar, int | None] = {}
     clamps = {support.at: support for support in supports if support.resists_moment}
     for node in outline.hinges:

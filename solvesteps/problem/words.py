@@ -14,7 +14,7 @@ class Words:
 
     def __init__(self, *entries: str, hints: Mapping[str, str] | None = None) -> None:
         self.standard = [entry.split("|")[0] for entry in entries]
-        self.hints = hints or {}
+        self.entries, self.hints = entries, dict(hints or {})
         self._meanings = {folded(word): entry.split("|")[0] for entry in entries for word in entry.split("|")}
 
     def meaning(self, text: str) -> str | None:
@@ -33,47 +33,42 @@ class Words:
         raise ProblemError(f"{node} is not {what}.", self.mend(node.text), node.line)
 
 
-_RIGIDITY = (
+RIGIDITY_WORDS = (
     "E|modulus|elastic modulus|young's modulus|youngs modulus|modulus of elasticity",
     "I|inertia|moment of inertia|second moment of area",
     "EI|rigidity|flexural rigidity",
     "section|cross section",
 )
-_AT = "at|position|location|x"
-_VALUE = "value|magnitude"
-_DIRECTION = "direction|dir|sense"
-_TYPE = "type|kind"
+AT = "at|position|location|x"
+VALUE = "value|magnitude"
+DIRECTION = "direction|dir|sense"
+TYPE = "type|kind"
 
+SHARED_KEYS = (
+    *("title", "statement", "supports|support", "loads|load", "find", "method|methods", "assume|assumptions"),
+    *("values", "units", "symbols", "notation", "marks", "vary", "require", "redundants|redundant", "integrals"),
+)
+OF_AN_ASSIGNMENT = dict.fromkeys(
+    ("course", "instructor", "date"), "It belongs to an assignment, which lists its `problems`."
+)
 PROBLEM_KEYS = Words(
-    *(
-        "title",
-        "statement",
-        "beam",
-        "points",
-        "supports|support",
-        "loads|load",
-        "find",
-        "method|methods",
-        "coordinates",
-    ),
-    *("assume|assumptions", "values", "solve_for", "units", "symbols", "notation", "marks", "vary", "require"),
-    *("redundants|redundant", "integrals", "stations"),
+    *("beam", *SHARED_KEYS, "points", "coordinates", "solve_for", "stations"),
     hints=dict.fromkeys(("length", "e", "i", "ei", "section", "hinges", "segments"), "Indent it under `beam`.")
-    | dict.fromkeys(("truss", "frame"), "Only a `beam` can be solved.")
-    | dict.fromkeys(("course", "instructor", "date"), "It belongs to an assignment, which lists its `problems`."),
+    | dict.fromkeys(("truss", "frame"), "A problem has only one of `beam`, `truss` and `frame`.")
+    | OF_AN_ASSIGNMENT,
 )
 BEAM_KEYS = Words(
     "length|span|L",
-    *_RIGIDITY,
+    *RIGIDITY_WORDS,
     "hinges|hinge",
     "segments",
     hints=dict.fromkeys(("supports", "loads", "points", "find", "units"), "Move it to the left margin."),
 )
-SEGMENT_KEYS = Words("from", "to", *_RIGIDITY)
+SEGMENT_KEYS = Words("from", "to", *RIGIDITY_WORDS)
 COORDINATE_KEYS = Words("from", "to", "origin")
 SOLVE_FOR_KEYS = Words("symbol|unknown", "such_that|so that|condition")
 UNITS_KEYS = Words("length", "force", "deflection")
-SUPPORT_KEYS = Words("name|label", _TYPE, _AT, "k|stiffness", "k_rotation|k rot|rotational stiffness", "settlement")
+SUPPORT_KEYS = Words("name|label", TYPE, AT, "k|stiffness", "k_rotation|k rot|rotational stiffness", "settlement")
 
 SUPPORT_TYPES = Words(
     "pin|pinned|hinged|simple|pin support",
@@ -94,12 +89,12 @@ LOAD_TYPES = Words(
     "linear|triangular|trapezoidal|triangular load|trapezoidal load|uvl",
 )
 _SPREAD_KEYS = Words(
-    *(_TYPE, "from", "to", _VALUE + "|intensity", "start", "end", _DIRECTION),
+    *(TYPE, "from", "to", VALUE + "|intensity", "start", "end", DIRECTION),
     hints={"at": "Give its stretch with `from` and `to`."},
 )
 LOAD_KEYS = {
-    "point": Words(_TYPE, _AT, _VALUE, _DIRECTION),
-    "moment": Words(_TYPE, _AT, _VALUE, _DIRECTION, "side"),
+    "point": Words(TYPE, AT, VALUE, DIRECTION),
+    "moment": Words(TYPE, AT, VALUE, DIRECTION, "side"),
 } | dict.fromkeys(("distributed", "uniform", "linear"), _SPREAD_KEYS)
 
 SHAPES = Words(
@@ -110,7 +105,7 @@ SHAPES = Words(
 )
 _WIDTH, _HEIGHT, _DIAMETER = "width|breadth|b", "height|depth|h", "diameter|outer diameter|d"
 _SHAPE = "shape|type"
-KIND_KEYS = {"type": Words(_TYPE), "shape": Words(_SHAPE)}
+KIND_KEYS = {"type": Words(TYPE), "shape": Words(_SHAPE)}
 SECTION_KEYS = {
     "rectangle": Words(_SHAPE, _WIDTH, _HEIGHT),
     "circle": Words(_SHAPE, _DIAMETER),
@@ -131,7 +126,7 @@ METHODS = Words(
     *("superposition", "moment-area", "conjugate-beam", "virtual-work|unit load", "castigliano", "numerical"),
 )
 
-_LAST_WORD = re.compile(r"(?:[ ,(]((?:counter |anti )?[a-z-]{2,})\)?|([↑↓↺⟲↶↻⟳↷]))$", re.I)
+_LAST_WORD = re.compile(r"(?:[ ,(]((?:counter |anti )?[a-z-]{2,})\)?|([↑↓←→↺⟲↶↻⟳↷]))$", re.I)
 
 
 def sign_of(word: str, directions: Words) -> int:
@@ -139,11 +134,15 @@ def sign_of(word: str, directions: Words) -> int:
     return 1 if word == directions.standard[0] else -1
 
 
-def split_direction(node: Text, directions: Words) -> tuple[Text, int]:
-    """`5 mm down` as `5 mm` and −1. The sign is 0 where no direction follows the quantity."""
+def split_word(node: Text, directions: Words) -> tuple[Text, str | None]:
+    """A quantity, and the direction that follows it if one does."""
     text = tidy(node.text)
     found = _LAST_WORD.search(text[-40:])
     word = found and directions.meaning(found[1] or found[2])
-    if not found or not word:
-        return node, 0
-    return node.part(text[: -len(found[0])].rstrip(" ,")), sign_of(word, directions)
+    return (node.part(text[: -len(found[0])].rstrip(" ,")), word) if found and word else (node, None)
+
+
+def split_direction(node: Text, directions: Words) -> tuple[Text, int]:
+    """`5 mm down` as `5 mm` and −1. The sign is 0 where no direction follows the quantity."""
+    text, word = split_word(node, directions)
+    return text, sign_of(word, directions) if word else 0

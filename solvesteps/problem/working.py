@@ -19,7 +19,7 @@ _USUAL_LENGTH = {"kN": "m", "MN": "m", "N": "m", "kip": "ft", "lb": "in"}
 class Working:
     units: Units
     stated: frozenset[str]  # the keys of `units`
-    beam_unit: str | None  # as the beam's length was typed
+    beam_unit: str | None  # in which the beam's length, or all of the joints, were typed
     unsure: bool  # what should have settled them has an error
 
     def rival_unit(self, role: str) -> str | None:
@@ -64,8 +64,10 @@ def choose_units(outline: Outline, survey: Survey, faults: Faults) -> Working | 
     sightings = {id(each.text): each for each in survey.quantities}
     values = {survey.spelled(name.text): sightings[id(text)] for name, text in outline.values}
     typed = [survey.units_of(each, values) for each in (*survey.quantities, *survey.positions)]
-    beam_unit = _first(typed[0], LENGTH) if outline.length() else None
-    unsure |= not outline.length() or not survey.quantities[0].readable
+    count = len(outline.lengths())
+    spanned = [unit for units in typed[:count] if (unit := _first(units, LENGTH))]
+    beam_unit = spanned[0] if len(set(spanned)) == 1 else None
+    unsure |= not count or not all(each.readable for each in survey.quantities[:count])
 
     everywhere = [unit for units in typed for unit in units]
     spans = [unit for unit in everywhere if unit[0][1] == 1]  # mm⁴ says little of the unit of length

@@ -103,9 +103,10 @@ class Table(Block):
     """A cell is a tuple of lines. `widths` are in em, and None where the column takes what it needs."""
 
     kind = "table"
-    header: tuple[Runs, ...]
+    header: tuple[tuple[Runs, ...], ...]
     rows: tuple[tuple[tuple[Runs, ...], ...], ...]
     widths: tuple[float | None, ...]
+    summed: bool = False  # a rule sets off the last row
 
     @property
     def long(self) -> bool:
@@ -204,17 +205,19 @@ class Composer:
         parts = [latex.strip()] if width(latex) < EQUATION_ROOM - 1 or number else latex.strip().split(r",\ ")
         return "".join(self.equation(rf"\boxed{{{p}}}" if width(p) < EQUATION_ROOM - 1 else p, number) for p in parts)
 
-    def table(self, header: Sequence[str], rows: Sequence[Sequence[str]]) -> str:
-        """A table that cannot fit the page becomes a list."""
-        head, body = (
-            tuple(self.runs(c.strip()) for c in header),
-            [tuple(self.runs(c.strip()) for c in r) for r in rows],
-        )
-        widths = _column_widths([head, *body] if head else body)
+    def table(self, header: Sequence[str], rows: Sequence[Sequence[str]], summed: bool = False) -> str:
+        """A heading may have a second line. A table too wide for the page becomes two, and failing that a list."""
+        head = tuple(tuple(self.runs(line.strip()) for line in each.strip().split("\n")) for each in header)
+        body = [tuple(self.runs(cell.strip()) for cell in row) for row in rows]
+        widths = _column_widths([tuple(max(lines, key=_natural_width) for lines in head), *body] if head else body)
+        if widths is None and len(header) > 3:
+            halves = slice(1, len(header) // 2 + 1), slice(len(header) // 2 + 1, None)
+            return "".join(self.table([header[0], *header[h]], [[r[0], *r[h]] for r in rows], summed) for h in halves)
         if widths is None:
-            return self.items(["; ".join(cell.strip() for cell in row if cell.strip()) for row in rows])
+            labelled = (zip(header or [""] * len(row), row, strict=True) for row in rows)
+            return self.items(["; ".join(f"{h.strip()} {c.strip()}" for h, c in row if c.strip()) for row in labelled])
         cells = tuple(tuple(map(_cell_lines, row, widths)) for row in body)
-        return self.place(Table(head, cells, tuple(widths)))
+        return self.place(Table(head, cells, tuple(widths), summed))
 
     def items(self, entries: Sequence[str]) -> str:
         return self.place(Items(tuple(self.runs(entry.strip()) for entry in entries)))

@@ -30,9 +30,9 @@ def _places(latex: str) -> list[tuple[int, int]]:
         opens = text[-1] in "(["
         if opens and not sealed and re.search(r"([)\]]|[)\]]\^\{[^{}]*\}|\}\})$", latex[max(at - 12, 0) : at]):
             places.append((at, 5 + 2 * depth))  # between two factors
-        if text in ("{", r"\langle") or text.startswith(r"\left"):
+        if text in ("{", r"\langle") or re.match(r"\\left\W", text):
             sealed += 1
-        elif text in ("}", r"\rangle") or text.startswith(r"\right"):
+        elif text in ("}", r"\rangle") or re.match(r"\\right\W", text):
             sealed -= 1
         elif sealed:
             continue

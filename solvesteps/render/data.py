@@ -15,10 +15,11 @@ from solvesteps.algebra.text import Speller
 from solvesteps.algebra.written import Expr, Powers
 from solvesteps.problem.model import LENGTH
 from solvesteps.render.letters import Letters
+from solvesteps.render.structures.letters import StructureLetters
 from solvesteps.render.units import plain_unit, unit_of
 from solvesteps.trace import steps
 from solvesteps.trace.displacements import Derived, Moment
-from solvesteps.trace.record import Finding, Outcome, Trace
+from solvesteps.trace.record import Finding, Outcome, StructureTrace, Trace
 from solvesteps.trace.steps import Piece
 from solvesteps.trace.symbols import symbols_of
 
@@ -54,12 +55,13 @@ class RootStep(Step):
 
 
 class Data:
-    def __init__(self, trace: Trace) -> None:
+    def __init__(self, trace: Trace | StructureTrace) -> None:
         self.trace, self.problem = trace, trace.problem
 
     @cached_property
     def speller(self) -> Speller:
-        letters = Letters(self.trace.notation, symbols_of(self.problem))
+        kind = Letters if isinstance(self.trace, Trace) else StructureLetters
+        letters = kind(self.trace.notation, symbols_of(self.problem))
         return Speller(replace(self.trace.arrangement, decimal=False), letters.plain)
 
     def _number(self, value: Scalar) -> float | None:
@@ -91,23 +93,23 @@ class Data:
         exact = self._by_cases([(self.speller.scalar(value * scale), bounds) for value, bounds in cases])
         return Answer(exact, self._number(values[0] * scale) if len(set(values)) == 1 else None, unit)
 
-    def _from_the_left(self, finding: Finding, piece: Piece) -> Series:
+    def _from_the_left(self, trace: Trace, finding: Finding, piece: Piece) -> Series:
         where, put_in = piece.coordinate, self.trace.order.put_in
-        factor = self.trace.notation.sign(finding.quantity) / (self.problem.rigidity.EI if piece.is_scaled else ONE)
+        factor = self.trace.notation.sign(finding.quantity) / (trace.problem.rigidity.EI if piece.is_scaled else ONE)
         series = piece.series
         if not any(term.bracket for term in series.terms):
             series = series.moved(-where.origin * where.direction, where.direction, w.X).expanded()
         series = series.scaled(factor).converted(put_in)
         return series.of(replace(term, coefficient=term.size, divisor=1) for term in series.terms)
 
-    def _function(self, finding: Finding) -> Answer:
+    def _function(self, trace: Trace, finding: Finding) -> Answer:
         order = self.trace.order
         starts = order.sorted(piece.coordinate.start for piece in finding.pieces)
         pieces = sorted(finding.pieces, key=lambda piece: starts.index(piece.coordinate.start))
-        series = [self._from_the_left(finding, piece) for piece in pieces]
+        series = [self._from_the_left(trace, finding, piece) for piece in pieces]
         terms = [term for each in series for term in each.terms]
         # x is a number in the working unit, so a symbol that is a length beside it must be one too.
-        lengths = symbols_in(*(order.put_in(at) for at in self.trace.stations))
+        lengths = symbols_in(*(order.put_in(at) for at in trace.stations))
         sizes: list[Scalar] = [ZERO] if lengths else [term.size for term in terms]
         unit = plain_unit(unit_of(sizes, finding.dimension, self.problem))
         ends = [f"x < {self.speller.scalar(order.put_in(piece.coordinate.end))}" for piece in pieces]
@@ -132,8 +134,8 @@ class Data:
             yield from ((key, replace(answer, approximate=each.approximate)) for key, answer in self._answers(each))
 
     def _answers(self, finding: Finding) -> Iterator[tuple[str, Answer]]:
-        if finding.kind == "function":
-            yield finding.key, self._function(finding)
+        if finding.kind == "function" and isinstance(self.trace, Trace):
+            yield finding.key, self._function(self.trace, finding)
         elif finding.kind == "inflection":
             yield from self._inflections(finding)
         else:

@@ -51,7 +51,7 @@ def point_latex(name: str) -> str:
     return symbol_latex(found[1]) + found[2] if found else upright(name)
 
 
-def _subscripted(letter: str, *subscripts: str) -> str:
+def subscripted(letter: str, *subscripts: str) -> str:
     base, _, own = letter.partition("_")
     joined = ",".join(part for part in (own, *subscripts) if part)
     return f"{_letter(base)}_{{{joined}}}" if joined else _letter(base)
@@ -88,14 +88,14 @@ class Letters:
 
     def at(self, role: str, subscript: str = "") -> str:
         """θ_A, or just θ."""
-        return _subscripted(self._letter_of(role), subscript)
+        return subscripted(self._letter_of(role), subscript)
 
     def _reaction(self, name: Name) -> str:
         point = point_latex(name.label)
         if name.role == "couple":
-            choices = [_subscripted("M", point), _subscripted("M", "R", point)]
+            choices = [subscripted("M", point), subscripted("M", "R", point)]
         else:
-            choices = [_subscripted("R", point), _subscripted("R", point, "y")]
+            choices = [subscripted("R", point), subscripted("R", point, "y")]
             if self.notation.reaction == "A_y" and re.fullmatch("[A-EG-Z]", point):  # F_y is the sum of the forces
                 choices.insert(0, f"{point}_{{y}}")
         return next((choice for choice in choices if choice not in self.taken), choices[-1])
@@ -112,8 +112,8 @@ class Letters:
         """A shift or a turn is a displacement that is measured against the notation's sense."""
         letter = {"shift": "Delta", "turn": "alpha"}.get(role) or self._letter_of(role)
         if label == "x":
-            return f"{_subscripted(letter)}(x)"
-        return _subscripted(letter, point_latex(label) if label != "#" else "" if role in ("shear", "moment") else "m")
+            return f"{subscripted(letter)}(x)"
+        return subscripted(letter, point_latex(label) if label != "#" else "" if role in ("shear", "moment") else "m")
 
     def name(self, name: Name) -> str:
         role, label = name.role, name.label
@@ -128,22 +128,22 @@ class Letters:
             points = "/".join(
                 each if each == "x" else "m" if each == "#" else point_latex(each) for each in label.split("/")
             )
-            return r"EI\," + _subscripted("t" if role == "deviation" else self.notation.slope, points)
+            return r"EI\," + subscripted("t" if role == "deviation" else self.notation.slope, points)
         if action == "share":
-            return r"EI\," + _subscripted(self._letter_of(system), f"({label})")
+            return r"EI\," + subscripted(self._letter_of(system), f"({label})")
         if role == "symbol":
             return symbol_latex(label)
         if role == "jump":
-            return rf"EI\,\Delta {_subscripted(self.notation.slope, label if label.isdigit() else point_latex(label))}"
+            return rf"EI\,\Delta {subscripted(self.notation.slope, label if label.isdigit() else point_latex(label))}"
         if role == "EI":
             return f"(EI)_{{{label}}}" if label else "EI"
         if role in ("centroid", "area centroid"):
             return rf"\bar{{x}}_{{{'A' * (role != 'centroid')}{label}}}"
         if role == "curvature" or (role == "slope" and label):
-            return _subscripted(self.deflection, label) + ("''" if role == "curvature" else "'")
+            return subscripted(self.deflection, label) + ("''" if role == "curvature" else "'")
         fixed = {"constant": self.constant, "resultant": self.resultant, "net moment": "M_F", "I": "I"} | SIZES
         fixed |= {"area": "A", "height": "h", "integral": "J", "virtual moment": "m"}
-        return _subscripted(fixed.get(role) or self._letter_of(role), label)
+        return subscripted(fixed.get(role) or self._letter_of(role), label)
 
     def plain(self, name: Name) -> str:
         """The same name as one ASCII word: A_y, C1, theta."""
@@ -155,5 +155,7 @@ class Letters:
             .replace("^{-}", "_left")
             .replace("^{+}", "_right")
         )
-        word = re.sub(r"\\text|\\bar|[\\{}()]", "", latex.replace(r"\,", "_").replace(r"\bar{x}", "xbar"))
+        word = re.sub(
+            r"\\text|\\bar|[\\{}()]", "", latex.replace("^{(", "_s").replace(r"\,", "_").replace(r"\bar{x}", "xbar")
+        )
         return re.sub(r"_(?=\d)", "", re.sub(r"\W", "_", word))

@@ -13,7 +13,7 @@ from solvesteps.algebra.numeric import approximate, has_closed_form
 from solvesteps.algebra.scalars import Scalar, symbol, symbols_in
 from solvesteps.algebra.series import Series
 from solvesteps.algebra.written import Expr, Num
-from solvesteps.problem.model import Problem
+from solvesteps.problem.model import Stated
 from solvesteps.render.letters import Letters
 from solvesteps.render.measure import width
 from solvesteps.render.numbers import Decimals
@@ -55,7 +55,7 @@ def _joined(factors: list[str]) -> str:
 
 @dataclass(frozen=True)
 class Printer:
-    problem: Problem
+    problem: Stated
     arrangement: Arrangement
     letters: Letters
     decimals: Decimals

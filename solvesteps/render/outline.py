@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from itertools import groupby
 from typing import ClassVar
 
@@ -68,16 +69,20 @@ class Part:
 
     def last(self, kind: str, entry: Entry) -> Entry:
         """The nearest of a kind before it."""
-        return next(each for each in self.entries[self._index(entry) :: -1] if each.kind == kind)
+        return next(each for each in self.entries[self.index(entry) :: -1] if each.kind == kind)
 
-    def _index(self, entry: Entry) -> int:
-        return next(i for i, each in enumerate(self.entries) if each is entry)
+    @cached_property
+    def _places(self) -> dict[int, int]:
+        return {id(each): i for i, each in reversed(list(enumerate(self.entries)))}
+
+    def index(self, entry: Entry) -> int:
+        return self._places[id(entry)]
 
     def before(self, entry: Entry) -> Entry | Stage:
-        return self.entries[index - 1] if (index := self._index(entry)) else self.stage
+        return self.entries[index - 1] if (index := self.index(entry)) else self.stage
 
     def after(self, entry: Entry) -> Entry | None:
-        return next(iter(self.entries[self._index(entry) + 1 :]), None)
+        return next(iter(self.entries[self.index(entry) + 1 :]), None)
 
     def first(self, entry: Entry) -> bool:
         """Whether it is the first of its kind."""
@@ -90,12 +95,12 @@ class Part:
 
     def next_winners(self, entry: Entry) -> list[Scalar]:
         """The places of the maximum that it leads to."""
-        later = (each for each in self.entries[self._index(entry) :] if isinstance(each, Maximum))
+        later = (each for each in self.entries[self.index(entry) :] if isinstance(each, Maximum))
         return next(([winner.at for winner in each.winners] for each in later), [])
 
     def order(self, entry: Entry) -> Order | None:
         """What is assumed in the case that it belongs to."""
-        cases = [each for each in self.entries[: self._index(entry)] if isinstance(each, Case)]
+        cases = [each for each in self.entries[: self.index(entry)] if isinstance(each, Case)]
         return cases[-1].order if cases else None
 
 

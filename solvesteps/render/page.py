@@ -11,29 +11,25 @@ from fractions import Fraction
 from functools import partial
 from typing import Any
 
-from solvesteps.algebra.scalars import symbol, symbols_in
-from solvesteps.figures.scenes import Scene
+from solvesteps.algebra.scalars import symbol
 from solvesteps.problem import model
 from solvesteps.render.blocks import Block, Composer, Figure, Runs
-from solvesteps.render.diagrams import diagrams
-from solvesteps.render.method_scenes import BUILDERS
+from solvesteps.render.kit import Kit
 from solvesteps.render.outline import outline
-from solvesteps.render.phrases import Phrases
-from solvesteps.render.scenes import Scenes
 from solvesteps.render.style import Style
 from solvesteps.render.templating import Templates
-from solvesteps.solving import Verified
+from solvesteps.solving import Solved
+from solvesteps.trace.record import StructureTrace, Trace
 
-WORDING = ("phrases", "problem", "statics", "integration", "results", "searches", "displacements", "closing", "key")
-DIMENSIONS = ("LENGTH", "FORCE", "MOMENT", "INTENSITY", "MODULUS", "INERTIA", "RIGIDITY")
-LOADS = {model.PointLoad: "point", model.Couple: "couple", model.LinearLoad: "linear", model.CurvedLoad: "curved"}
+WORDING = ("phrases", "equations")
+DIMENSIONS = ("PURE", "LENGTH", "AREA", "FORCE", "MOMENT", "INTENSITY", "MODULUS", "INERTIA", "RIGIDITY")
 
 
 @dataclass(frozen=True)
 class Contents:
     """What a document is of. Only an assignment has `headings`: its title, course, date and the like."""
 
-    problems: Sequence[Verified]
+    problems: Sequence[Solved]
     marks: Sequence[Fraction | None] = (None,)
     headings: Mapping[str, str] | None = None
     student: str | None = None
@@ -66,41 +62,30 @@ def _common(composer: Composer, style: Style) -> dict[str, Any]:
     }
 
 
-def _drawn_for(m: Phrases) -> list[str]:
-    """The proportions at which a symbolic beam is drawn, if its symbols leave them open."""
-    stations = [m.trace.order.put_in(at) for at in m.trace.stations]
-    names = sorted(symbols_in(*stations), key=lambda name: (name not in symbols_in(stations[-1]), name))
-    if not symbols_in(stations[-1]) or len(names) < 2:
-        return []
-    sizes = ((name, m.sample[name] / m.sample[names[0]]) for name in names[1:])
-    return [f"{m.symbol(name)} = {float(size):.2g}{m.symbol(names[0])}" for name, size in sizes]
+def _kit(trace: Trace | StructureTrace, style: Style) -> Kit:
+    if isinstance(trace, Trace):
+        from solvesteps.render.beam_kit import beam_kit
+
+        return beam_kit(trace, style)
+    from solvesteps.render.structures.kit import structure_kit
+
+    return structure_kit(trace, style)
 
 
 def _words(
-    solved: Verified, composer: Composer, style: Style, templates: Templates, prefix: str | None
+    solved: Solved, composer: Composer, style: Style, templates: Templates, prefix: str | None
 ) -> dict[str, Any]:
     """The macros that word one problem. Its figures' names begin with `prefix`; with None, there are no figures."""
-    m = Phrases(solved.trace, style)
-    scenes, counts = Scenes(m), Counter[str]()
-    builders: dict[str, Callable[..., Scene]] = {
-        "sketch": scenes.sketch,
-        "signs": scenes.convention,
-        "free-body": scenes.free_body,
-        "coordinates": scenes.coordinates,
-        "cut": scenes.cut,
-        "diagrams": partial(diagrams, scenes),
-        **{kind: partial(builder, scenes) for kind, builder in BUILDERS.items()},
-    }
+    kit, counts = _kit(solved.trace, style), Counter[str]()
 
     def figure(kind: str, description: str, *arguments: object, caption: str = "") -> str:
         counts[kind] += 1
         name = f"{prefix}{kind}-{counts[kind]}" if kind == "cut" or counts[kind] > 1 else f"{prefix}{kind}"
-        block = Figure(name, description, partial(builders[kind], *arguments), composer.runs(caption.strip()))
+        block = Figure(name, description, partial(kit.builders[kind], *arguments), composer.runs(caption.strip()))
         return "\n\n" if prefix is None else composer.place(block)
 
     words: dict[str, Any] = {}
     context = _common(composer, style) | {
-        "m": m,
         "w": words,
         "trace": solved.trace,
         "problem": solved.trace.problem,
@@ -109,14 +94,12 @@ def _words(
         "checks": solved.checks,
         "figures": prefix is not None,
         "figure": figure,
-        "scenes": scenes,
-        "drawn_for": _drawn_for(m),
         "symbol": symbol,
         "degrees": math.degrees,
-        "load_kind": lambda load: LOADS[type(load)],
+        **kit.names,
         **{name: getattr(model, name) for name in DIMENSIONS},
     }
-    for name in WORDING:
+    for name in (*WORDING, *kit.wording):
         words |= templates.macros(name, context)
     return words
 

@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import replace
 from fractions import Fraction
 from functools import partial
+from typing import Any
 
 from solvesteps.algebra import written as w
 from solvesteps.algebra.functions import NotRealError
@@ -17,8 +18,7 @@ from solvesteps.algebra.written import Expr, Name, Num, Valuation
 from solvesteps.methods.pointwise import lifted
 from solvesteps.render.numbers import Decimals
 from solvesteps.trace import steps
-from solvesteps.trace.displacements import Release
-from solvesteps.trace.record import Trace
+from solvesteps.trace.record import Record
 from solvesteps.trace.steps import Line
 
 MOST_EXTRA_FIGURES = 6
@@ -46,6 +46,13 @@ def _is_arithmetic(expr: Expr, *allowed: type) -> bool:
         for node in expr.walk()
         if not isinstance(node, allowed)
     )
+
+
+def _is_definite(expr: Expr) -> bool:
+    """An antiderivative between its limits, with no letter but its variable."""
+    if not isinstance(expr, w.Between) or not _is_arithmetic(expr, w.Between, w.Var):
+        return False
+    return all(node in (expr.variable, w.Var("pi")) for node in expr.walk() if isinstance(node, w.Var))
 
 
 class _Precision:
@@ -84,7 +91,7 @@ class _Precision:
 
     def chain(self, line: Line) -> None:
         for side in line.sides[:-1] if isinstance(line.sides[-1], Num) else ():
-            if not isinstance(side, Num) and _is_arithmetic(side):
+            if not isinstance(side, Num) and (_is_arithmetic(side) or _is_definite(side)):
                 self.settle([side], partial(_values, side))
             elif not isinstance(side, Num) and (general := lifted(side, self.redundants)) != side:
                 self.equation(Line((general, w.NOTHING)), Line((w.NOTHING, w.NOTHING)))
@@ -130,9 +137,8 @@ class _Precision:
             self.settle([form], partial(improved, form))
 
 
-def decimals_for(trace: Trace, digits: int) -> Decimals:
-    redundants = [name for step in trace.steps if isinstance(step, Release) for name in step.redundants]
-    precision = _Precision(digits, list(dict.fromkeys(redundants)))
+def decimals_for(trace: Record[Any], digits: int) -> Decimals:
+    precision = _Precision(digits, trace.redundants)
     accepted: list[steps.Root] = []
     for step in reversed(trace.steps):
         if isinstance(step, steps.Root) and step.accepted:

@@ -17,8 +17,8 @@ from solvesteps.figures.scenes import Beam, Span
 from solvesteps.methods.resultants import awkward_loads
 from solvesteps.problem import model
 from solvesteps.problem.model import FORCE, INTENSITY, LENGTH, MOMENT, Coordinate, CurvedLoad, LinearLoad
+from solvesteps.render.beam_phrases import BeamPhrases
 from solvesteps.render.maths import SUM, enclosed
-from solvesteps.render.phrases import Phrases
 from solvesteps.trace import steps
 
 PROFILE_POINTS = 48
@@ -31,7 +31,7 @@ def _is_unknown(node: Expr) -> bool:
 
 
 class Scenes:
-    def __init__(self, phrases: Phrases, problem: model.Problem | None = None) -> None:
+    def __init__(self, phrases: BeamPhrases, problem: model.Problem | None = None) -> None:
         """With a `problem`, it is that other beam, such as a released one, that is drawn."""
         self.m, self.trace, self.problem = phrases, phrases.trace, problem or phrases.problem
 

@@ -15,6 +15,7 @@ SIGNS = {
     "times": ("×", 1.22), "pm": ("±", 1.22), "cdot": ("⋅", 0.72), "div": ("÷", 1.22), "circ": ("∘", 0.5),
     "le": ("≤", 1.33), "ge": ("≥", 1.33), "ne": ("≠", 1.33), "approx": ("≈", 1.33), "Rightarrow": ("⇒", 1.56),
     "uparrow": ("↑", 1.05), "downarrow": ("↓", 1.05), "circlearrowleft": ("↺", 1.33), "circlearrowright": ("↻", 1.33),
+    "ell": ("ℓ", 0.42), "rightarrow": ("→", 1.56), "leftarrow": ("←", 1.56),
     "sum": ("∑", 1.61), "int": ("∫", 1.17), "partial": ("∂", 0.57), "infty": ("∞", 1.0), "ldots": ("…", 1.2),
     "%": ("%", 0.83),
 } | {name: (letter, 0.62 if name.islower() else 0.8) for name, letter in GREEK.items()}  # fmt: skip

@@ -1,5 +1,6 @@
 """The Jinja environment: where templates are found, what they may use, and how a mistake in one is reported."""
 
+import operator
 import re
 import traceback
 import warnings
@@ -83,6 +84,7 @@ def _environment(files: dict[str, Path]) -> SandboxedEnvironment:
         extensions=["jinja2.ext.do"],
     )
     jinja.filters |= FILTERS
+    jinja.tests |= {"has": operator.contains, "number_only": FILTERS["is_number"]}
     return jinja
 
 

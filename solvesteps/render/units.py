@@ -3,21 +3,27 @@
 from solvesteps.algebra.polynomials import Atom, Monomial
 from solvesteps.algebra.scalars import Scalar, parts
 from solvesteps.algebra.written import Powers
-from solvesteps.problem.model import Problem, Unit
+from solvesteps.problem.model import Stated, Unit
 
 Shares = tuple[float, float]  # powers of force and of length, which a surd may halve
 
 
-def _of_atom(atom: Atom, problem: Problem) -> Shares | None:
+def _of_atom(atom: Atom, problem: Stated) -> Shares | None:
     if atom.kind == "symbol" and "#" in atom:  # a redundant, or a variable load
         return 1, "couple" in atom.partition("#")[0]
     if atom.kind == "symbol":
         return (0, 0) if atom == "x" else problem.dimensions.get(atom)
     inner = _carried(atom.argument, problem)
-    return inner and (inner[0] / 2, inner[1] / 2) if atom.kind == "sqrt" else (0, 0) if inner == (0, 0) else None
+    return (
+        inner and (inner[0] / 2, inner[1] / 2)
+        if atom.kind in ("sqrt", "length")
+        else (0, 0)
+        if inner == (0, 0)
+        else None
+    )
 
 
-def _of_sum(monomials: list[Monomial], problem: Problem) -> Shares | None:
+def _of_sum(monomials: list[Monomial], problem: Stated) -> Shares | None:
     found = set()
     for monomial in monomials:
         force = length = 0.0
@@ -29,7 +35,7 @@ def _of_sum(monomials: list[Monomial], problem: Problem) -> Shares | None:
     return None if len(found) > 1 else found.pop() if found else (0, 0)
 
 
-def _carried(value: Scalar, problem: Problem) -> Shares | None:
+def _carried(value: Scalar, problem: Stated) -> Shares | None:
     """The dimension that the symbols bring with them, if it is the same in every term."""
     terms, below = parts(value)
     result = _of_sum(list(terms), problem)
@@ -39,7 +45,7 @@ def _carried(value: Scalar, problem: Problem) -> Shares | None:
     return result
 
 
-def unit_of(values: list[Scalar], dimension: Powers, problem: Problem) -> Unit:
+def unit_of(values: list[Scalar], dimension: Powers, problem: Stated) -> Unit:
     """One unit for all the values. Where none fits, the symbols are numbers in the working units."""
     if problem.units is None:
         return ()

@@ -1,62 +1,32 @@
-"""The audit: every line of a trace is evaluated as it is written, with the final unknowns put in.
-
-Symbols get sample values with many digits, at which two different formulas do not agree by chance.
-"""
+"""The audit of a beam: its integrals, roots and maxima, beyond the sides of its lines."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from collections.abc import Callable
+from dataclasses import replace
 from fractions import Fraction
 from functools import singledispatchmethod
 from itertools import pairwise
 
-from solvesteps.algebra.functions import NotRealError
 from solvesteps.algebra.numeric import clean_sum, close
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import ZERO
 from solvesteps.algebra.series import Series, Term
-from solvesteps.algebra.written import Call, Expr, Function, Name, Neg, Num, Sum, Valuation, Var, times
-from solvesteps.errors import VerificationError
+from solvesteps.algebra.written import Call, Name, Neg, Num, Sum, Valuation, Var, times
 from solvesteps.problem.model import Coordinate
 from solvesteps.trace import steps
 from solvesteps.trace.audit_displacements import check_displacement
-from solvesteps.trace.record import Trace, stand_in_values
-from solvesteps.trace.steps import EI, Line, Piece, Step
+from solvesteps.trace.auditor import SOMEWHERE, Auditing, Defined
+from solvesteps.trace.record import Trace
+from solvesteps.trace.steps import Line, Piece, Step
 from solvesteps.trace.symbols import symbols_of
 
-SOMEWHERE = Fraction(6181, 10007)  # of the way along a stretch: a point where nothing special happens
 
-
-@dataclass(frozen=True)
-class Defined:
-    """A function as the page last gave it."""
-
-    piece: Piece
-
-    def at_number(self, valuation: Valuation, point: Fraction, order: int) -> Fraction:
-        series = self.piece.series
-        for _ in range(order):
-            series = series.derivative()
-        value = series.value(valuation.at(series.variable.name, point))
-        return value / EI.value(valuation) if self.piece.is_scaled else value
-
-
-class Auditor:
+class Auditor(Auditing[Trace]):
     def __init__(self, trace: Trace) -> None:
-        self.trace = trace
+        super().__init__(trace)
         self.pieces: dict[Name, Piece] = {}
-        self.functions: dict[Name, Function] = {}
-        self.lines = 0
-        self.step: Step | None = None
         self.equation: steps.Search | steps.Requirement | None = None
-        # The derivation holds for any values of the symbols, so it is checked a little off the problem's own, at
-        # which a term might vanish and hide a slip.
-        sample = trace.problem.order.sample(symbols_of(trace.problem))
-        nearby = {
-            name: value * (1 + SOMEWHERE ** (i + 1) / 10**12) for i, (name, value) in enumerate(sorted(sample.items()))
-        }
-        self.usual = self.valuation = self._valuation(nearby if trace.problem.order.values else sample)
         self.order: Order | None = None
 
     def _turn_to(self, order: Order) -> None:
@@ -66,19 +36,6 @@ class Auditor:
 
     def _sampled(self, order: Order) -> Valuation:
         return self._valuation(order.sample(symbols_of(self.trace.problem)))
-
-    def _valuation(self, sample: dict[str, Fraction]) -> Valuation:
-        return Valuation(sample | stand_in_values(self.trace, sample), self.trace.names, self.functions)
-
-    def require(self, holds: bool, what: str) -> None:
-        self.lines += 1
-        if not holds:
-            number = next(i for i, step in enumerate(self.trace.steps, 1) if step is self.step)
-            raise VerificationError(f"step {number} ({self.step and self.step.kind}): {what}")
-
-    def equal(self, sides: Iterable[Expr], valuation: Valuation) -> None:
-        values = [side.value(valuation) for side in sides]
-        self.require(all(close(a, b) for a, b in pairwise(values)), "the sides of an equation differ")
 
     def points(self, coordinate: Coordinate, everywhere: bool = False) -> list[Fraction]:
         """Local points: in a coordinate's last stretch, where every bracket counts, or else at both ends of each."""
@@ -100,11 +57,6 @@ class Auditor:
         if old and (old.coordinate.origin, old.coordinate.direction) == (new.origin, new.direction):
             self.identity(Line((piece.head(), piece.series)), piece.coordinate)
         self.pieces[piece.name], self.functions[piece.name] = piece, Defined(piece)
-
-    def equations(self, step: Step) -> None:
-        for work in step.works():
-            for line in work:
-                self.equal(line.sides, self.valuation)
 
     @singledispatchmethod
     def check(self, step: Step) -> None:
@@ -273,12 +225,7 @@ class Auditor:
 def audit(trace: Trace) -> int:
     """The number of checks made. `VerificationError` at the first that fails."""
     auditor = Auditor(trace)
-    for step in trace.steps:
-        auditor.step = step
-        try:
-            auditor.check(step)
-        except (NotRealError, ZeroDivisionError):
-            auditor.require(False, "a line has no value")
+    auditor.run()
     for piece in (piece for pieces in trace.curves.values() for piece in pieces if piece.name in auditor.pieces):
         auditor.define(piece)  # the curves that are drawn and cross-checked are those of the page
     return auditor.lines

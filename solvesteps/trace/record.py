@@ -3,19 +3,34 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Literal
+from typing import Any, Generic, Literal, TypeVar
 
 from solvesteps.algebra.cases import Bound
 from solvesteps.algebra.factored import Arrangement
 from solvesteps.algebra.numeric import Sample, evaluate
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import ZERO, Scalar
+from solvesteps.algebra.series import Series
 from solvesteps.algebra.written import Name
 from solvesteps.notation import Notation
-from solvesteps.problem.model import FORCE, INTENSITY, LENGTH, MOMENT, PURE, Dimension, Problem, Quantity, Question
+from solvesteps.problem.model import (
+    FORCE,
+    INTENSITY,
+    LENGTH,
+    MOMENT,
+    PURE,
+    Dimension,
+    Problem,
+    Quantity,
+    Question,
+    Stated,
+)
+from solvesteps.problem.structures.model import Ask, Structure
 from solvesteps.trace.displacements import Probe, Release, stand_in
 from solvesteps.trace.steps import Piece, Step
+from solvesteps.trace.structures import Loadcase, Redundants, Stretch, Unknown
 
+P = TypeVar("P", bound=Stated)
 DIMENSIONS = {"load": INTENSITY, "shear": FORCE, "moment": MOMENT, "slope": PURE, "deflection": LENGTH}
 
 
@@ -44,20 +59,38 @@ class Finding:
     question: Question | None = None
     approximate: bool = False
     reference: Outcome | None = None  # the exact result that an approximate one is set beside
+    ask: Ask | None = None  # of a truss or a frame
 
 
 @dataclass(frozen=True)
-class Trace:
-    problem: Problem
+class Record(Generic[P]):
+    problem: P
     method: str
     notation: Notation
     order: Order  # with the value that `solve_for` found
     arrangement: Arrangement
     steps: tuple[Step, ...]
     names: Mapping[Name, Scalar]
+    findings: tuple[Finding, ...]
+
+    @property
+    def redundants(self) -> list[Name]:
+        found = (name for step in self.steps if isinstance(step, Release | Redundants) for name in step.redundants)
+        return list({stand_in(name): name for name in found}.values())
+
+
+@dataclass(frozen=True)
+class StructureTrace(Record[Structure]):
+    worked: Structure  # the problem, or the same with its values put in first
+    stretches: tuple[Stretch, ...]
+    functions: Mapping[tuple[int, str], Series]  # the real N, V and M of each stretch, in the notation's signs
+    forces: Mapping[Unknown, Scalar]
+
+
+@dataclass(frozen=True)
+class Trace(Record[Problem]):
     curves: Mapping[Quantity, tuple[Piece, ...]]  # shear and moment always; slope and deflection if they were found
     stations: tuple[Scalar, ...]  # the ends of the stretches
-    findings: tuple[Finding, ...]
 
     @property
     def bends(self) -> bool:
@@ -73,12 +106,8 @@ class Checks:
     steepest_slope: float | None  # in radians, where it is a number
 
 
-def stand_in_values(trace: Trace, sample: Sample) -> dict[str, Fraction]:
+def stand_in_values(trace: Record[Any], sample: Sample) -> dict[str, Fraction]:
     """The redundants have their final values. A variable load may have any."""
-    found: dict[str, Fraction] = {}
-    for step in trace.steps:
-        if isinstance(step, Release):
-            found |= {stand_in(name): evaluate(trace.names[name], sample) for name in step.redundants}
-        elif isinstance(step, Probe) and step.variable:
-            found[stand_in(step.variable)] = Fraction(137, 101)
-    return found
+    found = {stand_in(name): evaluate(trace.names[name], sample) for name in trace.redundants}
+    variables = (step.variable for step in trace.steps if isinstance(step, Probe | Loadcase) and step.variable)
+    return found | {stand_in(name): Fraction(137, 101) for name in variables}

@@ -13,6 +13,7 @@ from solvesteps.algebra.scalars import ONE, ZERO, Scalar
 from solvesteps.algebra.series import Series
 from solvesteps.algebra.written import NOTHING, Call, Expr, Name, Num, times
 from solvesteps.problem.model import Coordinate, Quantity, Question, Segment, Support
+from solvesteps.problem.structures.model import Ask
 
 EI = Name("EI", unit=(1, 2))
 
@@ -78,6 +79,7 @@ class Stage(Step):
     kind = "stage"
     topic: str
     question: Question | None = None
+    ask: Ask | None = None  # of a truss or a frame
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,6 @@
 """The symbols of a problem, and sample values for them."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import is_dataclass, replace
 from fractions import Fraction
 from itertools import pairwise
@@ -11,7 +11,7 @@ from solvesteps.algebra.functions import substitute
 from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import Scalar, Symbolic, symbols_in
-from solvesteps.problem.model import LENGTH, Problem
+from solvesteps.problem.model import LENGTH, Problem, Stated
 
 DRAWS = 12
 T = TypeVar("T")
@@ -25,32 +25,27 @@ def _quantities(part: object) -> Iterator[Scalar]:
             yield from _quantities(each)
 
 
-def symbols_of(problem: Problem) -> frozenset[str]:
-    beam = (
-        problem.length,
-        problem.rigidity,
-        problem.supports,
-        problem.loads,
-        problem.hinges,
-        problem.segments,
-        problem.taper,
-    )
-    asked = (dict(problem.points), problem.coordinates, problem.find, problem.solve_for, problem.assumed)
-    return symbols_in(*_quantities((beam, asked))) - {"x"}
+def symbols_of(problem: Stated) -> frozenset[str]:
+    own = [part for key, part in vars(problem).items() if key not in ("order", "conversions", "notation")]
+    return symbols_in(*_quantities(tuple(own))) - {"x"}
+
+
+def converted(part: T, change: Callable[[Scalar], Scalar]) -> T:
+    """A problem, or any part of one, with each quantity that is not rational changed."""
+    whole: Any = part
+    if isinstance(whole, Symbolic):
+        whole = change(whole)
+    elif type(whole) is tuple:
+        whole = tuple(converted(each, change) for each in whole)
+    elif isinstance(whole, dict):
+        whole = {key: converted(each, change) for key, each in whole.items()}
+    elif is_dataclass(whole) and not isinstance(whole, type):
+        whole = replace(whole, **converted(vars(whole), change))
+    return cast(T, whole)
 
 
 def at_values(part: T, values: Mapping[str, Scalar]) -> T:
-    """A problem, or any part of one, with values put in for its symbols."""
-    whole: Any = part
-    if isinstance(whole, Symbolic):
-        whole = substitute(whole, values)
-    elif type(whole) is tuple:
-        whole = tuple(at_values(each, values) for each in whole)
-    elif isinstance(whole, dict):
-        whole = {key: at_values(each, values) for key, each in whole.items()}
-    elif is_dataclass(whole) and not isinstance(whole, type):
-        whole = replace(whole, **at_values(vars(whole), values))
-    return cast(T, whole)
+    return converted(part, lambda value: substitute(value, values))
 
 
 def drawing_sample(problem: Problem, order: Order, stations: Sequence[Scalar]) -> dict[str, Fraction]:

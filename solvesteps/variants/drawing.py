@@ -40,7 +40,7 @@ class Varied:
         with suppress(Abandoned), faults.at(node.line if node else None):
             taken = [name for name, _ in values.pairs] if isinstance(values, Pairs) else []
             choices = read_vary(node, taken, faults) if node and not is_empty(node) else {}
-            varied = Varied(source, choices, tuple(read_requirements(source.get("require"))))
+            varied = Varied(source, choices, tuple(read_requirements(source)))
             if not faults:
                 return varied
         raise faults.error()

@@ -13,6 +13,7 @@ from solvesteps.problem.faults import Faults
 from solvesteps.problem.fields import Fields, as_pairs, as_text, given_twice
 from solvesteps.problem.letters import identity
 from solvesteps.problem.nodes import Items, Node, Pairs, Text
+from solvesteps.problem.structures.degrees import split_degree
 from solvesteps.problem.tokens import Lexicon, tokenise
 from solvesteps.problem.units import dimension_of, size_in, unit_text
 from solvesteps.problem.words import Words
@@ -62,7 +63,14 @@ def _measure(node: Text) -> tuple[Fraction, tuple[tuple[str, int], ...]]:
 
 def _stepped(node: Pairs, faults: Faults) -> Stepped:
     fields = Fields(node, "a range", RANGE_KEYS, faults)
-    measures = [_measure(fields.text(key, f"Write it like `{EXAMPLE}`.")) for key in RANGE_KEYS.standard]
+    texts = [fields.text(key, f"Write it like `{EXAMPLE}`.") for key in RANGE_KEYS.standard]
+    bare, degrees = zip(*(split_degree(text, per=False) for text in texts), strict=True)
+    degree = (
+        degrees[-1]
+        if {own for own, text in zip(degrees, texts, strict=True) if text.text != "0"} == {degrees[-1]}
+        else ""
+    )
+    measures = [_measure(text) for text in (bare if degree else texts)]
     (first, _), (last, _), (step, _) = measures
     units = [unit for value, unit in measures if value or unit]
     if len({(dimension_of(unit), bool(unit)) for unit in units}) > 1:
@@ -71,9 +79,8 @@ def _stepped(node: Pairs, faults: Faults) -> Stepped:
         raise ProblemError("The range does not step up from `from` to `to`.", "Check their order, and the `step`.")
     size = size_in(units[0], None)
     assert isinstance(size, Fraction)
-    return Stepped(
-        first / size, step / size, (last - first) // step + 1, unit_text(units[0]) if units[0] else "", node.line
-    )
+    unit = unit_text(units[0]) if units[0] else "°" * (degree in ("C", "F")) + degree
+    return Stepped(first / size, step / size, (last - first) // step + 1, unit, node.line)
 
 
 def read_vary(node: Node, taken: Sequence[Text], faults: Faults) -> dict[str, Choices]:

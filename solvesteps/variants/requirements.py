@@ -13,11 +13,12 @@ from solvesteps.problem import letters
 from solvesteps.problem.faults import quoted
 from solvesteps.problem.fields import as_text, is_empty
 from solvesteps.problem.formulas import Formulas
-from solvesteps.problem.model import PURE, Dimension, Problem
-from solvesteps.problem.nodes import Items, Node, Text
-from solvesteps.problem.phrases import Side, parse_side
+from solvesteps.problem.model import PURE, Dimension, Problem, Question, Stated
+from solvesteps.problem.nodes import Items, Text
+from solvesteps.problem.phrases import Asked, Side, parse_phrase, parse_side
 from solvesteps.problem.readings import measures
 from solvesteps.problem.sources import Source
+from solvesteps.problem.structures.outline import kind_of
 from solvesteps.problem.typography import tidy
 from solvesteps.solving import verified
 from solvesteps.trace.symbols import symbols_of
@@ -32,7 +33,7 @@ class Requirement:
     signs: tuple[int, ...]  # that left − right may have
     right: Side
 
-    def is_met(self, source: Source, problem: Problem) -> bool:
+    def is_met(self, source: Source, problem: Stated) -> bool:
         """`ProblemError` if it cannot be worked out, which no other draw would mend."""
         results = [_result(side, source) if side.asked else None for side in (self.left, self.right)]
         dimension = next((result[1] for result in results if result), None)
@@ -47,7 +48,7 @@ class Requirement:
         return (numbers[0] > numbers[1]) - (numbers[0] < numbers[1]) in self.signs
 
     def _number(
-        self, side: Side, result: tuple[Scalar, Dimension] | None, dimension: Dimension | None, problem: Problem
+        self, side: Side, result: tuple[Scalar, Dimension] | None, dimension: Dimension | None, problem: Stated
     ) -> Fraction:
         names = symbols_of(problem)
         formulas = Formulas(problem, {letters.identity(name): name for name in names | {"L"}})
@@ -57,7 +58,8 @@ class Requirement:
             raise ProblemError(
                 f"{side.factor} in {self.text} lacks a unit of the right kind.", "Give it one.", self.text.line
             )
-        value = value if "L" in names else substitute(value, {"L": problem.length})
+        if isinstance(problem, Problem) and "L" not in names:
+            value = substitute(value, {"L": problem.length})
         value = problem.order.put_in(value) * (result[0] if result else 1)
         if left := symbols_in(value):
             raise ProblemError(f"{self.text} depends on {quoted(min(left))}.", "Give that a value.", self.text.line)
@@ -74,12 +76,20 @@ def _result(side: Side, source: Source) -> tuple[Scalar, Dimension]:
         findings = tuple(f for f in findings if f.name and f.name.label == place and f.quantity == question.quantity)
     if len(findings) != 1:
         raise ProblemError(
-            f"{quoted(question.key)} is not one value.", "Name a support, or a side of the jump.", question.line
+            f"{quoted(question.key)} is not one value.",
+            "Name a support and a direction, or a side of the jump.",
+            question.line,
         )
     return findings[0].outcomes[0].value, findings[0].dimension
 
 
-def read_requirements(node: Node | None) -> Iterator[Requirement]:
+def _unparsed(node: Text) -> Asked:
+    """A phrase about a truss or a frame can be read only with its joints."""
+    return Asked(Question(node.text, "value", line=node.line))
+
+
+def read_requirements(source: Source) -> Iterator[Requirement]:
+    node, parse = source.get("require"), _unparsed if kind_of(source.root) else parse_phrase
     for item in [] if node is None or is_empty(node) else node.items if isinstance(node, Items) else [node]:
         text = as_text(item, "a requirement")
         parts = re.split(f"({'|'.join(RELATIONS)})", tidy(text.text).replace("==", "="))
@@ -87,7 +97,7 @@ def read_requirements(node: Node | None) -> Iterator[Requirement]:
             raise ProblemError(
                 f"{text} is not an inequality.", "Write it like `abs(max deflection) < L/100`.", text.line
             )
-        sides = [parse_side(text.part(part)) for part in parts[::2]]
+        sides = [parse_side(text.part(part), parse) for part in parts[::2]]
         yield from (
             Requirement(text, a, RELATIONS[sign], b) for a, sign, b in zip(sides, parts[1::2], sides[1:], strict=False)
         )

@@ -5,7 +5,7 @@ from helpers import CANTILEVER, SIMPLE, problem, sample
 from sheets import marked, verdicts
 
 from solvesteps.checking.blank import names_to_ask
-from solvesteps.checking.marking import Marker
+from solvesteps.checking.markers import marker_for
 from solvesteps.errors import ProblemError
 from solvesteps.problem.sources import Source
 
@@ -105,7 +105,7 @@ def test_an_awkward_load_is_refused():
     "name", ["superposition", "moment-area", "conjugate-beam", "virtual-work", "castigliano", "numerical-taper"]
 )
 def test_every_blank_line_can_be_marked_and_revealed(name):
-    names = names_to_ask(Marker(Source.of(sample(name)), [], 0.01))
+    names = names_to_ask(marker_for(Source.of(sample(name)), [], 0.01))
     results = marked(sample(name), *(f"{each}: 0" for each in names), reveal=True).results
     assert len(results) == len(names) > 3
     assert all(result.verdict == "correct" or (result.verdict == "wrong" and result.right) for result in results)

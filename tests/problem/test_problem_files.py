@@ -87,7 +87,7 @@ def test_titles(tmp_path, line, title):
         (SPAN.replace("20 kN", "!!python/object/apply:os.getcwd []"), ["line 13", "tag"]),
         (SPAN + "points: &loop {C: *loop}", ["alias"]),
         (SPAN + "---\n" + SPAN, ["line 16", "more than one"]),
-        ("truss: {}\nfind: [member forces]", ["Only a `beam`"]),
+        (SPAN + "truss: {}", ["only one of"]),
     ],
     ids=lambda content: "",
 )

@@ -5,7 +5,7 @@ from fractions import Fraction
 from functools import cache
 
 import pytest
-from helpers import CANTILEVER, SAMPLES, problem, sample
+from helpers import BEAMS, CANTILEVER, problem, sample
 
 from solvesteps import solve
 from solvesteps.algebra.series import Term
@@ -65,7 +65,7 @@ def corruptions(part):
 
 @cache
 def traces():
-    found = [solve(ON_A_SPRING, "virtual-work,moment-area")._trace, *(solve(path)._trace for path in SAMPLES)]
+    found = [solve(ON_A_SPRING, "virtual-work,moment-area")._trace, *(solve(path)._trace for path in BEAMS)]
     return [*found, solve(sample("stepped-shaft"), "singularity")._trace, solve(BY_TRIAL)._trace]
 
 
@@ -78,9 +78,10 @@ def is_caught(trace, index, wrong):
     return False
 
 
-@pytest.mark.parametrize(
-    "kind", sorted({each.kind for each in steps.Step.__subclasses__()} - NO_ARITHMETIC - ONLY_QUOTES_RESULTS)
-)
+KINDS = {each.kind for each in steps.Step.__subclasses__() if "structures" not in each.__module__}
+
+
+@pytest.mark.parametrize("kind", sorted(KINDS - NO_ARITHMETIC - ONLY_QUOTES_RESULTS))
 def test_a_slip_in_each_kind_of_step_is_caught(kind):
     found = [(t, i, list(corruptions(step))) for t in traces() for i, step in enumerate(t.steps) if step.kind == kind]
     trace, index, slips = max(found, key=lambda each: min(len(each[2]), 6))

@@ -1,0 +1,1 @@
+"""Trusses and frames, by virtual work or Castigliano's theorem."""

@@ -1,0 +1,1 @@
+"""Reading trusses and frames."""

@@ -1,0 +1,1 @@
+"""The letters, phrases and scenes of trusses and frames."""
