@@ -12,7 +12,7 @@ from solvesteps.cli import checking, solving, starting
 from solvesteps.errors import ProblemError, SolveStepsError, SolveStepsWarning, VerificationError
 
 app = typer.Typer(
-    help="Turn a beam problem into the worked solution that a good teacher would write.",
+    help="Turn a beam, truss or frame problem into the worked solution that a good teacher would write.",
     epilog="Start with:  solvesteps new -o beam.yaml  and then:  solvesteps solve beam.yaml",
     no_args_is_help=True,
     add_completion=False,
@@ -20,7 +20,8 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-for command in (solving.solve, checking.check, solving.variants, starting.new, starting.table, starting.templates):
+STARTING = (starting.new, starting.table, starting.schema, starting.templates)
+for command in (solving.solve, checking.check, solving.variants, *STARTING):
     app.command()(command)
 
 

@@ -1,4 +1,4 @@
-"""`new`, `table` and `templates`, which need no problem file."""
+"""`new`, `table`, `schema` and `templates`, which need no problem file."""
 
 from pathlib import Path
 from typing import Annotated
@@ -11,7 +11,9 @@ from solvesteps.files import TEMPLATES, write_all
 
 
 def new(
-    kind: Annotated[str, typer.Argument(help="beam, cantilever, symbolic, continuous or assignment.")] = "beam",
+    kind: Annotated[
+        str, typer.Argument(help="beam, cantilever, symbolic, continuous, truss, frame or assignment.")
+    ] = "beam",
     output: Annotated[Path | None, typer.Option("--output", "-o", help="Write this new file.", readable=False)] = None,
 ) -> None:
     """Print a commented problem file to start from."""
@@ -32,6 +34,15 @@ def table() -> None:
     from solvesteps.methods.superposition.table import as_text
 
     emit(as_text())
+
+
+def schema() -> None:
+    """Print a JSON Schema of problem files, for an editor's completion."""
+    import json
+
+    from solvesteps.problem.schema import schema
+
+    emit(json.dumps(schema(), indent=2) + "\n")
 
 
 def templates(
