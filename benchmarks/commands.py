@@ -5,7 +5,7 @@ import time
 from functools import partial
 from pathlib import Path
 
-from timing import COMMAND, SAMPLES, machine, medians, run
+from timing import COMMAND, SAMPLES, medians, prepare, run
 
 # A value that no mistake explains is the most work, since every mistake is tried.
 SHEETS = {
@@ -16,13 +16,13 @@ SHEETS = {
 
 
 def main(folder: Path) -> None:
-    print(machine())
+    print(prepare())
     for name, lines in SHEETS.items():
         problem, sheet = SAMPLES / f"{name}.yaml", folder / "sheet.yaml"
         sheet.write_text(lines)
         solve, check = (
             partial(run, *COMMAND, "solve", problem, "--format", "json"),
-            partial(run, *COMMAND, "check", problem, sheet),
+            partial(run, *COMMAND, "check", problem, sheet, status=1),
         )
         solving, checking = medians(5, solve, check)
         print(f"check {name}: {checking:.2f} s, {checking / solving:.2f} times solve")

@@ -1,5 +1,6 @@
 """What the benchmarks share: contenders are timed in turn, and the median of each is reported."""
 
+import compileall
 import os
 import platform
 import statistics
@@ -8,6 +9,8 @@ import sys
 import time
 from collections.abc import Callable
 from pathlib import Path
+
+import solvesteps
 
 SAMPLES = Path(__file__).parent.parent / "samples"
 COMMAND = [sys.executable, "-m", "solvesteps"]
@@ -25,15 +28,17 @@ def medians(rounds: int, *works: Callable[[], object], before: Callable[[], obje
     return [statistics.median(own[1:]) for own in times]
 
 
-def run(*command: object) -> float:
+def run(*command: object, status: int = 0) -> float:
     """Run a process, for the most megabytes that it or any child of it held."""
     process = subprocess.Popen(list(map(str, command)), stdout=subprocess.DEVNULL)
-    _, status, usage = os.wait4(process.pid, 0)
-    process.returncode = os.waitstatus_to_exitcode(status)
-    if process.returncode > 1:
+    _, ending, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(ending)
+    if process.returncode != status:
         raise SystemExit(f"{command} failed")
     return usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
 
 
-def machine() -> str:
+def prepare() -> str:
+    """Compile the package, as installing it does, and describe the machine."""
+    compileall.compile_dir(Path(solvesteps.__file__).parent, quiet=1)
     return f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}"

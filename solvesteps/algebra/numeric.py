@@ -1,9 +1,10 @@
 """Values of exact quantities. Irrational ones become fractions of `DIGITS` digits, so one arithmetic serves all."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Context, Decimal, localcontext
 from fractions import Fraction
 from functools import cache, lru_cache
-from math import isqrt
+from math import isqrt, lcm
 from typing import Any, TypeAlias
 
 import mpmath
@@ -14,6 +15,7 @@ from solvesteps.algebra.scalars import ZERO, Scalar, Symbolic, atoms_in, from_at
 
 DIGITS = 60
 NOISE = Fraction(1, 10**40)  # a sum this much smaller than its terms is zero
+NOISE_BITS = NOISE.denominator.bit_length()
 PRECISE: Any = mpmath.mp.clone()
 PRECISE.dps = DIGITS
 
@@ -53,10 +55,17 @@ def _constant(atom: Atom) -> Fraction:
     return evaluate(atom.argument) if atom.kind == "decimal" else apply(atom.kind, evaluate(atom.argument))
 
 
+def _bits(value: Fraction) -> int:
+    return value.numerator.bit_length() - value.denominator.bit_length()
+
+
 def clean_sum(addends: list[Fraction]) -> Fraction:
-    result = sum(addends, ZERO)
+    if len(addends) == 1:
+        return addends[0]
+    below = lcm(*(each.denominator for each in addends))  # one reduction, not one for each term
+    result = Fraction(sum(each.numerator * (below // each.denominator) for each in addends), below)
     inexact = result.denominator.bit_length() > 100
-    return ZERO if inexact and abs(result) < NOISE * max(map(abs, addends)) else result
+    return ZERO if inexact and _bits(result) < max(_bits(each) for each in addends if each) - NOISE_BITS else result
 
 
 def evaluate(value: Scalar, sample: Sample | None = None) -> Fraction:
@@ -103,6 +112,20 @@ def has_closed_form(value: Scalar) -> bool:
 def close(left: Fraction, right: Fraction) -> bool:
     """Equal, to far more digits than a page shows and far fewer than are carried."""
     return left == right or abs(left - right) * 10**25 <= max(abs(left), abs(right), Fraction(1, 1000))
+
+
+def is_zero_at(terms: Iterable[tuple[Fraction, int]], real: Fraction, imaginary: Fraction) -> bool:
+    """Whether Σ size·z^power is nothing beside its terms. Decimals spare the reducing of long fractions."""
+    with localcontext(Context(DIGITS)):
+        x, y = (Decimal(part.numerator) / part.denominator for part in (real, imaginary))
+        addends = []
+        for size, power in terms:
+            a, b = Decimal(size.numerator) / size.denominator, Decimal(0)
+            for _ in range(power):
+                a, b = a * x - b * y, a * y + b * x
+            addends.append((a, b))
+        greatest = max(abs(a) + abs(b) for a, b in addends)
+        return all(abs(sum(part)) * 10**25 <= greatest for part in zip(*addends, strict=True))
 
 
 @cache

@@ -11,6 +11,7 @@ from math import gcd, lcm
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from solvesteps.algebra.effort import spend
+from solvesteps.algebra.primality import is_proved_prime
 
 if TYPE_CHECKING:
     from solvesteps.algebra.scalars import Scalar
@@ -150,13 +151,16 @@ def _irreducibles(polynomial: Factor) -> tuple[Fraction, tuple[tuple[Factor, int
     lone = any([power for m in terms for a, power in m if a == atom] == [1] for atom in atoms)
     if lone or len(terms) > MOST_TERMS_TO_FACTOR or len(atoms) > MOST_ATOMS_TO_FACTOR:
         return Fraction(1), ((polynomial, 1),)
+    vectors = {vector: int(value) for vector, value in _vectors(terms, atoms).items()}
+    if len(atoms) == 1 and is_proved_prime([vectors.get((n,), 0) for n in range(max(vectors)[0] + 1)]):
+        return Fraction(1), ((polynomial, 1),)
 
     from sympy import ZZ
     from sympy.polys.densebasic import dmp_from_dict, dmp_to_dict
     from sympy.polys.factortools import dmp_factor_list
 
     level = len(atoms) - 1
-    dense = dmp_from_dict({vector: ZZ(int(v)) for vector, v in _vectors(terms, atoms).items()}, level, ZZ)
+    dense = dmp_from_dict({vector: ZZ(value) for vector, value in vectors.items()}, level, ZZ)
     unit, found = dmp_factor_list(dense, level, ZZ)
     sign, factors = Fraction(int(unit)), []
     for part, power in found:

@@ -13,8 +13,11 @@ from solvesteps.algebra.functions import exp
 from solvesteps.algebra.linear import is_short
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar, symbol, total
+from solvesteps.algebra.unfolded import Unfolded
 from solvesteps.algebra.waves import Wave
 from solvesteps.algebra.written import Bracket, Expr, Name, Num, Valuation, Var, X
+
+MANY_TERMS = 10
 
 
 @dataclass(frozen=True)
@@ -99,6 +102,19 @@ class Series(Expr):
     def written(self) -> Expr:
         return w.add(term.written(self._shape(term), self.variable) for term in self.terms)
 
+    @cached_property
+    def unfolded(self) -> Unfolded | None:
+        """For a long series of numbers and powers."""
+        if len(self.terms) < MANY_TERMS:
+            return None
+        monomials: dict[bool, list[tuple[Fraction, Fraction, int]]] = {False: [], True: []}
+        for term in self.terms:
+            size, start = term.size, term.start
+            if term.unknown or term.wave or not isinstance(size, Fraction) or not isinstance(start, Fraction):
+                return None
+            monomials[term.bracket].append((size, start, term.power))
+        return Unfolded(monomials[False], monomials[True])
+
     def _shape(self, term: Term) -> Expr:
         offset = w.minus(self.variable, term.start)
         return Bracket(offset, term.power) if term.bracket else w.power(offset, term.power)
@@ -155,7 +171,9 @@ class Series(Expr):
             return term.power >= 0 and (order.compare(point, term.start) or side) > 0
 
         return self.of(
-            replace(t, bracket=False) if t.bracket else t for t in self.terms if not t.bracket or has_begun(t)
+            Term(t.coefficient, t.power, t.start, False, t.divisor, t.unknown, t.wave) if t.bracket else t
+            for t in self.terms
+            if not t.bracket or has_begun(t)
         )
 
     def at(self, point: Scalar) -> Expr:

@@ -1,5 +1,6 @@
 """The command line: options in, files out. Each command imports what it needs when it runs, so help is quick."""
 
+import gc
 import os
 import sys
 import warnings
@@ -47,6 +48,7 @@ def _fail(message: str, status: int) -> NoReturn:
 
 def main() -> None:
     """Exit status 2 is the input's fault and 3 is ours. Neither shows a traceback, unless SOLVESTEPS_DEBUG is set."""
+    gc.set_threshold(50_000)  # a run makes many objects and few cycles
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):
             stream.reconfigure(errors="replace")
@@ -65,3 +67,5 @@ def main() -> None:
         if isinstance(error, SolveStepsError | OSError):
             _fail(str(error), 3)
         _fail(f"solvesteps met a fault of its own ({type(error).__name__}: {error}). Please report this file.", 3)
+    finally:
+        gc.freeze()  # or Python would look through every object once more as it ends

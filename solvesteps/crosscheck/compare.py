@@ -82,7 +82,8 @@ class _Comparison:
     def greatest(self, question: Question) -> Fraction:
         """The size of the largest value that a scan meets, worked out exactly there."""
         start, end = map(self.beam.number, question.between or (Fraction(0), self.trace.problem.length))
-        inside = [pair for pair in scan(self.beam, question.quantity) if start <= pair[0] <= end]
+        low, high = float(start), float(end)
+        inside = [pair for pair in scan(self.beam, question.quantity) if low < pair[0] < high]
         if not inside:
             return Fraction(0)
         at = max(inside, key=lambda pair: pair[1] * question.sense if question.sense else abs(pair[1]))[0]

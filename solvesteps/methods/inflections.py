@@ -16,7 +16,7 @@ MOST_DERIVATIVES = 30
 
 def _sign_beside(stretch: Stretch, position: Scalar, side: int) -> int:
     """The first derivative that is not zero decides."""
-    series, local = stretch.opened.expanded(), stretch.coordinate.local(position)
+    series, local = stretch.short.expanded(), stretch.coordinate.local(position)
     for order in range(MOST_DERIVATIVES):
         if not series.terms:
             break

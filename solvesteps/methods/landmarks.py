@@ -76,7 +76,7 @@ def profile(trace: Trace, quantity: Quantity, sample: Sample) -> Profile:
     found = Profile([], [])
     for start, end in pairwise(map(put_in, trace.stations)):
         stretch = Stretch(piece_at(pieces, order, start, 1), start, end, length, order)
-        where, series = stretch.coordinate, stretch.opened.scaled(from_the_left(stretch.piece))
+        where, series = stretch.coordinate, stretch.short.scaled(from_the_left(stretch.piece))
         a, b, origin, whole = (float(evaluate(at, sample)) for at in (start, end, where.origin, length))
         count = max(12, round(POINTS * (b - a) / whole))
         places = [a + (b - a) * i / count for i in range(count)] + [b]

@@ -8,6 +8,7 @@ from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
 from solvesteps.algebra.written import Num
 from solvesteps.methods.conditions import called_at
 from solvesteps.methods.scope import Scope, searched
+from solvesteps.methods.searching import Stretch
 from solvesteps.methods.values import evaluate_at, from_the_left, may_jump, piece_at, scaled_unit, unscaled
 from solvesteps.methods.working import Working
 from solvesteps.problem.model import LENGTH, Quantity, Question
@@ -16,6 +17,7 @@ from solvesteps.trace.steps import Candidate, Line, Maximum, Root, Search, Step,
 
 RATE: dict[Quantity, Quantity] = {"deflection": "slope", "slope": "moment", "moment": "shear", "shear": "shear"}
 MOST_WORKED_CANDIDATES = 8
+MOST_WORKED_STRETCHES = 4  # as in wording/searches.j2
 
 
 def _is_held(work: Working, position: Scalar) -> bool:
@@ -44,16 +46,16 @@ def _covers(flat: Candidate, other: Candidate, order: Order) -> bool:
     return (order.compare(other.at, flat.at) or other.side) >= 0 >= (order.compare(other.at, flat.until) or other.side)
 
 
-def _candidates(scope: Scope, question: Question, order: Order) -> tuple[list[Step], list[Candidate]]:
+def _candidates(scope: Scope, question: Question, order: Order) -> tuple[dict[Stretch, list[Step]], list[Candidate]]:
     quantity, stations = question.quantity, scope.stations(question.between)
     jumps = {scope.place(station) for station in stations if may_jump(scope.work, quantity, station)}
-    steps: list[Step] = []
+    searches: dict[Stretch, list[Step]] = {}
     points = _corners(scope, quantity, stations)
     flats: list[Candidate] = []
     for stretch in scope.stretches(RATE[quantity], stations, order):
         start, end = stretch.coordinate.start, stretch.coordinate.end
-        for step in stretch.search(derivative=quantity == "shear"):
-            steps.append(step)
+        searches[stretch] = stretch.search(derivative=quantity == "shear", brief=True)
+        for step in searches[stretch]:
             if isinstance(step, Search) and step.outcome == "flat":
                 if flats and flats[-1].until == start and start not in jumps:
                     flats[-1] = replace(flats[-1], until=end)
@@ -63,9 +65,26 @@ def _candidates(scope: Scope, question: Question, order: Order) -> tuple[list[St
                 points.append(Candidate(step.position, 0, "root"))
     kept = flats + [each for each in points if not any(_covers(flat, each, order) for flat in flats)]
     places = order.sorted(each.at for each in kept)
-    kept.sort(key=lambda each: (next(i for i, at in enumerate(places) if not order.compare(at, each.at)), each.side))
+    ranks = {at: i for i, at in enumerate(places)}
+    for each in (each for each in kept if each.at not in ranks):  # the same place, written another way
+        ranks[each.at] = next(i for i, at in enumerate(places) if not order.compare(at, each.at))
+    kept.sort(key=lambda each: (ranks[each.at], each.side))
     held = [scope.place(station) for station in stations if _is_held(scope.work, station)]
-    return steps, kept or [Candidate(held[0], 0, "limit")]
+    return searches, kept or [Candidate(held[0], 0, "limit")]
+
+
+def _worked(searches: dict[Stretch, list[Step]], winners: list[Scalar], derivative: bool) -> list[Step]:
+    """The searches, with a long sum opened term by term only on the stretches that a page works through."""
+    roots = {
+        stretch: [step.position for step in steps if isinstance(step, Root) and step.accepted]
+        for stretch, steps in searches.items()
+    }
+    few = sum(map(bool, roots.values())) <= MOST_WORKED_STRETCHES
+    worked: list[Step] = []
+    for stretch, steps in searches.items():
+        opens = stretch.piece.series.unfolded and any(few or at in winners for at in roots[stretch])
+        worked += stretch.search(derivative) if opens else steps
+    return worked
 
 
 def _greatest(sizes: list[Scalar], order: Order) -> list[int]:
@@ -83,25 +102,30 @@ def _greatest(sizes: list[Scalar], order: Order) -> list[int]:
 
 def _search(scope: Scope, question: Question, order: Order) -> tuple[list[Step], Outcome]:
     work, quantity = scope.work, question.quantity
-    steps, candidates = _candidates(scope, question, order)
-    values: list[Value] = []
-    for each in candidates:
+    searches, candidates = _candidates(scope, question, order)
+    many = len(candidates) > MOST_WORKED_CANDIDATES
+
+    def value_of(each: Candidate, *, minor: bool) -> Value:
         piece = piece_at(scope.pieces[quantity], order, each.at, each.side or (each.until is not None))
-        values.append(evaluate_at(work, order, piece, quantity, each.at, each.side, "candidate"))
+        return evaluate_at(work, order, piece, quantity, each.at, each.side, "minor" if minor else "candidate")
+
+    values = [value_of(each, minor=many) for each in candidates]
     sign = work.notation.sign(quantity)
     signed = [value.line.result * from_the_left(value.piece) for value in values]
     sizes = [
         v * sign * question.sense if question.sense else v * order.sign(v) if len(signed) > 1 else v for v in signed
     ]
     best = _greatest(sizes, order)
+    if many:
+        values[best[0]] = value_of(candidates[best[0]], minor=False)
+    steps = _worked(searches, [candidates[i].at for i in best], quantity == "shear")
+    supports = {scope.place(at) for at in work.supports if _is_held(work, at)}
     for i, value in enumerate(values):
         if work.has_values(signed[i]) and len(values) > 1:
             ending = work.concluded(value.line.result, scaled_unit(value.piece, quantity))
             value = replace(value, line=Line((*value.line.sides[:-1], *ending)))
-        held = quantity == "deflection" and any(
-            scope.place(at) == value.at for at in work.supports if _is_held(work, at)
-        )
-        minor = i != best[0] and (len(values) > MOST_WORKED_CANDIDATES or len(value.line.sides) == 2 or held)
+        held = quantity == "deflection" and value.at in supports
+        minor = i != best[0] and (len(value.line.sides) == 2 or held)
         steps.append(replace(value, purpose="minor") if minor else value)
         call = w.signed(from_the_left(value.piece), value.line.sides[0])
         candidates[i] = replace(candidates[i], call=call, value=order.put_in(signed[i]))

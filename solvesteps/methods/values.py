@@ -5,9 +5,10 @@ from typing import Literal
 
 from solvesteps.algebra import written as w
 from solvesteps.algebra.linear import exact
-from solvesteps.algebra.numeric import approximate, has_closed_form
+from solvesteps.algebra.numeric import approximate, evaluate, has_closed_form
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
+from solvesteps.algebra.unfolded import horner
 from solvesteps.algebra.written import Expr, Num
 from solvesteps.methods.conditions import called_at
 from solvesteps.methods.working import Working
@@ -80,7 +81,11 @@ def evaluate_at(
     """The step is returned, not recorded. `side` matters only where the function may jump."""
     local = piece.coordinate.local(position)
     inward = -1 if order.compare(position, piece.coordinate.end) == 0 else 1
-    written = piece.series.opened(order, local, (side or inward) * piece.coordinate.direction).at(local)
+    beside, unfolded = (side or inward) * piece.coordinate.direction, piece.series.unfolded
+    if purpose == "minor" and unfolded and not symbols_in(local):
+        written: Expr = Num(horner(unfolded.coefficients(evaluate(local), beside), local))
+    else:
+        written = piece.series.opened(order, local, beside).at(local)
     value = exact(written)
     if not symbols_in(value) and order.sign(value) == 0:
         value = ZERO

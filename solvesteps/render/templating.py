@@ -11,7 +11,7 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any, Literal
 
-from jinja2 import FunctionLoader, StrictUndefined, TemplateSyntaxError
+from jinja2 import BytecodeCache, FunctionLoader, StrictUndefined, TemplateSyntaxError
 from jinja2.sandbox import SandboxedEnvironment
 
 from solvesteps.algebra.scalars import symbols_in
@@ -20,6 +20,7 @@ from solvesteps.files import TEMPLATES
 from solvesteps.problem.decoding import decode
 from solvesteps.render import escaping
 from solvesteps.render.blocks import Runs
+from solvesteps.render.compiled import template_cache
 from solvesteps.render.typst_maths import string, to_typst
 
 Layout = Literal["md", "tex", "typ"]
@@ -71,7 +72,7 @@ FILTERS: dict[str, Callable[..., Any]] = {
 }
 
 
-def _environment(files: dict[str, Path]) -> SandboxedEnvironment:
+def _environment(files: dict[str, Path], compiled: BytecodeCache | None = None) -> SandboxedEnvironment:
     def load(name: str) -> tuple[str, str, Callable[[], bool]] | None:
         return (_text(files[name]), str(files[name]), lambda: True) if name in files else None
 
@@ -82,6 +83,8 @@ def _environment(files: dict[str, Path]) -> SandboxedEnvironment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
         extensions=["jinja2.ext.do"],
+        optimized=False,  # the optimiser costs far more than it saves
+        bytecode_cache=compiled,
     )
     jinja.filters |= FILTERS
     jinja.tests |= {"has": operator.contains, "number_only": FILTERS["is_number"]}
@@ -90,7 +93,7 @@ def _environment(files: dict[str, Path]) -> SandboxedEnvironment:
 
 @cache
 def _own_environment() -> SandboxedEnvironment:
-    return _environment(built_in())
+    return _environment(built_in(), template_cache())
 
 
 class Templates:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
 from functools import singledispatchmethod
 from itertools import pairwise
 
-from solvesteps.algebra.numeric import clean_sum, close
+from solvesteps.algebra.numeric import clean_sum, close, is_zero_at
 from solvesteps.algebra.order import Order
 from solvesteps.algebra.scalars import ZERO
 from solvesteps.algebra.series import Series, Term
@@ -40,7 +41,10 @@ class Auditor(Auditing[Trace]):
     def points(self, coordinate: Coordinate, everywhere: bool = False) -> list[Fraction]:
         """Local points: in a coordinate's last stretch, where every bracket counts, or else at both ends of each."""
         start, end, origin = map(self.valuation.number, (coordinate.start, coordinate.end, coordinate.origin))
-        inner = [at for at in map(self.valuation.number, self.trace.stations) if start < at < end]
+        stations, number = self.trace.stations, self.valuation.number
+        inner = list(
+            map(number, stations[bisect_right(stations, start, key=number) : bisect_left(stations, end, key=number)])
+        )
         spans = list(pairwise([start, *inner, end]))[0 if everywhere else -1 :]
         shares = (SOMEWHERE / 10**6, 1 - SOMEWHERE / 10**6) if everywhere else (SOMEWHERE,)
         return [(a + (b - a) * share - origin) * coordinate.direction for a, b in spans for share in shares]
@@ -157,19 +161,12 @@ class Auditor(Auditing[Trace]):
         self.equal((cleared, step.equation, *([step.factored] if step.factored else [])), self.valuation)
 
     def _is_root(self, series: Series, real: Fraction, imaginary: Fraction = ZERO) -> bool:
-        if series.has_waves:
-            at = self.valuation.at(series.variable.name, real)
-            addends = [(series.of([term]).value(at), ZERO) for term in series.terms]
-            size = sum(abs(self.valuation.number(term.size)) for term in series.terms)
-        else:
-            addends, size = [], 0
-            for term in series.terms:
-                a, b = self.valuation.number(term.size), ZERO
-                for _ in range(term.power):
-                    a, b = (a * real - b * imaginary, a * imaginary + b * real) if imaginary else (a * real, b)
-                addends.append((a, b))
-        size += max(abs(a) + abs(b) for a, b in addends)
-        return all(abs(sum(part)) * 10**25 <= size for part in zip(*addends, strict=True))
+        sizes = [self.valuation.number(term.size) for term in series.terms]
+        if not series.has_waves:
+            return is_zero_at(zip(sizes, (term.power for term in series.terms), strict=True), real, imaginary)
+        at = self.valuation.at(series.variable.name, real)
+        addends = [series.of([term]).value(at) for term in series.terms]
+        return abs(sum(addends, ZERO)) * 10**25 <= sum((abs(each) for each in (*sizes, *addends)), ZERO)
 
     @check.register
     def _(self, step: steps.Solving) -> None:

@@ -11,6 +11,7 @@ from typing import Any, Generic, TypeVar
 
 from solvesteps.algebra.functions import NotRealError
 from solvesteps.algebra.numeric import close
+from solvesteps.algebra.unfolded import horner
 from solvesteps.algebra.written import Expr, Function, Name, Valuation
 from solvesteps.errors import VerificationError
 from solvesteps.trace.record import Record, stand_in_values
@@ -31,7 +32,10 @@ class Defined:
         series = self.piece.series
         for _ in range(order):
             series = series.derivative()
-        value = series.value(valuation.at(series.variable.name, point))
+        if series.unfolded:
+            value = valuation.number(horner(series.unfolded.coefficients(point, valuation.side), point))
+        else:
+            value = series.value(valuation.at(series.variable.name, point))
         return value / EI.value(valuation) if self.piece.is_scaled else value
 
 
