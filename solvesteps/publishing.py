@@ -56,6 +56,8 @@ class Publication:
 
     def summary(self, style: Style) -> str:
         texts = [summary(dict(Data(each.trace).answers()), style.digits) for each in self.problems]
+        caution = "\nCaution: the slopes are too large for small-deflection theory. Check E, I and the units."
+        texts = [text + caution * each.checks.is_too_steep for text, each in zip(texts, self.problems, strict=True)]
         return "\n\n".join(f"Problem {i}\n{text}" if self.assignment.root else text for i, text in enumerate(texts, 1))
 
 

@@ -134,6 +134,13 @@ def test_a_mistake_in_a_template_is_reported_with_its_line(run, mistake):
     assert f"statics.j2, line {line}:" in err
 
 
+def test_text_outside_a_macro_is_not_lost_in_silence(run):
+    run("templates", "mine")
+    line = edit("wording/letterhead.j2", "{% endmacro %}", "{% endmacro %}Civil Engineering")
+    status, _, err = run("solve", MODEL, "--templates", "mine", "--format", "md")
+    assert (status, f"letterhead.j2, line {line}: Text outside a macro" in err) == (2, True)
+
+
 def test_a_latex_layout_is_never_silently_dropped(run, monkeypatch):
     run("templates", "mine")
     line = edit("layout.tex.j2", r"\raggedbottom", r"\unheardof")

@@ -20,6 +20,7 @@ AtomKind: TypeAlias = Literal["symbol", "pi", "sqrt", "length", "sin", "cos", "e
 
 MOST_TERMS_TO_FACTOR = 120
 MOST_ATOMS_TO_FACTOR = 9
+MOST_BITS_TO_FACTOR = 128  # in several atoms, SymPy first looks for a prime longer than the coefficients
 
 
 class Atom(str):
@@ -152,6 +153,8 @@ def _irreducibles(polynomial: Factor) -> tuple[Fraction, tuple[tuple[Factor, int
     if lone or len(terms) > MOST_TERMS_TO_FACTOR or len(atoms) > MOST_ATOMS_TO_FACTOR:
         return Fraction(1), ((polynomial, 1),)
     vectors = {vector: int(value) for vector, value in _vectors(terms, atoms).items()}
+    if len(atoms) > 1 and max(map(abs, vectors.values())).bit_length() > MOST_BITS_TO_FACTOR:
+        return Fraction(1), ((polynomial, 1),)
     if len(atoms) == 1 and is_proved_prime([vectors.get((n,), 0) for n in range(max(vectors)[0] + 1)]):
         return Fraction(1), ((polynomial, 1),)
 

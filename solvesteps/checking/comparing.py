@@ -81,8 +81,11 @@ def number_of(replay: Replay, reading: Reading) -> float:
     return float(evaluate(reading.scalar, replay.sample))
 
 
-def matches_number(replay: Replay, slot: Slot, reading: Reading, values: list[float], tolerance: float) -> bool:
-    given, typical = number_of(replay, reading), typical_size(replay, slot)
+def matches_number(
+    replay: Replay, slot: Slot, reading: Reading, values: list[float], tolerance: float, factor: float = 1.0
+) -> bool:
+    """The `values` are `factor` times the right ones."""
+    given, typical = number_of(replay, reading), typical_size(replay, slot) * abs(factor)
     if slot.kind == "max" and reading.bare_magnitude:
         given, values = abs(given), [abs(value) for value in values]
     return any(is_near(given, value, tolerance, typical) for value in values)
@@ -176,4 +179,4 @@ def matches(replay: Replay, slot: Slot, reading: Reading, tolerance: float, fact
         shape, given, top = replay.shape(slot), number_of(replay, reading), greatest(replay, slot)
         if min(values) <= given <= max(values) and abs(abs(shape.at(given)) - abs(top[0][1])) <= TIE * abs(top[0][1]):
             return True
-    return matches_number(replay, slot, reading, values, tolerance)
+    return matches_number(replay, slot, reading, values, tolerance, factor)

@@ -171,7 +171,8 @@ class Judge:
             if cause := self._slip(given, way, tight):
                 return cause, None
         tests = [self._test(given, tight), *(self._test(each, self.tolerance) for each in self.correct)]
-        for cause, recipe in islice(self._mistakes(), MOST_REPLAYS):
+        rough = near and tight > CLOSE_ENOUGH  # of so many mistakes, one would give two figures by chance
+        for cause, recipe in islice(self._mistakes(), 0 if rough else MOST_REPLAYS):
             way = base.then(recipe)
             if all(way.holds(test) for test in tests):  # it must fit the lines that were right, too
                 return cause, recipe

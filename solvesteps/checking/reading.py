@@ -24,7 +24,9 @@ from solvesteps.problem.nodes import Text
 from solvesteps.problem.typography import tidy
 from solvesteps.trace.symbols import symbols_of
 
-_BRACKET = re.compile(r"[<⟨〈〈]([^<>⟨⟩〈〉]+)[>⟩〉〉](?: ?\^ ?[({]?(-?\d+)[)}]?)?")
+_EXPONENT = r"(?:(?: ?\^ ?[({]?|(?=\d(?![\d.,])))(-?\d+)(?:(?<=[({]\d)[)}]|(?<=[({]-\d)[)}])?)?"  # a copy drops the ^
+_BRACKET = re.compile(r"[<⟨〈‹]([^<>⟨⟩〈〉‹›]+)[>⟩〉›]" + _EXPONENT)
+_SQUARE_BRACKET = re.compile(r"[\[{]( ?x ?-[^\[\]{}x]+)[\]}]")
 _STAND_IN = "Ω_{}"  # for a bracket or an unknown, while the rest is parsed
 _FIRST_STAND_IN = 900
 
@@ -58,7 +60,7 @@ class Reader:
 
     def read(self, typed: str, slot: Slot) -> Reading:
         """`ProblemError` says why it cannot be read."""
-        text = tidy(typed)
+        text = re.sub(r"(?i) \(?ans(?:wer)?\.?\)?$", "", tidy(typed))
         if re.search(r"\bat\b|@", text):
             raise ProblemError("It has a value and a place.", "Give the place a line of its own, `location of …`.")
         text, direction = self._direction(re.split("[=≈]", text)[-1].strip().removesuffix("."), slot)
@@ -98,7 +100,12 @@ class Reader:
     def _parsed(self, text: str, slot: Slot) -> Reading:
         stand_ins: dict[str, Term] = {}
         hidden = self._hide(text, slot, stand_ins) if slot.kind == "function" else text
-        value, expression, fits = self._formulas(slot, stand_ins).read(hidden, slot.dimension)
+        try:
+            value, expression, fits = self._formulas(slot, stand_ins).read(hidden, slot.dimension)
+        except ProblemError as error:
+            cause = error.cause.replace(quoted(hidden), quoted(text))
+            mend = "Put brackets round each divisor." if _STAND_IN.format("") in error.mend else error.mend
+            raise ProblemError(cause, mend) from None
         value = substitute(value, self.rigidity)
         measured = any(isinstance(part, tree.Measure) for part in tree.walk(expression))
         if (
@@ -127,6 +134,13 @@ class Reader:
                 )
             return stand_in(Term(ONE, int(found[2] or 1), symbol("x") - inside, True), found.string[: found.start()])
 
+        def angled(found: re.Match[str]) -> str:
+            """Many books write Macaulay's brackets [x − a]. One that starts at an end is a plain bracket."""
+            start = symbol("x") - self._formulas(slot, {}).read(found[1], LENGTH).value
+            sign = self.problem.order.known_sign
+            inside = not slot.label and sign(start) == sign(self.problem.length - start) == 1
+            return f"<{found[1]}>" if inside else found[0]
+
         def unknown(found: re.Match[str]) -> str:
             name = self.slots.spellings.get(squeezed(found[0]))
             taken = letters.identity(found[0]) in self.symbols or (
@@ -136,6 +150,7 @@ class Reader:
                 found[0] if name is None or taken else stand_in(Term(ONE, unknown=name), found.string[: found.start()])
             )
 
+        text = _SQUARE_BRACKET.sub(angled, text)
         return re.sub(r"[A-Zc](?:_?\{?(?:\d+|y|[A-Z])\}?)", unknown, _BRACKET.sub(bracket, text))
 
 

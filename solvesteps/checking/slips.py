@@ -37,6 +37,11 @@ def rigidity_left_out(replay: Replay, slot: Slot) -> Factors:
     rigidity = float(evaluate(replay.problem.rigidity.EI))
     if slot.quantity in BENT and slot.kind != "location" and not slot.scaled:
         yield Cause("ei-left-out", f"This is EI times the {slot.quantity}. Divide by EI."), rigidity
+    elif slot.name and slot.name.role == "constant":
+        yield (
+            Cause("ei-left-out", "This is the constant over EI. Give the one in the equation that has EI on its left."),
+            1 / rigidity,
+        )
 
 
 def _unit_slips(units: Units, slot: Slot) -> Iterator[tuple[str, float]]:

@@ -64,7 +64,14 @@ class Slots:
         self.source, self.problem, self.letters, self.lines = source, problem, letters, lines
         notation = letters.notation
         usual: dict[str, Quantity] = {"q": "load", "w": "load", "V": "shear", "Q": "shear", "M": "moment"}
-        usual |= {"v": "deflection", "y": "deflection", "delta": "deflection", "theta": "slope", "phi": "slope"}
+        usual |= {
+            "v": "deflection",
+            "y": "deflection",
+            "delta": "deflection",
+            "Delta": "deflection",
+            "theta": "slope",
+            "phi": "slope",
+        }
         own: dict[str, Quantity] = {letters.load: "load", letters.deflection: "deflection"}
         own |= {squeezed(notation.shear): "shear", squeezed(notation.moment): "moment", notation.slope: "slope"}
         self.quantities = usual | own | {word: word for word in ("load", "shear", "moment", *_DERIVED)}
@@ -76,7 +83,12 @@ class Slots:
     def _aliases(self, name: Name) -> list[str]:
         label = name.label
         others = {
-            "force": [f"{label}y", f"R{label}", f"R{label}y"],
+            "force": [
+                f"{label}y",
+                f"R{label}",
+                f"R{label}y",
+                *[f"R{label.lower()}"] * (label.lower() not in self.problem.points),
+            ],
             "couple": [f"M{label}", f"MR{label}"],
             "constant": [f"C{label}", f"c{label}"],
             "centroid": [f"xbar{label}", f"x̄{label}"],
@@ -123,7 +135,8 @@ class Slots:
         if squeezed(text) == "xmax":
             asked = [q for q in self.problem.find if q.kind == "max"]
             return self.find(f"location of {asked[0].key}") if len(asked) == 1 else None
-        found = _FUNCTION.fullmatch(text)
+        text = re.sub(r"^d(\w) ?/ ?dx$", r"\1'", text)
+        found = _FUNCTION.fullmatch(text + "(x)" * (len(text.rstrip("'")) == 1 or text in ("theta", "phi")))
         quantity = self.quantities.get(squeezed(found["letter"])) if found else None
         if found and quantity and (found["argument"] or "").strip():
             if found["primes"] and (quantity != "deflection" or len(found["primes"]) > 1):
@@ -169,6 +182,8 @@ class Slots:
         raise ProblemError("Each reaction needs a line of its own.", "Write it like `reaction at A: 22.5 kN`.")
 
     def _mend(self, text: str) -> str:
+        if re.fullmatch(r"[A-Z]_?x|H_?[A-Z]", text):
+            return "A beam here has no horizontal reaction: leave the line out."
         known = [*FUNCTIONS, *self.lines, *(question.key for question in self.problem.find)]
         for name in self.spellings.values():
             words = {"force": "reaction at ", "couple": "reaction moment at "}.get(name.role)

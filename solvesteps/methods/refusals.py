@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
 from solvesteps.algebra.text import Speller
 from solvesteps.errors import ProblemError
@@ -10,6 +11,8 @@ from solvesteps.problem.model import Coordinate, CurvedLoad, Problem, Question, 
 
 
 def _text(work: Working, value: Scalar) -> str:
+    if not symbols_in(value):
+        return f"{float(evaluate(value)):.6g}"
     return Speller(work.arrangement).scalar(value).replace("**", "^")
 
 

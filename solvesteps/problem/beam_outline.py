@@ -9,7 +9,7 @@ from solvesteps.problem.fields import Fields, as_pairs, as_text
 from solvesteps.problem.model import INERTIA, INTENSITY, LENGTH, MODULUS, MOMENT, RIGIDITY, Dimension
 from solvesteps.problem.nodes import Node, Pairs, Text
 from solvesteps.problem.outline import Outline, as_symbol, load_dimension, pieces
-from solvesteps.problem.phrases import Asked, Condition, parse_condition, parse_phrase
+from solvesteps.problem.phrases import Asked, Condition, parse_condition, parse_phrase, parse_phrases
 from solvesteps.problem.typography import folded
 
 DEFAULT_FIND = ("reactions", "elastic curve", "max deflection")
@@ -57,6 +57,9 @@ class BeamOutline(Outline):
 
     def _beam(self, node: Node) -> None:
         self.beam = self._stretch(self._fields(node, "the beam", words.BEAM_KEYS, "beam: {length: 6 m}"))
+        for key in RIGIDITY_KEYS:  # as a book puts it: "EI is constant"
+            if any(folded(text.text) in ("constant", "const", "const.") for text in self.beam.fields.texts(key)):
+                self.beam.fields.drop(key)
         self._each(self.beam.fields, "hinges", self._hinge)
         self._each(self.beam.fields, "segments", self._segment)
 
@@ -96,7 +99,7 @@ class BeamOutline(Outline):
         self.unknown = as_symbol(fields.need("symbol"), "`symbol`")
 
     def _find(self, node: Node) -> None:
-        self.find += [parse_phrase(piece) for piece in pieces(node, "a `find` phrase")]
+        self.find += [asked for piece in pieces(node, "a `find` phrase") for asked in parse_phrases(piece)]
         if len(self.find) > limits.ITEMS["find"]:
             del self.find[limits.ITEMS["find"] :]
             raise past_limit("`find` has too many phrases", limits.ITEMS["find"], "Ask for less.")

@@ -67,6 +67,9 @@ class Fields:
     def get(self, key: str) -> Node | None:
         return self._nodes.get(key)
 
+    def drop(self, key: str) -> None:
+        del self._nodes[key]
+
     def line_of(self, key: str) -> int | None:
         return self.keys[key].line if key in self.keys else self.line
 

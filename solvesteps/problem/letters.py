@@ -5,6 +5,7 @@ import unicodedata
 
 from solvesteps.errors import ProblemError
 from solvesteps.problem.faults import did_you_mean, nearest, quoted, two_readings
+from solvesteps.problem.model import Dimension
 from solvesteps.problem.units import unit_words
 
 _GREEK = {
@@ -21,6 +22,7 @@ PI_WORD = re.compile("pi|π")
 
 _OTHER_FUNCTION = re.compile(r"(a?r?c?(?:tan|cot|sec|csc)h?|a(?:rc)?(?:sin|cos)|sinh|cosh|log|ln|abs|min|max)\d*", re.I)
 _NOT_A_VALUE = re.compile(r"inf|nan|no|yes|true|false|none|null|nil|one|two|six|ten|tbd|up|cw|ccw|sin|cos|exp", re.I)
+_SMALL_WORDS = ("to", "at", "of", "on", "or", "and", "per", "the", "for", "run", "all")
 _MASS = re.compile(r"kgs?|tons?|tonnes?|kilograms?|lbm", re.I)
 _LIKE_A_WORD = re.compile(r"[a-z]{4}|[A-Z]{5}|([A-Za-z])\1")
 _NO_LETTER = re.compile("|".join([r"_\{?[A-Za-z]*", "(?i:sqrt|sin|cos|exp)$", "pi", *_GREEK.values()]))
@@ -51,18 +53,23 @@ def not_symbols(word: str) -> ProblemError | None:
         return ProblemError(f"{quoted(word)} is a mass or one of several tons, not a force.", _MASS_MEND)
     if word in ("PI", "Pi"):
         return two_readings(word, "pi", f"P*{word[1]}")
+    if word in _SMALL_WORDS:
+        mend = f"A quantity is only numbers, symbols and a unit. For a product, write {quoted('*'.join(word))}."
+        return ProblemError(f"The word {quoted(word)} has no meaning here.", mend)
     letters = _NO_LETTER.sub(" ", word)
     if _NOT_A_VALUE.fullmatch(word) or _LIKE_A_WORD.search(letters):
         mend = did_you_mean(nearest(word, unit_words()), "Give a number, or write a product of symbols with `*`.")
         return ProblemError(f"{quoted(word)} is not a number, a unit or a symbol.", mend)
+    if re.search("[A-Za-z]o", letters) and (len(word) < 4 or not unit_mend(word)):  # wo, for w₀
+        return two_readings(word, *(re.sub("(?<=[A-Za-z])o", each, word, count=1) for each in ("0", "*o")))
     return None
 
 
-def unit_mend(word: str) -> str | None:
-    """The unit that a word was probably meant to be."""
+def unit_mend(word: str, dimension: Dimension | None = None) -> str | None:
+    """The unit that a word was probably meant to be, of that `dimension` if it is the whole unit."""
     if word in ("t", "T"):
         return _MASS_MEND
     if word.lower() == "mn":
         return "Write `MN` for meganewtons or `mN` for millinewtons."
-    near = nearest(word, unit_words(), 0.66) if len(word) > 1 else None
+    near = nearest(word, unit_words(dimension), 0.66) if len(word) > 1 else None
     return near and did_you_mean(near, "")

@@ -6,7 +6,7 @@ from solvesteps.errors import ProblemError
 from solvesteps.problem.dimensions import Analysis, Dimensions, Mismatch, described, usual_unit
 from solvesteps.problem.expressions import Expression, Symbol, walk
 from solvesteps.problem.faults import listed, quoted, two_readings
-from solvesteps.problem.model import Dimension
+from solvesteps.problem.model import LENGTH, Dimension
 from solvesteps.problem.readings import measures
 from solvesteps.problem.units import US
 from solvesteps.problem.working import Working
@@ -18,6 +18,8 @@ def missing_unit(text: str, needed: Dimension, role: str, working: Working) -> P
         return two_readings(text, f"{text} {length}", f"{text} {rival}")
     unit = usual_unit(needed, length in US)
     example = f", as in {quoted(f'{text} {unit}')}" if unit else ""
+    if needed == LENGTH and role != "position":
+        example += f" or {quoted(f'{text} ' + ('in' if length in US else 'mm'))}"
     mend = f"Add its unit{example}, or give the length and force of bare numbers under `units`."
     return ProblemError(f"{quoted(text)} has no unit, in a problem that has units.", mend)
 

@@ -17,7 +17,10 @@ _GROUPED = {
 }
 _DECIMAL_COMMA = re.compile(r"[0-9],(?:[0-9]{1,2}|[0-9]{4,})(?![0-9,])|(?<![0-9])0,[0-9]")
 # What a copy from a PDF makes of ×10⁶ and ×10⁻³.
-_FLATTENED = re.compile(r"(?<=[0-9]) ?[×x] ?10(-[1-9][0-9]?|[1-9]|1[0-2])(?![0-9.,^])")
+_POWER = "(-[1-9][0-9]?|[2-9]|1[0-2])"
+_FLATTENED = re.compile(rf"(?<=[0-9]) ?(?:[×x*] ?10{_POWER}(?![0-9.,^])|[×x*]? ?\(10{_POWER}\)(?!\^))")
+_FLAT_FRACTION = re.compile(r"([0-9]+)([0-9])⁄([0-9]+)")  # and of 6½
+_POINT_FOR_TIMES = re.compile(r"([0-9][0-9.,]*)\.10(?=\^)")
 _RAISED_POINT = re.compile(r"([0-9]+)·(?!10\^)([0-9]+)")
 _TIMES_TEN = re.compile(r"(?<=[0-9.]) ?[xX] ?(?=\(?10\)? ?(?:\^|\*\*))")
 
@@ -38,9 +41,16 @@ def with_plain_products(text: str) -> str:
     """`*` for each sign of multiplication and `^` for `**`."""
     if found := _FLATTENED.search(text):
         before, after = text[: found.start()], text[found.end() :]
-        raise two_readings(text, f"{before}e{found[1]}{after}", f"{before}*10{found[1]}{after}")
+        power = found[1] or found[2]
+        literal = f"(10 - {power[1:]})" if power[0] == "-" else f"10{power}.0"
+        raise two_readings(text, f"{before}e{power}{after}", f"{before}*{literal}{after}")
+    if found := _FLAT_FRACTION.search(text):
+        raise two_readings(text, text.replace(found[0], found.expand(r"\1 \2/\3")), text.replace("⁄", "/"))
+    if found := _POINT_FOR_TIMES.search(text):
+        raise two_readings(text, text.replace(found[0], f"{found[1]}*10"), text.replace(found[0], f"({found[0]})"))
     if found := _RAISED_POINT.search(text):
         raise two_readings(text, text.replace("·", ".", 1), text.replace("·", "*", 1))
+    text = re.sub(r"\^\{(-?[0-9]+)\}(?![0-9.])", r"^\1", text)
     return _TIMES_TEN.sub("*", text).replace("**", "^").replace("×", "*").replace("·", "*")
 
 

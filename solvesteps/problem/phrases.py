@@ -89,6 +89,14 @@ def _quantity(found: re.Match[str]) -> Quantity:
     return cast(Quantity, next(name for name in _QUANTITIES if found[name]))
 
 
+def parse_phrases(node: Text) -> list[Asked]:
+    """`slope at A and B` is two, and a maximum always comes with its location."""
+    text = re.sub(rf"(?i)^(?:the )?(?:location|position) of (?:the )?(?={_LARGEST})", "", plain_words(node))
+    if found := re.fullmatch(r"(?i)(.+? at )(.+ and .+)", text):
+        return [parse_phrase(node.part(found[1] + place)) for place in re.split("(?i) and (?:at )?", found[2])]
+    return [parse_phrase(node if text == tidy(node.text) else node.part(text))]
+
+
 def parse_phrase(node: Text) -> Asked:
     text = re.sub("(?i)^the ", "", plain_words(node)).removesuffix(".")
     question = Question(" ".join(without_controls(node.text).split()), "function", line=node.line)
@@ -115,6 +123,9 @@ def parse_phrase(node: Text) -> Asked:
         case "elastic curve":
             return Asked(question)
     otherwise = "Ask for `reactions`, `elastic curve`, `max deflection`, `slope at A` or the like."
+    if re.match(_LARGEST + "|min", text, re.I):
+        otherwise = "Ask for `max deflection`, `max slope`, `max shear` or `max moment`, each the greatest by size; "
+        otherwise += "add `between A and B` for a part of the beam."
     raise ProblemError(f"{node} is not something that can be found.", did_you_mean(_nearest(text), otherwise))
 
 
@@ -122,7 +133,7 @@ def _nearest(text: str) -> str | None:
     if placed := _PLACED.fullmatch(text):
         heads = _MODELS[-4:] if placed[2].lower().startswith(" between") else (*_QUANTITIES, "reaction")
         return (head := nearest(placed[1], heads)) and head + placed[2]
-    return nearest(text, _MODELS, 0.6)
+    return nearest(text, _MODELS, 0.84 if re.match("max |min ", text, re.I) else 0.6)
 
 
 def parse_condition(node: Text) -> Condition:

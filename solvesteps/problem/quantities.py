@@ -10,7 +10,7 @@ from solvesteps.algebra.functions import substitute
 from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.scalars import Scalar, atoms_in, symbol, symbols_in
 from solvesteps.errors import ProblemError
-from solvesteps.problem import letters, limits
+from solvesteps.problem import doubts, letters, limits
 from solvesteps.problem.dimensions import Dimensions, Form, form_of
 from solvesteps.problem.evaluation import Evaluator, checked
 from solvesteps.problem.expressions import Choose, Expression, every_reading, parse
@@ -130,11 +130,17 @@ class Quantities:
     def _interpret(self, node: Text, needed: Form | None, role: Role, names: Names, loose: bool) -> Quantity:
         dimension = None if needed is None else self.dimensions.known(needed)
         seen: list[Token] = []
+        if role in ("load", "profile"):
+            mend = "Give one value; a load that varies has its intensities under `start` and `end`."
+            doubts.refuse_a_range(node.text, mend)
 
         def one_reading(choose: Choose) -> Expression:
             self.clock.check()
             seen[:] = self._tokens(node, dimension, names, choose)
-            self._check_symbols(node, seen, role, names)
+            self._check_symbols(node, seen, dimension, role, names)
+            doubts.vet_symbols(node.text, seen, self.survey)
+            if self.units:
+                doubts.vet_units(node.text, seen, self.units, self.survey)
             return parse(node.text, seen, choose)
 
         expressions = every_reading(node.text, one_reading)
@@ -200,7 +206,9 @@ class Quantities:
             power, product = f"{before}*10^({tail[1:]})", f"{before}*{tail}"
             raise two_readings(node.text, node.text.replace(number, power), node.text.replace(number, product))
 
-    def _check_symbols(self, node: Text, tokens: list[Token], role: Role, names: Names) -> None:
+    def _check_symbols(
+        self, node: Text, tokens: list[Token], dimension: Dimension | None, role: Role, names: Names
+    ) -> None:
         symbols = [token for token in tokens if token.kind == "symbol"]
         if not symbols:
             return
@@ -217,7 +225,7 @@ class Quantities:
                 elif self.working and not (
                     name in self.survey.declared or name in _NEED_NO_DECLARING or name in self.bound
                 ):
-                    raise self._undeclared(node, word, name)
+                    raise self._undeclared(node, word, name, dimension if len(tokens) == len(found) + 1 else None)
         if len(self.used.union(token.text for token in symbols) - {"x"}) > limits.SYMBOLS:
             self._blame("too many")
             raise past_limit("The problem has too many symbols", limits.SYMBOLS, "Put numbers in for some.")
@@ -229,8 +237,8 @@ class Quantities:
         if cause:
             self._blamed.add(cause)
 
-    def _undeclared(self, node: Text, word: str, name: str) -> Exception:
-        mend = letters.unit_mend(word)
+    def _undeclared(self, node: Text, word: str, name: str, dimension: Dimension | None) -> Exception:
+        mend = letters.unit_mend(word, dimension)
         if mend is None:
             if not self._all_declared:
                 return Reported()

@@ -30,6 +30,8 @@ _MARK = re.compile(r"""''|["'#]""")
 _MARKS = {"''": "in", '"': "in", "'": "ft", "#": "lb"}
 _FEET = re.compile(r" ?(?:(')(?!')|ft\.?|feet|foot) ?(-?) ?(?=[0-9])", re.I)
 _INCHES = re.compile(r""" ?(?:"|''|(?:inches|inch|in)\b\.?)""", re.I)
+_PART_OF_AN_INCH = re.compile(r"([0-9]{1,2})/([1-9][0-9]?)(?![0-9.])")
+_HYPHENATED = re.compile(r"([0-9][0-9.,]*)-([A-Za-z].*)")  # a 20-kN load
 _FOOT, _INCH = Phrase("ft", ((("ft", 1),),), True), Phrase("in", ((("in", 1),),), True)
 
 
@@ -62,6 +64,8 @@ def plain_measure(text: str) -> tuple[Fraction, Phrase | None] | None:
     if found is None:
         return None
     whole, decimals, exponent, unit = found.groups("")
+    if decimals[1:] == "00" or re.match(r"(?i)k\b", unit):  # see doubts.py
+        return None
     phrase = _unit_alone(unit) if unit else None
     if unit and (phrase is None or phrase.text != unit or len(phrase.readings) > 1 or is_angle(phrase.readings[0])):
         return None
@@ -79,6 +83,8 @@ def tokenise(typed: str, lexicon: Lexicon) -> list[Token]:
 class _Scanner:
     def __init__(self, typed: str, lexicon: Lexicon) -> None:
         self.typed, self.text, self.lexicon = typed, with_plain_products(tidy(typed)), lexicon
+        if (found := _HYPHENATED.fullmatch(self.text)) and (phrase := phrase_at(found[2])) and phrase.text == found[2]:
+            self.text = found.expand(r"\1 \2") if phrase.certain or found[2] not in lexicon.symbols else self.text
         self.marks = Marks("," in self.text and _in_us_units(self.text), lexicon.decimal_comma)
         self.tokens: list[Token] = []
         self.at, self.spaced = 0, False
@@ -117,6 +123,8 @@ class _Scanner:
     def _feet_and_inches(self, feet: Token, end: int) -> bool:
         joint = _FEET.match(self.text, end)
         inches = joint and number_at(self.text, joint.end(), self.marks, inches=True)
+        if joint and (part := _PART_OF_AN_INCH.match(self.text, joint.end())):
+            inches = Fraction(int(part[1]), int(part[2])), part.end()
         if not joint or not inches:
             return False
         count, mark = self.text[joint.end() : inches[1]], _INCHES.match(self.text, inches[1])

@@ -19,11 +19,18 @@ _PLAIN = str.maketrans(
 _RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
 _LOWERED = re.compile("[ₐ-ₜᵢ-ᵥⱼ]+")
 _FRACTION = re.compile("([0-9] ?)?([¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]{1,3}⁄[₀-₉]{1,3})")
+_SLASHED = re.compile("([0-9]{0,9})⁄([0-9]{0,9})")
 _QUOTED = re.compile("[“„‘](.*)[”“’]")
 
 
+def _slashed(found: re.Match[str]) -> str:
+    """The fraction slash stays in 61⁄2, which may have been 6½, for the reader of numbers to refuse."""
+    above, below = found.groups()
+    return found[0] if len(above) > 1 and below and int(above) > int(below) else f"{above}/{below}"
+
+
 def _compatible(text: str) -> str:
-    return unicodedata.normalize("NFKC", text).replace("−", "-").replace("⁄", "/")
+    return _SLASHED.sub(_slashed, unicodedata.normalize("NFKC", text).replace("−", "-"))
 
 
 def _fraction(found: re.Match[str]) -> str:

@@ -191,5 +191,6 @@ def unit_text(unit: Unit) -> str:
     return text.removeprefix("*")
 
 
-def unit_words() -> list[str]:
-    return [*_SPELLINGS, *_SHORTHAND, "kNm"]
+def unit_words(dimension: Dimension | None = None) -> list[str]:
+    words = [*_SPELLINGS, *_SHORTHAND, "kNm", "Nm"]
+    return [word for word in words if dimension in (None, dimension_of(_word_readings(word)[0]))]

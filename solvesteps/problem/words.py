@@ -71,9 +71,9 @@ UNITS_KEYS = Words("length", "force", "deflection")
 SUPPORT_KEYS = Words("name|label", TYPE, AT, "k|stiffness", "k_rotation|k rot|rotational stiffness", "settlement")
 
 SUPPORT_TYPES = Words(
-    "pin|pinned|hinged|simple|pin support",
+    "pin|pinned|hinged|simple|pin support|pinned support|pinned end|simple support",
     "roller|rocker|roller support",
-    "fixed|clamped|clamp|built-in|builtin|encastre|encastré|wall|fixed support",
+    "fixed|clamped|clamp|built-in|builtin|encastre|encastré|wall|fixed support|fixed end|clamped end|built-in end",
     "guided|guide|slider",
     "spring|elastic",
     hints={
@@ -86,7 +86,7 @@ LOAD_TYPES = Words(
     "moment|couple|point moment|concentrated moment",
     "distributed|distributed load|line load",
     "uniform|udl|uniform load|uniformly distributed",
-    "linear|triangular|trapezoidal|triangular load|trapezoidal load|uvl",
+    "linear|triangular|trapezoidal|triangular load|trapezoidal load|uvl|triangle|trapezoid",
 )
 _SPREAD_KEYS = Words(
     *(TYPE, "from", "to", VALUE + "|intensity", "start", "end", DIRECTION),
@@ -121,9 +121,19 @@ TURNING = Words(
 BENDING = Words("sagging", "hogging")
 SIDES = Words("right", "left")
 
+
+def _as_named(*entries: str) -> list[str]:
+    """With the ways that a syllabus names a method."""
+    forms = ("{}", "{} method", "method of {}")
+    return ["|".join(form.format(word) for word in entry.split("|") for form in forms) for entry in entries]
+
+
 METHODS = Words(
-    *("auto", "double-integration", "singularity|macaulay|singularity functions", "load-deflection", "piecewise"),
-    *("superposition", "moment-area", "conjugate-beam", "virtual-work|unit load", "castigliano", "numerical"),
+    "auto",
+    *_as_named("double-integration", "singularity|macaulay|macaulay's|singularity functions|discontinuity functions"),
+    *_as_named("load-deflection", "piecewise", "superposition", "moment-area|area-moment", "conjugate-beam"),
+    *_as_named("virtual-work|unit load", "castigliano|castigliano's|castigliano's theorem", "numerical"),
+    hints={"slope deflection": "There is no slope-deflection method here. `superposition` solves by compatibility."},
 )
 
 _LAST_WORD = re.compile(r"(?:[ ,(]((?:counter |anti )?[a-z-]{2,})\)?|([↑↓←→↺⟲↶↻⟳↷]))$", re.I)
@@ -136,7 +146,7 @@ def sign_of(word: str, directions: Words) -> int:
 
 def split_word(node: Text, directions: Words) -> tuple[Text, str | None]:
     """A quantity, and the direction that follows it if one does."""
-    text = tidy(node.text)
+    text = re.sub(r"^([↑↓←→↺⟲↶↻⟳↷]) ?(.+)", r"\2 \1", tidy(node.text))
     found = _LAST_WORD.search(text[-40:])
     word = found and directions.meaning(found[1] or found[2])
     return (node.part(text[: -len(found[0])].rstrip(" ,")), word) if found and word else (node, None)

@@ -16,6 +16,8 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _TAGS = {None, "!", *(f"tag:yaml.org,2002:{name}" for name in ("str", "int", "float", "map", "seq"))}
 _NULLS = ("~", "null", "Null", "NULL")
 _NUMBER_SIGN = re.compile(r"\s+(#[^\s#].*|# \d+\s*)")
+_POUNDS = re.compile(r"\s+(#(?:[-/·*](?:ft|in)\b.*)?)\s*")
+_PROSE = ("title", "statement", "course", "instructor", "date", "instructions")
 _PLAIN_NUMBER = re.compile(r"-?[0-9.]+")
 _DECIMAL_COMMA = re.compile(r"^[^#\n\[{]*: *-?\d+,\d", re.M)
 _HINTS = (
@@ -136,8 +138,9 @@ class _Builder:
         if event.value in _NULLS:
             return Null(line)
         key = getattr(previous, "value", "").lower()
-        if key in ("title", "statement") and event.end_mark.line < len(self.lines):
-            rest = _NUMBER_SIGN.fullmatch(self.lines[event.end_mark.line][event.end_mark.column :])
+        pattern = _NUMBER_SIGN if key in _PROSE else _POUNDS if key and event.value[-1:].isdigit() else None
+        if pattern and event.end_mark.line < len(self.lines):
+            rest = pattern.fullmatch(self.lines[event.end_mark.line], event.end_mark.column)
             if rest:
                 cause = f"YAML takes {quoted(rest[1])} for a comment, which would cut the {key} short."
                 self.errors.append(ProblemError(cause, f"Put the {key} in quotes.", line))

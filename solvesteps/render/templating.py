@@ -120,7 +120,11 @@ class Templates:
         """Those of one wording file. Any that the user's version lacks are ours."""
         name, found = f"wording/{name}.j2", dict[str, Any]()
         for jinja in [_own_environment(), *[self._jinja] * (name in self.overrides)]:
-            found |= vars(jinja.get_template(name).make_module(context))
+            found |= vars(module := jinja.get_template(name).make_module(context))
+        if name in self.overrides and (stray := str(module).strip()):
+            line = _text(self.overrides[name]).partition(stray.split("\n")[0])[0].count("\n") + 1
+            mend = "Move it between a `{% macro %}` and its `{% endmacro %}`."
+            raise ProblemError("Text outside a macro would never be printed.", mend, line, str(self.overrides[name]))
         return {key: macro for key, macro in found.items() if not key.startswith("_")}
 
     @contextmanager

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from fractions import Fraction
+from math import degrees
 from typing import Any, Generic, Literal, TypeVar
 
 from solvesteps.algebra.cases import Bound
@@ -104,6 +105,11 @@ class Checks:
 
     lines: int
     steepest_slope: float | None  # in radians, where it is a number
+
+    @property
+    def is_too_steep(self) -> bool:
+        """For small-deflection theory: past 4.7°, v″ is 1 % off the true curvature."""
+        return degrees(self.steepest_slope or 0) > 4.7
 
 
 def stand_in_values(trace: Record[Any], sample: Sample) -> dict[str, Fraction]:

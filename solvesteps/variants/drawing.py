@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import json
+import re
 import warnings
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator
@@ -39,7 +40,8 @@ class Varied:
         faults, node, values = Faults(source.file), source.get("vary"), source.get("values")
         with suppress(Abandoned), faults.at(node.line if node else None):
             taken = [name for name, _ in values.pairs] if isinstance(values, Pairs) else []
-            choices = read_vary(node, taken, faults) if node and not is_empty(node) else {}
+            declared = re.findall(r"[\w{}]+", str(as_python(source.get("symbols") or Text(""))))
+            choices = read_vary(node, taken, declared, faults) if node and not is_empty(node) else {}
             varied = Varied(source, choices, tuple(read_requirements(source)))
             if not faults:
                 return varied

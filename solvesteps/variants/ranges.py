@@ -1,21 +1,25 @@
 """`vary`: the values that each symbol may take, as text that `values` reads."""
 
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
 from solvesteps.algebra.text import decimal_text
 from solvesteps.errors import ProblemError
 from solvesteps.problem import limits
+from solvesteps.problem.doubts import refuse_a_range
 from solvesteps.problem.evaluation import Evaluator
 from solvesteps.problem.expressions import parse
-from solvesteps.problem.faults import Faults
+from solvesteps.problem.faults import Faults, quoted
 from solvesteps.problem.fields import Fields, as_pairs, as_text, given_twice
-from solvesteps.problem.letters import identity
+from solvesteps.problem.letters import identity, unit_mend
+from solvesteps.problem.model import Dimension
 from solvesteps.problem.nodes import Items, Node, Pairs, Text
 from solvesteps.problem.structures.degrees import split_degree
+from solvesteps.problem.survey import symbols_of
 from solvesteps.problem.tokens import Lexicon, tokenise
-from solvesteps.problem.units import dimension_of, size_in, unit_text
+from solvesteps.problem.units import Phrase, dimension_of, is_angle, size_in
 from solvesteps.problem.words import Words
 
 RANGE_KEYS = Words("from|min", "to|max", "step|by")
@@ -44,21 +48,65 @@ class Stepped:
     line: int | None
 
     def pick(self, index: int) -> Text:
-        number = self.first + index * self.step
-        text = decimal_text(number)
-        return Text(f"{text if Fraction(text) == number else number} {self.unit}".strip(), self.line)
+        return _typed(self.first + index * self.step, self.unit, self.line)
 
 
 Choices = Listed | Stepped
 
 
-def _measure(node: Text) -> tuple[Fraction, tuple[tuple[str, int], ...]]:
+def _measure(node: Text) -> tuple[Fraction, Phrase | None]:
     """In newtons and metres, with the unit that it was typed in."""
     tokens = tokenise(node.text, Lexicon(lambda phrase, before: True))
+    plain = all(token.kind != "symbol" for token in tokens)
     value = Evaluator(node.text, None, limits.Clock()).value(parse(node.text, tokens, lambda count: 0))
-    if not isinstance(value, Fraction):
+    if not plain or not isinstance(value, Fraction):
         raise ProblemError(f"{node} is not a plain number and unit.", f"Write a range like `{EXAMPLE}`.", node.line)
-    return value, next((token.phrase.readings[0] for token in tokens if token.phrase), ())
+    return value, next((token.phrase for token in tokens if token.phrase), None)
+
+
+def _kind(phrase: Phrase | None) -> Dimension | None:
+    return dimension_of(phrase.readings[0]) if phrase else None
+
+
+def _counted(value: Fraction, phrase: Phrase | None) -> Fraction:
+    size = size_in(phrase.readings[0] if phrase else (), None)
+    if not isinstance(size, Fraction):
+        raise ProblemError("An angle can be varied only as a list.", "Write it like `[30 deg, 45 deg]`.")
+    return value / size
+
+
+def _typed(number: Fraction, unit: str, line: int | None) -> Text:
+    text = decimal_text(number)
+    return Text(f"{text if Fraction(text) == number else number} {unit}".strip(), line)
+
+
+def _listed(name: Text, texts: list[Text], symbols: set[str]) -> Listed:
+    """A faulty choice would be passed over as an invalid draw, and mixed units would change what bare numbers mean."""
+    measures: dict[Text, tuple[Fraction, Phrase | None]] = {}
+    strange: list[tuple[Text, str]] = []
+    for text in texts:
+        refuse_a_range(text.text, f"List the choices, or write a range like `{EXAMPLE}`.")
+        bare = split_degree(text, per=False)[0]
+        tokens = tokenise(bare.text, Lexicon(lambda phrase, before: not symbols_of(phrase) <= symbols))
+        strange += [(text, t.word) for t in tokens if t.kind == "symbol" and identity(t.text) not in symbols]
+        if bare == text and all(token.kind != "symbol" for token in tokens):
+            with suppress(ProblemError):  # such as a surd, which the problem's reader takes
+                measures[text] = _measure(text)
+    for text, (value, _) in measures.items():
+        if value <= 0:
+            mend = "Every symbol is positive: put the sign or the direction where the symbol is used."
+            raise ProblemError(f"The choice {text} for {name} is not positive.", mend, text.line)
+    units = [phrase for _, phrase in measures.values()]
+    if len(set(map(_kind, units))) > 1:
+        cause = f"The choices for {name} have units of different kinds, or some lack one."
+        raise ProblemError(cause, "Give each its unit, as in `[5 m, 6 m]`.")
+    if not units or units[0] is None or is_angle(units[0].readings[0]):
+        return Listed(texts)
+    for text, word in strange:
+        cause = f"{quoted(word)} in {text} is not a unit or a declared symbol."
+        raise ProblemError(cause, unit_mend(word) or "Check its spelling.", text.line)
+    other = {text: value for text, (value, own) in measures.items() if own and own.readings != units[0].readings}
+    return Listed([_typed(_counted(other[t], units[0]), units[0].text, t.line) if t in other else t for t in texts])
 
 
 def _stepped(node: Pairs, faults: Faults) -> Stepped:
@@ -73,21 +121,21 @@ def _stepped(node: Pairs, faults: Faults) -> Stepped:
     measures = [_measure(text) for text in (bare if degree else texts)]
     (first, _), (last, _), (step, _) = measures
     units = [unit for value, unit in measures if value or unit]
-    if len({(dimension_of(unit), bool(unit)) for unit in units}) > 1:
+    if len(set(map(_kind, units))) > 1:
         raise ProblemError("The range has units of different kinds, or lacks one.", f"Write it like `{EXAMPLE}`.")
     if step <= 0 or last < first or (last - first) / step > MOST_STEPS:
         raise ProblemError("The range does not step up from `from` to `to`.", "Check their order, and the `step`.")
-    size = size_in(units[0], None)
-    assert isinstance(size, Fraction)
-    unit = unit_text(units[0]) if units[0] else "°" * (degree in ("C", "F")) + degree
-    return Stepped(first / size, step / size, (last - first) // step + 1, unit, node.line)
+    unit = units[0].text if units[0] else "°" * (degree in ("C", "F")) + degree
+    return Stepped(_counted(first, units[0]), _counted(step, units[0]), (last - first) // step + 1, unit, node.line)
 
 
-def read_vary(node: Node, taken: Sequence[Text], faults: Faults) -> dict[str, Choices]:
-    """`taken` are the symbols that already have `values`."""
+def read_vary(node: Node, taken: Sequence[Text], declared: Sequence[str], faults: Faults) -> dict[str, Choices]:
+    """`taken` are the symbols that already have `values`, and `declared` are those under `symbols`."""
     found: dict[str, Choices] = {}
     seen = {identity(name.text): name for name in taken}
-    for name, entry in as_pairs(node, "`vary`", "vary: {L: [5 m, 6 m]}").pairs:
+    pairs = as_pairs(node, "`vary`", "vary: {L: [5 m, 6 m]}").pairs
+    symbols = {"E", "I", *seen, *map(identity, declared), *(identity(name.text) for name, _ in pairs)}
+    for name, entry in pairs:
         with faults.at(name.line):
             if identity(name.text) in seen:
                 raise given_twice(name, seen[identity(name.text)])
@@ -97,5 +145,5 @@ def read_vary(node: Node, taken: Sequence[Text], faults: Faults) -> dict[str, Ch
                 continue
             items = entry.items if isinstance(entry, Items) and entry.items else [entry]
             texts = [as_text(item, f"a choice for {name}") for item in items]
-            found[name.text] = Listed(list({text.text: text for text in texts}.values()))
+            found[name.text] = _listed(name, list({text.text: text for text in texts}.values()), symbols)
     return found

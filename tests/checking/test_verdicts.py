@@ -198,3 +198,27 @@ def test_right_answers_rounded_and_in_other_units_are_never_wrong(seed):
         if answer.value is not None
     ]
     assert {name: verdict for name, verdict in verdicts(beam, *lines).items() if verdict != "correct"} == {}
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "M(x): 22.5x - 20[x-1.5] - 7.5[x-3]^2 + 5/6 [x-3]^3",
+        "M: 22.5x - 20{x-1.5} - 7.5‹x–3›² + (5<x-3>^(3))/6",
+        "M(x): 22.5x - 20<x-1.5>1 - 7.5<x-3>2 + 5<x-3>3/6",
+        "EI dv/dx: 11.25x^2 - 10<x-1.5>^2 - 2.5<x-3>^3 + (5/24)<x-3>^4 - 77.625",
+        "Ra: 22.5 kN Ans.",
+        "Δ_max: 11.0 mm down",
+    ],
+)
+def test_other_ways_of_writing_a_right_line(line):
+    assert list(verdicts(MODEL, line).values()) == ["correct"]
+
+
+@pytest.mark.parametrize(
+    ("line", "cause"),
+    [("location of max deflection: 2.9", "rounding"), ("C1: -77.6/EI", "ei-left-out")],
+)
+def test_no_cause_is_named_by_chance(line, cause):
+    (result,) = marked(MODEL, line).results
+    assert (result.verdict, result.diagnosis) == ("wrong", cause)

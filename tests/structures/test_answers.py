@@ -161,3 +161,13 @@ loads: [{type: point, at: B, value: 5 kN}]
     answers = solve(yaml.safe_load(problem + PINS)).answers
     assert answers["force in BD"].value == pytest.approx(5 / 0.342020143325669, rel=1e-13)
     assert len(answers["force in BD"].exact) <= 17
+
+
+def test_a_member_that_may_rise_or_fall():
+    """A cantilever's tip turns by P·b·ℓ/2EI, whatever its slope."""
+    text = """frame: {joints: {A: [0, a], B: [b, h]}, members: [AB]}
+supports: [{type: fixed, at: A}]
+loads: [{type: point, at: B, value: P}]
+find: [rotation at B]"""
+    found = parsed(solve(yaml.safe_load(text)).answers["rotation at B"].exact)
+    assert sympy.simplify(found - parsed("-P*b*sqrt(b**2 + (h - a)**2)/(2*E*I)")) == 0

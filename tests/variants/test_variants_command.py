@@ -109,3 +109,24 @@ def test_solve_shows_one_draw_and_check_refuses_to_guess(run):
     status, _, err = run("solve", "varied.yaml", "--format", "md")
     assert (status, "one draw" in err) == (0, True)
     assert run("check", "varied.yaml", "mine.yaml")[0] == 2
+
+
+@pytest.mark.parametrize(
+    ("choices", "message"),
+    [
+        ("[10, 20, 30 kN]", "some lack one"),
+        ("[10 kN, 30 kNN]", "Did you mean `kN`"),
+        ("[-10 kN, 20 kN]", "is not positive"),
+        ("10 to 40 kN", "looks like a range"),
+    ],
+)
+def test_a_faulty_choice_is_not_passed_over(run, choices, message):
+    status, _, err = variants(run, CANTILEVER.replace("{from: 1 kN, to: 3 kN, step: 1 kN}", choices), "--count", "2")
+    assert (status, message in err, "line 6" in err) == (2, True, True), err
+
+
+def test_choices_share_a_unit_so_that_a_bare_position_means_one_thing(run):
+    text = CANTILEVER.split("vary")[0].replace("at: a, value: P", "at: 2, value: 3 kN") + "vary: {L: [2 m, 2500 mm]}"
+    assert variants(run, text, "--count", "2")[0] == 0
+    found = {row["L"]: float(value) for row in rows("out") for key, value in row.items() if "deflection" in key}
+    assert found == pytest.approx({"2 m": -8, "2.5 m": -11})  # Pa²(3L − a)/6EI

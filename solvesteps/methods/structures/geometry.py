@@ -14,11 +14,13 @@ from solvesteps.trace.structures import Geometry, Incline
 
 def _incline(sheet: Structural, member: Member) -> Incline:
     start, end = (sheet.problem.joints[joint] for joint in member.ends)
-    run, rise = (size * sheet.order.apparent_sign(size) for size in (end[0] - start[0], end[1] - start[1]))
+    sizes = end[0] - start[0], end[1] - start[1]
+    signs = [sheet.order.apparent_sign(size) for size in sizes]
+    run, rise = (size * sign for size, sign in zip(sizes, signs, strict=True))
     length = Line((w.Apply("sqrt", w.Sum((w.Power(Num(run), 2), w.Power(Num(rise), 2)))), Num(member.length, LENGTH)))
     cosine, sine = (
-        Line((w.Quotient(Num(size), Num(member.length)), Num(share * sheet.order.apparent_sign(share))))
-        for size, share in zip((run, rise), member.direction, strict=True)
+        Line((w.Quotient(Num(size), Num(member.length)), Num(share * sign)))
+        for size, share, sign in zip((run, rise), member.direction, signs, strict=True)
     )
     return Incline(member, run, rise, length, cosine, sine)
 

@@ -74,7 +74,7 @@ class StructureOutline(Outline):
         self.body = body = self._fields(node, f"the {self.kind}", words.BODY_KEYS[self.kind], EXAMPLE)
         for key in ("joints", "members"):
             with self.faults.at(body.line):
-                if not body.items(key):
+                if all(isinstance(each, Pairs) and not each.pairs for each in body.items(key)):
                     body.need(key, f"Write it like `{EXAMPLE}`.")
                     raise ProblemError(f"The {self.kind} has no {key}.", "List them.", body.line_of(key))
         self._each(body, "members", self._member)
