@@ -16,6 +16,8 @@ from solvesteps.algebra.polynomials import Atom, Factor, Monomial, Terms
 from solvesteps.algebra.scalars import ONE, Scalar, Symbolic, from_terms, parts, symbols_in
 from solvesteps.algebra.written import Apply, Expr, Num, Var
 
+_LAST = dict.fromkeys(("ΔT", "DeltaT", "deltaT", "dT"), "ωT")  # after α, as books write it
+
 
 @dataclass(frozen=True)
 class Arrangement:
@@ -70,7 +72,7 @@ class Arrangement:
         if atom.kind != "symbol":
             return (0 if atom.kind == "pi" else 7 if atom.kind == "sqrt" else 8), atom
         if not self._is_length(atom):
-            return (2, str("GAEI".index(atom))) if atom in ("G", "A", "E", "I") else (1, atom)
+            return (2, str("GAEI".index(atom))) if atom in ("G", "A", "E", "I") else (1, _LAST.get(atom, atom))
         return (5 if atom not in self.lengths else 4 if atom in ("L", "l") else 3), atom
 
     def _is_negative(self, factor: Factor) -> bool:

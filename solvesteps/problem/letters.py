@@ -13,7 +13,8 @@ _GREEK = {
     for letter in "αβγδεζηθικλμνξρστυφχψω"
 }
 _GREEK |= {letter.upper(): name.title() for letter, name in _GREEK.items() if letter in "γδθλξσφψω"}
-_LETTER = "|".join([*sorted(_GREEK.values(), key=len, reverse=True), f"[A-Za-z{''.join(_GREEK)}]"])
+_CHANGES = dict.fromkeys(("ΔT", "DeltaT", "deltaT", "dT"), "DeltaT") | dict.fromkeys(("ΔL", "DeltaL"), "DeltaL")
+_LETTER = "|".join([*_CHANGES, *sorted(_GREEK.values(), key=len, reverse=True), f"[A-Za-z{''.join(_GREEK)}]"])
 
 SYMBOL = re.compile(rf"({_LETTER})(?:_?([0-9]+)|_\{{([A-Za-z0-9]+)\}}|_([A-Za-z]+[0-9]*))?")
 WORD = re.compile(r"[^\W\d_](?:_\{\w*\}|\w)*")
@@ -21,11 +22,11 @@ FUNCTION = re.compile(r"(?:sqrt|sin|cos|exp)(?![a-z]|$)", re.I)
 PI_WORD = re.compile("pi|π")
 
 _OTHER_FUNCTION = re.compile(r"(a?r?c?(?:tan|cot|sec|csc)h?|a(?:rc)?(?:sin|cos)|sinh|cosh|log|ln|abs|min|max)\d*", re.I)
-_NOT_A_VALUE = re.compile(r"inf|nan|no|yes|true|false|none|null|nil|one|two|six|ten|tbd|up|cw|ccw|sin|cos|exp", re.I)
+_NOT_A_VALUE = re.compile(r"nan|no|yes|true|false|none|null|nil|one|two|six|ten|tbd|up|cw|ccw|sin|cos|exp", re.I)
 _SMALL_WORDS = ("to", "at", "of", "on", "or", "and", "per", "the", "for", "run", "all")
 _MASS = re.compile(r"kgs?|tons?|tonnes?|kilograms?|lbm", re.I)
 _LIKE_A_WORD = re.compile(r"[a-z]{4}|[A-Z]{5}|([A-Za-z])\1")
-_NO_LETTER = re.compile("|".join([r"_\{?[A-Za-z]*", "(?i:sqrt|sin|cos|exp)$", "pi", *_GREEK.values()]))
+_NO_LETTER = re.compile("|".join([r"_\{?[A-Za-z]*", "(?i:sqrt|sin|cos|exp)$", "pi", *_CHANGES, *_GREEK.values()]))
 _MASS_MEND = "Give the weight as a force: in `kN`, `lb` or `kip`, or in `kgf` or `tf` (the weight of 1000 kg)."
 
 
@@ -42,7 +43,7 @@ def identity(name: str) -> str:
     found = SYMBOL.fullmatch(name)
     if len(name) == 1 or not found:
         return _GREEK.get(name, name)
-    return f"{_GREEK.get(found[1], found[1])}_{found[2] or found[4] or ''}".rstrip("_")
+    return f"{(_GREEK | _CHANGES).get(found[1], found[1])}_{found[2] or found[4] or ''}".rstrip("_")
 
 
 def not_symbols(word: str) -> ProblemError | None:
@@ -53,6 +54,8 @@ def not_symbols(word: str) -> ProblemError | None:
         return ProblemError(f"{quoted(word)} is a mass or one of several tons, not a force.", _MASS_MEND)
     if word in ("PI", "Pi"):
         return two_readings(word, "pi", f"P*{word[1]}")
+    if word.lower() in ("inf", "infinite", "infinity", "rigid"):
+        return ProblemError(f"{quoted(word)} is not a number.", "For something rigid, give a very large stiffness.")
     if word in _SMALL_WORDS:
         mend = f"A quantity is only numbers, symbols and a unit. For a product, write {quoted('*'.join(word))}."
         return ProblemError(f"The word {quoted(word)} has no meaning here.", mend)

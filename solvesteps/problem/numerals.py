@@ -50,6 +50,7 @@ def with_plain_products(text: str) -> str:
         raise two_readings(text, text.replace(found[0], f"{found[1]}*10"), text.replace(found[0], f"({found[0]})"))
     if found := _RAISED_POINT.search(text):
         raise two_readings(text, text.replace("·", ".", 1), text.replace("·", "*", 1))
+    text = re.sub(r"\b([Dd]elta|Δ) T\b", r"\1T", text)
     text = re.sub(r"\^\{(-?[0-9]+)\}(?![0-9.])", r"^\1", text)
     return _TIMES_TEN.sub("*", text).replace("**", "^").replace("×", "*").replace("·", "*")
 

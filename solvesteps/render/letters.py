@@ -36,6 +36,8 @@ def upright(text: str) -> str:
 
 def symbol_latex(name: str) -> str:
     """w0, w_0, M_A, alpha1 and the like."""
+    if change := re.fullmatch(r"(?:Δ|[Dd]elta|d)([TL].*)", name):
+        return rf"\Delta {symbol_latex(change[1])}"
     found = re.fullmatch(rf"({'|'.join(sorted(GREEK, key=len, reverse=True))}|[^\W\d_])_?(.*)", name)
     if found is None or not (found[1].isascii() or _letter(found[1]).isascii()):
         return upright(name)
@@ -102,7 +104,8 @@ class Letters:
 
     def _action(self, system: str, action: str, label: str) -> str:
         if system == "variable":
-            return symbol_latex(self._free("P", "Q", "W") if action == "force" else self._free("M_0", "M_c", "M_d"))
+            forces = (each for each in "PQWS" if each != self.notation.shear)
+            return symbol_latex(self._free(*forces) if action == "force" else self._free("M_0", "M_c", "M_d"))
         real = self._reaction(Name(action, label))
         if system == "virtual":
             return real[0].lower() + real[1:]

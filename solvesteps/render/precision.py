@@ -12,7 +12,7 @@ from typing import Any
 
 from solvesteps.algebra import written as w
 from solvesteps.algebra.functions import NotRealError
-from solvesteps.algebra.numeric import evaluate
+from solvesteps.algebra.numeric import NOISE, evaluate
 from solvesteps.algebra.scalars import ONE, ZERO, symbols_in
 from solvesteps.algebra.written import Expr, Name, Num, Valuation
 from solvesteps.methods.pointwise import lifted
@@ -72,7 +72,8 @@ class _Precision:
                 pairs = zip(results(valuation), targets, strict=True)
             except (NotRealError, ZeroDivisionError):
                 return Fraction(10**9)
-            return max((abs(got - aim(true)) / decimals.last_place(true) for got, true in pairs if true), default=ZERO)
+            gaps = (abs(got - aim(true)) / decimals.last_place(true) for got, true in pairs if abs(true) > NOISE)
+            return max(gaps, default=ZERO)
 
         def blame(number: Fraction) -> Fraction:
             return error(

@@ -71,4 +71,6 @@ def plain_unit(unit: Unit) -> str:
 
 def latex_unit(unit: Unit) -> str:
     spelled = _spelled(unit, r"\,", "{}^{{{}}}")
+    if spelled.startswith("1/"):  # after a number, 1/m would read as part of it
+        spelled = r"\,".join(f"{name}^{{{power}}}" for name, power in unit)
     return rf"\mathrm{{{spelled}}}" if unit else ""

@@ -122,3 +122,32 @@ def test_variants(tmp_path):
         assert load < 900 and row["T"].endswith("0 K")
         assert float(row["force in CD (kN)"]) == pytest.approx(-(4 * load + 72) / 12 / 0.6)
         assert solve(tmp_path / "class" / row["id"] / "problem.yaml").answers[DROP].value < 0
+
+
+TIE = """frame:
+  E: 1000 ksi
+  I: 144 in^4
+  joints: {A: [0, 0], B: [4 ft, 0], D: [4 ft, 3 ft]}
+  members: [AB, {between: [D, B], type: bar, A: 1 in^2}]
+supports: [{type: fixed, at: A}, {type: pin, at: D}]
+loads: [{type: point, at: B, value: 1 kip}, {type: point, at: B, value: 2 kip left}]
+find: [vertical displacement at B]"""
+POST = """truss: {EA: 1000 kip, joints: {A: [0, 0], B: [10 ft, 0]}, members: [AB]}
+supports: [{type: pin, at: A}, {type: roller, at: B}]
+loads: [{type: point, at: B, value: 5 kip, direction: right}]
+find: [horizontal displacement at B]"""
+
+
+def judged(problem, line):
+    entries = entries_in(line)
+    return marker_for(Source.of(yaml.safe_load(problem)), [entries[0].name], 0.01).mark(entries, False).results[0]
+
+
+@pytest.mark.parametrize("line", ["horizontal displacement at B: 0.6 in right", "Δ_B: 0.6 in to the right"])
+def test_inches_before_a_direction(line):
+    assert judged(POST, line).verdict == "correct"  # PL/AE = 5 × 120/1000
+
+
+def test_a_tie_left_out_is_not_blamed_on_the_members_stiffnesses():
+    """The beam gives L³/3EI = 64/3000 of f₁₁, and the tie L/AE = 3/1000."""
+    assert judged(TIE, "f11: 0.02133").diagnosis == "term-missing"

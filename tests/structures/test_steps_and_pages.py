@@ -116,3 +116,48 @@ def test_the_stiffness_check_catches_an_answer_that_is_slightly_out(name):
     )
     with pytest.raises(VerificationError, match="stiffness method"):
         crosscheck_structure(replace(trace, findings=(wrong,)))
+
+
+def page_of(text, **options):
+    return solve(yaml.safe_load(text), **options).to_markdown()
+
+
+TRIANGLE = """truss: {joints: {A: [0, 0], B: [8a, 0], C: [4a, 3a]}, members: [AB, AC, CB]}
+supports: [{type: pin, at: A}, {type: %s, at: B}]
+loads: [{type: temperature, member: AB, change: %s, alpha: alpha}]
+find: [vertical displacement at C]
+"""
+
+
+@pytest.mark.parametrize("change", ["ΔT", "dT", "Delta T"])
+def test_a_change_of_temperature_is_one_symbol(change):
+    """n = 2/3 in AB, which is 8a long."""
+    assert r"v_{C} = -\frac{16\alpha\Delta Ta}{3}" in page_of(TRIANGLE % ("roller", change))
+
+
+def test_heat_has_no_share_of_a_sum_whose_forces_it_has_changed():
+    assert "Of the total" in page_of(TRIANGLE % ("roller", "T"))
+    braced = (TRIANGLE % ("pin", "T")).replace("member: AB", "member: [AB, AC]")
+    assert "Of the total" not in page_of(braced)
+
+
+def test_a_force_that_is_exactly_zero_asks_for_no_more_figures():
+    page = page_of("""truss:
+  joints: {A: [0, 0], B: [20, 0], C: [40, 0], D: [60, 0], K: [80, 0], F: [20, 15], G: [40, 20], H: [60, 15]}
+  members: [AB, BC, CD, DK, AF, FG, GH, HK, BF, CG, DH, FC, HC]
+supports: [{type: pin, at: A}, {type: roller, at: K}]
+loads: [{type: point, at: B, value: 20}, {type: point, at: C, value: 20}, {type: point, at: D, value: 20}]""")
+    assert "41.23" in page and "41.2310" not in page  # 10√17
+
+
+def test_a_ring_is_cut_in_words_and_a_dummy_load_is_not_named_like_the_shear():
+    page = page_of(
+        """frame: {joints: {A: [0, 0], B: [0, L], C: [L, L], D: [L, 0]}, members: [AB, BC, CD, DA]}
+supports: [{type: pin, at: A}, {type: roller, at: D}]
+loads: [{type: point, member: BC, at: L/2, value: P}]
+find: [horizontal displacement at C]""",
+        method="castigliano",
+        notation="german",
+    )
+    assert "Cut $DA$ from $A$." in page
+    assert "Add a dummy force $W$" in page

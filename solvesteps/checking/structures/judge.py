@@ -156,6 +156,11 @@ class Judge:
     def _diagnosis(self, given: Given) -> tuple[Cause | None, Structure]:
         """The first cause that gives the student's value, and the problem that they have in effect solved."""
         if any(self._fits(given, each, self.tolerance, -1) for each in (self.own, self.true)):
+            if given.slot.is_movement and given.slot.axis == "y":
+                hint = (
+                    f"Here {self.problem.notation.deflection_positive} is positive; or write `up` or `down` after it."
+                )
+                return Cause("sign", f"The size is right and the sign is not. {hint}"), self.problem
             return STRESS if given.slot.axis == "bar" else SIGN, self.problem
         near = self._fits(given, self.own, NEAR_MISS * self.tolerance)
         tight = min(self.tolerance, CLOSE_ENOUGH / 3 if near else CLOSE_ENOUGH)

@@ -102,8 +102,15 @@ class Lines:
             for support in (each for each in self.trace.problem.supports if each.joint == name.label):
                 yield from [f"R{name.label}"] * (len(support.holds) == 1)
                 yield next(f"{words} at {name.label}" for axis, words in REACTIONS.items() if axis == base)
+        elif slot.is_movement and slot.axis != "turn":
+            yield from (f"{delta}{name.label}{way}" for delta in ("Delta", "delta") for way in self._ways(slot))
         elif name.role == "stiffness AE":
             yield "EA"
+
+    def _ways(self, slot: Slot) -> list[str]:
+        """What may follow Δ_C: nothing, if only one of C's displacements is asked."""
+        asked = {ask.axis for ask in self.trace.problem.find if ask.kind == "movement" and ask.joint == slot.name.label}
+        return [slot.axis, "h" if slot.axis == "x" else "v", *[""] * (asked - {"turn"} == {slot.axis})]
 
     def _enter(self, slot: Slot, suffix: str) -> None:
         spellings = list(self._spellings(slot))

@@ -97,7 +97,8 @@ class StructureMarker(Marking[Given]):
             force, length = (plain_unit(unit_of([], each, problem)) for each in (FORCE, LENGTH))
             yield f"A number with no unit is in {force} and {length}."
         if any(ask.kind == "movement" for ask in problem.find) and "virtual-work" in self.trace.method:
-            yield "Small letters are from a unit load down or to the right, or a unit couple counter-clockwise."
+            turn = "counter-clockwise" if problem.notation.sign("deflection") > 0 else "clockwise"
+            yield f"Small letters are from a unit load down or to the right, or a unit couple {turn}."
         for step in [each for each in self.trace.steps if isinstance(each, steps.Redundants)][:1]:
             pairs = (" = ".join(map(self.speller.text, pair)) for pair in zip(step.redundants, step.real, strict=True))
             yield f"The redundants are {', '.join(pairs)}. _s0 marks the released structure, and _s1 a unit X1."

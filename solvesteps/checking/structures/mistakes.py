@@ -50,9 +50,12 @@ def effects(problem: Structure) -> Changes:
 
 def one_stiffness(problem: Structure) -> Changes:
     cause = Cause("one-stiffness", "One A or I has been used for all the members, but they differ.")
-    kinds = list(dict.fromkeys(each.stiffness for each in problem.members.values()))
-    for own in kinds[:MOST_TRIED] if len(kinds) > 1 else ():
-        yield cause, replace(problem, members={ends: replace(e, stiffness=own) for ends, e in problem.members.items()})
+    for bar in (True, False):
+        alike = {ends: each for ends, each in problem.members.items() if each.bar == bar}
+        kinds = list(dict.fromkeys(each.stiffness for each in alike.values()))
+        for own in kinds[:MOST_TRIED] if len(kinds) > 1 else ():
+            changed = {ends: replace(each, stiffness=own) for ends, each in alike.items()}
+            yield cause, replace(problem, members={**problem.members, **changed})
 
 
 def load_left_out(problem: Structure) -> Changes:

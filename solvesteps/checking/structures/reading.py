@@ -43,7 +43,7 @@ class Reader:
 
     def _direction(self, text: str, slot: Slot) -> tuple[str, int]:
         text = re.sub(r"^([↑↓←→↺↻]) ?(.+)", r"\2 \1", re.sub(r"\( ?([↑↓←→↺↻]) ?\)$", r"\1", text))
-        text = re.sub(r"(?i)\b(?:to the|in) (?=(?:left|right|tension|compression)\)?$)", "", text)
+        text = re.sub(r"(?i)\b(?:to the (?=(?:left|right)\)?$)|in (?=(?:tension|compression)\)?$))", "", text)
         if (found := re.search(r" ?\(([TCtc])\)$| ([TCtc])$", text)) and slot.axis == "bar":
             letter = found[1] or found[2]
             if found[1] or letter not in self.symbols:

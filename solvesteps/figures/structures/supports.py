@@ -36,7 +36,7 @@ def ground_side(skeleton: Skeleton, support: Support) -> Point:
     # Supports one above another are on a wall.
     apart = [other.at - support.at for other in skeleton.scene.supports]
     on_wall = any(abs(gap.real) < SAME < abs(gap.imag) for gap in apart)
-    liking = {DOWN: 0.0, UP: 12.0, outward: -5.0 if on_wall else 20.0, -outward: 22.0}
+    liking = {DOWN: 0.0, UP: 32.0, outward: -5.0 if on_wall else 34.0, -outward: 36.0}
     if support.type == "roller":
         liking = {way: cost for way, cost in liking.items() if bool(way.real) == (support.holds == "x")}
 

@@ -18,13 +18,17 @@ from solvesteps.trace.displacements import stand_in
 from solvesteps.trace.steps import Line
 from solvesteps.trace.structures import Movement, WorkSum
 
-USUAL_SENSE = {"x": 1, "y": -1, "turn": 1}
 WAYS = {("x", 1): "right", ("x", -1): "left", ("y", 1): "up", ("y", -1): "down"}
 
 
 def sign_of(sheet: Structural, ask: Ask) -> int:
     """What turns a movement with the answers' signs into the notation's."""
     return 1 if ask.axis == "x" else sheet.notation.sign("deflection")
+
+
+def _usual_sense(sheet: Structural, ask: Ask) -> int:
+    """Down, to the right, or turning the way that the notation calls positive."""
+    return -1 if ask.axis == "y" else sign_of(sheet, ask)
 
 
 def _probe(sheet: Structural, ask: Ask, sense: int, size: Scalar) -> Force | Couple:
@@ -42,7 +46,7 @@ def _role(ask: Ask) -> str:
 
 
 def by_unit_load(sheet: Structural, ask: Ask, real: System) -> Scalar:
-    sense = USUAL_SENSE[ask.axis]
+    sense = _usual_sense(sheet, ask)
     probe = _probe(sheet, ask, sense, ONE)
     virtual = sheet.system("virtual", (probe,), MOMENT if ask.axis == "turn" else FORCE)
     cut_each(sheet, Statics(sheet, virtual, dict.fromkeys(sheet.redundants, ZERO)).solve(probe=probe))
@@ -64,7 +68,7 @@ def _load_there(sheet: Structural, ask: Ask) -> tuple[int, Scalar] | None:
 def by_castigliano(sheet: Structural, ask: Ask, real: System) -> Scalar:
     """The redundants keep their values: by least work, the energy does not change with them."""
     index, size = _load_there(sheet, ask) or (-1, ZERO)
-    sense = sheet.order.apparent_sign(size) if size else USUAL_SENSE[ask.axis]
+    sense = sheet.order.apparent_sign(size) if size else _usual_sense(sheet, ask)
     name = Name("variable couple", unit=MOMENT) if ask.axis == "turn" else Name("variable force", unit=FORCE)
     probe, value = _probe(sheet, ask, sense, symbol(stand_in(name))), size * sense
     varied = sheet.system("varied", (*(each for i, each in enumerate(sheet.problem.loads) if i != index), probe))

@@ -91,10 +91,12 @@ class VirtualWork:
     def summed(self, role: str, label: str, purpose: Any, numbers: tuple[int, ...] = (), **rest: Any) -> WorkSum:
         """It is recorded. `role` and `label` name the total, and `rest` are more fields of the step."""
         stretching, truss, effects = purpose == "stretching", self.sheet.problem.kind == "truss", []
+        # With redundants, the real forces come from heat and misfit too.
+        elastic = "force" if self.sheet.redundants and purpose != "gap" else "load"
         for kind, shares in self._shares(("axial",) if stretching else self.sheet.problem.effects, stretching):
             if shares:
                 total = self._named(
-                    f"{'load' if truss and kind == 'axial' else kind} part",
+                    f"{elastic if truss and kind == 'axial' else kind} part",
                     role,
                     [Num(each.line.result) for each in shares],
                 )

@@ -47,6 +47,8 @@ class Phrasebook:
             heads = (*MOVEMENTS.values(), *REACTIONS.values(), "force") if place else _WHOLE.standard
             near = nearest(text[: place.start()] if place else text, heads)
             otherwise = "Ask for `reactions`, `member forces`, `vertical displacement at C` or `rotation at C`."
+            if re.match(r"(?i)(max\S* )?(bending|moment|shear)", text):
+                near, otherwise = None, "Leave it out: a frame's page gives N, V and M along every member."
             mend = did_you_mean(near and near + (place[0] if place else ""), otherwise)
             raise ProblemError(f"{node} is not something that can be found in a truss or a frame.", mend)
         ask = replace(ask, joint=self.naming.joint(node.part(found["joint"])))

@@ -47,7 +47,12 @@ LOAD_TYPES = Words(
     *words.LOAD_TYPES.entries, "temperature|thermal|heat|temperature change", "misfit|fabrication error|lack of fit"
 )
 _MEMBER = "member|on|members"
-_SPREAD = Words(*words.LOAD_KEYS["distributed"].entries, _MEMBER, hints=words.LOAD_KEYS["distributed"].hints)
+_PROJECTED = dict.fromkeys(
+    ("per", "projected", "projection"), "A load is per length of its member: multiply one on plan by cos(slope)."
+)
+_SPREAD = Words(
+    *words.LOAD_KEYS["distributed"].entries, _MEMBER, hints=words.LOAD_KEYS["distributed"].hints | _PROJECTED
+)
 LOAD_KEYS = {
     "point": Words(TYPE, AT + "|joint|node", VALUE, DIRECTION + "|angle", _MEMBER),
     "moment": Words(TYPE, AT + "|joint|node", VALUE, DIRECTION, _MEMBER, hints={"side": "Name the `member` it turns."}),

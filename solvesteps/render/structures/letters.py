@@ -32,7 +32,7 @@ class StructureLetters(Letters):
         return next((choice for choice in choices if choice not in self.taken), choices[-1])
 
     def _total(self, role: str) -> str:
-        return {"turn": self.notation.slope, "flexibility": "f"}.get(role, "Delta")
+        return {"turn": self.notation.slope, "flexibility": "f"}.get(role, self._free("Delta", "delta", "D"))
 
     def name(self, name: Name) -> str:
         role, label = name.role, name.label

@@ -68,6 +68,14 @@ class StructurePhrases(Phrases[StructureTrace]):
     def pins(self, part: Part) -> list[Balance]:
         return [each for body, each in self.bodies(part).items() if body.kind == "joint"]
 
+    def hinged(self, joint: str) -> bool:
+        """Some bending member is pinned there."""
+        return any(joint in each.released for each in self.trace.problem.members.values())
+
+    def loaded_hinges(self, step: Balance) -> list[str]:
+        loaded = {each.at for each in step.actions if each.source == "load" and not each.turn}
+        return [name for name in step.body.joints if self.hinged(name) and self.trace.worked.joints[name] in loaded]
+
     def angle(self, radians: Scalar) -> str:
         if symbols_in(radians):
             return self.amount(radians)

@@ -10,7 +10,7 @@ from itertools import pairwise
 from typing import Any
 
 from solvesteps.algebra.numeric import evaluate
-from solvesteps.algebra.scalars import Scalar
+from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in
 from solvesteps.algebra.written import Name, Num, Powers
 from solvesteps.figures.structures import scenes
 from solvesteps.problem.model import FORCE, INTENSITY, LENGTH, MOMENT
@@ -22,6 +22,7 @@ from solvesteps.trace.structures import Action, Unknown
 from solvesteps.trace.symbols import symbols_of
 
 DRAWS = 12
+GAP, BESIDE = 0.3, 0.15  # of a member's length
 SLENDER = 400  # A over I, where they are only symbols
 
 
@@ -95,6 +96,7 @@ class StructureScenes:
         for load in (each for each in loads if isinstance(each, Force | Couple)):
             at = self.along(load.member, load.at) if load.member else self.places[load.joint]
             if isinstance(load, Couple):
+                at = self._on_its_member(load) if load.member else at
                 couples.append(
                     scenes.Couple(at, self.m.apparent_sign(load.moment) > 0, self._size(load.moment, MOMENT, True))
                 )
@@ -120,6 +122,9 @@ class StructureScenes:
 
     def sketch(self) -> scenes.Structure:
         problem, notes = self.trace.problem, dict[Ends, list[str]]()
+        bending = {ends: e.stiffness.EI for ends, e in problem.members.items() if not e.bar}
+        if len(set(bending.values())) > 1 and all(map(symbols_in, bending.values())):
+            notes = {ends: [self.m.amount(size)] for ends, size in bending.items()}
         for load in problem.loads:
             if isinstance(load, Heat):
                 notes.setdefault(load.member, []).append(self.m.change(load))
@@ -158,7 +163,44 @@ class StructureScenes:
             for unknown, value in case.redundants
             if unknown.kind == "bar" and unknown.member
         }
-        return self._acted_on(self.skeleton(marks=marks), case.actions, case.role not in ("unit", "virtual"))
+        scene = self._acted_on(self.skeleton(marks=marks), case.actions, case.role not in ("unit", "virtual"))
+        if isinstance(case.probe, Couple) and case.probe.member:
+            at, beside = self.along(case.probe.member, case.probe.at), self._on_its_member(case.probe)
+            scene = replace(scene, couples=tuple(replace(e, at=beside) if e.at == at else e for e in scene.couples))
+        return self._opened(scene, [pair for pair in case.redundants if pair[0].kind == "link"])
+
+    def _short_of(self, ends: Ends, joint: str, share: float) -> complex:
+        return self.places[joint] + (self.places[ends.other(joint)] - self.places[joint]) * share
+
+    def _on_its_member(self, load: Couple) -> complex:
+        """One at a hinge stands a little way along the member that it turns."""
+        assert load.member is not None
+        joints = {ZERO: load.member.start, self.problem.members[load.member].length: load.member.end}
+        return (
+            self._short_of(load.member, joints[load.at], BESIDE)
+            if load.at in joints
+            else self.along(load.member, load.at)
+        )
+
+    def _opened(self, scene: scenes.Structure, links: Sequence[tuple[Unknown, Scalar]]) -> scenes.Structure:
+        """With a gap where a member is cut from a joint, and the redundants on the member's side of it."""
+        members, forces, couples = dict(zip(self.problem.members, scene.members, strict=True)), [], []
+        for link, value in links:
+            assert link.member is not None
+            face = self._short_of(link.member, link.joint, GAP)
+            own = members[link.member]
+            members[link.member] = (
+                replace(own, start=face) if link.joint == link.member.start else replace(own, end=face)
+            )
+            sign, label = self._label(Action(Num(value), self.problem.joints[link.joint]), False)
+            for at, sense in ((face, sign), (self.places[link.joint], -sign)) if value else ():
+                if link.axis == "turn":
+                    couples.append(scenes.Couple(at, sense > 0, label))
+                else:
+                    forces.append(scenes.Force(at, sense * (1 if link.axis == "x" else 1j), label))
+        return replace(
+            scene, members=tuple(members.values()), forces=(*scene.forces, *forces), couples=(*scene.couples, *couples)
+        )
 
     def part(self, step: steps.Balance, case: steps.Loadcase) -> scenes.Structure:
         return self._acted_on(self.skeleton(step.body.members), step.actions, case.role not in ("unit", "virtual"))
