@@ -11,6 +11,7 @@ from timing import COMMAND, SAMPLES, medians, prepare, run
 SHEETS = {
     "point-and-triangular-load": "reaction at A: 22.5\nC1: -31.7\nmax deflection: 3 mm",
     "triangular-load-in-symbols": "max deflection: w0 L^4/77EI",
+    "five-span-beam": "max deflection: 77 mm",
     "opposing-coordinates": (SAMPLES / "answers" / "opposing-coordinates.yaml").read_text(),
 }
 

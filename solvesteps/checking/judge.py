@@ -25,6 +25,7 @@ from solvesteps.trace.record import Trace
 CLOSE_ENOUGH = 0.003  # for a mistake to have given a value, unless that value has fewer figures
 NEAR_MISS = 3  # tolerances
 MOST_REPLAYS = 80  # for one line
+MOST_WORK = 4000  # replays times stations times supports, which only a beam of many spans reaches
 FAR_OUT = 1e4
 WRONG_UNIT = Cause("units", "Its unit is not one for this kind of quantity.")
 ROUNDING = Cause("rounding", "A near miss, as comes from rounding too early. Keep more figures until the last step.")
@@ -172,7 +173,8 @@ class Judge:
                 return cause, None
         tests = [self._test(given, tight), *(self._test(each, self.tolerance) for each in self.correct)]
         rough = near and tight > CLOSE_ENOUGH  # of so many mistakes, one would give two figures by chance
-        for cause, recipe in islice(self._mistakes(), 0 if rough else MOST_REPLAYS):
+        size = len(self.trace.stations) * len(self.trace.problem.supports)
+        for cause, recipe in islice(self._mistakes(), 0 if rough else min(MOST_REPLAYS, MOST_WORK // size + 1)):
             way = base.then(recipe)
             if all(way.holds(test) for test in tests):  # it must fit the lines that were right, too
                 return cause, recipe

@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.order import Order
-from solvesteps.algebra.series import Series, Term
+from solvesteps.algebra.series import Series, Term, polynomial
 from solvesteps.methods.landmarks import machine_function
 
 POINTS = 24
@@ -32,12 +32,13 @@ class Segment:
 
     @cached_property
     def grid(self) -> list[float]:
-        return [float(self.low + (self.high - self.low) * i / POINTS) for i in range(POINTS + 1)]
+        low, high = float(self.low), float(self.high)
+        return [*(low + (high - low) * i / POINTS for i in range(POINTS)), high]
 
     def zeros(self) -> Iterator[float]:
         """Where it changes sign."""
-        for a, b in pairwise(self.grid):
-            if (first := self.function(a)) * self.function(b) < 0 or (not first and a != self.grid[0]):
+        for (a, first), (b, last) in pairwise((x, self.function(x)) for x in self.grid):
+            if first * last < 0 or (not first and a != self.grid[0]):
                 for _ in range(HALVINGS):
                     middle = (a + b) / 2
                     a, b = (middle, b) if self.function(middle) * first > 0 else (a, middle)
@@ -56,12 +57,13 @@ class Shape:
         series = series.of(replace(t, start=evaluate(t.start)) if t.bracket else t for t in series.terms)
         inner = {*stations, *(evaluate(term.start) for term in series.terms if term.bracket)}
         spans = pairwise([low, *sorted(at for at in inner if low < at < high), high])
-        return Shape(
-            tuple(
-                Segment(a, b, series.opened(Order(), a), tuple(t for t in series.terms if t.power < 0 and t.start == a))
-                for a, b in spans
-            )
-        )
+        impulses = [term for term in series.terms if term.power < 0]
+
+        def after(at: Fraction) -> Series:
+            short = series.unfolded and polynomial(series.unfolded.coefficients(at), series.variable)
+            return short or series.opened(Order(), at)
+
+        return Shape(tuple(Segment(a, b, after(a), tuple(t for t in impulses if t.start == a)) for a, b in spans))
 
     def scaled(self, factor: float) -> Shape:
         size = Fraction(factor)

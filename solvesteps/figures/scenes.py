@@ -9,6 +9,8 @@ from typing import Literal, TypeAlias
 
 from solvesteps.figures.structures.scenes import StructureScene
 
+MOST_LABELLED = 50  # things of one kind along a beam
+
 
 @dataclass(frozen=True)
 class Support:

@@ -13,6 +13,7 @@ from solvesteps.algebra.numeric import approximate, evaluate
 from solvesteps.algebra.roots import Solved
 from solvesteps.algebra.scalars import ZERO, Scalar, symbols_in, total
 from solvesteps.algebra.written import Name, Num, Powers, Var, X
+from solvesteps.figures.scenes import MOST_LABELLED
 from solvesteps.methods.quadrature import scale_of
 from solvesteps.problem.model import LENGTH, Coordinate, Question
 from solvesteps.render.blocks import TABLE_ROOM
@@ -152,6 +153,12 @@ class BeamPhrases(Phrases[Trace]):
             return rf"\pm {self.printer.bound(Num(size), 1)}{_either(self.beside(size))}"
         joint = rf"\qquad\text{{or}}\quad {variable} = " if variable else r",\ "
         return joint.join(self.tex(value) + self.beside(value) for value in values)
+
+    @property
+    def is_too_crowded(self) -> bool:
+        """For the sketch to label everything."""
+        problem = self.trace.problem
+        return max(len(problem.loads), len(self.trace.stations), len(problem.points)) > MOST_LABELLED
 
     def centre(self, solved: Solved) -> str:
         centre = total(real for real, _ in solved.roots) / len(solved.roots)

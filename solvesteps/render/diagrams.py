@@ -5,7 +5,7 @@ from dataclasses import replace
 from solvesteps.algebra.numeric import approximate
 from solvesteps.algebra.scalars import ONE, Scalar, atoms_in, symbols_in
 from solvesteps.algebra.written import Num
-from solvesteps.figures.scenes import Diagrams, Mark, Panel
+from solvesteps.figures.scenes import MOST_LABELLED, Diagrams, Mark, Panel
 from solvesteps.methods.landmarks import Landmark, profile
 from solvesteps.methods.quadrature import as_decimal
 from solvesteps.problem.model import LENGTH, Quantity
@@ -54,10 +54,13 @@ def _panel(scenes: Scenes, quantity: Quantity) -> tuple[Panel, list[Landmark]]:
         if label and (turning or rank == 3):
             marks[each.at, label] = Mark(scenes.at(each.at), height, label, rank)
     near = scenes.at(scenes.problem.length) / 12
+    ranked = list(marks.values())
+    if len(ranked) > 2 * MOST_LABELLED:  # a jump has two
+        ranked = sorted((mark for mark in ranked if mark.rank > 1), key=lambda mark: -mark.rank)[:MOST_LABELLED]
     kept = [
         mark
-        for mark in marks.values()
-        if not any(o.label == mark.label and o.rank > mark.rank and abs(o.at - mark.at) < near for o in marks.values())
+        for mark in ranked
+        if not any(o.label == mark.label and o.rank > mark.rank and abs(o.at - mark.at) < near for o in ranked)
     ]
     curve = tuple((x, value * factor) for x, value in found.points)
     down = (

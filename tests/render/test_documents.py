@@ -118,3 +118,11 @@ def test_github_s_flavour_fences_the_maths():
 
 def test_jupyter_gets_the_page_with_its_figures_inside():
     assert solve(sample("timber-cantilever"))._repr_markdown_().count("](data:image/svg+xml;base64,") == 4
+
+
+def test_a_sheet_lists_the_loads_that_its_sketch_has_no_room_to_label(tmp_path):
+    loads = [{"type": "point", "at": i + 1, "value": 700 + i} for i in range(60)]
+    supports = [{"type": "pin", "at": 0}, {"type": "roller", "at": 61}]
+    solution = solve({"beam": {"length": 61}, "supports": supports, "loads": loads, "find": ["reactions"]})
+    text = solution.save(tmp_path / "sheet.md", detail="sheet").read_text()
+    assert all(f"${700 + i}$" in text for i in range(60))

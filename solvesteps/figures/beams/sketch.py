@@ -1,5 +1,7 @@
 """A whole beam: its parts in the order that leaves each the most room, at the length that suits what it holds."""
 
+from dataclasses import replace
+
 from solvesteps.figures.beams.body import Body, draw_body, mark_names, stiffness_notes
 from solvesteps.figures.beams.couples import draw_couples, draw_cut
 from solvesteps.figures.beams.forces import draw_loads, draw_reactions
@@ -10,7 +12,7 @@ from solvesteps.figures.canvas import PAGE_WIDTH, Canvas
 from solvesteps.figures.fanning import fan_if_crowded
 from solvesteps.figures.geometry import Box
 from solvesteps.figures.placing import annotate
-from solvesteps.figures.scenes import Beam
+from solvesteps.figures.scenes import MOST_LABELLED, Beam
 
 USUAL_LENGTH = 326.0  # 11.5 cm
 SMALL_FONT = 8.0
@@ -49,7 +51,24 @@ def leaders(canvas: Canvas) -> int:
     return sum(stroke.part == "leader" for stroke in canvas.strokes)
 
 
+def _legible(beam: Beam) -> Beam:
+    """Without the labels of any kind that a row across the page cannot hold. The text gives those figures."""
+    loads = [each for each in beam.forces if each.role != "reaction"]
+    many_loads = len(loads) + len(beam.couples) + len(beam.spreads) > MOST_LABELLED
+    hidden = {False: many_loads, True: len(beam.forces) - len(loads) > MOST_LABELLED}
+    return replace(
+        beam,
+        forces=tuple(replace(each, label="") if hidden[each.role == "reaction"] else each for each in beam.forces),
+        couples=tuple(replace(each, label="") if many_loads else each for each in beam.couples),
+        spreads=tuple(replace(each, labels=()) if many_loads else each for each in beam.spreads),
+        names=beam.names if len(beam.names) <= MOST_LABELLED else (),
+        dimensions=beam.dimensions if len(beam.dimensions) <= MOST_LABELLED else (),
+        coordinates=beam.coordinates if len(beam.coordinates) <= MOST_LABELLED else (),
+    )
+
+
 def draw_beam(canvas: Canvas, body: Body) -> Canvas:
+    body = replace(body, beam=_legible(body.beam))
     beam = body.beam
     draw_body(canvas, body)
     springs = draw_supports(canvas, body)
