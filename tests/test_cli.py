@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -128,3 +129,14 @@ def test_slow_libraries_are_imported_only_when_needed(arguments, spared):
     imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert "solvesteps.cli" in imports
     assert f" {spared}" not in imports
+
+
+def test_a_damaged_cache_of_templates_costs_only_time(tmp_path):
+    command = [sys.executable, "-m", "solvesteps", "solve", MODEL, "--format", "md"]
+    environment = os.environ | dict.fromkeys(("TMPDIR", "TEMP"), str(tmp_path))
+    first = subprocess.run(command, env=environment, capture_output=True, check=True).stdout
+    cached = list(tmp_path.rglob("*.cache"))
+    for path in cached:
+        path.write_bytes(path.read_bytes()[:20])
+    assert cached
+    assert subprocess.run(command, env=environment, capture_output=True, check=True).stdout == first

@@ -16,7 +16,7 @@ QUICK = settings(
 )
 PIECES = "0 1 2 10 1.5 1,5 1e3 1/2 ½ ² x L a P w0 E I B pi sqrt( sin( exp( ( ) + - * / ^ , . ' \" m kN ft in k Pa deg _"
 SYNTAX = ["\n", "\t", ": ", "- ", "{", "}", "[", "]", "&a ", "*a", "<<: ", "!", "#", "~", "? ", "---\n", "assume: "]
-pieces = st.sampled_from([*PIECES.split(), " "])
+pieces = st.sampled_from([*PIECES.split(), *["ΔT", "o", "l", "to", "⁄", "106", ".10^", "^{4}", "→", "2.500"], " "])
 SAMPLE = {"P": Fraction(3), "L": Fraction(7), "w0": Fraction(5, 2)}
 
 
