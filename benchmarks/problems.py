@@ -26,10 +26,10 @@ def loads(count: int) -> dict:
     }
 
 
-def pratt(members: int) -> dict:
-    """A determinate truss, loaded at each inner joint of the bottom chord. Its diagonals are √13 m long."""
+def pratt(members: int, width: int = 3, height: int = 2) -> dict:
+    """A determinate truss, loaded at each inner joint of the bottom chord. Its panels are in metres."""
     panels = (members - 1) // 4
-    joints = {f"{row}{i}": [f"{3 * i} m", f"{2 * (row == 'U')} m"] for i in range(panels + 1) for row in "LU"}
+    joints = {f"{row}{i}": [f"{width * i} m", f"{height * (row == 'U')} m"] for i in range(panels + 1) for row in "LU"}
     bars = [f"L{i}U{i}" for i in range(panels + 1)]
     for i in range(panels):
         bars += [f"L{i}L{i + 1}", f"U{i}U{i + 1}", f"U{i}L{i + 1}" if 2 * i < panels else f"L{i}U{i + 1}"]

@@ -7,20 +7,6 @@ import string
 WAYS = ["down", "up", "left", "right", "30 deg", "110 deg"]
 
 
-def pratt(panels, width=4, height=3):
-    """4·panels + 1 members, under a load at every inner joint of the bottom chord."""
-    joints = {f"{row}{i}": [f"{i * width} m", f"{height * (row == 'U')} m"] for i in range(panels + 1) for row in "LU"}
-    members = [f"L{i}U{i}" for i in range(panels + 1)]
-    for i in range(panels):
-        members += [f"L{i}L{i + 1}", f"U{i}U{i + 1}", f"U{i}L{i + 1}" if 2 * i < panels else f"L{i}U{i + 1}"]
-    return {
-        "truss": {"E": "200 GPa", "A": "2000 mm^2", "joints": joints, "members": members},
-        "supports": [{"type": "pin", "at": "L0"}, {"type": "roller", "at": f"L{panels}"}],
-        "loads": [{"type": "point", "at": f"L{i}", "value": "10 kN"} for i in range(1, panels)],
-        "find": ["reactions", "member forces", f"vertical displacement at L{panels // 2}"],
-    }
-
-
 def _on_a_line(a, b, c):
     return (b[0] - a[0]) * (c[1] - a[1]) == (b[1] - a[1]) * (c[0] - a[0])
 

@@ -153,9 +153,11 @@ def _irreducibles(polynomial: Factor) -> tuple[Fraction, tuple[tuple[Factor, int
     if lone or len(terms) > MOST_TERMS_TO_FACTOR or len(atoms) > MOST_ATOMS_TO_FACTOR:
         return Fraction(1), ((polynomial, 1),)
     vectors = {vector: int(value) for vector, value in _vectors(terms, atoms).items()}
-    if len(atoms) > 1 and max(map(abs, vectors.values())).bit_length() > MOST_BITS_TO_FACTOR:
-        return Fraction(1), ((polynomial, 1),)
-    if len(atoms) == 1 and is_proved_prime([vectors.get((n,), 0) for n in range(max(vectors)[0] + 1)]):
+    if len(atoms) > 1:
+        kept_whole = max(map(abs, vectors.values())).bit_length() > MOST_BITS_TO_FACTOR
+    else:
+        kept_whole = is_proved_prime([vectors.get((n,), 0) for n in range(max(vectors)[0] + 1)])
+    if kept_whole:
         return Fraction(1), ((polynomial, 1),)
 
     from sympy import ZZ

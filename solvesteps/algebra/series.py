@@ -171,10 +171,14 @@ class Series(Expr):
             return term.power >= 0 and (order.compare(point, term.start) or side) > 0
 
         return self.of(
-            Term(t.coefficient, t.power, t.start, False, t.divisor, t.unknown, t.wave) if t.bracket else t
-            for t in self.terms
-            if not t.bracket or has_begun(t)
+            replace(t, bracket=False) if t.bracket else t for t in self.terms if not t.bracket or has_begun(t)
         )
+
+    def after(self, order: Order, point: Scalar) -> Series:
+        """The function that `opened` gives just right of a point, but multiplied out already if it is long."""
+        if self.unfolded and isinstance(point, Fraction):
+            return polynomial(self.unfolded.coefficients(point), self.variable)
+        return self.opened(order, point)
 
     def at(self, point: Scalar) -> Expr:
         """A series with no brackets, with a value written in place of its variable."""

@@ -84,7 +84,7 @@ class Reader:
         role = slot.name.role if slot.name else slot.quantity if slot.kind != "location" else None
         own = {"force": words.VERTICAL, "deflection": words.VERTICAL, "resultant": words.VERTICAL}
         own |= {"couple": words.TURNING, "slope": words.TURNING, "moment": words.BENDING}
-        text = re.sub(r"^([↑↓↺↻]) ?(.+)", r"\2 \1", re.sub(r"\( ?([↑↓↺↻]) ?\)$", r"\1", text))
+        text = re.sub(r"\( ?([↑↓↺↻]) ?\)$", r"\1", text)
         for directions in (words.VERTICAL, words.TURNING, words.BENDING):
             rest, sign = words.split_direction(Text(text), directions)
             if sign and own.get(role or "") is not directions:

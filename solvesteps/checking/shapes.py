@@ -10,7 +10,7 @@ from itertools import pairwise
 
 from solvesteps.algebra.numeric import evaluate
 from solvesteps.algebra.order import Order
-from solvesteps.algebra.series import Series, Term, polynomial
+from solvesteps.algebra.series import Series, Term
 from solvesteps.methods.landmarks import machine_function
 
 POINTS = 24
@@ -58,12 +58,9 @@ class Shape:
         inner = {*stations, *(evaluate(term.start) for term in series.terms if term.bracket)}
         spans = pairwise([low, *sorted(at for at in inner if low < at < high), high])
         impulses = [term for term in series.terms if term.power < 0]
-
-        def after(at: Fraction) -> Series:
-            short = series.unfolded and polynomial(series.unfolded.coefficients(at), series.variable)
-            return short or series.opened(Order(), at)
-
-        return Shape(tuple(Segment(a, b, after(a), tuple(t for t in impulses if t.start == a)) for a, b in spans))
+        return Shape(
+            tuple(Segment(a, b, series.after(Order(), a), tuple(t for t in impulses if t.start == a)) for a, b in spans)
+        )
 
     def scaled(self, factor: float) -> Shape:
         size = Fraction(factor)

@@ -1,14 +1,12 @@
 """Where a function is zero on one stretch: every root, with its fate."""
 
 from dataclasses import replace
-from fractions import Fraction
-from functools import cached_property
 
 from solvesteps.algebra import written as w
 from solvesteps.algebra.order import Order, UndecidedError
 from solvesteps.algebra.roots import Complex, NoClosedFormError, factors_of, keeps_sign, solve_factor
 from solvesteps.algebra.scalars import ONE, ZERO, Scalar, symbols_in
-from solvesteps.algebra.series import Series, polynomial
+from solvesteps.algebra.series import Series
 from solvesteps.algebra.wave_roots import wave_roots
 from solvesteps.algebra.written import Expr, Num
 from solvesteps.problem.model import Coordinate
@@ -30,22 +28,11 @@ class Stretch:
         self.piece, self.length, self.order = piece, length, order
         self.coordinate: Coordinate = replace(piece.coordinate, start=start, end=end)
         self.low, self.high = [self.coordinate.local(at) for at in (start, end)][:: self.coordinate.direction]
-
-    @cached_property
-    def opened(self) -> Series:
-        return self.piece.series.opened(self.order, self.low)
-
-    @cached_property
-    def short(self) -> Series:
-        """The same function, multiplied out already if it is long."""
-        series = self.piece.series
-        if series.unfolded and isinstance(self.low, Fraction):
-            return polynomial(series.unfolded.coefficients(self.low), series.variable)
-        return self.opened
+        self.short = piece.series.after(order, self.low)
 
     def search(self, derivative: bool = False, *, brief: bool = False) -> list[Step]:
         """The steps that solve piece = 0, or with `derivative`, piece′ = 0. A `brief` one does not open a long sum."""
-        opened = self.short if brief else self.opened
+        opened = self.short if brief else self.piece.series.opened(self.order, self.low)
         opened = opened.derivative() if derivative else opened
         equation = opened.expanded()
         head = replace(self.piece.call(), order=1) if derivative else self.piece.head()

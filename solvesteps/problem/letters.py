@@ -14,6 +14,7 @@ _GREEK = {
 }
 _GREEK |= {letter.upper(): name.title() for letter, name in _GREEK.items() if letter in "γδθλξσφψω"}
 _CHANGES = dict.fromkeys(("ΔT", "DeltaT", "deltaT", "dT"), "DeltaT") | dict.fromkeys(("ΔL", "DeltaL"), "DeltaL")
+_SPELLED_OUT = _GREEK | _CHANGES
 _LETTER = "|".join([*_CHANGES, *sorted(_GREEK.values(), key=len, reverse=True), f"[A-Za-z{''.join(_GREEK)}]"])
 
 SYMBOL = re.compile(rf"({_LETTER})(?:_?([0-9]+)|_\{{([A-Za-z0-9]+)\}}|_([A-Za-z]+[0-9]*))?")
@@ -43,7 +44,7 @@ def identity(name: str) -> str:
     found = SYMBOL.fullmatch(name)
     if len(name) == 1 or not found:
         return _GREEK.get(name, name)
-    return f"{(_GREEK | _CHANGES).get(found[1], found[1])}_{found[2] or found[4] or ''}".rstrip("_")
+    return f"{_SPELLED_OUT.get(found[1], found[1])}_{found[2] or found[4] or ''}".rstrip("_")
 
 
 def not_symbols(word: str) -> ProblemError | None:

@@ -187,12 +187,12 @@ class Places:
     def _unknown(self, node: Text, word: str) -> Exception:
         if not self.table.complete or self.length is None:
             return Reported()
+        if re.search(r" (?:from|of) ", node.text):
+            return ProblemError(f"{node} is not a position.", "Write a distance from a point like `B - 2 m`.")
         known = [each.name.text for each in self.table.definitions.values()]
         near = nearest(node.text, [*known, *LANDMARKS]) or nearest(word, [*sorted(self._own), *known])
         mend = "Name it under `points`" + (f", or use {listed(known)}." if 0 < len(known) < 9 else ".")
         mend = did_you_mean(near, mend)
-        if re.search(r" (?:from|of) ", node.text):
-            return ProblemError(f"{node} is not a position.", "Write a distance from a point like `B - 2 m`.")
         if word == "L" and not self._own:
             mend = "Write the distance as a number, or give `length: L` and put its number under `values`."
         elif letters.SYMBOL.fullmatch(word):

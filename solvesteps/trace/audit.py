@@ -40,11 +40,10 @@ class Auditor(Auditing[Trace]):
 
     def points(self, coordinate: Coordinate, everywhere: bool = False) -> list[Fraction]:
         """Local points: in a coordinate's last stretch, where every bracket counts, or else at both ends of each."""
-        start, end, origin = map(self.valuation.number, (coordinate.start, coordinate.end, coordinate.origin))
         stations, number = self.trace.stations, self.valuation.number
-        inner = list(
-            map(number, stations[bisect_right(stations, start, key=number) : bisect_left(stations, end, key=number)])
-        )
+        start, end, origin = map(number, (coordinate.start, coordinate.end, coordinate.origin))
+        first, last = bisect_right(stations, start, key=number), bisect_left(stations, end, key=number)
+        inner = map(number, stations[first:last])
         spans = list(pairwise([start, *inner, end]))[0 if everywhere else -1 :]
         shares = (SOMEWHERE / 10**6, 1 - SOMEWHERE / 10**6) if everywhere else (SOMEWHERE,)
         return [(a + (b - a) * share - origin) * coordinate.direction for a, b in spans for share in shares]

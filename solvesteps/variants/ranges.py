@@ -57,9 +57,8 @@ Choices = Listed | Stepped
 def _measure(node: Text) -> tuple[Fraction, Phrase | None]:
     """In newtons and metres, with the unit that it was typed in."""
     tokens = tokenise(node.text, Lexicon(lambda phrase, before: True))
-    plain = all(token.kind != "symbol" for token in tokens)
     value = Evaluator(node.text, None, limits.Clock()).value(parse(node.text, tokens, lambda count: 0))
-    if not plain or not isinstance(value, Fraction):
+    if not isinstance(value, Fraction):
         raise ProblemError(f"{node} is not a plain number and unit.", f"Write a range like `{EXAMPLE}`.", node.line)
     return value, next((token.phrase for token in tokens if token.phrase), None)
 

@@ -2,7 +2,8 @@
 
 import numpy as np
 import pytest
-from random_structures import pratt, random_frame, random_truss
+from problems import pratt
+from random_structures import random_frame, random_truss
 
 from solvesteps import ProblemError, solve
 
@@ -82,4 +83,4 @@ def test_stability_and_forces_against_a_matrix_solution(seed):
 
 def test_a_long_truss_with_surds_stays_exact():
     """By sections, the end diagonal takes the end shear of 45 kN times its length over its rise."""
-    assert solve(pratt(10, 2, 3)).answers["force in U0L1"].exact == "15*sqrt(13)"
+    assert solve(pratt(41, 2, 3)).answers["force in U0L1"].exact == "15*sqrt(13)"

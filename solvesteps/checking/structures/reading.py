@@ -42,7 +42,7 @@ class Reader:
         self.stiffness = {name: value for name, value in given.items() if name not in own}
 
     def _direction(self, text: str, slot: Slot) -> tuple[str, int]:
-        text = re.sub(r"^([↑↓←→↺↻]) ?(.+)", r"\2 \1", re.sub(r"\( ?([↑↓←→↺↻]) ?\)$", r"\1", text))
+        text = re.sub(r"\( ?([↑↓←→↺↻]) ?\)$", r"\1", text)
         text = re.sub(r"(?i)\b(?:to the (?=(?:left|right)\)?$)|in (?=(?:tension|compression)\)?$))", "", text)
         if (found := re.search(r" ?\(([TCtc])\)$| ([TCtc])$", text)) and slot.axis == "bar":
             letter = found[1] or found[2]

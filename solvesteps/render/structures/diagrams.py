@@ -67,10 +67,10 @@ def _ordinates(own: StructureScenes, quantity: str, stretches: list[Stretch]) ->
 
 
 def _bars(own: StructureScenes) -> Iterator[scenes.Ordinates]:
+    middle = sum(own.places.values()) / len(own.places)
     for unknown, force in own.trace.forces.items():
         if unknown.kind == "bar" and unknown.member and force:
             (start, end), size = (own.places[joint] for joint in unknown.member), own.number(force)
-            middle = sum(own.places.values()) / len(own.places)
             size = abs(size) * (-1 if ((middle - start) / (end - start)).imag > 1e-9 else 1)  # on the outer side
             label = own.m.short(Num(own.trace.order.put_in(force)))
             yield scenes.Ordinates(start, end, ((0, size), (1, size)), ((0.5, size, label),))
