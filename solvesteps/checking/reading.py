@@ -24,7 +24,7 @@ from solvesteps.problem.nodes import Text
 from solvesteps.problem.typography import tidy
 from solvesteps.trace.symbols import symbols_of
 
-_EXPONENT = r"(?:(?: ?\^ ?[({]?|(?=\d(?![\d.,])))(-?\d+)(?:(?<=[({]\d)[)}]|(?<=[({]-\d)[)}])?)?"  # a copy drops the ^
+_EXPONENT = r"(?:(?: ?\^ ?([({])?|(?=\d(?![\d.,])))(-?\d+)(?(2)[)}]))?"  # a copy drops the ^
 _BRACKET = re.compile(r"[<⟨〈‹]([^<>⟨⟩〈〉‹›]+)[>⟩〉›]" + _EXPONENT)
 _SQUARE_BRACKET = re.compile(r"[\[{]( ?x ?-[^\[\]{}x]+)[\]}]")
 _STAND_IN = "Ω_{}"  # for a bracket or an unknown, while the rest is parsed
@@ -132,7 +132,7 @@ class Reader:
                 raise ProblemError(
                     f"The bracket {quoted(found[0])} is not like `<x - 3>`.", "Write x first, then its start."
                 )
-            return stand_in(Term(ONE, int(found[2] or 1), symbol("x") - inside, True), found.string[: found.start()])
+            return stand_in(Term(ONE, int(found[3] or 1), symbol("x") - inside, True), found.string[: found.start()])
 
         def angled(found: re.Match[str]) -> str:
             """Many books write Macaulay's brackets [x − a]. One that starts at an end is a plain bracket."""

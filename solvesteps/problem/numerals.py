@@ -17,7 +17,7 @@ _GROUPED = {
 }
 _DECIMAL_COMMA = re.compile(r"[0-9],(?:[0-9]{1,2}|[0-9]{4,})(?![0-9,])|(?<![0-9])0,[0-9]")
 # What a copy from a PDF makes of ×10⁶ and ×10⁻³.
-_POWER = "(-[1-9][0-9]?|[2-9]|1[0-2])"
+_POWER = "(-[1-9][0-9]?|[1-9]|1[0-2])"
 _FLATTENED = re.compile(rf"(?<=[0-9]) ?(?:[×x*] ?10{_POWER}(?![0-9.,^])|[×x*]? ?\(10{_POWER}\)(?!\^))")
 _FLAT_FRACTION = re.compile(r"([0-9]+)([0-9])⁄([0-9]+)")  # and of 6½
 _POINT_FOR_TIMES = re.compile(r"([0-9][0-9.,]*)\.10(?=\^)")

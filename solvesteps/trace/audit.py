@@ -165,7 +165,8 @@ class Auditor(Auditing[Trace]):
             return is_zero_at(zip(sizes, (term.power for term in series.terms), strict=True), real, imaginary)
         at = self.valuation.at(series.variable.name, real)
         addends = [series.of([term]).value(at) for term in series.terms]
-        return abs(sum(addends, ZERO)) * 10**25 <= sum((abs(each) for each in (*sizes, *addends)), ZERO)
+        scale = sum((abs(each) for each in sizes), max(abs(each) for each in addends))
+        return abs(sum(addends, ZERO)) * 10**25 <= scale
 
     @check.register
     def _(self, step: steps.Solving) -> None:

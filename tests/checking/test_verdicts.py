@@ -207,6 +207,7 @@ def test_right_answers_rounded_and_in_other_units_are_never_wrong(seed):
         "M: 22.5x - 20{x-1.5} - 7.5‹x–3›² + (5<x-3>^(3))/6",
         "M(x): 22.5x - 20<x-1.5>1 - 7.5<x-3>2 + 5<x-3>3/6",
         "EI dv/dx: 11.25x^2 - 10<x-1.5>^2 - 2.5<x-3>^3 + (5/24)<x-3>^4 - 77.625",
+        "M(x): 22.5x - 20<x-1.5> - 7.5<x-3>^{2} + (5<x-3>^3)/6 + <x-6>^(10)",
         "Ra: 22.5 kN Ans.",
         "Δ_max: 11.0 mm down",
     ],

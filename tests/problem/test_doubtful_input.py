@@ -13,6 +13,7 @@ from solvesteps.problem.sources import read_problem
     ("key", "text", "first", "second"),
     [
         ("I", "65(106) mm4", "65e6 mm4", "65*106.0 mm4"),
+        ("E", "20 × 101 GPa", "20e1 GPa", "20*101.0 GPa"),
         ("I", "65*106 mm4", "65e6 mm4", "65*106.0 mm4"),
         ("I", "65(10−6) m4", "65e-6 m4", "65*(10 - 6) m4"),
         ("E", "29 (103) ksi", "29e3 ksi", "29*103.0 ksi"),
