@@ -6,15 +6,20 @@ class SolveStepsError(Exception):
 
 
 class ProblemError(SolveStepsError, ValueError):
-    """The input or the call is at fault. The message gives the file, the line, the cause and the mend."""
+    """The input or the call is at fault. The message gives the file, the line, the cause and the fix."""
 
-    def __init__(self, cause: str, mend: str = "", line: int | None = None, file: str | None = None) -> None:
-        super().__init__(cause, mend, line, file)
-        self.cause, self.mend, self.line, self.file = cause, mend, line, file
+    def __init__(self, cause: str, hint: str = "", line: int | None = None, file: str | None = None) -> None:
+        super().__init__(cause, hint, line, file)
+        self.cause, self.hint, self.line, self.file = cause, hint, line, file
+
+    @property
+    def mend(self) -> str:
+        """The hint, under the name that programs written for the first release know."""
+        return self.hint
 
     def __str__(self) -> str:
         place = ", ".join(part for part in (self.file, f"line {self.line}" if self.line else None) if part)
-        return f"{place + ': ' if place else ''}{self.cause} {self.mend}".strip()
+        return f"{place + ': ' if place else ''}{self.cause} {self.hint}".strip()
 
 
 class VerificationError(SolveStepsError):

@@ -52,8 +52,8 @@ def write_all(files: Mapping[Path, bytes], inputs: Iterable[str | None] = ()) ->
         for path, temporary in written.items():
             temporary.replace(path)
     except OSError as error:
-        mend = "Check that the folder can be written to, that the disk has room, and that the file is not open."
-        raise ProblemError(f"Cannot write {path}: {error.strerror}.", mend) from None
+        hint = "Check that the folder can be written to, that the disk has room, and that the file is not open."
+        raise ProblemError(f"Cannot write {path}: {error.strerror}.", hint) from None
     finally:
         for temporary in written.values():
             temporary.unlink(missing_ok=True)

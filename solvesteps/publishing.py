@@ -8,14 +8,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from solvesteps.files import format_of, write_all
-from solvesteps.problem.assignments import Assignment
-from solvesteps.render.data import SCHEMA, Answer, Data
-from solvesteps.render.style import Style
-from solvesteps.render.summary import summary
-from solvesteps.solving import Solved, verified
+from solvesteps.pipeline import Solved, verified
+from solvesteps.reading.assignments import Assignment
+from solvesteps.render.formats.json_output import SCHEMA, Answer, TraceData
+from solvesteps.render.formats.terminal import summary
+from solvesteps.render.page.options import Style
 
 if TYPE_CHECKING:
-    from solvesteps.render.page import Page
+    from solvesteps.render.formats.compose import Page
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,10 @@ class Publication:
     student: str | None = None
 
     def page(self, style: Style, *, figures: bool = True) -> Page:
-        from solvesteps.render.page import Contents, compose  # JSON needs no Jinja
+        from solvesteps.render.formats.compose import (
+            Contents,  # JSON needs no Jinja
+            compose,  # JSON needs no Jinja
+        )
 
         own = self.assignment
         marks, headings = [entry.marks for entry in own.entries], own.headings if own.root else None
@@ -38,7 +41,7 @@ class Publication:
                 json.dumps({"schema": SCHEMA, "problems": [_as_data(each, style) for each in self.problems]}, indent=2)
                 + "\n"
             )
-        from solvesteps.render import documents
+        from solvesteps.render.formats import documents
 
         return documents.source(
             self.page(style, figures=False), "tex" if format == "tex" else "md", flavour=style.flavour
@@ -47,7 +50,7 @@ class Publication:
     def files(self, path: Path, format: str, style: Style) -> dict[Path, bytes]:
         if format == "json":
             return {path: self.text(format, style).encode()}
-        from solvesteps.render import documents
+        from solvesteps.render.formats import documents
 
         return documents.files_of(self.page(style), path, format, style)
 
@@ -55,7 +58,7 @@ class Publication:
         write_all(self.files(path, format_of(path, format), style), self.assignment.files)
 
     def summary(self, style: Style) -> str:
-        texts = [summary(dict(Data(each.trace).answers()), style.digits) for each in self.problems]
+        texts = [summary(dict(TraceData(each.trace).answers()), style.digits) for each in self.problems]
         caution = "\nCaution: the slopes are too large for small-deflection theory. Check E, I and the units."
         texts = [text + caution * each.checks.is_too_steep for text, each in zip(texts, self.problems, strict=True)]
         return "\n\n".join(f"Problem {i}\n{text}" if self.assignment.root else text for i, text in enumerate(texts, 1))
@@ -66,7 +69,7 @@ def _without_defaults(answer: Answer) -> dict[str, object]:
 
 
 def _as_data(solved: Solved, style: Style) -> dict[str, object]:
-    data, hidden = Data(solved.trace), style.detail == "sheet"
+    data, hidden = TraceData(solved.trace), style.detail == "sheet"
     return {
         "title": solved.trace.problem.title or "",
         "method": solved.trace.method,

@@ -3,13 +3,13 @@
 import json
 from collections import Counter
 
-from solvesteps.checking.results import Marked, Result
-from solvesteps.render.data import SCHEMA
+from solvesteps.checking.common.verdicts import CheckedSheet, Result
+from solvesteps.render.formats.json_output import SCHEMA
 
 COLOURS = {"correct": "green", "wrong": "red", "carried": "yellow", "unreadable": "magenta"}
 
 
-def as_json(marked: Marked) -> str:
+def as_json(marked: CheckedSheet) -> str:
     results = {
         each.name: {
             "verdict": each.verdict,
@@ -27,13 +27,13 @@ def _remarks(result: Result) -> list[str]:
     return [remark for remark in remarks if remark]
 
 
-def _closing(marked: Marked) -> str:
+def _closing(marked: CheckedSheet) -> str:
     counts = Counter[str](result.verdict for result in marked.results)
     tally = ", ".join(f"{counts[verdict]} {verdict}" for verdict in COLOURS if verdict in counts)
     return f"{tally}." + (f" The first wrong line is {marked.first_wrong}." if marked.first_wrong else "")
 
 
-def as_plain_text(marked: Marked) -> str:
+def as_plain_text(marked: CheckedSheet) -> str:
     room = min(max(len(result.name) for result in marked.results), 40)
     lines = []
     for result in marked.results:
@@ -44,7 +44,7 @@ def as_plain_text(marked: Marked) -> str:
     return "\n".join([*lines, "", _closing(marked), ""])
 
 
-def show_in_colour(marked: Marked) -> None:
+def show_in_colour(marked: CheckedSheet) -> None:
     from rich import box
     from rich.console import Console
     from rich.table import Table

@@ -9,7 +9,7 @@ from typing import Annotated, NoReturn
 import typer
 
 import solvesteps
-from solvesteps.cli import checking, solving, starting
+from solvesteps.cli import check, solve, utilities
 from solvesteps.errors import ProblemError, SolveStepsError, SolveStepsWarning, VerificationError
 
 app = typer.Typer(
@@ -21,8 +21,8 @@ app = typer.Typer(
     rich_markup_mode=None,
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110},
 )
-STARTING = (starting.new, starting.table, starting.schema, starting.templates)
-for command in (solving.solve, checking.check, solving.variants, *STARTING):
+STARTING = (utilities.new, utilities.table, utilities.schema, utilities.templates)
+for command in (solve.solve, check.check, solve.variants, *STARTING):
     app.command()(command)
 
 

@@ -22,14 +22,14 @@ from rich.progress import track
 
 from solvesteps.errors import ProblemError, SolveStepsWarning
 from solvesteps.files import write_all
-from solvesteps.problem.assignments import KEYS, Assignment
-from solvesteps.problem.nodes import Items, Pairs, Text, as_python
-from solvesteps.problem.sources import Source
 from solvesteps.publishing import publication_of
-from solvesteps.render.style import Style
-from solvesteps.variants.drawing import Varied
+from solvesteps.reading.assignments import KEYS, Assignment
+from solvesteps.reading.document.nodes import Items, Pairs, Text, as_python
+from solvesteps.reading.problem_source import ProblemSource
+from solvesteps.render.page.options import Style
+from solvesteps.variants.answers_csv import Row, as_csv, row_of
+from solvesteps.variants.random_values import Varied
 from solvesteps.variants.roster import Roster, Student
-from solvesteps.variants.table import Row, as_csv, row_of
 
 MOST_WORKERS = 60  # Windows allows no more
 
@@ -42,7 +42,7 @@ class Made:
 
 
 @dataclass(frozen=True)
-class Order:
+class Batch:
     assignment: Assignment
     problems: list[Varied]
     format: str
@@ -107,12 +107,12 @@ def make_variants(
     """Returns what to tell the user. Every draw is settled before anything is written."""
     students, problems = roster.students, assignment.each(Varied.of)
     if not any(varied.choices for varied in problems):
-        mend = "Add one, such as `vary: {P: [10 kN, 15 kN, 20 kN]}`."
-        raise ProblemError("No problem has `vary`, so everyone would get the same.", mend, None, assignment.file)
+        hint = "Add one, such as `vary: {P: [10 kN, 15 kN, 20 kN]}`."
+        raise ProblemError("No problem has `vary`, so everyone would get the same.", hint, None, assignment.file)
     inputs = [*assignment.files, roster.file]
     with _workers(len(students)) as pool:
 
-        def draw(source: Source) -> list[int]:
+        def draw(source: ProblemSource) -> list[int]:
             varied = Varied.of(source)
             if roster.file is None or not varied.choices:
                 return varied.distinct(seed, len(students), pool.map)
@@ -120,8 +120,8 @@ def make_variants(
             return list(pool.map(partial(varied.first_sound, seed), [student.id for student in students]))
 
         draws = assignment.each(draw)
-        order, rows, sheets = Order(assignment, problems, format, style), [], PdfWriter()
-        made = pool.map(order.make, zip(students, zip(*draws, strict=True), strict=True))
+        batch, rows, sheets = Batch(assignment, problems, format, style), [], PdfWriter()
+        made = pool.map(batch.make, zip(students, zip(*draws, strict=True), strict=True))
         shown = track(made, "Writing", len(students), console=Console(stderr=True), disable=not sys.stderr.isatty())
         for student, each in zip(students, shown, strict=True):
             if (folder / student.id).is_symlink():

@@ -5,22 +5,22 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
-from solvesteps.algebra.text import decimal_text
+from solvesteps.algebra.expressions.plain_text import decimal_text
 from solvesteps.errors import ProblemError
-from solvesteps.problem import limits
-from solvesteps.problem.doubts import refuse_a_range
-from solvesteps.problem.evaluation import Evaluator
-from solvesteps.problem.expressions import parse
-from solvesteps.problem.faults import Faults, quoted
-from solvesteps.problem.fields import Fields, as_pairs, as_text, given_twice
-from solvesteps.problem.letters import identity, unit_mend
-from solvesteps.problem.model import Dimension
-from solvesteps.problem.nodes import Items, Node, Pairs, Text
-from solvesteps.problem.structures.degrees import split_degree
-from solvesteps.problem.survey import symbols_of
-from solvesteps.problem.tokens import Lexicon, tokenise
-from solvesteps.problem.units import Phrase, dimension_of, is_angle, size_in
-from solvesteps.problem.words import Words
+from solvesteps.model.dimensions import Dimension
+from solvesteps.reading.document import limits
+from solvesteps.reading.document.error_collector import ErrorCollector, quoted
+from solvesteps.reading.document.fields import Fields, as_pairs, as_text, given_twice
+from solvesteps.reading.document.keywords import Words
+from solvesteps.reading.document.nodes import Items, Node, Pairs, Text
+from solvesteps.reading.quantities.evaluation import Evaluator
+from solvesteps.reading.quantities.likely_typos import refuse_a_range
+from solvesteps.reading.quantities.parser import parse
+from solvesteps.reading.quantities.prescan import symbols_of
+from solvesteps.reading.quantities.symbol_names import identity, unit_mend
+from solvesteps.reading.quantities.temperature_units import split_degree
+from solvesteps.reading.quantities.tokens import Lexicon, tokenise
+from solvesteps.reading.quantities.units import UnitPhrase, dimension_of, is_angle, size_in
 
 RANGE_KEYS = Words("from|min", "to|max", "step|by")
 EXAMPLE = "{from: 10 kN, to: 40 kN, step: 5 kN}"
@@ -54,7 +54,7 @@ class Stepped:
 Choices = Listed | Stepped
 
 
-def _measure(node: Text) -> tuple[Fraction, Phrase | None]:
+def _measure(node: Text) -> tuple[Fraction, UnitPhrase | None]:
     """In newtons and metres, with the unit that it was typed in."""
     tokens = tokenise(node.text, Lexicon(lambda phrase, before: True))
     value = Evaluator(node.text, None, limits.Clock()).value(parse(node.text, tokens, lambda count: 0))
@@ -63,11 +63,11 @@ def _measure(node: Text) -> tuple[Fraction, Phrase | None]:
     return value, next((token.phrase for token in tokens if token.phrase), None)
 
 
-def _kind(phrase: Phrase | None) -> Dimension | None:
+def _kind(phrase: UnitPhrase | None) -> Dimension | None:
     return dimension_of(phrase.readings[0]) if phrase else None
 
 
-def _counted(value: Fraction, phrase: Phrase | None) -> Fraction:
+def _counted(value: Fraction, phrase: UnitPhrase | None) -> Fraction:
     size = size_in(phrase.readings[0] if phrase else (), None)
     if not isinstance(size, Fraction):
         raise ProblemError("An angle can be varied only as a list.", "Write it like `[30 deg, 45 deg]`.")
@@ -81,7 +81,7 @@ def _typed(number: Fraction, unit: str, line: int | None) -> Text:
 
 def _listed(name: Text, texts: list[Text], symbols: set[str]) -> Listed:
     """A faulty choice would be passed over as an invalid draw, and mixed units would change what bare numbers mean."""
-    measures: dict[Text, tuple[Fraction, Phrase | None]] = {}
+    measures: dict[Text, tuple[Fraction, UnitPhrase | None]] = {}
     strange: list[tuple[Text, str]] = []
     for text in texts:
         refuse_a_range(text.text, f"List the choices, or write a range like `{EXAMPLE}`.")
@@ -93,8 +93,8 @@ def _listed(name: Text, texts: list[Text], symbols: set[str]) -> Listed:
                 measures[text] = _measure(text)
     for text, (value, _) in measures.items():
         if value <= 0:
-            mend = "Every symbol is positive: put the sign or the direction where the symbol is used."
-            raise ProblemError(f"The choice {text} for {name} is not positive.", mend, text.line)
+            hint = "Every symbol is positive: put the sign or the direction where the symbol is used."
+            raise ProblemError(f"The choice {text} for {name} is not positive.", hint, text.line)
     units = [phrase for _, phrase in measures.values()]
     if len(set(map(_kind, units))) > 1:
         cause = f"The choices for {name} have units of different kinds, or some lack one."
@@ -108,7 +108,7 @@ def _listed(name: Text, texts: list[Text], symbols: set[str]) -> Listed:
     return Listed([_typed(_counted(other[t], units[0]), units[0].text, t.line) if t in other else t for t in texts])
 
 
-def _stepped(node: Pairs, faults: Faults) -> Stepped:
+def _stepped(node: Pairs, faults: ErrorCollector) -> Stepped:
     fields = Fields(node, "a range", RANGE_KEYS, faults)
     texts = [fields.text(key, f"Write it like `{EXAMPLE}`.") for key in RANGE_KEYS.standard]
     bare, degrees = zip(*(split_degree(text, per=False) for text in texts), strict=True)
@@ -128,7 +128,7 @@ def _stepped(node: Pairs, faults: Faults) -> Stepped:
     return Stepped(_counted(first, units[0]), _counted(step, units[0]), (last - first) // step + 1, unit, node.line)
 
 
-def read_vary(node: Node, taken: Sequence[Text], declared: Sequence[str], faults: Faults) -> dict[str, Choices]:
+def read_vary(node: Node, taken: Sequence[Text], declared: Sequence[str], faults: ErrorCollector) -> dict[str, Choices]:
     """`taken` are the symbols that already have `values`, and `declared` are those under `symbols`."""
     found: dict[str, Choices] = {}
     seen = {identity(name.text): name for name in taken}

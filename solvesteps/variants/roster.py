@@ -10,8 +10,8 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from solvesteps.errors import ProblemError
-from solvesteps.problem.decoding import decode, read_bytes
-from solvesteps.problem.faults import Abandoned, Faults, listed, past_limit, quoted
+from solvesteps.reading.document.error_collector import Abandoned, ErrorCollector, listed, past_limit, quoted
+from solvesteps.reading.document.text_encoding import decode, read_bytes
 
 MOST_STUDENTS = 5000
 # The likeliest first.
@@ -92,7 +92,7 @@ def _flaw(text: str) -> tuple[str, str] | None:
     return None
 
 
-def _students(header: list[str], rows: Rows, column: int, faults: Faults) -> Iterator[Student]:
+def _students(header: list[str], rows: Rows, column: int, faults: ErrorCollector) -> Iterator[Student]:
     heads, lines = [_folded(cell) for cell in header], dict[str, int]()
     whole, first, last = (next((heads.index(name) for name in names if name in heads), None) for names in NAME_COLUMNS)
     for line, row in rows:
@@ -118,7 +118,7 @@ def _students(header: list[str], rows: Rows, column: int, faults: Faults) -> Ite
 
 
 def read_roster(path: Path, id_column: str | None) -> Roster:
-    faults, wanted = Faults(str(path)), (_folded(id_column),) if id_column else ID_COLUMNS
+    faults, wanted = ErrorCollector(str(path)), (_folded(id_column),) if id_column else ID_COLUMNS
     with suppress(Abandoned), faults.at(None):
         header, rows = _table(decode(read_bytes(path, "a roster", 40)), wanted)
         rows = [(line, row + [""] * (len(header) - len(row))) for line, row in rows]

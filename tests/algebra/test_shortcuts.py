@@ -7,8 +7,8 @@ import pytest
 import sympy
 
 from solvesteps import solve
-from solvesteps.algebra.primality import is_proved_prime
-from solvesteps.algebra.unfolded import Unfolded, horner
+from solvesteps.algebra.exact.primality import is_proved_prime
+from solvesteps.algebra.expressions.per_segment_polynomials import Unfolded, horner
 
 x = sympy.Symbol("x")
 

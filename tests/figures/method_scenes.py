@@ -6,25 +6,27 @@ from dataclasses import replace
 
 from figures.random_scenes import label, random_beam
 
-from solvesteps.figures.scenes import Area, Areas, Beam, Offset, Superposition, Tangents
+from solvesteps.figures.specs.beam import AreaSpec, AreasSpec, BeamSpec, OffsetSpec, SuperpositionSpec, TangentsSpec
 
 
 def spandrel(foot, peak, height, degree, name, text):
     """A rectangle if the degree is 0, and a triangle if it is 1."""
     outline = sorted((foot + (peak - foot) * step / 16, height * (step / 16) ** degree) for step in range(17))
     centroid = (peak + (foot - peak) / (degree + 2), height * (degree + 1) / (4 * degree + 2))
-    return Area(tuple(outline), centroid, name, text)
+    return AreaSpec(tuple(outline), centroid, name, text)
 
 
 def random_superposition(seed):
     rng, whole = random.Random(seed), random_beam(seed, cut=False)
-    bare = Beam(whole.start, whole.end, whole.supports[:3], hinges=whole.hinges, names=whole.names[:3])
+    bare = BeamSpec(whole.start, whole.end, whole.supports[:3], hinges=whole.hinges, names=whole.names[:3])
     cases = [
         replace(bare, **{kind: (load,)}) for kind in ("forces", "couples", "spreads") for load in getattr(whole, kind)
     ]
     rng.shuffle(cases)
     parts = cases[: rng.choice([1, 2, 4, 12])] or [bare]
-    return Superposition(whole, tuple((part, rng.choice([r"\text{Case 1}", label(rng, "mm"), ""])) for part in parts))
+    return SuperpositionSpec(
+        whole, tuple((part, rng.choice([r"\text{Case 1}", label(rng, "mm"), ""])) for part in parts)
+    )
 
 
 def random_areas(seed):
@@ -37,7 +39,7 @@ def random_areas(seed):
         height = size * rng.choice([1, 1, -1, 0.4, -0.3, 0.002, 0])
         shapes.append(spandrel(*ends, height, rng.randrange(4), f"A_{{{index + 1}}}", label(rng, r"kN\,m")))
     ticks = tuple((at, label(rng, "m")) for at in stations)
-    return Areas(0, length, tuple(shapes), rng.choice([r"\frac{M}{EI}", r"M\ (\mathrm{kN\,m})"]), ticks)
+    return AreasSpec(0, length, tuple(shapes), rng.choice([r"\frac{M}{EI}", r"M\ (\mathrm{kN\,m})"]), ticks)
 
 
 def random_tangents(seed):
@@ -56,6 +58,6 @@ def random_tangents(seed):
         at, to = rng.choice(places), rng.choice(stations)
         rise = (height(at + length * 1e-6) - height(at)) / (length * 1e-6) * (to - at)
         tangents.append(((at, height(at)), (to, height(at) + rise), rng.choice(["", r"\text{tangent at }A"])))
-        offsets.append(Offset(to, height(to), height(at) + rise, "t_{B/A}"))
-    offsets += [Offset(at, 0, height(at), label(rng, "mm")) for at in rng.choices(stations, k=rng.randint(0, 4))]
-    return Tangents(beam, tuple((at, height(at)) for at in places), tuple(tangents), tuple(offsets))
+        offsets.append(OffsetSpec(to, height(to), height(at) + rise, "t_{B/A}"))
+    offsets += [OffsetSpec(at, 0, height(at), label(rng, "mm")) for at in rng.choices(stations, k=rng.randint(0, 4))]
+    return TangentsSpec(beam, tuple((at, height(at)) for at in places), tuple(tangents), tuple(offsets))

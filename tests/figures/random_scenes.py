@@ -4,7 +4,18 @@ import math
 import random
 from itertools import pairwise
 
-from solvesteps.figures.scenes import Beam, Couple, Cut, Diagrams, Force, Mark, Panel, Span, Spread, Support
+from solvesteps.figures.specs.beam import (
+    BeamSpec,
+    CoupleSpec,
+    CutSpec,
+    DiagramsSpec,
+    DistributedLoadSpec,
+    ForceSpec,
+    MarkSpec,
+    PanelSpec,
+    SpanSpec,
+    SupportSpec,
+)
 
 SYMBOLIC = [
     "P",
@@ -42,32 +53,32 @@ def random_beam(seed, cut=None):
     def support(at):
         kind = rng.choice(["pin", "roller", "roller", "fixed", "guided", "spring"])
         extras = [label(rng, unit) if rng.random() < 0.2 else "" for unit in ("kN/m", r"kN\,m", "mm")]
-        return Support(kind, at, *extras, settles_down=rng.random() < 0.5)
+        return SupportSpec(kind, at, *extras, settles_down=rng.random() < 0.5)
 
     def spread():
         (left, right), first, last = stretch(), rng.uniform(-9, 3), rng.choice([0, rng.uniform(-9, 9)])
         if rng.random() < 0.5:
-            return Spread(((left, first), (right, first)), (((left + right) / 2, label(rng, "kN/m")),))
+            return DistributedLoadSpec(((left, first), (right, first)), (((left + right) / 2, label(rng, "kN/m")),))
         ends = ((left, first), (right, last))
-        return Spread(ends, tuple((at, label(rng, "kN/m")) for at, value in ends if value))
+        return DistributedLoadSpec(ends, tuple((at, label(rng, "kN/m")) for at, value in ends if value))
 
     is_cut = rng.random() < 0.25 if cut is None else cut
     roles = ["load", "load", "load", "reaction", "resultant"]
     step = rng.choice(stations[1:])
-    halves = [Span(start, step, "2EI"), Span(step, stations[-1], "EI")] if step < stations[-1] else []
-    return Beam(
+    halves = [SpanSpec(start, step, "2EI"), SpanSpec(step, stations[-1], "EI")] if step < stations[-1] else []
+    return BeamSpec(
         start,
         stations[-1],
         supports=tuple(support(at) for at in sorted(set(some()))),
-        forces=tuple(Force(at, rng.random() < 0.3, label(rng, "kN"), rng.choice(roles)) for at in some(2 * most)),
-        couples=tuple(Couple(at, rng.random() < 0.5, label(rng, r"kN\,m")) for at in some(min(most, 4))),
+        forces=tuple(ForceSpec(at, rng.random() < 0.3, label(rng, "kN"), rng.choice(roles)) for at in some(2 * most)),
+        couples=tuple(CoupleSpec(at, rng.random() < 0.5, label(rng, r"kN\,m")) for at in some(min(most, 4))),
         spreads=tuple(spread() for _ in some(min(most, 4))),
         hinges=tuple(set(some(1)) - {stations[0], stations[-1]}),
         names=tuple((at, chr(ord("A") + index)) for index, at in enumerate(sorted(set(some(most + 2))))),
         stiffness=tuple(zip(halves, (2, 1), strict=False)) if rng.random() < 0.3 else (),
-        dimensions=(*(Span(*ends, label(rng, "m")) for ends in pairwise(stations)), Span(*stretch(), "L")),
-        coordinates=tuple(Span(*rng.sample(stations, 2), f"x_{index + 1}") for index in range(rng.randint(0, 2))),
-        cut=Cut(rng.choice([1, -1]), rng.random() < 0.5, "V_1", "M_1") if is_cut else None,
+        dimensions=(*(SpanSpec(*ends, label(rng, "m")) for ends in pairwise(stations)), SpanSpec(*stretch(), "L")),
+        coordinates=tuple(SpanSpec(*rng.sample(stations, 2), f"x_{index + 1}") for index in range(rng.randint(0, 2))),
+        cut=CutSpec(rng.choice([1, -1]), rng.random() < 0.5, "V_1", "M_1") if is_cut else None,
     )
 
 
@@ -83,9 +94,9 @@ def random_diagrams(seed):
             value = math.sin(phase + waves * step / 30)
             curve += [(at, size * (value - drop)) for drop in (0, 1) if (step >= jump if drop else step <= jump)]
         points = rng.sample(curve, rng.choice([1, 3, 6, 25]))
-        marks = tuple(Mark(*point, label(rng, "mm"), rng.randrange(3)) for point in points)
+        marks = tuple(MarkSpec(*point, label(rng, "mm"), rng.randrange(3)) for point in points)
         title = rng.choice(["V", r"EI\,\theta\ (\mathrm{kN\,m^{2}})"])
-        return Panel(title, tuple(curve), marks, rng.random() < 0.5, rng.random() < 0.2)
+        return PanelSpec(title, tuple(curve), marks, rng.random() < 0.5, rng.random() < 0.2)
 
     ticks = tuple((at, label(rng, "m")) for at in rng.sample(places, rng.choice([2, 5, 30])))
-    return Diagrams(beam, tuple(panel() for _ in range(rng.choice([2, 4]))), ticks, r"x\ (\mathrm{m})")
+    return DiagramsSpec(beam, tuple(panel() for _ in range(rng.choice([2, 4]))), ticks, r"x\ (\mathrm{m})")

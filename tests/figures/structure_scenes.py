@@ -6,21 +6,21 @@ import random
 from dataclasses import replace
 from itertools import pairwise
 
-from solvesteps.figures.structures.scenes import (
-    Couple,
-    Cut,
-    Force,
-    Joint,
-    Measure,
-    Member,
-    Ordinates,
-    Panel,
-    Panels,
-    Pin,
-    Pins,
-    Spread,
-    Structure,
-    Support,
+from solvesteps.figures.specs.frame import (
+    FrameCoupleSpec,
+    FrameCutSpec,
+    FrameDistributedLoadSpec,
+    FrameForceSpec,
+    FramePanelSpec,
+    FramePanelsSpec,
+    FrameSpec,
+    FrameSupportSpec,
+    JointSpec,
+    MeasureSpec,
+    MemberSpec,
+    OrdinatesSpec,
+    PinSpec,
+    PinsSpec,
 )
 
 
@@ -36,7 +36,7 @@ def chains(points):
     measures = []
     for kind, part in (("x", lambda point: point.real), ("y", lambda point: point.imag)):
         stations = sorted({round(part(point), 6): point for point in points}.items())
-        measures += [Measure(p, q, rf"{b - a:.3g}\ \mathrm{{m}}", kind) for (a, p), (b, q) in pairwise(stations)]
+        measures += [MeasureSpec(p, q, rf"{b - a:.3g}\ \mathrm{{m}}", kind) for (a, p), (b, q) in pairwise(stations)]
     return tuple(measures)
 
 
@@ -45,11 +45,11 @@ def build(points, links, supports, loads=(), *, bar=True, **more):
     points = [complex(point) for point in points]
     if isinstance(links, str):
         links = [(ord(a) - ord("A"), ord(b) - ord("A")) for a, b in links.split()]
-    return Structure(
-        tuple(Joint(point, name(index), bar) for index, point in enumerate(points)),
-        tuple(Member(points[a], points[b], bar) for a, b in links),
-        tuple(Support(points[index], *rest) for index, *rest in supports),
-        tuple(Force(points[index], way, kn(size)) for index, way, size in loads),
+    return FrameSpec(
+        tuple(JointSpec(point, name(index), bar) for index, point in enumerate(points)),
+        tuple(MemberSpec(points[a], points[b], bar) for a, b in links),
+        tuple(FrameSupportSpec(points[index], *rest) for index, *rest in supports),
+        tuple(FrameForceSpec(points[index], way, kn(size)) for index, way, size in loads),
         **{"measures": chains(points)} | more,
     )
 
@@ -69,7 +69,7 @@ def tower(storeys):
 
 
 def uniform(start, end, toward, size=12):
-    return Spread(start, end, toward, (size, size), (rf"{size}\ \mathrm{{kN/m}}", ""))
+    return FrameDistributedLoadSpec(start, end, toward, (size, size), (rf"{size}\ \mathrm{{kN/m}}", ""))
 
 
 def changed(scene, index, **changes):
@@ -83,9 +83,9 @@ def free_body(scene):
     for support in scene.supports:
         joint = next(joint.name for joint in scene.joints if joint.at == support.at)
         for axis in support.holds if support.type == "roller" else "xy":
-            forces.append(Force(support.at, 1 if axis == "x" else 1j, f"{{{joint}}}_{axis}", "reaction"))
-        couples += [Couple(support.at, True, f"M_{{{joint}}}")] * (support.type == "fixed")
-    forces += [Force((s.start + s.end) / 2, s.toward, kn(48), "resultant") for s in scene.spreads]
+            forces.append(FrameForceSpec(support.at, 1 if axis == "x" else 1j, f"{{{joint}}}_{axis}", "reaction"))
+        couples += [FrameCoupleSpec(support.at, True, f"M_{{{joint}}}")] * (support.type == "fixed")
+    forces += [FrameForceSpec((s.start + s.end) / 2, s.toward, kn(48), "resultant") for s in scene.spreads]
     return replace(scene, supports=(), forces=tuple(forces), couples=tuple(couples))
 
 
@@ -102,9 +102,9 @@ def pins(scene):
     forces = free_body(scene).forces
     names = {joint.at: joint.name for joint in scene.joints}
     ends = [pair for m in scene.members for pair in ((m.start, m.end), (m.end, m.start))]
-    return Pins(
+    return PinsSpec(
         tuple(
-            Pin(
+            PinSpec(
                 names[at],
                 tuple((far - at, f"F_{{{names[at]}{names[far]}}}") for near, far in ends if near == at),
                 tuple((force.toward, force.label) for force in forces if force.at == at),
@@ -130,7 +130,7 @@ def panels(scene, seed=0):
             (moment, {t: -(a + (b - a) * t + 4 * sag * t * (1 - t)) for t in shares}, (0, 0.5, 1) if sag else (0, 1)),
         ):
             marks = tuple((t, curve[t], f"{curve[t]:.3g}") for t in places if curve[t])
-            diagrams.append(Ordinates(*ends, tuple(curve.items()), marks))
+            diagrams.append(OrdinatesSpec(*ends, tuple(curve.items()), marks))
         run, first, last = ends[1] - ends[0], sways[ends[0]], sways[ends[1]]
         bow = -1j * run / abs(run) * sag / 100
         moved.append(
@@ -140,20 +140,22 @@ def panels(scene, seed=0):
             )
         )
     titles = (r"N\ (\mathrm{kN})", r"V\ (\mathrm{kN})", r"M\ (\mathrm{kN\,m})")
-    drawn = [Panel(title, tuple(diagrams)) for title, diagrams in zip(titles, (axial, shear, moment), strict=True)]
-    return Panels(scene, (*drawn, Panel(r"\text{deflected shape}", moved=tuple(moved))))
+    drawn = [
+        FramePanelSpec(title, tuple(diagrams)) for title, diagrams in zip(titles, (axial, shear, moment), strict=True)
+    ]
+    return FramePanelsSpec(scene, (*drawn, FramePanelSpec(r"\text{deflected shape}", moved=tuple(moved))))
 
 
 def piece(way, load):
     end = 3 * way
-    return Structure(
-        (Joint(0j, "A"),),
-        (Member(0j, end),),
-        forces=(Force(0j, 1, kn(12), "reaction"), Force(0j, 1j, kn(30.5), "reaction")),
-        couples=(Couple(0j, True, r"18\ \mathrm{kN\,m}"),),
+    return FrameSpec(
+        (JointSpec(0j, "A"),),
+        (MemberSpec(0j, end),),
+        forces=(FrameForceSpec(0j, 1, kn(12), "reaction"), FrameForceSpec(0j, 1j, kn(30.5), "reaction")),
+        couples=(FrameCoupleSpec(0j, True, r"18\ \mathrm{kN\,m}"),),
         spreads=(uniform(0j, end, load),) if load else (),
-        measures=(Measure(0j, end, "x", "coordinate"),),
-        cut=Cut(end, way, way * -1j, True, ("N", "V", "M")),
+        measures=(MeasureSpec(0j, end, "x", "coordinate"),),
+        cut=FrameCutSpec(end, way, way * -1j, True, ("N", "V", "M")),
     )
 
 
@@ -177,12 +179,14 @@ def random_structure(seed):
     sizes = rng.choice([(0, 5), (4, 9), (-3, 6)])
     scene = replace(
         changed(scene, 0, label="2EI", fibre=1, released=(False, seed % 3 == 0)),
-        couples=(Couple(rng.choice(points), seed % 2 == 0, "M_0"),),
+        couples=(FrameCoupleSpec(rng.choice(points), seed % 2 == 0, "M_0"),),
         spreads=(
             uniform(first.start, first.end, rng.choice(ways)),
-            Spread(second.start, second.end, rng.choice(ways), sizes, ("w_1" if sizes[0] else "", "w_2")),
+            FrameDistributedLoadSpec(
+                second.start, second.end, rng.choice(ways), sizes, ("w_1" if sizes[0] else "", "w_2")
+            ),
         ),
-        measures=(*scene.measures, Measure(first.start, first.end, "s", rng.choice(["member", "coordinate"]))),
+        measures=(*scene.measures, MeasureSpec(first.start, first.end, "s", rng.choice(["member", "coordinate"]))),
     )
     return free_body(scene) if seed % 2 else scene
 
@@ -222,8 +226,8 @@ FRAMES = {
         [(0, "fixed")],
         [(2, -1j, 10)],
         bar=False,
-        couples=(Couple(4j, False, r"8\ \mathrm{kN\,m}"),),
-        spreads=(Spread(0j, 4j, 1, (6, 0), (r"6\ \mathrm{kN/m}", "")),),
+        couples=(FrameCoupleSpec(4j, False, r"8\ \mathrm{kN\,m}"),),
+        spreads=(FrameDistributedLoadSpec(0j, 4j, 1, (6, 0), (r"6\ \mathrm{kN/m}", "")),),
     ),
     "portal": replace(changed(changed(_PORTAL, 1, label="2EI"), 0, label="EI"), spreads=(uniform(4j, 6 + 4j, -1j),)),
     "gable": build(
@@ -238,7 +242,7 @@ FRAMES = {
         joints=tuple(replace(joint, pinned=joint.name == "C") for joint in _HINGED.joints),
         members=tuple(replace(member, fibre=1) for member in _HINGED.members),
         spreads=(uniform(4j, 4 + 4j, -1j), uniform(4 + 4j, 8 + 4j, -1j)),
-        measures=tuple(Measure(m.start, m.end, f"x_{i}", "coordinate") for i, m in enumerate(_HINGED.members, 1)),
+        measures=tuple(MeasureSpec(m.start, m.end, f"x_{i}", "coordinate") for i, m in enumerate(_HINGED.members, 1)),
     ),
     "hung from a tie": replace(changed(_HUNG, 2, bar=True, label="EA"), spreads=(uniform(4, 6, -1j),)),
     "two storeys": changed(
@@ -261,9 +265,9 @@ FRAMES = {
         spreads=(
             uniform(0j, 4 + 3j, -4 - 3j, 2),
             uniform(4 + 3j, 7 + 3j, -1j),
-            Spread(5 + 3j, 7 + 3j, -1j, (-6, 9), ("w_1", "w_2")),
+            FrameDistributedLoadSpec(5 + 3j, 7 + 3j, -1j, (-6, 9), ("w_1", "w_2")),
         ),
-        measures=(Measure(0j, 4 + 3j, r"5\ \mathrm{m}", "member"),),
+        measures=(MeasureSpec(0j, 4 + 3j, r"5\ \mathrm{m}", "member"),),
     ),
 }
 PIECES = {

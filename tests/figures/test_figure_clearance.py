@@ -10,23 +10,23 @@ from figures.random_scenes import random_beam, random_diagrams
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
-from solvesteps.figures.canvas import BOLD, Canvas, Layer
-from solvesteps.figures.drawing import compose
-from solvesteps.figures.scenes import (
-    Areas,
-    Beam,
-    Convention,
-    Couple,
-    Diagrams,
-    Force,
-    Mark,
-    Panel,
-    Span,
-    Spread,
-    Superposition,
-    Support,
-    Tangents,
+from solvesteps.figures.draw import compose
+from solvesteps.figures.specs.beam import (
+    AreasSpec,
+    BeamSpec,
+    ConventionSpec,
+    CoupleSpec,
+    DiagramsSpec,
+    DistributedLoadSpec,
+    ForceSpec,
+    MarkSpec,
+    PanelSpec,
+    SpanSpec,
+    SuperpositionSpec,
+    SupportSpec,
+    TangentsSpec,
 )
+from solvesteps.figures.toolkit.canvas import BOLD, Canvas, Layer
 
 CM = 72 / 2.54
 DAYLIGHT = 0.7  # points of white, at the least, round the box of a label's ink
@@ -66,17 +66,17 @@ def check(scene):
     written = Counter(label.text for label in canvas.labels)
     assert touching(canvas) == []
     assert canvas.bounds().size.real + 4 <= 15.5 * CM
-    if isinstance(scene, Beam):
+    if isinstance(scene, BeamSpec):
         assert written == labels_of(scene)
-    elif isinstance(scene, Diagrams):
+    elif isinstance(scene, DiagramsSpec):
         assert written >= labels_of(scene.beam) + Counter([scene.axis, *(panel.title for panel in scene.panels)])
-    elif isinstance(scene, Superposition):
+    elif isinstance(scene, SuperpositionSpec):
         beams = sum((labels_of(beam) for beam, _ in scene.parts), labels_of(scene.whole))
         captions = Counter(caption for _, caption in scene.parts if caption)
         assert written == beams + captions + Counter("=" + "+" * (len(scene.parts) - 1))
-    elif isinstance(scene, Areas):
+    elif isinstance(scene, AreasSpec):
         assert {scene.title, *(text for area in scene.shapes for text in (area.label, area.height))} <= {"", *written}
-    elif isinstance(scene, Tangents):
+    elif isinstance(scene, TangentsSpec):
         texts = [offset.label for offset in scene.offsets] + [text for *_, text in (*scene.tangents, *scene.beam.names)]
         assert written >= Counter(filter(None, texts))
     return canvas
@@ -87,45 +87,58 @@ def kilonewtons(value):
 
 
 def chain(*stations):
-    return tuple(Span(a, b, rf"{b - a:.3g}\ \mathrm{{m}}") for a, b in pairwise(stations))
+    return tuple(SpanSpec(a, b, rf"{b - a:.3g}\ \mathrm{{m}}") for a, b in pairwise(stations))
 
 
-SIMPLE = (Support("pin", 0), Support("roller", 10))
+SIMPLE = (SupportSpec("pin", 0), SupportSpec("roller", 10))
 SPANS = range(0, 81, 4)
 AWKWARD = {
-    "bare": Beam(0, 1),
-    "loads 1 % apart": Beam(
-        0, 10, SIMPLE, (Force(5, False, "P"), Force(5.1, False, kilonewtons(35))), dimensions=chain(0, 5, 5.1, 10)
+    "bare": BeamSpec(0, 1),
+    "loads 1 % apart": BeamSpec(
+        0,
+        10,
+        SIMPLE,
+        (ForceSpec(5, False, "P"), ForceSpec(5.1, False, kilonewtons(35))),
+        dimensions=chain(0, 5, 5.1, 10),
     ),
-    "short overhang": Beam(
-        0, 10.05, SIMPLE, (Force(10.05, False, "P"),), names=((10, "B"), (10.05, "C")), dimensions=chain(0, 10, 10.05)
+    "short overhang": BeamSpec(
+        0,
+        10.05,
+        SIMPLE,
+        (ForceSpec(10.05, False, "P"),),
+        names=((10, "B"), (10.05, "C")),
+        dimensions=chain(0, 10, 10.05),
     ),
-    "20 spans": Beam(
+    "20 spans": BeamSpec(
         0,
         80,
-        tuple(Support("roller", at) for at in SPANS),
-        tuple(Force(at + 2, False, kilonewtons(at + 40), "resultant") for at in SPANS[:-1]),
-        spreads=tuple(Spread(((at, -9), (at + 4, -9)), ((at + 2, rf"{at}\ \mathrm{{kN/m}}"),)) for at in SPANS[:-1]),
+        tuple(SupportSpec("roller", at) for at in SPANS),
+        tuple(ForceSpec(at + 2, False, kilonewtons(at + 40), "resultant") for at in SPANS[:-1]),
+        spreads=tuple(
+            DistributedLoadSpec(((at, -9), (at + 4, -9)), ((at + 2, rf"{at}\ \mathrm{{kN/m}}"),)) for at in SPANS[:-1]
+        ),
         names=tuple((at, chr(ord("A") + at // 4)) for at in SPANS),
         dimensions=chain(*SPANS),
     ),
-    "30 loads": Beam(
-        0, 10, SIMPLE, tuple(Force((step + 3) ** 2 / 110, False, kilonewtons(step)) for step in range(30))
+    "30 loads": BeamSpec(
+        0, 10, SIMPLE, tuple(ForceSpec((step + 3) ** 2 / 110, False, kilonewtons(step)) for step in range(30))
     ),
-    "30 fractions": Beam(0, 10, SIMPLE, tuple(Force(step / 3, False, rf"\frac{{P}}{{{step}}}") for step in range(30))),
-    "all at one point": Beam(
+    "30 fractions": BeamSpec(
+        0, 10, SIMPLE, tuple(ForceSpec(step / 3, False, rf"\frac{{P}}{{{step}}}") for step in range(30))
+    ),
+    "all at one point": BeamSpec(
         0,
         10,
-        (Support("roller", 5, "k", "k_r", r"\delta"),),
-        (Force(5, False, "P"), Force(5, True, "Q"), Force(5, True, "B_y", "reaction")),
-        (Couple(5, True, "M_1", -1), Couple(5, False, "M_2", 1)),
-        (Spread(((0, -1), (10, -1)), ((5, "w"),)),),
+        (SupportSpec("roller", 5, "k", "k_r", r"\delta"),),
+        (ForceSpec(5, False, "P"), ForceSpec(5, True, "Q"), ForceSpec(5, True, "B_y", "reaction")),
+        (CoupleSpec(5, True, "M_1", -1), CoupleSpec(5, False, "M_2", 1)),
+        (DistributedLoadSpec(((0, -1), (10, -1)), ((5, "w"),)),),
         hinges=(5,),
         names=((5, "B"),),
     ),
-    "wider than the page": Beam(0, 10, SIMPLE, (Force(0, False, " + ".join(["P_1"] * 40)),)),
-    "convention": Convention("v", "q", "V", "M"),
-    "convention reversed": Convention("w", "p(x)", r"V + \Delta V", r"M + \Delta M", False, False, False),
+    "wider than the page": BeamSpec(0, 10, SIMPLE, (ForceSpec(0, False, " + ".join(["P_1"] * 40)),)),
+    "convention": ConventionSpec("v", "q", "V", "M"),
+    "convention reversed": ConventionSpec("w", "p(x)", r"V + \Delta V", r"M + \Delta M", False, False, False),
 }
 
 
@@ -177,9 +190,9 @@ def test_a_crowd_of_labels_keeps_the_order_of_its_loads():
 
 
 def test_marks_of_low_rank_and_late_ticks_give_way():
-    marks = [Mark(step / 100, step / 100, f"0.{step:02}00", rank=step == 37) for step in range(100)]
+    marks = [MarkSpec(step / 100, step / 100, f"0.{step:02}00", rank=step == 37) for step in range(100)]
     ticks = ((0.5, "5.000"), (0.501, "5.010"), (1, "10"))
-    canvas = check(Diagrams(Beam(0, 1), (Panel("M", ((0, 0), (1, 1)), tuple(marks)),), ticks, "x"))
+    canvas = check(DiagramsSpec(BeamSpec(0, 1), (PanelSpec("M", ((0, 0), (1, 1)), tuple(marks)),), ticks, "x"))
     written = {label.text for label in canvas.labels}
     assert {"0.3700", "5.000", "10"} <= written
     assert "5.010" not in written

@@ -3,11 +3,20 @@
 import pytest
 from figures.method_scenes import spandrel
 
-from solvesteps.figures.drawing import compose
-from solvesteps.figures.geometry import Box
-from solvesteps.figures.scenes import Areas, Beam, Force, Offset, Span, Superposition, Support, Tangents
+from solvesteps.figures.draw import compose
+from solvesteps.figures.specs.beam import (
+    AreasSpec,
+    BeamSpec,
+    ForceSpec,
+    OffsetSpec,
+    SpanSpec,
+    SuperpositionSpec,
+    SupportSpec,
+    TangentsSpec,
+)
+from solvesteps.figures.toolkit.geometry import Box
 
-SIMPLE = Beam(0, 10, (Support("pin", 0), Support("roller", 10)))
+SIMPLE = BeamSpec(0, 10, (SupportSpec("pin", 0), SupportSpec("roller", 10)))
 
 
 def boxes(canvas, part):
@@ -20,36 +29,38 @@ def label_box(canvas, text):
 
 
 def test_cases_stand_level_three_to_a_row():
-    parts = tuple((Beam(0, 10, forces=(Force(5, False, "P"),) * count), "v") for count in (1, 2, 0, 1))
-    levels = [box.top for box in boxes(compose(Superposition(SIMPLE, parts)), "beam")]
+    parts = tuple((BeamSpec(0, 10, forces=(ForceSpec(5, False, "P"),) * count), "v") for count in (1, 2, 0, 1))
+    levels = [box.top for box in boxes(compose(SuperpositionSpec(SIMPLE, parts)), "beam")]
     assert levels == pytest.approx([levels[0]] * 3 + [levels[3]] * 2)
     assert levels[3] < levels[0]
 
 
 def test_only_overlapping_areas_are_stacked_and_they_share_a_scale():
     shapes = (spandrel(0, 4, 8, 1, "A_1", ""), spandrel(10, 4, 8, 1, "A_2", ""), spandrel(0, 10, -4, 2, "A_3", ""))
-    first, second, third = boxes(compose(Areas(0, 10, shapes, "M", ())), "outline")
+    first, second, third = boxes(compose(AreasSpec(0, 10, shapes, "M", ())), "outline")
     assert first.bottom == second.bottom > third.top
     assert first.size.imag == pytest.approx(2 * third.size.imag)
 
 
 def test_fifteen_stacked_areas_fit_a_page():
     shapes = tuple(spandrel(0, 10, 1, 1, f"A_{{{index}}}", "wL") for index in range(15))
-    assert compose(Areas(0, 10, shapes, "M", ((0, "0"),))).bounds().size.imag < 22 * 72 / 2.54
+    assert compose(AreasSpec(0, 10, shapes, "M", ((0, "0"),))).bounds().size.imag < 22 * 72 / 2.54
 
 
 def test_offsets_stand_clear_of_a_support_and_of_each_other():
-    canvas = compose(Tangents(SIMPLE, ((0, 0), (10, 0)), (), (Offset(10, 0, -1, "a"), Offset(10, 0, -2, "b"))))
+    canvas = compose(
+        TangentsSpec(SIMPLE, ((0, 0), (10, 0)), (), (OffsetSpec(10, 0, -1, "a"), OffsetSpec(10, 0, -2, "b")))
+    )
     short, long = (box for box in boxes(canvas, "offset") if not box.size.real)
     assert max(box.right for box in boxes(canvas, "ground")) < short.left < label_box(canvas, "a").left < long.left
 
 
 def test_a_stiffness_does_not_read_as_one_with_a_name():
-    steps = ((Span(0, 3, "EI"), 1), (Span(3, 9, "2EI"), 2), (Span(9, 12, "EI"), 1))
-    canvas = compose(Beam(0, 12, forces=(Force(6, False, "P"),), names=((6, "C"),), stiffness=steps))
+    steps = ((SpanSpec(0, 3, "EI"), 1), (SpanSpec(3, 9, "2EI"), 2), (SpanSpec(9, 12, "EI"), 1))
+    canvas = compose(BeamSpec(0, 12, forces=(ForceSpec(6, False, "P"),), names=((6, "C"),), stiffness=steps))
     assert label_box(canvas, "C").left - label_box(canvas, "2EI").right > 18
 
 
 def test_the_name_of_a_guided_end_is_behind_its_wall():
-    canvas = compose(Beam(0, 1, (Support("guided", 1),), names=((1, "B"),)))
+    canvas = compose(BeamSpec(0, 1, (SupportSpec("guided", 1),), names=((1, "B"),)))
     assert label_box(canvas, "B").left > max(box.right for box in boxes(canvas, "hatching"))

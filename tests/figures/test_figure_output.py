@@ -11,37 +11,52 @@ import matplotlib
 import pytest
 from pypdf import PdfReader
 
-from solvesteps.figures.drawing import draw
-from solvesteps.figures.lettering import outline
-from solvesteps.figures.scenes import Beam, Convention, Cut, Diagrams, Force, Mark, Panel, Span, Spread, Support
+from solvesteps.figures.draw import draw
+from solvesteps.figures.specs.beam import (
+    BeamSpec,
+    ConventionSpec,
+    CutSpec,
+    DiagramsSpec,
+    DistributedLoadSpec,
+    ForceSpec,
+    MarkSpec,
+    PanelSpec,
+    SpanSpec,
+    SupportSpec,
+)
+from solvesteps.figures.toolkit.label_outlines import outline
 
-BEAM = Beam(
+BEAM = BeamSpec(
     0,
     1,
-    (Support("pin", 0), Support("roller", 1)),
-    (Force(0.5, False, r"20\ \mathrm{kN}"),),
-    spreads=(Spread(((0, -1), (1, -1)), ((0.5, "w"),)),),
-    dimensions=(Span(0, 1, r"\frac{L}{2}"),),
+    (SupportSpec("pin", 0), SupportSpec("roller", 1)),
+    (ForceSpec(0.5, False, r"20\ \mathrm{kN}"),),
+    spreads=(DistributedLoadSpec(((0, -1), (1, -1)), ((0.5, "w"),)),),
+    dimensions=(SpanSpec(0, 1, r"\frac{L}{2}"),),
 )
-PANEL = Panel(
+PANEL = PanelSpec(
     r"EI\,\theta\ (\mathrm{kN\,m^{2}})",
     ((0, -1), (1, 1)),
-    (Mark(0, -1, r"-\frac{wL^{3}}{24EI}"), Mark(1, 1, r"\frac{wL^{3}}{24EI}")),
+    (MarkSpec(0, -1, r"-\frac{wL^{3}}{24EI}"), MarkSpec(1, 1, r"\frac{wL^{3}}{24EI}")),
 )
 
 
 def diagrams(count):
-    return Diagrams(BEAM, (PANEL,) * count, ((0, "0"), (1, "L")), "x")
+    return DiagramsSpec(BEAM, (PANEL,) * count, ((0, "0"), (1, "L")), "x")
 
 
 @pytest.mark.parametrize(
     ("scene", "widths", "heights"),
     [
         (BEAM, (11.5, 13), (2, 4.5)),
-        (Beam(0, 1, forces=(Force(0, True, "A_y", "reaction"),), cut=Cut(1, False, "V", "M")), (5.5, 7), (1.5, 3)),
+        (
+            BeamSpec(0, 1, forces=(ForceSpec(0, True, "A_y", "reaction"),), cut=CutSpec(1, False, "V", "M")),
+            (5.5, 7),
+            (1.5, 3),
+        ),
         (diagrams(2), (12, 15.5), (8, 13.5)),
         (diagrams(4), (12, 15.5), (14, 17.1)),
-        (Convention("v", "q", "V", "M"), (5, 9), (1.7, 2.3)),
+        (ConventionSpec("v", "q", "V", "M"), (5, 9), (1.7, 2.3)),
     ],
 )
 def test_natural_size_in_centimetres(scene, widths, heights):
@@ -89,7 +104,7 @@ def test_fractions_are_at_display_size_but_not_in_an_exponent():
 
 @pytest.mark.parametrize("name", [r"\nosuchcommand", "a_b_c", "{", "$5", "50%", r"\,", " ", "Ж"])
 def test_a_label_that_mathtext_cannot_read_does_not_stop_the_figure(name):
-    assert draw(Beam(0, 1, names=((0, name),), dimensions=(Span(0, 1, name),)), "pdf").startswith(b"%PDF")
+    assert draw(BeamSpec(0, 1, names=((0, name),), dimensions=(SpanSpec(0, 1, name),)), "pdf").startswith(b"%PDF")
 
 
 @pytest.mark.parametrize("label", ["7", "-142.9", r"0.125\ \mathrm{kN/m}", r"-3680\ \mathrm{kN\,m}"])

@@ -10,15 +10,15 @@ from figures import structure_scenes as made
 from figures.structure_scenes import FRAMES, PIECES, TRUSSES
 from matplotlib.path import Path
 
-from solvesteps.figures.canvas import PAGE_WIDTH, SOLID, Layer
-from solvesteps.figures.drawing import compose, draw
-from solvesteps.figures.geometry import Box, unit
-from solvesteps.figures.structures import scenes as drawn
-from solvesteps.figures.structures.scenes import Joint, Member, Panel, Panels, Structure
+from solvesteps.figures.draw import compose, draw
+from solvesteps.figures.specs import frame as specs
+from solvesteps.figures.specs.frame import FramePanelSpec, FramePanelsSpec, FrameSpec, JointSpec, MemberSpec
+from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SOLID, Layer
+from solvesteps.figures.toolkit.geometry import Box, unit
 
 WHOLE = TRUSSES | FRAMES
 KEY = (r"\mathrm{tension}", r"\mathrm{compression}")
-BEAM = Structure((Joint(0j, "A"), Joint(4 + 0j, "B")), (Member(0j, 4 + 0j),))
+BEAM = FrameSpec((JointSpec(0j, "A"), JointSpec(4 + 0j, "B")), (MemberSpec(0j, 4 + 0j),))
 
 
 def path(points):
@@ -131,19 +131,24 @@ def test_a_tie_pulls_on_its_joints_and_a_strut_pushes(state, inward):
 
 
 def test_a_force_along_a_member_steps_aside():
-    ((tip, _),) = heads(check(replace(BEAM, forces=(drawn.Force(2 + 0j, 1, "P"),))), "load")
+    ((tip, _),) = heads(check(replace(BEAM, forces=(specs.FrameForceSpec(2 + 0j, 1, "P"),))), "load")
     assert abs(tip.imag) > 6
 
 
 @pytest.mark.parametrize("counter_clockwise", [True, False])
 def test_a_couple_turns_its_own_way(counter_clockwise):
-    ((tip, way),) = heads(check(replace(BEAM, couples=(drawn.Couple(2 + 0j, counter_clockwise, "M"),))), "couple")
+    ((tip, way),) = heads(
+        check(replace(BEAM, couples=(specs.FrameCoupleSpec(2 + 0j, counter_clockwise, "M"),))), "couple"
+    )
     assert ((way / tip).imag > 0) == counter_clockwise
 
 
 @pytest.mark.parametrize("toward", [-1j, 1j, 1, 0.6 - 0.8j])
 def test_a_load_that_changes_sign_turns_round(toward):
-    found = heads(check(replace(BEAM, spreads=(drawn.Spread(0j, 4 + 0j, toward, (-5, 5), ("a", "b")),))), "spread")
+    found = heads(
+        check(replace(BEAM, spreads=(specs.FrameDistributedLoadSpec(0j, 4 + 0j, toward, (-5, 5), ("a", "b")),))),
+        "spread",
+    )
     assert [found[0][1], found[-1][1]] == pytest.approx([-toward, toward])
 
 
@@ -164,7 +169,7 @@ def test_joints(name):
 
 
 def test_a_load_between_two_bars_in_line_lies_on_neither():
-    canvas = check(drawn.Pins((drawn.Pin("B", ((1, "F_1"), (-1, "F_2")), ((1, "P"),)),)))
+    canvas = check(specs.PinsSpec((specs.PinSpec("B", ((1, "F_1"), (-1, "F_2")), ((1, "P"),)),)))
     assert abs(heads(canvas, "load")[0][0].imag - heads(canvas, "bar force")[0][0].imag) > 5
 
 
@@ -178,14 +183,18 @@ def test_panels(name):
 
 
 def test_a_value_is_drawn_to_the_left_of_its_member():
-    column = Structure((), (Member(0j, 4j),))
-    canvas = check(Panels(column, (Panel("M", (drawn.Ordinates(0j, 4j, ((0, 0), (1, 5)), ((1, 5, "5"),)),)),)))
+    column = FrameSpec((), (MemberSpec(0j, 4j),))
+    canvas = check(
+        FramePanelsSpec(
+            column, (FramePanelSpec("M", (specs.OrdinatesSpec(0j, 4j, ((0, 0), (1, 5)), ((1, 5, "5"),)),)),)
+        )
+    )
     assert Box.around(points_of(canvas, "area")).right == pytest.approx(points_of(canvas, "member")[0].real)
 
 
 @pytest.mark.parametrize("format", ["svg", "pdf"])
 def test_panels_of_nothing_but_zeros(format):
-    flat = Panel("N", (drawn.Ordinates(0j, 4 + 0j, ((0, 0), (1, 0)), ()),))
-    scene = Panels(BEAM, (flat, Panel("v", moved=(((0j, 0j), (4 + 0j, 0j)),))))
+    flat = FramePanelSpec("N", (specs.OrdinatesSpec(0j, 4 + 0j, ((0, 0), (1, 0)), ()),))
+    scene = FramePanelsSpec(BEAM, (flat, FramePanelSpec("v", moved=(((0j, 0j), (4 + 0j, 0j)),))))
     assert written(check(scene))["0"] == 1
     assert draw(scene, format)

@@ -2,9 +2,21 @@
 
 import pytest
 
-from solvesteps.figures.drawing import compose
-from solvesteps.figures.geometry import Box
-from solvesteps.figures.scenes import Beam, Convention, Couple, Cut, Diagrams, Force, Mark, Panel, Span, Spread, Support
+from solvesteps.figures.draw import compose
+from solvesteps.figures.specs.beam import (
+    BeamSpec,
+    ConventionSpec,
+    CoupleSpec,
+    CutSpec,
+    DiagramsSpec,
+    DistributedLoadSpec,
+    ForceSpec,
+    MarkSpec,
+    PanelSpec,
+    SpanSpec,
+    SupportSpec,
+)
+from solvesteps.figures.toolkit.geometry import Box
 
 UP, DOWN = 1j, -1j
 
@@ -36,7 +48,7 @@ def turns_counter_clockwise(head, centre):
 @pytest.mark.parametrize("up", [True, False])
 @pytest.mark.parametrize("role", ["load", "resultant", "reaction"])
 def test_forces(role, up):
-    canvas = compose(Beam(2, 6, forces=(Force(3, up, "P", role),)))
+    canvas = compose(BeamSpec(2, 6, forces=(ForceSpec(3, up, "P", role),)))
     beam, arrow = extent(canvas, "beam"), extent(canvas, role)
     assert ways(canvas, role) == [UP if up else DOWN]
     assert heads(canvas, role)[0][0].real == pytest.approx(beam.right / 4)
@@ -48,31 +60,31 @@ def test_forces(role, up):
 @pytest.mark.parametrize("support", [None, "pin", "fixed"])
 @pytest.mark.parametrize("at", [0, 0.5, 1])
 def test_couples(at, support, counter_clockwise):
-    supports = (Support(support, at),) if support else ()
-    canvas = compose(Beam(0, 1, supports, couples=(Couple(at, counter_clockwise, "M"),)))
+    supports = (SupportSpec(support, at),) if support else ()
+    canvas = compose(BeamSpec(0, 1, supports, couples=(CoupleSpec(at, counter_clockwise, "M"),)))
     [head] = heads(canvas, "couple")
     assert turns_counter_clockwise(head, at * extent(canvas, "beam").right) == counter_clockwise
 
 
 @pytest.mark.parametrize("side", [-1, 1])
 def test_a_couple_at_a_hinge_lies_on_the_side_that_it_turns(side):
-    canvas = compose(Beam(0, 2, couples=(Couple(1, True, "M", side),), hinges=(1,)))
+    canvas = compose(BeamSpec(0, 2, couples=(CoupleSpec(1, True, "M", side),), hinges=(1,)))
     hinge, arc = extent(canvas, "hinge"), extent(canvas, "couple")
     assert arc.left > hinge.right if side > 0 else arc.right < hinge.left
 
 
 def test_a_load_that_changes_sign_turns_its_arrows():
-    canvas = compose(Beam(0, 1, spreads=(Spread(((0, -5), (1, 5)), ()),)))
+    canvas = compose(BeamSpec(0, 1, spreads=(DistributedLoadSpec(((0, -5), (1, 5)), ()),)))
     middle = extent(canvas, "beam").right / 2
     assert {(tip.real > middle, way.imag > 0) for tip, way in heads(canvas, "spread")} == {(False, False), (True, True)}
 
 
 def uniform(left, right, intensity):
-    return Spread(((left, intensity), (right, intensity)), ())
+    return DistributedLoadSpec(((left, intensity), (right, intensity)), ())
 
 
 def test_adjoining_loads_share_a_scale_and_overlapping_ones_stack():
-    canvas = compose(Beam(0, 4, spreads=(uniform(0, 2, -3), uniform(2, 4, -6), uniform(1.5, 2.5, -3))))
+    canvas = compose(BeamSpec(0, 4, spreads=(uniform(0, 2, -3), uniform(2, 4, -6), uniform(1.5, 2.5, -3))))
     low, high, stacked = sorted({stroke.points[-1].imag for stroke in strokes(canvas, "profile")})
     beam, base = extent(canvas, "beam").top, extent(canvas, "base").top
     assert high - beam == pytest.approx(2 * (low - beam))
@@ -81,7 +93,7 @@ def test_adjoining_loads_share_a_scale_and_overlapping_ones_stack():
 
 
 def test_a_point_load_rises_above_the_distributed_load_that_it_stands_in():
-    canvas = compose(Beam(0, 2, forces=(Force(1, False, "P"),), spreads=(uniform(0, 2, -1), uniform(0, 2, -9))))
+    canvas = compose(BeamSpec(0, 2, forces=(ForceSpec(1, False, "P"),), spreads=(uniform(0, 2, -1), uniform(0, 2, -9))))
     assert extent(canvas, "load").top > extent(canvas, "profile").top + 10
     assert extent(canvas, "load").bottom == pytest.approx(extent(canvas, "beam").top, abs=1)
 
@@ -89,42 +101,42 @@ def test_a_point_load_rises_above_the_distributed_load_that_it_stands_in():
 @pytest.mark.parametrize(
     ("support", "parts"),
     [
-        (Support("pin", 0), {"pin", "ground"}),
-        (Support("roller", 1), {"roller", "ground"}),
-        (Support("fixed", 2), {"wall"}),
-        (Support("fixed", 1), {"clamp"}),
-        (Support("guided", 0), {"guided", "wall"}),
-        (Support("guided", 1), {"guided", "wall"}),
-        (Support("spring", 1, spring="k"), {"spring", "ground"}),
-        (Support("spring", 1, rotational_spring="k"), {"rotational spring", "ground"}),
-        (Support("pin", 0, rotational_spring="k"), {"pin", "rotational spring", "ground"}),
+        (SupportSpec("pin", 0), {"pin", "ground"}),
+        (SupportSpec("roller", 1), {"roller", "ground"}),
+        (SupportSpec("fixed", 2), {"wall"}),
+        (SupportSpec("fixed", 1), {"clamp"}),
+        (SupportSpec("guided", 0), {"guided", "wall"}),
+        (SupportSpec("guided", 1), {"guided", "wall"}),
+        (SupportSpec("spring", 1, spring="k"), {"spring", "ground"}),
+        (SupportSpec("spring", 1, rotational_spring="k"), {"rotational spring", "ground"}),
+        (SupportSpec("pin", 0, rotational_spring="k"), {"pin", "rotational spring", "ground"}),
     ],
 )
 def test_supports(support, parts):
-    assert {stroke.part for stroke in compose(Beam(0, 2, (support,))).strokes} == {"beam", "hatching", *parts}
+    assert {stroke.part for stroke in compose(BeamSpec(0, 2, (support,))).strokes} == {"beam", "hatching", *parts}
 
 
 def test_walls_are_hatched_on_the_far_side():
-    left, right = (compose(Beam(0, 1, (Support("fixed", at),))) for at in (0, 1))
+    left, right = (compose(BeamSpec(0, 1, (SupportSpec("fixed", at),))) for at in (0, 1))
     assert extent(left, "hatching").right <= 0
     assert extent(right, "hatching").left >= extent(right, "beam").right
 
 
 @pytest.mark.parametrize("down", [True, False])
 def test_settlement(down):
-    canvas = compose(Beam(0, 1, (Support("roller", 1, settlement="d", settles_down=down),)))
+    canvas = compose(BeamSpec(0, 1, (SupportSpec("roller", 1, settlement="d", settles_down=down),)))
     assert ways(canvas, "settlement") == [DOWN if down else UP]
 
 
 def test_the_stiffer_stretch_is_deeper():
-    canvas = compose(Beam(0, 2, stiffness=((Span(0, 1, "EI"), 1), (Span(1, 2, "1.1EI"), 1.1))))
+    canvas = compose(BeamSpec(0, 2, stiffness=((SpanSpec(0, 1, "EI"), 1), (SpanSpec(1, 2, "1.1EI"), 1.1))))
     [beam] = strokes(canvas, "beam")
     assert min(point.real for point in beam.points if point.imag == extent(canvas, "beam").top) > 100
 
 
 def test_coordinates_point_from_their_origins_and_overlapping_dimensions_take_two_rows():
-    coordinates, dimensions = (Span(0, 1, "x_1"), Span(3, 1, "x_2")), (Span(0, 3, "L"), Span(0, 1, "a"))
-    canvas = compose(Beam(0, 3, coordinates=coordinates, dimensions=dimensions))
+    coordinates, dimensions = (SpanSpec(0, 1, "x_1"), SpanSpec(3, 1, "x_2")), (SpanSpec(0, 3, "L"), SpanSpec(0, 1, "a"))
+    canvas = compose(BeamSpec(0, 3, coordinates=coordinates, dimensions=dimensions))
     assert set(ways(canvas, "coordinate")) == {1, -1}
     assert [tip.real for tip, _ in heads(canvas, "coordinate")] == pytest.approx([extent(canvas, "beam").right / 3] * 2)
     heights = {label.text: label.centre.imag for label in canvas.labels}
@@ -134,7 +146,7 @@ def test_coordinates_point_from_their_origins_and_overlapping_dimensions_take_tw
 @pytest.mark.parametrize("shear_up", [True, False])
 @pytest.mark.parametrize("side", [-1, 1])
 def test_a_cut_face_has_its_shear_and_a_sagging_moment(side, shear_up):
-    canvas = compose(Beam(0, 1, cut=Cut(side, shear_up, "V", "M")))
+    canvas = compose(BeamSpec(0, 1, cut=CutSpec(side, shear_up, "V", "M")))
     face = extent(canvas, "beam").right * (side > 0)
     assert ways(canvas, "shear") == [UP if shear_up else DOWN]
     assert 0 < (heads(canvas, "shear")[0][0].real - face) * side < 10
@@ -143,7 +155,7 @@ def test_a_cut_face_has_its_shear_and_a_sagging_moment(side, shear_up):
 
 @pytest.mark.parametrize("flags", [(True, True, True), (False, True, False), (True, False, False)])
 def test_convention(flags):
-    canvas = compose(Convention("v", "q", "V", "M", *flags))
+    canvas = compose(ConventionSpec("v", "q", "V", "M", *flags))
     deflection, load, shear = (UP if flag else DOWN for flag in flags)
     assert ways(canvas, "deflection axis") == [deflection]
     assert set(ways(canvas, "spread")) == {load}
@@ -153,8 +165,8 @@ def test_convention(flags):
 
 @pytest.mark.parametrize("positive_down", [True, False])
 def test_a_panel_lines_up_with_the_beam_and_plots_positive_along_its_axis(positive_down):
-    panel = Panel("M", ((0, 0), (1, 3), (4, 0)), (Mark(1, 3, "3"),), positive_down=positive_down)
-    canvas = compose(Diagrams(Beam(0, 4, forces=(Force(1, False, "P"),)), (panel,), ((1, "1"),), "x"))
+    panel = PanelSpec("M", ((0, 0), (1, 3), (4, 0)), (MarkSpec(1, 3, "3"),), positive_down=positive_down)
+    canvas = compose(DiagramsSpec(BeamSpec(0, 4, forces=(ForceSpec(1, False, "P"),)), (panel,), ((1, "1"),), "x"))
     peak = sum(extent(canvas, "mark").corners) / 2
     assert peak.real == pytest.approx(heads(canvas, "load")[0][0].real) == extent(canvas, "guide").left
     assert (peak.imag < extent(canvas, "zero line").top) == positive_down

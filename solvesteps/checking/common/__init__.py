@@ -1,0 +1,1 @@
+"""Answer files and verdicts, for beams and frames alike."""

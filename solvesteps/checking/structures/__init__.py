@@ -1,1 +1,0 @@
-"""`check` for trusses and frames."""

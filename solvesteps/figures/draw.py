@@ -1,0 +1,54 @@
+"""The way in: a scene becomes the bytes of a figure."""
+
+from typing import Literal
+
+from solvesteps.figures.beam.diagrams import compose_diagrams
+from solvesteps.figures.beam.moment_areas import compose_areas
+from solvesteps.figures.beam.sign_convention import compose_convention
+from solvesteps.figures.beam.sketch import compose_beam
+from solvesteps.figures.beam.superposition import compose_superposition
+from solvesteps.figures.beam.tangents import compose_tangents
+from solvesteps.figures.frame.joint_free_bodies import compose_pins
+from solvesteps.figures.frame.panels import compose_panels
+from solvesteps.figures.frame.sketch import compose_structure
+from solvesteps.figures.specs.beam import (
+    AreasSpec,
+    BeamSpec,
+    ConventionSpec,
+    DiagramsSpec,
+    FigureSpec,
+    SuperpositionSpec,
+    TangentsSpec,
+)
+from solvesteps.figures.specs.frame import FramePanelsSpec, FrameSpec, PinsSpec
+from solvesteps.figures.toolkit.canvas import Canvas
+from solvesteps.figures.toolkit.export import encode
+from solvesteps.figures.toolkit.matplotlib_defaults import default_settings
+
+
+def draw(scene: FigureSpec, format: Literal["svg", "pdf"]) -> bytes:
+    """The figure at its natural size, cropped tight and at most 15.5 cm wide."""
+    with default_settings():
+        return encode(compose(scene), format)
+
+
+def compose(scene: FigureSpec) -> Canvas:
+    match scene:
+        case BeamSpec():
+            return compose_beam(scene)
+        case DiagramsSpec():
+            return compose_diagrams(scene)
+        case ConventionSpec():
+            return compose_convention(scene)
+        case SuperpositionSpec():
+            return compose_superposition(scene)
+        case AreasSpec():
+            return compose_areas(scene)
+        case TangentsSpec():
+            return compose_tangents(scene)
+        case FrameSpec():
+            return compose_structure(scene)
+        case PinsSpec():
+            return compose_pins(scene)
+        case FramePanelsSpec():
+            return compose_panels(scene)

@@ -1,0 +1,1 @@
+"""The figures of a truss or a frame."""

@@ -1,0 +1,1 @@
+"""What a figure shows, in plain numbers and labels."""

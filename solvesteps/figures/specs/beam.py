@@ -1,0 +1,181 @@
+"""What a figure shows, in plain numbers and labels.
+
+Positions are in any one unit, from the beam's left end. A label is maths in the subset of LaTeX that Matplotlib's
+mathtext reads, without the dollar signs; an empty label is not drawn.
+"""
+
+from dataclasses import dataclass
+from typing import Literal, TypeAlias
+
+from solvesteps.figures.specs.frame import FrameFigureSpec
+
+MOST_LABELLED = 50  # things of one kind along a beam
+
+
+@dataclass(frozen=True)
+class SupportSpec:
+    type: Literal["pin", "roller", "fixed", "guided", "spring"]
+    at: float
+    spring: str = ""  # the label of its translational spring; a `spring` with none has only the rotational one
+    rotational_spring: str = ""
+    settlement: str = ""
+    settles_down: bool = True
+
+
+@dataclass(frozen=True)
+class ForceSpec:
+    """A reaction is drawn below the beam, a load above it, and a resultant dashed, over its distributed load."""
+
+    at: float
+    up: bool
+    label: str
+    role: Literal["load", "reaction", "resultant"] = "load"
+
+
+@dataclass(frozen=True)
+class CoupleSpec:
+    at: float
+    counter_clockwise: bool
+    label: str
+    side: int = 0  # on a hinge, the side that it turns
+
+
+@dataclass(frozen=True)
+class DistributedLoadSpec:
+    """A distributed load. Loads may overlap, and one load may change sign."""
+
+    profile: tuple[tuple[float, float], ...]  # (position, intensity positive up), from left to right
+    labels: tuple[tuple[float, str], ...]  # (position, label)
+
+
+@dataclass(frozen=True)
+class SpanSpec:
+    """A dimension line, a coordinate's arrow (from `start` to `end`, either way), or a stretch of the beam."""
+
+    start: float
+    end: float
+    label: str
+
+
+@dataclass(frozen=True)
+class CutSpec:
+    """The cut face that ends a piece, with its shear force and bending moment drawn in their positive senses."""
+
+    side: int  # +1 if the piece's right end is the cut, −1 if its left
+    shear_up: bool
+    shear: str
+    moment: str  # always sagging
+
+
+@dataclass(frozen=True)
+class BeamSpec:
+    """A sketch, a free body or a cut piece. It runs from `start` to `end`."""
+
+    start: float
+    end: float
+    supports: tuple[SupportSpec, ...] = ()
+    forces: tuple[ForceSpec, ...] = ()
+    couples: tuple[CoupleSpec, ...] = ()
+    spreads: tuple[DistributedLoadSpec, ...] = ()
+    hinges: tuple[float, ...] = ()
+    names: tuple[tuple[float, str], ...] = ()
+    stiffness: tuple[tuple[SpanSpec, float], ...] = ()  # if stepped: stretches that tile it, with their relative EI
+    dimensions: tuple[SpanSpec, ...] = ()  # those that overlap go on separate rows
+    coordinates: tuple[SpanSpec, ...] = ()
+    cut: CutSpec | None = None
+
+
+@dataclass(frozen=True)
+class MarkSpec:
+    """A key value. Where there is no room for all of them, those of lower `rank` go without a label."""
+
+    at: float
+    value: float
+    label: str
+    rank: int = 0
+
+
+@dataclass(frozen=True)
+class PanelSpec:
+    title: str
+    curve: tuple[tuple[float, float], ...]  # from left to right; a jump is two points at one position
+    marks: tuple[MarkSpec, ...]
+    filled: bool = True  # shear and moment are shaded down to the axis, slope and deflection are not
+    positive_down: bool = False
+
+
+@dataclass(frozen=True)
+class DiagramsSpec:
+    """The loaded beam, and under it the panels on the same x axis."""
+
+    beam: BeamSpec
+    panels: tuple[PanelSpec, ...]
+    ticks: tuple[tuple[float, str], ...]  # the most needed first; later ones give way where they would touch
+    axis: str
+
+
+@dataclass(frozen=True)
+class ConventionSpec:
+    """The positive senses: the axes, and an element of beam under load, shear and sagging moment."""
+
+    deflection: str
+    load: str
+    shear: str
+    moment: str
+    deflection_up: bool = True
+    load_up: bool = True
+    shear_up_on_left_face: bool = True
+
+
+@dataclass(frozen=True)
+class SuperpositionSpec:
+    """Small beams in rows, reading: the whole = the first part + the second + …. Each part has a caption."""
+
+    whole: BeamSpec
+    parts: tuple[tuple[BeamSpec, str], ...]
+
+
+@dataclass(frozen=True)
+class AreaSpec:
+    """A shape that stands on the axis, above it or below, with its centroid marked and its label beside that."""
+
+    outline: tuple[tuple[float, float], ...]  # (position, height), from left to right
+    centroid: tuple[float, float]
+    label: str
+    height: str  # of its tall end
+
+
+@dataclass(frozen=True)
+class AreasSpec:
+    """A diagram cut into shapes. Shapes that would overlap are drawn on axes of their own, one under another."""
+
+    start: float
+    end: float
+    shapes: tuple[AreaSpec, ...]
+    title: str
+    ticks: tuple[tuple[float, str], ...]
+
+
+@dataclass(frozen=True)
+class OffsetSpec:
+    """A vertical distance at one position, between two heights."""
+
+    at: float
+    first: float
+    second: float
+    label: str
+
+
+@dataclass(frozen=True)
+class TangentsSpec:
+    """The elastic curve, exaggerated, over the beam's straight axis. Heights are in any one unit, positive up."""
+
+    beam: BeamSpec  # only its extent, supports, hinges and names are drawn
+    curve: tuple[tuple[float, float], ...]
+    tangents: tuple[tuple[tuple[float, float], tuple[float, float], str], ...]  # from its point of contact, to, label
+    offsets: tuple[OffsetSpec, ...]
+
+
+FigureSpec: TypeAlias = (
+    BeamSpec | DiagramsSpec | ConventionSpec | SuperpositionSpec | AreasSpec | TangentsSpec | FrameFigureSpec
+)

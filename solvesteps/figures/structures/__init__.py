@@ -1,1 +1,0 @@
-"""Trusses and frames."""

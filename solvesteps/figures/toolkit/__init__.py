@@ -1,0 +1,1 @@
+"""Drawing, with no mechanics: strokes, arrows, labels and the room that they need."""

@@ -1,0 +1,1 @@
+"""The answers to `find` and `solve_for`, from what a method has derived."""

@@ -1,0 +1,1 @@
+"""The methods that find one displacement at a time."""

@@ -1,0 +1,1 @@
+"""The methods that integrate the beam's equation."""

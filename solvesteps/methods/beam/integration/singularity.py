@@ -1,0 +1,21 @@
+"""Singularity functions: one expression for the whole beam, from q(x) down to the deflection."""
+
+from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.boundary_conditions import all_conditions
+from solvesteps.methods.beam.core.integrate_curvature import integrate_twice
+from solvesteps.methods.beam.core.load_function import write_load_shear_and_moment
+from solvesteps.methods.beam.core.reactions import find_reactions
+from solvesteps.methods.beam.core.rigidity import state_rigidity_if_needed_early
+from solvesteps.methods.common.linear_equations import solve_together
+from solvesteps.trace.beam_steps import Stage
+
+
+def derive(work: BeamWorksheet) -> None:
+    equilibrium = find_reactions(work)
+    work.record(Stage("loading"))
+    write_load_shear_and_moment(work, constants=False)
+    work.record(Stage("integration"))
+    state_rigidity_if_needed_early(work)
+    integrate_twice(work, work.pieces["moment"][0])
+    work.record(Stage("conditions"))
+    solve_together(work, equilibrium, all_conditions(work))

@@ -1,0 +1,90 @@
+"""A beam problem as it was understood: exact, in working units, and with one sign convention.
+
+Positions run from the left end. Forces and intensities are positive up, couples counter-clockwise.
+"""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from typing import Literal, TypeAlias
+
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol
+from solvesteps.model.beam_loads import BeamLoad
+from solvesteps.model.beam_requests import BeamRequest, SolveFor
+from solvesteps.model.problem import Problem
+from solvesteps.model.sections import Section
+
+PLAIN_RIGIDITY = symbol("E") * symbol("I")  # where the file gives none
+
+SupportType: TypeAlias = Literal["pin", "roller", "fixed", "guided", "spring"]
+
+
+@dataclass(frozen=True)
+class Support:
+    name: str
+    type: SupportType
+    at: Scalar
+    k: Scalar | None = None
+    k_rotation: Scalar | None = None
+    settlement: Scalar = ZERO  # positive down; under a spring, it is the spring's base that settles
+
+    @property
+    def resists_force(self) -> bool:
+        return self.type in ("pin", "roller", "fixed") or self.k is not None
+
+    @property
+    def resists_moment(self) -> bool:
+        return self.type in ("fixed", "guided") or self.k_rotation is not None
+
+
+@dataclass(frozen=True)
+class Rigidity:
+    """`E` and `I` are None where only their product was given. What was not given is the symbol E or I."""
+
+    EI: Scalar
+    E: Scalar | None = None
+    I: Scalar | None = None
+    section: Section | None = None
+
+
+@dataclass(frozen=True)
+class Segment:
+    """A stretch whose rigidity is not the beam's own."""
+
+    start: Scalar
+    end: Scalar
+    rigidity: Rigidity
+
+
+@dataclass(frozen=True)
+class Coordinate:
+    """It covers start < end, and its point is `origin + direction * coordinate` from the left end."""
+
+    start: Scalar
+    end: Scalar
+    origin: Scalar = ZERO
+    direction: int = 1
+
+    def local(self, position: Scalar) -> Scalar:
+        return (position - self.origin) * self.direction
+
+    def position(self, local: Scalar) -> Scalar:
+        return self.origin + local * self.direction
+
+
+@dataclass(frozen=True)
+class BeamProblem(Problem):
+    """A beam. The order of all its positions follows from `order`, and positions that coincide are equal (`==`)."""
+
+    length: Scalar
+    rigidity: Rigidity
+    supports: tuple[Support, ...]  # from left to right, at most one to a position
+    loads: tuple[BeamLoad, ...]  # in the file's order
+    find: tuple[BeamRequest, ...]
+    hinges: tuple[Scalar, ...] = ()  # from left to right, never at an end
+    segments: tuple[Segment, ...] = ()  # from left to right, with no overlap
+    points: Mapping[str, Scalar] = field(default_factory=dict)  # every name, supports too
+    coordinates: tuple[Coordinate, ...] = ()  # as the file numbers them; they tile the beam, if there are any
+    solve_for: SolveFor | None = None
+    redundants: tuple[tuple[str, bool], ...] = ()  # each a support's name, and whether it is its couple
+    stations: int = 20
+    taper: Rigidity | None = None  # with x in it; `rigidity` is then its value at the stiffer end

@@ -1,0 +1,55 @@
+"""A plane truss or frame as it was understood. x is to the right, y is up, and couples are counter-clockwise."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.model.frame_geometry import Axis, Ends, Vector
+from solvesteps.model.frame_loads import FrameLoad
+from solvesteps.model.frame_requests import FrameRequest
+from solvesteps.model.problem import Problem
+
+
+@dataclass(frozen=True)
+class MemberStiffness:
+    """What was not given is a symbol. A factor is None where only a product with it was given."""
+
+    EA: Scalar
+    EI: Scalar
+    E: Scalar | None
+    A: Scalar | None
+    I: Scalar | None
+    G: Scalar
+    GA: Scalar
+    shear_factor: Scalar
+
+
+@dataclass(frozen=True)
+class Member:
+    name: str  # as the answers spell it
+    ends: Ends
+    length: Scalar
+    direction: Vector  # of unit length, from its start
+    stiffness: MemberStiffness
+    bar: bool = False
+    released: tuple[str, ...] = ()  # the joints at which a bending member is pinned, hinges too
+
+
+@dataclass(frozen=True)
+class FrameSupport:
+    joint: str
+    type: Literal["pin", "roller", "fixed"]
+    holds: tuple[Axis, ...]
+
+
+@dataclass(frozen=True)
+class FrameProblem(Problem):
+    kind: Literal["truss", "frame"]
+    joints: Mapping[str, Vector]
+    members: Mapping[Ends, Member]
+    supports: tuple[FrameSupport, ...]
+    loads: tuple[FrameLoad, ...]
+    find: tuple[FrameRequest, ...]
+    effects: tuple[str, ...] = ("bending",)  # of bending members; a bar always stretches
+    redundants: tuple[FrameRequest, ...] = ()

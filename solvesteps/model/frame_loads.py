@@ -1,0 +1,59 @@
+"""The loads on a truss or a frame. Couples are positive counter-clockwise."""
+
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
+from solvesteps.model.frame_geometry import Ends, Vector
+
+
+@dataclass(frozen=True)
+class FrameForce:
+    """At a `joint`, or else `at` a distance along a `member`. `way` is a direction's word, or its angle in radians."""
+
+    size: Scalar
+    toward: Vector
+    way: str | Scalar
+    joint: str = ""
+    member: Ends | None = None
+    at: Scalar = ZERO
+
+
+@dataclass(frozen=True)
+class FrameCouple:
+    moment: Scalar
+    joint: str = ""
+    member: Ends | None = None
+    at: Scalar = ZERO
+
+
+@dataclass(frozen=True)
+class DistributedLoad:
+    """Per unit of the member's length, between two distances from its start; start < end."""
+
+    member: Ends
+    start: Scalar
+    end: Scalar
+    at_start: Scalar
+    at_end: Scalar
+    toward: Vector
+    way: str | Scalar
+
+
+@dataclass(frozen=True)
+class TemperatureChange:
+    """`change` is in the `degree` that `alpha` is per: K, C or F, or none."""
+
+    member: Ends
+    change: Scalar
+    alpha: Scalar
+    degree: str
+
+
+@dataclass(frozen=True)
+class Misfit:
+    member: Ends
+    excess: Scalar
+
+
+FrameLoad: TypeAlias = FrameForce | FrameCouple | DistributedLoad | TemperatureChange | Misfit

@@ -1,0 +1,34 @@
+"""What a beam, a truss and a frame all have."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+
+from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.algebra.signs.assumptions import Assumptions
+from solvesteps.model.dimensions import (
+    Conversion,
+    Dimension,
+    Units,
+)
+from solvesteps.model.notation import Notation
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problem:
+    """What a beam, a truss and a frame all have."""
+
+    assumptions: Assumptions  # the facts that the positions imply, those of `assume`, and the `values`
+    assumed: tuple[tuple[Scalar, Scalar], ...] = ()  # `assume`, each as (smaller, larger)
+    units: Units | None = None
+    conversions: tuple[Conversion, ...] = ()  # each once, in the file's order
+    dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of the symbols, where it can be told
+    decimal: bool = True  # its lengths are numbers, or a decimal was typed beside a symbol
+    default_find: bool = False  # the file has no `find`
+    method: str = "auto"
+    more_methods: tuple[str, ...] = ()  # if `method` is a list
+    integrals: str = "direct"
+    notation: Notation = field(default_factory=Notation)
+    title: str | None = None
+    statement: str | None = None
+    file: str | None = None
+    lines: Mapping[str, int] = field(default_factory=dict)  # of the top-level keys

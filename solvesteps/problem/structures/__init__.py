@@ -1,1 +1,0 @@
-"""Reading trusses and frames."""

@@ -1,0 +1,1 @@
+"""The keys that beams, trusses and frames share."""

@@ -1,0 +1,1 @@
+"""From bytes to a tree of text, with its keywords, limits and errors."""

@@ -1,0 +1,1 @@
+"""From the text of a quantity to its value and dimension."""

@@ -1,0 +1,1 @@
+"""A page or a trace, written in each format."""

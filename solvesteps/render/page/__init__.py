@@ -1,0 +1,1 @@
+"""What a page is made of, whatever its problem and its format."""

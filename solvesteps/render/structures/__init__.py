@@ -1,1 +1,0 @@
-"""The letters, phrases and scenes of trusses and frames."""

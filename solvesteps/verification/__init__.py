@@ -1,0 +1,1 @@
+"""The two checks that every solution passes before it is shown."""

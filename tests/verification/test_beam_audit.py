@@ -1,0 +1,117 @@
+"""A coefficient is corrupted in each kind of step, and the audit or the stiffness check must notice."""
+
+from dataclasses import fields, is_dataclass, replace
+from fractions import Fraction
+from functools import cache
+
+import pytest
+from helpers import BEAMS, CANTILEVER, problem, sample
+
+from solvesteps import solve
+from solvesteps.algebra.expressions.macaulay_series import Term
+from solvesteps.algebra.expressions.tree import Num
+from solvesteps.errors import VerificationError
+from solvesteps.trace import beam_steps as steps
+from solvesteps.trace import displacement_steps
+from solvesteps.verification.audit.beam import audit_beam
+from solvesteps.verification.stiffness.compare_beam import compare_beam
+
+SLIP = Fraction(1001, 1000)
+NO_ARITHMETIC = {"stage", "coordinates", "unanswered", "case", "aim", "conjugate", "probe", "release", "tangent"}
+ONLY_QUOTES_RESULTS = {"accuracy"}
+NOT_PRINTED = {"resultants", "request", "support", "segment", "winners"}
+BY_TRIAL = problem(
+    "beam: {length: 6, EI: 900}",
+    "supports: [{type: pin, at: 0}, {type: roller, at: 6}]",
+    "loads: [{type: point, at: 2, value: P}, {type: distributed, value: 1}]",
+    "solve_for: {symbol: P, such_that: max deflection = 0.05}",
+    "find: [reactions]",
+)
+ON_A_SPRING = problem(
+    "beam: {length: 6, EI: 900}",
+    "supports: [{type: pin, at: 0}, {type: spring, at: 6, k: 50, settlement: 0.01}]",
+    "loads: [{type: point, at: 2, value: 3}, {type: distributed, value: 1}]",
+    "find: [deflection at 3]",
+    "integrals: table",
+)
+CITED = {("value", "piece"), ("standard", "case")}  # printed, and audited, in an earlier step
+
+
+def corruptions(part):
+    """Copies of a record, each with one number a little wrong."""
+    if isinstance(part, Num):
+        yield from [replace(part, exact=part.exact * SLIP)] if part.exact else []
+    elif isinstance(part, Term):
+        yield from [part.scaled(SLIP)] if part.unknown is None else []
+    elif isinstance(part, steps.Root):
+        yield replace(part, real=part.real * SLIP + Fraction(1, 1000))
+        yield replace(part, reason="not real" if part.accepted else "in its stretch")
+    elif isinstance(part, steps.Determinacy | steps.Count):
+        yield replace(part, degree=9) if part.kind == "determinacy" else replace(part, conditions=99)
+    elif isinstance(part, displacement_steps.Station):
+        columns = (name for name in ("moment", "curvature", "rough_slope", "rough_deflection") if getattr(part, name))
+        yield from (replace(part, **{name: getattr(part, name) * SLIP}) for name in columns)
+    elif isinstance(part, displacement_steps.Comparison):
+        for i, (request, (first, *others)) in enumerate(part.rows):
+            yield replace(part, rows=(*part.rows[:i], (request, (first * SLIP, *others)), *part.rows[i + 1 :]))
+    elif isinstance(part, tuple):
+        for i, each in enumerate(part):
+            yield from ((*part[:i], wrong, *part[i + 1 :]) for wrong in corruptions(each))
+    elif is_dataclass(part):
+        for name in (each.name for each in fields(part) if each.name not in NOT_PRINTED):
+            if (getattr(part, "kind", None), name) in CITED:
+                continue
+            yield from (replace(part, **{name: wrong}) for wrong in corruptions(getattr(part, name)))
+
+
+@cache
+def traces():
+    found = [solve(ON_A_SPRING, "virtual-work,moment-area")._trace, *(solve(path)._trace for path in BEAMS)]
+    return [*found, solve(sample("stepped-shaft"), "singularity")._trace, solve(BY_TRIAL)._trace]
+
+
+def is_caught(trace, index, wrong):
+    changed = replace(trace, steps=(*trace.steps[:index], wrong, *trace.steps[index + 1 :]))
+    try:
+        audit_beam(changed)
+    except VerificationError:
+        return True
+    return False
+
+
+KINDS = {each.kind for each in steps.Step.__subclasses__() if "structures" not in each.__module__}
+
+
+@pytest.mark.parametrize("kind", sorted(KINDS - NO_ARITHMETIC - ONLY_QUOTES_RESULTS))
+def test_a_slip_in_each_kind_of_step_is_caught(kind):
+    found = [(t, i, list(corruptions(step))) for t in traces() for i, step in enumerate(t.steps) if step.kind == kind]
+    trace, index, slips = max(found, key=lambda each: min(len(each[2]), 6))
+    assert slips
+    assert [wrong for wrong in slips[:12] if not is_caught(trace, index, wrong)] == []
+
+
+def test_a_slip_in_a_corrected_deflection_is_caught():
+    trace = solve(ON_A_SPRING, "numerical")._trace
+    index, step = [(i, step) for i, step in enumerate(trace.steps) if step.kind == "tabulation"][-1]
+    *others, last = step.stations
+    assert is_caught(trace, index, replace(step, stations=(*others, replace(last, deflection=last.deflection * SLIP))))
+
+
+def test_a_consistent_solution_of_the_wrong_beam_fails_the_stiffness_check():
+    right, other = (
+        solve(problem(CANTILEVER, f"loads: [{{type: point, at: L, value: {value}}}]"))._trace for value in ("P", "2P")
+    )
+    mixed = replace(other, problem=right.problem)
+    assert audit_beam(mixed) > 0
+    with pytest.raises(VerificationError, match="stiffness"):
+        compare_beam(mixed)
+
+
+def test_a_maximum_that_is_only_a_local_one_fails_the_stiffness_check():
+    trace = solve(sample("propped-cantilever"))._trace
+    sagging = solve(
+        problem(sample("propped-cantilever").read_text()) | {"find": ["max moment between L/2 and B"]}
+    )._trace
+    wrong = replace(trace.findings[-1], outcomes=sagging.findings[0].outcomes)
+    with pytest.raises(VerificationError, match="max moment"):
+        compare_beam(replace(trace, findings=(wrong,)))
