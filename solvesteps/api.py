@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Literal
 
 from solvesteps.errors import ProblemError
+from solvesteps.model.methods import keywords_of
 from solvesteps.publishing import Publication, publication_of
 from solvesteps.reading.assignments import read_assignment
 from solvesteps.render.formats.json_output import Answer, StepData, TraceData
@@ -68,7 +69,7 @@ class Solution:
         return self._publication.summary(Style())
 
     def __repr__(self) -> str:
-        return f"<Solution by {self._trace.method}: {', '.join(self.answers)}>"
+        return f"<Solution by {keywords_of(self._trace.methods)}: {', '.join(self.answers)}>"
 
 
 def solve(

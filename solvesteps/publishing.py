@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from solvesteps.files import format_of, write_all
+from solvesteps.model.methods import keywords_of
 from solvesteps.pipeline import Solved, verified
 from solvesteps.reading.assignments import Assignment
 from solvesteps.render.formats.json_output import SCHEMA, Answer, TraceData
@@ -72,7 +73,7 @@ def _as_data(solved: Solved, style: Style) -> dict[str, object]:
     data, hidden = TraceData(solved.trace), style.detail == "sheet"
     return {
         "title": solved.trace.problem.title or "",
-        "method": solved.trace.method,
+        "method": keywords_of(solved.trace.methods),
         "answers": {} if hidden else {key: _without_defaults(answer) for key, answer in data.answers()},
         "steps": [] if hidden else [asdict(data.step(step)) for step in solved.trace.steps],
     }

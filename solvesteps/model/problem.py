@@ -10,6 +10,7 @@ from solvesteps.model.dimensions import (
     Dimension,
     Units,
 )
+from solvesteps.model.methods import Method
 from solvesteps.model.notation import Notation
 
 
@@ -24,8 +25,7 @@ class Problem:
     dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of the symbols, where it can be told
     decimal: bool = True  # its lengths are numbers, or a decimal was typed beside a symbol
     default_find: bool = False  # the file has no `find`
-    method: str = "auto"
-    more_methods: tuple[str, ...] = ()  # if `method` is a list
+    methods: tuple[Method, ...] = (Method.AUTO,)  # as the file lists them
     integrals: str = "direct"
     notation: Notation = field(default_factory=Notation)
     title: str | None = None

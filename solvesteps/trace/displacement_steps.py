@@ -13,6 +13,7 @@ from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.model.beam import BeamProblem, Coordinate
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Quantity
+from solvesteps.model.methods import Method
 from solvesteps.trace.beam_steps import Line, Piece, Step, Work
 
 Purpose = Literal["asked", "condition", "compatibility", "general", "part"]
@@ -274,5 +275,5 @@ class Comparison(Step):
     """Each question's result by each method, in the notation's signs. None where a method gave no one value."""
 
     kind = "comparison"
-    methods: tuple[str, ...]
+    methods: tuple[Method, ...]
     rows: tuple[tuple[BeamRequest, tuple[Scalar | None, ...]], ...]

@@ -18,6 +18,7 @@ from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Dimension, Quantity
 from solvesteps.model.frame import FrameProblem
 from solvesteps.model.frame_requests import FrameRequest
+from solvesteps.model.methods import Method
 from solvesteps.model.notation import Notation
 from solvesteps.model.problem import Problem
 from solvesteps.trace.beam_steps import Piece, Step
@@ -58,7 +59,7 @@ class Finding:
 @dataclass(frozen=True)
 class Trace(Generic[P]):
     problem: P
-    method: str
+    methods: tuple[Method, ...]  # in the order of the page
     notation: Notation
     assumptions: Assumptions  # with the value that `solve_for` found
     textbook_form: TextbookForm

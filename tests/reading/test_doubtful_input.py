@@ -74,7 +74,7 @@ def test_feet_and_part_of_an_inch(text):
 def test_as_a_book_puts_it():
     keys = {"method": "Macaulay’s method", "find": ["slope at A and B", "location of maximum deflection"]}
     problem = read_problem(span("6-m", {"EI": "constant"}, loads=[point("20-kN"), point("↑ 5 kN")], **keys))
-    assert (problem.length, problem.rigidity.EI, problem.method) == (6, E * I, "singularity")
+    assert (problem.length, problem.rigidity.EI, *problem.methods) == (6, E * I, "singularity")
     assert [load.force for load in problem.loads] == [-20, 5]
     assert [each.key for each in problem.find] == ["slope at A", "slope at B", "maximum deflection"]
     assert read_problem(span(beam={"E": "1 kPa", "I": "2 m^{4}"})).rigidity.EI == 2

@@ -21,8 +21,8 @@ from solvesteps.checking.common.verdicts import CARRIED, NO_CAUSE, Checker, Resu
 from solvesteps.errors import ProblemError
 from solvesteps.methods.beam.core.resultants import awkward_loads
 from solvesteps.methods.beam.preconditions import prepared
-from solvesteps.methods.beam.solve_beam import METHODS
 from solvesteps.model.beam import BeamProblem
+from solvesteps.model.methods import Method
 from solvesteps.pipeline import verified
 from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.render.typeset.symbol_letters import Letters
@@ -32,8 +32,8 @@ from solvesteps.trace.problem_symbols import symbols_of
 class BeamChecker(Checker[StudentLine]):
     def __init__(self, source: ProblemSource, problem: BeamProblem, names: Sequence[str], tolerance: float) -> None:
         super().__init__(source, problem)
-        if problem.method == "auto" and names_stretches(names):
-            problem = replace(problem, method="piecewise")  # the student has chosen it
+        if problem.methods[0] is Method.AUTO and names_stretches(names):
+            problem = replace(problem, methods=(Method.PIECEWISE, *problem.methods[1:]))  # the student has chosen it
         if awkward_loads(prepared(problem)):
             raise ProblemError(
                 "Answers cannot be checked under a load that has no closed-form integral.",
@@ -43,7 +43,9 @@ class BeamChecker(Checker[StudentLine]):
         problem = self.trace.problem  # with the letters that the page gives its points
         self.judge = BeamJudge(self.trace, tolerance)
         true, letters = self.judge.true, Letters(self.trace.notation, symbols_of(problem))
-        integrates = not METHODS.keys().isdisjoint(true.methods)  # or else the replay's constants are not the page's
+        integrates = any(
+            method.integrates for method in true.methods
+        )  # or else the replay's constants are not the page's
         names_found = [n for n in true.sequence if n not in true.defined and (integrates or n.role != "constant")]
         self.slots = AnswerNames(source, problem, letters, names_found, true.reworked.lines if true.reworked else {})
         self.reader = BeamValueReader(problem, self.slots, self.bare_deflection)

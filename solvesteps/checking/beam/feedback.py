@@ -20,6 +20,7 @@ from solvesteps.checking.beam.replay_displacement_method import SPELLED
 from solvesteps.checking.beam.solution_order import StudentLine, meaning
 from solvesteps.errors import ProblemError
 from solvesteps.model.beam_requests import BeamRequest
+from solvesteps.model.methods import Method
 from solvesteps.pipeline import verified
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.symbol_letters import Letters
@@ -118,8 +119,8 @@ class Describer:
         return f"{where}{which} {next((text for text, holds in fault.items() if holds), 'has the wrong coefficient')}."
 
     def _trace_asking(self, *requests: BeamRequest) -> BeamTrace:
-        method = "numerical" if self.problem.taper else integrating_method(self.true.methods)
-        problem = replace(self.problem, find=requests, default_find=False, method=method, more_methods=())
+        method = Method.NUMERICAL if self.problem.taper else integrating_method(self.true.methods)
+        problem = replace(self.problem, find=requests, default_find=False, methods=(method,))
         return verified(problem).trace
 
     def revealed(self, slot: AnswerName) -> tuple[str, str]:

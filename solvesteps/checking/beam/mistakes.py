@@ -20,6 +20,7 @@ from solvesteps.methods.beam.core.value_at_point import piece_at
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.beam_loads import Couple, LinearLoad
+from solvesteps.model.sections import HEIGHT, WIDTH, Rectangle
 from solvesteps.trace.beam_steps import Condition, Piece, Resultant
 
 Ways = Iterator[Change]
@@ -199,5 +200,5 @@ def wrong_place(true: BeamReplay) -> Ways:
 @mistake("width-height-swapped", "Width and height have changed places in I. The height is the one that is cubed.")
 def swapped(true: BeamReplay) -> Ways:
     section = true.problem.rigidity.section
-    if section and section.shape == "rectangle":
-        yield Change({Name("I"): section.sizes["height"] * section.sizes["width"] ** 3 / 12})
+    if isinstance(section, Rectangle):
+        yield Change({Name("I"): section.sizes[HEIGHT] * section.sizes[WIDTH] ** 3 / 12})

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
@@ -24,6 +24,7 @@ from solvesteps.methods.beam.solve_beam import METHODS
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import BeamProblem, Rigidity
 from solvesteps.model.beam_requests import BeamRequest
+from solvesteps.model.methods import Method
 from solvesteps.trace.beam_steps import EI, Piece
 from solvesteps.trace.problem_symbols import at_values
 from solvesteps.trace.trace import BeamTrace
@@ -57,10 +58,12 @@ def unbracketed(series: Series) -> Series:
     return series.of(replace(term, bracket=False) for term in series.terms if term.power >= 0)
 
 
-def integrating_method(methods: list[str]) -> str:
+def integrating_method(methods: Sequence[Method]) -> Method:
     """The one that gives the curves to compare with, in the coordinates that the page has."""
-    in_stretches = not {"virtual-work", "castigliano"}.isdisjoint(methods)
-    return next((method for method in methods if method in METHODS), "piecewise" if in_stretches else "singularity")
+    in_stretches = not {Method.VIRTUAL_WORK, Method.CASTIGLIANO}.isdisjoint(methods)
+    return next(
+        (method for method in methods if method.integrates), Method.PIECEWISE if in_stretches else Method.SINGULARITY
+    )
 
 
 class BeamReplay(BeamWorksheet):
@@ -69,7 +72,7 @@ class BeamReplay(BeamWorksheet):
     def __init__(
         self, trace: BeamTrace, sample: Sample, departure: Change, rework: Callable[[Change], DisplacementReplay | None]
     ) -> None:
-        problem, self._rework, self.methods = trace.problem, rework, trace.method.split(", ")
+        problem, self._rework, self.methods = trace.problem, rework, trace.methods
         own = {name.label: evaluate(v, sample) for name, v in departure.values.items() if name.role == "symbol"}
         self.sample, self.departure = {**sample, **own}, departure
         self.sequence: dict[Name, int] = {}  # when each was found
@@ -149,7 +152,7 @@ class BeamReplay(BeamWorksheet):
 
     def by_the_page(self, slot: AnswerName) -> list[Scalar]:
         """What a point-by-point method makes of a slot, where that may not be what the curves give."""
-        inexact, request = "numerical" in self.methods, slot.request
+        inexact, request = Method.NUMERICAL in self.methods, slot.request
         departs = self.departure.values or self.departure.early
         if slot.quantity not in BENT or not (inexact or departs or slot.name) or not (page := self.reworked):
             return []

@@ -11,7 +11,6 @@ from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.checking.beam.replay import BeamReplay, Change
 from solvesteps.checking.beam.replay_displacement_method import DisplacementReplay
 from solvesteps.errors import ProblemError
-from solvesteps.methods.beam.solve_beam import POINT_METHODS
 from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.trace import BeamTrace
 
@@ -42,7 +41,7 @@ class ReplayCache:
         return BeamReplay(self.trace, self.samples[index], departure, self._rework)
 
     def _rework(self, departure: Change) -> DisplacementReplay | None:
-        if POINT_METHODS.keys().isdisjoint(self.trace.method.split(", ")):
+        if not any(method.finds_displacements for method in self.trace.methods):
             return None
         key = (tuple(departure.values.items()), tuple(departure.early.items()))
         if key not in self._reworked:

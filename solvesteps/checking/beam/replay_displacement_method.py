@@ -43,7 +43,7 @@ class DisplacementReplay(BeamWorksheet):
         self.symbols = symbols_of(trace.problem) | {"E", "I"}
         if (values or functions) and not self.degree:  # a wrong M(x) might be simpler to cut another way
             self.by_parts = {(e.start, e.end): e.by_parts for e in trace.steps if isinstance(e, Areas)}
-        self.works = by_each(self, trace.method.split(", "))
+        self.works = by_each(self, trace.methods)
 
     def _note(self, name: Name) -> None:
         self.aims.setdefault(

@@ -17,6 +17,7 @@ from solvesteps.checking.frame.judge import FrameJudge
 from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import FORCE, LENGTH
 from solvesteps.model.frame import FrameProblem
+from solvesteps.model.methods import Method
 from solvesteps.pipeline import verified
 from solvesteps.reading.document.nodes import Text
 from solvesteps.reading.frame.find_grammar import Phrasebook
@@ -99,7 +100,7 @@ class FrameChecker(Checker[FrameStudentLine]):
         if problem.units:
             force, length = (plain_unit(unit_of([], each, problem)) for each in (FORCE, LENGTH))
             yield f"A number with no unit is in {force} and {length}."
-        if any(request.kind == "movement" for request in problem.find) and "virtual-work" in self.trace.method:
+        if any(request.kind == "movement" for request in problem.find) and Method.VIRTUAL_WORK in self.trace.methods:
             turn = "counter-clockwise" if problem.notation.sign("deflection") > 0 else "clockwise"
             yield f"Small letters are from a unit load down or to the right, or a unit couple {turn}."
         for step in [each for each in self.trace.steps if isinstance(each, steps.Redundants)][:1]:

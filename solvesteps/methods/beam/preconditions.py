@@ -1,5 +1,6 @@
 """What is settled about a problem before any method starts on it."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from string import ascii_uppercase
 
@@ -10,9 +11,8 @@ from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import awkward_loads
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.beam_loads import CurvedLoad
+from solvesteps.model.methods import Method
 from solvesteps.trace.problem_symbols import at_values, symbols_of
-
-NAME_THEIR_POINTS = {"superposition", "moment-area", "conjugate-beam", "virtual-work", "castigliano", "numerical"}
 
 
 def _with_numbers_in_waves(problem: BeamProblem) -> BeamProblem:
@@ -41,19 +41,19 @@ def _with_named_points(problem: BeamProblem) -> BeamProblem:
 
 def prepared(problem: BeamProblem) -> BeamProblem:
     problem = _with_numbers_in_waves(problem)
-    pointwise = problem.taper or not NAME_THEIR_POINTS.isdisjoint((problem.method, *problem.more_methods))
+    pointwise = problem.taper or any(method.finds_displacements for method in problem.methods)
     return _with_named_points(problem) if pointwise else problem
 
 
-def validate(work: BeamWorksheet, methods: list[str]) -> None:
+def validate(work: BeamWorksheet, methods: Sequence[Method]) -> None:
     """Only the numerical method takes what has no closed form."""
-    problem, exact = work.problem, [method for method in methods if method != "numerical"]
+    problem, exact = work.problem, [method for method in methods if method.is_exact]
     for load in awkward_loads(problem):
         if exact or work.degree:
             raise error_messages.not_integrable(work, load)
         if not all(needs_curve(request) or request.kind == "reactions" for request in problem.find):
             raise error_messages.not_by(
-                work, "numerical", "shear or moment under a load with no closed-form integral", ""
+                work, Method.NUMERICAL, "shear or moment under a load with no closed-form integral", None
             )
     if problem.taper and exact:
-        raise error_messages.not_by(work, exact[0], "a rigidity that varies with x", "numerical")
+        raise error_messages.not_by(work, exact[0], "a rigidity that varies with x", Method.NUMERICAL)

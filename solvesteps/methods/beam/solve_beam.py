@@ -1,6 +1,6 @@
 """From a problem to its trace, by the method or the methods asked for."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from solvesteps.algebra.exact.rational_functions import Scalar
@@ -25,17 +25,18 @@ from solvesteps.methods.beam.integration import load_deflection, piecewise, sing
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Quantity
+from solvesteps.model.methods import Method
 from solvesteps.trace.beam_steps import Piece, Stage
 from solvesteps.trace.displacement_steps import Accuracy, Comparison
 from solvesteps.trace.problem_symbols import textbook_form_for
 from solvesteps.trace.trace import BeamTrace, Finding
 
 # Those that integrate the beam's equation, and those that find one displacement at a time.
-METHODS: dict[str, Callable[[BeamWorksheet], None]] = {
-    "singularity": singularity.derive,
-    "double-integration": piecewise.derive_from_the_left,
-    "piecewise": piecewise.derive,
-    "load-deflection": load_deflection.derive,
+METHODS: dict[Method, Callable[[BeamWorksheet], None]] = {
+    Method.SINGULARITY: singularity.derive,
+    Method.DOUBLE_INTEGRATION: piecewise.derive_from_the_left,
+    Method.PIECEWISE: piecewise.derive,
+    Method.LOAD_DEFLECTION: load_deflection.derive,
 }
 POINT_METHODS = {
     each.name: each
@@ -43,18 +44,18 @@ POINT_METHODS = {
 }
 
 
-def _teachers_choice(work: BeamWorksheet) -> str:
+def _teachers_choice(work: BeamWorksheet) -> Method:
     """One cut if that is enough; a cut to each stretch where brackets are clumsy; otherwise brackets."""
     if work.problem.taper:
-        return "numerical"
+        return Method.NUMERICAL
     if work.problem.coordinates:
-        return "piecewise"
+        return Method.PIECEWISE
     if len(work.stretches) == 1:
-        return "double-integration"
-    return "piecewise" if work.problem.segments and len(work.stretches) <= 4 else "singularity"
+        return Method.DOUBLE_INTEGRATION
+    return Method.PIECEWISE if work.problem.segments and len(work.stretches) <= 4 else Method.SINGULARITY
 
 
-def derive(work: BeamWorksheet, method: str) -> None:
+def derive(work: BeamWorksheet, method: Method) -> None:
     """Only as much as the questions need."""
     problem, wanted = work.problem, work.problem.solve_for
     sides = (wanted.left, wanted.right) if wanted else ()
@@ -66,7 +67,9 @@ def derive(work: BeamWorksheet, method: str) -> None:
         METHODS[method](work)
     else:
         find_reactions(work)
-        if problem.method in ("singularity", "load-deflection") and any(map(answer_requests.internal_needs, asked)):
+        if problem.methods[0] in (Method.SINGULARITY, Method.LOAD_DEFLECTION) and any(
+            map(answer_requests.internal_needs, asked)
+        ):
             work.record(Stage("loading"))
             write_load_shear_and_moment(work, constants=False)
     if curve and method in METHODS:
@@ -80,23 +83,23 @@ def derive(work: BeamWorksheet, method: str) -> None:
 def _with_accuracy(work: BeamWorksheet, finding: Finding) -> Finding:
     """A numerical result beside the exact one, if there is one, and otherwise beside those of finer stations."""
     assert finding.request is not None
-    alone, sign = replace(work.problem, find=(finding.request,), more_methods=()), work.notation.sign(finding.quantity)
+    alone, sign = replace(work.problem, find=(finding.request,)), work.notation.sign(finding.quantity)
 
     def result(problem: BeamProblem) -> Finding:
         other = BeamWorksheet(problem)
-        derive(other, problem.method)
+        derive(other, problem.methods[0])
         answer_requests.answer(other, problem.find[0])
         return other.findings[0]
 
     value = finding.outcomes[0].value * sign
     if not alone.taper and not awkward_loads(alone):
         try:
-            (exact,) = result(replace(alone, method="singularity")).outcomes
+            (exact,) = result(replace(alone, methods=(Method.SINGULARITY,))).outcomes
             work.record(Accuracy(finding.request, value, exact.value * sign))
             return replace(finding, reference=exact)
         except (ProblemError, ValueError):  # its maximum has no one formula
             pass
-    finer = (result(replace(alone, method="numerical", stations=alone.stations * n)) for n in (2, 4))
+    finer = (result(replace(alone, methods=(Method.NUMERICAL,), stations=alone.stations * n)) for n in (2, 4))
     work.record(Accuracy(finding.request, value, None, tuple(each.outcomes[0].value * sign for each in finer)))
     return finding
 
@@ -116,10 +119,10 @@ def answer(work: BeamWorksheet) -> None:
         work.findings = [_with_accuracy(work, f) if f.approximate and f.outcomes else f for f in work.findings]
 
 
-def by_each(first: BeamWorksheet, methods: list[str]) -> list[BeamWorksheet]:
+def by_each(first: BeamWorksheet, methods: Sequence[Method]) -> list[BeamWorksheet]:
     """Statics is done once. A later method answers only what is about the curve."""
     problem, works = first.problem, [first]
-    if len(methods) > 1 and not first.degree and methods[0] != "load-deflection":
+    if len(methods) > 1 and not first.degree and methods[0] != Method.LOAD_DEFLECTION:
         find_reactions(first)
     curve = tuple(filter(answer_requests.needs_curve, problem.find))
     works += [first.on(replace(problem, find=curve, solve_for=None)) for _ in methods[1:]]
@@ -129,7 +132,7 @@ def by_each(first: BeamWorksheet, methods: list[str]) -> list[BeamWorksheet]:
             vars(work).update(
                 {key: getattr(last, key) for key in ("steps", "named", "resultants", "counts", "assumptions")}
             )
-            if not work.degree and method != "load-deflection":  # which gets the reactions from its own constants
+            if not work.degree and method != Method.LOAD_DEFLECTION:  # which gets the reactions from its own constants
                 work.known = {each.unknown: first.known[each.unknown] for each in first.reactions if each.unknown}
             work.memo = {}
         if len(methods) > 1:
@@ -139,7 +142,7 @@ def by_each(first: BeamWorksheet, methods: list[str]) -> list[BeamWorksheet]:
     return works
 
 
-def _compared(works: list[BeamWorksheet], methods: list[str]) -> Comparison:
+def _compared(works: list[BeamWorksheet], methods: Sequence[Method]) -> Comparison:
     def value(work: BeamWorksheet, key: str) -> Scalar | None:
         found = next((each for each in work.findings if each.key == key and len(each.outcomes) == 1), None)
         return found.outcomes[0].value * work.notation.sign(found.quantity) if found else None
@@ -148,7 +151,7 @@ def _compared(works: list[BeamWorksheet], methods: list[str]) -> Comparison:
     return Comparison(tuple(methods), tuple((q, tuple(value(work, q.key) for work in works)) for q in asked))
 
 
-def _curves(work: BeamWorksheet, method: str) -> dict[Quantity, tuple[Piece, ...]]:
+def _curves(work: BeamWorksheet, method: Method) -> dict[Quantity, tuple[Piece, ...]]:
     """For the diagrams. A method that gives no curve has one drawn for it, which no answer rests on."""
     if awkward_loads(work.problem):
         return {}
@@ -163,8 +166,8 @@ def _curves(work: BeamWorksheet, method: str) -> dict[Quantity, tuple[Piece, ...
 def solve_beam(problem: BeamProblem) -> BeamTrace:
     first = BeamWorksheet(problem := preconditions.prepared(problem))
     require_stable(first)
-    methods = [_teachers_choice(first) if each == "auto" else each for each in (problem.method, *problem.more_methods)]
-    methods = sorted(dict.fromkeys(methods), key=lambda each: each == "numerical")  # the answers are the exact ones
+    methods = [_teachers_choice(first) if each == Method.AUTO else each for each in problem.methods]
+    methods = sorted(dict.fromkeys(methods), key=lambda each: not each.is_exact)  # the answers are the exact ones
     preconditions.validate(first, methods)
     try:
         works = by_each(first, methods)
@@ -182,7 +185,7 @@ def solve_beam(problem: BeamProblem) -> BeamTrace:
     curves, stations = _curves(first, methods[0]), tuple(first.stations)
     return BeamTrace(
         problem,
-        ", ".join(methods),
+        tuple(methods),
         problem.notation,
         last.assumptions,
         textbook_form,

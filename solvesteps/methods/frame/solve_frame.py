@@ -18,22 +18,22 @@ from solvesteps.methods.frame.statics import Statics
 from solvesteps.model.dimensions import DIMENSIONS, Quantity
 from solvesteps.model.frame import FrameProblem
 from solvesteps.model.frame_requests import FrameRequest
+from solvesteps.model.methods import Method
 from solvesteps.trace.beam_steps import Stage
 from solvesteps.trace.frame_steps import MemberSegments
 from solvesteps.trace.problem_symbols import at_values, converted
 from solvesteps.trace.trace import Finding, FrameTrace, Outcome
 
 
-def methods_of(problem: FrameProblem) -> list[str]:
-    named = (problem.method, *problem.more_methods)
-    return list(dict.fromkeys("virtual-work" if each == "auto" else each for each in named))
+def methods_of(problem: FrameProblem) -> tuple[Method, ...]:
+    return tuple(dict.fromkeys(Method.VIRTUAL_WORK if each is Method.AUTO else each for each in problem.methods))
 
 
-def _real_forces(sheet: FrameWorksheet, method: str, real: ForceSystem | None) -> ForceSystem:
+def _real_forces(sheet: FrameWorksheet, method: Method, real: ForceSystem | None) -> ForceSystem:
     """A second method finds the redundants again, and takes the rest from the first."""
     if sheet.redundants:
         force_method = ForceMethod(sheet)
-        force_method.by_least_work() if method == "castigliano" else force_method.by_virtual_work()
+        force_method.by_least_work() if method is Method.CASTIGLIANO else force_method.by_virtual_work()
         if real is None:
             sheet.record(Stage("final"))
             return cut_each(sheet, force_method.final())
@@ -57,7 +57,7 @@ def derive(sheet: FrameWorksheet) -> ForceSystem:
         for request in moves:
             sheet.record(Stage("movement", frame_request=request))
             value = (
-                joint_displacements.by_castigliano if method == "castigliano" else joint_displacements.by_unit_load
+                joint_displacements.by_castigliano if method is Method.CASTIGLIANO else joint_displacements.by_unit_load
             )(sheet, request, real)
             quantity: Quantity = "slope" if request.axis == "turn" else "deflection"
             outcomes, name = (Outcome(value),), joint_displacements.name_of(request)
@@ -89,7 +89,7 @@ def _trace(problem: FrameProblem, worked: FrameProblem) -> FrameTrace:
         names,
         tuple(sheet.findings),
     )
-    method, stretches = ", ".join(methods_of(problem)), sheet.layout.stretches
+    method, stretches = methods_of(problem), sheet.layout.stretches
     return FrameTrace(problem, method, *record, sheet.problem, stretches, real.functions, real.forces)
 
 

@@ -1,17 +1,15 @@
 """The rigidity of the beam and of its segments, from E and I, EI, or a section."""
 
 from itertools import pairwise
-from typing import Any, cast
 
 from solvesteps.algebra.exact.elementary_functions import substitute
-from solvesteps.algebra.exact.rational_functions import PI, ZERO, Scalar, symbol, symbols_in
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.model.beam import Rigidity, Segment
 from solvesteps.model.dimensions import LENGTH, RIGIDITY
-from solvesteps.model.sections import Section
+from solvesteps.model.sections import SHAPES, Section
 from solvesteps.reading.beam.position_parser import PositionParser
 from solvesteps.reading.beam.raw_beam import RIGIDITY_KEYS, RawBeam, RawSegment
-from solvesteps.reading.document import keywords
 from solvesteps.reading.document.error_collector import Reported, on_line
 from solvesteps.reading.document.fields import Fields
 from solvesteps.reading.document.nodes import Text
@@ -19,19 +17,6 @@ from solvesteps.reading.quantities.evaluation import checked
 
 _E, _I = symbol("E"), symbol("I")
 UNSTATED = Rigidity(_E * _I, _E, _I)
-# Each wall, how many of it lie across a size, and that size.
-_WALLS = {"tube": [("thickness", 2, "diameter")], "i-beam": [("flange", 2, "height"), ("web", 1, "width")]}
-
-
-def second_moment(section: Section) -> Scalar:
-    size = section.sizes
-    if section.shape in ("circle", "tube"):
-        bore = size["diameter"] - 2 * size["thickness"] if section.shape == "tube" else ZERO
-        return PI * (size["diameter"] ** 4 - bore**4) / 64
-    whole = size["width"] * size["height"] ** 3
-    if section.shape == "rectangle":
-        return whole / 12
-    return (whole - (size["width"] - size["web"]) * (size["height"] - 2 * size["flange"]) ** 3) / 12
 
 
 def _positive(fields: Fields, key: str, places: PositionParser) -> Scalar:
@@ -51,12 +36,15 @@ def _each_positive(fields: Fields, keys: list[str], places: PositionParser) -> d
 
 
 def _section(fields: Fields, places: PositionParser) -> Section:
-    sizes = _each_positive(fields, keywords.SECTION_KEYS[fields.kind].standard[1:], places)
-    for wall, count, size in _WALLS.get(fields.kind, ()) if "x" not in symbols_in(*sizes.values()) else ():
+    shape = SHAPES[fields.kind]
+    by_key = _each_positive(fields, [size.key for size in shape.measured_by], places)
+    tapers = "x" in symbols_in(*by_key.values())
+    for thickness, count, across in () if tapers else shape.walls:
+        wall, size = thickness.key, across.key
         cause = f"The `{wall}`, {fields.text(wall)}, leaves no hollow in a `{size}` of {fields.text(size)}."
         hint = f"Make it less than {'half ' * (count - 1)}the {size}."
-        places.ordering.require_positive(sizes[size] - count * sizes[wall], cause, hint, fields.line_of(wall))
-    return Section(cast(Any, fields.kind), sizes)
+        places.ordering.require_positive(by_key[size] - count * by_key[wall], cause, hint, fields.line_of(wall))
+    return shape({size: by_key[size.key] for size in shape.measured_by})
 
 
 def _stated(stretch: RawSegment, places: PositionParser) -> tuple[dict[str, Scalar], Section | None]:
@@ -73,7 +61,7 @@ def _stated(stretch: RawSegment, places: PositionParser) -> tuple[dict[str, Scal
     if "section" in fields:
         if section is None:
             raise Reported
-        stated["I"] = second_moment(section)
+        stated["I"] = section.second_moment
         if symbols_in(stated["I"]):
             checked(stated["I"], "section")
     return stated, section

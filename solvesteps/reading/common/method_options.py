@@ -5,6 +5,7 @@ from typing import Any
 
 from solvesteps.errors import ProblemError
 from solvesteps.model.beam import Support
+from solvesteps.model.methods import METHODS_BY_KEYWORD
 from solvesteps.reading.document import keywords
 from solvesteps.reading.document.error_collector import ErrorCollector, listed
 from solvesteps.reading.document.fields import Fields, as_text, is_empty
@@ -42,7 +43,7 @@ def read_approach(top: Fields, faults: ErrorCollector) -> dict[str, Any]:
         if methods := list(
             dict.fromkeys(keywords.METHODS.read(text, "a method") for text in listed_texts(top, "method"))
         ):
-            found |= {"method": methods[0], "more_methods": tuple(methods[1:])}
+            found["methods"] = tuple(METHODS_BY_KEYWORD[keyword] for keyword in methods)
     with faults.at(top.line_of("integrals")):
         if not is_empty(top.get("integrals")):
             found["integrals"] = INTEGRALS.read(top.text("integrals"), "a way to integrate")

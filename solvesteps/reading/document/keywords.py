@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 
 from solvesteps.errors import ProblemError
+from solvesteps.model import sections
+from solvesteps.model.methods import Method
 from solvesteps.reading.document.error_collector import did_you_mean, listed, nearest
 from solvesteps.reading.document.nodes import Text
 from solvesteps.reading.document.typography import folded, tidy
@@ -97,20 +99,12 @@ LOAD_KEYS = {
     "moment": Words(TYPE, AT, VALUE, DIRECTION, "side"),
 } | dict.fromkeys(("distributed", "uniform", "linear"), _SPREAD_KEYS)
 
-SHAPES = Words(
-    "rectangle|rectangular|rect",
-    "circle|circular|round",
-    "tube|pipe|hollow circle",
-    "i-beam|I|ibeam|i-section|wide flange",
-)
-_WIDTH, _HEIGHT, _DIAMETER = "width|breadth|b", "height|depth|h", "diameter|outer diameter|d"
+SHAPES = Words(*("|".join((shape, *section.synonyms)) for shape, section in sections.SHAPES.items()))
 _SHAPE = "shape|type"
 KIND_KEYS = {"type": Words(TYPE), "shape": Words(_SHAPE)}
 SECTION_KEYS = {
-    "rectangle": Words(_SHAPE, _WIDTH, _HEIGHT),
-    "circle": Words(_SHAPE, _DIAMETER),
-    "tube": Words(_SHAPE, _DIAMETER, "thickness|wall|wall thickness|t"),
-    "i-beam": Words(_SHAPE, _WIDTH, _HEIGHT, "flange|flange thickness|tf", "web|web thickness|tw"),
+    shape: Words(_SHAPE, *("|".join((size.key, *size.synonyms)) for size in section.measured_by))
+    for shape, section in sections.SHAPES.items()
 }
 
 VERTICAL = Words("up|upward|upwards|↑", "down|downward|downwards|↓")
@@ -122,17 +116,16 @@ BENDING = Words("sagging", "hogging")
 SIDES = Words("right", "left")
 
 
-def _as_named(*entries: str) -> list[str]:
+def _as_named(method: Method) -> str:
     """With the ways that a syllabus names a method."""
+    if method is Method.AUTO:
+        return method.value
     forms = ("{}", "{} method", "method of {}")
-    return ["|".join(form.format(word) for word in entry.split("|") for form in forms) for entry in entries]
+    return "|".join(form.format(word) for word in (method, *method.synonyms) for form in forms)
 
 
 METHODS = Words(
-    "auto",
-    *_as_named("double-integration", "singularity|macaulay|macaulay's|singularity functions|discontinuity functions"),
-    *_as_named("load-deflection", "piecewise", "superposition", "moment-area|area-moment", "conjugate-beam"),
-    *_as_named("virtual-work|unit load", "castigliano|castigliano's|castigliano's theorem", "numerical"),
+    *map(_as_named, Method),
     hints={"slope deflection": "There is no slope-deflection method here. `superposition` solves by compatibility."},
 )
 

@@ -7,6 +7,7 @@ from solvesteps.errors import ProblemError
 from solvesteps.model.frame import FrameProblem, FrameSupport
 from solvesteps.model.frame_geometry import Axis
 from solvesteps.model.frame_requests import FrameRequest
+from solvesteps.model.methods import FRAME_METHODS
 from solvesteps.reading.common.method_options import listed_texts
 from solvesteps.reading.common.quantity_reader import NO_NAMES
 from solvesteps.reading.common.shared_keys import SharedKeysReader
@@ -21,7 +22,6 @@ from solvesteps.reading.frame.loads import Loads
 from solvesteps.reading.frame.members import JointsAndMembers
 from solvesteps.reading.frame.raw_frame import FrameKind, RawFrame
 
-METHODS = ("auto", "virtual-work", "castigliano")
 HELD: dict[str, tuple[Axis, ...]] = {"pin": ("x", "y"), "fixed": ("x", "y", "turn")}
 
 
@@ -90,8 +90,8 @@ def read_frame(root: Node, faults: ErrorCollector, kind: FrameKind) -> FrameProb
     for own in {each.stiffness for each in skeleton.members.values()}:
         stating.quantities.used |= symbols_in(own.EA, own.EI, own.GA)
     stated = stating.concluded(in_positions, not in_positions)
-    for method in (stated.get("method", "auto"), *stated.get("more_methods", ())):
-        if method not in METHODS:
+    for method in stated.get("methods", ()):
+        if method not in FRAME_METHODS:
             cause = f"The method {method} is for beams only."
             faults.add(cause, f"Solve a {kind} by `virtual-work` or `castigliano`.", outline.top.line_of("method"))
     return FrameProblem(kind, skeleton.joints, skeleton.members, supports, loads, find, effects, redundants, **stated)

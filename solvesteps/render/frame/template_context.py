@@ -2,6 +2,7 @@
 
 from functools import partial
 
+from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce, Misfit, TemperatureChange
 from solvesteps.render.frame.build_diagrams import diagrams
 from solvesteps.render.frame.build_sketches import FrameSketches
 from solvesteps.render.frame.maths_helpers import FrameMaths
@@ -10,6 +11,15 @@ from solvesteps.render.page.template_context import Builders, Kit
 from solvesteps.trace.trace import FrameTrace
 
 WORDING = ("structure-problem", "structure-statics", "structure-work", "structure-closing")
+
+
+LOADS = {
+    FrameForce: "force",
+    FrameCouple: "couple",
+    DistributedLoad: "spread",
+    TemperatureChange: "heat",
+    Misfit: "misfit",
+}
 
 
 def structure_kit(trace: FrameTrace, style: Style) -> Kit:
@@ -25,4 +35,4 @@ def structure_kit(trace: FrameTrace, style: Style) -> Kit:
         "cut": scenes.cut,
         "diagrams": partial(diagrams, scenes),
     }
-    return Kit(WORDING, builders, {"m": m, "load_kind": lambda load: type(load).__name__.lower()})
+    return Kit(WORDING, builders, {"m": m, "load_kind": lambda load: LOADS[type(load)]})

@@ -15,6 +15,7 @@ from solvesteps.algebra.expressions.macaulay_series import Series, Term
 from solvesteps.algebra.expressions.tree import Call, Name, Neg, Num, Sum, Valuation, Var, times
 from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.model.beam import Coordinate
+from solvesteps.model.methods import Method
 from solvesteps.trace import beam_steps as steps
 from solvesteps.trace.beam_steps import Line, Piece, Step
 from solvesteps.trace.problem_symbols import symbols_of
@@ -72,7 +73,7 @@ class BeamAuditor(Auditor[BeamTrace]):
             self.pieces.clear()
         if step.topic == "unknown":
             self._turn_to(self.trace.problem.assumptions)
-        elif step.request or "numerical" in self.trace.method:
+        elif step.request or Method.NUMERICAL in self.trace.methods:
             self._turn_to(self.trace.assumptions)  # a table of numbers has the values in from the start
 
     @check.register

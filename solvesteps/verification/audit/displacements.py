@@ -126,5 +126,5 @@ def _tabulation(step: steps.Tabulation, auditor: BeamAuditor) -> None:
 @check_displacement.register(steps.Comparison)
 def _comparison(step: steps.Comparison, auditor: BeamAuditor) -> None:
     for _, values in step.rows:
-        exact = (value for value, method in zip(values, step.methods, strict=True) if method != "numerical")
+        exact = (value for value, method in zip(values, step.methods, strict=True) if method.is_exact)
         auditor.equal([Num(value) for value in exact if value is not None], auditor.valuation)

@@ -210,7 +210,7 @@ def test_find_phrases(phrase, kind, fields):
 def test_defaults():
     problem = read_problem(span())
     assert [request.key for request in problem.find] == ["reactions", "elastic curve", "max deflection"]
-    assert (problem.default_find, problem.method, problem.notation, problem.loads) == (
+    assert (problem.default_find, problem.methods[0], problem.notation, problem.loads) == (
         True,
         "auto",
         PRESETS["hibbeler"],
@@ -220,7 +220,7 @@ def test_defaults():
 
 def test_method_and_notation():
     problem = read_problem(span(method="Double Integration", notation="Crandall"))
-    assert (problem.method, problem.notation) == ("double-integration", PRESETS["crandall"])
+    assert (problem.methods[0], problem.notation) == ("double-integration", PRESETS["crandall"])
 
 
 @pytest.mark.parametrize(

@@ -10,6 +10,7 @@ from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.model.beam import BeamProblem, Coordinate
 from solvesteps.model.beam_loads import CurvedLoad
 from solvesteps.model.beam_requests import BeamRequest, SolveFor
+from solvesteps.model.methods import Method
 
 
 def _text(work: BeamWorksheet, value: Scalar) -> str:
@@ -85,8 +86,8 @@ def unsolvable(work: BeamWorksheet, wanted: SolveFor, why: str, roots: Sequence[
     return _error(work.problem, cause, hint, wanted.line or work.problem.lines.get("solve_for"))
 
 
-def not_by(work: BeamWorksheet, method: str, what: str, instead: str) -> ProblemError:
-    possible = instead and not (work.degree and (work.problem.taper or instead == "numerical"))
+def not_by(work: BeamWorksheet, method: Method, what: str, instead: Method | None) -> ProblemError:
+    possible = instead and not (work.degree and (work.problem.taper or instead == Method.NUMERICAL))
     hint = f"Use `method: {instead}`." if possible else "No method here does."
     return _error(work.problem, f"The method {method} does not take {what}.", hint, work.problem.lines.get("method"))
 

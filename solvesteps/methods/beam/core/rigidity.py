@@ -2,12 +2,12 @@
 
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.tree import Expr, Name, Num, Var
+from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.model import beam as model
 from solvesteps.model.beam import PLAIN_RIGIDITY, Segment
 from solvesteps.model.dimensions import INERTIA, MODULUS, RIGIDITY
-from solvesteps.model.sections import Section
+from solvesteps.model.sections import Size
 from solvesteps.trace.beam_steps import EI, Line, RigidityStep
 
 
@@ -19,32 +19,15 @@ def ratio_on(work: BeamWorksheet, start: Scalar) -> Scalar:
     return ONE
 
 
-def _second_moment(section: Section, size: dict[str, Expr]) -> Expr:
-    def less(whole: Expr, times: int, part: Expr) -> Expr:
-        bare = [each.body if isinstance(each, tree.Group) else each for each in (whole, part)]
-        return tree.Sum((bare[0], tree.Neg(tree.times(tree.whole(times), part) if times > 1 else bare[1])))
-
-    if section.shape in ("circle", "tube"):
-        fourth: Expr = tree.Power(size["diameter"], 4)
-        if section.shape == "tube":
-            fourth = tree.Sum((fourth, tree.Neg(tree.Power(less(size["diameter"], 2, size["thickness"]), 4))))
-        return tree.Quotient(tree.times(Var("pi"), fourth), tree.whole(64))
-    block = tree.times(size["width"], tree.Power(size["height"], 3))
-    if section.shape == "i-beam":
-        gap = tree.times(less(size["width"], 1, size["web"]), tree.Power(less(size["height"], 2, size["flange"]), 3))
-        block = tree.Sum((block, tree.Neg(gap)))
-    return tree.Quotient(block, tree.whole(12))
-
-
 def _step(work: BeamWorksheet, given: model.Rigidity, segment: Segment | None, label: str) -> RigidityStep:
     inertia = rigidity = ratio = None
     if given.section is not None and given.I is not None:
-        letters: dict[str, Expr] = {key: Name(key, label) for key in given.section.sizes}
-        work.named |= {Name(key, label): value for key, value in given.section.sizes.items()}
+        letters: dict[Size, Expr] = {size: Name(size.key, label) for size in given.section.sizes}
+        work.named |= {Name(size.key, label): value for size, value in given.section.sizes.items()}
         work.named[Name("I", label)] = given.I
-        forms = [_second_moment(given.section, {key: tree.put(value) for key, value in given.section.sizes.items()})]
+        forms = [given.section.written_second_moment]
         if not symbols_in(given.I):
-            forms.insert(0, _second_moment(given.section, letters))
+            forms.insert(0, given.section.second_moment_formula(letters))
         inertia = Line((Name("I", label), *forms, Num(given.I, INERTIA)))
     name = Name("EI", label, RIGIDITY)
     work.named[name] = given.EI

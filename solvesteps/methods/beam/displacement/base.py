@@ -22,6 +22,7 @@ from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import Coordinate, Support
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import DIMENSIONS, RIGIDITY, Dimension, Quantity
+from solvesteps.model.methods import Method
 from solvesteps.trace.beam_steps import Condition, Line, Numbers, Piece, Stage
 from solvesteps.trace.displacement_steps import (
     Derived,
@@ -107,7 +108,7 @@ def lifted(expr: Expr, redundants: list[Name]) -> Expr:
 class DisplacementMethod:
     """A method is its `displacement`, and whatever it must `prepare` on a beam whose reactions are known."""
 
-    name: str
+    name: Method
     is_exact = True
     gives_slopes = False  # at a general x, as readily as deflections; otherwise the curve is differentiated
 
@@ -222,7 +223,7 @@ class DisplacementMethod:
         """Only an inexact method has its own; the others' curves are searched like any."""
         raise NotImplementedError
 
-    def refuse(self, work: BeamWorksheet, what: str, instead: str = "virtual-work") -> None:
+    def refuse(self, work: BeamWorksheet, what: str, instead: Method = Method.VIRTUAL_WORK) -> None:
         raise error_messages.not_by(work, self.name, what, instead)
 
 

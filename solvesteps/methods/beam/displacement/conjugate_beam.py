@@ -15,6 +15,7 @@ from solvesteps.methods.common import linear_equations
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import Support, SupportType
 from solvesteps.model.dimensions import Quantity
+from solvesteps.model.methods import Method
 from solvesteps.trace.beam_steps import Equilibrium
 from solvesteps.trace.displacement_steps import AreaShape, Conjugate, Displacement, Purpose
 
@@ -40,7 +41,7 @@ def _conversions(work: BeamWorksheet) -> Iterator[tuple[Scalar, str, SupportType
 
 
 class ConjugateBeam(DisplacementMethod):
-    name = "conjugate-beam"
+    name = Method.CONJUGATE_BEAM
     gives_slopes = True
 
     def validate(self, work: BeamWorksheet) -> None:
@@ -48,9 +49,9 @@ class ConjugateBeam(DisplacementMethod):
             self.refuse(work, "a load with a sine, cosine or exponential, whose diagram has no simple shapes")
         for each in work.problem.supports:
             if each.k or each.k_rotation or each.settlement:
-                self.refuse(work, "springs or settlement", "moment-area")
+                self.refuse(work, "springs or settlement", Method.MOMENT_AREA)
             if each.resists_moment and each.at not in (ZERO, work.problem.length):
-                self.refuse(work, "a fixed or guided support between the ends", "moment-area")
+                self.refuse(work, "a fixed or guided support between the ends", Method.MOMENT_AREA)
 
     def _hinges(self, work: BeamWorksheet) -> list[Scalar]:
         return [at for at, real, _ in _conversions(work) if "support" in real]

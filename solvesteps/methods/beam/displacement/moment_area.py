@@ -28,6 +28,7 @@ from solvesteps.methods.beam.displacement.curvature_areas import (
     sum_of_areas,
 )
 from solvesteps.model.dimensions import Quantity
+from solvesteps.model.methods import Method
 from solvesteps.trace.displacement_steps import Displacement, Purpose, Tangent, Theorem
 
 Part = tuple[Scalar, Scalar]
@@ -74,7 +75,7 @@ def is_symmetric(work: BeamWorksheet, left: Scalar, right: Scalar) -> bool:
 
 
 class MomentArea(DisplacementMethod):
-    name = "moment-area"
+    name = Method.MOMENT_AREA
     gives_slopes = True
 
     def validate(self, work: BeamWorksheet) -> None:

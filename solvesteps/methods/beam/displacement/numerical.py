@@ -34,6 +34,7 @@ from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Quantity
+from solvesteps.model.methods import Method
 from solvesteps.trace.beam_steps import Condition, Line, Piece, Stage
 from solvesteps.trace.displacement_steps import Displacement, Purpose, Station, Tabulation
 from solvesteps.trace.trace import Outcome
@@ -135,14 +136,14 @@ def _corrected(work: BeamWorksheet, stations: list[Station]) -> tuple[list[Stati
 
 
 class Numerical(DisplacementMethod):
-    name = "numerical"
+    name = Method.NUMERICAL
     is_exact = False
 
     def validate(self, work: BeamWorksheet) -> None:
         if work.degree:
-            self.refuse(work, "an indeterminate beam", "singularity")
+            self.refuse(work, "an indeterminate beam", Method.SINGULARITY)
         if work.problem.solve_for:
-            self.refuse(work, "`solve_for`", "singularity")
+            self.refuse(work, "`solve_for`", Method.SINGULARITY)
 
     def prepare(self, work: BeamWorksheet) -> None:
         begin(work, "tabulation")

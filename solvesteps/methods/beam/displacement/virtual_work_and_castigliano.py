@@ -18,6 +18,7 @@ from solvesteps.methods.common import product_integrals
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import BeamLoad, Couple, PointLoad
 from solvesteps.model.dimensions import FORCE, MOMENT, Quantity
+from solvesteps.model.methods import Method
 from solvesteps.trace.beam_steps import Coordinates, Curve, Piece
 from solvesteps.trace.displacement_steps import Displacement, Integrals, Purpose, Strip, UnitLoad, placeholder
 
@@ -79,7 +80,7 @@ class _Energy(DisplacementMethod):
 
 
 class VirtualWork(_Energy):
-    name = "virtual-work"
+    name = Method.VIRTUAL_WORK
 
     def prepare(self, work: BeamWorksheet) -> None:
         begin(work, "real moments")
@@ -118,7 +119,7 @@ class VirtualWork(_Energy):
 
 
 class Castigliano(_Energy):
-    name = "castigliano"
+    name = Method.CASTIGLIANO
 
     def prepare(self, work: BeamWorksheet) -> None:
         if "coordinates" not in work.memo:

@@ -22,6 +22,7 @@ from solvesteps.methods.beam.displacement.superposition import standard_cases
 from solvesteps.methods.beam.displacement.superposition.split_loads import cases_on, extent, moment_at_the_wall
 from solvesteps.model.beam_loads import CurvedLoad
 from solvesteps.model.dimensions import FORCE, MOMENT, Quantity
+from solvesteps.model.methods import Method
 from solvesteps.trace.beam_steps import Line
 from solvesteps.trace.displacement_steps import CaseShare, Displacement, Purpose, Splitting, TableCase, TableSpan
 
@@ -47,11 +48,11 @@ def _whole_in_the_table(work: BeamWorksheet) -> TableSpan | None:
 
 
 class Superposition(DisplacementMethod):
-    name = "superposition"
+    name = Method.SUPERPOSITION
 
     def validate(self, work: BeamWorksheet) -> None:
         if work.problem.segments:
-            self.refuse(work, "a stepped beam", "moment-area")
+            self.refuse(work, "a stepped beam", Method.MOMENT_AREA)
         if any(isinstance(load, CurvedLoad) for load in work.problem.loads):
             self.refuse(work, "a load that is not in its table")
 
@@ -73,7 +74,7 @@ class Superposition(DisplacementMethod):
                 s for s in beam.problem.supports if beam.index[part[0]] <= beam.index[s.at] <= beam.index[part[1]]
             ]
             if any(not support.resists_force for support in inside):
-                self.refuse(beam, "a support that lets the beam deflect but not turn", "moment-area")
+                self.refuse(beam, "a support that lets the beam deflect but not turn", Method.MOMENT_AREA)
             held = [
                 hinge
                 for hinge, side in zip(part, (-1, 1), strict=True)
