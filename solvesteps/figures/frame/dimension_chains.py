@@ -1,139 +1,218 @@
-"""Dimensions along x and y, in chains outside everything."""
+"""Dimensions along x and y, in chains outside everything.
+
+A chain runs along its `axis` and stands `outward` of the structure. A position is measured along the first, and a
+level along the second.
+"""
 
 from collections.abc import Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from solvesteps.figures.frame.member_dimensions import OVERSHOOT
-from solvesteps.figures.frame.scaled_geometry import SAME, ScaledFrame, extent
+from solvesteps.figures.frame.scaled_geometry import SAME_POINT, ScaledFrame, extent
 from solvesteps.figures.specs.frame import MeasureSpec
 from solvesteps.figures.toolkit.arrows import measure_line
 from solvesteps.figures.toolkit.canvas import HAIR, Canvas
 from solvesteps.figures.toolkit.collisions import labels_crossed, reach
-from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Point, along, rows_of
+from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Box, Point, along, rows_of
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate
 
-_WIDEST_INLINE = 60.0  # across an upright chain
+_WIDEST_INLINE_LABEL = 60.0  # across an upright chain
+_ROW_GAP = 6
+_JUST_BEYOND = 22  # a label nearer than this to the start of an extension line is passed, not broken for
+_MOST_SAMPLED_ENDS = 24
 
 
-def draw_chains(canvas: Canvas, skeleton: ScaledFrame) -> None:
-    """Both sides are settled first, so that neither chain is pushed out by the other."""
-    chains = []
-    for kind, axis, sides in (("x", RIGHT, (DOWN, UP)), ("y", UP, (RIGHT, LEFT))):
-        measures = [
-            m for m in skeleton.scene.measures if m.kind == kind and abs(((m.end - m.start) / axis).real) > SAME
-        ]
-        if measures:
-            out = min(sides, key=lambda side: _awkwardness(canvas, skeleton, measures, side))
-            chains.append(_Chain(canvas, measures, axis, out))
+def draw_dimension_chains(
+    canvas: Canvas, frame: ScaledFrame, *, along_x: Sequence[MeasureSpec], along_y: Sequence[MeasureSpec]
+) -> None:
+    """Draw the horizontal and the vertical dimensions, each on the side where they are least in the way."""
+    # Both chains are laid out before either is drawn, so that neither is pushed out by the other.
+    chains = [
+        _lay_out_chain(canvas, frame, along_x, axis=RIGHT, sides=(DOWN, UP)),
+        _lay_out_chain(canvas, frame, along_y, axis=UP, sides=(RIGHT, LEFT)),
+    ]
     for chain in chains:
-        chain.draw()
+        if chain is not None:
+            chain.draw()
 
 
-def _edge(canvas: Canvas, out: Point) -> float:
-    return max((corner / out).real for corner in canvas.bounds().corners)
+def _lay_out_chain(
+    canvas: Canvas, frame: ScaledFrame, measures: Sequence[MeasureSpec], *, axis: Point, sides: Sequence[Point]
+) -> "_Chain | None":
+    measures = [measure for measure in measures if abs(((measure.end - measure.start) / axis).real) > SAME_POINT]
+    if not measures:
+        return None
+    outward = min(sides, key=lambda side: _side_cost(canvas, frame, measures, side))
+    chain = _Chain(canvas, axis, outward, level=_outermost_level(canvas.bounds(), outward))
+    chain.add(measures)
+    return chain
 
 
-def _awkwardness(canvas: Canvas, skeleton: ScaledFrame, measures: Sequence[MeasureSpec], out: Point) -> float:
-    """The mean length of the extension lines and of what stands in their way. Above is a last resort."""
-    ends = [end for measure in measures for end in (measure.start, measure.end)]
-    edge, body = _edge(canvas, out), max((corner / out).real for corner in extent(skeleton.scene).corners)
-    lines = np.mean([edge - (end / out).real - reach(canvas, end, out) for end in ends[:24]])
-    hangs = bool(skeleton.scene.supports) and all(support.at.imag > 1 for support in skeleton.scene.supports)
-    starts = np.array([end + out * max(reach(canvas, end, out), 22) for end in ends])
+def _outermost_level(box: Box, outward: Point) -> float:
+    return max((corner / outward).real for corner in box.corners)
+
+
+def _ends_of(measures: Sequence[MeasureSpec]) -> list[Point]:
+    ends = []
+    for measure in measures:
+        ends += [measure.start, measure.end]
+    return ends
+
+
+def _side_cost(canvas: Canvas, frame: ScaledFrame, measures: Sequence[MeasureSpec], outward: Point) -> float:
+    """Rate a side by the mean length of the extension lines, and by what stands in their way."""
+    ends = _ends_of(measures)
+    drawing_edge = _outermost_level(canvas.bounds(), outward)
+    structure_edge = _outermost_level(extent(frame.scene), outward)
+    lengths = [drawing_edge - (end / outward).real - reach(canvas, end, outward) for end in ends[:_MOST_SAMPLED_ENDS]]
+    cost = float(np.mean(lengths))
+
     # A line that runs out of a load's label looks like more of its arrow.
-    lines += 25 * min(labels_crossed(canvas, starts, starts + 500 * out).sum(), 2)
-    return float(lines + (edge - body) / 2 + (out == UP) * (0 if hangs else 400))
+    starts = np.array([end + outward * max(reach(canvas, end, outward), _JUST_BEYOND) for end in ends])
+    labels_in_the_way = int(labels_crossed(canvas, starts, starts + 500 * outward).sum())
+    cost += 25 * min(labels_in_the_way, 2)
+    cost += (drawing_edge - structure_edge) / 2
+
+    supports = frame.scene.supports
+    hangs = bool(supports) and all(support.at.imag > 1 for support in supports)
+    if outward == UP and not hangs:
+        cost += 400  # above is a last resort
+    return cost
 
 
+@dataclass
 class _Chain:
-    def __init__(self, canvas: Canvas, measures: Sequence[MeasureSpec], axis: Point, out: Point) -> None:
-        self.canvas, self.axis, self.out = canvas, axis, out
-        self.measures = self._in_runs(measures)
-        self.level = _edge(canvas, out)
-        # How far out each extension line has come.
-        self.extended = {
-            round(self._place(end), 2): self._clear_of_ink(end)
-            for measure in self.measures
-            for end in (measure.start, measure.end)
-        }
+    """The dimensions on one side of the structure, in as many rows as keep them from overlapping."""
+
+    canvas: Canvas
+    axis: Point
+    outward: Point
+    level: float  # how far out the drawing has come
+    measures: list[MeasureSpec] = field(default_factory=list)
+    extension_levels: dict[float, float] = field(default_factory=dict)  # how far out each line has come, by position
+
+    def add(self, measures: Sequence[MeasureSpec]) -> None:
+        """Take in dimensions, and settle where their extension lines start."""
+        self.measures += self._merge_equal_steps(measures)
+        for end in _ends_of(self.measures):
+            self.extension_levels[self._rounded_position(end)] = self._extension_start(end)
 
     def draw(self) -> None:
-        ordered = sorted(self.measures, key=lambda measure: round(self._length(measure), 2))
-        for indices in rows_of([self._stretch(measure) for measure in ordered]):
-            row = [ordered[index] for index in indices]
-            widths = [self._across(measure) for measure in row if self._fits(measure)]
-            self.level += max(max(widths, default=0) / 2, OVERSHOOT) + 6
-            for place in (place for measure in row for place in self._stretch(measure)):
-                self._extend(place)
-            annotate(self.canvas, [note for measure in row for note in self._line(measure)])
-            self.level = _edge(self.canvas, self.out)
+        """Draw the rows, with the shortest dimensions nearest to the structure."""
+        measures = sorted(self.measures, key=lambda measure: round(self._length(measure), 2))
+        for indices in rows_of([self._interval(measure) for measure in measures]):
+            self._draw_row([measures[index] for index in indices])
 
-    def _clear_of_ink(self, point: Point) -> float:
-        """Where an extension line starts: past the lines in its way, and past a label that stands just beyond them."""
-        out = (point / self.out).real + reach(self.canvas, point, self.out) + 2.5
-        spans = [
-            sorted((corner / self.out).real for corner in box.grown(3.5).corners)
-            for box in self.canvas.lettered()
-            if self._place(box.corners[0]) - 2 < self._place(point) < self._place(box.corners[1]) + 2
+    def _draw_row(self, row: Sequence[MeasureSpec]) -> None:
+        label_depths = [self._label_depth(measure) for measure in row if self._label_fits_inline(measure)]
+        self.level += max(max(label_depths, default=0) / 2, OVERSHOOT) + _ROW_GAP
+        for measure in row:
+            for position in self._interval(measure):
+                self._draw_extension_line(position)
+        labels = []
+        for measure in row:
+            labels += self._draw_dimension(measure)
+        annotate(self.canvas, labels)
+        self.level = _outermost_level(self.canvas.bounds(), self.outward)
+
+    def _draw_extension_line(self, position: float) -> None:
+        """Lengthen an extension line until it passes the row that is being drawn."""
+        reached = self.extension_levels[position]
+        needed = self.level + OVERSHOOT
+        if reached < needed:
+            self.canvas.weave(self._point(position, reached), self._point(position, needed), HAIR, "extension")
+            self.extension_levels[position] = needed
+
+    def _draw_dimension(self, measure: MeasureSpec) -> list[PendingLabel]:
+        """Draw a dimension line, and return its label unless that fits in a break of the line."""
+        low, high = self._interval(measure)
+        start = self._point(low, self.level)
+        end = self._point(high, self.level)
+        middle = (start + end) / 2
+        if self._label_fits_inline(measure):
+            measure_line(self.canvas, start, end, self._half_break(measure), directed=False)
+            self.canvas.write(measure.label, middle)
+            return []
+        measure_line(self.canvas, start, end, directed=False)
+        spots = [
+            Spot(middle + self.outward * (OVERSHOOT - 0.8), self.outward),
+            Spot(middle, -self.outward),
+            Spot(start - self.axis, -self.axis),
+            Spot(end + self.axis, self.axis),
         ]
-        for near, far in sorted(spans):
-            if near < out + 22:
-                out = max(out, far)
-        return out
+        subject = along(start, end, 4)[1:-1] or [middle]
+        return [PendingLabel(measure.label, spots, subject, targets=[Spot(middle, self.outward)])]
 
-    def _in_runs(self, measures: Sequence[MeasureSpec]) -> list[MeasureSpec]:
-        """Equal steps too short for their labels become one dimension, such as 12 × 3 m."""
+    def _extension_start(self, point: Point) -> float:
+        """Return the level past the lines in the way of an extension line, and past a label just beyond them."""
+        level = self._level(point) + reach(self.canvas, point, self.outward) + 2.5
+        position = self._position(point)
+        label_levels = []
+        for box in self.canvas.lettered():
+            low, high = box.corners
+            if self._position(low) - 2 < position < self._position(high) + 2:
+                label_levels.append(sorted(self._level(corner) for corner in box.grown(3.5).corners))
+        for near, far in sorted(label_levels):
+            if near < level + _JUST_BEYOND:
+                level = max(level, far)
+        return level
+
+    def _merge_equal_steps(self, measures: Sequence[MeasureSpec]) -> list[MeasureSpec]:
+        """Turn equal steps that are too short for their labels into one dimension, such as 12 × 3 m."""
         runs: list[list[MeasureSpec]] = []
-        for measure in sorted(measures, key=self._stretch):
-            last = runs[-1][-1] if runs else None
-            follows = last and last.label == measure.label and self._stretch(last)[1] == self._stretch(measure)[0]
-            tight = self._length(measure) < 2 * self._half_gap(measure) + 3
-            if follows and tight and measure.label and not {"+", "-"} & set(measure.label):
+        for measure in sorted(measures, key=self._interval):
+            if runs and self._should_merge(runs[-1][-1], measure):
                 runs[-1].append(measure)
             else:
                 runs.append([measure])
-        return [run[0] if len(run) == 1 else self._whole(run) for run in runs]
+        return [self._merged(run) for run in runs]
 
-    def _whole(self, run: Sequence[MeasureSpec]) -> MeasureSpec:
-        ends = sorted((end for measure in run for end in (measure.start, measure.end)), key=self._place)
-        return replace(run[0], start=ends[0], end=ends[-1], label=rf"{len(run)} \times {run[0].label}")
+    def _should_merge(self, previous: MeasureSpec, measure: MeasureSpec) -> bool:
+        if not measure.label or measure.label != previous.label:
+            return False
+        if "+" in measure.label or "-" in measure.label:
+            return False  # a multiple of a sum would need brackets
+        follows_on = self._interval(previous)[1] == self._interval(measure)[0]
+        too_short = self._length(measure) < 2 * self._half_break(measure) + 3
+        return follows_on and too_short
 
-    def _place(self, point: Point) -> float:
-        return (point / self.axis).real
+    def _merged(self, run: Sequence[MeasureSpec]) -> MeasureSpec:
+        first = run[0]
+        if len(run) == 1:
+            return first
+        ends = sorted(_ends_of(run), key=self._position)
+        return replace(first, start=ends[0], end=ends[-1], label=rf"{len(run)} \times {first.label}")
 
-    def _stretch(self, measure: MeasureSpec) -> tuple[float, float]:
-        low, high = sorted(round(self._place(end), 2) for end in (measure.start, measure.end))
+    def _label_fits_inline(self, measure: MeasureSpec) -> bool:
+        long_enough = self._length(measure) / 2 > self._half_break(measure) + 6
+        return bool(measure.label) and long_enough and self._label_depth(measure) < _WIDEST_INLINE_LABEL
+
+    def _half_break(self, measure: MeasureSpec) -> float:
+        """Return half of the break that a label needs in its dimension line."""
+        return self._position(self.canvas.measure(measure.label).size) / 2 + 2.5
+
+    def _label_depth(self, measure: MeasureSpec) -> float:
+        """Return the size of a label across the chain."""
+        return abs(self._level(self.canvas.measure(measure.label).size))
+
+    def _interval(self, measure: MeasureSpec) -> tuple[float, float]:
+        low, high = sorted((self._rounded_position(measure.start), self._rounded_position(measure.end)))
         return low, high
 
     def _length(self, measure: MeasureSpec) -> float:
-        return abs(self._place(measure.end - measure.start))
+        return abs(self._position(measure.end - measure.start))
 
-    def _half_gap(self, measure: MeasureSpec) -> float:
-        return self._place(self.canvas.measure(measure.label).size) / 2 + 2.5
+    def _point(self, position: float, level: float) -> Point:
+        return position * self.axis + level * self.outward
 
-    def _across(self, measure: MeasureSpec) -> float:
-        return abs((self.canvas.measure(measure.label).size / self.out).real)
+    def _position(self, point: Point) -> float:
+        return (point / self.axis).real
 
-    def _fits(self, measure: MeasureSpec) -> bool:
-        roomy = self._length(measure) / 2 > self._half_gap(measure) + 6
-        return bool(measure.label) and roomy and self._across(measure) < _WIDEST_INLINE
+    def _rounded_position(self, point: Point) -> float:
+        """Return a position that is equal for two dimensions which meet."""
+        return round(self._position(point), 2)
 
-    def _extend(self, place: float) -> None:
-        reached, needed = self.extended[place], self.level + OVERSHOOT
-        if reached < needed:
-            foot = place * self.axis
-            self.canvas.weave(foot + reached * self.out, foot + needed * self.out, HAIR, "extension")
-            self.extended[place] = needed
-
-    def _line(self, measure: MeasureSpec) -> list[PendingLabel]:
-        start, end = (place * self.axis + self.level * self.out for place in self._stretch(measure))
-        middle, fits = (start + end) / 2, self._fits(measure)
-        measure_line(self.canvas, start, end, self._half_gap(measure) * fits, directed=False)
-        if fits:
-            self.canvas.write(measure.label, middle)
-            return []
-        spots = [Spot(middle + self.out * (OVERSHOOT - 0.8), self.out), Spot(middle, -self.out)]
-        spots += [Spot(start - self.axis, -self.axis), Spot(end + self.axis, self.axis)]
-        return [PendingLabel(measure.label, spots, along(start, end, 4)[1:-1] or [middle], [Spot(middle, self.out)])]
+    def _level(self, point: Point) -> float:
+        return (point / self.outward).real

@@ -4,24 +4,38 @@ from collections.abc import Sequence
 
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
 
-TIGHTEST, _WIDEST = 10.0, 34.0  # between columns
-_BETWEEN_ROWS = 14.0
+NARROWEST_COLUMN_GAP = 10.0
+_WIDEST_COLUMN_GAP = 34.0
+_ROW_GAP = 14.0
 
 
-def arrange(cells: Sequence[Canvas], columns: int) -> Canvas:
-    canvas, inks = Canvas(0, PAGE_WIDTH), [cell.bounds() for cell in cells]
-    reaches = [
-        (min(ink.left for ink in inks[column::columns]), max(ink.right for ink in inks[column::columns]))
-        for column in range(min(columns, len(cells)))
-    ]
-    spare = PAGE_WIDTH - 0.01 - sum(right - left for left, right in reaches)
-    gap = min(max(spare / max(len(reaches) - 1, 1), TIGHTEST), _WIDEST)
+def arrange_in_grid(cells: Sequence[Canvas], columns: int) -> Canvas:
+    """Paste the cells onto one canvas, row by row. The result may be wider than the page."""
+    boxes = [cell.bounds() for cell in cells]
+    lefts = []
+    widths = []
+    for column in range(min(columns, len(cells))):
+        column_boxes = boxes[column::columns]
+        left = min(box.left for box in column_boxes)
+        right = max(box.right for box in column_boxes)
+        lefts.append(left)
+        widths.append(right - left)
+    gap = _column_gap(widths)
+
+    canvas = Canvas(0, PAGE_WIDTH)
     y = 0.0
     for first in range(0, len(cells), columns):
         row = slice(first, first + columns)
-        x, y = 0.0, y - max(ink.top for ink in inks[row])
-        for cell, (left, right) in zip(cells[row], reaches, strict=False):
-            canvas.paste(cell, complex(x - left, y))
-            x += right - left + gap
-        y += min(ink.bottom for ink in inks[row]) - _BETWEEN_ROWS
+        y -= max(box.top for box in boxes[row])
+        x = 0.0
+        for column, cell in enumerate(cells[row]):
+            canvas.paste(cell, complex(x - lefts[column], y))
+            x += widths[column] + gap
+        y += min(box.bottom for box in boxes[row]) - _ROW_GAP
     return canvas
+
+
+def _column_gap(widths: Sequence[float]) -> float:
+    spare = PAGE_WIDTH - 0.01 - sum(widths)  # a hair less, so that rounding cannot overfill the page
+    gap = spare / max(len(widths) - 1, 1)
+    return min(max(gap, NARROWEST_COLUMN_GAP), _WIDEST_COLUMN_GAP)

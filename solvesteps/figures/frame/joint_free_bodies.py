@@ -2,44 +2,61 @@
 
 import math
 
-from solvesteps.figures.frame.forces_and_couples import LENGTH, Actions
-from solvesteps.figures.frame.grid import arrange
-from solvesteps.figures.frame.joint_labels import name_note
+from solvesteps.figures.frame.forces_and_couples import ARROW_LENGTH, FrameForceDrawer
+from solvesteps.figures.frame.grid import arrange_in_grid
+from solvesteps.figures.frame.joint_labels import joint_label
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame
 from solvesteps.figures.specs.frame import FrameForceSpec, FrameSpec, JointSpec, PinSpec, PinsSpec
 from solvesteps.figures.toolkit import arrows, support_symbols
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
 from solvesteps.figures.toolkit.geometry import Point, unit
-from solvesteps.figures.toolkit.label_placement import annotate
+from solvesteps.figures.toolkit.label_placement import PendingLabel, annotate
 
-_NARROW = 0.45  # between the directions of two bars whose labels would touch
+_MOST_COLUMNS = 4
+_NARROW_ANGLE = 0.45  # between the directions of two bars whose labels would touch
+_STAGGER = 13  # by which the later of two such arrows is longer
 
 
 def compose_pins(scene: PinsSpec) -> Canvas:
-    cells = [_free_body(pin) for pin in scene.pins]
-    for most in (4, 3, 2, 1):
-        # Six joints go three and three, not four and two.
-        rows = math.ceil(len(cells) / most)
-        canvas = arrange(cells, math.ceil(len(cells) / rows) if cells else 1)
+    """Draw the free bodies of joints, in as many columns as the page holds."""
+    cells = [_draw_free_body(pin) for pin in scene.pins]
+    for most_columns in range(_MOST_COLUMNS, 0, -1):
+        canvas = arrange_in_grid(cells, _columns_for_even_rows(len(cells), most_columns))
         if canvas.bounds().size.real <= PAGE_WIDTH:
             break
     return canvas
 
 
-def _free_body(pin: PinSpec) -> Canvas:
-    canvas, joint = Canvas(-PAGE_WIDTH / 2, PAGE_WIDTH / 2), JointSpec(0j, pin.name, pinned=True)
-    skeleton = ScaledFrame(FrameSpec((joint,), ()), 1.0)
-    radius = skeleton.hinge_radius
-    support_symbols.hinge(canvas, 0j, radius)
-    notes = []
-    drawn: list[Point] = []
-    for toward, label in pin.bars:
-        way = unit(toward)
-        far = way * (radius + LENGTH + 2 + 13 * sum(abs(way - other) < _NARROW for other in drawn))
-        notes.append(arrows.force(canvas, way * radius, far, pulls=True, label=label, part="bar force"))
-        drawn.append(way)
-    actions = Actions(canvas, skeleton)
-    notes += [actions.force(FrameForceSpec(0j, toward, label)) for toward, label in pin.forces]
-    canvas.reserved.clear()
-    annotate(canvas, notes, [name_note(canvas, skeleton, joint)])
+def _columns_for_even_rows(count: int, most_columns: int) -> int:
+    """Choose the number of columns so that six joints go three and three, not four and two."""
+    if not count:
+        return 1
+    rows = math.ceil(count / most_columns)
+    return math.ceil(count / rows)
+
+
+def _draw_free_body(pin: PinSpec) -> Canvas:
+    canvas = Canvas(-PAGE_WIDTH / 2, PAGE_WIDTH / 2)
+    joint = JointSpec(0j, pin.name, pinned=True)
+    frame = ScaledFrame(FrameSpec(joints=(joint,), members=()), scale=1.0)
+    support_symbols.hinge(canvas, joint.at, frame.hinge_radius)
+    labels = _draw_bar_forces(canvas, pin, frame.hinge_radius)
+    drawer = FrameForceDrawer(canvas, frame)
+    for toward, text in pin.forces:
+        labels.append(drawer.draw(FrameForceSpec(joint.at, toward, text)))
+    canvas.reserved.clear()  # the places that the forces held for their labels
+    annotate(canvas, labels, [joint_label(canvas, frame, joint)])
     return canvas
+
+
+def _draw_bar_forces(canvas: Canvas, pin: PinSpec, radius: float) -> list[PendingLabel]:
+    labels = []
+    drawn: list[Point] = []
+    for toward, text in pin.bars:
+        direction = unit(toward)
+        close_bars = sum(abs(direction - other) < _NARROW_ANGLE for other in drawn)
+        tail = direction * radius
+        tip = direction * (radius + ARROW_LENGTH + 2 + _STAGGER * close_bars)
+        labels.append(arrows.force(canvas, tail, tip, pulls=True, label=text, part="bar force"))
+        drawn.append(direction)
+    return labels

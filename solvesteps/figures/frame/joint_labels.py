@@ -1,4 +1,4 @@
-"""The names of joints."""
+"""The names of joints, and placing labels among their neighbours."""
 
 from collections.abc import Sequence
 
@@ -11,29 +11,40 @@ from solvesteps.figures.toolkit.collisions import crowding
 from solvesteps.figures.toolkit.geometry import heading
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, place_beside
 
-_WAYS = np.array(
-    [heading(angle) for angle in (90, 135, 45, 180, 0, 225, 315, 270, 112, 68, 158, 22, 202, 338, 248, 292)]
-)
-_RINGS = (0.0, 3.5, 7.5, 12.0)
-_NEIGHBOURHOOD = 90.0
+_ANGLES = (90, 135, 45, 180, 0, 225, 315, 270, 112, 68, 158, 22, 202, 338, 248, 292)  # the best first
+_DIRECTIONS = np.array([heading(angle) for angle in _ANGLES])
+_GAPS = (0.0, 3.5, 7.5, 12.0)  # from the rim of the joint
+_NEIGHBOURHOOD = 90.0  # labels of things further apart cannot be confused
 
 
-def name_note(canvas: Canvas, skeleton: ScaledFrame, joint: JointSpec) -> PendingLabel:
-    """In the widest opening at the joint, and outside the structure if that is as good."""
-    radius = skeleton.hinge_radius if skeleton.is_hinge(joint.at) else skeleton.half_depth
-    costs = 8 * crowding(canvas, joint.at + _WAYS * (radius + 8), 12.0)
-    costs += 1.5 * np.array(skeleton.enclosed(np.full(len(_WAYS), joint.at), _WAYS))
-    order = sorted((round(cost, 1) + ring, index, ring) for index, cost in enumerate(costs) for ring in _RINGS)
-    spots = [
-        Spot(complex(joint.at + _WAYS[index] * (radius + ring)), complex(_WAYS[index])) for _, index, ring in order
-    ]
-    return PendingLabel(joint.name, spots, [joint.at], [Spot(joint.at, spots[0].toward)])
+def joint_label(canvas: Canvas, frame: ScaledFrame, joint: JointSpec) -> PendingLabel:
+    """Return a joint's name, to go in the widest opening there, and outside the structure if that is as good."""
+    radius = frame.hinge_radius if frame.is_hinge(joint.at) else frame.half_depth
+    costs = 8 * crowding(canvas, joint.at + _DIRECTIONS * (radius + 8), 12.0)
+    costs += 1.5 * np.array(frame.enclosure(np.full(len(_DIRECTIONS), joint.at), _DIRECTIONS))
+
+    choices = []
+    for direction, cost in zip(_DIRECTIONS, costs.round(1), strict=True):
+        for gap in _GAPS:
+            anchor = joint.at + direction * (radius + gap)
+            choices.append((cost + gap, Spot(complex(anchor), complex(direction))))
+    choices.sort(key=lambda choice: choice[0])
+    spots = [spot for _, spot in choices]
+    return PendingLabel(joint.name, spots, subject=[joint.at], targets=[Spot(joint.at, spots[0].toward)])
 
 
-def place_near(canvas: Canvas, notes: Sequence[PendingLabel]) -> list[PendingLabel]:
-    """Returns the notes that found no room beside their subjects."""
-    return [note for note in notes if note.text.strip() and not place_beside(canvas, note, _neighbours(note, notes))]
+def place_joint_names(canvas: Canvas, frame: ScaledFrame, joints: Sequence[JointSpec]) -> list[PendingLabel]:
+    """Write the names of the joints beside them, and return those that found no room."""
+    return place_near(canvas, [joint_label(canvas, frame, joint) for joint in joints])
 
 
-def _neighbours(note: PendingLabel, notes: Sequence[PendingLabel]) -> list[PendingLabel]:
-    return [other for other in notes if abs(other.points[0] - note.points[0]) < _NEIGHBOURHOOD]
+def place_near(canvas: Canvas, labels: Sequence[PendingLabel]) -> list[PendingLabel]:
+    """Write labels of one kind beside their subjects, and return those that found no room."""
+    unplaced = []
+    for label in labels:
+        if not label.text.strip():
+            continue
+        neighbours = [other for other in labels if abs(other.points[0] - label.points[0]) < _NEIGHBOURHOOD]
+        if not place_beside(canvas, label, neighbours):
+            unplaced.append(label)
+    return unplaced

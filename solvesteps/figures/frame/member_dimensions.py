@@ -11,41 +11,78 @@ from solvesteps.figures.specs.frame import MeasureSpec
 from solvesteps.figures.toolkit.arrows import measure_line
 from solvesteps.figures.toolkit.canvas import HAIR, Canvas
 from solvesteps.figures.toolkit.collisions import crowding
-from solvesteps.figures.toolkit.geometry import along, unit
+from solvesteps.figures.toolkit.geometry import Point, along, unit
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, label_centre, square_to
 
-OVERSHOOT = 3.0
-_COORDINATE = 30.0
-_OFFSETS = (10.0, 14.0, 19.0, 25.0, 32.0, 40.0, 50.0, 62.0)
+OVERSHOOT = 3.0  # of an extension line, past its dimension line
+_COORDINATE_LENGTH = 30.0
+_OFFSETS = (10.0, 14.0, 19.0, 25.0, 32.0, 40.0, 50.0, 62.0)  # from the axis of the member
+_LABEL_FRACTIONS = (0.5, 0.65, 0.35, 0.8, 0.2)  # along the line, the best first
 
 
-def draw_beside(
-    canvas: Canvas, skeleton: ScaledFrame, measure: MeasureSpec, blocks: Sequence[MemberLoadBlock]
+def draw_member_dimension(
+    canvas: Canvas, frame: ScaledFrame, measure: MeasureSpec, blocks: Sequence[MemberLoadBlock]
 ) -> PendingLabel:
-    directed = measure.kind == "coordinate"
-    start, end, way = measure.start, measure.end, unit(measure.end - measure.start)
+    """Draw a dimension or a coordinate beside its member, and return its label."""
+    is_coordinate = measure.kind == "coordinate"
     # A coordinate runs on from its origin; only at a cut does it measure up to something.
-    open_ended = directed and not skeleton.scene.cut
+    open_ended = is_coordinate and not frame.scene.cut
+    start, end = measure.start, measure.end
+    direction = unit(end - start)
     if open_ended:
-        end = start + way * min(abs(end - start), _COORDINATE)
-    size, sides = canvas.measure(measure.label).size, skeleton.sides(measure.start, measure.end)
-    places = list(product(sides, _OFFSETS))
+        end = start + direction * min(abs(end - start), _COORDINATE_LENGTH)
+
+    side, offset = _choose_side_and_offset(canvas, frame, measure, end, blocks)
+    _draw_extension_line(canvas, frame, start, side, offset)
+    if not open_ended:
+        _draw_extension_line(canvas, frame, end, side, offset)
+    start += side * offset
+    end += side * offset
+    measure_line(canvas, start, end, directed=is_coordinate)
+
+    size = canvas.measure(measure.label).size
+    anchors = [start + (end - start) * fraction for fraction in _LABEL_FRACTIONS]
+    spots = []
+    if open_ended:
+        spots.append(Spot(end, direction))
+    spots += [square_to(anchor, side, size) for anchor in anchors]
+    spots += [square_to(anchor, -side, size) for anchor in anchors]
+    targets = [Spot(anchor, side) for anchor in anchors]
+    return PendingLabel(measure.label, spots, subject=along(start, end, 4), targets=targets)
+
+
+def _choose_side_and_offset(
+    canvas: Canvas, frame: ScaledFrame, measure: MeasureSpec, end: Point, blocks: Sequence[MemberLoadBlock]
+) -> tuple[Point, float]:
+    """Choose where a line that runs as far as `end` has room, with its label: near, outside and away from loads."""
+    start = measure.start
+    outer, inner = frame.sides(measure.start, measure.end)
+    places = list(product((outer, inner), _OFFSETS))
+
     lines = np.array([np.linspace(start, end, 24) + side * offset for side, offset in places])
-    spots = [square_to((start + end) / 2 + side * offset, side, size) for side, offset in places]
     costs = crowding(canvas, lines, 5.5).mean(axis=1) * abs(end - start)
+
+    size = canvas.measure(measure.label).size
+    spots = [square_to((start + end) / 2 + side * offset, side, size) for side, offset in places]
     costs += 8 * crowding(canvas, np.array([label_centre(spot, 3, size) for spot in spots]), 8)
-    loaded = {
-        side: any(block.covers(p + 5 * side) for block in blocks for p in along(start, end, 20)) for side in sides
-    }
-    costs += [offset / 2.2 + 2 * (side != sides[0]) + 12 * loaded[side] for side, offset in places]
-    side, offset = places[int(np.argmin(costs))]
-    for point in (start,) if open_ended else (start, end):
-        clear = skeleton.face(point, side) + 2
-        canvas.draw([point + side * clear, point + side * (offset + OVERSHOOT)], HAIR, "extension")
-    start, end = start + side * offset, end + side * offset
-    measure_line(canvas, start, end, directed=directed)
-    places_along = [start + (end - start) * share for share in (0.5, 0.65, 0.35, 0.8, 0.2)]
-    spots = [square_to(point, normal, size) for normal in (side, -side) for point in places_along]
-    if open_ended:
-        spots.insert(0, Spot(end, way))
-    return PendingLabel(measure.label, spots, along(start, end, 4), [Spot(point, side) for point in places_along])
+
+    loaded_sides = [side for side in (outer, inner) if _is_loaded(start, end, side, blocks)]
+    for index, (side, offset) in enumerate(places):
+        cost = offset / 2.2
+        if side == inner:
+            cost += 2
+        if side in loaded_sides:
+            cost += 12
+        costs[index] += cost
+    return places[int(np.argmin(costs))]
+
+
+def _is_loaded(start: Point, end: Point, side: Point, blocks: Sequence[MemberLoadBlock]) -> bool:
+    """Tell whether a distributed load stands on one side of a line."""
+    beside = [point + 5 * side for point in along(start, end, 20)]
+    return any(block.covers(point) for block, point in product(blocks, beside))
+
+
+def _draw_extension_line(canvas: Canvas, frame: ScaledFrame, point: Point, side: Point, offset: float) -> None:
+    clear = frame.distance_to_surface(point, side) + 2
+    canvas.draw([point + side * clear, point + side * (offset + OVERSHOOT)], HAIR, "extension")

@@ -1,131 +1,190 @@
 """The labels of members: upright if short, else turned along the member, else in a break of its line."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 
-from solvesteps.figures.frame.members import gap_share, half_width
+from solvesteps.figures.frame.members import FIBRE_OFFSET, gap_fraction, half_width
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame
 from solvesteps.figures.specs.frame import FrameSpec, MemberSpec
-from solvesteps.figures.toolkit.canvas import CLEARANCE, Canvas
+from solvesteps.figures.toolkit.canvas import CLEARANCE, Canvas, Stroke
 from solvesteps.figures.toolkit.collisions import has_room_tilted
 from solvesteps.figures.toolkit.geometry import Point, along, unit
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, place_beside, square_to
 
+# How far a label may slide from the middle of a segment, as fractions of its length, the best first.
 _SLIDES = (0.0, -0.06, 0.06, -0.12, 0.12, -0.18, 0.18, -0.24, 0.24, -0.3, 0.3)
-_SHORT = 19.0  # a label no wider than this stays upright if it can
-_FROM_NAMES = 7.0  # closer, "D" and "26.7" read as one
-_SENSE = re.compile(r"\\[ ,]\\(?:mathrm|text)\{\([TC]\)\}$")
+_TURNED_GAPS = (0.3, 1.6, 2.8)  # between a member and a label that is turned along it
+_WIDEST_UPRIGHT = 19.0  # a label no wider than this stays upright if it can
+_GAP_TO_NAMES = 7.0  # closer, "D" and "26.7" read as one
+_TENSION_OR_COMPRESSION = re.compile(r"\\[ ,]\\(?:mathrm|text)\{\([TC]\)\}$")
 
 
-def label_members(canvas: Canvas, skeleton: ScaledFrame) -> list[PendingLabel]:
-    """Returns the notes that found no room. The shortest members choose first, as they have least choice."""
-    members = sorted(skeleton.scene.members, key=lambda member: round(abs(member.end - member.start)))
-    if not any(member.label for member in members):
+def label_members(canvas: Canvas, frame: ScaledFrame) -> list[PendingLabel]:
+    """Write the labels of the members, and return those that found no room."""
+    if not any(member.label for member in frame.scene.members):
         return []
-    tags = [_Tag(canvas, skeleton, member) for member in members]
-    kept = len(canvas.reserved)
+    # The shortest members choose first, as they have least choice.
+    members = sorted(frame.scene.members, key=lambda member: round(member.length))
+    labellers = [_MemberLabeller(canvas, frame, member) for member in members]
+
+    # At first the labels keep well to the left or the right of what is already written.
+    reserved_before = len(canvas.reserved)
     for label in canvas.labels:
-        canvas.reserved += [label.box.grown(-1).moved(_FROM_NAMES * way) for way in (1, -1)]
-    waiting = [tag for tag in tags if tag.member.label.strip() and not tag.place(tags)]
-    del canvas.reserved[kept:]
-    return [tag.note for tag in waiting if not (tag.place(tags) or tag.place_inline())]
+        box = label.box.grown(-1)
+        canvas.reserved += [box.moved(_GAP_TO_NAMES), box.moved(-_GAP_TO_NAMES)]
+    waiting = []
+    for labeller in labellers:
+        if labeller.member.label.strip() and not labeller.place_beside_member(labellers):
+            waiting.append(labeller)
+    del canvas.reserved[reserved_before:]
+
+    unplaced = []
+    for labeller in waiting:
+        placed = labeller.place_beside_member(labellers) or labeller.place_in_break()
+        if not placed:
+            unplaced.append(labeller.upright_label)
+    return unplaced
 
 
-def without_senses(scene: FrameSpec) -> FrameSpec:
-    """Bare numbers, for a crowded truss, in which the weight of a bar's line has to tell tension from compression."""
-    members = (replace(m, label=_SENSE.sub("", m.label)) if m.bar and m.state else m for m in scene.members)
+def with_bare_bar_forces(scene: FrameSpec) -> FrameSpec:
+    """Take (T) and (C) off the labels of a crowded truss, in which the weight of a bar's line has to tell which."""
+    members = []
+    for member in scene.members:
+        if member.bar and member.state:
+            members.append(replace(member, label=_TENSION_OR_COMPRESSION.sub("", member.label)))
+        else:
+            members.append(member)
     return replace(scene, members=tuple(members))
 
 
 @dataclass
-class _Tag:
+class _MemberLabeller:
+    """Finds room for the label of one member. Each `place` method tells whether it wrote the label."""
+
     canvas: Canvas
-    skeleton: ScaledFrame
+    frame: ScaledFrame
     member: MemberSpec
 
-    def place(self, tags: list["_Tag"]) -> bool:
+    def place_beside_member(self, labellers: Sequence["_MemberLabeller"]) -> bool:
+        """Write the label upright or turned, and try first the one that suits its width."""
         # Among close bars, only its slope shows which of them a label belongs to.
-        short = min(_SHORT, self.skeleton.usual_length / 5)
-        upright = self.canvas.measure(self.member.label).size.real < short or not self.member.bar
-        if not upright and self._place_along():
-            return True
-        notes = [tag.note for tag in tags if tag.is_near(self.member)]
-        return place_beside(self.canvas, self.note, notes) or (upright and self._place_along())
+        widest_upright = min(_WIDEST_UPRIGHT, self.frame.typical_length / 5)
+        is_short = self.canvas.measure(self.member.label).size.real < widest_upright
+        if is_short or not self.member.bar:
+            return self._place_upright(labellers) or self._place_turned()
+        return self._place_turned() or self._place_upright(labellers)
 
-    def is_near(self, other: MemberSpec) -> bool:
-        own = self.member
-        lengths = abs(own.end - own.start) + abs(other.end - other.start)
-        return abs(own.start + own.end - other.start - other.end) < lengths + 40
-
-    def place_inline(self) -> bool:
-        canvas, ends = self.canvas, (self.member.start, self.member.end)
-        shape, centres = canvas.measure(self.member.label), np.array(self._points)
-        half = shape.size.real / 2 + CLEARANCE
-        free = has_room_tilted(canvas, centres, shape.size, self._reading, inline=True)
-        free &= np.minimum(abs(centres - ends[0]), abs(centres - ends[1])) > half + 4
-        bar = next((stroke for stroke in canvas.strokes if stroke.part == "bar" and stroke.points == ends), None)
-        if not bar or not free.any():
+    def place_in_break(self) -> bool:
+        """Break the line of a bar, and write the label in the gap."""
+        bar = self._bar_stroke()
+        if bar is None:
             return False
+        canvas = self.canvas
+        member = self.member
+        shape = canvas.measure(member.label)
+        centres = np.array(self._anchors)
+        half_break = shape.size.real / 2 + CLEARANCE
+        free = has_room_tilted(canvas, centres, shape.size, self._reading_direction, inline=True)
+        free &= np.minimum(abs(centres - member.start), abs(centres - member.end)) > half_break + 4
+        if not free.any():
+            return False
+
         centre = complex(centres[free.argmax()])
         canvas.redraw([stroke for stroke in canvas.strokes if stroke is not bar])
-        for end in ends:
-            canvas.draw([end, centre + unit(end - centre) * half], bar.pen, "bar")
-        canvas.write(self.member.label, centre, shape.tilted(self._reading))
+        for end in member.ends:
+            canvas.draw([end, centre + unit(end - centre) * half_break], bar.pen, "bar")
+        canvas.write(member.label, centre, shape.tilted(self._reading_direction))
         return True
 
     @cached_property
-    def note(self) -> PendingLabel:
+    def upright_label(self) -> PendingLabel:
+        """The label with its upright spots: near the middle on either side, and then further along."""
         member = self.member
-        size, half = self.canvas.measure(member.label).size, half_width(self.skeleton, member)
-        spots = [
-            square_to(point + side * (half + 2.2 * bool(member.fibre or member.state == "cut")), side, size)
-            for points in (self._points[:3], self._points[3:])
-            for side in self._sides
-            for point in points
-        ]
-        targets = [Spot(point + side * half, side) for point in self._points[:5] for side in self._sides]
+        size = self.canvas.measure(member.label).size
+        to_edge = half_width(self.frame, member)
+        to_label = to_edge
+        if member.fibre or member.state == "cut":
+            to_label += FIBRE_OFFSET
+        spots = []
+        for anchors in (self._anchors[:3], self._anchors[3:]):
+            for side in self._sides:
+                spots += [square_to(anchor + side * to_label, side, size) for anchor in anchors]
+        targets = [Spot(anchor + side * to_edge, side) for anchor, side in product(self._anchors[:5], self._sides)]
         inset = 0.08 * (member.end - member.start)
-        return PendingLabel(member.label, spots, along(member.start + inset, member.end - inset, 5), targets)
+        subject = along(member.start + inset, member.end - inset, 5)
+        return PendingLabel(member.label, spots, subject, targets)
+
+    def _place_upright(self, labellers: Sequence["_MemberLabeller"]) -> bool:
+        neighbours = [other.upright_label for other in labellers if _are_near(other.member, self.member)]
+        return place_beside(self.canvas, self.upright_label, neighbours)
+
+    def _place_turned(self) -> bool:
+        shape = self.canvas.measure(self.member.label)
+        centres = self._turned_centres(shape.size)
+        if not centres:
+            return False
+        free = has_room_tilted(self.canvas, np.array(centres), shape.size, self._reading_direction)
+        if not free.any():
+            return False
+        self.canvas.write(self.member.label, centres[free.argmax()], shape.tilted(self._reading_direction))
+        return True
+
+    def _turned_centres(self, size: Point) -> list[Point]:
+        """Return the centres for a label of this size that is turned along the member, the best first."""
+        member = self.member
+        offset = half_width(self.frame, member) + CLEARANCE + size.imag / 2
+        choices = []
+        for anchor_rank, anchor in enumerate(self._anchors):
+            if min(abs(anchor - member.start), abs(anchor - member.end)) <= size.real / 2:
+                continue  # it would overhang an end
+            for side_rank, side in enumerate(self._sides):
+                for gap in _TURNED_GAPS:
+                    cost = anchor_rank + 2 * side_rank + gap
+                    choices.append((cost, anchor + side * (offset + gap)))
+        choices.sort(key=lambda choice: choice[0])
+        return [centre for _, centre in choices]
+
+    def _bar_stroke(self) -> Stroke | None:
+        """Find the stroke of the member, if it is a bar drawn in one piece from joint to joint."""
+        for stroke in self.canvas.strokes:
+            if stroke.part == "bar" and stroke.points == self.member.ends:
+                return stroke
+        return None
 
     @cached_property
-    def _points(self) -> list[Point]:
-        """From the middle of each stretch that no other bar crosses, outward."""
-        start, run = self.member.start, self.member.end - self.member.start
-        stretches = list(pairwise([0.0, *self.skeleton.crossings(self.member), 1.0]))
-        stretches.sort(key=lambda stretch: round(stretch[0] - stretch[1], 3))
-        shares = [low + (high - low) * (0.5 + slide) for slide in _SLIDES for low, high in stretches[:2]]
-        if self.member.state == "cut":
-            shares.insert(0, gap_share(self.skeleton, self.member))
-        return [start + run * share for share in shares]
+    def _anchors(self) -> list[Point]:
+        """Points of the axis, outward from the middles of the two longest segments that no other bar crosses."""
+        member = self.member
+        segments = list(pairwise([0.0, *self.frame.crossings(member), 1.0]))
+        segments.sort(key=lambda segment: -round(segment[1] - segment[0], 3))
+        fractions = []
+        if member.state == "cut":
+            fractions.append(gap_fraction(self.frame, member))
+        for slide in _SLIDES:
+            fractions += [low + (high - low) * (0.5 + slide) for low, high in segments[:2]]
+        return [member.start + (member.end - member.start) * fraction for fraction in fractions]
 
     @cached_property
     def _sides(self) -> list[Point]:
-        return self.skeleton.sides(self.member.start, self.member.end)
+        return self.frame.sides(self.member.start, self.member.end)
 
     @cached_property
-    def _reading(self) -> Point:
-        """From left to right, or upward."""
-        way = unit(self.member.end - self.member.start)
-        return way if way.real > 1e-6 or (way.real > -1e-6 and way.imag > 0) else -way
+    def _reading_direction(self) -> Point:
+        """The direction along the member in which text reads: from left to right, or upward."""
+        direction = unit(self.member.end - self.member.start)
+        rightward = direction.real > 1e-6
+        upward = direction.real > -1e-6 and direction.imag > 0
+        if rightward or upward:
+            return direction
+        return -direction
 
-    def _place_along(self) -> bool:
-        member, shape = self.member, self.canvas.measure(self.member.label)
-        out = half_width(self.skeleton, member) + CLEARANCE + shape.size.imag / 2
-        choices = [
-            (rank + 2 * order + gap, point + side * (out + gap))
-            for rank, point in enumerate(self._points)
-            for order, side in enumerate(self._sides)
-            for gap in (0.3, 1.6, 2.8)
-            if min(abs(point - member.start), abs(point - member.end)) > shape.size.real / 2
-        ]
-        if not choices:
-            return False
-        centres = np.array([centre for _, centre in sorted(choices, key=lambda choice: choice[0])])
-        free = has_room_tilted(self.canvas, centres, shape.size, self._reading)
-        if free.any():
-            self.canvas.write(member.label, complex(centres[free.argmax()]), shape.tilted(self._reading))
-        return bool(free.any())
+
+def _are_near(first: MemberSpec, second: MemberSpec) -> bool:
+    """Tell whether two members are close enough for their labels to be confused."""
+    twice_between_middles = abs(first.start + first.end - second.start - second.end)
+    return twice_between_middles < first.length + second.length + 40

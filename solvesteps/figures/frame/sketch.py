@@ -2,144 +2,262 @@
 
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import NamedTuple, assert_never
 
 from solvesteps.figures.beam.sketch import SMALL_FONT, leaders
-from solvesteps.figures.frame.dimension_chains import draw_chains
-from solvesteps.figures.frame.distributed_loads import MemberLoadBlock, draw_spread, lay_out_spreads
-from solvesteps.figures.frame.forces_and_couples import Actions, draw_cut
-from solvesteps.figures.frame.joint_labels import name_note, place_near
-from solvesteps.figures.frame.member_dimensions import draw_beside
-from solvesteps.figures.frame.member_labels import label_members, without_senses
+from solvesteps.figures.frame.cut_face import draw_cut_face
+from solvesteps.figures.frame.dimension_chains import draw_dimension_chains
+from solvesteps.figures.frame.distributed_loads import MemberLoadBlock, draw_distributed_load, lay_out_distributed_loads
+from solvesteps.figures.frame.forces_and_couples import FrameForceDrawer, draw_couple
+from solvesteps.figures.frame.joint_labels import place_joint_names, place_near
+from solvesteps.figures.frame.member_dimensions import draw_member_dimension
+from solvesteps.figures.frame.member_labels import label_members, with_bare_bar_forces
 from solvesteps.figures.frame.members import draw_key, draw_members
-from solvesteps.figures.frame.scaled_geometry import ScaledFrame, extent, scale_to_fit, usual_length
+from solvesteps.figures.frame.scaled_geometry import ScaledFrame, extent, scale_to_fit, typical_length
 from solvesteps.figures.frame.supports import draw_support
-from solvesteps.figures.specs.frame import FrameSpec
+from solvesteps.figures.specs.frame import FrameSpec, MeasureSpec
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
+from solvesteps.figures.toolkit.geometry import Point
 from solvesteps.figures.toolkit.label_placement import PendingLabel, lead
 
-_USUAL, _PIECE, _LARGEST = 240 + 115j, 105 + 80j, 405 + 300j
-_SHORTEST_MEMBER, _LONGEST_MEMBER = 52.0, 135.0  # for the usual member, at the first try
-_GROWTH = 1.25
+# The room for the bare structure: its width and its height.
+_USUAL_ROOM = 240 + 115j
+_CUT_PIECE_ROOM = 105 + 80j
+_LARGEST_ROOM = 405 + 300j
+
+# Lengths of the typical member on the page.
+_SHORTEST_MEMBER = 52.0  # at the first try
+_LONGEST_MEMBER = 135.0  # at the first try
+_ROOM_FOR_FULL_FONT = 44.0
+_ROOM_FOR_LABELS = 27.0
+_ROOM_FOR_NAMES = 15.0
+
+_FULL_FONT = 9.0
 _TINY_FONT = 7.0
-_ROOM_FOR_LABELS, _ROOM_FOR_NAMES = 27.0, 15.0  # the usual member's length
-_MOST_LABELLED = 120  # members
-_TOLERATED = 3  # leaders to members, or to joints
+_GROWTH = 1.25
+_MOST_ENLARGEMENTS = 3
+_MOST_RETRIES = 6
+_MOST_SHRINKS = 8
+
+_MOST_LABELLED_MEMBERS = 120
+_MOST_WITHOUT_TINY_FONT = 12  # members
+_ALWAYS_LABELLED = 20  # up to this many members, or joints, all have labels, however many leaders that takes
+_TOLERATED_LEADERS = 3  # to members, or to joints
+_DENSE_ROW = 6  # equal labels of one kind
 
 
 class _SketchAttempt(NamedTuple):
+    """The sketch at one scale and one size of type."""
+
     canvas: Canvas
-    flaws: float
+    flaws: float  # a count of what a larger drawing might fix: leaders, clashes and labels left out
     scale: float
 
 
+class _MeasuresByKind(NamedTuple):
+    """The dimensions and coordinates, by where they are drawn."""
+
+    along_x: list[MeasureSpec]
+    along_y: list[MeasureSpec]
+    beside_members: list[MeasureSpec]
+
+
 def compose_structure(scene: FrameSpec) -> Canvas:
-    best, terse = _best(scene), without_senses(scene)
-    if best.flaws > _TOLERATED and terse != scene and len(scene.members) <= _MOST_LABELLED:
-        best = min(best, _best(terse), key=lambda attempt: attempt.flaws + 2 * (attempt is not best))
-    told = {member.label for member in scene.members if member.state in ("tension", "compression")} - {""}
-    if told and not told & {label.text for label in best.canvas.labels}:
+    """Draw a truss or a frame, or a piece of one, with everything that acts on it."""
+    best = _best_attempt(scene)
+    if best.flaws > _TOLERATED_LEADERS and len(scene.members) <= _MOST_LABELLED_MEMBERS:
+        terse_scene = with_bare_bar_forces(scene)
+        if terse_scene != scene:
+            terse = _best_attempt(terse_scene)
+            if terse.flaws + 2 < best.flaws:
+                best = terse
+    if _needs_key(scene, best.canvas):
         draw_key(best.canvas)
     return best.canvas
 
 
-def _best(scene: FrameSpec) -> _SketchAttempt:
-    """Larger, and then in smaller type, for as long as that saves leaders."""
-    usual, largest = usual_length(scene), scale_to_fit(scene, _LARGEST)
-    scale = min(scale_to_fit(scene, _PIECE if scene.cut else _USUAL), _LONGEST_MEMBER / usual)
-    scale = min(max(scale, _SHORTEST_MEMBER / usual), largest)
-    font_size = 9.0 if scale * usual > 44 else SMALL_FONT if scale * usual > _ROOM_FOR_LABELS else _TINY_FONT
-    best = latest = _fitted(scene, scale, font_size)
-    for step in range(1, 7):
-        if not best.flaws or len(scene.members) > _MOST_LABELLED:
+def _needs_key(scene: FrameSpec, canvas: Canvas) -> bool:
+    """Tell whether the bars' forces lost their (T) and (C), or were left out, so that only the lines show which."""
+    wanted = {member.label for member in scene.members if member.label and member.state in ("tension", "compression")}
+    written = {label.text for label in canvas.labels}
+    return bool(wanted) and wanted.isdisjoint(written)
+
+
+def _best_attempt(scene: FrameSpec) -> _SketchAttempt:
+    """Draw the sketch larger, and then in smaller type, for as long as it has flaws, and return the best."""
+    largest_scale = scale_to_fit(scene, _LARGEST_ROOM)
+    scale = min(_first_scale(scene), largest_scale)
+    font_size = _first_font_size(scale * typical_length(scene))
+    smallest_font = _TINY_FONT if len(scene.members) > _MOST_WITHOUT_TINY_FONT else SMALL_FONT
+
+    best = latest = _draw_within_page(scene, scale, font_size)
+    if len(scene.members) > _MOST_LABELLED_MEMBERS:
+        return best
+    for retry in range(_MOST_RETRIES):
+        if not best.flaws:
             break
-        if latest.scale == scale < 0.97 * largest and step < 4:
-            scale = min(scale * _GROWTH, largest)
-        elif font_size > (_TINY_FONT if len(scene.members) > 12 else SMALL_FONT):
-            scale, font_size = latest.scale, font_size - 1
+        had_to_shrink = latest.scale != scale
+        if not had_to_shrink and scale < 0.97 * largest_scale and retry < _MOST_ENLARGEMENTS:
+            scale = min(scale * _GROWTH, largest_scale)
+        elif font_size > smallest_font:
+            scale = latest.scale
+            font_size -= 1
         else:
             break
-        latest = _fitted(scene, scale, font_size)
+        latest = _draw_within_page(scene, scale, font_size)
         if latest.flaws < best.flaws:
             best = latest
     return best
 
 
-def _fitted(scene: FrameSpec, scale: float, font_size: float) -> _SketchAttempt:
-    """What stands round the structure is known only once it is drawn, so it may have to shrink."""
-    for _ in range(8):
+def _first_scale(scene: FrameSpec) -> float:
+    room = _CUT_PIECE_ROOM if scene.cut else _USUAL_ROOM
+    member_length = typical_length(scene)
+    scale = min(scale_to_fit(scene, room), _LONGEST_MEMBER / member_length)
+    return max(scale, _SHORTEST_MEMBER / member_length)
+
+
+def _first_font_size(member_length: float) -> float:
+    if member_length > _ROOM_FOR_FULL_FONT:
+        return _FULL_FONT
+    if member_length > _ROOM_FOR_LABELS:
+        return SMALL_FONT
+    return _TINY_FONT
+
+
+def _draw_within_page(scene: FrameSpec, scale: float, font_size: float) -> _SketchAttempt:
+    """Draw the sketch, and shrink it until it fits: what stands round the structure is known only once it is drawn."""
+    for _ in range(_MOST_SHRINKS):
         canvas = Canvas(-PAGE_WIDTH / 2, PAGE_WIDTH / 2, font_size)
-        flaws = _draw(canvas, ScaledFrame(scene, scale))
+        flaws = _draw_sketch(canvas, ScaledFrame(scene, scale))
         excess = canvas.bounds().size.real - PAGE_WIDTH
         if excess <= 0:
             break
-        scale *= max(1 - (excess + 3) / max(extent(scene).size.real * scale, 1), 0.7)
+        structure_width = max(extent(scene).size.real * scale, 1)
+        scale *= max(1 - (excess + 3) / structure_width, 0.7)
     return _SketchAttempt(canvas, flaws, scale)
 
 
-def _draw(canvas: Canvas, skeleton: ScaledFrame) -> float:
-    """Returns a count of what a larger drawing might mend."""
-    scene = skeleton.scene
-    draw_members(canvas, skeleton)
-    grounds = {support.at: canvas.blank() for support in scene.supports}
-    for support in scene.supports:
-        draw_support(grounds[support.at], skeleton, support)
-        canvas.paste(grounds[support.at], 0j)
-    cut = draw_cut(canvas, scene.cut) if scene.cut else []
-    actions = Actions(canvas, skeleton, lay_out_spreads(canvas, skeleton), grounds)
-    notes = [actions.force(force) for force in scene.forces]
-    notes += [actions.couple(couple) for couple in scene.couples]
-    wished = len(canvas.reserved)
-    obstacles = replace(canvas.blank(), strokes=list(canvas.strokes))
-    spreads = [note for block in actions.blocks for note in draw_spread(canvas, block, obstacles)]
-    beside = _measure_members(canvas, skeleton, actions.blocks, spreads)
-    del canvas.reserved[:wished]
-    canvas.reserved += [box for ground in grounds.values() for box in ground.reserved]
-    flaws = actions.clashes / 2 + _label(canvas, skeleton, [[*cut, *notes], spreads, beside])
-    draw_chains(canvas, skeleton)
-    return flaws + leaders(canvas)
+def _draw_sketch(canvas: Canvas, frame: ScaledFrame) -> float:
+    """Draw every part and every label, and return the count of flaws."""
+    scene = frame.scene
+    measures = _measures_by_kind(scene.measures)
+    draw_members(canvas, frame)
+    supports = _draw_supports(canvas, frame)
+
+    action_labels = []
+    if scene.cut:
+        action_labels += draw_cut_face(canvas, scene.cut)
+    blocks = lay_out_distributed_loads(canvas, frame)
+    force_drawer = FrameForceDrawer(canvas, frame, blocks, supports)
+    action_labels += [force_drawer.draw(force) for force in scene.forces]
+    action_labels += [draw_couple(canvas, frame, couple, blocks) for couple in scene.couples]
+    held_for_force_labels = len(canvas.reserved)
+
+    load_labels = _draw_distributed_loads(canvas, blocks)
+    dimension_labels = _draw_member_dimensions(canvas, frame, measures.beside_members, blocks, load_labels)
+
+    # Labels may take the places that were held for them, but must keep off the supports.
+    del canvas.reserved[:held_for_force_labels]
+    for support in supports.values():
+        canvas.reserved += support.reserved
+    left_out = _place_labels(canvas, frame, [action_labels, load_labels, dimension_labels])
+    draw_dimension_chains(canvas, frame, along_x=measures.along_x, along_y=measures.along_y)
+    return force_drawer.clashes / 2 + left_out + leaders(canvas)
 
 
-def _measure_members(
-    canvas: Canvas, skeleton: ScaledFrame, blocks: Sequence[MemberLoadBlock], loads: Sequence[PendingLabel]
+def _measures_by_kind(measures: Sequence[MeasureSpec]) -> _MeasuresByKind:
+    by_kind = _MeasuresByKind(along_x=[], along_y=[], beside_members=[])
+    for measure in measures:
+        match measure.kind:
+            case "x":
+                by_kind.along_x.append(measure)
+            case "y":
+                by_kind.along_y.append(measure)
+            case "member" | "coordinate":
+                by_kind.beside_members.append(measure)
+            case _:
+                assert_never(measure.kind)
+    return by_kind
+
+
+def _draw_supports(canvas: Canvas, frame: ScaledFrame) -> dict[Point, Canvas]:
+    """Draw the supports, and return the drawing of each alone, by its joint, for arrows to start beyond."""
+    drawings = {support.at: canvas.blank() for support in frame.scene.supports}
+    for support in frame.scene.supports:
+        draw_support(drawings[support.at], frame, support)
+        canvas.paste(drawings[support.at], 0j)
+    return drawings
+
+
+def _draw_distributed_loads(canvas: Canvas, blocks: Sequence[MemberLoadBlock]) -> list[PendingLabel]:
+    obstacles = replace(canvas.blank(), strokes=list(canvas.strokes))  # the loads do not avoid one another
+    labels = []
+    for block in blocks:
+        labels += draw_distributed_load(canvas, block, obstacles)
+    return labels
+
+
+def _draw_member_dimensions(
+    canvas: Canvas,
+    frame: ScaledFrame,
+    measures: Sequence[MeasureSpec],
+    blocks: Sequence[MemberLoadBlock],
+    load_labels: Sequence[PendingLabel],
 ) -> list[PendingLabel]:
-    """These lines can stand further off, so they leave the best places to the names and the labels of loads."""
-    measures = [measure for measure in skeleton.scene.measures if measure.kind in ("member", "coordinate")]
+    """Draw the dimensions and coordinates beside members, and return their labels."""
     if not measures:
         return []
-    place_near(canvas, loads)
-    place_near(canvas, [name_note(canvas, skeleton, joint) for joint in skeleton.scene.joints])
-    kept = len(canvas.reserved)
+    # These lines can stand further off, so they leave the best places to the names and the labels of loads.
+    # Those are written only to learn where they would go, and are then rubbed out.
+    place_near(canvas, load_labels)
+    place_joint_names(canvas, frame, frame.scene.joints)
+    reserved_before = len(canvas.reserved)
     canvas.reserved += [label.box.grown(3) for label in canvas.labels]
     canvas.labels.clear()
-    notes = [draw_beside(canvas, skeleton, measure, blocks) for measure in measures]
-    del canvas.reserved[kept:]
-    return notes
+    labels = [draw_member_dimension(canvas, frame, measure, blocks) for measure in measures]
+    del canvas.reserved[reserved_before:]
+    return labels
 
 
-def _label(canvas: Canvas, skeleton: ScaledFrame, kinds: Sequence[Sequence[PendingLabel]]) -> int:
-    """Returns how many labels had to be left out."""
-    scene, room = skeleton.scene, skeleton.usual_length
-    supported = [support.at for support in scene.supports]
-    named = [joint for joint in scene.joints if room >= _ROOM_FOR_NAMES or joint.at in supported]
-    names = place_near(canvas, [name_note(canvas, skeleton, joint) for joint in named])
-    unplaced = [(note, kind) for kind in kinds for note in place_near(canvas, kind)]
-    left_out = len(names) if len(names) > _TOLERATED and len(named) > 20 else 0
-    if not left_out:
-        unplaced += [(note, []) for note in names]
-    if room >= _ROOM_FOR_LABELS and len(scene.members) <= _MOST_LABELLED:
-        before = list(canvas.strokes), len(canvas.labels)
-        failed = label_members(canvas, skeleton)
-        if len(failed) <= _TOLERATED or len(scene.members) <= 20:
-            unplaced += [(note, []) for note in failed]
-        else:
-            canvas.redraw(before[0])
-            del canvas.labels[before[1] :]
-            left_out += len(failed) + _TOLERATED
-    for note, kind in unplaced:
-        # In a dense row of equal loads, those that have room speak for the rest.
-        if sum(other.text == note.text for other in kind) < 6 or all(
-            label.text != note.text for label in canvas.labels
-        ):
-            lead(canvas, note, kind)
+def _place_labels(canvas: Canvas, frame: ScaledFrame, groups: Sequence[Sequence[PendingLabel]]) -> int:
+    """Write the joints' names, each group of labels of one kind, and the members' labels. Count those left out."""
+    joints = frame.scene.joints
+    if frame.typical_length < _ROOM_FOR_NAMES:
+        supported = [support.at for support in frame.scene.supports]
+        joints = tuple(joint for joint in joints if joint.at in supported)
+    unplaced_names = place_joint_names(canvas, frame, joints)
+    unplaced_by_group = [place_near(canvas, group) for group in groups]
+    unplaced_member_labels, left_out = _place_member_labels(canvas, frame)
+    if len(unplaced_names) > _TOLERATED_LEADERS and len(joints) > _ALWAYS_LABELLED:
+        left_out += len(unplaced_names)
+        unplaced_names = []
+
+    for group, unplaced in zip(groups, unplaced_by_group, strict=True):
+        for label in unplaced:
+            if not _is_spoken_for(canvas, label, group):
+                lead(canvas, label, group)
+    for label in [*unplaced_names, *unplaced_member_labels]:
+        lead(canvas, label)
     return left_out
+
+
+def _place_member_labels(canvas: Canvas, frame: ScaledFrame) -> tuple[list[PendingLabel], int]:
+    """Label all the members or none. Return the labels that need leaders, and the count of flaws for giving up."""
+    member_count = len(frame.scene.members)
+    if frame.typical_length < _ROOM_FOR_LABELS or member_count > _MOST_LABELLED_MEMBERS:
+        return [], 0
+    strokes_before = list(canvas.strokes)
+    labels_before = len(canvas.labels)
+    unplaced = label_members(canvas, frame)
+    if len(unplaced) <= _TOLERATED_LEADERS or member_count <= _ALWAYS_LABELLED:
+        return unplaced, 0
+    canvas.redraw(strokes_before)
+    del canvas.labels[labels_before:]
+    return [], len(unplaced) + _TOLERATED_LEADERS
+
+
+def _is_spoken_for(canvas: Canvas, label: PendingLabel, group: Sequence[PendingLabel]) -> bool:
+    """Tell whether a label is one of a dense row of equal loads, in which those that have room speak for the rest."""
+    equal_labels = sum(other.text == label.text for other in group)
+    return equal_labels >= _DENSE_ROW and any(written.text == label.text for written in canvas.labels)

@@ -1,14 +1,18 @@
 """What a figure of a truss or a frame shows.
 
-A point or a direction is a complex number, x + iy with y up, in any one unit. Labels are as in `figures/scenes.py`.
+A point or a direction is a complex number, x + iy with y up, in any one unit. Labels are as in `specs/beam.py`.
 """
 
 from dataclasses import dataclass
 from typing import Literal, TypeAlias
 
+BarState: TypeAlias = Literal["", "tension", "compression", "zero", "cut"]
+
 
 @dataclass(frozen=True)
 class JointSpec:
+    """A joint and its name."""
+
     at: complex
     name: str
     pinned: bool = False  # drawn as a hinge
@@ -16,29 +20,39 @@ class JointSpec:
 
 @dataclass(frozen=True)
 class MemberSpec:
-    """A `bar` is pin-ended. `released` pins a bending member just short of its start or its end."""
+    """A straight member: a pin-ended bar, or one that bends."""
 
     start: complex
     end: complex
     bar: bool = False
-    released: tuple[bool, bool] = (False, False)
+    released: tuple[bool, bool] = (False, False)  # whether a bending member is pinned just short of its start, its end
     label: str = ""  # its force, its own stiffness or its change of temperature
-    state: Literal["", "tension", "compression", "zero", "cut"] = ""  # a redundant bar is `cut`
+    state: BarState = ""  # a redundant bar is `cut`
     fibre: int = 0  # a dashed line on its right (+1) or left (−1), seen from the start: positive M stretches that side
+
+    @property
+    def ends(self) -> tuple[complex, complex]:
+        """Its start and its end."""
+        return self.start, self.end
+
+    @property
+    def length(self) -> float:
+        """The distance between its ends."""
+        return abs(self.end - self.start)
 
 
 @dataclass(frozen=True)
 class FrameSupportSpec:
-    """A roller `holds` one axis. The drawing chooses the side on which the ground lies."""
+    """A support. The drawing chooses the side on which the ground lies."""
 
     at: complex
     type: Literal["pin", "roller", "fixed"]
-    holds: Literal["x", "y"] = "y"
+    holds: Literal["x", "y"] = "y"  # the one axis that a roller holds
 
 
 @dataclass(frozen=True)
 class FrameForceSpec:
-    """It points `toward`. The drawing chooses whether it pushes or pulls; a resultant is dashed."""
+    """A force at a point. The drawing chooses whether it pushes or pulls; a resultant is dashed."""
 
     at: complex
     toward: complex
@@ -48,6 +62,8 @@ class FrameForceSpec:
 
 @dataclass(frozen=True)
 class FrameCoupleSpec:
+    """A couple at a point."""
+
     at: complex
     counter_clockwise: bool
     label: str
@@ -107,8 +123,8 @@ class PinSpec:
     """The free body of a joint. Each bar pulls away from it, and each of the other `forces` points its own way."""
 
     name: str
-    bars: tuple[tuple[complex, str], ...]
-    forces: tuple[tuple[complex, str], ...]
+    bars: tuple[tuple[complex, str], ...]  # (direction, label)
+    forces: tuple[tuple[complex, str], ...]  # (direction, label)
 
 
 @dataclass(frozen=True)
@@ -120,7 +136,7 @@ class PinsSpec:
 
 @dataclass(frozen=True)
 class OrdinatesSpec:
-    """A diagram on one member. A place is a share of the way from its start, and a value is drawn to its left."""
+    """A diagram on one member. A place is a fraction of the way from its start, and a value is drawn to its left."""
 
     start: complex
     end: complex
@@ -139,6 +155,8 @@ class FramePanelSpec:
 
 @dataclass(frozen=True)
 class FramePanelsSpec:
+    """Several panels of one structure, side by side."""
+
     structure: FrameSpec  # only its joints, members and supports are drawn
     panels: tuple[FramePanelSpec, ...]
 

@@ -33,6 +33,7 @@ def name(index):
 
 
 def chains(points):
+    """The dimensions between the points, along x and along y."""
     measures = []
     for kind, part in (("x", lambda point: point.real), ("y", lambda point: point.imag)):
         stations = sorted({round(part(point), 6): point for point in points}.items())
@@ -73,23 +74,28 @@ def uniform(start, end, toward, size=12):
 
 
 def changed(scene, index, **changes):
+    """The scene with some fields of one member changed."""
     members = list(scene.members)
     members[index] = replace(members[index], **changes)
     return replace(scene, members=tuple(members))
 
 
 def free_body(scene):
+    """The scene with reactions in the place of its supports, and a resultant on each distributed load."""
     forces, couples = list(scene.forces), list(scene.couples)
     for support in scene.supports:
         joint = next(joint.name for joint in scene.joints if joint.at == support.at)
         for axis in support.holds if support.type == "roller" else "xy":
             forces.append(FrameForceSpec(support.at, 1 if axis == "x" else 1j, f"{{{joint}}}_{axis}", "reaction"))
-        couples += [FrameCoupleSpec(support.at, True, f"M_{{{joint}}}")] * (support.type == "fixed")
-    forces += [FrameForceSpec((s.start + s.end) / 2, s.toward, kn(48), "resultant") for s in scene.spreads]
+        if support.type == "fixed":
+            couples.append(FrameCoupleSpec(support.at, True, f"M_{{{joint}}}"))
+    for load in scene.spreads:
+        forces.append(FrameForceSpec((load.start + load.end) / 2, load.toward, kn(48), "resultant"))
     return replace(scene, supports=(), forces=tuple(forces), couples=tuple(couples))
 
 
 def solved(scene, texts=("12.5", "8.33", "140", "26.7")):
+    """The free body of a truss, with a made-up force in each bar."""
     rng, members = random.Random(1), []
     for member in scene.members:
         state = rng.choice(["tension", "compression"] * 3 + ["zero"])
@@ -99,9 +105,12 @@ def solved(scene, texts=("12.5", "8.33", "140", "26.7")):
 
 
 def pins(scene):
+    """The free bodies of the first twelve joints."""
     forces = free_body(scene).forces
     names = {joint.at: joint.name for joint in scene.joints}
-    ends = [pair for m in scene.members for pair in ((m.start, m.end), (m.end, m.start))]
+    ends = []
+    for member in scene.members:
+        ends += [(member.start, member.end), (member.end, member.start)]
     return PinsSpec(
         tuple(
             PinSpec(
@@ -122,7 +131,8 @@ def panels(scene, seed=0):
     axial, shear, moment, moved = [], [], [], []
     for member in scene.members:
         ends, a, b = (member.start, member.end), moments[member.start], moments[member.end]
-        sag = 60 * any({spread.start, spread.end} == set(ends) for spread in scene.spreads)
+        loaded = any({load.start, load.end} == set(ends) for load in scene.spreads)
+        sag = 60 if loaded else 0
         n, slope = rng.choice([-36, -7.25, 12.4]), (b - a) / 4
         for diagrams, curve, places in (
             (axial, dict.fromkeys(shares, n), (0, 1)),
@@ -147,6 +157,7 @@ def panels(scene, seed=0):
 
 
 def piece(way, load):
+    """A member that runs in the direction `way` to a cut, with a uniform load in the direction `load` unless 0."""
     end = 3 * way
     return FrameSpec(
         (JointSpec(0j, "A"),),
@@ -160,6 +171,7 @@ def piece(way, load):
 
 
 def random_structure(seed):
+    """A small tree of bars or of bending members, with loads of every kind."""
     rng = random.Random(seed)
     bar, points, links = rng.random() < 0.4, [0j], []
     while len(points) < 3 + seed % 4:
@@ -169,9 +181,8 @@ def random_structure(seed):
             links.append((parent, len(points)))
             points.append(point)
     ways, indices = [1, -1, 1j, -1j, -1j, cmath.rect(1, -1)], range(len(points))
-    supports = [
-        (i, rng.choice(["pin", "roller", "fixed"][: 3 - bar]), rng.choice("xy")) for i in rng.sample(indices, 2)
-    ]
+    types = ["pin", "roller"] if bar else ["pin", "roller", "fixed"]
+    supports = [(index, rng.choice(types), rng.choice("xy")) for index in rng.sample(indices, 2)]
     scene = build(points, links, supports, [(rng.choice(indices), rng.choice(ways), 5 + i) for i in range(3)], bar=bar)
     if bar:
         return solved(scene) if seed % 2 else scene
@@ -242,7 +253,9 @@ FRAMES = {
         joints=tuple(replace(joint, pinned=joint.name == "C") for joint in _HINGED.joints),
         members=tuple(replace(member, fibre=1) for member in _HINGED.members),
         spreads=(uniform(4j, 4 + 4j, -1j), uniform(4 + 4j, 8 + 4j, -1j)),
-        measures=tuple(MeasureSpec(m.start, m.end, f"x_{i}", "coordinate") for i, m in enumerate(_HINGED.members, 1)),
+        measures=tuple(
+            MeasureSpec(member.start, member.end, f"x_{i}", "coordinate") for i, member in enumerate(_HINGED.members, 1)
+        ),
     ),
     "hung from a tie": replace(changed(_HUNG, 2, bar=True, label="EA"), spreads=(uniform(4, 6, -1j),)),
     "two storeys": changed(

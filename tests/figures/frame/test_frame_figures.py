@@ -6,8 +6,8 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from figures import structure_scenes as made
-from figures.structure_scenes import FRAMES, PIECES, TRUSSES
+from figures.frame import frame_scenes as scenes
+from figures.frame.frame_scenes import FRAMES, PIECES, TRUSSES
 from matplotlib.path import Path
 
 from solvesteps.figures.draw import compose, draw
@@ -34,20 +34,29 @@ def rim(label, daylight):
     return path([label.centre + way * corner for corner in corners])
 
 
+def outline_of(stroke):
+    """The points of a stroke, closed if it is filled."""
+    if stroke.pen.fill is None:
+        return stroke.points
+    return (*stroke.points, stroke.points[0])
+
+
 def touching(canvas):
+    """The labels that touch another label or a line, each with what it touches."""
     rims = [(label, rim(label, 0.9)) for label in canvas.labels]
-    found = [(a.text, b.text) for (a, one), (b, other) in combinations(rims, 2) if one.intersects_path(other)]
+    pairs = [(a.text, b.text) for (a, one), (b, other) in combinations(rims, 2) if one.intersects_path(other)]
     boxes = np.array([label.box for label in canvas.labels]).reshape(-1, 4)
     for stroke in canvas.strokes:
         if stroke.pen.layer != Layer.SHADE:
-            line = path(stroke.points + stroke.points[: stroke.pen.fill is not None])
+            line = path(outline_of(stroke))
             box = Box.around(stroke.points).grown(2)
             near = np.flatnonzero((boxes[:, :2] < box[2:]).all(1) & (boxes[:, 2:] > box[:2]).all(1))
-            found += [(rims[i][0].text, stroke.part) for i in near if rims[i][1].intersects_path(line, filled=False)]
-    return found
+            pairs += [(rims[i][0].text, stroke.part) for i in near if rims[i][1].intersects_path(line, filled=False)]
+    return pairs
 
 
 def check(scene):
+    """Compose a figure, and assert that its labels are clear and that it fits the page."""
     canvas = compose(scene)
     assert touching(canvas) == []
     assert canvas.bounds().size.real <= PAGE_WIDTH
@@ -59,8 +68,9 @@ def written(canvas):
 
 
 def labels_of(scene):
+    """Every label that a scene asks for, with its count."""
     texts = [thing.label for thing in (*scene.members, *scene.forces, *scene.couples, *scene.measures)]
-    texts += [text for spread in scene.spreads for text in spread.labels] + [joint.name for joint in scene.joints]
+    texts += [text for load in scene.spreads for text in load.labels] + [joint.name for joint in scene.joints]
     return Counter(filter(None, [*texts, *(scene.cut.labels if scene.cut else ())]))
 
 
@@ -77,8 +87,8 @@ def heads(canvas, part):
 SCENES = {
     **WHOLE,
     **PIECES,
-    **{f"{name}, free": made.free_body(scene) for name, scene in FRAMES.items()},
-    **{f"{name}, solved": made.solved(scene) for name, scene in TRUSSES.items() if name != "41 bars"},
+    **{f"{name}, free": scenes.free_body(scene) for name, scene in FRAMES.items()},
+    **{f"{name}, solved": scenes.solved(scene) for name, scene in TRUSSES.items() if name != "41 bars"},
 }
 
 
@@ -91,7 +101,7 @@ def test_textbook_figures_are_clear_and_need_no_leaders(name):
 
 @pytest.mark.parametrize("seed", (1, 3, 4, 7, 8, 10, 13, 15))
 def test_random_structures(seed):
-    scene = made.random_structure(seed)
+    scene = scenes.random_structure(seed)
     canvas = check(scene)
     assert written(canvas) == labels_of(scene)
     for role in ("load", "reaction", "resultant"):
@@ -100,15 +110,15 @@ def test_random_structures(seed):
 
 
 def test_a_crowded_truss_keeps_its_numbers_and_gains_a_key():
-    scene = made.solved(TRUSSES["41 bars"])
+    scene = scenes.solved(TRUSSES["41 bars"])
     numbers = Counter(member.label.split("\\")[0] for member in scene.members)
     assert written(check(scene)) >= numbers + Counter(KEY)
 
 
 def test_a_huge_truss_keeps_the_names_of_its_supports_and_one_dimension():
-    scene = made.pratt(100)
-    canvas = compose(replace(made.solved(scene), forces=(), supports=scene.supports, measures=scene.measures))
-    assert set(written(canvas)) == {*KEY, "A", made.name(100), r"100 \times 3\ \mathrm{m}", r"3\ \mathrm{m}"}
+    scene = scenes.pratt(100)
+    canvas = compose(replace(scenes.solved(scene), forces=(), supports=scene.supports, measures=scene.measures))
+    assert set(written(canvas)) == {*KEY, "A", scenes.name(100), r"100 \times 3\ \mathrm{m}", r"3\ \mathrm{m}"}
     assert canvas.bounds().size.real <= PAGE_WIDTH
 
 
@@ -126,8 +136,8 @@ def test_both_axes_have_one_scale():
 
 @pytest.mark.parametrize(("state", "inward"), [("tension", True), ("compression", False)])
 def test_a_tie_pulls_on_its_joints_and_a_strut_pushes(state, inward):
-    found = heads(compose(made.changed(BEAM, 0, bar=True, state=state)), state)
-    assert [(tip / way).real < 0 for tip, way in found] == [inward, inward]
+    arrowheads = heads(compose(scenes.changed(BEAM, 0, bar=True, state=state)), state)
+    assert [(tip / way).real < 0 for tip, way in arrowheads] == [inward, inward]
 
 
 def test_a_force_along_a_member_steps_aside():
@@ -145,11 +155,11 @@ def test_a_couple_turns_its_own_way(counter_clockwise):
 
 @pytest.mark.parametrize("toward", [-1j, 1j, 1, 0.6 - 0.8j])
 def test_a_load_that_changes_sign_turns_round(toward):
-    found = heads(
+    arrowheads = heads(
         check(replace(BEAM, spreads=(specs.FrameDistributedLoadSpec(0j, 4 + 0j, toward, (-5, 5), ("a", "b")),))),
         "spread",
     )
-    assert [found[0][1], found[-1][1]] == pytest.approx([-toward, toward])
+    assert [arrowheads[0][1], arrowheads[-1][1]] == pytest.approx([-toward, toward])
 
 
 @pytest.mark.parametrize("name", PIECES)
@@ -160,7 +170,7 @@ def test_the_actions_on_a_cut_have_their_senses(name):
 
 @pytest.mark.parametrize("name", ["Howe roof", "on a wall", "tower"])
 def test_joints(name):
-    scene = made.pins(TRUSSES[name])
+    scene = scenes.pins(TRUSSES[name])
     canvas = check(scene)
     texts = [text for pin in scene.pins for _, text in (*pin.bars, *pin.forces, (0, pin.name))]
     assert written(canvas) == Counter(texts)
@@ -175,7 +185,7 @@ def test_a_load_between_two_bars_in_line_lies_on_neither():
 
 @pytest.mark.parametrize("name", [*FRAMES, "tower"])
 def test_panels(name):
-    scene = made.panels(WHOLE[name])
+    scene = scenes.panels(WHOLE[name])
     canvas = check(scene)
     values = {text for panel in scene.panels for diagram in panel.ordinates for *_, text in diagram.marks}
     assert set(written(canvas)) >= values | {panel.title for panel in scene.panels}
