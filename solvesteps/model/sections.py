@@ -5,10 +5,10 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import ClassVar, NamedTuple
 
-from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.algebra.exact.rational_functions import PI, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact
-from solvesteps.algebra.expressions.tree import Expr, Var
+from solvesteps.algebra.expressions.tree import Expr, Num, Var
 
 
 class Size(NamedTuple):
@@ -58,7 +58,7 @@ class Section(ABC):
     @property
     def second_moment(self) -> Scalar:
         """The value of I. It is taken from the formula, so the page and the solver cannot differ."""
-        return exact(self.written_second_moment)
+        return exact(_with_value_of_pi(self.written_second_moment))
 
 
 class Rectangle(Section):
@@ -114,6 +114,13 @@ class IBeam(Section):
 
 
 SHAPES: dict[str, type[Section]] = {section.shape: section for section in (Rectangle, Circle, Tube, IBeam)}
+
+
+def _with_value_of_pi(formula: Expr) -> Expr:
+    """A formula has π as a letter, so that a page of decimals does not round it."""
+    if formula == Var("pi"):
+        return Num(PI)
+    return formula.mapped(_with_value_of_pi)
 
 
 def _width_times_height_cubed(width: Expr, height: Expr) -> Expr:
