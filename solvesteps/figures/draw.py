@@ -1,6 +1,6 @@
-"""The way in: a scene becomes the bytes of a figure."""
+"""Draw a figure from its scene, which is one of the descriptions in `figures.specs`."""
 
-from typing import Literal
+from typing import Literal, assert_never
 
 from solvesteps.figures.beam.diagrams import compose_diagrams
 from solvesteps.figures.beam.moment_areas import compose_areas
@@ -27,12 +27,13 @@ from solvesteps.figures.toolkit.matplotlib_defaults import default_settings
 
 
 def draw(scene: FigureSpec, format: Literal["svg", "pdf"]) -> bytes:
-    """The figure at its natural size, cropped tight and at most 15.5 cm wide."""
+    """Return the figure as a file's bytes, at its natural size, cropped tight and at most 15.5 cm wide."""
     with default_settings():
         return encode(compose(scene), format)
 
 
 def compose(scene: FigureSpec) -> Canvas:
+    """Lay out the strokes and labels of a figure. Every kind of figure is listed here."""
     match scene:
         case BeamSpec():
             return compose_beam(scene)
@@ -52,3 +53,5 @@ def compose(scene: FigureSpec) -> Canvas:
             return compose_pins(scene)
         case FramePanelsSpec():
             return compose_panels(scene)
+        case _:
+            assert_never(scene)

@@ -1,58 +1,79 @@
 """The loaded beam and its panels, stacked over one x axis."""
 
-from collections.abc import Sequence
-
 from solvesteps.figures.beam.body import BeamBody
 from solvesteps.figures.beam.diagram_panel import draw_panel
 from solvesteps.figures.beam.sketch import SMALL_FONT, USUAL_LENGTH, draw_beam, is_crowded
 from solvesteps.figures.specs.beam import DiagramsSpec
 from solvesteps.figures.toolkit.arrows import AXIS, arrow
-from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
+from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, USUAL_FONT, Canvas
 from solvesteps.figures.toolkit.geometry import DOWN, RIGHT, UP
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate
 from solvesteps.figures.toolkit.ticks import GUIDE, draw_ticks
 
-_TALLEST = 478.0  # 17 cm, less the rim
-_PANEL_HEIGHT, _LOWEST_PANEL = 62.0, 30.0
-_GAP = 10.0
+_TALLEST_FIGURE = 478.0  # 17 cm, less the rim
+_PANEL_HEIGHT = 62.0
+_LOWEST_PANEL = 30.0
+_ATTEMPTS = 3  # to make the figure low enough
+_BETWEEN_PANELS = 10.0
+_ABOVE_X_AXIS = 6
+_X_AXIS_OVERRUN = 14  # beyond the beam's end
+
+_NARROWEST_MARGIN = 31
+_WIDEST_LEFT_MARGIN = 80  # it holds the titles of the panels
+_WIDEST_RIGHT_MARGIN = 55  # it holds the label of the x axis
 
 
 def compose_diagrams(scene: DiagramsSpec) -> Canvas:
-    crowded = is_crowded(scene.beam)
-    sketch = Canvas(0, PAGE_WIDTH, SMALL_FONT if crowded else 9.0)
-    titles = max((sketch.measure(panel.title).size.real for panel in scene.panels), default=0)
-    margin = min(max(titles + 7, 31), 80)
-    sketch.left, sketch.right = -margin, PAGE_WIDTH - margin
-    room = sketch.right - min(max(sketch.measure(scene.axis).size.real + 18, 31), 55)
-    body = BeamBody(scene.beam, room if crowded else min(room, USUAL_LENGTH))
-    draw_beam(sketch, body)
-    height = _PANEL_HEIGHT
-    for _ in range(3):
-        canvas = _stack(scene, sketch, body, height)
-        excess = canvas.bounds().size.imag - _TALLEST
-        if excess <= 0 or height == _LOWEST_PANEL or not scene.panels:
+    """Lay out the beam over its panels, which are made lower if the figure would be too tall for a page."""
+    sketch, body = _sketch_beam(scene)
+    panel_height = _PANEL_HEIGHT
+    for _ in range(_ATTEMPTS):
+        canvas = _stack(scene, sketch, body, panel_height)
+        excess = canvas.bounds().size.imag - _TALLEST_FIGURE
+        if excess <= 0 or panel_height == _LOWEST_PANEL or not scene.panels:
             break
-        height = max(height - excess / len(scene.panels) - 1, _LOWEST_PANEL)
+        panel_height = max(panel_height - excess / len(scene.panels) - 1, _LOWEST_PANEL)
     return canvas
 
 
-def _stack(scene: DiagramsSpec, sketch: Canvas, body: BeamBody, height: float) -> Canvas:
+def _sketch_beam(scene: DiagramsSpec) -> tuple[Canvas, BeamBody]:
+    """Draw the beam at a length that leaves margins for the labels of the axes."""
+    crowded = is_crowded(scene.beam)
+    sketch = Canvas(0, PAGE_WIDTH, font_size=SMALL_FONT if crowded else USUAL_FONT)
+    widest_title = max((sketch.width_of(panel.title) for panel in scene.panels), default=0)
+    left_margin = min(max(widest_title + 7, _NARROWEST_MARGIN), _WIDEST_LEFT_MARGIN)
+    right_margin = min(max(sketch.width_of(scene.axis) + 18, _NARROWEST_MARGIN), _WIDEST_RIGHT_MARGIN)
+    sketch.left = -left_margin
+    sketch.right = PAGE_WIDTH - left_margin
+
+    length = sketch.right - right_margin
+    if not crowded:
+        length = min(length, USUAL_LENGTH)
+    body = BeamBody(scene.beam, length)
+    draw_beam(sketch, body)
+    return sketch, body
+
+
+def _stack(scene: DiagramsSpec, sketch: Canvas, body: BeamBody, panel_height: float) -> Canvas:
+    """Return a copy of the sketch with the panels and the x axis under it."""
     canvas = sketch.blank()
     canvas.paste(sketch, 0j)
     for panel in scene.panels:
-        part = sketch.blank()
-        draw_panel(part, panel, body.x, body.length, height)
-        canvas.paste(part, UP * (canvas.bounds().bottom - _GAP - part.bounds().top))
-    y = canvas.bounds().bottom - 6
-    ticks = [(body.x(at), text) for at, text in scene.ticks]
-    for x in _x_axis(canvas, ticks, scene.axis, complex(body.length + 14, y)):
-        canvas.weave(complex(x, y), complex(x, sketch.bounds(x - 2, x + 2).bottom - 2), GUIDE, "guide")
+        graph = sketch.blank()
+        draw_panel(graph, panel, body, panel_height)
+        canvas.paste_below(graph, gap=_BETWEEN_PANELS)
+    _draw_x_axis(canvas, scene, sketch, body)
     return canvas
 
 
-def _x_axis(canvas: Canvas, ticks: Sequence[tuple[float, str]], label: str, tip: complex) -> list[float]:
-    """Returns the ticks that found room."""
-    arrow(canvas, complex(0, tip.imag), tip, AXIS, "axis")
-    kept = draw_ticks(canvas, ticks, tip.imag)
-    annotate(canvas, [PendingLabel(label, [Spot(tip, RIGHT), Spot(tip, RIGHT + UP), Spot(tip, RIGHT + DOWN)])])
-    return kept
+def _draw_x_axis(canvas: Canvas, scene: DiagramsSpec, sketch: Canvas, body: BeamBody) -> None:
+    """Draw the x axis under everything, with a guide line from each tick up to the sketch."""
+    y = canvas.bounds().bottom - _ABOVE_X_AXIS
+    tip = complex(body.length + _X_AXIS_OVERRUN, y)
+    arrow(canvas, complex(0, y), tip, AXIS, "axis")
+    tick_xs = draw_ticks(canvas, [(body.x(at), text) for at, text in scene.ticks], y)
+    spots = [Spot(tip, RIGHT), Spot(tip, RIGHT + UP), Spot(tip, RIGHT + DOWN)]
+    annotate(canvas, [PendingLabel(scene.axis, spots)])
+    for x in tick_xs:
+        under_sketch = sketch.bounds(x - 2, x + 2).bottom - 2
+        canvas.weave(complex(x, y), complex(x, under_sketch), GUIDE, "guide")

@@ -1,71 +1,108 @@
 """Dimension lines and coordinate arrows, in rows under everything else."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from solvesteps.figures.beam.body import BeamBody
 from solvesteps.figures.specs.beam import SpanSpec
 from solvesteps.figures.toolkit.arrows import measure_line
 from solvesteps.figures.toolkit.canvas import HAIR, Canvas
-from solvesteps.figures.toolkit.geometry import DOWN, UP, along, rows_of
+from solvesteps.figures.toolkit.geometry import DOWN, UP, Point, along, rows_of
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate
-from solvesteps.figures.toolkit.label_rows import fan_if_crowded
+from solvesteps.figures.toolkit.label_rows import place_in_row_if_crowded
 
-_OVERSHOOT = 3.0
+_ABOVE_EXTENSION = 2.5  # the gap between an extension line and the thing that it comes from
+_OVERSHOOT = 3.0  # of an extension line, past its dimension line
+_ABOVE_ROW = 6
+_BESIDE_LABEL = 2.5  # in a gap of its line
+_SHORTEST_HALF_LINE = 7  # on either side of such a gap
 
 
-def draw_measures(canvas: Canvas, body: BeamBody) -> None:
-    ruler = _Ruler(canvas, body)
-    for spans, directed in ((body.beam.dimensions, False), (body.beam.coordinates, True)):
-        ordered = sorted((span for span in spans if span.start != span.end), key=lambda s: abs(s.end - s.start))
-        for row in rows_of([ruler.reach(span) for span in ordered]):
-            ruler.draw_row(sorted((ordered[index] for index in row), key=ruler.reach), directed=directed)
+def draw_dimensions(canvas: Canvas, body: BeamBody) -> None:
+    """Draw the beam's dimension lines, and under those its coordinate arrows."""
+    extension_ends = {}
+    for span in (*body.beam.dimensions, *body.beam.coordinates):
+        for x in _extent(body, span):
+            extension_ends[x] = canvas.bounds(x - 2, x + 2).bottom - _ABOVE_EXTENSION
+    rows = _DimensionRows(canvas, body, extension_ends)
+    rows.draw(body.beam.dimensions, directed=False)
+    rows.draw(body.beam.coordinates, directed=True)
+
+
+def _extent(body: BeamBody, span: SpanSpec) -> tuple[float, float]:
+    """Return the x of a span's left end and of its right end, whichever way it runs."""
+    return body.x(min(span.start, span.end)), body.x(max(span.start, span.end))
 
 
 @dataclass
-class _Ruler:
+class _DimensionRows:
+    """The rows under one beam, which share their extension lines. A `directed` span is a coordinate's arrow."""
+
     canvas: Canvas
     body: BeamBody
-    extended: dict[float, float] = field(default_factory=dict)  # how far down each extension line has come
+    extension_ends: dict[float, float]  # how far down the extension line at each x has come
 
-    def __post_init__(self) -> None:
-        spans = (*self.body.beam.dimensions, *self.body.beam.coordinates)
-        for x in (x for span in spans for x in self.reach(span)):
-            self.extended[x] = self.canvas.bounds(x - 2, x + 2).bottom - 2.5
+    def draw(self, spans: Sequence[SpanSpec], *, directed: bool) -> None:
+        """Draw spans in as many rows as keep them apart, with the shortest nearest to the beam."""
+        spans = [span for span in spans if span.start != span.end]
+        spans.sort(key=lambda span: abs(span.end - span.start))
+        for indices in rows_of([_extent(self.body, span) for span in spans]):
+            row = [spans[index] for index in indices]
+            row.sort(key=lambda span: _extent(self.body, span))
+            self._draw_row(row, directed=directed)
 
-    def reach(self, span: SpanSpec) -> tuple[float, float]:
-        return self.body.x(min(span.start, span.end)), self.body.x(max(span.start, span.end))
+    def _draw_row(self, spans: Sequence[SpanSpec], *, directed: bool) -> None:
+        left, _ = _extent(self.body, spans[0])
+        _, right = _extent(self.body, spans[-1])
+        tallest = max(self.canvas.height_of(span.label) for span in spans)
+        y = self.canvas.bounds(left - 4, right + 4).bottom - max(tallest / 2, _OVERSHOOT) - _ABOVE_ROW
 
-    def draw_row(self, spans: Sequence[SpanSpec], *, directed: bool) -> None:
-        canvas, body = self.canvas, self.body
-        tallest = max(canvas.measure(span.label).size.imag for span in spans)
-        ink = canvas.bounds(self.reach(spans[0])[0] - 4, self.reach(spans[-1])[1] + 4)
-        y = ink.bottom - max(tallest / 2, _OVERSHOOT) - 6
         for span in spans:
+            self._extend(self.body.x(span.start), down_to=y - _OVERSHOOT)
             # A coordinate runs on from its origin; only at a cut does it measure up to something.
-            for position in (span.start,) if directed and not body.beam.cut else (span.start, span.end):
-                self._extend(body.x(position), y - _OVERSHOOT)
-        notes = [note for span in spans for note in self._line(span, y, directed=directed)]
-        annotate(canvas, *fan_if_crowded(canvas, -1, notes))
+            if not directed or self.body.beam.cut:
+                self._extend(self.body.x(span.end), down_to=y - _OVERSHOOT)
 
-    def _extend(self, x: float, y: float) -> None:
-        if y < self.extended[x]:
-            self.canvas.weave(complex(x, self.extended[x]), complex(x, y), HAIR, "extension")
-            self.extended[x] = y
+        labels = []
+        for span in spans:
+            label = self._draw_line(span, y, directed=directed)
+            if label is not None:
+                labels.append(label)
+        unplaced = place_in_row_if_crowded(self.canvas, labels, side=-1)
+        annotate(self.canvas, *unplaced)
 
-    def _line(self, span: SpanSpec, y: float, *, directed: bool) -> list[PendingLabel]:
-        """The label goes in a gap of the line if it fits; otherwise its note is returned."""
-        canvas = self.canvas
-        start, end = complex(self.body.x(span.start), y), complex(self.body.x(span.end), y)
-        length, middle = abs(end - start), (start + end) / 2
-        half = canvas.measure(span.label).size.real / 2 + 2.5
-        inline = bool(span.label) and length / 2 > half + 7
-        measure_line(canvas, start, end, half * inline, directed=directed)
-        if inline:
-            canvas.write(span.label, middle)
-            return []
-        below, above = Spot(middle, DOWN), Spot(middle, UP)
-        beyond = [Spot(tip + side, side) for tip in (start, end) if (side := self.body.end_at(tip.real))]
+    def _extend(self, x: float, *, down_to: float) -> None:
+        reached = self.extension_ends[x]
+        if down_to < reached:
+            self.canvas.weave(complex(x, reached), complex(x, down_to), HAIR, "extension")
+            self.extension_ends[x] = down_to
+
+    def _draw_line(self, span: SpanSpec, y: float, *, directed: bool) -> PendingLabel | None:
+        """Draw a span's line with its label in a gap. If the label does not fit there, return it."""
+        start = complex(self.body.x(span.start), y)
+        end = complex(self.body.x(span.end), y)
+        half_gap = self.canvas.width_of(span.label) / 2 + _BESIDE_LABEL
+        if span.label and abs(end - start) / 2 > half_gap + _SHORTEST_HALF_LINE:
+            measure_line(self.canvas, start, end, half_gap, directed=directed)
+            self.canvas.write(span.label, (start + end) / 2)
+            return None
+        measure_line(self.canvas, start, end, directed=directed)
+        return self._label_off_line(span.label, start, end, very_short=abs(end - start) < half_gap)
+
+    def _label_off_line(self, text: str, start: Point, end: Point, *, very_short: bool) -> PendingLabel:
+        """Offer a label the spots under its line, over it, and beyond an end of the beam that the line reaches."""
+        middle = (start + end) / 2
+        above = Spot(middle, UP)
         under_extensions = Spot(middle + (_OVERSHOOT - 0.8) * DOWN, DOWN)
-        spots = [*beyond, under_extensions, above] if length < half else [under_extensions, above, *beyond]
-        return [PendingLabel(span.label, spots, along(start, end, 4)[1:-1] or [middle], [below, above])]
+        beyond_beam = []
+        for tip in (start, end):
+            side = self.body.end_at(tip.real)
+            if side:
+                beyond_beam.append(Spot(tip + side, side))
+
+        if very_short:
+            spots = [*beyond_beam, under_extensions, above]
+        else:
+            spots = [under_extensions, above, *beyond_beam]
+        inner_points = along(start, end, 4)[1:-1]
+        return PendingLabel(text, spots, subject=inner_points or [middle], targets=[Spot(middle, DOWN), above])

@@ -2,45 +2,65 @@
 
 from solvesteps.figures.beam.couples import draw_cut
 from solvesteps.figures.specs.beam import ConventionSpec, CutSpec
-from solvesteps.figures.toolkit.arrows import AXIS, SPREAD, arrow
+from solvesteps.figures.toolkit.arrows import AXIS, arrow, load_arrow
 from solvesteps.figures.toolkit.canvas import LINE, MEMBER, PAGE_WIDTH, Canvas
 from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Box, along
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate
 
-_HALF_LENGTH, _HALF_DEPTH, _LOAD_HEIGHT = 26.0, 8.0, 12.0
+# The element of beam, which is centred on the origin.
+_HALF_LENGTH = 26.0
+_HALF_DEPTH = 8.0
+
+_LOAD_HEIGHT = 12.0
+_LOAD_INSET = 3  # from each face
+_ARROW_PITCH = 11
+_X_AXIS_LENGTH = 38
+_DEFLECTION_AXIS_LENGTH = 30
+_ROOM_FOR_AXES = 105  # from their origin to the element, not counting the label of the moment
 
 
 def compose_convention(convention: ConventionSpec) -> Canvas:
+    """Lay out the axes, and to their right an element of beam with its load and the actions on both its faces."""
     canvas = Canvas(-PAGE_WIDTH * 0.6, PAGE_WIDTH * 0.4)
     corner = complex(_HALF_LENGTH, _HALF_DEPTH)
     canvas.draw([corner, -corner.conjugate(), -corner, corner.conjugate()], MEMBER, "beam")
     canvas.reserved.append(Box.centred(0, 2 * corner))
-    notes = [_load(canvas, convention)]
-    for side in (-1, 1):
-        shear_up = convention.shear_up_on_left_face == (side < 0)
-        notes += draw_cut(canvas, side * _HALF_LENGTH, CutSpec(side, shear_up, convention.shear, convention.moment))
-    moment_width = min(canvas.measure(convention.moment).size.real, 80)
-    notes += _axes(canvas, convention, -_HALF_LENGTH - moment_width - 105)
-    annotate(canvas, *([note] for note in notes))
+    labels = [_draw_load(canvas, convention)]
+
+    up_on_left = convention.shear_up_on_left_face
+    left_face = CutSpec(side=-1, shear_up=up_on_left, shear=convention.shear, moment=convention.moment)
+    right_face = CutSpec(side=1, shear_up=not up_on_left, shear=convention.shear, moment=convention.moment)
+    labels += draw_cut(canvas, -_HALF_LENGTH, left_face)
+    labels += draw_cut(canvas, _HALF_LENGTH, right_face)
+
+    moment_width = min(canvas.width_of(convention.moment), 80)
+    labels += _draw_axes(canvas, convention, x=-_HALF_LENGTH - moment_width - _ROOM_FOR_AXES)
+    # None could be taken for another, so each is a kind of its own.
+    kinds = [[label] for label in labels]
+    annotate(canvas, *kinds)
     return canvas
 
 
-def _load(canvas: Canvas, convention: ConventionSpec) -> PendingLabel:
-    feet = along(complex(3 - _HALF_LENGTH, _HALF_DEPTH + 0.4), complex(_HALF_LENGTH - 3, _HALF_DEPTH + 0.4), 11)
+def _draw_load(canvas: Canvas, convention: ConventionSpec) -> PendingLabel:
+    y = _HALF_DEPTH + 0.4
+    half_length = _HALF_LENGTH - _LOAD_INSET
+    feet = along(complex(-half_length, y), complex(half_length, y), _ARROW_PITCH)
     tops = [foot + _LOAD_HEIGHT * UP for foot in feet]
-    for ends in zip(feet, tops, strict=True):
-        arrow(canvas, *(ends if convention.load_up else ends[::-1]), SPREAD, "spread")
+    for foot, top in zip(feet, tops, strict=True):
+        load_arrow(canvas, foot, top, upward=convention.load_up)
     canvas.draw([tops[0], tops[-1]], LINE, "profile")
     return PendingLabel(convention.load, [Spot((tops[0] + tops[-1]) / 2, UP)])
 
 
-def _axes(canvas: Canvas, convention: ConventionSpec, x: float) -> list[PendingLabel]:
+def _draw_axes(canvas: Canvas, convention: ConventionSpec, *, x: float) -> list[PendingLabel]:
     way = UP if convention.deflection_up else DOWN
-    origin = complex(x, 4) - 12 * way
-    across, upright = origin + 38, origin + 30 * way
-    for tip, part in ((across, "x axis"), (upright, "deflection axis")):
-        arrow(canvas, origin, tip, AXIS, part)
+    origin = complex(x, 4) - 12 * way  # so that the pair stands level with the loaded element, either way up
+    x_tip = origin + _X_AXIS_LENGTH
+    deflection_tip = origin + _DEFLECTION_AXIS_LENGTH * way
+    arrow(canvas, origin, x_tip, AXIS, "x axis")
+    arrow(canvas, origin, deflection_tip, AXIS, "deflection axis")
+    beside_head = [Spot(deflection_tip - 3 * way + 1.5 * side, side) for side in (RIGHT, LEFT)]
     return [
-        PendingLabel("x", [Spot(across, RIGHT), Spot(across, -way)]),
-        PendingLabel(convention.deflection, [Spot(upright - 3 * way + 1.5 * side, side) for side in (RIGHT, LEFT)]),
+        PendingLabel("x", [Spot(x_tip, RIGHT), Spot(x_tip, -way)]),
+        PendingLabel(convention.deflection, beside_head),
     ]

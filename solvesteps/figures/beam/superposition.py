@@ -12,82 +12,123 @@ from solvesteps.figures.toolkit.label_outlines import outline
 
 _SIGN_SIZE = 12.0
 _SIGN_LIFT = 10.0  # level with the names of the ends, a sign would read as "B = A"
-_TIGHTEST, _WIDEST = 17.0, 30.0  # the gap that holds a sign
+_NARROWEST_GAP = 17.0  # between columns, where a sign goes
+_WIDEST_GAP = 30.0
 _BETWEEN_ROWS = 12.0
 _ABOVE_CAPTION = 6.0
-_TOLERATED = 1  # leaders on one small beam
+_LEADERS_TOLERATED = 1  # on one small beam
 
 
-class _Grid(NamedTuple):
+class _CaseGrid(NamedTuple):
+    """How many small beams stand in a row, and how large they are."""
+
     columns: int
     length: float  # of each beam
     margin: float  # for labels, beyond each end
 
 
-class _Cell(NamedTuple):
+class _CaseCell(NamedTuple):
+    """One small beam of the sum."""
+
     sign: str  # on its left
     sketch: Canvas
     caption: str
 
 
+class _CaseColumn(NamedTuple):
+    """Where a column has its signs, and the left ends of its beams."""
+
+    sign_x: float
+    beam_x: float
+
+
 # Each is tried in turn; the last has room for the widest label.
-_GRIDS = (_Grid(3, 108, 32), _Grid(3, 96, 32), _Grid(3, 90, 17), _Grid(2, 135, 30), _Grid(1, 250, 70))
+_GRIDS = (
+    _CaseGrid(columns=3, length=108, margin=32),
+    _CaseGrid(columns=3, length=96, margin=32),
+    _CaseGrid(columns=3, length=90, margin=17),
+    _CaseGrid(columns=2, length=135, margin=30),
+    _CaseGrid(columns=1, length=250, margin=70),
+)
 
 
 def compose_superposition(scene: SuperpositionSpec) -> Canvas:
+    """Lay out the whole beam and its load cases on the first grid that fits the page."""
     for grid in _GRIDS:
-        cells = [
-            _Cell("+" if index else "=", _sketch(beam, grid), caption)
-            for index, (beam, caption) in enumerate(scene.parts)
-        ]
-        whole = _sketch(scene.whole, grid)
+        cells = []
+        for index, (beam, caption) in enumerate(scene.parts):
+            sign = "=" if index == 0 else "+"
+            cells.append(_CaseCell(sign, _small_sketch(beam, grid), caption))
+        whole = _small_sketch(scene.whole, grid)
         # The whole carries every load, so it may need a row to itself where its parts do not.
-        apart = leaders(whole) > _TOLERATED
-        canvas = _arrange(cells if apart else [_Cell("", whole, ""), *cells], grid)
+        whole_fits_a_cell = leaders(whole) <= _LEADERS_TOLERATED
+        if whole_fits_a_cell:
+            cells.insert(0, _CaseCell(sign="", sketch=whole, caption=""))
+        canvas = _arrange(cells, grid)
         if canvas.bounds().size.real <= PAGE_WIDTH:
             break
-    if apart:
-        whole = compose_beam(scene.whole)
-        above, below = whole.bounds(), canvas.bounds()
-        across = (below.left + below.right - above.left - above.right) / 2
-        canvas.paste(whole, complex(across, below.top + _BETWEEN_ROWS - above.bottom))
+    if not whole_fits_a_cell:
+        _paste_centred_above(canvas, compose_beam(scene.whole))
     return canvas
 
 
-def _sketch(beam: BeamSpec, grid: _Grid) -> Canvas:
-    return draw_beam(Canvas(-grid.margin, grid.length + grid.margin, SMALL_FONT), BeamBody(beam, grid.length))
+def _small_sketch(beam: BeamSpec, grid: _CaseGrid) -> Canvas:
+    canvas = Canvas(-grid.margin, grid.length + grid.margin, SMALL_FONT)
+    draw_beam(canvas, BeamBody(beam, grid.length))
+    return canvas
 
 
-def _arrange(cells: Sequence[_Cell], grid: _Grid) -> Canvas:
+def _paste_centred_above(canvas: Canvas, sketch: Canvas) -> None:
+    above, below = sketch.bounds(), canvas.bounds()
+    across = (below.left + below.right - above.left - above.right) / 2
+    canvas.paste(sketch, complex(across, below.top + _BETWEEN_ROWS - above.bottom))
+
+
+def _arrange(cells: Sequence[_CaseCell], grid: _CaseGrid) -> Canvas:
     canvas = Canvas(0, PAGE_WIDTH)
     columns = _columns(canvas, cells, grid)
     for first in range(0, len(cells), grid.columns):
-        row, cells_in_row = canvas.blank(), cells[first : first + grid.columns]
-        for cell, (sign_at, beam_at) in zip(cells_in_row, columns, strict=False):
-            row.paste(cell.sketch, beam_at)
-            if cell.sign:
-                row.write(cell.sign, sign_at + _SIGN_LIFT * UP, outline(cell.sign).scaled(_SIGN_SIZE))
-        captioned = [(cell, x) for cell, (_, x) in zip(cells_in_row, columns, strict=False) if cell.caption.strip()]
-        top = min((cell.sketch.bounds().bottom for cell, _ in captioned), default=0) - _ABOVE_CAPTION
-        tallest = max((row.measure(cell.caption).size.imag for cell, _ in captioned), default=0)
-        for cell, x in captioned:
-            row.write(cell.caption, complex(x + grid.length / 2, top - tallest / 2))
-        canvas.paste(row, UP * (canvas.bounds().bottom - _BETWEEN_ROWS - row.bounds().top))
+        row = canvas.blank()
+        _draw_row(row, cells[first : first + grid.columns], columns, grid)
+        canvas.paste_below(row, gap=_BETWEEN_ROWS)
     return canvas
 
 
-def _columns(canvas: Canvas, cells: Sequence[_Cell], grid: _Grid) -> list[tuple[float, float]]:
-    """Where each column has its sign, and the left end of its beams."""
-    reaches = []
-    for column in range(min(grid.columns, len(cells))):
-        inks = [cell.sketch.bounds() for cell in cells[column :: grid.columns]]
-        caption = max(canvas.measure(cell.caption).size.real for cell in cells[column :: grid.columns])
-        left = min((grid.length - caption) / 2, *(ink.left for ink in inks))
-        reaches.append((left, max((grid.length + caption) / 2, *(ink.right for ink in inks))))
-    spare = PAGE_WIDTH - sum(right - left for left, right in reaches)
-    gap = min(max(spare / max(len(reaches), 1), _TIGHTEST), _WIDEST)
-    places, x = [], 0.0
-    for left, right in reaches:
-        places.append((x + gap / 2, x + gap - left))
+def _draw_row(canvas: Canvas, cells: Sequence[_CaseCell], columns: Sequence[_CaseColumn], grid: _CaseGrid) -> None:
+    """Draw one row of beams with their signs, and their captions on one level underneath."""
+    captioned = []
+    for cell, column in zip(cells, columns, strict=False):  # the last row may be short
+        canvas.paste(cell.sketch, column.beam_x)
+        if cell.sign:
+            canvas.write(cell.sign, column.sign_x + _SIGN_LIFT * UP, outline(cell.sign).scaled(_SIGN_SIZE))
+        if cell.caption.strip():
+            captioned.append((cell, column))
+    if not captioned:
+        return
+    top = min(cell.sketch.bounds().bottom for cell, _ in captioned) - _ABOVE_CAPTION
+    tallest = max(canvas.height_of(cell.caption) for cell, _ in captioned)
+    for cell, column in captioned:
+        canvas.write(cell.caption, complex(column.beam_x + grid.length / 2, top - tallest / 2))
+
+
+def _columns(canvas: Canvas, cells: Sequence[_CaseCell], grid: _CaseGrid) -> list[_CaseColumn]:
+    """Place the columns side by side, sharing the page's spare width among the gaps."""
+    count = min(grid.columns, len(cells))
+    extents = [_column_extent(canvas, cells[index :: grid.columns], grid) for index in range(count)]
+    spare = PAGE_WIDTH - sum(right - left for left, right in extents)
+    gap = min(max(spare / max(count, 1), _NARROWEST_GAP), _WIDEST_GAP)
+    columns = []
+    x = 0.0
+    for left, right in extents:
+        columns.append(_CaseColumn(sign_x=x + gap / 2, beam_x=x + gap - left))
         x += gap + right - left
-    return places
+    return columns
+
+
+def _column_extent(canvas: Canvas, cells: Sequence[_CaseCell], grid: _CaseGrid) -> tuple[float, float]:
+    """Return how far left and right a column's sketches and captions reach, from the left end of its beams."""
+    inks = [cell.sketch.bounds() for cell in cells]
+    widest_caption = max(canvas.width_of(cell.caption) for cell in cells)
+    left = min((grid.length - widest_caption) / 2, *(ink.left for ink in inks))
+    right = max((grid.length + widest_caption) / 2, *(ink.right for ink in inks))
+    return left, right

@@ -1,75 +1,101 @@
 """The elastic curve over the beam's straight axis, with its reference tangents and the distances from them."""
 
-from collections.abc import Callable
 from dataclasses import replace
 
-from solvesteps.figures.beam.body import BeamBody, mark_names
+from solvesteps.figures.beam.body import BeamBody, mark_named_points
 from solvesteps.figures.beam.supports import draw_supports
-from solvesteps.figures.beam.vertical_dimensions import Gap, draw_offsets
+from solvesteps.figures.beam.vertical_dimensions import VerticalDimension, draw_vertical_dimensions
 from solvesteps.figures.specs.beam import TangentsSpec
 from solvesteps.figures.toolkit import support_symbols
 from solvesteps.figures.toolkit.arrows import dot
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, THIN, Canvas, Layer, Pen
-from solvesteps.figures.toolkit.geometry import Point, along, heights_at, unit
+from solvesteps.figures.toolkit.geometry import TOLERANCE, Point, along, heights_at, nearest_diagonal, part_way, unit
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate
 
 _LENGTH = 275.0
-_HEIGHT = 92.0
-_DEEPEST_CURVE = 50.0  # any more no longer looks like a beam
+_HEIGHT = 92.0  # of the curve, tangents and offsets together
+_DEEPEST_CURVE = 50.0  # any deeper would not look like a beam
 _OVERRUN = 25.0  # of a tangent, beyond the beam's ends
-_CURVE = Pen(1.5)
-_AXIS = Pen(0.5, grey=0.35, dashes=(4.0, 2.0), layer=Layer.GUIDE)
+_CURVE_PEN = Pen(1.5)
+_AXIS_PEN = Pen(0.5, grey=0.35, dashes=(4.0, 2.0), layer=Layer.GUIDE)
 
 
 def compose_tangents(scene: TangentsSpec) -> Canvas:
+    """Lay out the elastic curve on its supports, with its tangents and offsets."""
     margin = (PAGE_WIDTH - _LENGTH) / 2
     canvas = Canvas(-margin, _LENGTH + margin)
     body = BeamBody(replace(scene.beam, forces=(), stiffness=()), _LENGTH, slender=True)
-    place = _placer(scene, body)
-    springs = draw_supports(canvas, body)
-    curve = [place(*point) for point in scene.curve] or [0j, complex(_LENGTH)]
-    gaps = [Gap(place(one.at, one.first), place(one.at, one.second), one.label) for one in scene.offsets]
-    offsets = draw_offsets(canvas, gaps, _LENGTH)
-    canvas.draw([0, _LENGTH], _AXIS, "axis")
-    canvas.draw(curve, _CURVE, "curve")
-    hinges = [body.x(at) for at in scene.beam.hinges]
-    tangents = []
-    for contact, to, label in scene.tangents:
-        start = place(*contact)
-        tangents.append(_tangent(canvas, start, place(*to), label))
-        if all(abs(start.real - x) > 1e-6 for x in hinges):
-            dot(canvas, start, 1.7, "contact")
-    for x in hinges:
-        support_symbols.hinge(canvas, complex(x, next(iter(heights_at(curve, x)), 0)), 2.6)
-    annotate(canvas, mark_names(canvas, body), offsets, springs, tangents)
+    height_per_point = _height_per_point(scene)
+
+    def on_page(position: float, height: float) -> Point:
+        return complex(body.x(position), height / height_per_point)
+
+    support_labels = draw_supports(canvas, body)
+    offsets = [
+        VerticalDimension(on_page(offset.at, offset.first), on_page(offset.at, offset.second), offset.label)
+        for offset in scene.offsets
+    ]
+    offset_labels = draw_vertical_dimensions(canvas, offsets, _LENGTH)
+
+    curve = [on_page(*point) for point in scene.curve]
+    if not curve:
+        curve = [0j, complex(_LENGTH)]
+    canvas.draw([0, _LENGTH], _AXIS_PEN, "axis")
+    canvas.draw(curve, _CURVE_PEN, "curve")
+
+    hinge_xs = [body.x(at) for at in scene.beam.hinges]
+    tangent_labels = []
+    for contact, far_end, text in scene.tangents:
+        start = on_page(*contact)
+        tangent_labels.append(_draw_tangent(canvas, start, on_page(*far_end), text))
+        if all(abs(start.real - x) > TOLERANCE for x in hinge_xs):
+            dot(canvas, start, radius=1.7, part="contact")
+    for x in hinge_xs:
+        heights = heights_at(curve, x) or [0.0]
+        support_symbols.hinge(canvas, complex(x, heights[0]), radius=2.6)
+
+    name_labels = mark_named_points(canvas, body)
+    annotate(canvas, name_labels, offset_labels, support_labels, tangent_labels)
     return canvas
 
 
-def _placer(scene: TangentsSpec, body: BeamBody) -> Callable[[float, float], Point]:
-    bent = [0.0, *(height for _, height in scene.curve)]
-    heights = bent + [height for contact, to, _ in scene.tangents for _, height in (contact, to)]
-    heights += [height for offset in scene.offsets for height in (offset.first, offset.second)]
-    # The height that is drawn one point tall.
-    step = max((max(heights) - min(heights)) / _HEIGHT, (max(bent) - min(bent)) / _DEEPEST_CURVE) or 1
-    return lambda position, height: complex(body.x(position), height / step)
+def _height_per_point(scene: TangentsSpec) -> float:
+    """Return the height, in the scene's own unit, that is drawn one point tall."""
+    curve_heights = [0.0, *(height for _, height in scene.curve)]
+    all_heights = list(curve_heights)
+    for (_, contact_height), (_, far_height), _ in scene.tangents:
+        all_heights += [contact_height, far_height]
+    for offset in scene.offsets:
+        all_heights += [offset.first, offset.second]
+    to_fit_everything = (max(all_heights) - min(all_heights)) / _HEIGHT
+    to_keep_curve_shallow = (max(curve_heights) - min(curve_heights)) / _DEEPEST_CURVE
+    return max(to_fit_everything, to_keep_curve_shallow) or 1
 
 
-def _tangent(canvas: Canvas, start: Point, end: Point, label: str) -> PendingLabel:
-    reach = min(max(end.real, -_OVERRUN), _LENGTH + _OVERRUN)
-    if reach != end.real != start.real:
-        end = start + (end - start) * (reach - start.real) / (end.real - start.real)
+def _draw_tangent(canvas: Canvas, start: Point, end: Point, text: str) -> PendingLabel:
+    """Draw a tangent from its point of contact, cut short if it runs far past the beam, and return its label."""
+    last_x = min(max(end.real, -_OVERRUN), _LENGTH + _OVERRUN)
+    if last_x != end.real and end.real != start.real:
+        end = start + (end - start) * (last_x - start.real) / (end.real - start.real)
     canvas.draw([start, end], THIN, "tangent")
+
     way = unit(end - start)
     # The side away from the beam's axis is the emptier.
-    outer = way * 1j if ((way * 1j).imag > 0) == ((start + end).imag >= 0) else way * -1j
-    places = [start + (end - start) * share for share in (0.75, 0.6, 0.88, 0.45, 0.3)]
+    above_axis = (start + end).imag >= 0
+    runs_right = way.real > 0
+    outer = way * 1j if runs_right == above_axis else way * -1j
+
+    places = part_way(start, end, (0.75, 0.6, 0.88, 0.45, 0.3))
     # A long label clears a sloping line only if it is set off by its corner.
-    spots = [Spot(place, _corner(side)) for side in (outer, -outer) for place in places]
-    spots.insert(len(places), Spot(end, way))
-    return PendingLabel(label, spots, along(places[-1], end, 5), [Spot(place, outer) for place in places[:3]])
+    spots = [Spot(place, _diagonal_if_sloping(outer)) for place in places]
+    spots.append(Spot(end, way))
+    spots += [Spot(place, _diagonal_if_sloping(-outer)) for place in places]
+    targets = [Spot(place, outer) for place in places[:3]]
+    return PendingLabel(text, spots, subject=along(places[-1], end, 5), targets=targets)
 
 
-def _corner(way: Point) -> Point:
+def _diagonal_if_sloping(way: Point) -> Point:
+    """Return the diagonal nearest to a direction, unless the direction is all but level or plumb."""
     if min(abs(way.real), abs(way.imag)) < 0.02:
         return way
-    return complex(1 if way.real > 0 else -1, 1 if way.imag > 0 else -1)
+    return nearest_diagonal(way)

@@ -1,4 +1,4 @@
-"""What a figure shows, in plain numbers and labels.
+"""What a figure of a beam shows, in plain numbers and labels.
 
 Positions are in any one unit, from the beam's left end. A label is maths in the subset of LaTeX that Matplotlib's
 mathtext reads, without the dollar signs; an empty label is not drawn.
@@ -9,22 +9,27 @@ from typing import Literal, TypeAlias
 
 from solvesteps.figures.specs.frame import FrameFigureSpec
 
-MOST_LABELLED = 50  # things of one kind along a beam
+MOST_LABELLED = 50  # with more things of one kind than this along a beam, none of them is labelled
 
 
 @dataclass(frozen=True)
 class SupportSpec:
+    """A support, with the labels of any springs and settlement that it has."""
+
     type: Literal["pin", "roller", "fixed", "guided", "spring"]
     at: float
     spring: str = ""  # the label of its translational spring; a `spring` with none has only the rotational one
-    rotational_spring: str = ""
-    settlement: str = ""
+    rotational_spring: str = ""  # the label of its rotational spring, which is drawn only if it has a label
+    settlement: str = ""  # likewise
     settles_down: bool = True
 
 
 @dataclass(frozen=True)
 class ForceSpec:
-    """A reaction is drawn below the beam, a load above it, and a resultant dashed, over its distributed load."""
+    """A force at a point.
+
+    A reaction is drawn below the beam, a load above it, and a resultant dashed, over its distributed load.
+    """
 
     at: float
     up: bool
@@ -34,10 +39,12 @@ class ForceSpec:
 
 @dataclass(frozen=True)
 class CoupleSpec:
+    """A couple at a point, drawn as a curved arrow."""
+
     at: float
     counter_clockwise: bool
     label: str
-    side: int = 0  # on a hinge, the side that it turns
+    side: int = 0  # on a hinge, the side that it turns: −1 for the left, +1 for the right
 
 
 @dataclass(frozen=True)
@@ -50,7 +57,7 @@ class DistributedLoadSpec:
 
 @dataclass(frozen=True)
 class SpanSpec:
-    """A dimension line, a coordinate's arrow (from `start` to `end`, either way), or a stretch of the beam."""
+    """A dimension line, a coordinate's arrow (from `start` to `end`, either way), or a segment of the beam."""
 
     start: float
     end: float
@@ -63,8 +70,8 @@ class CutSpec:
 
     side: int  # +1 if the piece's right end is the cut, −1 if its left
     shear_up: bool
-    shear: str
-    moment: str  # always sagging
+    shear: str  # the label of the shear force
+    moment: str  # the label of the bending moment, which is always drawn sagging
 
 
 @dataclass(frozen=True)
@@ -78,8 +85,8 @@ class BeamSpec:
     couples: tuple[CoupleSpec, ...] = ()
     spreads: tuple[DistributedLoadSpec, ...] = ()
     hinges: tuple[float, ...] = ()
-    names: tuple[tuple[float, str], ...] = ()
-    stiffness: tuple[tuple[SpanSpec, float], ...] = ()  # if stepped: stretches that tile it, with their relative EI
+    names: tuple[tuple[float, str], ...] = ()  # (position, the name of the point)
+    stiffness: tuple[tuple[SpanSpec, float], ...] = ()  # if stepped: segments that tile it, with their relative EI
     dimensions: tuple[SpanSpec, ...] = ()  # those that overlap go on separate rows
     coordinates: tuple[SpanSpec, ...] = ()
     cut: CutSpec | None = None
@@ -87,7 +94,7 @@ class BeamSpec:
 
 @dataclass(frozen=True)
 class MarkSpec:
-    """A key value. Where there is no room for all of them, those of lower `rank` go without a label."""
+    """A key value on a graph. Where there is no room for all of them, those of lower `rank` go without a label."""
 
     at: float
     value: float
@@ -97,8 +104,10 @@ class MarkSpec:
 
 @dataclass(frozen=True)
 class PanelSpec:
+    """One graph along the beam, such as its shear force diagram."""
+
     title: str
-    curve: tuple[tuple[float, float], ...]  # from left to right; a jump is two points at one position
+    curve: tuple[tuple[float, float], ...]  # (position, value), from left to right; a jump is two at one position
     marks: tuple[MarkSpec, ...]
     filled: bool = True  # shear and moment are shaded down to the axis, slope and deflection are not
     positive_down: bool = False
@@ -111,14 +120,14 @@ class DiagramsSpec:
     beam: BeamSpec
     panels: tuple[PanelSpec, ...]
     ticks: tuple[tuple[float, str], ...]  # the most needed first; later ones give way where they would touch
-    axis: str
+    axis: str  # the label of the x axis
 
 
 @dataclass(frozen=True)
 class ConventionSpec:
     """The positive senses: the axes, and an element of beam under load, shear and sagging moment."""
 
-    deflection: str
+    deflection: str  # these four are labels
     load: str
     shear: str
     moment: str
@@ -132,7 +141,7 @@ class SuperpositionSpec:
     """Small beams in rows, reading: the whole = the first part + the second + …. Each part has a caption."""
 
     whole: BeamSpec
-    parts: tuple[tuple[BeamSpec, str], ...]
+    parts: tuple[tuple[BeamSpec, str], ...]  # (beam, caption)
 
 
 @dataclass(frozen=True)
@@ -142,7 +151,7 @@ class AreaSpec:
     outline: tuple[tuple[float, float], ...]  # (position, height), from left to right
     centroid: tuple[float, float]
     label: str
-    height: str  # of its tall end
+    height: str  # the label of its tall end
 
 
 @dataclass(frozen=True)
@@ -153,7 +162,7 @@ class AreasSpec:
     end: float
     shapes: tuple[AreaSpec, ...]
     title: str
-    ticks: tuple[tuple[float, str], ...]
+    ticks: tuple[tuple[float, str], ...]  # (position, label)
 
 
 @dataclass(frozen=True)
@@ -171,8 +180,8 @@ class TangentsSpec:
     """The elastic curve, exaggerated, over the beam's straight axis. Heights are in any one unit, positive up."""
 
     beam: BeamSpec  # only its extent, supports, hinges and names are drawn
-    curve: tuple[tuple[float, float], ...]
-    tangents: tuple[tuple[tuple[float, float], tuple[float, float], str], ...]  # from its point of contact, to, label
+    curve: tuple[tuple[float, float], ...]  # (position, height), from left to right
+    tangents: tuple[tuple[tuple[float, float], tuple[float, float], str], ...]  # (point of contact, far end, label)
     offsets: tuple[OffsetSpec, ...]
 
 

@@ -8,9 +8,9 @@ from typing import Any
 import matplotlib
 
 _GROUPS = ("figure", "font", "hatch", "lines", "mathtext", "patch", "path", "pdf", "savefig", "svg", "text")
-_SETTINGS: dict[Any, Any] = {
-    key: matplotlib.rcParamsDefault[key] for key in matplotlib.rcParamsDefault if key.startswith(_GROUPS)
-} | {"svg.hashsalt": "solvesteps", "path.simplify": False}
+_DEFAULTS = {key: matplotlib.rcParamsDefault[key] for key in matplotlib.rcParamsDefault if key.startswith(_GROUPS)}
+# Without a fixed salt, the ids in an SVG would differ from run to run.
+_SETTINGS: dict[Any, Any] = _DEFAULTS | {"svg.hashsalt": "solvesteps", "path.simplify": False}
 
 # rcParams and the mathtext parser are shared by all threads.
 _LOCK = threading.RLock()
@@ -18,5 +18,6 @@ _LOCK = threading.RLock()
 
 @contextmanager
 def default_settings() -> Iterator[None]:
+    """Put Matplotlib's defaults in force, for one thread at a time, and restore the user's settings afterwards."""
     with _LOCK, matplotlib.rc_context(_SETTINGS):
         yield

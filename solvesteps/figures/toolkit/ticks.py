@@ -7,21 +7,27 @@ import numpy as np
 from solvesteps.figures.toolkit.canvas import THIN, Canvas, Layer, Pen
 from solvesteps.figures.toolkit.collisions import has_room
 
-GUIDE = Pen(0.35, grey=0.6, dashes=(2.0, 2.0), layer=Layer.GUIDE)
+GUIDE = Pen(0.35, grey=0.6, dashes=(2.0, 2.0), layer=Layer.GUIDE)  # for the line that runs up from a tick
+
+_TICK_LENGTH = 3
+_ABOVE_LABELS = 5.5  # from the line down to the top of the tallest label
+# A label may stand off centre by these shares of its width to find room: it is still under its tick.
+_NUDGES = np.array([0, 0.2, -0.2, 0.4, -0.4])
 
 
 def draw_ticks(canvas: Canvas, ticks: Sequence[tuple[float, str]], y: float) -> list[float]:
-    """Returns the ticks that found room."""
-    kept = []
-    tallest = max((canvas.measure(text).size.imag for _, text in ticks), default=0)
+    """Draw the ticks, each an x and a label, under a level line. Return the x of those that found room."""
+    tallest = max((canvas.height_of(text) for _, text in ticks), default=0)
+    label_y = y - _ABOVE_LABELS - tallest / 2
+    drawn = []
     for x, text in ticks:
-        size = canvas.measure(text).size
-        # A label may stand a little off centre to make room for its tick, as long as it stays under it.
-        centres = complex(x, y - 5.5 - tallest / 2) + size.real * np.array([0, 0.2, -0.2, 0.4, -0.4])
-        free = has_room(canvas, centres, size)
-        if not text or free.any():
-            canvas.draw([complex(x, y), complex(x, y - 3)], THIN, "tick")
-            kept.append(x)
-        if text and free.any():
+        if text:
+            size = canvas.measure(text).size
+            centres = complex(x, label_y) + size.real * _NUDGES
+            free = has_room(canvas, centres, size)
+            if not free.any():
+                continue
             canvas.write(text, complex(centres[free.argmax()]))
-    return kept
+        canvas.draw([complex(x, y), complex(x, y - _TICK_LENGTH)], THIN, "tick")
+        drawn.append(x)
+    return drawn

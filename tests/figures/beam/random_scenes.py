@@ -47,7 +47,7 @@ def random_beam(seed, cut=None):
     def some(limit=most):
         return [rng.choice(stations) for _ in range(rng.randint(0, limit))]
 
-    def stretch():
+    def segment():
         return sorted(rng.sample(stations, 2))
 
     def support(at):
@@ -55,8 +55,8 @@ def random_beam(seed, cut=None):
         extras = [label(rng, unit) if rng.random() < 0.2 else "" for unit in ("kN/m", r"kN\,m", "mm")]
         return SupportSpec(kind, at, *extras, settles_down=rng.random() < 0.5)
 
-    def spread():
-        (left, right), first, last = stretch(), rng.uniform(-9, 3), rng.choice([0, rng.uniform(-9, 9)])
+    def distributed_load():
+        (left, right), first, last = segment(), rng.uniform(-9, 3), rng.choice([0, rng.uniform(-9, 9)])
         if rng.random() < 0.5:
             return DistributedLoadSpec(((left, first), (right, first)), (((left + right) / 2, label(rng, "kN/m")),))
         ends = ((left, first), (right, last))
@@ -72,11 +72,11 @@ def random_beam(seed, cut=None):
         supports=tuple(support(at) for at in sorted(set(some()))),
         forces=tuple(ForceSpec(at, rng.random() < 0.3, label(rng, "kN"), rng.choice(roles)) for at in some(2 * most)),
         couples=tuple(CoupleSpec(at, rng.random() < 0.5, label(rng, r"kN\,m")) for at in some(min(most, 4))),
-        spreads=tuple(spread() for _ in some(min(most, 4))),
+        spreads=tuple(distributed_load() for _ in some(min(most, 4))),
         hinges=tuple(set(some(1)) - {stations[0], stations[-1]}),
         names=tuple((at, chr(ord("A") + index)) for index, at in enumerate(sorted(set(some(most + 2))))),
         stiffness=tuple(zip(halves, (2, 1), strict=False)) if rng.random() < 0.3 else (),
-        dimensions=(*(SpanSpec(*ends, label(rng, "m")) for ends in pairwise(stations)), SpanSpec(*stretch(), "L")),
+        dimensions=(*(SpanSpec(*ends, label(rng, "m")) for ends in pairwise(stations)), SpanSpec(*segment(), "L")),
         coordinates=tuple(SpanSpec(*rng.sample(stations, 2), f"x_{index + 1}") for index in range(rng.randint(0, 2))),
         cut=CutSpec(rng.choice([1, -1]), rng.random() < 0.5, "V_1", "M_1") if is_cut else None,
     )

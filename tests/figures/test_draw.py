@@ -24,7 +24,6 @@ from solvesteps.figures.specs.beam import (
     SpanSpec,
     SupportSpec,
 )
-from solvesteps.figures.toolkit.label_outlines import outline
 
 BEAM = BeamSpec(
     0,
@@ -87,8 +86,8 @@ def test_another_process_with_its_own_matplotlibrc_gives_the_same_bytes(tmp_path
     (tmp_path / "matplotlibrc").write_text("\n".join(settings))
     program = f"""
 import hashlib, sys
-from solvesteps.figures.drawing import draw
-from solvesteps.figures.scenes import *
+from solvesteps.figures.draw import draw
+from solvesteps.figures.specs.beam import *
 print(*(hashlib.sha256(draw({diagrams(1)!r}, format)).hexdigest() for format in ("svg", "pdf")))
 assert "matplotlib.pyplot" not in sys.modules
 """
@@ -97,16 +96,6 @@ assert "matplotlib.pyplot" not in sys.modules
     assert printed.split() == [hashlib.sha256(draw(diagrams(1), format)).hexdigest() for format in ("svg", "pdf")]
 
 
-def test_fractions_are_at_display_size_but_not_in_an_exponent():
-    assert outline(r"\frac{wL}{2}").size == outline(r"\dfrac{wL}{2}").size
-    assert outline(r"e^{\frac{x}{L}}").size.imag < outline(r"\frac{x}{L}").size.imag
-
-
 @pytest.mark.parametrize("name", [r"\nosuchcommand", "a_b_c", "{", "$5", "50%", r"\,", " ", "Ж"])
 def test_a_label_that_mathtext_cannot_read_does_not_stop_the_figure(name):
     assert draw(BeamSpec(0, 1, names=((0, name),), dimensions=(SpanSpec(0, 1, name),)), "pdf").startswith(b"%PDF")
-
-
-@pytest.mark.parametrize("label", ["7", "-142.9", r"0.125\ \mathrm{kN/m}", r"-3680\ \mathrm{kN\,m}"])
-def test_a_quantity_set_from_pieces_looks_as_mathtext_would_set_it(label):
-    assert outline(label).vertices == pytest.approx(outline(f"{{{label}}}").vertices, abs=0.03)

@@ -5,8 +5,8 @@ from itertools import combinations, pairwise
 
 import numpy as np
 import pytest
-from figures.method_scenes import random_areas, random_superposition, random_tangents
-from figures.random_scenes import random_beam, random_diagrams
+from figures.beam.method_scenes import random_areas, random_superposition, random_tangents
+from figures.beam.random_scenes import random_beam, random_diagrams
 from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 
@@ -39,7 +39,7 @@ def ink_box(label):
 
 def touching(canvas):
     boxes = [(label.text, ink_box(label)) for label in canvas.labels]
-    found = [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.padded(DAYLIGHT).overlaps(other)]
+    clashes = [(a, b) for (a, one), (b, other) in combinations(boxes, 2) if one.padded(DAYLIGHT).overlaps(other)]
     edges = np.array([box.padded(2).extents for _, box in boxes]).reshape(-1, 4)
     for stroke in canvas.strokes:
         if stroke.pen.layer == Layer.SHADE:
@@ -49,13 +49,13 @@ def touching(canvas):
         for index in np.flatnonzero((edges[:, :2] <= xy.max(0)).all(1) & (edges[:, 2:] >= xy.min(0)).all(1)):
             text, box = boxes[index]
             if Path(xy).intersects_bbox(box.padded(DAYLIGHT + stroke.pen.width / 2), filled=filled):
-                found.append((text, stroke.part))
-    return found
+                clashes.append((text, stroke.part))
+    return clashes
 
 
 def labels_of(beam):
     texts = [thing.label for thing in (*beam.forces, *beam.couples, *beam.dimensions, *beam.coordinates)]
-    texts += [text for spread in beam.spreads for _, text in spread.labels] + [name for _, name in beam.names]
+    texts += [text for load in beam.spreads for _, text in load.labels] + [name for _, name in beam.names]
     texts += [text for held in beam.supports for text in (held.spring, held.rotational_spring, held.settlement)]
     texts += [span.label for span, _ in beam.stiffness] + ([beam.cut.shear, beam.cut.moment] if beam.cut else [])
     return Counter(filter(None, texts))

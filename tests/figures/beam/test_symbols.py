@@ -32,8 +32,8 @@ def extent(canvas, part):
 def heads(canvas, part):
     """The tip and the direction of each arrowhead, from left to right."""
     triangles = [stroke.points for stroke in strokes(canvas, part) if stroke.pen.fill == 0]
-    found = [(tip, tip - (a + b) / 2) for tip, a, b in triangles]
-    return sorted(((tip, way / abs(way)) for tip, way in found), key=lambda head: head[0].real)
+    arrowheads = [(tip, tip - (a + b) / 2) for tip, a, b in triangles]
+    return sorted(((tip, way / abs(way)) for tip, way in arrowheads), key=lambda head: head[0].real)
 
 
 def ways(canvas, part):
@@ -128,7 +128,7 @@ def test_settlement(down):
     assert ways(canvas, "settlement") == [DOWN if down else UP]
 
 
-def test_the_stiffer_stretch_is_deeper():
+def test_the_stiffer_segment_is_deeper():
     canvas = compose(BeamSpec(0, 2, stiffness=((SpanSpec(0, 1, "EI"), 1), (SpanSpec(1, 2, "1.1EI"), 1.1))))
     [beam] = strokes(canvas, "beam")
     assert min(point.real for point in beam.points if point.imag == extent(canvas, "beam").top) > 100

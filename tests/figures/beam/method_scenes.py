@@ -4,7 +4,7 @@ import math
 import random
 from dataclasses import replace
 
-from figures.random_scenes import label, random_beam
+from figures.beam.random_scenes import label, random_beam
 
 from solvesteps.figures.specs.beam import AreaSpec, AreasSpec, BeamSpec, OffsetSpec, SuperpositionSpec, TangentsSpec
 

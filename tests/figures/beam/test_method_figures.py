@@ -1,7 +1,7 @@
 """What the figures of superposition and moment-area must show, beyond keeping their labels clear."""
 
 import pytest
-from figures.method_scenes import spandrel
+from figures.beam.method_scenes import spandrel
 
 from solvesteps.figures.draw import compose
 from solvesteps.figures.specs.beam import (
