@@ -2,22 +2,20 @@
 
 from __future__ import annotations
 
-import base64
 import os
 from collections.abc import Mapping
 from functools import cached_property
 from pathlib import Path
-from typing import Literal
 
 from solvesteps.errors import ProblemError
 from solvesteps.model.methods import keywords_of
 from solvesteps.publishing import Publication, publication_of
 from solvesteps.reading.assignments import read_assignment
+from solvesteps.render.formats import documents
 from solvesteps.render.formats.json_output import Answer, StepData, TraceData
-from solvesteps.render.page.options import Style
-
-Detail = Literal["full", "key", "answers", "sheet"]
-Flavour = Literal["dollars", "github"]
+from solvesteps.render.formats.markup import text_with_svg_inside
+from solvesteps.render.formats.registry import MARKDOWN, Format, format_of
+from solvesteps.render.page.options import Detail, Engine, Flavour, Style
 
 
 class Solution:
@@ -29,41 +27,40 @@ class Solution:
 
     @cached_property
     def answers(self) -> dict[str, Answer]:
-        """By their `find` phrases, with the signs and units of the JSON output."""
+        """The answers by their `find` phrases, with the signs and units of the JSON output."""
         return dict(TraceData(self._trace).answers())
 
     @cached_property
     def steps(self) -> list[StepData]:
-        """The whole trace, in order."""
-        return list(map(TraceData(self._trace).step, self._trace.steps))
+        """Every step of the solution, in order."""
+        trace_data = TraceData(self._trace)
+        return [trace_data.step(step) for step in self._trace.steps]
 
     def to_markdown(self, *, detail: Detail = "full", flavour: Flavour = "dollars") -> str:
-        """The page without its figures. The `github` flavour has maths as GitHub wants it."""
-        return self._publication.text("md", Style(detail, flavour=flavour))
+        """Return the page as Markdown, without its figures. The `github` flavour has maths as GitHub wants it."""
+        return documents.as_text(self._publication, Format.MD, Style(detail=detail, flavour=flavour))
 
     def to_latex(self, *, detail: Detail = "full") -> str:
-        """A whole LaTeX document, without the figures."""
-        return self._publication.text("tex", Style(detail))
+        """Return a whole LaTeX document, without the figures."""
+        return documents.as_text(self._publication, Format.TEX, Style(detail=detail))
 
     def save(
         self,
         path: str | os.PathLike[str],
         *,
         detail: Detail = "full",
-        engine: Literal["auto", "latex", "typst"] = "auto",
+        engine: Engine = "auto",
         flavour: Flavour = "dollars",
     ) -> Path:
         """Write the format that the extension names. A .tex or .md file gets a folder of figures beside it."""
-        self._publication.save(Path(path), None, Style(detail, engine=engine, flavour=flavour))
-        return Path(path)
+        output = Path(path)
+        style = Style(detail=detail, engine=engine, flavour=flavour)
+        self._publication.save(output, format_of(output), style)
+        return output
 
     def _repr_markdown_(self) -> str:
         """Jupyter shows the page, with its figures inside it."""
-        from solvesteps.render.formats import documents
-
-        page = self._publication.page(Style())
-        drawn = {name: base64.b64encode(svg).decode() for name, svg in documents.drawings(page, "svg").items()}
-        return documents.source(page, "md", lambda name: f"data:image/svg+xml;base64,{drawn[f'{name}.svg']}")
+        return text_with_svg_inside(self._publication.page(Style()), MARKDOWN)
 
     def __str__(self) -> str:
         return self._publication.summary(Style())
@@ -81,7 +78,6 @@ def solve(
     """Solve the problem in a file, or in a mapping with the same keys. `method` and `notation` override its own."""
     assignment = read_assignment(path_or_mapping).overridden(method=method, notation=notation)
     if assignment.root:
-        raise ProblemError(
-            "This is an assignment.", "Solve its problems one by one, or use the command.", None, assignment.file
-        )
+        hint = "Solve its problems one by one, or use the command."
+        raise ProblemError("This is an assignment.", hint, file=assignment.file)
     return Solution(publication_of(assignment))

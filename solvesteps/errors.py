@@ -1,5 +1,7 @@
 """The errors that users meet."""
 
+from collections.abc import Iterable
+
 
 class SolveStepsError(Exception):
     """The base of every error that solvesteps raises on purpose."""
@@ -10,7 +12,10 @@ class ProblemError(SolveStepsError, ValueError):
 
     def __init__(self, cause: str, hint: str = "", line: int | None = None, file: str | None = None) -> None:
         super().__init__(cause, hint, line, file)
-        self.cause, self.hint, self.line, self.file = cause, hint, line, file
+        self.cause = cause
+        self.hint = hint
+        self.line = line
+        self.file = file
 
     @property
     def mend(self) -> str:
@@ -18,8 +23,15 @@ class ProblemError(SolveStepsError, ValueError):
         return self.hint
 
     def __str__(self) -> str:
-        place = ", ".join(part for part in (self.file, f"line {self.line}" if self.line else None) if part)
-        return f"{place + ': ' if place else ''}{self.cause} {self.hint}".strip()
+        place = []
+        if self.file:
+            place.append(self.file)
+        if self.line:
+            place.append(f"line {self.line}")
+        message = f"{self.cause} {self.hint}"
+        if place:
+            message = f"{', '.join(place)}: {message}"
+        return message.strip()
 
 
 class VerificationError(SolveStepsError):
@@ -27,11 +39,20 @@ class VerificationError(SolveStepsError):
 
 
 class OutputError(SolveStepsError):
-    """A document could not be typeset. A second argument is the text at which the typesetter stopped."""
+    """A document could not be typeset. `stopped_at` is the text at which the typesetter stopped, if it said."""
 
-    def __str__(self) -> str:
-        return str(self.args[0])
+    def __init__(self, message: str, stopped_at: str = "") -> None:
+        super().__init__(message)
+        self.stopped_at = stopped_at
 
 
 class SolveStepsWarning(UserWarning):
     """A document was made, but not quite as asked."""
+
+
+def in_a_sentence(words: Iterable[str], conjunction: str) -> str:
+    """List words as a message or the help does: "tex, md and json"."""
+    *others, last = words
+    if not others:
+        return last
+    return f"{', '.join(others)} {conjunction} {last}"

@@ -1,4 +1,4 @@
-"""`check`."""
+"""The command `check`."""
 
 from __future__ import annotations
 
@@ -9,14 +9,17 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from solvesteps.cli import options
+from solvesteps.cli.output import print_document
 from solvesteps.errors import ProblemError
-from solvesteps.files import format_of, write_all
+from solvesteps.files import write_all, write_new_file
+from solvesteps.render.formats.registry import Format, format_of
 from solvesteps.render.page.options import Style
 
 if TYPE_CHECKING:
-    from solvesteps.checking.choose_checker import AnyChecker
-    from solvesteps.checking.common.answer_file import AnswerEntry
-    from solvesteps.checking.common.verdicts import CheckedSheet
+    from solvesteps.checking.report import CheckReport
+
+LARGEST_TOLERANCE = 0.5
+LARGEST_BARE_FRACTION = 0.2  # above it, 0.5 could as well mean 0.5% as 50%
 
 
 def check(
@@ -24,16 +27,16 @@ def check(
     answers: Annotated[
         Path | None, typer.Argument(metavar="[ANSWERS]", help="Your lines; without it, you are asked.", readable=False)
     ] = None,
-    output: options.Output = None,
-    format: options.Format = None,
+    output: options.OutputOption = None,
+    format: options.FormatOption = None,
     problem: Annotated[int | None, typer.Option(metavar="N", help="Which problem of an assignment.")] = None,
     tolerance: Annotated[str, typer.Option(help="How far out a number may be: 2%, or 0.02.")] = "1%",
     reveal: Annotated[bool, typer.Option("--reveal", help="Show the right values, and their steps.")] = False,
     blank: Annotated[bool, typer.Option("--blank", help="Print an answer file to fill in.")] = False,
-    method: options.Method = None,
-    notation: options.Notation = None,
-    engine: options.Engine = "auto",
-    templates: options.Templates = None,
+    method: options.MethodOption = None,
+    notation: options.NotationOption = None,
+    engine: options.EngineOption = "auto",
+    templates: options.TemplatesOption = None,
 ) -> None:
     """Find the first wrong line of your own working, and why it is wrong.
 
@@ -42,89 +45,84 @@ def check(
     from solvesteps.checking.blank_answer_file import blank_sheet
     from solvesteps.checking.choose_checker import checker_for
     from solvesteps.checking.common.answer_file import read_sheet
+    from solvesteps.checking.report import CheckReport
+    from solvesteps.cli.prompts import ask_for_lines
     from solvesteps.reading.assignments import read_assignment
 
-    share = _share(tolerance)
+    relative_tolerance = _read_tolerance(tolerance)
     assignment = read_assignment(file).overridden(method=method, notation=notation)
-    count = len(assignment.entries)
-    if count and (problem is not None or count > 1) and problem not in range(1, count + 1):
-        raise ProblemError(
-            f"{file} has {count} problem{'s' * (count > 1)}.", f"Say which with --problem, from 1 to {count}."
-        )
-    entries = read_sheet(answers) if answers and not blank else []
-    (checker,) = assignment.each(lambda source: checker_for(source, [entry.name for entry in entries], share), problem)
-    inputs = [*assignment.files, *([str(answers)] if answers else [])]
-    if blank:
-        if output and output.exists():
-            raise ProblemError(f"{output} already exists.", "Choose another name, or remove it first.")
-        return write_all({output: blank_sheet(checker).encode()}) if output else options.emit(blank_sheet(checker))
-    chosen = format_of(output, format) if output else format
-    marked = checker.mark(entries or _asked(checker), reveal)
-    _report(
-        marked,
-        output or (Path(f"{file.stem}-check.pdf") if chosen == "pdf" else None),
-        chosen,
-        Style(engine=engine, templates=templates),
-        inputs,
-    )
-    raise typer.Exit(0 if marked.all_correct else 1)
-
-
-def _share(tolerance: str) -> float:
-    try:
-        number = float(tolerance.strip().removesuffix("%"))
-    except ValueError:
-        number = 0
-    percent = "%" in tolerance or number >= 1
-    if not percent and 0.2 < number < 1:
-        raise ProblemError(
-            f"The tolerance {tolerance} can be read in two ways.", f"Write {number:g}% or {number * 100:g}%."
-        )
-    if not 0 < (share := number / 100 if percent else number) <= 0.5:
-        raise ProblemError(f"'{tolerance}' is not a tolerance.", "Give one up to 50%, such as 2%.")
-    return share
-
-
-def _asked(checker: AnyChecker) -> list[AnswerEntry]:
-    """The questions go to standard error, so that the report can be redirected."""
-    from solvesteps.checking.blank_answer_file import advice, names_to_ask
-    from solvesteps.checking.common.answer_file import AnswerEntry
-
-    typer.echo(
-        "\n".join(["Type each line as you got it, or press Enter to pass it over.", *advice(checker), ""]), err=True
-    )
+    _check_problem_number(problem, count=len(assignment.entries), file=file)
     entries = []
-    for name in names_to_ask(checker):
-        while True:
-            typer.echo(f"{name}: ", nl=False, err=True)
-            entry = AnswerEntry(name, " ".join(sys.stdin.readline().split()))
-            if not (entry.text and sys.stdin.isatty() and (flaw := checker.flaw(entry))):
-                break
-            typer.echo(f"  {flaw}", err=True)
-        entries += [entry] if entry.text else []
-    if not entries:
-        raise ProblemError("No line was given.", "Type at least one, or name an answer file.")
-    typer.echo(err=True)
-    return entries
+    if answers and not blank:
+        entries = read_sheet(answers)
+    names = [entry.name for entry in entries]
+    (checker,) = assignment.each(lambda source: checker_for(source, names, relative_tolerance), only=problem)
+
+    if blank:
+        if output:
+            write_new_file(output, blank_sheet(checker))
+        else:
+            print_document(blank_sheet(checker))
+        return
+
+    if output:
+        format = format_of(output, asked=format)
+    elif format and not format.is_text:
+        output = Path(f"{file.stem}-check{format.extension}")
+    inputs = list(assignment.files)
+    if answers:
+        inputs.append(str(answers))
+
+    checked = checker.mark(entries or ask_for_lines(checker), reveal)
+    _deliver(CheckReport(checked), output, format, Style(engine=engine, templates=templates), inputs)
+    raise typer.Exit(0 if checked.all_correct else 1)
 
 
-def _report(marked: CheckedSheet, path: Path | None, format: str | None, style: Style, inputs: list[str]) -> None:
-    from solvesteps.checking import report
-
-    if format == "json" and path:
-        write_all({path: report.as_json(marked).encode()}, inputs)
-    elif format == "json":
-        return options.emit(report.as_json(marked))
-    elif format:
-        from solvesteps.render.formats import documents
-        from solvesteps.render.formats.compose import page_from
-
-        page = page_from("check", style, None, lambda *_: {"marked": marked, "assignment": None, "student": None})
-        if path is None:
-            return options.emit(documents.source(page, "tex" if format == "tex" else "md"))
-        write_all(documents.files_of(page, path, format, style), inputs)
-    if sys.stdout.isatty():
-        report.show_in_colour(marked)
+def _read_tolerance(text: str) -> float:
+    """Read `2%`, `2` or `0.02` as the fraction 0.02."""
+    try:
+        number = float(text.strip().removesuffix("%"))
+    except ValueError:
+        number = 0  # which is refused below
+    if "%" in text or number >= 1:
+        fraction = number / 100
+    elif number > LARGEST_BARE_FRACTION:
+        hint = f"Write {number:g}% or {number * 100:g}%."
+        raise ProblemError(f"The tolerance {text} can be read in two ways.", hint)
     else:
-        typer.echo(report.as_plain_text(marked), nl=False)
-    return typer.echo(f"Wrote {path}") if path else None
+        fraction = number
+    if not 0 < fraction <= LARGEST_TOLERANCE:
+        raise ProblemError(f"'{text}' is not a tolerance.", "Give one up to 50%, such as 2%.")
+    return fraction
+
+
+def _check_problem_number(number: int | None, *, count: int, file: Path) -> None:
+    """Refuse a `--problem` that does not pick one of the file's `count` problems."""
+    if count == 0:
+        return  # the file has errors of its own to report
+    if count == 1 and number is None:
+        return
+    if number not in range(1, count + 1):
+        problems = "problem" if count == 1 else "problems"
+        raise ProblemError(f"{file} has {count} {problems}.", f"Say which with --problem, from 1 to {count}.")
+
+
+def _deliver(report: CheckReport, path: Path | None, format: Format | None, style: Style, inputs: list[str]) -> None:
+    """Show the report, print it as a document, or both save and show it."""
+    from solvesteps.render.formats import documents
+
+    if format is None:
+        _show(report)
+    elif path is None:
+        print_document(documents.as_text(report, format, style))
+    else:
+        write_all(documents.as_files(report, path, format, style), inputs)
+        _show(report)
+        typer.echo(f"Wrote {path}")
+
+
+def _show(report: CheckReport) -> None:
+    if sys.stdout.isatty():
+        report.show_in_colour()
+    else:
+        typer.echo(report.as_plain_text(), nl=False)

@@ -1,9 +1,11 @@
 """`require`: inequalities that a draw must meet, between results and expressions in the problem's symbols."""
 
+import operator
 import re
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.evaluation import evaluate
@@ -26,86 +28,127 @@ from solvesteps.reading.quantities.disambiguation import measures
 from solvesteps.reading.quantities.student_expressions import StudentExpressionReader
 from solvesteps.trace.problem_symbols import symbols_of
 
-RELATIONS = {"<=": (-1, 0), ">=": (0, 1), "!=": (-1, 1), "≠": (-1, 1), "<": (-1,), ">": (1,), "=": (0,)}
+# The longer signs come first, so that `<=` is not split at its `<`.
+RELATIONS = {
+    "<=": operator.le,
+    ">=": operator.ge,
+    "!=": operator.ne,
+    "≠": operator.ne,
+    "<": operator.lt,
+    ">": operator.gt,
+    "=": operator.eq,
+}
+
+
+class _SolvedValue(NamedTuple):
+    """The result that one side of a requirement names, such as a deflection."""
+
+    value: Scalar
+    dimension: Dimension
 
 
 @dataclass(frozen=True)
 class DrawRequirement:
-    text: Text
+    """One comparison. Each side is an expression, or a result with a factor."""
+
+    text: Text  # the whole entry, which may be a chain of comparisons
     left: ConditionSide
-    signs: tuple[int, ...]  # that left − right may have
+    relation: Callable[[Fraction, Fraction], bool]
     right: ConditionSide
 
     def is_met(self, source: ProblemSource, problem: Problem) -> bool:
-        """`ProblemError` if it cannot be worked out, which no other draw would mend."""
-        results = [_result(side, source) if side.asked else None for side in (self.left, self.right)]
-        dimension = next((result[1] for result in results if result), None)
-        numbers = [
-            self._number(side, result, dimension, problem)
-            for side, result in zip((self.left, self.right), results, strict=True)
-        ]
+        """Test a drawn problem. Raises `ProblemError` if a side cannot be worked out, which no other draw would fix."""
+        left_result = _solve_for_side(self.left, source)
+        right_result = _solve_for_side(self.right, source)
+        first_result = left_result or right_result
+        dimension = first_result.dimension if first_result else None
+        left = self._number(self.left, left_result, dimension, problem)
+        right = self._number(self.right, right_result, dimension, problem)
+
         # A maximum beside a positive limit is meant by its size: a sagging beam must not pass for being negative.
-        for i, side in enumerate((self.left, self.right)):
-            if side.asked and side.asked.request.kind == "max" and results[1 - i] is None and numbers[1 - i] > 0:
-                numbers[i] = abs(numbers[i])
-        return (numbers[0] > numbers[1]) - (numbers[0] < numbers[1]) in self.signs
+        if _is_maximum(self.left) and right_result is None and right > 0:
+            left = abs(left)
+        if _is_maximum(self.right) and left_result is None and left > 0:
+            right = abs(right)
+        return self.relation(left, right)
 
     def _number(
-        self,
-        side: ConditionSide,
-        result: tuple[Scalar, Dimension] | None,
-        dimension: Dimension | None,
-        problem: Problem,
+        self, side: ConditionSide, result: _SolvedValue | None, dimension: Dimension | None, problem: Problem
     ) -> Fraction:
-        names = symbols_of(problem)
-        formulas = StudentExpressionReader(problem, {symbol_names.identity(name): name for name in names | {"L"}})
-        value, expression, fits = formulas.read(side.factor.text, PURE if result else dimension)
-        bare = problem.units and value and not symbols_in(value) and not measures(expression)
-        if not fits or (bare and not result and dimension not in (None, PURE)):
-            raise ProblemError(
-                f"{side.factor} in {self.text} lacks a unit of the right kind.", "Give it one.", self.text.line
-            )
-        if isinstance(problem, BeamProblem) and "L" not in names:
+        """Work out one side. `dimension` is that of the results that are compared, if there are any."""
+        if result is None:
+            value = self._read_expression(side.factor, dimension, problem)
+        else:
+            value = self._read_expression(side.factor, PURE, problem) * result.value
+        if unknown := symbols_in(value):
+            cause = f"{self.text} depends on {quoted(min(unknown))}."
+            raise ProblemError(cause, "Give that a value.", self.text.line)
+        number = evaluate(value)
+        return abs(number) if side.absolute else number
+
+    def _read_expression(self, text: Text, dimension: Dimension | None, problem: Problem) -> Scalar:
+        """Read an expression, and put in the drawn values. `L` is the beam's length, unless it is a symbol."""
+        symbols = symbols_of(problem)
+        reader = StudentExpressionReader(problem, {symbol_names.identity(name): name for name in symbols | {"L"}})
+        value, expression, fits = reader.read(text.text, dimension)
+
+        needs_unit = problem.units is not None and dimension not in (None, PURE)
+        is_bare_number = bool(value) and not symbols_in(value) and not measures(expression)
+        if not fits or (needs_unit and is_bare_number):
+            cause = f"{text} in {self.text} lacks a unit of the right kind."
+            raise ProblemError(cause, "Give it one.", self.text.line)
+
+        if isinstance(problem, BeamProblem) and "L" not in symbols:
             value = substitute(value, {"L": problem.length})
-        value = problem.assumptions.put_in(value) * (result[0] if result else 1)
-        if left := symbols_in(value):
-            raise ProblemError(f"{self.text} depends on {quoted(min(left))}.", "Give that a value.", self.text.line)
-        return abs(evaluate(value)) if side.absolute else evaluate(value)
+        return problem.assumptions.put_in(value)
 
 
-def _result(side: ConditionSide, source: ProblemSource) -> tuple[Scalar, Dimension]:
-    assert side.asked is not None
+def _is_maximum(side: ConditionSide) -> bool:
+    return side.asked is not None and side.asked.request.kind == "max"
+
+
+def _solve_for_side(side: ConditionSide, source: ProblemSource) -> _SolvedValue | None:
+    """Solve the problem for the result that a side names, if it names one."""
+    if side.asked is None:
+        return None
     request = side.asked.request
-    findings = verified(source.changed(find=Items([Text(request.key, request.line)])).read()).trace.findings
-    findings = tuple(finding for finding in findings if finding.kind != "unknown")
+    problem = source.changed(find=Items([Text(request.key, request.line)])).read()
+    # The answer to the problem's own `solve_for` comes too.
+    findings = [finding for finding in verified(problem).trace.findings if finding.kind != "unknown"]
     if request.kind == "reaction":
-        place = side.asked.places[0].text
-        findings = tuple(f for f in findings if f.name and f.name.label == place and f.quantity == request.quantity)
+        support = side.asked.places[0].text
+        at_support = [finding for finding in findings if finding.name and finding.name.label == support]
+        findings = [finding for finding in at_support if finding.quantity == request.quantity]
     if len(findings) != 1:
-        raise ProblemError(
-            f"{quoted(request.key)} is not one value.",
-            "Name a support and a direction, or a side of the jump.",
-            request.line,
-        )
-    return findings[0].outcomes[0].value, findings[0].dimension
+        hint = "Name a support and a direction, or a side of the jump."
+        raise ProblemError(f"{quoted(request.key)} is not one value.", hint, request.line)
+    return _SolvedValue(findings[0].outcomes[0].value, findings[0].dimension)
 
 
-def _unparsed(node: Text) -> ParsedRequest:
+def read_requirements(source: ProblemSource) -> list[DrawRequirement]:
+    """Read a problem's `require`, which is one entry or a list of them."""
+    parse_request = _leave_unparsed if kind_of(source.root) else parse_phrase
+    node = source.get("require")
+    if node is None or is_empty(node):
+        return []
+    entries = node.items if isinstance(node, Items) else [node]
+    requirements = []
+    for entry in entries:
+        requirements += _read_chain(as_text(entry, "a requirement"), parse_request)
+    return requirements
+
+
+def _read_chain(text: Text, parse_request: Callable[[Text], ParsedRequest]) -> list[DrawRequirement]:
+    """Read `a < b < c` as `a < b` and `b < c`."""
+    parts = re.split(f"({'|'.join(RELATIONS)})", tidy(text.text).replace("==", "="))
+    if len(parts) < 3 or not all(part.strip() for part in parts):
+        raise ProblemError(f"{text} is not an inequality.", "Write it like `abs(max deflection) < L/100`.", text.line)
+    # Sides and signs alternate.
+    sides = [parse_side(text.part(part), parse_request) for part in parts[::2]]
+    signs = parts[1::2]
+    return [DrawRequirement(text, sides[index], RELATIONS[sign], sides[index + 1]) for index, sign in enumerate(signs)]
+
+
+def _leave_unparsed(phrase: Text) -> ParsedRequest:
     """A phrase about a truss or a frame can be read only with its joints."""
-    return ParsedRequest(BeamRequest(node.text, "value", line=node.line))
-
-
-def read_requirements(source: ProblemSource) -> Iterator[DrawRequirement]:
-    node, parse = source.get("require"), _unparsed if kind_of(source.root) else parse_phrase
-    for item in [] if node is None or is_empty(node) else node.items if isinstance(node, Items) else [node]:
-        text = as_text(item, "a requirement")
-        parts = re.split(f"({'|'.join(RELATIONS)})", tidy(text.text).replace("==", "="))
-        if len(parts) < 3 or not all(part.strip() for part in parts):
-            raise ProblemError(
-                f"{text} is not an inequality.", "Write it like `abs(max deflection) < L/100`.", text.line
-            )
-        sides = [parse_side(text.part(part), parse) for part in parts[::2]]
-        yield from (
-            DrawRequirement(text, a, RELATIONS[sign], b)
-            for a, sign, b in zip(sides, parts[1::2], sides[1:], strict=False)
-        )
+    return ParsedRequest(BeamRequest(phrase.text, "value", line=phrase.line))

@@ -8,8 +8,11 @@ import pytest
 from helpers import ROOT, SAMPLES, parsed, sample
 
 from solvesteps.errors import VerificationError
+from solvesteps.model.methods import Method
+from solvesteps.model.notation import PRESETS
 
 MODEL = sample("point-and-triangular-load")
+STARTERS = sorted((ROOT / "templates" / "starters").iterdir())
 
 
 def test_with_no_options_it_writes_a_pdf_here_and_prints_the_answers(run, monkeypatch):
@@ -34,20 +37,20 @@ def test_json_has_exact_text_that_sympy_reads(run, path):
     output = json.loads(run("solve", path, "--format", "json")[1])
     assert output["schema"] == 1
     solved = output["problems"][0]
-    for each in [*solved["answers"].values(), *(step for step in solved["steps"] if step["kind"] == "root")]:
-        number = parsed(each["exact"])
-        assert each["value"] is None or float(number) == pytest.approx(each["value"])
+    roots = [step for step in solved["steps"] if step["kind"] == "root"]
+    for result in [*solved["answers"].values(), *roots]:
+        number = parsed(result["exact"])
+        assert result["value"] is None or float(number) == pytest.approx(result["value"])
 
 
 def test_a_symbol_left_in_an_answer_stands_for_a_whole_quantity(run):
-    answers = json.loads(run("solve", sample("overhang-in-terms-of-ei"), "--format", "json")[1])["problems"][0][
-        "answers"
-    ]
+    _, out, _ = run("solve", sample("overhang-in-terms-of-ei"), "--format", "json")
+    answers = json.loads(out)["problems"][0]["answers"]
     assert answers["deflection at C"] == {"exact": "-15552/(5*E*I)", "value": None, "unit": "kip*ft^3"}
     assert answers["reaction at B"] == {"exact": "-4", "value": -4, "unit": "kip"}
 
 
-@pytest.mark.parametrize("starter", sorted((ROOT / "templates" / "starters").iterdir()), ids=lambda path: path.stem)
+@pytest.mark.parametrize("starter", STARTERS, ids=lambda path: path.stem)
 def test_a_starter_file_solves_and_is_never_overwritten(run, starter):
     assert run("new", starter.stem)[1] == starter.read_text("utf-8")
     assert run("new", starter.stem, "-o", "mine.yaml")[0] == 0
@@ -122,13 +125,25 @@ def test_a_solution_that_fails_its_check_gets_status_3_and_no_document(run, monk
 
 @pytest.mark.parametrize(
     ("arguments", "spared"),
-    [(["--help"], "sympy"), (["--version"], "yaml"), (["solve", MODEL, "--format", "md"], "matplotlib")],
+    [
+        (["--help"], ["sympy", "jinja2", "matplotlib", "solvesteps.algebra", "solvesteps.pipeline"]),
+        (["--version"], ["yaml"]),
+        (["solve", MODEL, "--format", "md"], ["matplotlib"]),
+        (["solve", MODEL, "--format", "json"], ["jinja2"]),
+    ],
 )
 def test_slow_libraries_are_imported_only_when_needed(arguments, spared):
     command = [sys.executable, "-X", "importtime", "-m", "solvesteps", *arguments]
     imports = subprocess.run(command, capture_output=True, text=True, check=True).stderr
     assert "solvesteps.cli" in imports
-    assert f" {spared}" not in imports
+    assert [module for module in spared if f" {module}" in imports] == []
+
+
+def test_the_help_names_every_method_notation_and_starter(run):
+    solve_help = "".join(run("solve", "--help")[1].split())  # a name may be broken at its hyphen
+    assert [name for name in [*Method, *PRESETS] if name not in solve_help] == []
+    new_help = run("new", "--help")[1]
+    assert [starter.stem for starter in STARTERS if starter.stem not in new_help] == []
 
 
 def test_a_damaged_cache_of_templates_costs_only_time(tmp_path):

@@ -44,8 +44,8 @@ def test_the_sample_class_gets_sheets_keys_and_files_that_check_reads(run):
     assert run(*arguments)[0] == 0
     assert sorted(path.name for path in Path("out/00102").iterdir()) == ["key.pdf", "problem.yaml", "sheet.pdf"]
     assert ["00102" in page.extract_text() for page in PdfReader("out/sheets.pdf").pages] == [False, True, False]
-    own = yaml.safe_load(Path("out/00102/problem.yaml").read_text())["problems"][0]
-    span, a, load = (float(own["values"][name].split()[0]) for name in "LaP")
+    problem = yaml.safe_load(Path("out/00102/problem.yaml").read_text())["problems"][0]
+    span, a, load = (float(problem["values"][name].split()[0]) for name in "LaP")
     Path("mine.yaml").write_text(f"deflection at C: {load * a**2 * (span - a) ** 2 / (3 * 13000 * span)} m down")
     assert run("check", "out/00102/problem.yaml", "mine.yaml")[0] == 0
     before = Path("out/00102/key.pdf").read_bytes()
@@ -96,6 +96,14 @@ def test_a_late_enrolment_changes_nobody_else_and_the_seed_changes_everybody(run
     assert early != drawn("bcde", "2")
 
 
+def test_a_seed_draws_the_numbers_that_it_always_has(run):
+    Path("roster.csv").write_text("id\nada\n00102\n")
+    variants(run, CANTILEVER, "--roster", "roster.csv", "--seed", "2026")
+    assert [numbers(row) for row in rows("out")] == [(3, 2.5, 2), (3, 1.5, 1)]
+    variants(run, CANTILEVER, "--count", "2")
+    assert [numbers(row) for row in rows("out")] == [(3, 1.5, 2), (3, 0.5, 3)]
+
+
 def test_no_name_becomes_a_formula(run):
     Path("roster.csv").write_text("id,name\n1,=1+1\n2,@x\n3,Zoë\n", "utf-8")
     variants(run, CANTILEVER, "--roster", "roster.csv")
@@ -128,5 +136,5 @@ def test_a_faulty_choice_is_not_passed_over(run, choices, message):
 def test_choices_share_a_unit_so_that_a_bare_position_means_one_thing(run):
     text = CANTILEVER.split("vary")[0].replace("at: a, value: P", "at: 2, value: 3 kN") + "vary: {L: [2 m, 2500 mm]}"
     assert variants(run, text, "--count", "2")[0] == 0
-    found = {row["L"]: float(value) for row in rows("out") for key, value in row.items() if "deflection" in key}
-    assert found == pytest.approx({"2 m": -8, "2.5 m": -11})  # Pa²(3L − a)/6EI
+    deflections = {row["L"]: float(value) for row in rows("out") for key, value in row.items() if "deflection" in key}
+    assert deflections == pytest.approx({"2 m": -8, "2.5 m": -11})  # Pa²(3L − a)/6EI

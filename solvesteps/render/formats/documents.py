@@ -1,38 +1,75 @@
-"""A page set in each format."""
+"""The way in: a document becomes the text or the files of any format."""
 
-from collections.abc import Callable
+from __future__ import annotations
+
+import os
+import re
+import unicodedata
+import zlib
 from pathlib import Path
-from typing import Literal
+from typing import TYPE_CHECKING, Protocol, assert_never
 
-from solvesteps.files import figure_folder
-from solvesteps.render.formats.compose import Page
-from solvesteps.render.formats.templating import Layout
+from solvesteps.render.formats.markup import figure_files, markup_text
+from solvesteps.render.formats.registry import CompiledPdf, Format, JsonData, Markup
 from solvesteps.render.page.options import Style
 
+if TYPE_CHECKING:
+    from solvesteps.render.formats.compose import Page
 
-def source(page: Page, layout: Layout, link: Callable[[str], str] = str, flavour: str = "dollars") -> str:
-    """`link` gives the path or the address of the figure with a name."""
-    return page.templates.layout(layout, page=page, link=link, github=flavour == "github")
-
-
-def drawings(page: Page, format: Literal["svg", "pdf"]) -> dict[str, bytes]:
-    """Each figure, by its file's name."""
-    if not page.figures:
-        return {}
-    from solvesteps.figures.draw import draw  # Matplotlib is slow to import, and text needs none of it
-
-    return {f"{figure.name}.{format}": draw(figure.scene(), format) for figure in page.figures}
+LONGEST_FOLDER_STEM = 60
 
 
-def files_of(page: Page, path: Path, format: str, style: Style) -> dict[Path, bytes]:
-    """A .tex or .md file has a folder of figures beside it."""
-    from solvesteps.render.formats import pdf_engines
+class Publishable(Protocol):
+    """A document that can be written in every format: worked solutions, or the report of `check`."""
 
-    if format == "pdf":
-        return {path: pdf_engines.pdf(page, style.engine)}
-    folder = figure_folder(path)
-    kind: Literal["svg", "pdf"] = "pdf" if format == "tex" else "svg"
-    text = source(page, "tex" if format == "tex" else "md", lambda name: f"{folder}/{name}.{kind}", style.flavour)
-    return {path.parent / folder / name: content for name, content in drawings(page, kind).items()} | {
-        path: text.encode()
-    }
+    def page(self, style: Style, *, figures: bool) -> Page:
+        """Put the document into words, for a layout to set."""
+
+    def as_json(self, style: Style) -> str:
+        """Return the document as JSON."""
+
+
+def as_text(document: Publishable, format: Format, style: Style) -> str:
+    """Write a document, without its figures, in a format that is text."""
+    match format.medium:
+        case Markup() as markup:
+            return markup_text(document.page(style, figures=False), markup, flavour=style.flavour)
+        case JsonData():
+            return document.as_json(style)
+        case CompiledPdf():
+            raise ValueError(f"The format {format} is not text.")
+        case _:
+            assert_never(format.medium)
+
+
+def as_files(document: Publishable, path: Path, format: Format, style: Style) -> dict[Path, bytes]:
+    """Make the content of the file at `path`, and of any figures that go in a folder beside it."""
+    match format.medium:
+        case Markup() as markup:
+            return _markup_with_figures(document.page(style, figures=True), path, markup, style)
+        case JsonData():
+            return {path: document.as_json(style).encode()}
+        case CompiledPdf():
+            from solvesteps.render.formats.pdf_engines import make_pdf  # text needs no subprocess
+
+            return {path: make_pdf(document.page(style, figures=True), style.engine)}
+        case _:
+            assert_never(format.medium)
+
+
+def _markup_with_figures(page: Page, path: Path, markup: Markup, style: Style) -> dict[Path, bytes]:
+    folder = _figure_folder(path)
+    text = markup_text(page, markup, figure_folder=folder, flavour=style.flavour)
+    files = {path.parent / folder / name: content for name, content in figure_files(page, markup.figure_type).items()}
+    files[path] = text.encode()
+    return files
+
+
+def _figure_folder(document: Path) -> str:
+    """Name a folder that needs no escaping in LaTeX or in a link, and differs for each document."""
+    ascii_stem = unicodedata.normalize("NFKD", document.stem).encode("ascii", "ignore").decode()
+    safe_stem = re.sub(r"[^A-Za-z0-9_-]+", "-", ascii_stem).strip("-")[:LONGEST_FOLDER_STEM]
+    if safe_stem != document.stem:
+        checksum = zlib.crc32(os.fsencode(document.stem))  # two names may have one safe form
+        safe_stem += f"-{checksum:08x}"
+    return f"{safe_stem}-figures".lstrip("-")

@@ -1,27 +1,37 @@
 """The answers as a few lines for the terminal."""
 
-from collections.abc import Mapping
 from fractions import Fraction
 
-from solvesteps.render.formats.json_output import Answer
+from solvesteps.render.formats.json_output import Answer, TraceData
 from solvesteps.render.typeset.decimals import Decimals
+from solvesteps.trace.trace import BeamTrace, Checks, FrameTrace
 
-LONGEST = 160
+LONGEST_FORMULA = 160  # characters
+TOO_STEEP = "Caution: the slopes are too large for small-deflection theory. Check E, I and the units."
 
 
-def _shown(answer: Answer, digits: int) -> str:
+def answers_summary(trace: BeamTrace | FrameTrace, checks: Checks, digits: int) -> str:
+    """List a problem's answers in two columns, with a caution if its slopes are too large."""
+    answers = dict(TraceData(trace).answers())
+    key_width = max(map(len, answers), default=0)
+    lines = []
+    for key, answer in answers.items():
+        shown = _answer_text(answer, digits)
+        if answer.approximate:
+            shown = f"about {shown}"
+        lines.append(f"{key:<{key_width}}  {shown}".rstrip())
+    summary = "\n".join(lines)
+    if checks.is_too_steep:
+        summary += f"\n{TOO_STEEP}"
+    return summary
+
+
+def _answer_text(answer: Answer, digits: int) -> str:
     if answer.value is not None:
-        return f"{Decimals(digits).plain(Fraction(repr(answer.value)))} {answer.unit}"
-    if answer.exact == "()":
+        number = Decimals(digits).plain(Fraction(repr(answer.value)))
+        return f"{number} {answer.unit}"
+    if answer.exact == "()":  # a beam with no points of inflection
         return "none"
-    if len(answer.exact) > LONGEST or "SingularityFunction" in answer.exact:
+    if len(answer.exact) > LONGEST_FORMULA or "SingularityFunction" in answer.exact:
         return "(see the solution)"
     return f"{answer.exact.replace('**', '^')} {answer.unit}"
-
-
-def summary(answers: Mapping[str, Answer], digits: int) -> str:
-    room = max(map(len, answers), default=0)
-    return "\n".join(
-        f"{key:<{room}}  {'about ' * answer.approximate}{_shown(answer, digits)}".rstrip()
-        for key, answer in answers.items()
-    )
