@@ -33,32 +33,37 @@ def span(length="6 m", beam=None, **keys):
 
 
 def point(value, at=0, **keys):
+    """A point load."""
     return {"type": "point", "at": at, "value": value, **keys}
 
 
 def couple(value, at=0, direction="ccw", **keys):
+    """A couple."""
     return {"type": "moment", "at": at, "value": value, "direction": direction, **keys}
 
 
 def spread(value=None, between=None, **keys):
-    stretch = dict(zip(("from", "to"), between or (), strict=False))
-    return {"type": "distributed", "value": value, **stretch, **keys}
+    """A distributed load, over the whole beam or `between` two positions."""
+    ends = dict(zip(("from", "to"), between or (), strict=False))
+    return {"type": "distributed", "value": value, **ends, **keys}
 
 
 def refusal(source):
+    """Return the error that reading the problem raises."""
     with pytest.raises(ProblemError) as caught:
         read_problem(source)
     return caught.value
 
 
 def assert_refused(source, *words):
-    """With one error only, whose message has each of the words."""
+    """Assert that the problem has one error only, whose message has each of the words."""
     message = str(refusal(source))
     assert "\n" not in message
     assert all(word in message for word in words), message
 
 
 def saved(folder, content):
+    """Write a problem file, and return its path."""
     path = folder / "problem.yaml"
     path.write_bytes(content if isinstance(content, bytes) else content.encode())
     return path

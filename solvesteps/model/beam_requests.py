@@ -1,10 +1,91 @@
-"""What may be asked of a beam, under `find` and `solve_for`."""
+"""What may be asked of a beam, under `find` and `solve_for`.
+
+`BEAM_REQUESTS` is the registry from which the reader, the schema and the refusals take their phrases. To add a kind of
+request, name it in `BeamRequestKind` and give it an entry there.
+
+In a pattern, `[words]` may be left out, `(this|that)` is a choice, and braces hold one of these blanks:
+
+    {quantity}          deflection, slope, shear or moment, or a synonym; it sets `quantity`
+    {deflection}        that one quantity, or a synonym; likewise {slope}, {shear} and {moment}
+    {force or moment}   either word; `moment` sets `quantity`
+    {place}             a position; it sets `at` and `place`
+    {support}           a position with a support that resists `quantity`; it sets `at` and `place`
+    {side}              left or right, perhaps after words such as "just to the"; it sets `side`
+    {between}           "between A and B" or "from A to B"; it sets `between`
+    {max}               max, maximum, largest or greatest
+    {sense}             upward or downward; it sets `sense`
+"""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
-from solvesteps.model.dimensions import Quantity
+from solvesteps.model.dimensions import DIMENSIONS, Dimension, Quantity
+
+BeamRequestKind: TypeAlias = Literal["reactions", "reaction", "function", "value", "max", "inflection"]
+
+
+@dataclass(frozen=True)
+class BeamRequestType:
+    """How one kind of request is worded. Letter case and a leading "the" do not matter."""
+
+    phrases: tuple[str, ...] = ()  # a phrase with no blanks, and then its synonyms
+    patterns: tuple[str, ...] = ()
+    examples: tuple[str, ...] = ()  # the schema offers these, and so does "Did you mean …?"
+    more_examples: tuple[str, ...] = ()  # only "Did you mean …?" offers these
+    quantity: Quantity = "deflection"  # where no blank sets it
+    dimension: Dimension | None = None  # of the answer, where it is not that of `quantity`
+    single_value: bool = False  # `solve_for` and `require` can use it; they know it by its examples' first words
+
+
+BEAM_REQUESTS: dict[BeamRequestKind, BeamRequestType] = {
+    "reactions": BeamRequestType(
+        phrases=("reactions", "reaction", "support reactions", "reaction forces", "all reactions"),
+        examples=("reactions",),
+    ),
+    "function": BeamRequestType(
+        phrases=("elastic curve", "elastic line", "equation of the elastic curve", "deflected shape"),
+        patterns=("{quantity} (function|equation|curve|diagram)[s]",),
+        examples=("elastic curve", "shear function", "moment function"),
+    ),
+    "inflection": BeamRequestType(
+        phrases=(
+            "inflection points",
+            "inflection point",
+            "points of inflection",
+            "point of inflection",
+            "inflexion points",
+            "points of contraflexure",
+            "point of contraflexure",
+        ),
+        examples=("inflection points",),
+        quantity="moment",
+    ),
+    "max": BeamRequestType(
+        patterns=("{max} {quantity}[ {between}]", "{max} {sense} {deflection}[ {between}]"),
+        examples=("max deflection", "max slope", "max shear", "max moment"),
+        more_examples=(
+            "max upward deflection",
+            "max downward deflection",
+            "max deflection between A and B",
+            "max slope between A and B",
+            "max shear between A and B",
+            "max moment between A and B",
+        ),
+        single_value=True,
+    ),
+    "value": BeamRequestType(
+        patterns=("{quantity} ({side} of|at|@) {place}",),
+        examples=("deflection at C", "slope at A", "shear at C", "moment at C"),
+        single_value=True,
+    ),
+    "reaction": BeamRequestType(
+        patterns=("[vertical ]reaction [{force or moment} ]at {support}",),
+        more_examples=("reaction at A",),
+        quantity="shear",
+        single_value=True,
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -12,7 +93,7 @@ class BeamRequest:
     """One `find` phrase. `reaction` asks for one support's force (`shear`) or `moment`, and only in `solve_for`."""
 
     key: str  # the phrase as the file has it
-    kind: Literal["reactions", "reaction", "function", "value", "max", "inflection"]
+    kind: BeamRequestKind
     quantity: Quantity = "deflection"
     at: Scalar = ZERO
     place: str = ""  # `at` as the file has it
@@ -21,10 +102,15 @@ class BeamRequest:
     sense: int = 0  # +1 for "max upward", −1 for "max downward"
     line: int | None = None
 
+    @property
+    def dimension(self) -> Dimension:
+        """The dimension of the value or the function that is asked for."""
+        return BEAM_REQUESTS[self.kind].dimension or DIMENSIONS[self.quantity]
+
 
 @dataclass(frozen=True)
 class SolveFor:
-    """`symbol` is fixed by `left = factor * right`, or by `left = right` for a plain quantity.
+    """An unknown `symbol`, which is fixed by `left = factor * right`, or by `left = right` for a plain quantity.
 
     `magnitude` says that `left` is compared without its sign, as a `max …` is with a limit.
     """

@@ -25,9 +25,9 @@ from solvesteps.reading.problem_source import read_problem
     ],
 )
 def test_both_spellings_are_given_and_each_is_read(key, text, first, second):
-    spellings = [each for each in (first, second) if each]
-    assert_refused(span(beam={key: text}), "two ways", *(f"`{each}`" for each in spellings))
-    assert len({read_problem(span(beam={key: each})).rigidity.EI for each in spellings}) == len(spellings)
+    spellings = [spelling for spelling in (first, second) if spelling]
+    assert_refused(span(beam={key: text}), "two ways", *(f"`{spelling}`" for spelling in spellings))
+    assert len({read_problem(span(beam={key: spelling})).rigidity.EI for spelling in spellings}) == len(spellings)
 
 
 @pytest.mark.parametrize("text", ["0–10 kN/m", "5-10 kN/m", "5 kN/m – 10 kN/m", "5 to 10 kN/m", "0 → 10 kN/m"])
@@ -76,7 +76,7 @@ def test_as_a_book_puts_it():
     problem = read_problem(span("6-m", {"EI": "constant"}, loads=[point("20-kN"), point("↑ 5 kN")], **keys))
     assert (problem.length, problem.rigidity.EI, *problem.methods) == (6, E * I, "singularity")
     assert [load.force for load in problem.loads] == [-20, 5]
-    assert [each.key for each in problem.find] == ["slope at A", "slope at B", "maximum deflection"]
+    assert [request.key for request in problem.find] == ["slope at A", "slope at B", "maximum deflection"]
     assert read_problem(span(beam={"E": "1 kPa", "I": "2 m^{4}"})).rigidity.EI == 2
 
 

@@ -1,4 +1,6 @@
-"""The coordinates of the piecewise method, which must cover the beam once."""
+"""Reads the coordinates of the piecewise method, which must cover the beam once."""
+
+from typing import NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.errors import ProblemError
@@ -8,41 +10,55 @@ from solvesteps.reading.beam.raw_beam import RawBeam
 from solvesteps.reading.document.fields import Fields
 
 
-def _coordinate(fields: Fields, places: PositionParser) -> Coordinate:
-    first, last = fields.text("from"), fields.text("to")
-    start, end, reverse = places.stretch(fields)
+class _CoordinateInFile(NamedTuple):
+    coordinate: Coordinate
+    fields: Fields
+
+
+def read_coordinates(raw: RawBeam, positions: PositionParser) -> tuple[Coordinate, ...]:
+    """Read the coordinates, in the file's order."""
+    entries = []
+    for fields in raw.coordinates:
+        with raw.faults.at(fields.line):
+            entries.append(_CoordinateInFile(_read_coordinate(fields, positions), fields))
+    all_are_read = len(entries) == len(raw.coordinates) and "coordinates" not in raw.lost
+    if entries and all_are_read:
+        _check_cover(entries, positions)
+    return tuple(entry.coordinate for entry in entries)
+
+
+def _read_coordinate(fields: Fields, positions: PositionParser) -> Coordinate:
+    first = fields.text("from")
+    last = fields.text("to")
+    extent = positions.extent(fields)
     origin = fields.text("origin") if "origin" in fields else first
-    direction = -1 if reverse else 1
-    if places.ordering.compare(places.at(last), places.at(origin)) != direction:
-        cause = (
-            f"A coordinate that grows from {first} towards {last} is negative all the way if it is zero at {origin}."
+    direction = -1 if extent.is_reversed else 1
+    if positions.ordering.compare(positions.at(last), positions.at(origin)) != direction:
+        raise ProblemError(
+            f"A coordinate that grows from {first} towards {last} is negative all the way if it is zero at {origin}.",
+            "Swap `from` and `to`, or move the `origin`.",
         )
-        raise ProblemError(cause, "Swap `from` and `to`, or move the `origin`.")
-    return Coordinate(start, end, places.at(origin), direction)
+    return Coordinate(extent.start, extent.end, origin=positions.at(origin), direction=direction)
 
 
-def read_coordinates(outline: RawBeam, places: PositionParser) -> tuple[Coordinate, ...]:
-    found = []
-    for fields in outline.coordinates:
-        with outline.faults.at(fields.line):
-            found.append((_coordinate(fields, places), fields))
-    if found and len(found) == len(outline.coordinates) and "coordinates" not in outline.lost:
-        _check_cover(places.ordering.by_position(found, lambda pair: pair[0].start), places)
-    return tuple(coordinate for coordinate, _ in found)
-
-
-def _check_cover(found: list[tuple[Coordinate, Fields]], places: PositionParser) -> None:
-    reached: Scalar = ZERO
-    name = "the left end"
+def _check_cover(entries: list[_CoordinateInFile], positions: PositionParser) -> None:
+    """Go along the beam from the left, and refuse a gap or an overlap."""
+    entries = positions.ordering.by_position(entries, lambda entry: entry.coordinate.start)
     hint = "Let each coordinate begin where another ends, so that they cover the beam once."
-    for coordinate, fields in found:
-        left, right = (fields.text(key) for key in ("from", "to")[:: coordinate.direction])
-        side = places.ordering.compare(coordinate.start, reached)
-        if side > 0:
-            raise ProblemError(f"The coordinates leave a gap between {name} and {left}.", hint, fields.line)
-        if side < 0:
-            cause = f"The coordinates overlap: one begins at {left}, before another ends at {name}."
+    reached: Scalar = ZERO
+    reached_name = "the left end"
+    for coordinate, fields in entries:
+        left, right = fields.text("from"), fields.text("to")
+        if coordinate.direction < 0:
+            left, right = right, left
+        order = positions.ordering.compare(coordinate.start, reached)
+        if order > 0:
+            raise ProblemError(f"The coordinates leave a gap between {reached_name} and {left}.", hint, fields.line)
+        if order < 0:
+            cause = f"The coordinates overlap: one begins at {left}, before another ends at {reached_name}."
             raise ProblemError(cause, hint, fields.line)
-        reached, name = coordinate.end, str(right)
-    if places.ordering.compare(reached, places.end()):
-        raise ProblemError(f"The coordinates leave a gap between {name} and the right end.", hint, found[-1][1].line)
+        reached = coordinate.end
+        reached_name = str(right)
+    if positions.ordering.compare(reached, positions.right_end()) != 0:
+        cause = f"The coordinates leave a gap between {reached_name} and the right end."
+        raise ProblemError(cause, hint, entries[-1].fields.line)

@@ -3,24 +3,27 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from solvesteps.model.dimensions import INERTIA, INTENSITY, LENGTH, MODULUS, MOMENT, RIGIDITY, Dimension
+from solvesteps.model.dimensions import LENGTH, RIGIDITY, Dimension
+from solvesteps.model.sections import SHAPES
+from solvesteps.reading.beam import keywords
+from solvesteps.reading.beam.loads import BEAM_LOAD_TYPES, LOAD_TYPE_WORDS, positions_of_load, quantities_of_load
 from solvesteps.reading.common.find_grammar import (
     ParsedCondition,
     ParsedRequest,
     parse_condition,
+    parse_find_item,
     parse_phrase,
-    parse_phrases,
 )
-from solvesteps.reading.common.raw_problem import RawProblem, as_symbol, load_dimension, pieces
-from solvesteps.reading.document import keywords, limits
+from solvesteps.reading.common.raw_problem import RawProblem, as_symbol
+from solvesteps.reading.document import limits
 from solvesteps.reading.document.error_collector import ErrorCollector, Reported, past_limit
 from solvesteps.reading.document.fields import Fields, as_pairs, as_text
+from solvesteps.reading.document.keywords import PROBLEM_KEYS, VERTICAL, split_direction
 from solvesteps.reading.document.nodes import Node, Pairs, Text
 from solvesteps.reading.document.typography import folded
 
 DEFAULT_FIND = ("reactions", "elastic curve", "max deflection")
-RIGIDITY_KEYS = {"E": MODULUS, "I": INERTIA, "EI": RIGIDITY}
-SPRING_KEYS = {"k": INTENSITY, "k_rotation": MOMENT}
+_CONSTANT = ("constant", "const", "const.")
 
 
 @dataclass(frozen=True)
@@ -30,117 +33,153 @@ class RawSegment:
     fields: Fields
     section: Fields | None
 
+    def quantities(self) -> Iterator[tuple[Text, Dimension]]:
+        """Yield E, I, EI and the section's sizes as text, each with its dimension."""
+        for key, dimension in keywords.RIGIDITY_DIMENSIONS.items():
+            for text in self.fields.texts(key):
+                yield text, dimension
+        if self.section:
+            for size in SHAPES[self.section.kind].measured_by:
+                for text in self.section.texts(size.key):
+                    yield text, LENGTH
+
 
 class RawBeam(RawProblem):
+    """A beam problem whose keys and words are checked, and whose quantities and positions are still text."""
+
     def __init__(self, root: Node, faults: ErrorCollector) -> None:
-        super().__init__(root, faults, "the problem", keywords.PROBLEM_KEYS)
+        super().__init__(root, faults, "the problem", PROBLEM_KEYS)
         self.beam: RawSegment | None = None
         self.segments: list[RawSegment] = []
         self.hinges: list[Text] = []
         self.coordinates: list[Fields] = []
-        self.points: list[tuple[Text, Text]] = []
+        self.points: list[tuple[Text, Text]] = []  # each a name and its position
         self.find: list[ParsedRequest] = []
         self.condition: ParsedCondition | None = None
         if "beam" not in self.top and self.top.strays:  # it is no beam problem, and the rest would be noise
             raise Reported
-        self._read()
+        self._read_top_level()
 
-    def _read(self) -> None:
-        self._one("beam", self._beam, "Add one, such as `beam: {length: 6 m}`, or else a `truss` or a `frame`.")
-        self._one("solve_for", self._solve_for)
+    def _read_top_level(self) -> None:
+        self._one("beam", self._read_beam, "Add one, such as `beam: {length: 6 m}`, or else a `truss` or a `frame`.")
+        self._one("solve_for", self._read_solve_for)
         if "supports" not in self.top and "beam" in self.top:
             self.lost.add("supports")
             with self.faults.at(self.top.line):
                 self.top.need("supports", "Add them, such as `supports: [{type: fixed, at: 0}]`.")
-        self._each(self.top, "supports", self._support)
-        self._each(self.top, "loads", self._load)
-        self._each(self.top, "coordinates", self._coordinate)
-        self._each(self.top, "find", self._find)
+        self._each(self.top, "supports", self._read_support)
+        self._each(self.top, "loads", self._read_load)
+        self._each(self.top, "coordinates", self._read_coordinate)
+        self._each(self.top, "find", self._read_find_item)
         self._named("points", "{C: 3 m}", self.points)
         self._of_the_symbols("EI")
         if not self.find and "find" not in self.lost:
-            self.find, self.default_find = [parse_phrase(Text(phrase)) for phrase in DEFAULT_FIND], True
+            self.find = [parse_phrase(Text(phrase)) for phrase in DEFAULT_FIND]
+            self.default_find = True
 
-    def _beam(self, node: Node) -> None:
-        self.beam = self._stretch(self._fields(node, "the beam", keywords.BEAM_KEYS, "beam: {length: 6 m}"))
-        for key in RIGIDITY_KEYS:  # as a book puts it: "EI is constant"
-            if any(folded(text.text) in ("constant", "const", "const.") for text in self.beam.fields.texts(key)):
-                self.beam.fields.drop(key)
-        self._each(self.beam.fields, "hinges", self._hinge)
-        self._each(self.beam.fields, "segments", self._segment)
+    def _read_beam(self, node: Node) -> None:
+        fields = self._fields(node, "the beam", keywords.BEAM_KEYS, "beam: {length: 6 m}")
+        self.beam = RawSegment(fields, self._section_of(fields))
+        for key in keywords.RIGIDITY_DIMENSIONS:
+            # A book's "EI is constant" says no more than leaving the key out.
+            if any(folded(text.text) in _CONSTANT for text in fields.texts(key)):
+                fields.drop(key)
+        self._each(fields, "hinges", self._read_hinge)
+        self._each(fields, "segments", self._read_segment)
 
-    def _hinge(self, node: Node) -> None:
-        if isinstance(node, Pairs) and [folded(key.text) for key, _ in node.pairs] == ["at"]:
-            node = node.pairs[0][1]
+    def _read_hinge(self, node: Node) -> None:
+        if isinstance(node, Pairs) and len(node.pairs) == 1:
+            key, position = node.pairs[0]
+            if folded(key.text) == "at":
+                node = position
         self.hinges.append(as_text(node, "a hinge's position"))
 
-    def _segment(self, node: Node) -> None:
+    def _read_segment(self, node: Node) -> None:
         fields = self._fields(node, "a segment", keywords.SEGMENT_KEYS, "{from: 0, to: 2 m, I: 2 I}")
-        self.segments.append(self._stretch(fields))
+        self.segments.append(RawSegment(fields, self._section_of(fields)))
 
-    def _stretch(self, fields: Fields) -> RawSegment:
-        section = None
-        if node := fields.get("section"):
-            with self.faults.at(node.line):
-                pairs = as_pairs(node, "`section`", "{shape: circle, diameter: 50 mm}")
-                shape = self._kind(pairs, "section", "shape", keywords.SHAPES)
-                section = Fields(pairs, f"this {shape} section", keywords.SECTION_KEYS[shape], self.faults, shape)
-        return RawSegment(fields, section)
+    def _section_of(self, fields: Fields) -> Fields | None:
+        """Read `section`. The result is None if there is none, or if it has an error."""
+        node = fields.get("section")
+        if node is None:
+            return None
+        with self.faults.at(node.line):
+            pairs = as_pairs(node, "`section`", "{shape: circle, diameter: 50 mm}")
+            shape = self._kind(pairs, "section", "shape", keywords.SHAPE_WORDS)
+            return Fields(pairs, f"this {shape} section", keywords.SECTION_KEYS[shape], self.faults, shape)
+        return None
 
-    def _support(self, node: Node) -> None:
+    def _read_support(self, node: Node) -> None:
         self.supports.append(self._fields(node, "a support", keywords.SUPPORT_KEYS, "- {name: A, type: pin, at: 0}"))
 
-    def _load(self, node: Node) -> None:
+    def _read_load(self, node: Node) -> None:
         pairs = as_pairs(node, "a load", "- {type: point, at: 2 m, value: 5 kN}")
-        kind = self._kind(pairs, "load", "type", keywords.LOAD_TYPES)
-        self.loads.append(Fields(pairs, f"a {kind} load", keywords.LOAD_KEYS[kind], self.faults, kind))
+        kind = self._kind(pairs, "load", "type", LOAD_TYPE_WORDS)
+        self.loads.append(Fields(pairs, f"a {kind} load", BEAM_LOAD_TYPES[kind].key_words, self.faults, kind))
 
-    def _coordinate(self, node: Node) -> None:
+    def _read_coordinate(self, node: Node) -> None:
         self.coordinates.append(self._fields(node, "a coordinate", keywords.COORDINATE_KEYS, "{from: A, to: B}"))
 
-    def _solve_for(self, node: Node) -> None:
+    def _read_solve_for(self, node: Node) -> None:
         fields = self._fields(node, "`solve_for`", keywords.SOLVE_FOR_KEYS, "{symbol: P, such_that: slope at B = 0}")
         with self.faults.at(fields.line_of("such_that")):
             self.condition = parse_condition(fields.text("such_that", "Add one, such as `slope at B = 0`."))
         self.unknown = as_symbol(fields.need("symbol"), "`symbol`")
 
-    def _find(self, node: Node) -> None:
-        self.find += [asked for piece in pieces(node, "a `find` phrase") for asked in parse_phrases(piece)]
-        if len(self.find) > limits.ITEMS["find"]:
-            del self.find[limits.ITEMS["find"] :]
-            raise past_limit("`find` has too many phrases", limits.ITEMS["find"], "Ask for less.")
+    def _read_find_item(self, node: Node) -> None:
+        self.find += parse_find_item(node)
+        limit = limits.ITEMS["find"]
+        if len(self.find) > limit:
+            del self.find[limit:]
+            raise past_limit("`find` has too many phrases", limit, "Ask for less.")
 
     def lengths(self) -> list[Text]:
         return self.beam.fields.texts("length") if self.beam else []
 
     def quantities(self) -> Iterator[tuple[Text, Dimension | None]]:
-        yield from ((text, LENGTH) for text in self.lengths())
+        for text in self.lengths():
+            yield text, LENGTH
         for load in self.loads:
-            directions = keywords.TURNING if load.kind == "moment" else keywords.VERTICAL
-            for text in load.texts("value", "start", "end"):
-                yield keywords.split_direction(text, directions)[0], load_dimension(load.kind)
-        for stretch in (self.beam, *self.segments) if self.beam else ():
-            yield from ((text, kind) for key, kind in RIGIDITY_KEYS.items() for text in stretch.fields.texts(key))
-            if stretch.section:
-                sizes = keywords.SECTION_KEYS[stretch.section.kind].standard[1:]
-                yield from ((text, LENGTH) for text in stretch.section.texts(*sizes))
+            yield from quantities_of_load(load)
+        if self.beam:
+            for segment in (self.beam, *self.segments):
+                yield from segment.quantities()
         for support in self.supports:
-            yield from ((text, kind) for key, kind in SPRING_KEYS.items() for text in support.texts(key))
-            yield from (
-                (keywords.split_direction(text, keywords.VERTICAL)[0], LENGTH) for text in support.texts("settlement")
-            )
-        yield from ((text, RIGIDITY) for text in self.products.values())
-        yield from ((text, None) for _, text in self.values)
+            yield from _quantities_of_support(support)
+        for text in self.products.values():
+            yield text, RIGIDITY
+        for _, text in self.values:
+            yield text, None
 
     def positions(self) -> Iterator[Text]:
-        yield from (text for _, text in self.points)
+        for _, position in self.points:
+            yield position
         yield from self.hinges
-        for fields in (*self.supports, *self.loads, *self.coordinates, *(each.fields for each in self.segments)):
-            yield from fields.texts("at", "from", "to", "origin")
-
-    def asked(self) -> list[ParsedRequest]:
-        sides = (self.condition.left, self.condition.right) if self.condition else ()
-        return [*self.find, *(side.asked for side in sides if side.asked)]
+        for support in self.supports:
+            yield from support.texts("at")
+        for load in self.loads:
+            yield from positions_of_load(load)
+        for coordinate in self.coordinates:
+            yield from coordinate.texts("from", "to", "origin")
+        for segment in self.segments:
+            yield from segment.fields.texts("from", "to")
 
     def phrased(self) -> Iterator[Text]:
-        return (node for asked in self.asked() for node in asked.places)
+        for request in self.requests():
+            yield from request.places
+
+    def requests(self) -> list[ParsedRequest]:
+        """Return the requests of `find`, and then those in the condition of `solve_for`."""
+        requests = list(self.find)
+        if self.condition:
+            requests += [side.asked for side in (self.condition.left, self.condition.right) if side.asked]
+        return requests
+
+
+def _quantities_of_support(support: Fields) -> Iterator[tuple[Text, Dimension]]:
+    for key, dimension in keywords.SPRING_DIMENSIONS.items():
+        for text in support.texts(key):
+            yield text, dimension
+    for text in support.texts("settlement"):
+        settlement, _ = split_direction(text, VERTICAL)
+        yield settlement, LENGTH

@@ -1,79 +1,109 @@
 """The pass that reads every position, names the unnamed supports and settles the order of them all."""
 
-from solvesteps.algebra.exact.rational_functions import ZERO, symbols_in
-from solvesteps.reading.beam.point_names import LANDMARKS
+from collections.abc import Mapping, Sequence
+
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
+from solvesteps.reading.beam.keywords import SUPPORT_TYPES
+from solvesteps.reading.beam.point_names import BUILT_IN_NAMES, NameTable
 from solvesteps.reading.beam.position_parser import PositionParser
 from solvesteps.reading.beam.raw_beam import RawBeam
 from solvesteps.reading.common.position_order import Place
-from solvesteps.reading.document import keywords
 from solvesteps.reading.document.fields import Fields
 from solvesteps.reading.document.nodes import Text
 
 
-def support_position(support: Fields, places: PositionParser) -> Text:
-    """A support that has a point's name needs no `at`."""
-    if "at" not in support and support in places.table.supports:
-        return places.table.definitions[places.table.supports[support]].at
+def resolve_positions(raw: RawBeam, positions: PositionParser) -> None:
+    """Read every position of the problem, and put them all in order."""
+    _place_supports(raw, positions)  # first, since other positions may use their names
+    positions.put_on_beam(raw.positions())
+    asked_positions: list[Text] = []
+    for request in raw.find:
+        asked_positions += request.places
+    positions.put_on_beam(asked_positions, in_request=True)
+    if raw.condition:
+        with positions.with_l_as_length():
+            positions.put_on_beam(raw.phrased(), in_request=True)
+    _assume_left_to_right(raw, positions)
+    if not raw.faults:
+        with raw.faults.at(raw.top.line_of("assume")):
+            positions.ordering.settle()
+
+
+def support_position(support: Fields, names: NameTable) -> Text:
+    """Return a support's position as text. One that has a point's name needs no `at`."""
+    point = names.definition_of(support)
+    if "at" not in support and point is not None:
+        return point.at
     return support.text("at", "Add its position, such as `at: 0`.")
 
 
-def settle_positions(outline: RawBeam, places: PositionParser) -> None:
-    faults, ordering = outline.faults, places.ordering
-    _place_supports(outline, places)
-    places.put_on_beam(outline.positions())
-    places.put_on_beam((node for asked in outline.find for node in asked.places), asked=True)
-    if outline.condition:
-        with places.with_span():
-            places.put_on_beam((node for asked in outline.asked() for node in asked.places), asked=True)
-    stretches = [fields.texts("from", "to") for fields in (*outline.loads, *(s.fields for s in outline.segments))]
-    stretches += [list(asked.places) for asked in outline.asked()]
-    for start, end in (stretch for stretch in stretches if len(stretch) == 2):
-        with faults.at(start.line):
-            ordering.put_in_turn(places.place(start).value, places.place(end).value)
-    if not faults:
-        with faults.at(outline.top.line_of("assume")):
-            ordering.settle()
+def _assume_left_to_right(raw: RawBeam, positions: PositionParser) -> None:
+    """Take each load, segment and `between` to run from left to right, unless it is known not to."""
+    pairs: list[Sequence[Text]] = [load.texts("from", "to") for load in raw.loads]
+    pairs += [segment.fields.texts("from", "to") for segment in raw.segments]
+    pairs += [request.places for request in raw.requests()]
+    for pair in pairs:
+        if len(pair) == 2:
+            start, end = pair
+            with raw.faults.at(start.line):
+                positions.ordering.put_in_turn(positions.place(start).value, positions.place(end).value)
 
 
-def _place_supports(outline: RawBeam, places: PositionParser) -> None:
-    nodes: dict[Fields, Text] = {}
-    for support in outline.supports:
-        with outline.faults.at(support.line):
-            nodes[support] = support_position(support, places)
-    places.put_on_beam(nodes.values())
-    nodes = {support: node for support, node in nodes.items() if places.is_sound(node)}
-    places.held = [places.place(node).value for node in nodes.values()]
-    places.table.complete &= len(nodes) == len(outline.supports)
-    _note_spans(nodes, places)
-    unnamed = {places.place(node): support for support, node in nodes.items() if support not in places.table.supports}
+def _place_supports(raw: RawBeam, positions: PositionParser) -> None:
+    names = positions.names
+    typed: dict[Fields, Text] = {}
+    for support in raw.supports:
+        with raw.faults.at(support.line):
+            typed[support] = support_position(support, names)
+    positions.put_on_beam(typed.values())
+
+    places = {support: positions.place(node) for support, node in typed.items() if positions.is_sound(node)}
+    if len(places) < len(raw.supports):
+        names.complete = False
+    positions.support_positions = [place.value for place in places.values()]
+    positions.midspan_is_ambiguous = _midspan_is_ambiguous(places, positions)
+
+    unnamed = {place: support for support, place in places.items() if support not in names.key_of_support}
     if unnamed:
-        _order_by_stretches(outline, list(unnamed), places)
-        complete, places.table.complete = places.table.complete, False
-        with outline.faults.at(outline.top.line_of("supports")):
-            letters = places.table.free_letters(symbols_in(places.length or ZERO))
-            for place, letter in zip(places.ordering.sorted(list(unnamed)), letters, strict=False):
-                places.table.give(unnamed[place], letter, place.text)
-            places.table.complete = complete
+        _order_by_loads(raw, list(unnamed), positions)
+        _give_letters(raw, unnamed, positions)
 
 
-def _order_by_stretches(outline: RawBeam, unnamed: list[Place], places: PositionParser) -> None:
-    """A load from one support to another tells which is on the left, and so which letter each gets."""
+def _midspan_is_ambiguous(places: Mapping[Fields, Place], positions: PositionParser) -> bool:
+    """Tell whether `midspan` is unclear. It is clear on one span or a cantilever, and where a support was put at it."""
+    length = positions.length
+    if length is None:
+        return False
+    if any(BUILT_IN_NAMES.get(place.text.text.lower()) == "middle" for place in places.values()):
+        return False
+
+    def is_at_an_end(at: Scalar) -> bool:
+        return any(positions.ordering.known(at, end) == 0 for end in (ZERO, length))
+
+    rigid_supports = [place.value for support, place in places.items() if not _is_spring(support)]
+    return len(rigid_supports) > 1 and not all(map(is_at_an_end, rigid_supports))
+
+
+def _is_spring(support: Fields) -> bool:
+    return any(SUPPORT_TYPES.meaning(word.text) == "spring" for word in support.texts("type"))
+
+
+def _order_by_loads(raw: RawBeam, unnamed: list[Place], positions: PositionParser) -> None:
+    """Let a load from one support to another tell which is on the left, and so which letter each gets."""
     values = {place.text.text: place.value for place in unnamed}
-    for fields in outline.loads:
-        ends = [values[node.text] for node in fields.texts("from", "to") if node.text in values]
+    for load in raw.loads:
+        ends = [values[node.text] for node in load.texts("from", "to") if node.text in values]
         if len(ends) == 2:
-            with outline.faults.at(fields.line):
-                places.ordering.put_in_turn(*ends)
+            with raw.faults.at(load.line):
+                positions.ordering.put_in_turn(*ends)
 
 
-def _note_spans(nodes: dict[Fields, Text], places: PositionParser) -> None:
-    """`midspan` is clear on a single span or a cantilever, and where a support was put at it."""
-    if places.length is None or any(LANDMARKS.get(node.text.lower()) == "middle" for node in nodes.values()):
+def _give_letters(raw: RawBeam, unnamed: Mapping[Place, Fields], positions: PositionParser) -> None:
+    """Name the supports A, B, … from left to right."""
+    names = positions.names
+    letters = names.free_letters(symbols_in(positions.length or ZERO))
+    with raw.faults.at(raw.top.line_of("supports")):
+        for place in positions.ordering.sorted(list(unnamed)):
+            names.name_support(unnamed[place], next(letters), place.text)
         return
-    firm = [
-        places.place(node).value
-        for support, node in nodes.items()
-        if all(keywords.SUPPORT_TYPES.meaning(kind.text) != "spring" for kind in support.texts("type"))
-    ]
-    ends = (ZERO, places.length)
-    places.spans = len(firm) > 1 and any(all(places.ordering.known(at, end) != 0 for end in ends) for at in firm)
+    names.complete = False  # their order could not be told, so they have no letters

@@ -1,71 +1,77 @@
-"""The wording of `find` phrases and of the condition in `solve_for`. Positions in them stay text."""
+"""Parses a beam's `find` phrases, and the conditions of `solve_for` and `require`. Positions in them stay text.
+
+The phrases themselves are in `model/beam_requests.py`. This file says only what each blank of a pattern matches.
+"""
 
 import re
-from collections.abc import Callable
-from dataclasses import dataclass, replace
-from typing import cast
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from functools import cache
 
 from solvesteps.errors import ProblemError
-from solvesteps.model.beam_requests import BeamRequest
+from solvesteps.model.beam_requests import BEAM_REQUESTS, BeamRequest, BeamRequestKind
 from solvesteps.model.dimensions import Quantity
-from solvesteps.reading.document import limits
-from solvesteps.reading.document.error_collector import did_you_mean, nearest, past_limit, quoted
+from solvesteps.reading.common.phrase_patterns import (
+    UnknownRequestError,
+    compile_pattern,
+    filled_blanks,
+    plain_words,
+    request_key,
+    words_to_match,
+)
+from solvesteps.reading.common.raw_problem import pieces
+from solvesteps.reading.document.error_collector import did_you_mean, nearest, quoted
 from solvesteps.reading.document.keywords import Words
-from solvesteps.reading.document.nodes import Text
-from solvesteps.reading.document.text_encoding import without_controls
+from solvesteps.reading.document.nodes import Node, Text
 from solvesteps.reading.document.typography import tidy
 
-_QUANTITIES = {
-    "deflection": "(?:vertical )?(?:deflection|displacement)",
-    "slope": "slope|rotation|angle of rotation",
-    "shear": "shear(?:ing)? force|shear",
-    "moment": "bending moment|moment",
+_QUANTITIES: dict[Quantity, str] = {
+    "deflection": "(?P<deflection>(?:vertical )?(?:deflection|displacement))",
+    "slope": "(?P<slope>slope|rotation|angle of rotation)",
+    "shear": "(?P<shear>shear(?:ing)? force|shear)",
+    "moment": "(?P<moment>bending moment|moment)",
 }
-_QUANTITY = "(?:" + "|".join(f"(?P<{name}>{words})" for name, words in _QUANTITIES.items()) + ")"
-_LARGEST = r"(?:absolute )?(?:max\.?|maximum|largest|greatest)[ _]"
-_VALUE = re.compile(
-    rf"{_QUANTITY} (?:(?:at |just |immediately |to |the )*(?P<side>left|right) of|at|@) (?P<at>.+)", re.I
-)
-_MAX = re.compile(
-    rf"{_LARGEST}(?:(?P<sense>up|down)(?:wards?)? )?{_QUANTITY}(?: (?:between|from) (?P<a>.+?) (?:and|to) (?P<b>.+))?",
-    re.I,
-)
-_FUNCTION = re.compile(rf"{_QUANTITY} (?:function|equation|curve|diagram)s?", re.I)
-_REACTION = re.compile(r"(?:vertical )?reaction (?:force |(?P<moment>moment) )?at (?P<at>.+)", re.I)
-_WHOLE = Words(
-    "reactions|reaction|support reactions|reaction forces|all reactions",
-    "elastic curve|elastic line|equation of the elastic curve|deflected shape",
-    "inflection points|inflection point|points of inflection|point of inflection|inflexion points"
-    "|points of contraflexure|point of contraflexure",
-)
-_MODELS = (
-    *_WHOLE.standard,
-    *("shear function", "moment function", "max upward deflection", "max downward deflection"),
-    *(f"max {quantity}" for quantity in _QUANTITIES),
-)
-_PLACED = re.compile(r"(.+?)( (?:at|left of|right of|between) .+)", re.I)
+_MAX = r"(?:absolute )?(?:max\.?|maximum|largest|greatest)[ _]"
+_BLANKS = {
+    "{quantity}": "(?:" + "|".join(_QUANTITIES.values()) + ")",
+    "{deflection}": _QUANTITIES["deflection"],
+    "{slope}": _QUANTITIES["slope"],
+    "{shear}": _QUANTITIES["shear"],
+    "{moment}": _QUANTITIES["moment"],
+    "{force or moment}": "(?:force|(?P<moment>moment))",
+    "{place}": "(?P<place>.+)",
+    "{support}": "(?P<support>.+)",
+    "{side}": "(?:at |just |immediately |to |the )*(?:(?P<left>left)|(?P<right>right))",
+    "{between}": "(?:between|from) (?P<start>.+?) (?:and|to) (?P<end>.+)",
+    "{max} ": _MAX,  # with its space, for which an underscore may stand
+    "{sense}": "(?:(?P<up>up)|(?P<down>down))(?:wards?)?",
+}
+_KIND_OF_PHRASE = {entry.phrases[0]: kind for kind, entry in BEAM_REQUESTS.items() if entry.phrases}
+_FIXED_PHRASES = Words(*("|".join(BEAM_REQUESTS[kind].phrases) for kind in _KIND_OF_PHRASE.values()))
+
+_LOCATION_OF = re.compile(rf"^(?:the )?(?:location|position) of (?:the )?(?={_MAX})", re.I)
+_SEVERAL_PLACES = re.compile("(?P<head>.+? at )(?P<places>.+ and .+)", re.I)
+_HEAD_AND_PLACE = re.compile("(?P<head>.+?)(?P<place> (?:at|left of|right of|(?P<between>between)) .+)", re.I)
 
 _RELATION = re.compile("<=|>=|==|=|<|>")
-_PHRASE_START = re.compile(
-    r"(?<![a-z_{])(abs ?\(|\|)? ?(?:the |absolute |vertical |horizontal |axial )*"
-    r"(?:max|largest|greatest|deflection|displacement|slope|rotation|angle|shear|bending|moment|reaction|force)",
-    re.I,
-)
 _ABSOLUTE = re.compile(r"abs ?\((.+)\)|\|(.+)\|", re.I)
 _TRAILING_ARITHMETIC = re.compile(r"[^()]*(?:[-+] ?[0-9][^()]*|(?<![a-zA-Z])(?!L)[A-Z]'* ?[*/][^()]*)")
+# The first words of the blanks above, and of a frame's phrases, which `require` may have.
+_OPENING_WORDS = "max|largest|greatest|deflection|displacement|slope|rotation|angle|shear|bending|moment|reaction|force"
 
 
 @dataclass(frozen=True)
 class ParsedRequest:
-    """A question whose positions are still to be read."""
+    """A request whose positions are still to be read: none, one for `at`, or two for `between`."""
 
     request: BeamRequest
     places: tuple[Text, ...] = ()
+    at_support: bool = False  # its position must be that of a support
 
 
 @dataclass(frozen=True)
 class ConditionSide:
-    """`factor` times `asked`, or, with nothing asked, the quantity `factor`."""
+    """One side of a condition: `factor` times `asked`, or, with nothing asked, the quantity `factor`."""
 
     factor: Text
     asked: ParsedRequest | None = None
@@ -74,97 +80,177 @@ class ConditionSide:
 
 @dataclass(frozen=True)
 class ParsedCondition:
+    """The condition of `solve_for`, turned so that its left side has a request."""
+
     left: ConditionSide
     right: ConditionSide
-    limit: bool  # it was typed as an inequality
+    is_limit: bool  # it was typed as an inequality
     text: Text
 
 
-def plain_words(node: Text) -> str:
-    if len(node.text) > limits.EXPRESSION_LENGTH:
-        raise past_limit(f"{node} is too long", f"{limits.EXPRESSION_LENGTH} characters", "Shorten it.")
-    return tidy(node.text)
+def is_request(text: str) -> bool:
+    """Tell whether a beam's `find` knows this wording. Its positions are not looked at."""
+    try:
+        parse_find_item(Text(text))
+    except ProblemError as error:
+        return not isinstance(error, UnknownRequestError)
+    return True
 
 
-def _quantity(found: re.Match[str]) -> Quantity:
-    return cast(Quantity, next(name for name in _QUANTITIES if found[name]))
+def parse_find_item(node: Node) -> list[ParsedRequest]:
+    """Parse one item of `find`, which may be several phrases with commas between."""
+    requests = []
+    for piece in pieces(node, "a `find` phrase"):
+        requests += [parse_phrase(phrase) for phrase in _single_phrases(piece)]
+    return requests
 
 
-def parse_phrases(node: Text) -> list[ParsedRequest]:
-    """`slope at A and B` is two, and a maximum always comes with its location."""
-    text = re.sub(rf"(?i)^(?:the )?(?:location|position) of (?:the )?(?={_LARGEST})", "", plain_words(node))
-    if found := re.fullmatch(r"(?i)(.+? at )(.+ and .+)", text):
-        return [parse_phrase(node.part(found[1] + place)) for place in re.split("(?i) and (?:at )?", found[2])]
-    return [parse_phrase(node if text == tidy(node.text) else node.part(text))]
+def _single_phrases(node: Text) -> list[Text]:
+    """Split `slope at A and B` in two. "Location of" is dropped, since a maximum always comes with its location."""
+    plain = plain_words(node)
+    text = _LOCATION_OF.sub("", plain)
+    if match := _SEVERAL_PLACES.fullmatch(text):
+        places = re.split("(?i) and (?:at )?", match["places"])
+        return [node.part(match["head"] + place) for place in places]
+    if text == plain:
+        return [node]  # so that its key stays as it was typed
+    return [node.part(text)]
 
 
 def parse_phrase(node: Text) -> ParsedRequest:
-    text = re.sub("(?i)^the ", "", plain_words(node)).removesuffix(".")
-    request = BeamRequest(" ".join(without_controls(node.text).split()), "function", line=node.line)
-    if found := _VALUE.fullmatch(text):
-        side = {"left": -1, "right": 1, "": 0}[(found["side"] or "").lower()]
-        place = request.key[-len(found["at"]) :]
-        place = place if tidy(place) == found["at"] else found["at"]
-        request = replace(request, kind="value", quantity=_quantity(found), place=place, side=side)
-        return ParsedRequest(request, (node.part(found["at"]),))
-    if (found := _MAX.fullmatch(text)) and (found["deflection"] or not found["sense"]):
-        sense = {"up": 1, "down": -1, "": 0}[(found["sense"] or "").lower()]
-        ends = (node.part(found["a"]), node.part(found["b"])) if found["a"] else ()
-        return ParsedRequest(replace(request, kind="max", quantity=_quantity(found), sense=sense), ends)
-    if found := _FUNCTION.fullmatch(text):
-        return ParsedRequest(replace(request, quantity=_quantity(found)))
-    if found := _REACTION.fullmatch(text):
-        request = replace(request, kind="reaction", quantity="moment" if found["moment"] else "shear")
-        return ParsedRequest(request, (node.part(found["at"]),))
-    match _WHOLE.meaning(text):
-        case "reactions":
-            return ParsedRequest(replace(request, kind="reactions"))
-        case "inflection points":
-            return ParsedRequest(replace(request, kind="inflection", quantity="moment"))
-        case "elastic curve":
-            return ParsedRequest(request)
-    otherwise = "Ask for `reactions`, `elastic curve`, `max deflection`, `slope at A` or the like."
-    if re.match(_LARGEST + "|min", text, re.I):
-        otherwise = "Ask for `max deflection`, `max slope`, `max shear` or `max moment`, each the greatest by size; "
-        otherwise += "add `between A and B` for a part of the beam."
-    raise ProblemError(f"{node} is not something that can be found.", did_you_mean(_nearest(text), otherwise))
+    """Parse one phrase, or raise `UnknownRequestError`."""
+    text = words_to_match(node)
+    if phrase := _FIXED_PHRASES.meaning(text):
+        return _parsed_request(node, _KIND_OF_PHRASE[phrase], {})
+    for kind, entry in BEAM_REQUESTS.items():
+        for pattern in entry.patterns:
+            if match := _compiled(pattern).fullmatch(text):
+                return _parsed_request(node, kind, filled_blanks(match))
+    raise _unknown_request(node, text)
 
 
-def _nearest(text: str) -> str | None:
-    if placed := _PLACED.fullmatch(text):
-        heads = _MODELS[-4:] if placed[2].lower().startswith(" between") else (*_QUANTITIES, "reaction")
-        return (head := nearest(placed[1], heads)) and head + placed[2]
-    return nearest(text, _MODELS, 0.84 if re.match("max |min ", text, re.I) else 0.6)
+@cache
+def _compiled(pattern: str) -> re.Pattern[str]:
+    return compile_pattern(pattern, _BLANKS)
+
+
+def _parsed_request(node: Text, kind: BeamRequestKind, blanks: Mapping[str, str]) -> ParsedRequest:
+    key = request_key(node)
+    named_quantities = (quantity for quantity in _QUANTITIES if quantity in blanks)
+    request = BeamRequest(
+        key,
+        kind,
+        quantity=next(named_quantities, BEAM_REQUESTS[kind].quantity),
+        place=_as_typed(blanks["place"], key) if "place" in blanks else "",
+        side=_sign(blanks, positive="right", negative="left"),
+        sense=_sign(blanks, positive="up", negative="down"),
+        line=node.line,
+    )
+    places = tuple(node.part(blanks[name]) for name in ("place", "support", "start", "end") if name in blanks)
+    return ParsedRequest(request, places, at_support="support" in blanks)
+
+
+def _as_typed(place: str, key: str) -> str:
+    """Take the place from the end of the key, if it is there, so that it keeps its typography."""
+    typed = key[-len(place) :]
+    return typed if tidy(typed) == place else place
+
+
+def _sign(blanks: Mapping[str, str], *, positive: str, negative: str) -> int:
+    if positive in blanks:
+        return 1
+    if negative in blanks:
+        return -1
+    return 0
+
+
+def _unknown_request(node: Text, text: str) -> UnknownRequestError:
+    if re.match(_MAX + "|min", text, re.I):
+        advice = (
+            "Ask for `max deflection`, `max slope`, `max shear` or `max moment`, each the greatest by size; "
+            "add `between A and B` for a part of the beam."
+        )
+    else:
+        advice = "Ask for `reactions`, `elastic curve`, `max deflection`, `slope at A` or the like."
+    hint = did_you_mean(_nearest_phrase(text), advice)
+    return UnknownRequestError(f"{node} is not something that can be found.", hint)
+
+
+def _nearest_phrase(text: str) -> str | None:
+    """Find the example that is most like the text. A position that was typed is kept."""
+    examples: list[str] = []
+    for entry in BEAM_REQUESTS.values():
+        examples += entry.examples + entry.more_examples
+
+    typed = _HEAD_AND_PLACE.fullmatch(text)
+    if typed is None:
+        unplaced = [example for example in examples if not _HEAD_AND_PLACE.fullmatch(example)]
+        # All maxima look alike, so a loose match would offer another quantity's.
+        cutoff = 0.84 if re.match("max |min ", text, re.I) else 0.6
+        return nearest(text, unplaced, cutoff)
+
+    heads = []
+    for example in examples:
+        placed = _HEAD_AND_PLACE.fullmatch(example)
+        if placed and bool(placed["between"]) == bool(typed["between"]):
+            heads.append(placed["head"])
+    head = nearest(typed["head"], heads)
+    return head + typed["place"] if head else None
 
 
 def parse_condition(node: Text) -> ParsedCondition:
+    """Parse the equation or the inequality of `solve_for`."""
     text = plain_words(node)
     sides = _RELATION.split(text)
     if len(sides) != 2 or not all(side.strip() for side in sides):
         raise ProblemError(f"{node} is not one equation.", "Write it like `slope at B = 0`.")
-    left, right = (parse_side(node.part(side)) for side in sides)
-    if left.asked is None or (right.asked and right.absolute and not left.absolute):
+    left = parse_side(node.part(sides[0]))
+    right = parse_side(node.part(sides[1]))
+    only_right_is_absolute = right.asked is not None and right.absolute and not left.absolute
+    if left.asked is None or only_right_is_absolute:
         left, right = right, left
     if left.asked is None:
-        otherwise = "Write it like `deflection at C = 5 mm down`."
-        hint = did_you_mean(_nearest(sides[0].strip()), otherwise)
+        hint = did_you_mean(_nearest_phrase(sides[0].strip()), "Write it like `deflection at C = 5 mm down`.")
         raise ProblemError(f"{node} names no deflection, slope, shear, moment or reaction.", hint)
-    return ParsedCondition(left, right, "<" in text or ">" in text, node)
+    return ParsedCondition(left, right, is_limit="<" in text or ">" in text, text=node)
 
 
 def parse_side(node: Text, parse: Callable[[Text], ParsedRequest] = parse_phrase) -> ConditionSide:
-    outer = _ABSOLUTE.fullmatch(node.text)
-    text = (outer[1] or outer[2]).strip() if outer else node.text
-    start = _PHRASE_START.search(text)
+    """Parse one side of a condition: a quantity, or a phrase with perhaps a factor before it and `abs` round it."""
+    text, whole_is_absolute = _without_abs(node.text)
+    if whole_is_absolute:
+        text = text.strip()
+    start = _phrase_start().search(text)
     if start is None:
-        return ConditionSide(node.part(text), None, bool(outer))
-    factor, phrase = text[: start.start()].strip().removesuffix("times").rstrip(" *×·"), text[start.start() :].strip()
-    if inner := _ABSOLUTE.fullmatch(phrase):
-        phrase = inner[1] or inner[2]
+        return ConditionSide(node.part(text), absolute=whole_is_absolute)
+
+    factor = text[: start.start()].strip().removesuffix("times").rstrip(" *×·")
+    if factor in ("", "+", "-"):
+        factor += "1"
+    phrase, phrase_is_absolute = _without_abs(text[start.start() :].strip())
     asked = parse(node.part(phrase))
-    if asked.request.kind not in ("value", "max", "reaction"):
+    if not BEAM_REQUESTS[asked.request.kind].single_value:
         raise ProblemError(f"{quoted(phrase)} is not a single value.", "Use one such as `deflection at C`.")
     if asked.places and _TRAILING_ARITHMETIC.fullmatch(asked.places[-1].text):
         cause = f"In {quoted(phrase)}, the arithmetic may belong to the position or to the result."
         raise ProblemError(cause, "Put a position in brackets, and a factor before the phrase.")
-    return ConditionSide(node.part(factor + "1" if factor in ("", "+", "-") else factor), asked, bool(outer or inner))
+    return ConditionSide(node.part(factor), asked, absolute=whole_is_absolute or phrase_is_absolute)
+
+
+def _without_abs(text: str) -> tuple[str, bool]:
+    """Take `abs(…)` or `|…|` from round the text, and tell whether it was there."""
+    if match := _ABSOLUTE.fullmatch(text):
+        return match[1] or match[2], True
+    return text, False
+
+
+@cache
+def _phrase_start() -> re.Pattern[str]:
+    """Compile the expression that finds where a factor ends and a phrase begins."""
+    opening_words = _OPENING_WORDS.split("|")
+    for entry in BEAM_REQUESTS.values():
+        if entry.single_value:
+            wordings = entry.phrases + entry.examples + entry.more_examples
+            opening_words += [re.escape(wording.split()[0]) for wording in wordings]
+    lead_in = r"(?<![a-z_{])(?:abs ?\(|\|)? ?(?:the |absolute |vertical |horizontal |axial )*"
+    return re.compile(lead_in + "(?:" + "|".join(dict.fromkeys(opening_words)) + ")", re.I)

@@ -1,113 +1,209 @@
-"""The `find` phrases of a truss or a frame, and the names of its redundants."""
+"""Reads the `find` phrases of a truss or a frame, and the names of its redundants.
+
+The phrases themselves are in `model/frame_requests.py`.
+"""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
+from functools import cache
+from typing import assert_never
 
 from solvesteps.errors import ProblemError
 from solvesteps.model.frame import FrameSupport, Member
 from solvesteps.model.frame_geometry import Axis, Ends
-from solvesteps.model.frame_requests import FrameRequest
-from solvesteps.reading.common.find_grammar import plain_words
+from solvesteps.model.frame_requests import FRAME_REQUESTS, MOVEMENT_NAMES, REACTION_NAMES, FrameRequest
+from solvesteps.reading.common.method_options import look_up_redundant
+from solvesteps.reading.common.phrase_patterns import (
+    UnknownRequestError,
+    compile_pattern,
+    filled_blanks,
+    request_key,
+    words_to_match,
+)
 from solvesteps.reading.document.error_collector import did_you_mean, listed, nearest, quoted
 from solvesteps.reading.document.keywords import Words
 from solvesteps.reading.document.nodes import Text
-from solvesteps.reading.document.text_encoding import without_controls
-from solvesteps.reading.document.typography import tidy
 from solvesteps.reading.frame.joint_and_member_names import Naming
 
-MOVEMENTS: dict[Axis, str] = {"x": "horizontal displacement", "y": "vertical displacement", "turn": "rotation"}
-REACTIONS: dict[Axis, str] = {"x": "horizontal reaction", "y": "vertical reaction", "turn": "reaction moment"}
+REACTIONS = REACTION_NAMES
 
-_WHOLE = Words(
-    "reactions|reaction|support reactions|reaction forces|all reactions",
-    "member forces|forces|bar forces|axial forces|all member forces|forces in all members|force in each member",
-)
-_AT = r" (?:at|of|@) (?:joint |point |node |support )?(?P<joint>.+?)"
-_AXIS = "(?:(?P<x>horizontal)|(?P<y>vertical))"
-_MOVEMENT = re.compile(rf"(?:{_AXIS} )?(?:(?P<plain>deflection)|displacement|movement){_AT}", re.I)
-_ROTATION = re.compile(rf"(?:rotation|slope|angle of rotation){_AT}(?: (?:in|of|on) (?:member )?(?P<member>.+))?", re.I)
-_REACTION = re.compile(rf"(?:(?:{_AXIS} )?reaction(?: force)?|(?P<turn>reaction moment|moment reaction)){_AT}", re.I)
-_FORCE = re.compile(r"(?:axial |member )?force (?:in|of) (?:member |bar )?(?P<member>.+)", re.I)
+_BLANKS = {
+    "{at joint}": "(?:at|of|@) (?:joint |point |node |support )?(?P<joint>.+?)",
+    "{member}": "(?P<member>.+)",
+    "{axis}": "(?:(?P<x>horizontal)|(?P<y>vertical))",
+}
+_TRANSLATIONS: tuple[Axis, ...] = ("x", "y")
+_KIND_OF_PHRASE = {entry.phrases[0]: kind for kind, entry in FRAME_REQUESTS.items() if entry.phrases}
+_FIXED_PHRASES = Words(*("|".join(FRAME_REQUESTS[kind].phrases) for kind in _KIND_OF_PHRASE.values()))
+_PLACE = re.compile(" (?:at|in) .+")
 
 
 class Phrasebook:
+    """Reads phrases about one structure, whose joints, members and supports they name."""
+
     def __init__(self, naming: Naming, members: Mapping[Ends, Member], supports: tuple[FrameSupport, ...]) -> None:
-        self.naming, self.members, self.supports = naming, members, supports
+        self.naming = naming
+        self.members = members
+        self.supports = supports
 
     def asks(self, node: Text) -> list[FrameRequest]:
-        """A phrase that leaves the direction open, or the side of a hinge, asks for each."""
-        text = re.sub("(?i)^the ", "", plain_words(node)).removesuffix(".")
-        request = FrameRequest(" ".join(without_controls(node.text).split()), "movement", line=node.line)
-        if whole := _WHOLE.meaning(text):
-            return [replace(request, kind="reactions" if whole == "reactions" else "forces")]
-        if found := _FORCE.fullmatch(text):
-            return [replace(request, kind="force", member=self.naming.member(node.part(found["member"]))[0])]
-        found = _MOVEMENT.fullmatch(text) or _ROTATION.fullmatch(text) or _REACTION.fullmatch(text)
-        if not found:
-            place = re.search(" (?:at|in) .+", text)
-            heads = (*MOVEMENTS.values(), *REACTIONS.values(), "force") if place else _WHOLE.standard
-            near = nearest(text[: place.start()] if place else text, heads)
-            otherwise = "Ask for `reactions`, `member forces`, `vertical displacement at C` or `rotation at C`."
-            if re.match(r"(?i)(max\S* )?(bending|moment|shear)", text):
-                near, otherwise = None, "Leave it out: a frame's page gives N, V and M along every member."
-            hint = did_you_mean(near and near + (place[0] if place else ""), otherwise)
-            raise ProblemError(f"{node} is not something that can be found in a truss or a frame.", hint)
-        request = replace(request, joint=self.naming.joint(node.part(found["joint"])))
-        if found.re is _ROTATION:
-            return list(self._rotations(replace(request, axis="turn"), found["member"] and node.part(found["member"])))
-        axes = [axis for axis in MOVEMENTS if found.groupdict().get(axis)]
-        if found.re is _REACTION:
-            return self._reactions(replace(request, kind="reaction"), axes)
-        if axes or found["plain"]:
-            return [replace(request, axis=axes[0] if axes else "y")]
+        """Return what a phrase asks for, or raise `UnknownRequestError`.
+
+        A phrase that leaves the direction open, or the side of a hinge, asks for each.
+        """
+        text = words_to_match(node)
+        key = request_key(node)
+        if phrase := _FIXED_PHRASES.meaning(text):
+            return [FrameRequest(key, _KIND_OF_PHRASE[phrase], line=node.line)]
+        for kind, entry in FRAME_REQUESTS.items():
+            for pattern in entry.patterns:
+                if match := _compiled(pattern.wording).fullmatch(text):
+                    blanks = {name: node.part(words) for name, words in filled_blanks(match).items()}
+                    return self._fill_in(FrameRequest(key, kind, line=node.line), blanks, pattern.axis)
+        raise _unknown_request(node, text)
+
+    def _fill_in(
+        self, request: FrameRequest, blanks: Mapping[str, Text], implied_axis: Axis | None
+    ) -> list[FrameRequest]:
+        named_axes = (axis for axis in _TRANSLATIONS if axis in blanks)
+        axis = next(named_axes, implied_axis)
+        if axis is not None:
+            request = replace(request, axis=axis)
+        if "joint" in blanks:
+            request = replace(request, joint=self.naming.joint(blanks["joint"]))
+
+        # Three phrases may ask for several things. Any other asks for just what its blanks say.
+        if request.kind == "reaction":
+            return self._reactions(request, axis)
+        if request.kind == "movement" and axis == "turn":
+            return self._rotations(request, blanks.get("member"))
+        if request.kind == "movement" and axis is None:
+            return _one_for_each_axis(request, _TRANSLATIONS, MOVEMENT_NAMES)
+
+        if "member" in blanks:
+            request = replace(request, member=self._member(blanks["member"]))
+        return [request]
+
+    def _member(self, name: Text) -> Ends:
+        ends, _ = self.naming.member(name)
+        return ends
+
+    def _reactions(self, request: FrameRequest, axis: Axis | None) -> list[FrameRequest]:
+        """Ask for the reaction along the axis, or with no axis for all that the support gives."""
+        held = next((support.holds for support in self.supports if support.joint == request.joint), ())
+        if not held or (axis is not None and axis not in held):
+            raise ProblemError(f"No support gives a {quoted(request.key)}.", "Ask for `reactions`.")
+        if axis is not None:
+            return [request]
+        if len(held) == 1:
+            return [replace(request, axis=held[0])]
+        return _one_for_each_axis(request, held, REACTION_NAMES)
+
+    def _rotations(self, request: FrameRequest, member_name: Text | None) -> list[FrameRequest]:
+        """Ask for the rotation of a rigid joint, or for those of the members that are pinned there."""
+        joint = request.joint
+        bending = {ends: member for ends, member in self.members.items() if joint in ends and not member.bar}
+        if not bending:
+            cause = f"Only pin-ended bars meet at {quoted(joint)}, so it has no rotation."
+            raise ProblemError(cause, "Ask for its horizontal or vertical displacement.")
+
+        if member_name is not None:
+            ends = self._member(member_name)
+            if ends not in bending:
+                raise ProblemError(f"{member_name} is no bending member at {quoted(joint)}.", "Name one that is.")
+            if joint in bending[ends].released:
+                return [replace(request, member=ends)]
+            return [request]  # the member turns with the joint
+
+        is_hinge = all(joint in member.released for member in bending.values())
+        if not is_hinge:
+            return [request]
+        if len(bending) == 1:
+            return [replace(request, member=ends) for ends in bending]
         return [
-            replace(request, key=f"{MOVEMENTS[axis]} at {request.joint}", axis=axis) for axis in list(MOVEMENTS)[:2]
+            replace(request, key=f"{request.key} in {member.name}", member=ends) for ends, member in bending.items()
         ]
 
-    def _reactions(self, request: FrameRequest, axes: list[Axis]) -> list[FrameRequest]:
-        held = next((each.holds for each in self.supports if each.joint == request.joint), ())
-        if not held or not set(held) >= set(axes):
-            raise ProblemError(f"No support gives a {quoted(request.key)}.", "Ask for `reactions`.")
-        if len(axes or held) == 1:
-            return [replace(request, axis=(axes or held)[0])]
-        return [replace(request, key=f"{REACTIONS[axis]} at {request.joint}", axis=axis) for axis in held]
-
-    def _rotations(self, request: FrameRequest, named: Text | str | None) -> Iterator[FrameRequest]:
-        bending = {ends: each for ends, each in self.members.items() if request.joint in ends and not each.bar}
-        if not bending:
-            cause = f"Only pin-ended bars meet at {quoted(request.joint)}, so it has no rotation."
-            raise ProblemError(cause, "Ask for its horizontal or vertical displacement.")
-        if isinstance(named, Text):
-            if (ends := self.naming.member(named)[0]) not in bending:
-                raise ProblemError(f"{named} is no bending member at {quoted(request.joint)}.", "Name one that is.")
-            yield replace(request, member=ends if request.joint in bending[ends].released else None)
-        elif any(request.joint not in each.released for each in bending.values()):
-            yield request
-        else:
-            for ends, each in bending.items():
-                yield replace(
-                    request, key=f"{request.key} in {each.name}" if len(bending) > 1 else request.key, member=ends
-                )
-
     def redundant(self, node: Text) -> FrameRequest:
-        """A bar, a reaction's letters, or a phrase for either."""
-        spelled: dict[str, FrameRequest] = {}
-        for ends, each in self.members.items():
-            names = (lead + name for lead in ("", "N", "F") for name in (each.name, ends.end + ends.start))
-            spelled |= dict.fromkeys(
-                names if each.bar else (), FrameRequest(f"force in {each.name}", "force", member=ends)
-            )
-        for support in self.supports:
-            for axis, joint in ((axis, support.joint) for axis in support.holds):
-                forms = {"x": ["{}x", "R{}x", "H{}"], "y": ["{}y", "R{}y", "R{}", "V{}"], "turn": ["M{}"]}[axis]
-                forms += ["{}"] * (len(support.holds) == 1)
-                request = FrameRequest(f"{REACTIONS[axis]} at {joint}", "reaction", joint, axis)
-                spelled |= dict.fromkeys((form.format(joint) for form in forms), request)
-        spelled |= {request.key: request for request in spelled.values()}
-        squeezed = {re.sub(r"[\s_]", "", text): request for text, request in spelled.items()}
-        if found := squeezed.get(re.sub(r"[\s_{}]", "", tidy(node.text))):
-            return found
-        keys = list(dict.fromkeys(request.key for request in spelled.values()))
-        hint = did_you_mean(nearest(node.text, keys), f"Use one like {listed(keys[:1] + keys[-1:])}.")
+        """Read a redundant: a bar's name, a reaction's letters, or a phrase for either."""
+        spellings = self._bar_spellings() | self._reaction_spellings()
+        spellings |= {request.key: request for request in spellings.values()}
+        if request := look_up_redundant(node, spellings):
+            return request
+        keys = list(dict.fromkeys(request.key for request in spellings.values()))
+        first_and_last = keys[:1] + keys[-1:]
+        hint = did_you_mean(nearest(node.text, keys), f"Use one like {listed(first_and_last)}.")
         raise ProblemError(f"{node} is not a bar or a reaction.", hint, node.line)
+
+    def _bar_spellings(self) -> dict[str, FrameRequest]:
+        spellings = {}
+        for ends, member in self.members.items():
+            if not member.bar:
+                continue
+            request = FrameRequest(f"force in {member.name}", "force", member=ends)
+            for letter in ("", "N", "F"):
+                spellings[letter + member.name] = request
+                spellings[letter + ends.end + ends.start] = request
+        return spellings
+
+    def _reaction_spellings(self) -> dict[str, FrameRequest]:
+        spellings = {}
+        for support in self.supports:
+            for axis in support.holds:
+                request = FrameRequest(f"{REACTION_NAMES[axis]} at {support.joint}", "reaction", support.joint, axis)
+                for letters in _reaction_letters(support.joint, axis):
+                    spellings[letters] = request
+                if len(support.holds) == 1:
+                    spellings[support.joint] = request
+        return spellings
+
+
+@cache
+def _compiled(wording: str) -> re.Pattern[str]:
+    return compile_pattern(wording, _BLANKS)
+
+
+def _one_for_each_axis(request: FrameRequest, axes: tuple[Axis, ...], names: Mapping[Axis, str]) -> list[FrameRequest]:
+    return [replace(request, key=f"{names[axis]} at {request.joint}", axis=axis) for axis in axes]
+
+
+def _reaction_letters(joint: str, axis: Axis) -> list[str]:
+    match axis:
+        case "x":
+            return [f"{joint}x", f"R{joint}x", f"H{joint}"]
+        case "y":
+            return [f"{joint}y", f"R{joint}y", f"R{joint}", f"V{joint}"]
+        case "turn":
+            return [f"M{joint}"]
+        case _:
+            assert_never(axis)
+
+
+def _unknown_request(node: Text, text: str) -> UnknownRequestError:
+    if re.match(r"(?i)(max\S* )?(bending|moment|shear)", text):
+        hint = "Leave it out: a frame's page gives N, V and M along every member."
+    else:
+        advice = "Ask for `reactions`, `member forces`, `vertical displacement at C` or `rotation at C`."
+        hint = did_you_mean(_nearest_phrase(text), advice)
+    return UnknownRequestError(f"{node} is not something that can be found in a truss or a frame.", hint)
+
+
+def _nearest_phrase(text: str) -> str | None:
+    """Find the example that is most like the text. A joint or a member that was typed is kept."""
+    typed_head, typed_place = _split_place(text)
+    heads = []
+    for entry in FRAME_REQUESTS.values():
+        for example in entry.examples + entry.more_examples:
+            head, place = _split_place(example)
+            if bool(place) == bool(typed_place):
+                heads.append(head)
+    nearest_head = nearest(typed_head, heads)
+    return nearest_head + typed_place if nearest_head else None
+
+
+def _split_place(phrase: str) -> tuple[str, str]:
+    """Split `rotation at C` into `rotation` and ` at C`."""
+    if place := _PLACE.search(phrase):
+        return phrase[: place.start()], place[0]
+    return phrase, ""

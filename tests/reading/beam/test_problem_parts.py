@@ -14,15 +14,19 @@ from solvesteps.reading.problem_source import read_problem
 
 
 def held(length, *supports, **keys):
-    """Each support is a type, a position and perhaps more keys."""
-    return span(length, **keys) | {"supports": [{"type": t, "at": at, **dict(*more)} for t, at, *more in supports]}
+    """A beam on these supports, each a type, a position and perhaps more keys."""
+    written = [{"type": kind, "at": at, **dict(*more)} for kind, at, *more in supports]
+    return span(length, **keys) | {"supports": written}
 
 
 def stepped(beam, *segments, length=6):
-    return span(length, beam=beam | {"segments": [{"from": s, "to": e, **keys} for s, e, keys in segments]})
+    """A simple span with these segments, each its two ends and its keys."""
+    written = [{"from": start, "to": end, **keys} for start, end, keys in segments]
+    return span(length, beam=beam | {"segments": written})
 
 
 def unknown(condition, name="P", length="6 m", **keys):
+    """A loaded span whose unknown is fixed by the condition."""
     loads = [point("P", "C"), spread("2 kN/m" if length == "6 m" else "w")]
     solve_for = {"symbol": name, "such_that": condition}
     return span(length, loads=loads, points={"C": "midspan"}, solve_for=solve_for, **keys)
@@ -242,17 +246,21 @@ def test_method_and_notation():
     ],
 )
 def test_conditions(condition, left, right, factor, magnitude):
-    found = read_problem(unknown(condition)).solve_for
-    assert (found.symbol, found.left.key, getattr(found.right, "key", found.right)) == ("P", left, right)
-    assert (found.factor, found.magnitude) == (factor, magnitude)
+    solve_for = read_problem(unknown(condition)).solve_for
+    assert (solve_for.symbol, solve_for.left.key, getattr(solve_for.right, "key", solve_for.right)) == (
+        "P",
+        left,
+        right,
+    )
+    assert (solve_for.factor, solve_for.magnitude) == (factor, magnitude)
 
 
 @pytest.mark.parametrize(
     ("name", "beam"), [("I", {"E": 1}), ("h", {"section": {"shape": "rectangle", "width": 1, "height": "h"}})]
 )
 def test_the_unknown_may_be_part_of_the_rigidity(name, beam):
-    found = read_problem(unknown("max deflection = wL^4/100P/L^2", name, "L", beam=beam)).solve_for
-    assert (found.symbol, found.right) == (name, w * L**2 / (100 * P))
+    solve_for = read_problem(unknown("max deflection = wL^4/100P/L^2", name, "L", beam=beam)).solve_for
+    assert (solve_for.symbol, solve_for.right) == (name, w * L**2 / (100 * P))
 
 
 @pytest.mark.parametrize(
