@@ -24,7 +24,7 @@ _ABOVE = 90
 _BELOW = 270
 
 
-class _CoupleArc(NamedTuple):
+class _ArcBearing(NamedTuple):
     """The direction of an arc's midpoint and the angle that it spans, in degrees."""
 
     middle: float
@@ -34,7 +34,7 @@ class _CoupleArc(NamedTuple):
 def draw_couples(canvas: Canvas, body: BeamBody, blocks: Sequence[BeamLoadBlock]) -> list[PendingLabel]:
     """Draw the couples and return their labels, the subject of each being its arc."""
     labels = []
-    drawn: list[tuple[float, _CoupleArc]] = []
+    drawn: list[tuple[float, _ArcBearing]] = []
     for couple in body.beam.couples:
         x = body.x(couple.at)
         arc = _choose_arc(body, couple, blocks)
@@ -49,7 +49,7 @@ def draw_couples(canvas: Canvas, body: BeamBody, blocks: Sequence[BeamLoadBlock]
     return labels
 
 
-def _radius(body: BeamBody, x: float, arc: _CoupleArc, drawn: Sequence[tuple[float, _CoupleArc]]) -> float:
+def _radius(body: BeamBody, x: float, arc: _ArcBearing, drawn: Sequence[tuple[float, _ArcBearing]]) -> float:
     """Return a radius that takes an arc round the beam, and round any coil or earlier arc at its point."""
     arcs_inside = 0
     for other_x, other in drawn:
@@ -62,10 +62,10 @@ def _radius(body: BeamBody, x: float, arc: _CoupleArc, drawn: Sequence[tuple[flo
     return min(radius, _LARGEST_RADIUS)
 
 
-def _choose_arc(body: BeamBody, couple: CoupleSpec, blocks: Sequence[BeamLoadBlock]) -> _CoupleArc:
+def _choose_arc(body: BeamBody, couple: CoupleSpec, blocks: Sequence[BeamLoadBlock]) -> _ArcBearing:
     """Choose the side of its point on which a couple is drawn, and how far round it goes."""
     if couple.side:
-        return _CoupleArc(_towards(couple.side), sweep=130)
+        return _ArcBearing(_towards(couple.side), sweep=130)
     x = body.x(couple.at)
     nearby_supports = {support.type for support in body.beam.supports if abs(body.x(support.at) - x) < _IN_THE_WAY}
 
@@ -74,18 +74,18 @@ def _choose_arc(body: BeamBody, couple: CoupleSpec, blocks: Sequence[BeamLoadBlo
         has_wall = "fixed" in nearby_supports or "guided" in nearby_supports
         is_cut = body.beam.cut is not None and body.beam.cut.side == end
         if has_wall or is_cut:
-            return _CoupleArc(_towards(-end), sweep=140)
+            return _ArcBearing(_towards(-end), sweep=140)
         if nearby_supports:
-            return _CoupleArc(_ABOVE - 65 * end, sweep=130)  # beyond the end, but raised clear of the support
-        return _CoupleArc(_towards(end), sweep=150)
+            return _ArcBearing(_ABOVE - 65 * end, sweep=130)  # beyond the end, but raised clear of the support
+        return _ArcBearing(_towards(end), sweep=150)
 
     nearby_roles = {force.role for force in body.beam.forces if abs(body.x(force.at) - x) < _IN_THE_WAY}
     if nearby_supports or "reaction" in nearby_roles:
-        return _CoupleArc(_ABOVE, sweep=140)
+        return _ArcBearing(_ABOVE, sweep=140)
     under_a_block = any(block.on_beam and block.highest(x - _HALF_WIDTH, x + _HALF_WIDTH) for block in blocks)
     if nearby_roles or under_a_block:
-        return _CoupleArc(_BELOW, sweep=140)
-    return _CoupleArc(_ABOVE, sweep=270)
+        return _ArcBearing(_BELOW, sweep=140)
+    return _ArcBearing(_ABOVE, sweep=270)
 
 
 def _towards(side: int) -> float:
