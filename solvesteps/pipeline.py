@@ -2,24 +2,16 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
-from typing import Generic, TypeAlias, TypeVar, overload
+from typing import TypeAlias, overload
 
 from solvesteps.algebra.exact.work_limit import WHOLE_PROBLEM, TooLargeError, allowance
 from solvesteps.errors import ProblemError
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.frame import FrameProblem
 from solvesteps.model.problem import Problem
-from solvesteps.trace.trace import BeamTrace, Checks, FrameTrace
-
-T = TypeVar("T", bound=BeamTrace | FrameTrace, covariant=True)
-
-
-@dataclass(frozen=True)
-class Verified(Generic[T]):
-    trace: T
-    checks: Checks
-
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.frame.trace import FrameTrace
+from solvesteps.trace.trace import Checks, Verified
 
 Solved: TypeAlias = Verified[BeamTrace | FrameTrace]
 

@@ -4,14 +4,16 @@ import json
 import re
 from collections.abc import Iterator
 
-from solvesteps.algebra.expressions.tree import Name
 from solvesteps.checking.beam.checker import BeamChecker
 from solvesteps.checking.choose_checker import AnyChecker
 from solvesteps.checking.common.answer_file import AnswerEntry
 from solvesteps.model.dimensions import FORCE, LENGTH
 from solvesteps.render.formats.json_output import TraceData
 from solvesteps.render.typeset.unit_labels import plain_unit, unit_of
-from solvesteps.trace import beam_steps as steps
+from solvesteps.trace.beam.integration import Integration
+from solvesteps.trace.beam.names import is_real_reaction
+from solvesteps.trace.beam.statics import Coordinates, Cut, Loading
+from solvesteps.trace.names import ConstantName, FunctionName
 
 PREFIXES = {"slope": "EI ", "deflection": "EI "}
 
@@ -25,16 +27,16 @@ def names_to_ask(checker: AnyChecker) -> list[str]:
 def _names(checker: BeamChecker) -> Iterator[str]:
     trace, letters = checker.trace, checker.slots.letters
     for step in trace.steps:
-        defined = [step.piece] if isinstance(step, steps.Loading | steps.Integration) else []
-        for piece in step.pieces if isinstance(step, steps.Cut) else defined:
-            role, label = piece.name.role, piece.name.label
-            letter = f"EI {role}" if role in PREFIXES else letters.plain(Name(role))
+        defined = [step.piece] if isinstance(step, Loading | Integration) else []
+        for piece in step.pieces if isinstance(step, Cut) else defined:
+            role, label = piece.name.quantity, piece.name.label
+            letter = f"EI {role}" if role in PREFIXES else letters.plain(FunctionName(role))
             yield f"{letter}{label}({piece.series.variable.name.replace('@', '')})"
         for line in (line for work in step.works() for line in work if not line.number):
             name = line.sides[0]
-            if isinstance(name, Name) and name.role in ("force", "couple"):
-                yield f"reaction {'moment ' * (name.role == 'couple')}at {name.label}"
-            elif isinstance(name, Name) and name.role == "constant":
+            if is_real_reaction(name):
+                yield f"reaction {'moment ' * name.is_couple}at {name.support}"
+            elif isinstance(name, ConstantName):
                 yield letters.plain(name)
     yield from checker.slots.lines
     functions = {finding.key for finding in trace.findings if finding.kind == "function" and len(finding.pieces) > 1}
@@ -55,7 +57,7 @@ def advice(checker: AnyChecker) -> list[str]:
         force, length = (plain_unit(unit_of([], each, problem)) for each in (FORCE, LENGTH))
         lines.append(f"A number with no unit is in {force} and {length}.")
     speller = checker.describer.speller
-    for step in (step for step in checker.trace.steps if isinstance(step, steps.Coordinates)):
+    for step in (step for step in checker.trace.steps if isinstance(step, Coordinates)):
         for i, each in enumerate(step.coordinates, 1):
             start, end, origin = map(speller.scalar, (each.start, each.end, each.origin))
             way = "right" if each.direction > 0 else "left"

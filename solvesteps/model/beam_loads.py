@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from typing import TypeAlias
 
 from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.algebra.expressions.to_series import NotIntegrableError, series_of
 
 
 @dataclass(frozen=True)
@@ -38,6 +39,18 @@ class CurvedLoad:
     intensity: Scalar
     line: int | None = None
 
+    @property
+    def has_closed_form(self) -> bool:
+        """Whether it can be integrated exactly. Only the numerical method takes a load that cannot."""
+        try:
+            series_of(self.intensity)
+        except NotIntegrableError:
+            return False
+        return True
 
-BeamLoad: TypeAlias = PointLoad | Couple | LinearLoad | CurvedLoad
-LineLoad = LinearLoad | CurvedLoad
+
+LineLoad: TypeAlias = LinearLoad | CurvedLoad
+# The methods work with these four. Any other kind is resolved into them first, in `methods/beam/core/basic_loads.py`.
+BasicLoad: TypeAlias = PointLoad | Couple | LineLoad
+BeamLoad: TypeAlias = BasicLoad
+BasicLoads: TypeAlias = tuple[BasicLoad, ...]

@@ -14,9 +14,5 @@ class Ends(NamedTuple):
     start: str
     end: str
 
-    @property
-    def label(self) -> str:
-        return f"{self.start}|{self.end}"
-
     def other(self, joint: str) -> str:
         return self.end if joint == self.start else self.start

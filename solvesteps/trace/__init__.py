@@ -1,1 +1,1 @@
-"""The step records, and their audit."""
+"""The records of a solution: its steps, its names and its findings. They hold mathematics, and no sentence."""

@@ -11,8 +11,10 @@ from solvesteps import solve
 from solvesteps.algebra.expressions.macaulay_series import Term
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.errors import VerificationError
-from solvesteps.trace import beam_steps as steps
-from solvesteps.trace import displacement_steps
+from solvesteps.trace.beam.answers import Root
+from solvesteps.trace.beam.displacements import Comparison, Station
+from solvesteps.trace.beam.statics import Determinacy
+from solvesteps.trace.steps import Count, Step
 from solvesteps.verification.audit.beam import audit_beam
 from solvesteps.verification.stiffness.compare_beam import compare_beam
 
@@ -43,15 +45,15 @@ def corruptions(part):
         yield from [replace(part, exact=part.exact * SLIP)] if part.exact else []
     elif isinstance(part, Term):
         yield from [part.scaled(SLIP)] if part.unknown is None else []
-    elif isinstance(part, steps.Root):
+    elif isinstance(part, Root):
         yield replace(part, real=part.real * SLIP + Fraction(1, 1000))
         yield replace(part, reason="not real" if part.accepted else "in its stretch")
-    elif isinstance(part, steps.Determinacy | steps.Count):
+    elif isinstance(part, Determinacy | Count):
         yield replace(part, degree=9) if part.kind == "determinacy" else replace(part, conditions=99)
-    elif isinstance(part, displacement_steps.Station):
+    elif isinstance(part, Station):
         columns = (name for name in ("moment", "curvature", "rough_slope", "rough_deflection") if getattr(part, name))
         yield from (replace(part, **{name: getattr(part, name) * SLIP}) for name in columns)
-    elif isinstance(part, displacement_steps.Comparison):
+    elif isinstance(part, Comparison):
         for i, (request, (first, *others)) in enumerate(part.rows):
             yield replace(part, rows=(*part.rows[:i], (request, (first * SLIP, *others)), *part.rows[i + 1 :]))
     elif isinstance(part, tuple):
@@ -79,7 +81,7 @@ def is_caught(trace, index, wrong):
     return False
 
 
-KINDS = {each.kind for each in steps.Step.__subclasses__() if "structures" not in each.__module__}
+KINDS = {each.kind for each in Step.__subclasses__() if "structures" not in each.__module__}
 
 
 @pytest.mark.parametrize("kind", sorted(KINDS - NO_ARITHMETIC - ONLY_QUOTES_RESULTS))

@@ -1,6 +1,6 @@
 """Expressions as plain text that SymPy parses."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from decimal import Context, Decimal
 from fractions import Fraction
@@ -20,14 +20,15 @@ def decimal_text(value: Fraction, digits: int = DECIMAL_DIGITS) -> str:
     return format(rounded, "f" if -7 < rounded.adjusted() < DECIMAL_DIGITS else "e")
 
 
-def _plain_name(name: Name) -> str:
-    return f"{name.role}_{name.label}" if name.label else name.role
+def _no_spelling(name: Name) -> str:
+    raise TypeError(f"no spelling was given for {name}")
 
 
 @dataclass(frozen=True)
 class Speller:
     textbook_form: TextbookForm = field(default_factory=TextbookForm)
-    name: Callable[[Name], str] = _plain_name
+    name: Callable[[Name], str] = _no_spelling
+    placeholders: Mapping[str, Name] = field(default_factory=dict)  # symbols that are spelled as these names
 
     def scalar(self, value: Scalar) -> str:
         return self.text(Num(value))
@@ -56,8 +57,8 @@ class Speller:
                 return self._number(expr)
             case Series():
                 return self._spelled(expr.written)
-            case tree.Var(name) if "#" in name:
-                return self.name(Name(name.partition("#")[0], name.partition("#")[2])), ATOM
+            case tree.Var(name) if name in self.placeholders:
+                return self.name(self.placeholders[name]), ATOM
             case tree.Var():
                 return expr.name.lstrip("@").replace("@", "_"), ATOM
             case Name():

@@ -88,12 +88,10 @@ class Var(Expr):
         return valuation.number(PI) if self.name == "pi" else valuation.sample[self.name]
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Name(Expr):
-    """An unknown, or a named quantity or function. The notation gives its `role` a letter."""
+    """An unknown, or a named quantity or function. Its subclasses, in `trace/`, say what it stands for."""
 
-    role: str
-    label: str = ""
     unit: Powers | None = field(default=None, compare=False)
     system: int = 0  # tells apart quantities of different systems, which a page writes alike
 

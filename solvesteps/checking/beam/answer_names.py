@@ -18,6 +18,8 @@ from solvesteps.reading.document.typography import tidy
 from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.reading.quantities import symbol_names as symbols
 from solvesteps.render.typeset.symbol_letters import GREEK_NAMES, Letters
+from solvesteps.trace.beam.names import EI, SECOND_MOMENT, ReactionName, is_real_reaction
+from solvesteps.trace.names import ConstantName, NumberedName, SymbolName
 
 FUNCTIONS = ("q(x)", "V(x)", "M(x)", "EI slope(x)", "EI deflection(x)")
 _FUNCTION = re.compile(r"(?P<letter>[^\d'()]+?) ?_?(?P<label>\d*)(?P<primes>'*) ?(?:\((?P<argument>.+)\))?")
@@ -87,33 +89,34 @@ class AnswerNames:
         self.spellings |= {squeezed(letters.plain(name)): name for name in self.spellings.values()}
 
     def _aliases(self, name: Name) -> list[str]:
-        label = name.label
-        others = {
-            "force": [
-                f"{label}y",
-                f"R{label}",
-                f"R{label}y",
-                *[f"R{label.lower()}"] * (label.lower() not in self.problem.points),
-            ],
-            "couple": [f"M{label}", f"MR{label}"],
-            "constant": [f"C{label}", f"c{label}"],
-            "centroid": [f"xbar{label}", f"x̄{label}"],
-        }
-        return [*others.get(name.role, []), self.letters.plain(name)]
+        match name:
+            case ReactionName(is_couple=True):
+                others = [f"M{name.support}", f"MR{name.support}"]
+            case ReactionName(support=support):
+                others = [f"{support}y", f"R{support}", f"R{support}y"]
+                if support.lower() not in self.problem.points:
+                    others.append(f"R{support.lower()}")
+            case ConstantName():
+                others = [f"C{name.number}", f"c{name.number}"]
+            case NumberedName(role="centroid"):
+                others = [f"xbar{name.number}", f"x̄{name.number}"]
+            case _:
+                others = []
+        return [*others, self.letters.plain(name)]
 
     def find(self, typed: str) -> AnswerName:
         """`ProblemError` if it is the name of nothing."""
         text, wanted = tidy(typed), self.problem.solve_for
         if wanted and symbols.identity(text) == symbols.identity(wanted.symbol):
             return AnswerName(
-                "symbol", self.problem.dimensions.get(wanted.symbol, PURE), name=Name("symbol", wanted.symbol)
+                "symbol", self.problem.dimensions.get(wanted.symbol, PURE), name=SymbolName(wanted.symbol)
             )
         if name := self.spellings.get(squeezed(text)):
             return self._named(name)
         if slot := self._of_the_method(text):
             return slot
         if text in ("EI", "I"):
-            return AnswerName("name", RIGIDITY if text == "EI" else INERTIA, name=Name(text))
+            return AnswerName("name", RIGIDITY if text == "EI" else INERTIA, name=EI if text == "EI" else SECOND_MOMENT)
         if found := re.fullmatch(r"EI[ *·_]*(.+)", text):
             return self.find(found[1]).times_rigidity()
         if found := re.fullmatch(r"(?i)(?:location|position|place) of (?:the )?(.+)", text):
@@ -134,8 +137,10 @@ class AnswerNames:
         return lines["EI" + squeezed(text)].over_rigidity() if "EI" + squeezed(text) in lines else None
 
     def _named(self, name: Name) -> AnswerName:
-        quantities: dict[str, Quantity] = {"force": "shear", "couple": "moment"}
-        return AnswerName("name", Dimension(*name.unit or PURE), quantities.get(name.role), name)
+        quantity: Quantity | None = None
+        if is_real_reaction(name):
+            quantity = "moment" if name.is_couple else "shear"
+        return AnswerName("name", Dimension(*name.unit or PURE), quantity, name)
 
     def _by_letter(self, text: str) -> AnswerName | None:
         """M(x), v1'(x1), v(3), θ_A and v_max."""
@@ -171,7 +176,7 @@ class AnswerNames:
 
     def _by_phrase(self, text: str) -> AnswerName:
         if found := re.fullmatch(r"(?i)(?:vertical )?reaction (?:force |(moment) )?at (.+)", text):
-            if (name := Name("couple" if found[1] else "force", found[2])) in self.spellings.values():
+            if (name := ReactionName(found[2], is_couple=bool(found[1]))) in self.spellings.values():
                 return self._named(next(each for each in self.spellings.values() if each == name))
             raise ProblemError(f"The beam has no {text}.", self._mend(text))
         try:
@@ -194,6 +199,7 @@ class AnswerNames:
             return "A beam here has no horizontal reaction: leave the line out."
         known = [*FUNCTIONS, *self.lines, *(request.key for request in self.problem.find)]
         for name in self.spellings.values():
-            words = {"force": "reaction at ", "couple": "reaction moment at "}.get(name.role)
-            known += [self.letters.plain(name), *([words + name.label] if words else [])]
+            known.append(self.letters.plain(name))
+            if is_real_reaction(name):
+                known.append(f"reaction moment at {name.support}" if name.is_couple else f"reaction at {name.support}")
         return did_you_mean(nearest(text, known, 0.6), "`solvesteps check PROBLEM --blank` lists the names.")

@@ -23,6 +23,8 @@ from solvesteps.reading.document.nodes import Text
 from solvesteps.reading.document.typography import tidy
 from solvesteps.reading.quantities import parser, symbol_names
 from solvesteps.reading.quantities.student_expressions import StudentExpressionReader
+from solvesteps.trace.beam.names import is_real_reaction
+from solvesteps.trace.names import force_or_couple
 from solvesteps.trace.problem_symbols import symbols_of
 
 _EXPONENT = r"(?:(?: ?\^ ?([({])?|(?=\d(?![\d.,])))(-?\d+)(?(2)[)}]))?"  # a copy drops the ^
@@ -84,7 +86,9 @@ class BeamValueReader:
 
     def _direction(self, text: str, slot: AnswerName) -> tuple[str, int]:
         """The text without its direction, and the sign that the direction has in the notation."""
-        role = slot.name.role if slot.name else slot.quantity if slot.kind != "location" else None
+        role: str | None = slot.quantity if slot.name is None and slot.kind != "location" else None
+        if is_real_reaction(slot.name):
+            role = force_or_couple(slot.name.is_couple)
         own = {"force": keywords.VERTICAL, "deflection": keywords.VERTICAL, "resultant": keywords.VERTICAL}
         own |= {"couple": keywords.TURNING, "slope": keywords.TURNING, "moment": keywords.BENDING}
         text = re.sub(r"\( ?([↑↓↺↻]) ?\)$", r"\1", text)

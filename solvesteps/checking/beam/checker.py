@@ -25,7 +25,8 @@ from solvesteps.model.beam import BeamProblem
 from solvesteps.model.methods import Method
 from solvesteps.pipeline import verified
 from solvesteps.reading.problem_source import ProblemSource
-from solvesteps.render.typeset.symbol_letters import Letters
+from solvesteps.render.typeset.beam_letters import BeamLetters
+from solvesteps.trace.names import ConstantName
 from solvesteps.trace.problem_symbols import symbols_of
 
 
@@ -42,11 +43,13 @@ class BeamChecker(Checker[StudentLine]):
         self.trace = verified(problem).trace
         problem = self.trace.problem  # with the letters that the page gives its points
         self.judge = BeamJudge(self.trace, tolerance)
-        true, letters = self.judge.true, Letters(self.trace.notation, symbols_of(problem))
+        true, letters = self.judge.true, BeamLetters(self.trace.notation, symbols_of(problem), self.trace.placeholders)
         integrates = any(
             method.integrates for method in true.methods
         )  # or else the replay's constants are not the page's
-        names_found = [n for n in true.sequence if n not in true.defined and (integrates or n.role != "constant")]
+        names_found = [
+            n for n in true.sequence if n not in true.defined and (integrates or not isinstance(n, ConstantName))
+        ]
         self.slots = AnswerNames(source, problem, letters, names_found, true.reworked.lines if true.reworked else {})
         self.reader = BeamValueReader(problem, self.slots, self.bare_deflection)
         self.describer = Describer(self.trace, letters, true)

@@ -10,11 +10,11 @@ from itertools import pairwise
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.algebra.expressions.macaulay_series import Series, Term
-from solvesteps.algebra.expressions.tree import Name
 from solvesteps.checking.beam.answer_names import AnswerName
 from solvesteps.checking.beam.answer_values import BeamValue
 from solvesteps.checking.beam.piecewise_function import FunctionSegment, PiecewiseFunction
 from solvesteps.checking.beam.replay import BENT, BeamReplay
+from solvesteps.trace.names import FunctionName
 
 TIE = 1e-7
 NOISE = 1e-9
@@ -102,7 +102,7 @@ def shape_of(replay: BeamReplay, reading: BeamValue, like: PiecewiseFunction, to
             replace(term, start=nearest) if term.bracket and abs(nearest - start) <= tolerance * abs(nearest) else term
         )
 
-    series = reading.series.converted(replay.put).with_known(replay.named | replay.known)
+    series = reading.series.converted(replay.put).with_known(replay.page.named | replay.known)
     return PiecewiseFunction.of(series.of(map(placed, series.terms)), edges[0], edges[-1], edges)
 
 
@@ -171,7 +171,7 @@ def matches(replay: BeamReplay, slot: AnswerName, reading: BeamValue, tolerance:
     """Whether the reading is `factor` times what the replay gives."""
     if slot.kind == "function":
         right = replay.shape(slot)
-        if Name("load") not in replay.defined and all(term.power >= 0 for term in reading.series.terms):
+        if FunctionName("load") not in replay.defined and all(term.power >= 0 for term in reading.series.terms):
             right = PiecewiseFunction(
                 tuple(replace(each, impulses=()) for each in right.segments)
             )  # the spread load alone

@@ -16,7 +16,7 @@ from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.checking.beam import compare
 from solvesteps.checking.beam.answer_names import AnswerName
 from solvesteps.checking.beam.replay import BENT, BeamReplay, integrating_method
-from solvesteps.checking.beam.replay_displacement_method import SPELLED
+from solvesteps.checking.beam.replay_displacement_method import spelled
 from solvesteps.checking.beam.solution_order import StudentLine, meaning
 from solvesteps.errors import ProblemError
 from solvesteps.model.beam_requests import BeamRequest
@@ -25,9 +25,14 @@ from solvesteps.pipeline import verified
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.symbol_letters import Letters
 from solvesteps.render.typeset.unit_labels import plain_unit, unit_of
-from solvesteps.trace import beam_steps as steps
-from solvesteps.trace.beam_steps import EI
-from solvesteps.trace.trace import BeamTrace
+from solvesteps.trace.beam.answers import Search, Value
+from solvesteps.trace.beam.integration import Condition
+from solvesteps.trace.beam.names import EI, SECOND_MOMENT
+from solvesteps.trace.beam.stages import BeamStage
+from solvesteps.trace.beam.statics import Cut, SectionCut
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.names import SymbolName
+from solvesteps.trace.steps import CoupledSystem, Line, Step
 
 STAGES = {
     "reactions": "Reactions", "equilibrium": "Equilibrium", "loading": "Load, shear and moment",
@@ -58,7 +63,9 @@ class PlainSpeller(Speller):
 class Describer:
     def __init__(self, trace: BeamTrace, letters: Letters, true: BeamReplay) -> None:
         self.trace, self.problem, self.letters, self.true = trace, trace.problem, letters, true
-        self.speller = PlainSpeller(replace(trace.textbook_form, decimal=trace.problem.decimal), self._name)
+        self.speller = PlainSpeller(
+            replace(trace.textbook_form, decimal=trace.problem.decimal), self._name, letters.placeholders
+        )
         self._asking = cache(self._trace_asking)
 
     def _name(self, name: tree.Name) -> str:
@@ -128,7 +135,7 @@ class Describer:
         page = self.true.reworked
         if page and slot.weight:
             return self.function(page.weights[slot.weight].series, slot), ""
-        if page and slot.name and slot.name.role in SPELLED:
+        if page and slot.name and spelled(slot.name):
             return self._named(self.trace, slot)
         if page and slot.quantity in BENT and slot.request and page.outcomes(slot.request):
             findings = [f for f in self.trace.findings if meaning(f.request) == meaning(slot.request)]
@@ -150,9 +157,9 @@ class Describer:
             return self._named(trace, slot)
         return self._function(trace, slot) if slot.kind == "function" else self._answer(trace, slot)
 
-    def _step(self, trace: BeamTrace, step: steps.Step, *lines: steps.Line) -> str:
+    def _step(self, trace: BeamTrace, step: Step, *lines: Line) -> str:
         before = trace.steps[: next(i for i, each in enumerate(trace.steps) if each is step)]
-        stage = [each for each in before if isinstance(each, steps.Stage)][-1]
+        stage = [each for each in before if isinstance(each, BeamStage)][-1]
         shown = ", so ".join(
             dict.fromkeys(" = ".join(dict.fromkeys(map(self.speller.text, line.sides))) for line in lines)
         )
@@ -161,8 +168,10 @@ class Describer:
     def _named(self, trace: BeamTrace, slot: AnswerName) -> tuple[str, str]:
         name, rigidity = slot.name, self.problem.rigidity
         assert name is not None
-        given = {EI: rigidity.EI, tree.Name("I"): rigidity.I or ZERO}
-        value = trace.assumptions.values[name.label] if name.role == "symbol" else {**trace.names, **given}[name]
+        given: dict[tree.Name, Scalar] = {EI: rigidity.EI, SECOND_MOMENT: rigidity.I or ZERO}
+        value = (
+            trace.assumptions.values[name.symbol] if isinstance(name, SymbolName) else {**trace.names, **given}[name]
+        )
         value = value / rigidity.EI if slot.quantity in BENT and not slot.scaled else value
         right = self.amount(trace.assumptions.put_in(value), slot)
         for step in trace.steps:
@@ -170,22 +179,23 @@ class Describer:
                 if found := [
                     line
                     for line in work
-                    if line.sides[0] in (name, Var(name.label)) and isinstance(line.sides[-1], Num)
+                    if line.sides[0] in (name, Var(name.symbol) if isinstance(name, SymbolName) else name)
+                    and isinstance(line.sides[-1], Num)
                 ]:
-                    condition = [step.statement] if isinstance(step, steps.Condition) else []
+                    condition = [step.statement] if isinstance(step, Condition) else []
                     return right, self._step(
-                        trace, step, *condition, *(found if isinstance(step, steps.CoupledSystem) else work)
+                        trace, step, *condition, *(found if isinstance(step, CoupledSystem) else work)
                     )
         return right, ""
 
     def _function(self, trace: BeamTrace, slot: AnswerName) -> tuple[str, str]:
         found = {}
         for step in trace.steps:
-            for piece in step.pieces if isinstance(step, steps.Cut) else [getattr(step, "piece", None)]:
+            for piece in step.pieces if isinstance(step, Cut) else [getattr(step, "piece", None)]:
                 if (
                     piece
-                    and piece.name.role == slot.quantity
-                    and not isinstance(step, steps.Value)
+                    and piece.name.quantity == slot.quantity
+                    and not isinstance(step, Value)
                     and not getattr(step, "numbers", False)
                 ):
                     found[piece.name.label] = piece, step
@@ -205,16 +215,16 @@ class Describer:
         values = (each.at if slot.kind == "location" else each.value * factor for each in outcomes)
         right = " or ".join(dict.fromkeys(self.amount(value, slot) for value in values))
         for step in reversed(trace.steps):
-            if isinstance(step, steps.Search) and slot.kind == "location":
+            if isinstance(step, Search) and slot.kind == "location":
                 where = step.coordinate
                 if trace.assumptions.known_sign(outcomes[0].at - where.start) in (0, 1):
                     return right, f"{self.speller.text(step.line.sides[0])} = {self.speller.text(step.equation)} = 0"
             elif (
-                isinstance(step, steps.Value)
+                isinstance(step, Value)
                 and slot.kind != "location"
                 and trace.assumptions.put_in(step.at) == outcomes[-1].at
             ):
                 return right, self._step(trace, step, step.line)
-            elif isinstance(step, steps.SectionCut):
+            elif isinstance(step, SectionCut):
                 return right, self._step(trace, step, *step.forces, *step.moments)
         return right, ""

@@ -20,7 +20,8 @@ from solvesteps.checking.beam.replay_cache import Hypothesis, MakeChange, Replay
 from solvesteps.checking.beam.solution_order import StudentLine, is_late, meaning
 from solvesteps.checking.common.verdicts import Verdict
 from solvesteps.model.beam_requests import BeamRequest
-from solvesteps.trace.trace import BeamTrace
+from solvesteps.trace.beam.names import is_real_reaction
+from solvesteps.trace.beam.trace import BeamTrace
 
 CLOSE_ENOUGH = 0.003  # for a mistake to have given a value, unless that value has fewer figures
 NEAR_MISS = 3  # tolerances
@@ -123,7 +124,7 @@ class BeamJudge:
     def _own_ways(self) -> Iterator[Hypothesis]:
         """A student who has one reaction wrong may have taken the other from it, by the sum of the forces."""
         yield from [self.own] if self.own.recipes else []
-        forces = [name for name in self.true.known if name.role == "force"]
+        forces = [name for name in self.true.known if is_real_reaction(name) and not name.is_couple]
         for wrong, other in (forces, forces[::-1]) if len(forces) == 2 else ():
             if wrong in self.values and other not in self.values:
                 rest = total(self.trace.names[name] for name in forces) - self.values[wrong]

@@ -15,6 +15,8 @@ from solvesteps.checking.beam.compare import greatest, question_range
 from solvesteps.checking.beam.replay import BENT, BeamReplay
 from solvesteps.model.beam_loads import PointLoad
 from solvesteps.model.dimensions import LENGTH, Units
+from solvesteps.trace.beam.names import RigidityName
+from solvesteps.trace.names import ConstantName
 
 US_LENGTHS = ("in", "ft")
 
@@ -38,7 +40,7 @@ def rigidity_left_out(replay: BeamReplay, slot: AnswerName) -> Factors:
     rigidity = float(evaluate(replay.problem.rigidity.EI))
     if slot.quantity in BENT and slot.kind != "location" and not slot.scaled:
         yield Cause("ei-left-out", f"This is EI times the {slot.quantity}. Divide by EI."), rigidity
-    elif slot.name and slot.name.role == "constant":
+    elif isinstance(slot.name, ConstantName):
         yield (
             Cause("ei-left-out", "This is the constant over EI. Give the one in the equation that has EI on its left."),
             1 / rigidity,
@@ -47,7 +49,7 @@ def rigidity_left_out(replay: BeamReplay, slot: AnswerName) -> Factors:
 
 def _unit_slips(units: Units, slot: AnswerName) -> Iterator[tuple[str, float]]:
     bent = (slot.quantity in BENT and slot.kind != "location" and not slot.scaled) or slot.dimension.length > 3
-    rigidity = bent or (slot.name is not None and slot.name.role == "EI")
+    rigidity = bent or isinstance(slot.name, RigidityName)
     if units.length in US_LENGTHS:
         yield "kip and lb", 1e3
         yield from (("ft and in", 12.0**n) for n in range(1, 5) if rigidity or n == abs(slot.dimension.length))

@@ -21,7 +21,11 @@ from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.beam_loads import Couple, LinearLoad
 from solvesteps.model.sections import HEIGHT, WIDTH, Rectangle
-from solvesteps.trace.beam_steps import Condition, Piece, Resultant
+from solvesteps.trace.beam.integration import Condition
+from solvesteps.trace.beam.names import SECOND_MOMENT
+from solvesteps.trace.beam.statics import Resultant
+from solvesteps.trace.names import ConstantName, FunctionName
+from solvesteps.trace.steps import Piece
 
 Ways = Iterator[Change]
 MISTAKES: list[tuple[Cause, Callable[[BeamReplay], Ways]]] = []
@@ -36,7 +40,7 @@ def mistake(code: str, hint: str) -> Callable[[Callable[[BeamReplay], Ways]], Ca
 
 
 def _triangles(true: BeamReplay) -> Iterator[Resultant]:
-    return (step for step in true.steps if isinstance(step, Resultant) and step.shape == "triangular")
+    return (step for step in true.page.steps if isinstance(step, Resultant) and step.shape == "triangular")
 
 
 def _name(line: tree.Expr) -> Name:
@@ -60,7 +64,7 @@ def no_minus(true: BeamReplay) -> Ways:
     def equal(replay: BeamReplay, conditions: list[Equation]) -> list[Equation]:
         return [Equation(e.left, tree.Neg(e.right), e.step) if is_opposed(e.step) else e for e in conditions]
 
-    if any(map(is_opposed, true.steps)):
+    if any(map(is_opposed, true.page.steps)):
         yield Change(conditions=equal)
 
 
@@ -71,7 +75,7 @@ def wrong_third(true: BeamReplay) -> Ways:
     for step in _triangles(true):
         assert step.place is not None
         yield Change({_name(step.place.sides[0]): step.start + step.end - step.place.result})
-    if any(_triangles(true)) and Name("load") not in true.defined:
+    if any(_triangles(true)) and FunctionName("load") not in true.defined:
         yield Change(load=_ramps_doubled)
 
 
@@ -141,9 +145,11 @@ def missing_load(true: BeamReplay) -> Ways:
 def not_divided(true: BeamReplay) -> Ways:
     def undivided(roles: tuple[str, ...], piece: Piece) -> Piece:
         terms = (term if term.wave else term.scaled(max(term.power, 1)) for term in piece.series.terms)
-        return replace(piece, series=piece.series.of(terms)) if piece.name.role in roles else piece
+        return replace(piece, series=piece.series.of(terms)) if piece.name.quantity in roles else piece
 
-    from_load = [("shear", "moment"), ("moment",), ("shear", "moment", *BENT)] if Name("load") in true.defined else []
+    from_load = (
+        [("shear", "moment"), ("moment",), ("shear", "moment", *BENT)] if FunctionName("load") in true.defined else []
+    )
     return (Change(piece=partial(undivided, roles)) for roles in [BENT, BENT[1:], BENT[:1], *from_load])
 
 
@@ -166,7 +172,9 @@ def bracket_kept(true: BeamReplay) -> Ways:
 
 @mistake("constant-zero", "A constant of integration has been taken as zero. Only a condition can make it so.")
 def constant_zero(true: BeamReplay) -> Ways:
-    constants: dict[Name, Scalar] = {name: ZERO for name, v in true.known.items() if name.role == "constant" and v}
+    constants: dict[Name, Scalar] = {
+        name: ZERO for name, v in true.known.items() if isinstance(name, ConstantName) and v
+    }
     yield from (Change({name: ZERO}) for name in constants)
     yield from [Change(constants)] * (len(constants) > 1)
 
@@ -201,4 +209,4 @@ def wrong_place(true: BeamReplay) -> Ways:
 def swapped(true: BeamReplay) -> Ways:
     section = true.problem.rigidity.section
     if isinstance(section, Rectangle):
-        yield Change({Name("I"): section.sizes[HEIGHT] * section.sizes[WIDTH] ** 3 / 12})
+        yield Change({SECOND_MOMENT: section.sizes[HEIGHT] * section.sizes[WIDTH] ** 3 / 12})

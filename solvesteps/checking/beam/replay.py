@@ -22,12 +22,15 @@ from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.load_function import internal_forces, load_series
 from solvesteps.methods.beam.solve_beam import METHODS
 from solvesteps.methods.common.linear_equations import Equation
+from solvesteps.methods.common.page import Overrides, PageRecord
 from solvesteps.model.beam import BeamProblem, Rigidity
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam_steps import EI, Piece
+from solvesteps.trace.beam.names import EI, SECOND_MOMENT
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.names import FunctionName, SymbolName
 from solvesteps.trace.problem_symbols import at_values
-from solvesteps.trace.trace import BeamTrace
+from solvesteps.trace.steps import Piece
 
 BENT = ("slope", "deflection")
 
@@ -66,52 +69,52 @@ def integrating_method(methods: Sequence[Method]) -> Method:
     )
 
 
-class BeamReplay(BeamWorksheet):
+class BeamReplay(BeamWorksheet, Overrides):
     """It raises whatever a solver may, if the departure leaves equations that cannot be solved."""
 
     def __init__(
         self, trace: BeamTrace, sample: Sample, departure: Change, rework: Callable[[Change], DisplacementReplay | None]
     ) -> None:
         problem, self._rework, self.methods = trace.problem, rework, trace.methods
-        own = {name.label: evaluate(v, sample) for name, v in departure.values.items() if name.role == "symbol"}
+        own = {name.symbol: evaluate(v, sample) for name, v in departure.values.items() if isinstance(name, SymbolName)}
         self.sample, self.departure = {**sample, **own}, departure
         self.sequence: dict[Name, int] = {}  # when each was found
-        self.defined: dict[Name, Piece] = {}
+        self.defined: dict[FunctionName, Piece] = {}
         self._shapes: dict[AnswerName, PiecewiseFunction] = {}
         numeric = at_values(replace(problem, find=(BeamRequest("", "function", "shear"),), solve_for=None), self.sample)
         numeric = replace(numeric, assumptions=Assumptions(), rigidity=self._rigidity(numeric))
-        super().__init__(departure.problem(numeric) if departure.problem else numeric)
+        super().__init__(departure.problem(numeric) if departure.problem else numeric, PageRecord(self))
         METHODS[integrating_method(self.methods)](self)
 
     def _rigidity(self, problem: BeamProblem) -> Rigidity:
         given, own = problem.rigidity, {name: self.put(v) for name, v in self.departure.values.items()}
-        from_inertia = (given.E or ONE) * own[Name("I")] if Name("I") in own else given.EI
-        return replace(given, EI=own.get(EI, from_inertia), I=own.get(Name("I"), given.I))
+        from_inertia = (given.E or ONE) * own[SECOND_MOMENT] if SECOND_MOMENT in own else given.EI
+        return replace(given, EI=own.get(EI, from_inertia), I=own.get(SECOND_MOMENT, given.I))
 
     def put(self, value: Scalar) -> Scalar:
         return substitute(value, self.sample)
 
-    def settle(self, name: Name, value: Scalar) -> Scalar:
+    def override_value(self, name: Name, value: Scalar) -> Scalar:
         self.sequence.setdefault(name, len(self.sequence))
         if name in self.departure.values:
             return self.put(self.departure.values[name])
         figures = self.departure.rounding
         return Fraction(f"{float(evaluate(value)):.{figures - 1}e}") if figures else value
 
-    def define(self, piece: Piece) -> Piece:
+    def override_function(self, piece: Piece) -> Piece:
         self.sequence.setdefault(piece.name, len(self.sequence))
-        if self.departure.load and (piece.name.role == "load" or Name("load") not in self.defined):
+        if self.departure.load and (piece.name.quantity == "load" or FunctionName("load") not in self.defined):
             piece = replace(piece, series=piece.series.plus(*self._extra(piece, self.departure.load(self))))
         piece = self.departure.piece(piece) if self.departure.piece else piece
         self.defined[piece.name] = self._own(piece, self.departure.early)
         return self.defined[piece.name]
 
-    def impose(self, conditions: list[Equation]) -> list[Equation]:
+    def override_conditions(self, conditions: list[Equation]) -> list[Equation]:
         return self.departure.conditions(self, conditions) if self.departure.conditions else conditions
 
     def _extra(self, piece: Piece, load: list[Term]) -> tuple[Term, ...]:
         """What more load adds to a function that is written straight from the loads."""
-        role, where = piece.name.role, piece.coordinate
+        role, where = piece.name.quantity, piece.coordinate
         if role in BENT:
             return ()
         series = Series(tuple(load)).with_known(self.known)
@@ -132,22 +135,22 @@ class BeamReplay(BeamWorksheet):
 
     @cached_property
     def curves(self) -> dict[str, list[Piece]]:
-        load = Piece(Name("load"), self.whole, load_series(self).scaled(self.notation.sign("load")))
+        load = Piece(FunctionName("load"), self.whole, load_series(self).scaled(self.notation.sign("load")))
         found: dict[str, list[Piece]] = {
             "load": [load],
             **{key: list(each) for key, each in internal_forces(self).items()},
         }
-        for role in {name.role for name in self.defined}:
-            pieces = [piece for name, piece in self.defined.items() if name.role == role]
+        for role in {name.quantity for name in self.defined}:
+            pieces = [piece for name, piece in self.defined.items() if name.quantity == role]
             found[role] = [replace(piece, series=piece.series.with_known(self.known)) for piece in pieces]
         return found
 
     def result(self, name: Name) -> Scalar:
         rigidity = self.problem.rigidity
-        given = {EI: rigidity.EI, Name("I"): rigidity.I or ZERO}
-        found = self.named | self.known | given
-        if name.role == "symbol":
-            return self.sample[name.label]
+        given: dict[Name, Scalar] = {EI: rigidity.EI, SECOND_MOMENT: rigidity.I or ZERO}
+        found = self.page.named | self.known | given
+        if isinstance(name, SymbolName):
+            return self.sample[name.symbol]
         return self.put(self.reworked.results[name]) if name not in found and self.reworked else found[name]
 
     def by_the_page(self, slot: AnswerName) -> list[Scalar]:

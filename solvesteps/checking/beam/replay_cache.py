@@ -11,8 +11,8 @@ from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.checking.beam.replay import BeamReplay, Change
 from solvesteps.checking.beam.replay_displacement_method import DisplacementReplay
 from solvesteps.errors import ProblemError
+from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.problem_symbols import symbols_of
-from solvesteps.trace.trace import BeamTrace
 
 SIZES = (1, 23, Fraction(1, 11))  # so that an error in a small term shows at one of the samples
 UNWORKABLE = (ArithmeticError, LookupError, TypeError, ValueError, ProblemError)  # from equations with no solution

@@ -18,24 +18,41 @@ from solvesteps.checking.beam.substitute_student_function import with_own
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.displacement.base import SCALED, point_label
 from solvesteps.methods.beam.solve_beam import by_each
+from solvesteps.methods.common.page import Overrides, PageRecord, Undo
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import LENGTH, PURE, Dimension, Quantity
-from solvesteps.trace.beam_steps import Piece
-from solvesteps.trace.displacement_steps import Areas, Displacement, DisplacementGoal
+from solvesteps.trace.beam.displacements import Areas, Displacement, DisplacementGoal
+from solvesteps.trace.beam.names import CaseShareName, ReactionName, TheoremName
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.findings import Outcome
+from solvesteps.trace.names import FunctionName, NumberedName
 from solvesteps.trace.problem_symbols import symbols_of
-from solvesteps.trace.trace import BeamTrace, Outcome
+from solvesteps.trace.steps import Piece
 
-SPELLED = {
-    "height": "h{}", "area": "A{}", "area centroid": "xbar_A{}", "integral": "J{}",
-    "angle": "EI theta_{}", "deviation": "EI t_{}",
-    "conjugate force": "conjugate reaction at {}", "conjugate couple": "conjugate reaction moment at {}",
-    "slope share": "EI slope of case {}", "deflection share": "EI deflection of case {}",
-}  # fmt: skip
+_NUMBERED = {"height": "h{}", "area": "A{}", "area centroid": "xbar_A{}", "integral": "J{}"}
 
 
-class DisplacementReplay(BeamWorksheet):
+def spelled(name: Name) -> str | None:
+    """Give the name under which a student writes one of a displacement method's own results, if it is one."""
+    match name:
+        case NumberedName() if name.role in _NUMBERED:
+            return _NUMBERED[name.role].format(name.number)
+        case TheoremName():
+            letter = "theta" if name.which == "angle" else "t"
+            return f"EI {letter}_{name.point}/{name.tangent}"
+        case ReactionName(beam="conjugate", is_couple=True):
+            return f"conjugate reaction moment at {name.support}"
+        case ReactionName(beam="conjugate"):
+            return f"conjugate reaction at {name.support}"
+        case CaseShareName():
+            return f"EI {name.quantity} of case {name.case}"
+        case _:
+            return None
+
+
+class DisplacementReplay(BeamWorksheet, Overrides):
     def __init__(self, trace: BeamTrace, values: Mapping[Name, Scalar], functions: Mapping[AnswerName, Series]) -> None:
-        super().__init__(trace.problem)
+        super().__init__(trace.problem, PageRecord(self))
         self.values, self.functions = values, functions
         self.results: dict[Name, Scalar] = {}
         self.weights: dict[Name, Piece] = {}
@@ -47,16 +64,24 @@ class DisplacementReplay(BeamWorksheet):
 
     def _note(self, name: Name) -> None:
         self.aims.setdefault(
-            name, next((step for step in reversed(self.steps) if isinstance(step, DisplacementGoal)), None)
+            name, next((step for step in reversed(self.page.steps) if isinstance(step, DisplacementGoal)), None)
         )
 
-    def settle(self, name: Name, value: Scalar) -> Scalar:
+    def save_overrides(self) -> Undo:
+        results, weights, aims = dict(self.results), dict(self.weights), dict(self.aims)
+
+        def undo() -> None:
+            self.results, self.weights, self.aims = results, weights, aims
+
+        return undo
+
+    def override_value(self, name: Name, value: Scalar) -> Scalar:
         self._note(name)
         self.results[name] = self.values.get(name, value)
         return self.results[name]
 
-    def define(self, piece: Piece) -> Piece:
-        if piece.name.role != "virtual moment":  # a released beam's moment is not the one that the student gives
+    def override_function(self, piece: Piece) -> Piece:
+        if piece.name.quantity != "virtual moment":  # a released beam's moment is not the one that the student gives
             return piece if self.degree else with_own(self, piece, self.functions)
         name = piece.name
         name = replace(name, label=name.label + "b") if name in self.weights else name  # past the unit load
@@ -71,12 +96,12 @@ class DisplacementReplay(BeamWorksheet):
 
     def _lines(self) -> Iterator[tuple[str, DisplacementGoal | None, AnswerName]]:
         for name, aim in self.aims.items():
-            if name.role in SPELLED and self._is_plain(self.results[name]):
+            if (text := spelled(name)) and self._is_plain(self.results[name]):
                 bent: dict[object, Quantity] = {SCALED["slope"]: "slope", SCALED["deflection"]: "deflection"}
                 unit = Dimension(*name.unit or PURE)
                 slot = AnswerName("name", unit, bent.get(unit), name, scaled=unit in bent)
-                yield SPELLED[name.role].format(name.label), aim, slot
-            elif name in self.weights and aim and aim.purpose != "general":
+                yield text, aim, slot
+            elif isinstance(name, FunctionName) and name in self.weights and aim and aim.purpose != "general":
                 number = name.label.rstrip("b")
                 half = "a" * (replace(name, label=number + "b") in self.weights and name.label == number)
                 unit = LENGTH if aim.quantity == "deflection" else PURE
@@ -101,7 +126,7 @@ class DisplacementReplay(BeamWorksheet):
         """The names under which the page finds EI times this value, each with its sign against the notation's."""
         return [
             (step.line.sides[0], step.sense * self.notation.sign(step.quantity))
-            for step in self.works[-1].steps
+            for step in self.page.steps
             if isinstance(step, Displacement)
             and isinstance(step.line.sides[0], Name)
             and (step.quantity, step.at) == (request.quantity, request.at)

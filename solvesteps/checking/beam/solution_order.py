@@ -8,7 +8,8 @@ from solvesteps.checking.beam.answer_values import BeamValue
 from solvesteps.checking.beam.replay import BENT, BeamReplay
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.beam_requests import BeamRequest
-from solvesteps.trace.beam_steps import EI
+from solvesteps.trace.beam.names import EI
+from solvesteps.trace.names import FunctionName
 
 DERIVATION, SOLVED_FUNCTIONS, RIGIDITY, POINT_BY_POINT, DIVIDED_FUNCTIONS, ANSWERS = range(6)
 
@@ -28,7 +29,9 @@ def is_late(given: StudentLine, true: BeamReplay) -> bool:
     slot = given.slot
     if slot.weight:
         return False
-    pieces = [p for name, p in true.defined.items() if name.role == slot.quantity and slot.label in ("", name.label)]
+    pieces = [
+        p for name, p in true.defined.items() if name.quantity == slot.quantity and slot.label in ("", name.label)
+    ]
     has_unknowns = any(term.unknown for piece in pieces for term in piece.series.terms)
     return has_unknowns and not any(term.unknown for term in given.reading.series.terms)
 
@@ -47,8 +50,14 @@ def _place(given: StudentLine, true: BeamReplay, problem: BeamProblem) -> tuple[
     if slot.name is not None:
         return (DERIVATION, true.sequence[slot.name]) if slot.name in true.sequence else (RIGIDITY, slot.name == EI)
     if slot.kind == "function":
-        own = [i for name, i in true.sequence.items() if name.role == slot.quantity and slot.label in ("", name.label)]
-        first_cut = min(i for name, i in true.sequence.items() if name.role == "shear")
+        own = [
+            i
+            for name, i in true.sequence.items()
+            if isinstance(name, FunctionName) and name.quantity == slot.quantity and slot.label in ("", name.label)
+        ]
+        first_cut = min(
+            i for name, i in true.sequence.items() if isinstance(name, FunctionName) and name.quantity == "shear"
+        )
         if given.readings and is_late(given, true):
             return DIVIDED_FUNCTIONS if slot.quantity in BENT and not slot.scaled else SOLVED_FUNCTIONS, own[0]
         return DERIVATION, own[-1] if own else first_cut - 0.5

@@ -64,7 +64,7 @@ class FrameValueReader:
         text, direction = self._direction(re.split("[=≈]", tidy(typed))[-1].strip().removesuffix("."), slot)
         if not text:
             raise ProblemError("It has no value.", "Give one after the colon.")
-        variables = dict.fromkeys(["x", f"x_{slot.name.label}"], "x") if slot.stretch else {}
+        variables = dict.fromkeys(["x", f"x_{slot.stretch.number}"], "x") if slot.stretch else {}
         try:
             value, expression, fits = StudentExpressionReader(self.problem, self.symbols, variables).read(
                 text, slot.dimension

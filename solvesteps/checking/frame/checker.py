@@ -25,7 +25,8 @@ from solvesteps.reading.frame.joint_and_member_names import Naming
 from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.unit_labels import plain_unit, unit_of
-from solvesteps.trace import frame_steps as steps
+from solvesteps.trace.frame.steps import Balance, Redundants
+from solvesteps.trace.names import has_placeholders
 
 
 def _asking(problem: FrameProblem, names: Sequence[str]) -> FrameProblem:
@@ -52,7 +53,7 @@ class FrameChecker(Checker[FrameStudentLine]):
 
     def _given(self, entry: AnswerEntry) -> FrameStudentLine:
         slot = self.lines.find(entry.name)
-        if any("#" in name for name in symbols_in(self.judge.true.results[slot.name])):
+        if has_placeholders(self.judge.true.results[slot.name]):
             raise ProblemError("A line that still has a redundant in it is not checked.", "Leave it out.")
         return self.reader.read(entry.text, slot)
 
@@ -73,7 +74,7 @@ class FrameChecker(Checker[FrameStudentLine]):
     def _step(self, slot: FrameAnswerName) -> str:
         """The lines that give it."""
         step, lead = slot.step, ""
-        if isinstance(step, steps.Balance):
+        if isinstance(step, Balance):
             lead = f"joint {step.body.joints[0]}: " if step.body.kind == "joint" else "equilibrium: "
         for work in step.works() if step else ():
             if getattr(work[-1].sides[0], "function", work[-1].sides[0]) == slot.name and work[-1].sides[1:]:
@@ -103,7 +104,7 @@ class FrameChecker(Checker[FrameStudentLine]):
         if any(request.kind == "movement" for request in problem.find) and Method.VIRTUAL_WORK in self.trace.methods:
             turn = "counter-clockwise" if problem.notation.sign("deflection") > 0 else "clockwise"
             yield f"Small letters are from a unit load down or to the right, or a unit couple {turn}."
-        for step in [each for each in self.trace.steps if isinstance(each, steps.Redundants)][:1]:
+        for step in [each for each in self.trace.steps if isinstance(each, Redundants)][:1]:
             pairs = (" = ".join(map(self.speller.text, pair)) for pair in zip(step.redundants, step.real, strict=True))
             yield f"The redundants are {', '.join(pairs)}. _s0 marks the released structure, and _s1 a unit X1."
         for each in self.trace.stretches:

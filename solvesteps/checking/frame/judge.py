@@ -22,9 +22,11 @@ from solvesteps.checking.frame.mistakes import MISTAKES, slips_in
 from solvesteps.checking.frame.replay import FrameReplay, with_stiffness
 from solvesteps.model.dimensions import Quantity
 from solvesteps.model.frame import FrameProblem
-from solvesteps.trace.frame_steps import Balance, Movement, WorkSum
+from solvesteps.trace.frame.names import StiffnessName
+from solvesteps.trace.frame.steps import Balance, Movement, WorkSum
+from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.problem_symbols import symbols_of
-from solvesteps.trace.trace import FrameTrace, placeholder_values
+from solvesteps.trace.trace import placeholder_values
 
 SAMPLES, POINTS = 3, 6
 SIGN = Cause("sign", "The size is right and the sign is not. Check it against the sign convention.")
@@ -116,8 +118,8 @@ class FrameJudge:
     def _carry(self, given: FrameStudentLine, problem: FrameProblem) -> None:
         name = given.slot.name
         value = given.value if problem.assumptions.values else self.trace.assumptions.put_in(given.value)
-        if name.role.startswith("stiffness"):
-            problem = with_stiffness(problem, name.role.split()[1], self.true.results[name], value)
+        if isinstance(name, StiffnessName):
+            problem = with_stiffness(problem, name.product, self.true.results[name], value)
         if not given.slot.is_movement and (replay := self._replay(problem, self.values | {name: value})):
             self.problem, self.own, self.values = problem, replay, self.values | {name: value}
 
@@ -131,7 +133,7 @@ class FrameJudge:
 
     def _last_sum(self, slot: FrameAnswerName) -> tuple[WorkSum, Scalar] | None:
         """The sum that gives a line, and the sign with which it does."""
-        for step, following in pairwise((*self.own.steps, None)):
+        for step, following in pairwise((*self.own.page.steps, None)):
             if isinstance(step, WorkSum) and step.total.sides[0] == slot.name:
                 return step, ONE
             if isinstance(step, WorkSum) and isinstance(following, Movement) and following.line.sides[0] == slot.name:

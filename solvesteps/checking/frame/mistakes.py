@@ -11,7 +11,7 @@ from solvesteps.algebra.exact.rational_functions import ONE
 from solvesteps.checking.beam.last_step_mistakes import Cause
 from solvesteps.model.frame import FrameProblem
 from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce, Misfit, TemperatureChange
-from solvesteps.trace.frame_steps import WorkSum
+from solvesteps.trace.frame.steps import WorkSum
 
 Changes = Iterator[tuple[Cause, FrameProblem]]
 MOST_TRIED = 12  # of the loads, or of the members

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from typing import cast
 
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.errors import ProblemError
@@ -9,13 +10,13 @@ from solvesteps.methods.beam import preconditions
 from solvesteps.methods.beam.answers import answer_requests
 from solvesteps.methods.beam.answers.solve_for import solve_for
 from solvesteps.methods.beam.core import error_messages
-from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.beam_worksheet import RESULTANTS, BeamWorksheet
 from solvesteps.methods.beam.core.load_function import internal_forces, write_load_shear_and_moment
-from solvesteps.methods.beam.core.numerical_scaling import NotAScaleError
 from solvesteps.methods.beam.core.reactions import find_reactions
 from solvesteps.methods.beam.core.resultants import awkward_loads
 from solvesteps.methods.beam.core.rigidity import state_rigidity
 from solvesteps.methods.beam.core.stability import require_stable
+from solvesteps.methods.beam.displacement.base import DisplacementMethod
 from solvesteps.methods.beam.displacement.conjugate_beam import ConjugateBeam
 from solvesteps.methods.beam.displacement.moment_area import MomentArea
 from solvesteps.methods.beam.displacement.numerical import Numerical
@@ -26,10 +27,13 @@ from solvesteps.model.beam import BeamProblem
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam_steps import Piece, Stage
-from solvesteps.trace.displacement_steps import Accuracy, Comparison
+from solvesteps.trace.beam.displacements import Accuracy, Comparison
+from solvesteps.trace.beam.numerical_scaling import NotAScaleError
+from solvesteps.trace.beam.stages import BeamStage
+from solvesteps.trace.beam.trace import BeamStep, BeamTrace
+from solvesteps.trace.findings import BeamFinding
 from solvesteps.trace.problem_symbols import textbook_form_for
-from solvesteps.trace.trace import BeamTrace, Finding
+from solvesteps.trace.steps import MethodHeading, Piece
 
 # Those that integrate the beam's equation, and those that find one displacement at a time.
 METHODS: dict[Method, Callable[[BeamWorksheet], None]] = {
@@ -38,9 +42,8 @@ METHODS: dict[Method, Callable[[BeamWorksheet], None]] = {
     Method.PIECEWISE: piecewise.derive,
     Method.LOAD_DEFLECTION: load_deflection.derive,
 }
-POINT_METHODS = {
-    each.name: each
-    for each in (Superposition(), MomentArea(), ConjugateBeam(), VirtualWork(), Castigliano(), Numerical())
+POINT_METHODS: dict[Method, type[DisplacementMethod]] = {
+    method.name: method for method in (Superposition, MomentArea, ConjugateBeam, VirtualWork, Castigliano, Numerical)
 }
 
 
@@ -62,7 +65,7 @@ def derive(work: BeamWorksheet, method: Method) -> None:
     asked = [*problem.find, *(side for side in sides if isinstance(side, BeamRequest))]
     curve = any(map(answer_requests.needs_curve, asked))
     if method in POINT_METHODS and (curve or work.degree):
-        POINT_METHODS[method].derive(work, curve)
+        POINT_METHODS[method]().derive(work, curve)
     elif curve or work.degree:
         METHODS[method](work)
     else:
@@ -70,22 +73,22 @@ def derive(work: BeamWorksheet, method: Method) -> None:
         if problem.methods[0] in (Method.SINGULARITY, Method.LOAD_DEFLECTION) and any(
             map(answer_requests.internal_needs, asked)
         ):
-            work.record(Stage("loading"))
+            work.record(BeamStage("loading"))
             write_load_shear_and_moment(work, constants=False)
     if curve and method in METHODS:
-        work.record(Stage("curve"))
+        work.record(BeamStage("curve"))
         work.final("slope")
         work.final("deflection")
         state_rigidity(work)
     answer_requests.cut_where_needed(work, asked)
 
 
-def _with_accuracy(work: BeamWorksheet, finding: Finding) -> Finding:
+def _with_accuracy(work: BeamWorksheet, finding: BeamFinding) -> BeamFinding:
     """A numerical result beside the exact one, if there is one, and otherwise beside those of finer stations."""
     assert finding.request is not None
     alone, sign = replace(work.problem, find=(finding.request,)), work.notation.sign(finding.quantity)
 
-    def result(problem: BeamProblem) -> Finding:
+    def result(problem: BeamProblem) -> BeamFinding:
         other = BeamWorksheet(problem)
         derive(other, problem.methods[0])
         answer_requests.answer(other, problem.find[0])
@@ -107,7 +110,7 @@ def _with_accuracy(work: BeamWorksheet, finding: Finding) -> Finding:
 def answer(work: BeamWorksheet) -> None:
     problem = work.problem
     if problem.solve_for:
-        work.record(Stage("unknown"))
+        work.record(BeamStage("unknown"))
         solve_for(work, problem.solve_for, answer_requests.for_condition)
     for request in problem.find:
         if request.kind == "reactions":
@@ -115,7 +118,7 @@ def answer(work: BeamWorksheet) -> None:
         else:
             answer_requests.answer(work, request)
     if any(each.approximate and each.outcomes for each in work.findings):
-        work.record(Stage("accuracy"))
+        work.record(BeamStage("accuracy"))
         work.findings = [_with_accuracy(work, f) if f.approximate and f.outcomes else f for f in work.findings]
 
 
@@ -125,18 +128,16 @@ def by_each(first: BeamWorksheet, methods: Sequence[Method]) -> list[BeamWorkshe
     if len(methods) > 1 and not first.degree and methods[0] != Method.LOAD_DEFLECTION:
         find_reactions(first)
     curve = tuple(filter(answer_requests.needs_curve, problem.find))
-    works += [first.on(replace(problem, find=curve, solve_for=None)) for _ in methods[1:]]
-    for work, method in zip(works, methods, strict=True):
-        if work is not first:
-            last = works[works.index(work) - 1]
-            vars(work).update(
-                {key: getattr(last, key) for key in ("steps", "named", "resultants", "counts", "assumptions")}
-            )
+    later_problem = replace(problem, find=curve, solve_for=None)
+    works += [first.another_beam(later_problem) for _ in methods[1:]]
+    for number, (work, method) in enumerate(zip(works, methods, strict=True)):
+        if number:
+            work.assumptions = works[number - 1].assumptions  # with the value that `solve_for` found
             if not work.degree and method != Method.LOAD_DEFLECTION:  # which gets the reactions from its own constants
                 work.known = {each.unknown: first.known[each.unknown] for each in first.reactions if each.unknown}
-            work.memo = {}
+            work.page.start_method(keeping=RESULTANTS)
         if len(methods) > 1:
-            work.record(Stage(f"by {method}"))
+            work.record(MethodHeading(method))
         derive(work, method)
         answer(work)
     return works
@@ -175,13 +176,13 @@ def solve_beam(problem: BeamProblem) -> BeamTrace:
         raise error_messages.not_a_scale(first) from None
     last = works[-1]
     if len(works) > 1:
-        last.steps += [Stage("comparison"), _compared(works, methods)]
+        last.page.steps += [BeamStage("comparison"), _compared(works, methods)]
     textbook_form = (
         textbook_form_for(replace(problem, assumptions=last.assumptions), first.stations)
         if problem.solve_for
         else first.textbook_form
     )
-    names = last.named | {name: value for work in works[::-1] for name, value in work.known.items()}
+    names = last.page.named | {name: value for work in works[::-1] for name, value in work.known.items()}
     curves, stations = _curves(first, methods[0]), tuple(first.stations)
     return BeamTrace(
         problem,
@@ -189,7 +190,7 @@ def solve_beam(problem: BeamProblem) -> BeamTrace:
         problem.notation,
         last.assumptions,
         textbook_form,
-        tuple(last.steps),
+        cast(tuple[BeamStep, ...], tuple(last.page.steps)),
         names,
         tuple(first.findings),
         curves,

@@ -23,8 +23,11 @@ from solvesteps.algebra.expressions.linear_forms import (
 )
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.methods.common.worksheet import Worksheet
-from solvesteps.trace.beam_steps import Condition, Count, CoupledSystem, Elimination, Equilibrium, Line, Work
-from solvesteps.trace.frame_steps import Balance, Compatibility
+from solvesteps.trace.beam.integration import Condition
+from solvesteps.trace.beam.statics import Equilibrium
+from solvesteps.trace.frame.steps import Balance, Compatibility
+from solvesteps.trace.names import ConstantName, SlopeJumpName, UnknownName
+from solvesteps.trace.steps import Count, CoupledSystem, Elimination, Line, Work
 
 # Past so many coupled unknowns, or so many terms in them, only the system and its solution are shown.
 MOST_ELIMINATED, MOST_ENTRIES = 6, 22
@@ -98,13 +101,23 @@ def solve_singly(work: Worksheet[Any], equations: list[Equation]) -> list[Equati
     return [each for each in equations if each.open_unknowns(work)]
 
 
+def _place_in_count(name: Name) -> tuple[bool, bool, int, str]:
+    """Reactions, then jumps in slope, then constants."""
+    assert isinstance(name, UnknownName)
+    return isinstance(name, ConstantName), isinstance(name, SlopeJumpName), len(name.subscript), name.subscript
+
+
+def _place_in_solution(name: Name) -> tuple[bool, int, str, int]:
+    """Point by point, and the constants last."""
+    assert isinstance(name, UnknownName)
+    return isinstance(name, ConstantName), len(name.subscript), name.subscript, name.rank
+
+
 def solve_together(work: Worksheet[Any], equilibrium: list[Equation], conditions: list[Equation]) -> None:
     """Count the equations against the unknowns, and solve."""
     equations = work.impose(conditions) + [each for each in equilibrium if each.open_unknowns(work)]
     names = dict.fromkeys(name for each in equations[::-1] for name in each.open_unknowns(work))
-    ordered = sorted(
-        names, key=lambda name: (name.role == "constant", name.role == "jump", len(name.label), name.label)
-    )
+    ordered = sorted(names, key=_place_in_count)
     work.record(Count(tuple(ordered), len(equations) - len(conditions), len(conditions)))
     solve(work, equations)
 
@@ -221,6 +234,6 @@ def solution_of(forms: list[Form], settle: Callable[[Name, Scalar], Scalar]) -> 
 def solve_at_once(work: Worksheet[Any], block: list[Equation]) -> None:
     found = solution_of([with_known(each.form, work.known) for each in block], work.settle)
     work.known |= found
-    names = sorted(found, key=lambda name: (name.role == "constant", len(name.label), name.label, name.role[::-1]))
+    names = sorted(found, key=_place_in_solution)
     solution = tuple(Line((name, Num(found[name], name.unit))) for name in names)
     work.record(CoupledSystem(tuple(sorted(each.number for each in block)), solution))

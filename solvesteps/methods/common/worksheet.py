@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Generic, TypeVar
 
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
@@ -9,8 +10,9 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
-from solvesteps.trace.beam_steps import Line, Piece, Step
-from solvesteps.trace.trace import Finding, P
+from solvesteps.methods.common.page import PageRecord
+from solvesteps.trace.steps import Line, Piece, Step
+from solvesteps.trace.trace import P
 
 if TYPE_CHECKING:
     from solvesteps.methods.common.linear_equations import Equation
@@ -19,44 +21,48 @@ S = TypeVar("S", bound=Step)
 
 
 class Worksheet(Generic[P]):
-    def __init__(self, problem: P) -> None:
-        self.problem, self.notation, self.assumptions = problem, problem.notation, problem.assumptions
-        self.steps: list[Step] = []
-        self.findings: list[Finding] = []
-        self.known: dict[Name, Scalar] = {}  # the unknowns solved so far
-        self.named: dict[Name, Scalar] = {}  # other quantities that the page names
-        self.counts: dict[str, int] = {}  # of equations, constants and whatever else is numbered
+    """One beam or frame being worked on a page, with the unknowns that have been found for it."""
+
+    def __init__(self, problem: P, page: PageRecord) -> None:
+        self.problem = problem
+        self.page = page
+        self.notation = problem.notation
+        self.assumptions = problem.assumptions
+        self.known: dict[Name, Scalar] = {}
 
     @property
     def textbook_form(self) -> TextbookForm:
+        """How the page arranges a quantity in symbols."""
         raise NotImplementedError
 
     def record(self, step: S) -> S:
-        self.steps.append(step)
+        """Put a step on the page, and return it."""
+        self.page.steps.append(step)
         return step
 
     def settle(self, name: Name, value: Scalar) -> Scalar:
-        """The value that the work goes on with. This and the next two are where `check` puts in a student's own."""
-        return value
+        """Give the value that the work goes on with: this one, unless `check` has put in a student's."""
+        return self.page.overrides.override_value(name, value)
 
     def define(self, piece: Piece) -> Piece:
-        return piece
+        """Give the function that the work goes on with, as `settle` does a value."""
+        return self.page.overrides.override_function(piece)
 
     def impose(self, conditions: list[Equation]) -> list[Equation]:
-        return conditions
-
-    def count(self, what: str) -> int:
-        self.counts[what] = self.counts.get(what, 0) + 1
-        return self.counts[what]
+        """Give the conditions that the work goes on with, as `settle` does a value."""
+        return self.page.overrides.override_conditions(conditions)
 
     def number(self) -> int:
-        return self.count("equation")
+        """Give the next equation's number."""
+        return self.page.count("equation")
 
-    def line(self, role: str, label: str, unit: Powers, *working: Expr) -> Line:
-        """Work something out and give it a name of its own."""
-        name = Name(role, label, unit, self.count(f"{role} {label}") - 1)
-        value = self.named[name] = self.settle(name, exact(working[-1]))
-        return Line((name, *(each for each in working if not isinstance(each, Num)), Num(value, unit)))
+    def line(self, name: Name, *working: Expr) -> Line:
+        """Work something out under a name. If the page has used that name before, the two are kept apart."""
+        name = replace(name, system=self.page.count(name) - 1)
+        value = self.settle(name, exact(working[-1]))
+        self.page.named[name] = value
+        shown = [form for form in working if not isinstance(form, Num)]
+        return Line((name, *shown, Num(value, name.unit)))
 
     def has_values(self, value: Scalar) -> bool:
         return not symbols_in(value).isdisjoint(self.assumptions.values)

@@ -9,7 +9,7 @@ from solvesteps.methods.frame.frame_worksheet import FrameWorksheet
 from solvesteps.methods.frame.free_bodies import FreeBodyNode
 from solvesteps.reading.document import limits
 from solvesteps.reading.document.error_collector import listed
-from solvesteps.trace.frame_steps import Stability, UnknownForce
+from solvesteps.trace.frame.steps import Stability, UnknownForce
 
 Key = tuple[int, int]  # a body, and which of its equations
 MOST_NAMED = 8

@@ -10,7 +10,8 @@ from solvesteps.methods.frame.free_bodies import along
 from solvesteps.model.dimensions import FORCE, LENGTH
 from solvesteps.model.frame_geometry import Axis, Vector
 from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce, FrameLoad
-from solvesteps.trace.frame_steps import FrameAction, FrameResultant
+from solvesteps.trace.frame.steps import FrameAction, FrameResultant
+from solvesteps.trace.names import NumberedName
 
 
 def _lumps(sheet: FrameWorksheet, load: DistributedLoad) -> Iterator[FrameAction]:
@@ -23,9 +24,11 @@ def _lumps(sheet: FrameWorksheet, load: DistributedLoad) -> Iterator[FrameAction
         else [(load.at_start, tree.part(1, 3)), (load.at_end, tree.part(2, 3))]
     )
     for height, share in (part for part in parts if part[0]):
-        label, half = str(sheet.count("resultant")), [] if uniform else [tree.part(1, 2)]
-        force = sheet.line("resultant", label, FORCE, tree.times(*half, tree.put(height), span))
-        place = sheet.line("centroid", label, LENGTH, tree.add([Num(load.start), tree.times(share, span)]))
+        number, half = sheet.page.count("resultant"), [] if uniform else [tree.part(1, 2)]
+        force = sheet.line(NumberedName("resultant", number, unit=FORCE), tree.times(*half, tree.put(height), span))
+        place = sheet.line(
+            NumberedName("centroid", number, unit=LENGTH), tree.add([Num(load.start), tree.times(share, span)])
+        )
         sheet.record(
             FrameResultant(
                 load, "uniform" if uniform else "half" if load.at_start and load.at_end else "triangular", force, place

@@ -11,16 +11,16 @@ from solvesteps.model.dimensions import FORCE, MOMENT
 from solvesteps.model.frame import Member
 from solvesteps.model.frame_requests import FrameRequest
 from solvesteps.reading.frame.find_grammar import REACTIONS
-from solvesteps.trace.beam_steps import Line, Numbers, Stage
-from solvesteps.trace.frame_steps import UnknownForce
-from solvesteps.trace.trace import Finding, Outcome
+from solvesteps.trace.findings import Finding, FrameFinding, Outcome
+from solvesteps.trace.frame.steps import FrameStage, UnknownForce
+from solvesteps.trace.steps import Line, Numbers
 
 Found = tuple[FrameRequest, Name, Scalar]
 
 
 def _axial(sheet: FrameWorksheet, real: ForceSystem, request: FrameRequest, member: Member) -> Iterator[Found]:
     """One that changes along a member is given at both ends."""
-    name = real.name("bar", member.ends.label, False)
+    name = real.force_name("bar", member=member.ends)
     if member.bar:
         yield request, name, real.forces[UnknownForce("bar", member=member.ends)]
         return
@@ -32,7 +32,7 @@ def _axial(sheet: FrameWorksheet, real: ForceSystem, request: FrameRequest, memb
         return
     for joint in member.ends:
         at_end = replace(request, key=f"{request.key} at {joint}", joint=joint)
-        yield at_end, replace(name, label=f"{joint}|{name.label}"), first if joint == stretches[0].origin else last
+        yield at_end, replace(name, joint=joint), first if joint == stretches[0].origin else last
 
 
 def _found(sheet: FrameWorksheet, real: ForceSystem, request: FrameRequest) -> Iterator[Found]:
@@ -50,21 +50,21 @@ def _found(sheet: FrameWorksheet, real: ForceSystem, request: FrameRequest) -> I
         yield from _axial(sheet, real, request, problem.members[request.member])
 
 
-def forces_asked(sheet: FrameWorksheet, real: ForceSystem) -> dict[FrameRequest, list[Finding]]:
+def forces_asked(sheet: FrameWorksheet, real: ForceSystem) -> dict[FrameRequest, list[FrameFinding]]:
     """Any values of the symbols are put in on the page."""
-    findings: dict[FrameRequest, list[Finding]] = {}
+    findings: dict[FrameRequest, list[FrameFinding]] = {}
     lines: dict[Name, Line] = {}
     for asked in sheet.problem.find:
         for request, name, value in _found(sheet, real, asked):
             turn = request.axis == "turn"
-            sheet.named[name], unit = value, MOMENT if turn else FORCE
+            sheet.page.named[name], unit = value, MOMENT if turn else FORCE
             if sheet.has_values(value):
                 lines[name] = Line((name, *sheet.concluded(value, unit)))
             outcomes = (Outcome(sheet.assumptions.put_in(value)),)
             finding = Finding(
-                request.key, "value", "moment" if turn else "shear", unit, outcomes, name=name, frame_request=request
+                request.key, "value", "moment" if turn else "shear", unit, outcomes, name=name, request=request
             )
             findings.setdefault(asked, []).append(finding)
     if lines:
-        sheet.steps += [Stage("numbers"), Numbers(tuple(lines.values()))]
+        sheet.page.steps += [FrameStage("numbers"), Numbers(tuple(lines.values()))]
     return findings

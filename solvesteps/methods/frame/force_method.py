@@ -18,9 +18,10 @@ from solvesteps.methods.frame.internal_forces import cut_each
 from solvesteps.methods.frame.statics import Statics
 from solvesteps.methods.frame.virtual_work import MemberWork, total_name
 from solvesteps.model.dimensions import FORCE, MOMENT
-from solvesteps.trace.beam_steps import Line, Stage
-from solvesteps.trace.displacement_steps import placeholder
-from solvesteps.trace.frame_steps import Compatibility, Forces, Redundants, UnknownForce
+from solvesteps.trace.frame.names import RedundantName, WorkTotalName
+from solvesteps.trace.frame.steps import Compatibility, Forces, FrameStage, Redundants, UnknownForce
+from solvesteps.trace.names import placeholder
+from solvesteps.trace.steps import Line
 
 
 def derivative(system: ForceSystem, name: Name) -> ForceSystem:
@@ -29,15 +30,15 @@ def derivative(system: ForceSystem, name: Name) -> ForceSystem:
 
 class ForceMethod:
     def __init__(self, sheet: FrameWorksheet) -> None:
-        self.sheet, run = sheet, sheet.count("force method")
-        self.names = [
-            Name(f"redundant {'couple' if turn else 'force'}", str(i), MOMENT if turn else FORCE, run)
+        self.sheet, run = sheet, sheet.page.count("force method")
+        self.names: list[Name] = [
+            RedundantName(i, turn, unit=MOMENT if turn else FORCE, system=run)
             for i, turn in enumerate((each.axis == "turn" for each in sheet.redundants), 1)
         ]
         self.units: list[ForceSystem] = []
         self.real = sheet.system("real", sheet.problem.loads)
         self.general = self.real  # with the redundants as symbols
-        sheet.record(Stage("redundants"))
+        sheet.record(FrameStage("redundants"))
         real = tuple(sheet.name_of(each, self.real) for each in sheet.redundants)
         sheet.record(Redundants(tuple(self.names), sheet.redundants, real))
 
@@ -54,19 +55,22 @@ class ForceMethod:
 
     def by_virtual_work(self) -> None:
         sheet, count = self.sheet, range(len(self.names))
-        sheet.record(Stage("released"))
+        sheet.record(FrameStage("released"))
         released = self._system(sheet.system("released", sheet.problem.loads), [ZERO for _ in count])
         for i, name in enumerate(self.names):
-            sheet.record(Stage("unit"))
+            sheet.record(FrameStage("unit"))
             unit = sheet.system("unit", (), name.unit or FORCE, i + 1)
             self.units.append(self._system(unit, [ONE * (i == j) for j in count], number=i + 1))
         stand_ins = (symbol(placeholder(name)) for name in self.names)
         self.general = combined([(ONE, released), *zip(stand_ins, self.units, strict=True)])
-        sheet.record(Stage("flexibility"))
-        gaps = [MemberWork(sheet, self.units[i], released).summed("gap", str(i + 1), "gap", (i + 1, 0)) for i in count]
+        sheet.record(FrameStage("flexibility"))
+        gaps = [
+            MemberWork(sheet, self.units[i], released).summed(WorkTotalName("gap", (i + 1,)), "gap", (i + 1, 0))
+            for i in count
+        ]
         sums = {
             (i, j): MemberWork(sheet, self.units[i], self.units[j]).summed(
-                "flexibility", f"{i + 1}|{j + 1}", "flexibility", (i + 1, j + 1)
+                WorkTotalName("flexibility", (i + 1, j + 1)), "flexibility", (i + 1, j + 1)
             )
             for i in count
             for j in count[i:]
@@ -81,14 +85,14 @@ class ForceMethod:
 
     def by_least_work(self) -> None:
         sheet, found = self.sheet, []
-        sheet.record(Stage("with redundants"))
+        sheet.record(FrameStage("with redundants"))
         system = sheet.system("varied", sheet.problem.loads)
         self.general = self._system(system, [symbol(placeholder(name)) for name in self.names])
         self.units = [derivative(self.general, name) for name in self.names]
-        sheet.record(Stage("least work"))
+        sheet.record(FrameStage("least work"))
         for i, (name, unit) in enumerate(zip(self.names, self.units, strict=True), 1):
             step = MemberWork(sheet, unit, self.general).summed(
-                "energy rate", str(i), "least work", (i,), variable=name
+                WorkTotalName("energy rate", (i,)), "least work", (i,), variable=name
             )
             found.append(self._equation(total_name(step), step.total.result))
         self._solve(found)
@@ -119,13 +123,16 @@ class ForceMethod:
         weight = replace(combined((size, self.units[i]) for size, i in mixed), per=name.unit or FORCE)
         combination = tree.add(tree.times(Num(size), self.names[i]) for size, i in mixed)
         step = MemberWork(sheet, weight, replace(self.general, sources={})).summed(
-            "stretching", str(index + 1), "stretching", tuple(i + 1 for _, i in mixed), combination=combination
+            WorkTotalName("stretching", (index + 1,)),
+            "stretching",
+            tuple(i + 1 for _, i in mixed),
+            combination=combination,
         )
         return self._equation(total_name(step), step.total.result)
 
     def _solve(self, found: list[Equation]) -> None:
         sheet, echelon = self.sheet, Echelon[Name]()
-        sheet.record(Stage("compatibility"))
+        sheet.record(FrameStage("compatibility"))
         sizes = [size for each in found for name, size in each.form.items() if name]
         sheet.inexact |= surd_fallback.have_too_many_surds(sizes, len(found))
         rows = ({name: sheet.digits(size) for name, size in each.form.items() if name} for each in found)

@@ -13,13 +13,25 @@ from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.expressions.tree import Expr, Name, Powers
+from solvesteps.methods.common.page import PageRecord
 from solvesteps.methods.common.worksheet import Worksheet
 from solvesteps.methods.frame.free_bodies import FreeBodies, FreeBodyNode
 from solvesteps.methods.frame.surd_fallback import is_long, rounded
-from solvesteps.model.dimensions import LENGTH
+from solvesteps.model.dimensions import FORCE, LENGTH, MOMENT
 from solvesteps.model.frame import FrameProblem
+from solvesteps.model.frame_geometry import Ends
 from solvesteps.model.frame_loads import DistributedLoad, FrameLoad
-from solvesteps.trace.frame_steps import FrameAction, SystemRole, UnknownForce
+from solvesteps.trace.findings import FrameFinding
+from solvesteps.trace.frame.names import (
+    REAL,
+    Component,
+    FrameForceName,
+    InternalForce,
+    InternalForceName,
+    SystemLabel,
+    SystemRole,
+)
+from solvesteps.trace.frame.steps import FrameAction, UnknownForce
 from solvesteps.trace.problem_symbols import symbols_of
 
 
@@ -31,20 +43,31 @@ class ForceSystem:
     number: int
     loads: tuple[FrameLoad, ...] = ()
     per: Powers = (0, 0)
-    prefix: str = ""
+    label: SystemLabel = REAL
     forces: dict[UnknownForce, Scalar] = field(default_factory=dict)
     functions: dict[tuple[int, str], Series] = field(default_factory=dict)  # by stretch, in the notation's signs
     sources: dict[object, Expr] = field(default_factory=dict)  # what the page calls each of those
     general: ForceSystem | None = None  # that of which it is a derivative, or a special case
 
-    def name(self, base: str, label: str, moment: bool) -> Name:
-        return Name(f"{self.prefix}:{base}", label, (1 - self.per[0], moment - self.per[1]), self.number)
+    def force_name(self, component: Component, joint: str = "", member: Ends | None = None) -> FrameForceName:
+        """Name a reaction, the force in a bar, or the force on a member at a joint."""
+        unit = self._unit(is_moment=component == "turn")
+        return FrameForceName(self.label, component, joint, member, unit=unit, system=self.number)
+
+    def function_name(self, quantity: InternalForce, segment: int) -> InternalForceName:
+        """Name N, V or M along a segment."""
+        unit = self._unit(is_moment=quantity == "moment")
+        return InternalForceName(quantity, str(segment), self.label, unit=unit, system=self.number)
+
+    def _unit(self, *, is_moment: bool) -> Powers:
+        force, length = MOMENT if is_moment else FORCE
+        return force - self.per[0], length - self.per[1]
 
     def changed(self, change: Callable[[Scalar], Scalar], per: Powers) -> ForceSystem:
         """With every force and every coefficient changed."""
         forces = {unknown: change(value) for unknown, value in self.forces.items()}
         functions = {key: series.converted(change).expanded() for key, series in self.functions.items()}
-        return ForceSystem(self.role, self.number, self.loads, per, self.prefix, forces, functions, general=self)
+        return ForceSystem(self.role, self.number, self.loads, per, self.label, forces, functions, general=self)
 
 
 def combined(parts: Iterable[tuple[Scalar, ForceSystem]]) -> ForceSystem:
@@ -55,12 +78,13 @@ def combined(parts: Iterable[tuple[Scalar, ForceSystem]]) -> ForceSystem:
         key: series.of(term for weight, each in pairs for term in each.functions[key].scaled(weight).terms).expanded()
         for key, series in first.functions.items()
     }
-    return ForceSystem(first.role, first.number, first.loads, first.per, first.prefix, forces, functions)
+    return ForceSystem(first.role, first.number, first.loads, first.per, first.label, forces, functions)
 
 
 class FrameWorksheet(Worksheet[FrameProblem]):
-    def __init__(self, problem: FrameProblem, *, inexact: bool = False) -> None:
-        super().__init__(problem)
+    def __init__(self, problem: FrameProblem, *, inexact: bool = False, page: PageRecord | None = None) -> None:
+        super().__init__(problem, page or PageRecord())
+        self.findings: list[FrameFinding] = []
         self.inexact = inexact  # results are held as many digits
         self.sample = problem.assumptions.sample(symbols_of(problem), seed=2)
         self.layout = FreeBodies(problem, self.sample)
@@ -77,7 +101,7 @@ class FrameWorksheet(Worksheet[FrameProblem]):
         return TextbookForm(lengths, self.sample, problem.decimal)
 
     def settle(self, name: Name, value: Scalar) -> Scalar:
-        return self.tidy(value)
+        return super().settle(name, self.tidy(value))
 
     def tidy(self, value: Scalar) -> Scalar:
         return rounded(value) if self.inexact and is_long(value) else value
@@ -91,18 +115,16 @@ class FrameWorksheet(Worksheet[FrameProblem]):
     def system(
         self, role: SystemRole, loads: tuple[FrameLoad, ...], per: Powers = (0, 0), number: int = 0
     ) -> ForceSystem:
-        prefix = "" if role == "real" else f"{role}{number or ''}"
-        return ForceSystem(role, 0 if role == "real" else self.count("system"), loads, per, prefix)
+        return ForceSystem(
+            role, 0 if role == "real" else self.page.count("system"), loads, per, SystemLabel(role, number)
+        )
 
     def name_of(self, unknown: UnknownForce, system: ForceSystem) -> Name:
         if unknown.member is None:
-            return system.name(unknown.axis, unknown.joint, unknown.axis == "turn")
+            return system.force_name(unknown.axis, unknown.joint)
         if unknown.kind == "bar":
-            return system.name("bar", unknown.member.label, False)
+            return system.force_name("bar", member=unknown.member)
         others = (each for each, _ in self.layout.acting[FreeBodyNode(unknown.joint)] if each.kind != "bar")
-        label = (
-            unknown.joint
-            if all(each.member == unknown.member for each in others)
-            else f"{unknown.joint}|{unknown.member.label}"
-        )
-        return system.name(unknown.axis, label, unknown.axis == "turn")
+        if all(each.member == unknown.member for each in others):
+            return system.force_name(unknown.axis, unknown.joint)
+        return system.force_name(unknown.axis, unknown.joint, unknown.member)

@@ -13,7 +13,7 @@ from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.model.frame import FrameProblem, Member
 from solvesteps.model.frame_geometry import Axis, Ends, Vector
 from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce
-from solvesteps.trace.frame_steps import Body, MemberSegment, UnknownForce
+from solvesteps.trace.frame.steps import Body, MemberSegment, UnknownForce
 
 AXES: dict[Axis, Vector] = {"x": (ONE, ZERO), "y": (ZERO, ONE), "turn": (ZERO, ZERO)}
 

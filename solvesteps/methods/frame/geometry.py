@@ -4,13 +4,14 @@ from collections.abc import Iterator
 
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.tree import Name, Num
+from solvesteps.algebra.expressions.tree import Num
 from solvesteps.methods.frame.frame_worksheet import FrameWorksheet
 from solvesteps.model.dimensions import AREA, FORCE, INERTIA, LENGTH, MODULUS, RIGIDITY
 from solvesteps.model.frame import Member
 from solvesteps.model.frame_geometry import Ends
-from solvesteps.trace.beam_steps import Line
-from solvesteps.trace.frame_steps import Geometry, Incline
+from solvesteps.trace.frame.names import StiffnessName, StiffnessProduct
+from solvesteps.trace.frame.steps import Geometry, Incline
+from solvesteps.trace.steps import Line
 
 
 def _incline(sheet: FrameWorksheet, member: Member) -> Incline:
@@ -29,18 +30,22 @@ def _incline(sheet: FrameWorksheet, member: Member) -> Incline:
 
 
 def _stiffnesses(sheet: FrameWorksheet) -> Iterator[tuple[tuple[Ends, ...], Line]]:
-    groups: dict[tuple[str, Scalar | None, Scalar | None], list[Ends]] = {}
+    groups: dict[tuple[StiffnessProduct, Scalar | None, Scalar | None], list[Ends]] = {}
     for member in sheet.problem.members.values():
         own = member.stiffness
-        products = {"bending": ("EI", own.E, own.I), "axial": ("AE", own.E, own.A), "shear": ("GA", own.G, own.A)}
+        products: dict[str, tuple[StiffnessProduct, Scalar | None, Scalar | None]] = {
+            "bending": ("EI", own.E, own.I),
+            "axial": ("AE", own.E, own.A),
+            "shear": ("GA", own.G, own.A),
+        }
         for effect in ("axial",) if member.bar else sheet.problem.effects:
             groups.setdefault(products[effect], []).append(member.ends)
     for (role, modulus, size), members in groups.items():
         if modulus and size and not symbols_in(modulus, size):
             unit, own_unit = (RIGIDITY, INERTIA) if role == "EI" else (FORCE, AREA)
             factors = [tree.Group(Num(modulus, MODULUS)), tree.Group(Num(size, own_unit))][:: -1 if role == "AE" else 1]
-            name = Name(f"stiffness {role}", "", unit, sheet.count("stiffness"))
-            sheet.named[name] = modulus * size
+            name = StiffnessName(role, unit=unit, system=sheet.page.count("stiffness"))
+            sheet.page.named[name] = modulus * size
             yield tuple(members), Line((name, tree.times(*factors), Num(modulus * size, unit)))
 
 

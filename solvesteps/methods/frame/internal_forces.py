@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from solvesteps.algebra.exact.evaluation import evaluate
-from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
+from solvesteps.algebra.exact.rational_functions import ONE, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact
 from solvesteps.algebra.expressions.macaulay_series import Series, Term, polynomial
@@ -13,8 +13,9 @@ from solvesteps.methods.frame.frame_worksheet import ForceSystem, FrameWorksheet
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.frame_geometry import Vector
 from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce
-from solvesteps.trace.beam_steps import Line, Piece
-from solvesteps.trace.frame_steps import INTERNAL, FrameAction, MemberCut, MemberSegment
+from solvesteps.trace.frame.steps import INTERNAL, FrameAction, MemberCut, MemberSegment
+from solvesteps.trace.names import has_placeholders
+from solvesteps.trace.steps import Line, Piece
 
 EquationPart = tuple[str, Expr, list[Term]]  # of an equation: as it is written, and its value
 
@@ -28,7 +29,7 @@ def _resolved(stretch: MemberSegment, toward: Vector) -> tuple[Scalar, Scalar]:
 def _as_it_acts(sheet: FrameWorksheet, action: FrameAction) -> FrameAction:
     """With a positive size, as the figure has it."""
     size = exact(action.size)
-    if sheet.assumptions.known_sign(size) != -1 or any("#" in name for name in symbols_in(size)):
+    if sheet.assumptions.known_sign(size) != -1 or has_placeholders(size):
         return action
     return FrameAction(Num(-size), action.at, (-action.toward[0], -action.toward[1]), -action.turn, action.source)
 
@@ -102,7 +103,7 @@ def _cut(sheet: FrameWorksheet, system: ForceSystem, stretch: MemberSegment) -> 
     parts += [part for each in spreads for part in _of_spread(sheet, stretch, each, rates)]
     equations, pieces = [], []
     for quantity, sign in zip(INTERNAL, (1, -sheet.notation.sign("shear"), stretch.fibre), strict=True):
-        name = system.name(quantity, str(stretch.number), quantity == "moment")
+        name = system.function_name(quantity, stretch.number)
         terms = (each for part in parts if part[0] == quantity for each in part[2] if each.coefficient)
         series = Series(tuple(terms), stretch.variable).scaled(-sign).expanded().converted(sheet.tidy)
         piece = sheet.define(Piece(name, Coordinate(stretch.low, stretch.high), series))

@@ -15,9 +15,10 @@ from solvesteps.methods.frame.virtual_work import MemberWork, total_name
 from solvesteps.model.dimensions import FORCE, LENGTH, MOMENT, PURE
 from solvesteps.model.frame_loads import FrameCouple, FrameForce
 from solvesteps.model.frame_requests import FrameRequest
-from solvesteps.trace.beam_steps import Line
-from solvesteps.trace.displacement_steps import placeholder
-from solvesteps.trace.frame_steps import Movement, WorkSum
+from solvesteps.trace.frame.names import MovementName, WorkTotalName
+from solvesteps.trace.frame.steps import Movement, WorkSum
+from solvesteps.trace.names import VariableLoadName, placeholder
+from solvesteps.trace.steps import Line
 
 WAYS = {("x", 1): "right", ("x", -1): "left", ("y", 1): "up", ("y", -1): "down"}
 
@@ -42,8 +43,8 @@ def _probe(sheet: FrameWorksheet, request: FrameRequest, sense: int, size: Scala
     return FrameCouple(size * sense, "", request.member, at)
 
 
-def _role(request: FrameRequest) -> str:
-    return "turn" if request.axis == "turn" else "shift"
+def _role(request: FrameRequest) -> WorkTotalName:
+    return WorkTotalName("turn" if request.axis == "turn" else "shift")
 
 
 def by_unit_load(sheet: FrameWorksheet, request: FrameRequest, real: ForceSystem) -> Scalar:
@@ -51,7 +52,7 @@ def by_unit_load(sheet: FrameWorksheet, request: FrameRequest, real: ForceSystem
     probe = _probe(sheet, request, sense, ONE)
     virtual = sheet.system("virtual", (probe,), MOMENT if request.axis == "turn" else FORCE)
     cut_each(sheet, Statics(sheet, virtual, dict.fromkeys(sheet.redundants, ZERO)).solve(probe=probe))
-    return _concluded(sheet, request, sense, MemberWork(sheet, virtual, real).summed(_role(request), "", "asked"))
+    return _concluded(sheet, request, sense, MemberWork(sheet, virtual, real).summed(_role(request), "asked"))
 
 
 def _load_there(sheet: FrameWorksheet, request: FrameRequest) -> tuple[int, Scalar] | None:
@@ -70,25 +71,24 @@ def by_castigliano(sheet: FrameWorksheet, request: FrameRequest, real: ForceSyst
     """The redundants keep their values: by least work, the energy does not change with them."""
     index, size = _load_there(sheet, request) or (-1, ZERO)
     sense = sheet.assumptions.apparent_sign(size) if size else _usual_sense(sheet, request)
-    name = Name("variable couple", unit=MOMENT) if request.axis == "turn" else Name("variable force", unit=FORCE)
+    name = VariableLoadName(request.axis == "turn", unit=MOMENT if request.axis == "turn" else FORCE)
     probe, value = _probe(sheet, request, sense, symbol(placeholder(name))), size * sense
     varied = sheet.system("varied", (*(each for i, each in enumerate(sheet.problem.loads) if i != index), probe))
     statics = Statics(sheet, varied, {each: real.forces[each] for each in sheet.redundants})
     cut_each(sheet, statics.solve(probe=probe, variable=name, value=value))
     actual = varied.changed(lambda each: sheet.tidy(substitute(each, {placeholder(name): value})), (0, 0))
     work = MemberWork(sheet, derivative(varied, name), actual)
-    return _concluded(sheet, request, sense, work.summed(_role(request), "", "asked", variable=name, value=value))
+    return _concluded(sheet, request, sense, work.summed(_role(request), "asked", variable=name, value=value))
 
 
 def name_of(request: FrameRequest) -> Name:
-    label = f"{request.joint}|{request.member.label}" if request.member else request.joint
-    return Name(f"movement {request.axis}", label, PURE if request.axis == "turn" else LENGTH)
+    return MovementName(request.axis, request.joint, request.member, unit=PURE if request.axis == "turn" else LENGTH)
 
 
 def _concluded(sheet: FrameWorksheet, request: FrameRequest, sense: int, step: WorkSum) -> Scalar:
     """With the answers' signs and any values put in."""
     name, sign = name_of(request), sense * sign_of(sheet, request)
-    value = sheet.named[name] = step.total.result * sign
+    value = sheet.page.named[name] = step.total.result * sign
     ending = sheet.concluded(value, name.unit or PURE) if value else (Num(value),)
     sheet.record(Movement(request, sense, Line((name, tree.signed(sign, total_name(step)), *ending))))
     return sheet.assumptions.put_in(value) * sign_of(sheet, request)

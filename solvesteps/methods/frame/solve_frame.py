@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
+from typing import cast
 
 from solvesteps.algebra.exact.rational_functions import atoms_in
 from solvesteps.algebra.exact.work_limit import ONE_SEARCH, TooLargeError, allowance
@@ -19,10 +20,11 @@ from solvesteps.model.dimensions import DIMENSIONS, Quantity
 from solvesteps.model.frame import FrameProblem
 from solvesteps.model.frame_requests import FrameRequest
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam_steps import Stage
-from solvesteps.trace.frame_steps import MemberSegments
+from solvesteps.trace.findings import Finding, FrameFinding, Outcome
+from solvesteps.trace.frame.steps import FrameStage, MemberSegments
+from solvesteps.trace.frame.trace import FrameStep, FrameTrace
 from solvesteps.trace.problem_symbols import at_values, converted
-from solvesteps.trace.trace import Finding, FrameTrace, Outcome
+from solvesteps.trace.steps import MethodHeading
 
 
 def methods_of(problem: FrameProblem) -> tuple[Method, ...]:
@@ -35,10 +37,10 @@ def _real_forces(sheet: FrameWorksheet, method: Method, real: ForceSystem | None
         force_method = ForceMethod(sheet)
         force_method.by_least_work() if method is Method.CASTIGLIANO else force_method.by_virtual_work()
         if real is None:
-            sheet.record(Stage("final"))
+            sheet.record(FrameStage("final"))
             return cut_each(sheet, force_method.final())
     if real is None:
-        sheet.record(Stage("real"))
+        sheet.record(FrameStage("real"))
         return cut_each(sheet, Statics(sheet, sheet.system("real", sheet.problem.loads), {}).solve())
     return real
 
@@ -47,24 +49,22 @@ def derive(sheet: FrameWorksheet) -> ForceSystem:
     """Returns the real forces."""
     problem, methods = sheet.problem, methods_of(sheet.problem)
     stability, moves = assess(sheet), [request for request in problem.find if request.kind == "movement"]
-    sheet.steps += [Stage("structure"), stability, geometry(sheet, bool(moves or stability.degree))]
-    sheet.steps += [MemberSegments(sheet.layout.stretches)] if sheet.layout.stretches else []
-    real, found = None, dict[FrameRequest, list[Finding]]()
+    sheet.page.steps += [FrameStage("structure"), stability, geometry(sheet, bool(moves or stability.degree))]
+    sheet.page.steps += [MemberSegments(sheet.layout.stretches)] if sheet.layout.stretches else []
+    real, found = None, dict[FrameRequest, list[FrameFinding]]()
     for method in methods if moves or stability.degree else methods[:1]:
-        sheet.steps += [Stage(f"by {method}")] if len(methods) > 1 and (moves or stability.degree) else []
+        sheet.page.steps += [MethodHeading(method)] if len(methods) > 1 and (moves or stability.degree) else []
         first, real = real is None, _real_forces(sheet, method, real)
         found |= forces_asked(sheet, real) if first else {}
         for request in moves:
-            sheet.record(Stage("movement", frame_request=request))
+            sheet.record(FrameStage("movement", request=request))
             value = (
                 joint_displacements.by_castigliano if method is Method.CASTIGLIANO else joint_displacements.by_unit_load
             )(sheet, request, real)
             quantity: Quantity = "slope" if request.axis == "turn" else "deflection"
             outcomes, name = (Outcome(value),), joint_displacements.name_of(request)
             found[request] = [
-                Finding(
-                    request.key, "value", quantity, DIMENSIONS[quantity], outcomes, name=name, frame_request=request
-                )
+                Finding(request.key, "value", quantity, DIMENSIONS[quantity], outcomes, name=name, request=request)
             ]
     sheet.findings = list({each.key: each for request in problem.find for each in found[request]}.values())
     assert real is not None
@@ -80,12 +80,12 @@ def sheet_for(worked: FrameProblem, make: Callable[..., FrameWorksheet] = FrameW
 
 def _trace(problem: FrameProblem, worked: FrameProblem) -> FrameTrace:
     sheet = sheet_for(worked)
-    real, names = derive(sheet), sheet.named | sheet.known
+    real, names = derive(sheet), sheet.page.named | sheet.known
     record = (
         problem.notation,
         problem.assumptions,
         sheet.textbook_form,
-        tuple(sheet.steps),
+        cast(tuple[FrameStep, ...], tuple(sheet.page.steps)),
         names,
         tuple(sheet.findings),
     )

@@ -20,8 +20,8 @@ from solvesteps.methods.frame.free_bodies import FreeBodyNode
 from solvesteps.methods.frame.zero_force import idle_bars
 from solvesteps.model.frame_geometry import Axis
 from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce
-from solvesteps.trace.beam_steps import Line
-from solvesteps.trace.frame_steps import Balance, Body, Forces, FrameAction, Loadcase, UnknownForce, ZeroForce
+from solvesteps.trace.frame.steps import Balance, Body, Forces, FrameAction, Loadcase, UnknownForce, ZeroForce
+from solvesteps.trace.steps import Line
 
 WHOLE = -1
 
@@ -51,12 +51,12 @@ class Statics:
 
     def solve(self, **about: Any) -> ForceSystem:
         """`about` are the rest of the `Loadcase`."""
-        sheet, system, start = self.sheet, self.system, len(self.sheet.steps)
+        sheet, system, start = self.sheet, self.system, len(self.sheet.page.steps)
         for load in (each for each in system.loads if isinstance(each, FrameForce | FrameCouple | DistributedLoad)):
             for body in (self._body_under(load), WHOLE):
                 self.actions[body] += actions_of(sheet, load)
         case = Loadcase(system.role, system.loads, tuple(self.given.items()), tuple(self.actions[WHOLE]), **about)
-        sheet.steps.insert(start, case)  # before any resultants
+        sheet.page.steps.insert(start, case)  # before any resultants
         if not any(isinstance(action.size, Num) for actions in self.actions.values() for action in actions):
             sheet.known |= dict.fromkeys(self.unknowns, ZERO)
         else:
@@ -132,11 +132,11 @@ class Statics:
 
     def _wholly(self, body: int) -> list[Name]:
         """All that one body gives. Two unknowns along one line at a joint must wait for another body."""
-        names, before = list(self.open[body]), len(self.sheet.steps)
+        names, before = list(self.open[body]), len(self.sheet.page.steps)
         left = self._independent(linear_equations.solve_singly(self.sheet, self._equations(body)))
         if len(left) == len({name for each in left for name in each.open_unknowns(self.sheet)}):
             linear_equations.solve(self.sheet, left)
-        self.used |= {body} if len(self.sheet.steps) > before else set()
+        self.used |= {body} if len(self.sheet.page.steps) > before else set()
         self.waiting[body] = sum(name not in self.sheet.known for name in names)
         return names
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
-from typing import Any
+from typing import Any, Literal
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
@@ -13,8 +13,10 @@ from solvesteps.methods.common import product_integrals
 from solvesteps.methods.frame.frame_worksheet import ForceSystem, FrameWorksheet
 from solvesteps.model.frame import Member
 from solvesteps.model.frame_loads import Misfit, TemperatureChange
-from solvesteps.trace.beam_steps import Line
-from solvesteps.trace.frame_steps import Effect, MemberSegment, Share, UnknownForce, WorkSum
+from solvesteps.trace.frame.names import EffectTotalName, WorkTotalName
+from solvesteps.trace.frame.steps import Effect, MemberSegment, Share, UnknownForce, WorkSum
+from solvesteps.trace.names import NumberedName
+from solvesteps.trace.steps import Line
 
 QUANTITIES = {"bending": "moment", "axial": "axial", "shear": "shear"}
 
@@ -62,7 +64,7 @@ class MemberWork:
             tabled = product_integrals.by_table(real, weight, ONE, stretch.low, stretch.high)
         working = [tabled[1]] if tabled else product_integrals.directly(real, weight, ONE, stretch.low, stretch.high)
         unit = (self.unit[0] + 1, self.unit[1] + 2 * (effect == "bending"))
-        integral = self.sheet.line("integral", str(self.sheet.count("integral")), unit, *working)
+        integral = self.sheet.line(NumberedName("integral", self.sheet.page.count("integral"), unit=unit), *working)
         above = tree.times(*factor, tree.put(integral.result) if factor else Num(integral.result))
         line = self._line(tree.Quotient(above, Num(share.stiffness)))
         return replace(share, line=line, integral=integral, shapes=tabled[0] if tabled else "")
@@ -92,23 +94,22 @@ class MemberWork:
             )
             yield effect, list(map(self._strained, strains))
 
-    def _named(self, role: str, label: str, parts: list[Expr]) -> Line:
-        return self.sheet.line(role, label, self.unit, tree.add(parts))
+    def _named(self, name: Name, parts: list[Expr]) -> Line:
+        return self.sheet.line(replace(name, unit=self.unit), tree.add(parts))
 
-    def summed(self, role: str, label: str, purpose: Any, numbers: tuple[int, ...] = (), **rest: Any) -> WorkSum:
-        """It is recorded. `role` and `label` name the total, and `rest` are more fields of the step."""
+    def summed(self, name: WorkTotalName, purpose: Any, numbers: tuple[int, ...] = (), **rest: Any) -> WorkSum:
+        """It is recorded. `name` is the total's, and `rest` are more fields of the step."""
         stretching, truss, effects = purpose == "stretching", self.sheet.problem.kind == "truss", []
         # With redundants, the real forces come from heat and misfit too.
-        elastic = "force" if self.sheet.redundants and purpose != "gap" else "load"
+        elastic: Literal["force", "load"] = "force" if self.sheet.redundants and purpose != "gap" else "load"
         for kind, shares in self._shares(("axial",) if stretching else self.sheet.problem.effects, stretching):
             if shares:
                 total = self._named(
-                    f"{elastic if truss and kind == 'axial' else kind} part",
-                    role,
+                    EffectTotalName(elastic if truss and kind == "axial" else kind, name.kind),
                     [Num(each.line.result) for each in shares],
                 )
                 effects.append(Effect(kind, tuple(shares), total))
-        whole = self._named(role, label, [Num(each.total.result) for each in effects])
+        whole = self._named(name, [Num(each.total.result) for each in effects])
         names: list[Expr] = [each.total.sides[0] for each in effects if each.total.result]
         if len(names) > 1:
             whole = Line((whole.sides[0], tree.add(names), *whole.sides[1:]))

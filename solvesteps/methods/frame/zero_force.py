@@ -6,7 +6,7 @@ from solvesteps.algebra.exact.rank import CONTEXT
 from solvesteps.algebra.exact.rational_functions import symbols_in
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.methods.frame.frame_worksheet import FrameWorksheet
-from solvesteps.trace.frame_steps import FrameAction
+from solvesteps.trace.frame.steps import FrameAction
 
 
 def _in_line(sheet: FrameWorksheet, first: FrameAction, second: FrameAction) -> bool:

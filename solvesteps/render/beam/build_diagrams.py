@@ -7,11 +7,11 @@ from solvesteps.algebra.exact.rational_functions import ONE, Scalar, atoms_in, s
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.figures.specs.beam import MOST_LABELLED, DiagramsSpec, MarkSpec, PanelSpec
 from solvesteps.methods.beam.answers.diagram_points import Landmark, profile
-from solvesteps.methods.beam.core.numerical_scaling import as_decimal
 from solvesteps.model.dimensions import LENGTH, Quantity
 from solvesteps.render.beam.build_sketches import BeamSketches
 from solvesteps.render.typeset.text_width import width
-from solvesteps.trace.displacement_steps import Tabulation
+from solvesteps.trace.beam.displacements import Tabulation
+from solvesteps.trace.beam.numerical_scaling import as_decimal
 
 WIDEST_MARK = 9.0  # em
 WIDEST_PEAK = 15.0

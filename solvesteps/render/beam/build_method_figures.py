@@ -8,13 +8,12 @@ from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.figures.specs import beam as specs
 from solvesteps.methods.beam.answers.diagram_points import machine_function, profile
-from solvesteps.methods.beam.displacement.superposition.split_loads import extent
 from solvesteps.model import beam as model
 from solvesteps.model import beam_loads
 from solvesteps.render.beam.build_sketches import BeamSketches
 from solvesteps.render.typeset.text_width import width
-from solvesteps.trace import displacement_steps as steps
-from solvesteps.trace.beam_steps import Step
+from solvesteps.trace.beam.displacements import Areas, AreaShape, Conjugate, Splitting, TableCase, TableSpan, Theorem
+from solvesteps.trace.steps import Step
 
 OUTLINE_POINTS = 24
 WIDEST_LABEL = 8
@@ -30,8 +29,8 @@ def other_beam(scenes: BeamSketches, problem: model.BeamProblem) -> specs.BeamSp
     return BeamSketches(scenes.m, problem).supported()
 
 
-def _load(case: steps.TableCase, span: steps.TableSpan) -> beam_loads.BeamLoad:
-    at = extent(span).position(case.reach)
+def _load(case: TableCase, span: TableSpan) -> beam_loads.BeamLoad:
+    at = span.extent.position(case.reach)
     if case.load in ("point", "couple"):
         return (
             beam_loads.PointLoad(at, -case.size)
@@ -42,12 +41,12 @@ def _load(case: steps.TableCase, span: steps.TableSpan) -> beam_loads.BeamLoad:
     return beam_loads.LinearLoad(*(span.origin, at)[:: span.direction], *heights[:: span.direction])
 
 
-def splitting(scenes: BeamSketches, step: steps.Splitting) -> specs.SuperpositionSpec | specs.BeamSpec:
-    where = extent(step.span)
+def splitting(scenes: BeamSketches, step: Splitting) -> specs.SuperpositionSpec | specs.BeamSpec:
+    where = step.span.extent
     ends = zip(ENDS[step.span.kind], (where.start, where.end)[:: where.direction], strict=True)
     bare = replace(scenes.problem, supports=tuple(model.Support("", kind, at) for kind, at in ends if kind), hinges=())
 
-    def under(*cases: steps.TableCase) -> specs.BeamSpec:
+    def under(*cases: TableCase) -> specs.BeamSpec:
         beam = other_beam(scenes, replace(bare, loads=tuple(_load(case, step.span) for case in cases)))
         start, end = scenes.at(where.start), scenes.at(where.end)
         names = tuple(name for name in beam.names if start <= name[0] <= end and cases == step.cases)
@@ -61,7 +60,7 @@ def splitting(scenes: BeamSketches, step: steps.Splitting) -> specs.Superpositio
 
 
 def _outline(
-    scenes: BeamSketches, shape: steps.AreaShape
+    scenes: BeamSketches, shape: AreaShape
 ) -> tuple[Callable[[float], float], tuple[tuple[float, float], ...]]:
     function = machine_function(shape.term.scaled(1 / shape.ratio), scenes.m.sample)
     start, end = scenes.at(shape.start), scenes.at(shape.end)
@@ -74,7 +73,7 @@ def _short(scenes: BeamSketches, value: Scalar) -> str:
     return text if width(text) <= WIDEST_LABEL else ""
 
 
-def areas(scenes: BeamSketches, step: steps.Areas) -> specs.AreasSpec:
+def areas(scenes: BeamSketches, step: Areas) -> specs.AreasSpec:
     m, shapes = scenes.m, []
     for each in step.shapes:
         function, outline = _outline(scenes, each)
@@ -87,7 +86,7 @@ def areas(scenes: BeamSketches, step: steps.Areas) -> specs.AreasSpec:
     return specs.AreasSpec(scenes.at(step.start), scenes.at(step.end), tuple(shapes), title, ticks)
 
 
-def conjugate(scenes: BeamSketches, step: steps.Conjugate) -> specs.BeamSpec:
+def conjugate(scenes: BeamSketches, step: Conjugate) -> specs.BeamSpec:
     trace, sample = scenes.trace, scenes.m.sample
     points = profile(trace, "moment", sample).points
     rigidities = [
@@ -119,7 +118,7 @@ def tangents(scenes: BeamSketches, entries: list[Step]) -> specs.TangentsSpec:
         return low + (high - low) * (at - a) / (b - a)
 
     lines, offsets = [], []
-    for step in (each for each in entries if isinstance(each, steps.Theorem) and each.which == "deviation"):
+    for step in (each for each in entries if isinstance(each, Theorem) and each.which == "deviation"):
         contact, point = scenes.at(step.tangent), scenes.at(step.point)
         start = height(curve, contact, point)
         end = start + height(slopes, contact, point) * (point - contact)

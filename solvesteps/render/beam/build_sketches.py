@@ -11,10 +11,9 @@ from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
 from solvesteps.algebra.expressions.macaulay_series import Series, Term
 from solvesteps.algebra.expressions.to_series import series_of
-from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers, Var
+from solvesteps.algebra.expressions.tree import Expr, Num, Powers, Var
 from solvesteps.figures.specs import beam as specs
 from solvesteps.figures.specs.beam import BeamSpec, SpanSpec
-from solvesteps.methods.beam.core.resultants import awkward_loads
 from solvesteps.model import beam as model
 from solvesteps.model import beam_loads
 from solvesteps.model.beam import Coordinate
@@ -22,15 +21,17 @@ from solvesteps.model.beam_loads import CurvedLoad, LinearLoad
 from solvesteps.model.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
 from solvesteps.render.beam.maths_helpers import BeamMaths
 from solvesteps.render.typeset.latex_printer import SUM, enclosed
-from solvesteps.trace import beam_steps as steps
+from solvesteps.trace.beam.names import is_real_reaction
+from solvesteps.trace.beam.statics import Coordinates, Cut, Resultant, SectionCut
+from solvesteps.trace.names import FunctionName, has_placeholders
 
 PROFILE_POINTS = 48
 
 
 def _is_unknown(node: Expr) -> bool:
     if isinstance(node, Num):
-        return any("#" in name for name in symbols_in(node.exact))
-    return isinstance(node, Name) and node.role in ("force", "couple")
+        return has_placeholders(node.exact)
+    return is_real_reaction(node)
 
 
 class BeamSketches:
@@ -67,7 +68,7 @@ class BeamSketches:
     def intensity(self, load: CurvedLoad) -> str:
         """Positive in the direction that it mostly acts."""
         shown = load.intensity * self.direction(load)
-        plain = load not in awkward_loads(self.problem) and len(series_of(shown).terms) <= 3
+        plain = load.has_closed_form and len(series_of(shown).terms) <= 3
         form = series_of(shown) if plain else Num(shown)
         unit = self.m.unit(INTENSITY) if symbols_in(shown) == {"x"} else ""
         sum_of_terms = self.m.inline.printed(form).binding == SUM
@@ -142,7 +143,7 @@ class BeamSketches:
         places = [*self.trace.stations, *self.problem.points.values()]
         return replace(self.supported(), dimensions=self._dimensions(places))
 
-    def coordinates(self, step: steps.Coordinates) -> BeamSpec:
+    def coordinates(self, step: Coordinates) -> BeamSpec:
         arrows = (self._arrow(each, Var(f"x@{i}"), self._middle(each)) for i, each in enumerate(step.coordinates, 1))
         return replace(self.supported(), coordinates=tuple(arrows))
 
@@ -158,24 +159,26 @@ class BeamSketches:
         """Unknown reactions are drawn in their positive senses, and solved ones as they act."""
         forces, couples = list(beam.forces), list(beam.couples)
         for name, value in self.trace.names.items():
-            at = self.at(self.problem.points[name.label]) if name.role in ("force", "couple") else -1.0
+            if not is_real_reaction(name):
+                continue
+            at = self.at(self.problem.points[name.support])
             inside = beam.start < at < beam.end or (at == beam.start and sides[0]) or (at == beam.end and sides[1])
             if not inside or (solved and not value):
                 continue
             positive = not solved or self.m.apparent_sign(value) > 0
             label = self._size(value, name.unit or FORCE, False) if solved else self.m.tex(name)
             label = self.m.tex(name) if len(label) > 40 and positive else label
-            if name.role == "force":
+            if not name.is_couple:
                 forces.append(specs.ForceSpec(at, positive, label, "reaction"))
             else:
                 couples.append(specs.CoupleSpec(at, positive, label))
         return replace(beam, forces=tuple(forces), couples=tuple(couples))
 
-    def free_body(self, resultants: list[steps.Resultant]) -> BeamSpec:
+    def free_body(self, resultants: list[Resultant]) -> BeamSpec:
         beam = self._with_reactions(self._loaded(0.0, self.at(self.problem.length), False), (True, True), solved=False)
         return replace(self._with_resultants(beam, resultants), dimensions=self._dimensions(self.trace.stations))
 
-    def _with_resultants(self, beam: BeamSpec, resultants: list[steps.Resultant]) -> BeamSpec:
+    def _with_resultants(self, beam: BeamSpec, resultants: list[Resultant]) -> BeamSpec:
         dashed = [
             specs.ForceSpec(self.at(step.place.result), step.up, self.m.tex(step.force.sides[0]), "resultant")
             for step in resultants
@@ -183,12 +186,12 @@ class BeamSketches:
         ]
         return replace(beam, forces=(*beam.forces, *dashed))
 
-    def cut(self, step: steps.Cut | steps.SectionCut) -> BeamSpec:
+    def cut(self, step: Cut | SectionCut) -> BeamSpec:
         lines = (node for line in (*step.forces, *step.moments) for side in line.sides for node in side.walk())
         solved = not any(_is_unknown(node) for node in lines)
         where, length = step.coordinate, self.at(self.problem.length)
         direction = where.direction
-        if isinstance(step, steps.Cut):
+        if isinstance(step, Cut):
             at, takes_the_cut, label = self._middle(where), False, step.label
         else:
             at, takes_the_cut, label = self.at(step.at), step.side == direction, ""
@@ -199,17 +202,17 @@ class BeamSketches:
         if low == high:  # a cut beside an end leaves a sliver, which is drawn longer than it is
             beam = replace(beam, start=low - (direction < 0) * length / 8, end=high + (direction > 0) * length / 8)
         up = direction * self.trace.notation.sign("shear") < 0
-        face = specs.CutSpec(direction, up, self.m.tex(Name("shear", label)), self.m.tex(Name("moment", label)))
+        face = specs.CutSpec(
+            direction, up, self.m.tex(FunctionName("shear", label)), self.m.tex(FunctionName("moment", label))
+        )
         places = [station for station in self.trace.stations if low <= self.at(station) <= high]
-        if isinstance(step, steps.SectionCut):
+        if isinstance(step, SectionCut):
             return replace(beam, cut=face, dimensions=self._dimensions([*places, step.at]))
         arrow = self._arrow(where, step.pieces[0].series.variable, at)
         spreads = tuple(self._with_intensity(spread, step, at) for spread in beam.spreads)
         return replace(beam, cut=face, spreads=spreads, dimensions=self._dimensions(places), coordinates=(arrow,))
 
-    def _with_intensity(
-        self, spread: specs.DistributedLoadSpec, step: steps.Cut, at: float
-    ) -> specs.DistributedLoadSpec:
+    def _with_intensity(self, spread: specs.DistributedLoadSpec, step: Cut, at: float) -> specs.DistributedLoadSpec:
         """A sloping load that the cut passes through is labelled with its intensity there."""
         where, variable = step.coordinate, step.pieces[0].series.variable
         sloping = (load for load in self.problem.loads if isinstance(load, LinearLoad) and load.at_start != load.at_end)

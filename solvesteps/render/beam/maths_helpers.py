@@ -10,31 +10,39 @@ from solvesteps.algebra.exact.elementary_functions import NotRealError
 from solvesteps.algebra.exact.evaluation import approximate, evaluate
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in, total
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.tree import Name, Num, Powers, Var, X
+from solvesteps.algebra.expressions.tree import Num, Powers, Var, X
 from solvesteps.algebra.roots.case_split import Bound
 from solvesteps.algebra.roots.closed_form import SolvedFactor
 from solvesteps.figures.specs.beam import MOST_LABELLED
-from solvesteps.methods.beam.core.numerical_scaling import scale_of
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_requests import BeamRequest
-from solvesteps.model.dimensions import LENGTH
+from solvesteps.model.dimensions import LENGTH, Quantity
+from solvesteps.model.sections import Size
 from solvesteps.render.page.blocks import TABLE_ROOM
 from solvesteps.render.page.maths_helpers import Maths
 from solvesteps.render.page.options import Style
+from solvesteps.render.typeset.beam_letters import BeamLetters
 from solvesteps.render.typeset.decimals import Decimals
-from solvesteps.render.typeset.symbol_letters import Letters, point_latex
+from solvesteps.render.typeset.symbol_letters import point_latex
 from solvesteps.render.typeset.text_width import width
-from solvesteps.trace.beam_steps import Cut, Integration, Line, Piece, Root, Search
-from solvesteps.trace.displacement_steps import AreaShape
+from solvesteps.trace.beam.answers import Root, Search
+from solvesteps.trace.beam.displacements import AreaShape
+from solvesteps.trace.beam.integration import Integration
+from solvesteps.trace.beam.names import SizeName
+from solvesteps.trace.beam.numerical_scaling import scale_of
+from solvesteps.trace.beam.statics import Cut
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.names import FunctionName
 from solvesteps.trace.problem_symbols import drawing_sample, symbols_of
-from solvesteps.trace.trace import BeamTrace, placeholder_values
+from solvesteps.trace.steps import Line, Piece
+from solvesteps.trace.trace import placeholder_values
 
 SHAPE_COLUMNS = 12  # em, for the name and the kind of a shape and the gaps between the columns
 
 
 class BeamMaths(Maths[BeamTrace]):
     def __init__(self, trace: BeamTrace, style: Style) -> None:
-        super().__init__(trace, style, Letters(trace.notation, symbols_of(trace.problem)))
+        super().__init__(trace, style, BeamLetters(trace.notation, symbols_of(trace.problem), trace.placeholders))
         self.problem = trace.problem
         self.assumptions = (
             trace.problem.assumptions if style.detail == "sheet" else trace.assumptions
@@ -93,8 +101,11 @@ class BeamMaths(Maths[BeamTrace]):
         """EI v″ = M, for the moment that a step integrates."""
         steps = self.trace.steps
         moment = next(p for cut in steps if isinstance(cut, Cut) for p in cut.pieces if p.name == step.source)
-        head = replace(moment, name=Name("curvature", moment.name.label)).head()
+        head = replace(moment, name=FunctionName("curvature", moment.name.label)).head()
         return self.chain([head, tree.signed(step.sign, moment.call()), moment.series.scaled(step.sign)])
+
+    def size(self, size: Size) -> str:
+        return self.letters.name(SizeName(size))
 
     def has_brackets(self, piece: Piece) -> bool:
         return any(term.bracket for term in piece.series.terms)
@@ -109,14 +120,14 @@ class BeamMaths(Maths[BeamTrace]):
         put_in = self.trace.assumptions.put_in
         return next((point_latex(n) for n, at in names.items() if position in (at, put_in(at))), "")
 
-    def at(self, quantity: str, position: Scalar, side: int = 0) -> str:
+    def at(self, quantity: Quantity, position: Scalar, side: int = 0) -> str:
         """v_C, or v(3) at a point with no name."""
         mark, point = {0: "", -1: "^{-}", 1: "^{+}"}[side], self.label(position)
         if point and quantity != "moment":
             return self.letters.at(quantity, point) + mark
         if point and not any(s.at == position and s.resists_moment for s in self.problem.supports):
             return self.letters.at(quantity, point) + mark
-        return self.printer(tree.Call(Name(quantity), Num(position), side))
+        return self.printer(tree.Call(FunctionName(quantity), Num(position), side))
 
     def greatest(self, request: BeamRequest) -> str:
         return self.letters.at(request.quantity, r"\max" + ("", r"\uparrow", r"\downarrow")[request.sense])

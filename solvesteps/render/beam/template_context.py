@@ -10,7 +10,7 @@ from solvesteps.render.beam.build_sketches import BeamSketches
 from solvesteps.render.beam.maths_helpers import BeamMaths
 from solvesteps.render.page.options import Style
 from solvesteps.render.page.template_context import Builders, Kit
-from solvesteps.trace.trace import BeamTrace
+from solvesteps.trace.beam.trace import BeamTrace
 
 WORDING = ("problem", "statics", "integration", "results", "searches", "displacements", "closing", "key")
 LOADS = {

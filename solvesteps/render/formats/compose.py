@@ -19,7 +19,8 @@ from solvesteps.render.page.blocks import Block, Composer, Figure, Runs
 from solvesteps.render.page.options import Style
 from solvesteps.render.page.stages import outline
 from solvesteps.render.page.template_context import Kit
-from solvesteps.trace.trace import BeamTrace, FrameTrace
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.frame.trace import FrameTrace
 
 WORDING = ("phrases", "equations")
 DIMENSIONS = ("PURE", "LENGTH", "AREA", "FORCE", "MOMENT", "INTENSITY", "MODULUS", "INERTIA", "RIGIDITY")

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Any
 
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, symbols_in
@@ -14,14 +15,18 @@ from solvesteps.algebra.expressions.plain_text import Speller
 from solvesteps.algebra.expressions.tree import Expr, Powers
 from solvesteps.algebra.roots.case_split import Bound
 from solvesteps.model.dimensions import LENGTH
+from solvesteps.render.typeset.beam_letters import BeamLetters
 from solvesteps.render.typeset.frame_letters import FrameLetters
-from solvesteps.render.typeset.symbol_letters import Letters
 from solvesteps.render.typeset.unit_labels import plain_unit, unit_of
-from solvesteps.trace import beam_steps as steps
-from solvesteps.trace.beam_steps import Piece
-from solvesteps.trace.displacement_steps import Derived, MomentFunction
+from solvesteps.trace.beam.answers import Requirement, Root, Search, Solving
+from solvesteps.trace.beam.displacements import Derived, MomentFunction
+from solvesteps.trace.beam.integration import Curve, Integration
+from solvesteps.trace.beam.statics import Loading
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.findings import Finding, Outcome
+from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.problem_symbols import symbols_of
-from solvesteps.trace.trace import BeamTrace, Finding, FrameTrace, Outcome
+from solvesteps.trace.steps import Piece, Step
 
 SCHEMA = 1
 
@@ -60,9 +65,9 @@ class TraceData:
 
     @cached_property
     def speller(self) -> Speller:
-        kind = Letters if isinstance(self.trace, BeamTrace) else FrameLetters
-        letters = kind(self.trace.notation, symbols_of(self.problem))
-        return Speller(replace(self.trace.textbook_form, decimal=False), letters.plain)
+        kind = BeamLetters if isinstance(self.trace, BeamTrace) else FrameLetters
+        letters = kind(self.trace.notation, symbols_of(self.problem), self.trace.placeholders)
+        return Speller(replace(self.trace.textbook_form, decimal=False), letters.plain, letters.placeholders)
 
     def _number(self, value: Scalar) -> float | None:
         return None if symbols_in(value) else float(evaluate(value))
@@ -93,7 +98,7 @@ class TraceData:
         exact = self._by_cases([(self.speller.scalar(value * scale), bounds) for value, bounds in cases])
         return Answer(exact, self._number(values[0] * scale) if len(set(values)) == 1 else None, unit)
 
-    def _from_the_left(self, trace: BeamTrace, finding: Finding, piece: Piece) -> Series:
+    def _from_the_left(self, trace: BeamTrace, finding: Finding[Any], piece: Piece) -> Series:
         where, put_in = piece.coordinate, self.trace.assumptions.put_in
         factor = self.trace.notation.sign(finding.quantity) / (trace.problem.rigidity.EI if piece.is_scaled else ONE)
         series = piece.series
@@ -102,7 +107,7 @@ class TraceData:
         series = series.scaled(factor).converted(put_in)
         return series.of(replace(term, coefficient=term.size, divisor=1) for term in series.terms)
 
-    def _function(self, trace: BeamTrace, finding: Finding) -> Answer:
+    def _function(self, trace: BeamTrace, finding: Finding[Any]) -> Answer:
         assumptions = self.trace.assumptions
         starts = assumptions.sorted(piece.coordinate.start for piece in finding.pieces)
         pieces = sorted(finding.pieces, key=lambda piece: starts.index(piece.coordinate.start))
@@ -116,7 +121,7 @@ class TraceData:
         texts = [self.speller.text(each) for each in series]
         return Answer(texts[0] if len(texts) == 1 else _piecewise(list(zip(texts, ends, strict=True))), None, unit)
 
-    def _inflections(self, finding: Finding) -> Iterator[tuple[str, Answer]]:
+    def _inflections(self, finding: Finding[Any]) -> Iterator[tuple[str, Answer]]:
         """One point is a plain answer, and any other number of them a tuple. Each also has a numbered key."""
         cases: dict[tuple[Bound, ...], list[Outcome]] = {}
         for outcome in finding.outcomes:
@@ -133,7 +138,7 @@ class TraceData:
         for each in self.trace.findings:
             yield from ((key, replace(answer, approximate=each.approximate)) for key, answer in self._answers(each))
 
-    def _answers(self, finding: Finding) -> Iterator[tuple[str, Answer]]:
+    def _answers(self, finding: Finding[Any]) -> Iterator[tuple[str, Answer]]:
         if finding.kind == "function" and isinstance(self.trace, BeamTrace):
             yield finding.key, self._function(self.trace, finding)
         elif finding.kind == "inflection":
@@ -145,20 +150,20 @@ class TraceData:
         if finding.kind == "max":
             yield f"location of {finding.key}", self._answer([(o.at, o.bounds) for o in finding.outcomes], LENGTH)
 
-    def _equations(self, step: steps.Step) -> Iterator[tuple[Expr, ...]]:
-        if isinstance(step, steps.Loading | steps.Integration | steps.Curve | MomentFunction | Derived):
+    def _equations(self, step: Step) -> Iterator[tuple[Expr, ...]]:
+        if isinstance(step, Loading | Integration | Curve | MomentFunction | Derived):
             yield step.piece.head(), step.piece.series
-        elif isinstance(step, steps.Search):
+        elif isinstance(step, Search):
             yield *step.line.sides, tree.NOTHING
-        elif isinstance(step, steps.Requirement):
+        elif isinstance(step, Requirement):
             yield from ((step.left, step.right), (step.equation, tree.NOTHING))
-        elif isinstance(step, steps.Solving):
+        elif isinstance(step, Solving):
             yield step.solved.factor, tree.NOTHING
         else:
             yield from (line.sides for work in step.works() for line in work)
 
-    def step(self, step: steps.Step) -> StepData:
-        if not isinstance(step, steps.Root):
+    def step(self, step: Step) -> StepData:
+        if not isinstance(step, Root):
             return StepData(
                 step.kind, tuple(" = ".join(map(self.speller.text, sides)) for sides in self._equations(step))
             )

@@ -13,7 +13,7 @@ from solvesteps.algebra.roots.closed_form import coefficients_of
 from solvesteps.figures.specs import frame as specs
 from solvesteps.model.dimensions import FORCE, MOMENT
 from solvesteps.render.frame.build_sketches import FrameSketches
-from solvesteps.trace.frame_steps import INTERNAL, MemberSegment
+from solvesteps.trace.frame.steps import INTERNAL, MemberSegment
 from solvesteps.verification.stiffness.frame_model import SolvedFrame
 
 POINTS = 16  # on a curve
@@ -100,5 +100,5 @@ def diagrams(own: FrameSketches) -> specs.FramePanelsSpec:
             for t in f.terms
         )
         unit = "" if symbols_in(*sizes) else m.unit(MOMENT if quantity == "moment" else FORCE)
-        panels.append(specs.FramePanelSpec(m.letter("", quantity) + (rf"\ ({unit})" if unit else ""), tuple(ordinates)))
+        panels.append(specs.FramePanelSpec(m.letter(quantity) + (rf"\ ({unit})" if unit else ""), tuple(ordinates)))
     return specs.FramePanelsSpec(replace(own.skeleton(), supports=own.supports()), (*panels, _deflected(own)))

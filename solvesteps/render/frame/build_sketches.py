@@ -18,8 +18,16 @@ from solvesteps.model.frame import FrameProblem
 from solvesteps.model.frame_geometry import Ends, Vector
 from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce, FrameLoad, Misfit, TemperatureChange
 from solvesteps.render.frame.maths_helpers import FrameMaths
-from solvesteps.trace import frame_steps as steps
-from solvesteps.trace.frame_steps import FrameAction, UnknownForce
+from solvesteps.trace.frame.steps import (
+    Balance,
+    Forces,
+    FrameAction,
+    Loadcase,
+    MemberCut,
+    MemberSegment,
+    MemberSegments,
+    UnknownForce,
+)
 from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.trace import placeholder_values
 
@@ -171,7 +179,7 @@ class FrameSketches:
                 forces.append(specs.FrameForceSpec(at, self.point(each.toward) * sign, label, role))
         return replace(scene, forces=tuple(forces), couples=tuple(couples))
 
-    def free_body(self, case: steps.Loadcase) -> specs.FrameSpec:
+    def free_body(self, case: Loadcase) -> specs.FrameSpec:
         marks: dict[Ends, dict[str, Any]] = {
             unknown.member: {"state": "cut", "label": self.m.amount(value) if value else ""}
             for unknown, value in case.redundants
@@ -216,11 +224,11 @@ class FrameSketches:
             scene, members=tuple(members.values()), forces=(*scene.forces, *forces), couples=(*scene.couples, *couples)
         )
 
-    def part(self, step: steps.Balance, case: steps.Loadcase) -> specs.FrameSpec:
+    def part(self, step: Balance, case: Loadcase) -> specs.FrameSpec:
         return self._acted_on(self.skeleton(step.body.members), step.actions, case.role not in ("unit", "virtual"))
 
-    def pins(self, balances: Sequence[steps.Balance]) -> specs.PinsSpec:
-        def pin(step: steps.Balance) -> specs.PinSpec:
+    def pins(self, balances: Sequence[Balance]) -> specs.PinsSpec:
+        def pin(step: Balance) -> specs.PinSpec:
             bars, forces = list[tuple[complex, str]](), list[tuple[complex, str]]()
             for each in step.actions:
                 sign, label = self._label(each, True)
@@ -230,7 +238,7 @@ class FrameSketches:
 
         return specs.PinsSpec(tuple(map(pin, balances)))
 
-    def forces(self, step: steps.Forces, case: steps.Loadcase | None) -> specs.FrameSpec:
+    def forces(self, step: Forces, case: Loadcase | None) -> specs.FrameSpec:
         """Each bar with its force, under the loads and the reactions."""
         marks: dict[Ends, dict[str, Any]] = {}
         actions: list[FrameAction] = []
@@ -255,19 +263,19 @@ class FrameSketches:
         toward = (Fraction(unknown.axis == "x"), Fraction(unknown.axis == "y"))
         return FrameAction(Num(value), self.problem.joints[unknown.joint], toward, source="reaction")
 
-    def _coordinate(self, stretch: steps.MemberSegment, reach: float) -> specs.MeasureSpec:
+    def _coordinate(self, stretch: MemberSegment, reach: float) -> specs.MeasureSpec:
         start = self.places[stretch.origin]
         return specs.MeasureSpec(
             start, start + self.point(stretch.direction) * reach, self.m.tex(stretch.variable), "coordinate"
         )
 
-    def coordinates(self, step: steps.MemberSegments) -> specs.FrameSpec:
+    def coordinates(self, step: MemberSegments) -> specs.FrameSpec:
         sense = {e.member.ends: e.fibre * (1 if e.origin == e.member.ends.start else -1) for e in step.stretches}
         arrows = (self._coordinate(each, self.number(each.low + (each.high - each.low) / 2)) for each in step.stretches)
         scene = self.skeleton(marks={ends: {"fibre": fibre} for ends, fibre in sense.items()})
         return replace(scene, supports=self.supports(), measures=tuple(arrows))
 
-    def cut(self, step: steps.MemberCut) -> specs.FrameSpec:
+    def cut(self, step: MemberCut) -> specs.FrameSpec:
         stretch, m = step.stretch, self.m
         reach, outward = self.number(stretch.low + (stretch.high - stretch.low) * 7 / 10), self.point(stretch.direction)
         origin = self.places[stretch.origin]

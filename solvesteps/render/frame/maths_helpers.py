@@ -13,7 +13,7 @@ from solvesteps.algebra.exact.evaluation import approximate, evaluate
 from solvesteps.algebra.exact.rational_functions import PI, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
-from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
+from solvesteps.algebra.expressions.tree import Expr, Num, Powers
 from solvesteps.model.dimensions import AREA, INERTIA, LENGTH
 from solvesteps.model.frame_geometry import Ends
 from solvesteps.model.frame_loads import TemperatureChange
@@ -23,9 +23,10 @@ from solvesteps.render.page.stages import Part
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.frame_letters import FrameLetters, member_latex
 from solvesteps.render.typeset.unit_labels import latex_unit, unit_of
-from solvesteps.trace.frame_steps import Balance, Body, Effect, MemberSegment, WorkSum
+from solvesteps.trace.frame.names import InternalForce, InternalForceName, RedundantName, SystemLabel, SystemRole
+from solvesteps.trace.frame.steps import Balance, Body, Effect, MemberSegment, WorkSum
+from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.problem_symbols import symbols_of
-from solvesteps.trace.trace import FrameTrace
 
 DEGREES = {"K": r"\mathrm{K}", "C": r"{}^{\circ}\mathrm{C}", "F": r"{}^{\circ}\mathrm{F}"}
 
@@ -37,19 +38,22 @@ class Column(NamedTuple):
 
 class FrameMaths(Maths[FrameTrace]):
     def __init__(self, trace: FrameTrace, style: Style) -> None:
-        super().__init__(trace, style, FrameLetters(trace.notation, symbols_of(trace.problem)))
+        super().__init__(trace, style, FrameLetters(trace.notation, symbols_of(trace.problem), trace.placeholders))
         self.L = r"\ell " if "L" in self.letters.taken else "L"  # a member's length
         self._bodies: dict[int, dict[Body, Balance]] = {}
 
     def member(self, ends: Ends) -> str:
         return member_latex(*ends)
 
+    def redundant(self, number: int) -> str:
+        return self.letters.name(RedundantName(number, is_couple=False))
+
     def span(self, stretch: MemberSegment) -> str:
         return rf"{self.amount(stretch.low)} \le {self.tex(stretch.variable)} \le {self.amount(stretch.high)}"
 
-    def letter(self, prefix: str, quantity: str) -> str:
+    def letter(self, quantity: InternalForce, role: SystemRole = "real", redundant: int = 0) -> str:
         """N, v or m⁽¹⁾, with no stretch's number."""
-        return self.letters.name(Name(f"{prefix}:{quantity}"))
+        return self.letters.name(InternalForceName(quantity, "", SystemLabel(role, redundant)))
 
     @cached_property
     def internal(self) -> set[str]:

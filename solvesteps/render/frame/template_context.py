@@ -8,7 +8,7 @@ from solvesteps.render.frame.build_sketches import FrameSketches
 from solvesteps.render.frame.maths_helpers import FrameMaths
 from solvesteps.render.page.options import Style
 from solvesteps.render.page.template_context import Builders, Kit
-from solvesteps.trace.trace import FrameTrace
+from solvesteps.trace.frame.trace import FrameTrace
 
 WORDING = ("structure-problem", "structure-statics", "structure-work", "structure-closing")
 

@@ -14,7 +14,7 @@ from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, Symbolic, 
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers, Var
 from solvesteps.algebra.signs.assumptions import Assumptions
-from solvesteps.model.dimensions import DIMENSIONS, INERTIA, Conversion, Dimension
+from solvesteps.model.dimensions import DIMENSIONS, INERTIA, Conversion, Dimension, Quantity
 from solvesteps.model.problem import Problem
 from solvesteps.render.page.blocks import TABLE_ROOM
 from solvesteps.render.page.options import Style
@@ -24,8 +24,10 @@ from solvesteps.render.typeset.significant_figures import decimals_for
 from solvesteps.render.typeset.symbol_letters import Letters, point_latex, symbol_latex
 from solvesteps.render.typeset.text_width import width
 from solvesteps.render.typeset.unit_labels import latex_unit, unit_of
-from solvesteps.trace.beam_steps import Line, Work
-from solvesteps.trace.trace import BeamTrace, FrameTrace
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.frame.trace import FrameTrace
+from solvesteps.trace.names import has_placeholders
+from solvesteps.trace.steps import Line, Work
 
 T = TypeVar("T", bound=BeamTrace | FrameTrace)
 ARROW = r" \quad\Rightarrow\quad "
@@ -47,7 +49,7 @@ class Maths(Generic[T]):
 
     def has_placeholders(self, value: Scalar) -> bool:
         """Their signs are not known, so neither is its."""
-        return any("#" in name for name in symbols_in(value))
+        return has_placeholders(value)
 
     def any_negative(self, values: Iterable[Scalar]) -> bool:
         return any(self.apparent_sign(value) < 0 for value in values)
@@ -137,8 +139,8 @@ class Maths(Generic[T]):
     def _has_long_numbers(self, value: Scalar) -> bool:
         return isinstance(value, Symbolic) and any(len(str(number)) > 7 for number in value.terms.values())
 
-    def name(self, role: str, label: str = "") -> str:
-        return self.letters.name(Name(role, label))
+    def name(self, quantity: Quantity) -> str:
+        return self.letters.at(quantity)
 
     def symbol(self, name: str) -> str:
         return symbol_latex(name)

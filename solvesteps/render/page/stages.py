@@ -10,7 +10,10 @@ from typing import ClassVar
 
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.signs.assumptions import Assumptions
-from solvesteps.trace.beam_steps import CaseStart, Maximum, Requirement, Root, Search, Solving, Stage, Step
+from solvesteps.trace.beam.answers import CaseStart, Maximum, Requirement, Root, Search, Solving
+from solvesteps.trace.beam.stages import BeamStage
+from solvesteps.trace.frame.steps import FrameStage
+from solvesteps.trace.steps import MethodHeading, Step
 
 
 @dataclass
@@ -49,8 +52,15 @@ Entry = Step | Searches
 
 
 @dataclass
+class StageHeading:
+    kind: ClassVar[str] = "stage"
+    topic: str
+    request: object = None
+
+
+@dataclass
 class Part:
-    stage: Stage
+    stage: StageHeading
     entries: list[Entry] = field(default_factory=list)
     earlier: tuple[Part, ...] = ()  # of the same method
     method: str = ""  # on a page that has several
@@ -78,7 +88,7 @@ class Part:
     def index(self, entry: Entry) -> int:
         return self._places[id(entry)]
 
-    def before(self, entry: Entry) -> Entry | Stage:
+    def before(self, entry: Entry) -> Entry | StageHeading:
         return self.entries[index - 1] if (index := self.index(entry)) else self.stage
 
     def after(self, entry: Entry) -> Entry | None:
@@ -107,11 +117,14 @@ class Part:
 def outline(steps: Sequence[Step]) -> list[Part]:
     parts: list[Part] = []
     for step in steps:
-        if isinstance(step, Stage):
-            if step.topic.startswith("by ") or not parts:
-                parts.append(Part(step, method=step.topic[3:] if step.topic.startswith("by ") else ""))
-            else:
-                parts.append(Part(step, [], (*parts[-1].earlier, parts[-1]), parts[-1].method))
+        if isinstance(step, MethodHeading):
+            parts.append(Part(StageHeading(f"by {step.method}"), method=step.method))
+            continue
+        if isinstance(step, BeamStage | FrameStage):
+            stage = StageHeading(
+                step.request.kind if step.topic == "request" and step.request else step.topic, step.request
+            )
+            parts.append(Part(stage, [], (*parts[-1].earlier, parts[-1]), parts[-1].method) if parts else Part(stage))
             continue
         entries = parts[-1].entries
         if isinstance(step, Search | Requirement):

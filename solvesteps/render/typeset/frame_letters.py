@@ -3,7 +3,19 @@
 import re
 
 from solvesteps.algebra.expressions.tree import Name
+from solvesteps.model.frame_geometry import Axis, Ends
 from solvesteps.render.typeset.symbol_letters import Letters, point_latex, subscripted
+from solvesteps.trace.frame.names import (
+    EffectTotalName,
+    FrameForceName,
+    InternalForceName,
+    MovementName,
+    RedundantName,
+    StiffnessName,
+    SystemLabel,
+    WorkTotalKind,
+    WorkTotalName,
+)
 
 
 def member_latex(start: str, end: str) -> str:
@@ -11,55 +23,82 @@ def member_latex(start: str, end: str) -> str:
     return ("" if plain else r"\text{-}").join(map(point_latex, (start, end)))
 
 
-def _places(label: str) -> tuple[str, str]:
-    """A label is a joint, a member, or a joint and a member."""
-    parts = label.split("|")
-    return point_latex(parts[0]) * (len(parts) != 2), member_latex(*parts[-2:]) if len(parts) > 1 else ""
+def _joint(joint: str) -> str:
+    return point_latex(joint) if joint else ""
+
+
+def _member(member: Ends | None) -> str:
+    return member_latex(*member) if member else ""
+
+
+def _in_system(latex: str, system: SystemLabel) -> str:
+    if system.role in ("unit", "virtual"):
+        latex = latex[0].lower() + latex[1:]
+    if system.role in ("unit", "released"):
+        return f"{latex}^{{({system.redundant})}}"
+    return latex
 
 
 class FrameLetters(Letters):
-    def _force(self, base: str, label: str) -> str:
-        if base in ("axial", "shear", "moment"):
-            return subscripted("N" if base == "axial" else self._letter_of(base), label)
-        joint, member = _places(label)
-        if base == "bar":
-            return subscripted("N", member, joint)
-        if base == "turn":
-            choices = [subscripted("M", joint, member), subscripted("M", "R", joint, member)]
-        else:
-            own = self.notation.reaction == "A_y" and re.fullmatch("[A-EG-Z]", joint)  # F_y is the sum of the forces
-            choices = [subscripted(joint, base, member)] * bool(own) + [subscripted("R", joint, base, member)]
-        return next((choice for choice in choices if choice not in self.taken), choices[-1])
-
-    def _total(self, role: str) -> str:
-        return {"turn": self.notation.slope, "flexibility": "f"}.get(role, self._free("Delta", "delta", "D"))
+    """The letters of the page of a truss or a frame."""
 
     def name(self, name: Name) -> str:
-        role, label = name.role, name.label
-        if found := re.fullmatch(r"([a-z]*)(\d*):(\w+)", role):
-            system, number, text = found[1], found[2] or "0", self._force(found[3], label)
-            text = text[0].lower() + text[1:] if system in ("unit", "virtual") else text
-            return f"{text}^{{({number})}}" if system in ("unit", "released") else text
-        kind, _, detail = role.partition(" ")
-        if kind == "redundant":
-            return subscripted(self._free_family("X", "Y", "Z"), label)
-        if kind == "stiffness":
-            return detail
-        if kind == "movement":
-            sideways = self._free(*(each for each in "usd" if each != self.deflection))
-            return subscripted(
-                {"x": sideways, "y": self.deflection, "turn": self.notation.slope}[detail], *_places(label)
-            )
-        if detail == "part":
-            return subscripted(self._total(label), rf"\text{{{kind}}}")
-        if kind == "energy":
-            return rf"\frac{{\partial U}}{{\partial {self.name(Name('redundant', label))}}}"
-        if kind in ("shift", "turn", "gap", "flexibility", "stretching"):
-            numbers = label.split("|") + ["0"] * (kind == "gap")
-            return subscripted(self._total(kind), ("," if max(map(len, numbers)) > 1 else "").join(numbers))
-        return super().name(name)
+        match name:
+            case FrameForceName():
+                return _in_system(self._force(name), name.belongs_to)
+            case InternalForceName():
+                return _in_system(self.at(name.quantity, name.label), name.belongs_to)
+            case RedundantName():
+                return self.redundant(name.number)
+            case StiffnessName():
+                return name.product
+            case MovementName():
+                return subscripted(self._movement_letter(name.axis), _joint(name.joint), _member(name.member))
+            case EffectTotalName():
+                return subscripted(self._total_letter(name.part_of), rf"\text{{{name.cause}}}")
+            case WorkTotalName():
+                return self._total(name)
+            case _:
+                return super().name(name)
 
     def plain(self, name: Name) -> str:
-        if name.role == "energy rate":
-            return f"dU_dX{name.label}"
+        if isinstance(name, WorkTotalName) and name.kind == "energy rate":
+            return f"dU_dX{name.numbers[0]}"
         return super().plain(name)
+
+    def redundant(self, number: int) -> str:
+        """Write X₁, X₂ and so on."""
+        return subscripted(self._free_family("X", "Y", "Z"), str(number))
+
+    def _force(self, name: FrameForceName) -> str:
+        joint = _joint(name.joint)
+        member = _member(name.member)
+        if name.component == "bar":
+            return subscripted("N", member, joint)
+        if name.component == "turn":
+            return self._first_untaken([subscripted("M", joint, member), subscripted("M", "R", joint, member)])
+        choices = [subscripted("R", joint, name.component, member)]
+        if self._names_reaction_by_point(joint):
+            choices.insert(0, subscripted(joint, name.component, member))
+        return self._first_untaken(choices)
+
+    def _movement_letter(self, axis: Axis) -> str:
+        if axis == "x":
+            return self._free(*(letter for letter in "usd" if letter != self.deflection))
+        return self.deflection if axis == "y" else self.notation.slope
+
+    def _total_letter(self, kind: WorkTotalKind) -> str:
+        if kind == "turn":
+            return self.notation.slope
+        if kind == "flexibility":
+            return "f"
+        return self._free("Delta", "delta", "D")
+
+    def _total(self, name: WorkTotalName) -> str:
+        if name.kind == "energy rate":
+            return rf"\frac{{\partial U}}{{\partial {self.redundant(name.numbers[0])}}}"
+        numbers = [str(number) for number in name.numbers]
+        if name.kind == "gap":
+            numbers.append("0")
+        comma = "," if any(len(number) > 1 for number in numbers) else ""
+        return subscripted(self._total_letter(name.kind), comma.join(numbers))

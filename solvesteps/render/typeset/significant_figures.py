@@ -15,10 +15,10 @@ from solvesteps.algebra.exact.evaluation import NOISE, evaluate
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Name, Num, Valuation
-from solvesteps.methods.beam.displacement.base import lifted
 from solvesteps.render.typeset.decimals import Decimals
-from solvesteps.trace import beam_steps as steps
-from solvesteps.trace.beam_steps import Line
+from solvesteps.trace.beam.answers import Requirement, Root, Search, Solving, Value
+from solvesteps.trace.placeholders import lifted
+from solvesteps.trace.steps import CoupledSystem, Line, Numbers
 from solvesteps.trace.trace import Trace
 
 MOST_EXTRA_FIGURES = 6
@@ -118,12 +118,12 @@ class _Precision:
 
         self.settle(line.sides, coefficients)
 
-    def solving(self, step: steps.Solving) -> None:
+    def solving(self, step: Solving) -> None:
         solved = step.solved
         if solved.formula is not None and _is_arithmetic(formula := solved.formula):
             self.settle([formula], lambda valuation: [formula.value(replace(valuation, branch=b)) for b in (-1, 1)])
 
-    def root(self, root: steps.Root, search: steps.Search) -> None:
+    def root(self, root: Root, search: Search) -> None:
         """One step of Newton's method on the printed equation shows how far its root is from the true one."""
         equation = search.equation
         if symbols_in(root.real) or not all(_is_arithmetic(form, tree.Var) for form in search.line.sides[1:]):
@@ -140,21 +140,21 @@ class _Precision:
 
 def decimals_for(trace: Trace[Any], digits: int) -> Decimals:
     precision = _Precision(digits, trace.redundants)
-    accepted: list[steps.Root] = []
+    accepted: list[Root] = []
     for step in reversed(trace.steps):
-        if isinstance(step, steps.Root) and step.accepted:
+        if isinstance(step, Root) and step.accepted:
             accepted.append(step)
-        elif isinstance(step, steps.Solving) and step.used:
+        elif isinstance(step, Solving) and step.used:
             precision.solving(step)
-        elif isinstance(step, steps.Search | steps.Requirement):
-            if isinstance(step, steps.Search):
+        elif isinstance(step, Search | Requirement):
+            if isinstance(step, Search):
                 for root in accepted:
                     precision.root(root, step)
             accepted = []
-        shown = not (isinstance(step, steps.Value) and step.purpose == "minor")
+        shown = not (isinstance(step, Value) and step.purpose == "minor")
         for work in reversed(list(step.works())) if shown else ():
             for i, line in reversed(list(enumerate(work))):
-                if i + 1 < len(work) and not isinstance(step, steps.CoupledSystem | steps.Numbers):
+                if i + 1 < len(work) and not isinstance(step, CoupledSystem | Numbers):
                     precision.equation(line, work[i + 1])
                 precision.chain(line)
     return precision.decimals

@@ -2,9 +2,19 @@
 
 import re
 import unicodedata
+from collections.abc import Mapping
+from typing import assert_never
 
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.notation import Notation
+from solvesteps.trace.names import (
+    ConstantName,
+    FunctionName,
+    FunctionQuantity,
+    NumberedName,
+    SymbolName,
+    VariableLoadName,
+)
 
 _LOWER = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi"
 _UPPER = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
@@ -21,7 +31,6 @@ GREEK_NAMES = {letter: name for name, letter in GREEK.items()} | {
     "ς": "sigma",
 }
 LOOKALIKES = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
-SIZES = {"width": "b", "height": "h", "diameter": "d", "thickness": "t", "flange": "t_f", "web": "t_w"}
 
 
 def _letter(text: str) -> str:
@@ -60,93 +69,113 @@ def subscripted(letter: str, *subscripts: str) -> str:
 
 
 class Letters:
-    def __init__(self, notation: Notation, symbols: frozenset[str]) -> None:
-        self.notation, self.taken = notation, {symbol_latex(name) for name in symbols}
+    """The letters that beams and frames share. A subclass adds those of its own names."""
+
+    def __init__(
+        self, notation: Notation, symbols: frozenset[str], placeholders: Mapping[str, Name] | None = None
+    ) -> None:
+        self.notation = notation
+        self.placeholders = placeholders or {}
+        self.taken = {symbol_latex(name) for name in symbols}
         self.load = self._free(notation.load, "q", "p", "w", "f")
         self.deflection = self._free(notation.deflection, "v", "y", "u", "z")
         self.constant = self._free_family(notation.constant, "K", "D", "Z")
         self.resultant = self._free_family("F", "W", "G", "Z")
-        self.own = {
-            "@u": self._free(*(c for c in "uztsr" if c != self.deflection)),
+        self._own_variables = {
+            "@u": self._free(*(letter for letter in "uztsr" if letter != self.deflection)),
             "@s": self._free("s", "t", "eta", "zeta"),
             "@xi": self._free("xi", "eta", "zeta"),
         }
 
     def _free(self, *choices: str) -> str:
+        """The first letter that is not one of the problem's symbols."""
         return next((choice for choice in choices if symbol_latex(choice) not in self.taken), choices[0])
 
     def _free_family(self, *choices: str) -> str:
+        """The first letter that no symbol of the problem has with a number under it."""
         clashing = {latex[0] for latex in self.taken if re.fullmatch(r"._\{\d+\}", latex)}
         return next((choice for choice in choices if choice not in clashing), choices[0])
 
-    def variable(self, name: str) -> str:
-        if "#" in name:
-            return self.name(Name(name.partition("#")[0], name.partition("#")[2]))
-        return symbol_latex(self.own.get(name, name).replace("@", ""))
-
-    def _letter_of(self, role: str) -> str:
-        own = {"load": self.load, "deflection": self.deflection, "curvature": self.deflection}
-        return own.get(role) or str(getattr(self.notation, role))
-
-    def at(self, role: str, subscript: str = "") -> str:
-        """θ_A, or just θ."""
-        return subscripted(self._letter_of(role), subscript)
-
-    def _reaction(self, name: Name) -> str:
-        point = point_latex(name.label)
-        if name.role == "couple":
-            choices = [subscripted("M", point), subscripted("M", "R", point)]
-        else:
-            choices = [subscripted("R", point), subscripted("R", point, "y")]
-            if self.notation.reaction == "A_y" and re.fullmatch("[A-EG-Z]", point):  # F_y is the sum of the forces
-                choices.insert(0, f"{point}_{{y}}")
+    def _first_untaken(self, choices: list[str]) -> str:
         return next((choice for choice in choices if choice not in self.taken), choices[-1])
 
-    def _action(self, system: str, action: str, label: str) -> str:
-        if system == "variable":
-            forces = (each for each in "PQWS" if each != self.notation.shear)
-            return symbol_latex(self._free(*forces) if action == "force" else self._free("M_0", "M_c", "M_d"))
-        real = self._reaction(Name(action, label))
-        if system == "virtual":
-            return real[0].lower() + real[1:]
-        return f"{real[0]}'{real[1:]}" if system == "conjugate" else real
+    def _names_reaction_by_point(self, point: str) -> bool:
+        """Whether a reaction may be written A_y. F_y is the sum of the forces."""
+        return self.notation.reaction == "A_y" and re.fullmatch("[A-EG-Z]", point) is not None
 
-    def _at_a_point(self, role: str, label: str) -> str:
-        """A shift or a turn is a displacement that is measured against the notation's sense."""
-        letter = {"shift": "Delta", "turn": "alpha"}.get(role) or self._letter_of(role)
-        if label == "x":
-            return f"{subscripted(letter)}(x)"
-        return subscripted(letter, point_latex(label) if label != "#" else "" if role in ("shear", "moment") else "m")
+    def variable(self, name: str) -> str:
+        """Write a symbol, one of our own variables, or a placeholder."""
+        if name in self.placeholders:
+            return self.name(self.placeholders[name])
+        return symbol_latex(self._own_variables.get(name, name).replace("@", ""))
+
+    def _letter_of(self, quantity: FunctionQuantity) -> str:
+        match quantity:
+            case "load":
+                return self.load
+            case "shear":
+                return self.notation.shear
+            case "moment":
+                return self.notation.moment
+            case "slope":
+                return self.notation.slope
+            case "deflection" | "curvature":
+                return self.deflection
+            case "virtual moment":
+                return "m"
+            case "axial":
+                return "N"
+            case _:
+                assert_never(quantity)
+
+    def at(self, quantity: FunctionQuantity, subscript: str = "") -> str:
+        """Write θ_A, or just θ."""
+        return subscripted(self._letter_of(quantity), subscript)
 
     def name(self, name: Name) -> str:
-        role, label = name.role, name.label
-        system, _, action = role.rpartition(" ")
-        if action in ("force", "couple"):
-            return self._action(system, action, label)
-        if found := re.fullmatch(r"(EI )?(\w+) at([-+]?)", role):
-            return (
-                r"EI\," * bool(found[1]) + self._at_a_point(found[2], label) + (f"^{{{found[3]}}}" if found[3] else "")
-            )
-        if role in ("angle", "deviation"):
-            points = "/".join(
-                each if each == "x" else "m" if each == "#" else point_latex(each) for each in label.split("/")
-            )
-            return r"EI\," + subscripted("t" if role == "deviation" else self.notation.slope, points)
-        if action == "share":
-            return r"EI\," + subscripted(self._letter_of(system), f"({label})")
-        if role == "symbol":
-            return symbol_latex(label)
-        if role == "jump":
-            return rf"EI\,\Delta {subscripted(self.notation.slope, label if label.isdigit() else point_latex(label))}"
-        if role == "EI":
-            return f"(EI)_{{{label}}}" if label else "EI"
-        if role in ("centroid", "area centroid"):
-            return rf"\bar{{x}}_{{{'A' * (role != 'centroid')}{label}}}"
-        if role == "curvature" or (role == "slope" and label):
-            return subscripted(self.deflection, label) + ("''" if role == "curvature" else "'")
-        fixed = {"constant": self.constant, "resultant": self.resultant, "net moment": "M_F", "I": "I"} | SIZES
-        fixed |= {"area": "A", "height": "h", "integral": "J", "virtual moment": "m"}
-        return subscripted(fixed.get(role) or self._letter_of(role), label)
+        """Write a name as LaTeX."""
+        match name:
+            case FunctionName():
+                return self._function(name)
+            case NumberedName():
+                return self._numbered(name)
+            case ConstantName():
+                return subscripted(self.constant, str(name.number))
+            case SymbolName():
+                return symbol_latex(name.symbol)
+            case VariableLoadName(is_couple=True):
+                return symbol_latex(self._free("M_0", "M_c", "M_d"))
+            case VariableLoadName():
+                return symbol_latex(self._free(*(letter for letter in "PQWS" if letter != self.notation.shear)))
+            case _:
+                raise TypeError(f"no letter for {name}")
+
+    def _function(self, name: FunctionName) -> str:
+        if name.quantity == "curvature":
+            return subscripted(self.deflection, name.label) + "''"
+        if name.quantity == "slope" and name.label:
+            return subscripted(self.deflection, name.label) + "'"
+        return self.at(name.quantity, name.label)
+
+    def _numbered(self, name: NumberedName) -> str:
+        number = str(name.number)
+        match name.role:
+            case "resultant":
+                return subscripted(self.resultant, number)
+            case "centroid":
+                return rf"\bar{{x}}_{{{number}}}"
+            case "net moment":
+                return subscripted("M_F", number)
+            case "area":
+                return subscripted("A", number)
+            case "height":
+                return subscripted("h", number)
+            case "area centroid":
+                return rf"\bar{{x}}_{{A{number}}}"
+            case "integral":
+                return subscripted("J", number)
+            case _:
+                assert_never(name.role)
 
     def plain(self, name: Name) -> str:
         """The same name as one ASCII word: A_y, C1, theta."""

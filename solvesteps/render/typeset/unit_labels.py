@@ -5,13 +5,14 @@ from solvesteps.algebra.exact.rational_functions import Scalar, parts
 from solvesteps.algebra.expressions.tree import Powers
 from solvesteps.model.dimensions import Unit
 from solvesteps.model.problem import Problem
+from solvesteps.trace.names import is_placeholder, stands_for_a_couple
 
 Shares = tuple[float, float]  # powers of force and of length, which a surd may halve
 
 
 def _of_atom(atom: Atom, problem: Problem) -> Shares | None:
-    if atom.kind == "symbol" and "#" in atom:  # a redundant, or a variable load
-        return 1, "couple" in atom.partition("#")[0]
+    if atom.kind == "symbol" and is_placeholder(atom):  # a redundant, or a variable load
+        return 1, stands_for_a_couple(atom)
     if atom.kind == "symbol":
         return (0, 0) if atom == "x" else problem.dimensions.get(atom)
     inner = _carried(atom.argument, problem)

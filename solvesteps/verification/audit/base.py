@@ -14,8 +14,9 @@ from solvesteps.algebra.exact.evaluation import close
 from solvesteps.algebra.expressions.per_segment_polynomials import horner
 from solvesteps.algebra.expressions.tree import Expr, Function, Name, Valuation
 from solvesteps.errors import VerificationError
-from solvesteps.trace.beam_steps import EI, Piece, Step
+from solvesteps.trace.beam.names import EI
 from solvesteps.trace.problem_symbols import symbols_of
+from solvesteps.trace.steps import Piece, Step
 from solvesteps.trace.trace import Trace, placeholder_values
 
 R = TypeVar("R", bound=Trace[Any])

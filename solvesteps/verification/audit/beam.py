@@ -16,10 +16,23 @@ from solvesteps.algebra.expressions.tree import Call, Name, Neg, Num, Sum, Valua
 from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.methods import Method
-from solvesteps.trace import beam_steps as steps
-from solvesteps.trace.beam_steps import Line, Piece, Step
+from solvesteps.trace.beam.answers import (
+    CaseStart,
+    Formula,
+    Inflections,
+    Maximum,
+    Requirement,
+    Root,
+    Search,
+    SolvedUnknown,
+    Solving,
+)
+from solvesteps.trace.beam.integration import Curvature, Curve, Integration, Restatement
+from solvesteps.trace.beam.stages import BeamStage
+from solvesteps.trace.beam.statics import Cut, Determinacy, Loading
+from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.problem_symbols import symbols_of
-from solvesteps.trace.trace import BeamTrace
+from solvesteps.trace.steps import Count, Line, MethodHeading, Piece, Step
 from solvesteps.verification.audit.base import SOMEWHERE, Auditor, DefinedFunction
 from solvesteps.verification.audit.displacements import check_displacement
 
@@ -28,7 +41,7 @@ class BeamAuditor(Auditor[BeamTrace]):
     def __init__(self, trace: BeamTrace) -> None:
         super().__init__(trace)
         self.pieces: dict[Name, Piece] = {}
-        self.equation: steps.Search | steps.Requirement | None = None
+        self.equation: Search | Requirement | None = None
         self.assumptions: Assumptions | None = None
 
     def _turn_to(self, assumptions: Assumptions) -> None:
@@ -68,40 +81,44 @@ class BeamAuditor(Auditor[BeamTrace]):
         check_displacement(step, self)
 
     @check.register
-    def _(self, step: steps.Stage) -> None:
-        if step.topic.startswith("by "):  # each method has its own functions
-            self.pieces.clear()
+    def _(self, step: BeamStage) -> None:
         if step.topic == "unknown":
             self._turn_to(self.trace.problem.assumptions)
         elif step.request or Method.NUMERICAL in self.trace.methods:
             self._turn_to(self.trace.assumptions)  # a table of numbers has the values in from the start
 
     @check.register
-    def _(self, step: steps.SolvedUnknown) -> None:
+    def _(self, step: MethodHeading) -> None:
+        self.pieces.clear()  # each method has its own functions
+        if Method.NUMERICAL in self.trace.methods:
+            self._turn_to(self.trace.assumptions)
+
+    @check.register
+    def _(self, step: SolvedUnknown) -> None:
         self._turn_to(self.trace.assumptions)
         self.equations(step)
 
     @check.register
-    def _(self, step: steps.Determinacy) -> None:
+    def _(self, step: Determinacy) -> None:
         self.require(step.degree == len(step.reactions) - 2 - step.hinges, "the degree is miscounted")
 
     @check.register
-    def _(self, step: steps.Count) -> None:
+    def _(self, step: Count) -> None:
         self.require(len(step.unknowns) == step.equilibrium + step.conditions, "equations and unknowns do not match")
 
     @check.register
-    def _(self, step: steps.Loading) -> None:
+    def _(self, step: Loading) -> None:
         self.require(
             self._vanishes([*step.terms.terms, *step.piece.series.scaled(-1).terms]), "its terms do not add up"
         )
         self.define(step.piece)
 
     @check.register
-    def _(self, step: steps.Curve) -> None:
+    def _(self, step: Curve) -> None:
         self.define(step.piece)
 
     @check.register
-    def _(self, step: steps.Cut) -> None:
+    def _(self, step: Cut) -> None:
         for piece in step.pieces:
             self.define(piece)
         for line in step.rates:
@@ -110,27 +127,27 @@ class BeamAuditor(Auditor[BeamTrace]):
             self.identity(line, step.coordinate)
 
     @check.register
-    def _(self, step: steps.Restatement) -> None:
+    def _(self, step: Restatement) -> None:
         self.equal(step.change.sides, self.valuation)
         self.identity(step.line, step.coordinate, everywhere=True)
 
     @check.register
-    def _(self, step: steps.Curvature) -> None:
+    def _(self, step: Curvature) -> None:
         self.define(step.piece)
         self.identity(step.line, step.piece.coordinate, everywhere=True)
 
     @check.register
-    def _(self, step: steps.Formula) -> None:
+    def _(self, step: Formula) -> None:
         self.identity(step.line, step.coordinate)
 
     @check.register
-    def _(self, step: steps.Integration) -> None:
+    def _(self, step: Integration) -> None:
         """The integral, less its new constants, differentiates back term by term."""
         new, series = (step.constant, *step.jumps), step.piece.series
         terms = [term for term in series.terms if term.unknown is None or term.unknown not in new]
         source = self.pieces[step.source].series.scaled(-step.sign)
         # A force or a couple at the left end is an impulse there, which a plain constant in V or M stands for.
-        impulses = step.piece.name.role in ("shear", "moment")
+        impulses = step.piece.name.quantity in ("shear", "moment")
         switched = series.of(replace(term, bracket=True) if impulses else term for term in terms)
         self.require(self._vanishes([*switched.derivative().terms, *source.terms]), "it does not differentiate back")
         self.define(step.piece)
@@ -143,19 +160,19 @@ class BeamAuditor(Auditor[BeamTrace]):
         return not any(map(clean_sum, like.values()))
 
     @check.register
-    def _(self, step: steps.CaseStart) -> None:
+    def _(self, step: CaseStart) -> None:
         self.valuation = self._sampled(step.assumptions)
         facts = (fact for bound in step.bounds for fact in bound.facts())
         self.require(all(self.valuation.number(fact) > 0 for fact in facts), "a case lies outside its bounds")
 
     @check.register
-    def _(self, step: steps.Search) -> None:
+    def _(self, step: Search) -> None:
         self.equation = step
         forms = (*step.line.sides, step.equation, *([step.factored] if step.factored else []))
         self.identity(Line(forms), step.coordinate)
 
     @check.register
-    def _(self, step: steps.Requirement) -> None:
+    def _(self, step: Requirement) -> None:
         self.equation = step
         cleared = times(Num(step.multiplier), Sum((step.left, Neg(step.right))))
         self.equal((cleared, step.equation, *([step.factored] if step.factored else [])), self.valuation)
@@ -170,7 +187,7 @@ class BeamAuditor(Auditor[BeamTrace]):
         return abs(sum(addends, ZERO)) * 10**25 <= scale
 
     @check.register
-    def _(self, step: steps.Solving) -> None:
+    def _(self, step: Solving) -> None:
         solved, number = step.solved, self.valuation.number
         results = [number(result) for result in solved.results]
         for result in results:
@@ -185,12 +202,12 @@ class BeamAuditor(Auditor[BeamTrace]):
                 self.require(any(close(changed, result) for result in results), "a change of variable does not fit")
 
     @check.register
-    def _(self, step: steps.Root) -> None:
+    def _(self, step: Root) -> None:
         assert self.equation is not None
         number, equation = self.valuation.number, self.equation
         real = number(step.real)
         self.require(self._is_root(equation.equation, real, number(step.imaginary)), "a root does not fit its equation")
-        if isinstance(equation, steps.Search):
+        if isinstance(equation, Search):
             where = equation.coordinate
             start, end, at = number(where.start), number(where.end), number(where.origin) + real * where.direction
             inside = not step.imaginary and (start <= at <= end or close(at, start) or close(at, end))
@@ -199,7 +216,7 @@ class BeamAuditor(Auditor[BeamTrace]):
             self.equal((equation.left, equation.right), self.valuation.at(equation.equation.variable.name, real))
 
     @check.register
-    def _(self, step: steps.Maximum) -> None:
+    def _(self, step: Maximum) -> None:
         self.equations(step)
         number, sense = self.valuation.number, step.request.sense * self.trace.notation.sign(step.request.quantity)
         size: Callable[[Fraction], Fraction] = (lambda value: value * sense) if sense else abs
@@ -212,7 +229,7 @@ class BeamAuditor(Auditor[BeamTrace]):
         self.valuation = self.usual
 
     @check.register
-    def _(self, step: steps.Inflections) -> None:
+    def _(self, step: Inflections) -> None:
         self.equations(step)
         changes = (Num(each.at) for each in step.crossings if each.left * each.right < 0)
         for change, place in zip(changes, step.places, strict=True):

@@ -8,10 +8,20 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from solvesteps.algebra.exact.evaluation import clean_sum, close
-from solvesteps.algebra.expressions.tree import Group, Integral, Name, Num, Quotient, X, signed, times
+from solvesteps.algebra.expressions.tree import Group, Integral, Num, Quotient, X, signed, times
 from solvesteps.model.beam import Coordinate
-from solvesteps.trace import displacement_steps as steps
-from solvesteps.trace.beam_steps import Step
+from solvesteps.trace.beam.displacements import (
+    Areas,
+    CaseShare,
+    Comparison,
+    Derived,
+    DisplacementGoal,
+    Integrals,
+    MomentFunction,
+    Tabulation,
+)
+from solvesteps.trace.names import FunctionName, placeholder
+from solvesteps.trace.steps import Step
 
 if TYPE_CHECKING:
     from solvesteps.verification.audit.beam import BeamAuditor
@@ -22,36 +32,37 @@ def check_displacement(step: Step, auditor: BeamAuditor) -> None:
     """Most kinds have nothing but their lines."""
 
 
-@check_displacement.register(steps.DisplacementGoal)
-def _aim(step: steps.DisplacementGoal, auditor: BeamAuditor) -> None:
+@check_displacement.register(DisplacementGoal)
+def _aim(step: DisplacementGoal, auditor: BeamAuditor) -> None:
     if step.stretch:
         auditor.valuation = auditor.valuation.at("x", auditor.points(Coordinate(step.beyond, step.stretch.end))[0])
 
 
-@check_displacement.register(steps.MomentFunction)
-def _moment(step: steps.MomentFunction, auditor: BeamAuditor) -> None:
+@check_displacement.register(MomentFunction)
+def _moment(step: MomentFunction, auditor: BeamAuditor) -> None:
     auditor.define(step.piece)
 
 
-@check_displacement.register(steps.Derived)
-def _derived(step: steps.Derived, auditor: BeamAuditor) -> None:
+@check_displacement.register(Derived)
+def _derived(step: Derived, auditor: BeamAuditor) -> None:
     if step.found:
         auditor.equal((step.piece.series, signed(step.sign, step.found)), auditor.valuation)
     else:
-        curve = auditor.pieces[Name("deflection", step.piece.name.label)].series
+        curve = auditor.pieces[FunctionName("deflection", step.piece.name.label)].series
         auditor.equal((step.piece.series, curve.derivative()), auditor.valuation)
     auditor.define(step.piece)
 
 
-@check_displacement.register(steps.Areas)
-def _areas(step: steps.Areas, auditor: BeamAuditor) -> None:
+@check_displacement.register(Areas)
+def _areas(step: Areas, auditor: BeamAuditor) -> None:
     """The shapes add up to the moment, and each has the height, area and centroid of its own term."""
     valuation, number = auditor.valuation, auditor.valuation.number
     for at in auditor.points(Coordinate(step.start, step.end), everywhere=True):
         there = (each.term for each in step.shapes if number(each.start) < at < number(each.end))
         total = clean_sum([term.value(valuation.at(term.variable.name, at)) for term in there])
         auditor.require(
-            close(total, auditor.pieces[Name("moment")].series.value(valuation.at(X.name, at))), "the shapes are not M"
+            close(total, auditor.pieces[FunctionName("moment")].series.value(valuation.at(X.name, at))),
+            "the shapes are not M",
         )
     for each in step.shapes:
         ends, once = (number(each.start), number(each.end)), each.term.scaled(1 / each.ratio).integral()
@@ -63,8 +74,8 @@ def _areas(step: steps.Areas, auditor: BeamAuditor) -> None:
         )
 
 
-@check_displacement.register(steps.Integrals)
-def _integrals(step: steps.Integrals, auditor: BeamAuditor) -> None:
+@check_displacement.register(Integrals)
+def _integrals(step: Integrals, auditor: BeamAuditor) -> None:
     """Milne's rule, exact to the fifth degree, checks a tabled formula against the functions beside it."""
     number = auditor.valuation.number
     for each in step.strips:
@@ -87,29 +98,29 @@ def _integrals(step: steps.Integrals, auditor: BeamAuditor) -> None:
             product = times(Group(each.moment), Group(each.weight))
             auditor.equal((integrand.body, Quotient(product, Num(each.ratio))), places[1])
         if each.general is not None and step.variable is not None:
-            load = steps.placeholder(step.variable)
+            load = placeholder(step.variable)
             at = places[1] if step.value is None else places[1].at(load, number(step.value))
             auditor.equal((each.general, each.moment), at)
             rise = each.general.value(at.at(load, at.sample[load] + 1)) - each.general.value(at)
             auditor.require(close(rise, each.weight.value(at)), "a partial derivative is wrong")
 
 
-@check_displacement.register(steps.CaseShare)
-def _standard(step: steps.CaseShare, auditor: BeamAuditor) -> None:
+@check_displacement.register(CaseShare)
+def _standard(step: CaseShare, auditor: BeamAuditor) -> None:
     valuation = auditor.valuation
     for letter, value in step.values:
         valuation = valuation.at(letter, auditor.valuation.number(value))
     auditor.equal((step.formula, Num(step.line.result)), valuation)
 
 
-@check_displacement.register(steps.Tabulation)
-def _tabulation(step: steps.Tabulation, auditor: BeamAuditor) -> None:
+@check_displacement.register(Tabulation)
+def _tabulation(step: Tabulation, auditor: BeamAuditor) -> None:
     number = auditor.valuation.number
     for a, b in pairwise(step.stations):
         for value, rate in (("rough_slope", "curvature"), ("rough_deflection", "rough_slope")):
             gain = (getattr(a, rate) + getattr(b, rate)) * (b.at - a.at) / 2
             auditor.require(close(number(getattr(a, value) + gain), number(getattr(b, value))), "a trapezoid is wrong")
-    assumptions, moment = auditor.trace.assumptions, auditor.pieces.get(Name("moment"))
+    assumptions, moment = auditor.trace.assumptions, auditor.pieces.get(FunctionName("moment"))
     for each, following in zip(step.stations, (*step.stations[1:], None), strict=True):
         here, side = auditor.valuation.at("x", number(each.at)), 1 if following and following.at != each.at else -1
         if moment and not step.correction:
@@ -123,8 +134,8 @@ def _tabulation(step: steps.Tabulation, auditor: BeamAuditor) -> None:
             auditor.require(all(close(a.value(here), number(b)) for a, b in pairs), "a correction is wrong")
 
 
-@check_displacement.register(steps.Comparison)
-def _comparison(step: steps.Comparison, auditor: BeamAuditor) -> None:
+@check_displacement.register(Comparison)
+def _comparison(step: Comparison, auditor: BeamAuditor) -> None:
     for _, values in step.rows:
         exact = (value for value, method in zip(values, step.methods, strict=True) if method.is_exact)
         auditor.equal([Num(value) for value in exact if value is not None], auditor.valuation)

@@ -5,11 +5,11 @@ from fractions import Fraction
 from solvesteps.algebra.exact.evaluation import clean_sum, close, quadrature
 from solvesteps.algebra.expressions.tree import Num, Sum, Valuation
 from solvesteps.model.frame_loads import TemperatureChange
-from solvesteps.trace import frame_steps as steps
-from solvesteps.trace.beam_steps import Line, Numbers, Step
-from solvesteps.trace.displacement_steps import placeholder
+from solvesteps.trace.frame.steps import MemberCut, MemberSegment, Movement, Share, Stability, WorkSum, ZeroForce
+from solvesteps.trace.frame.trace import FrameTrace
+from solvesteps.trace.names import placeholder
 from solvesteps.trace.problem_symbols import symbols_of
-from solvesteps.trace.trace import FrameTrace
+from solvesteps.trace.steps import Line, Numbers, Step
 from solvesteps.verification.audit.base import SOMEWHERE, Auditor, DefinedFunction
 
 
@@ -19,27 +19,27 @@ class FrameAuditor(Auditor[FrameTrace]):
         self.at_values = self._valuation(trace.problem.assumptions.sample(symbols_of(trace.problem)))
         self.usual = self.usual if trace.worked.assumptions.values else self.at_values
 
-    def _within(self, stretch: steps.MemberSegment | None) -> Valuation:
+    def _within(self, stretch: MemberSegment | None) -> Valuation:
         if stretch is None:
             return self.usual
         low, high = self.usual.number(stretch.low), self.usual.number(stretch.high)
         return self.usual.at(stretch.variable.name, low + (high - low) * SOMEWHERE)
 
     def check(self, step: Step) -> None:
-        self.valuation = self._within(step.stretch if isinstance(step, steps.MemberCut) else None)
+        self.valuation = self._within(step.stretch if isinstance(step, MemberCut) else None)
         match step:
-            case Numbers() | steps.Movement():
+            case Numbers() | Movement():
                 self.valuation = self.at_values
-            case steps.MemberCut():
+            case MemberCut():
                 self.functions |= {piece.name: DefinedFunction(piece) for piece in step.pieces}
-            case steps.Stability():
+            case Stability():
                 unknowns = step.reactions + step.bars + step.links + 3 * step.loops
                 self.require(step.degree == unknowns - 2 * step.pins - 3 * step.parts, "the degree is miscounted")
-            case steps.ZeroForce():
+            case ZeroForce():
                 for axis in (0, 1):
                     forces = [e.size.value(self.usual) * self.usual.number(e.toward[axis]) for e in step.actions]
                     self.require(close(clean_sum(forces), Fraction(0)), "a joint is not in equilibrium")
-            case steps.WorkSum():
+            case WorkSum():
                 for effect in step.effects:
                     for share in effect.shares:
                         self._share(step, share)
@@ -50,7 +50,7 @@ class FrameAuditor(Auditor[FrameTrace]):
     def _adds_up(self, parts: list[Line], whole: Line) -> None:
         self.equal((Sum(tuple(Num(each.result) for each in parts)), Num(whole.result)), self.usual)
 
-    def _share(self, step: steps.WorkSum, share: steps.Share) -> None:
+    def _share(self, step: WorkSum, share: Share) -> None:
         """The table's functions are those found earlier, and the line is their product."""
         at, number = self._within(share.stretch), self.usual.number
         for source, series in zip(share.sources, (share.weight, share.general or share.real), strict=True):
@@ -71,7 +71,7 @@ class FrameAuditor(Auditor[FrameTrace]):
             work = self._integral(share) * number(share.factor) / number(share.stiffness)
         self.require(close(work, number(share.line.result)), "a share is not the product in its row")
 
-    def _integral(self, share: steps.Share) -> Fraction:
+    def _integral(self, share: Share) -> Fraction:
         usual, stretch = self.usual, share.stretch
         if stretch is None:
             return share.weight.value(usual) * share.real.value(usual) * usual.number(share.length)

@@ -10,9 +10,11 @@ from solvesteps.algebra.expressions.tree import Valuation
 from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.errors import VerificationError
 from solvesteps.model.beam_requests import BeamRequest
-from solvesteps.trace.beam_steps import Piece
+from solvesteps.trace.beam.names import is_real_reaction
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.findings import BeamFinding, Outcome
 from solvesteps.trace.problem_symbols import symbols_of
-from solvesteps.trace.trace import BeamTrace, Finding, Outcome
+from solvesteps.trace.steps import Piece
 from solvesteps.verification.stiffness.beam_model import SolvedBeam
 
 SCAN_POINTS = 24  # to an element
@@ -50,11 +52,11 @@ class _Comparison:
 
     def reactions(self) -> None:
         for name, value in self.trace.names.items():
-            if name.role in ("force", "couple"):
-                at, couple = self.beam.number(self.trace.problem.points[name.label]), name.role == "couple"
+            if is_real_reaction(name):
+                at, couple = self.beam.number(self.trace.problem.points[name.support]), name.is_couple
                 theirs = self.beam.reaction(at, couple)
                 self.agree(
-                    f"a reaction at {name.label}", "moment" if couple else "shear", self.beam.number(value), theirs
+                    f"a reaction at {name.support}", "moment" if couple else "shear", self.beam.number(value), theirs
                 )
 
     def curve(self, quantity: str, piece: Piece) -> None:
@@ -69,7 +71,7 @@ class _Comparison:
             ours = piece.series.value(Valuation(self.beam.sample).at(piece.series.variable.name, local)) * factor
             self.agree(f"the {quantity} at {float(at):.4g}", quantity, ours, self.beam.value(quantity, at))
 
-    def outcome(self, finding: Finding, outcome: Outcome) -> None:
+    def outcome(self, finding: BeamFinding, outcome: Outcome) -> None:
         value, at, quantity = self.beam.number(outcome.value), self.beam.number(outcome.at), finding.quantity
         request = finding.request
         if finding.kind == "reaction":

@@ -8,9 +8,9 @@ from solvesteps.algebra.exact.rational_functions import symbols_in
 from solvesteps.algebra.expressions.tree import Valuation
 from solvesteps.errors import VerificationError
 from solvesteps.model.frame_requests import FrameRequest
-from solvesteps.trace.frame_steps import INTERNAL
+from solvesteps.trace.frame.steps import INTERNAL
+from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.problem_symbols import symbols_of
-from solvesteps.trace.trace import FrameTrace
 from solvesteps.verification.stiffness.frame_model import SolvedFrame
 
 SOMEWHERE = Fraction(3823, 10007)
@@ -32,12 +32,12 @@ def _answer(solved: SolvedFrame, request: FrameRequest) -> Decimal:
 def _pairs(trace: FrameTrace, solved: SolvedFrame, at: Valuation) -> Iterator[tuple[str, bool, Fraction, Decimal]]:
     """What it is, whether it is a movement, our value and the other."""
     for finding in trace.findings:
-        assert finding.frame_request is not None
+        assert finding.request is not None
         yield (
             finding.key,
-            finding.frame_request.kind == "movement",
+            finding.request.kind == "movement",
             at.number(finding.outcomes[0].value),
-            _answer(solved, finding.frame_request),
+            _answer(solved, finding.request),
         )
     for unknown, value in trace.forces.items():
         if unknown.kind != "link":

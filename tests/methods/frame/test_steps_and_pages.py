@@ -10,7 +10,7 @@ from helpers import lines_of, sample
 from solvesteps import solve
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.errors import VerificationError
-from solvesteps.trace.trace import Outcome
+from solvesteps.trace.findings import Outcome
 from solvesteps.verification.audit.frame import audit_frame
 from solvesteps.verification.stiffness.compare_frame import compare_frame
 

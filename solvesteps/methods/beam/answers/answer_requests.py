@@ -20,8 +20,10 @@ from solvesteps.methods.beam.integration.piecewise import choose_coordinates, cu
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import DIMENSIONS, FORCE, LENGTH, MOMENT, Quantity
-from solvesteps.trace.beam_steps import Formula, Line, Numbers, Piece, Stage, Unanswered
-from solvesteps.trace.trace import Finding, Outcome
+from solvesteps.trace.beam.answers import Formula, Unanswered
+from solvesteps.trace.beam.stages import BeamStage
+from solvesteps.trace.findings import Finding, Outcome
+from solvesteps.trace.steps import Line, Numbers, Piece
 
 MOST_TERMS_UNASKED = 12
 MOST_STRETCHES_TO_CUT = 8  # on a longer beam, the functions already derived are shorter than new free bodies
@@ -51,7 +53,7 @@ def cut_where_needed(work: BeamWorksheet, requests: list[BeamRequest]) -> None:
         missing = wanted
     if not missing:
         return
-    work.record(Stage("sections"))
+    work.record(BeamStage("sections"))
     for quantity in missing:
         work.pieces.pop(quantity, None)
     if work.problem.coordinates:
@@ -65,12 +67,12 @@ def report_reactions(work: BeamWorksheet, request: BeamRequest) -> None:
     names = [each.unknown for each in work.reactions if each.unknown and each.unknown.unit]
     lines = [Line((name, *work.concluded(work.known[name], name.unit or FORCE))) for name in names]
     if any(len(line.sides) > 2 for line in lines):
-        work.record(Stage("numbers", request))
+        work.record(BeamStage("numbers", request))
         work.record(Numbers(tuple(lines)))
     for name, line in zip(names, lines, strict=True):
-        force = name.role == "force"
-        key = f"reaction {'' if force else 'moment '}at {name.label}"
-        outcome = Outcome(line.result, work.problem.points[name.label])
+        force = not name.is_couple
+        key = f"reaction {'' if force else 'moment '}at {name.support}"
+        outcome = Outcome(line.result, work.problem.points[name.support])
         quantity: Quantity = "shear" if force else "moment"
         work.findings.append(Finding(key, "reaction", quantity, FORCE if force else MOMENT, (outcome,), name=name))
 
@@ -143,18 +145,18 @@ def _function(work: BeamWorksheet, request: BeamRequest) -> tuple[Piece, ...]:
 
 def _maximum(work: BeamWorksheet, request: BeamRequest) -> tuple[Outcome, ...]:
     """One that only the default `find` asks for is passed over, with a note, if it has no formula worth reading."""
-    attempt = work.scratch()
+    undo = work.save()
     try:
-        outcomes = find_maximum(attempt, request)
+        outcomes = find_maximum(work, request)
     except (NoClosedFormError, UndecidedError) as error:
         if not work.problem.default_find:
             raise error_messages.undecided(work, request, getattr(error, "quantity", None)) from None
         outcomes = ()
     sizes = [len(parts(each.value)[0]) for each in outcomes if len(symbols_in(each.at)) > 1]
     if not outcomes or (work.problem.default_find and sum(sizes) > MOST_TERMS_UNASKED):
+        undo()
         work.record(Unanswered(request))
         return ()
-    work.adopt(attempt)
     return outcomes
 
 
@@ -174,7 +176,7 @@ def for_condition(work: BeamWorksheet, request: BeamRequest) -> tuple[Outcome, .
 
 
 def answer(work: BeamWorksheet, request: BeamRequest) -> None:
-    work.record(Stage(request.kind, request))
+    work.record(BeamStage("request", request))
     finding = Finding(request.key, "value", request.quantity, DIMENSIONS[request.quantity], request=request)
     rough = work.method if work.method and not work.method.is_exact and needs_curve(request) else None
     finding = replace(finding, approximate=rough is not None)

@@ -17,8 +17,9 @@ from solvesteps.methods.beam.answers.root_search import SearchedSegment
 from solvesteps.methods.beam.core.value_at_point import from_the_left, piece_at
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.dimensions import Quantity
-from solvesteps.trace.beam_steps import Piece, Root
-from solvesteps.trace.trace import BeamTrace
+from solvesteps.trace.beam.answers import Root
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.steps import Piece
 
 POINTS = 160  # along the whole beam
 

@@ -8,8 +8,9 @@ from solvesteps.methods.beam.answers.search_range import SearchRange, searched
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.value_at_point import may_jump
 from solvesteps.model.dimensions import LENGTH
-from solvesteps.trace.beam_steps import Crossing, Inflections, Line, Root, Step
-from solvesteps.trace.trace import Outcome
+from solvesteps.trace.beam.answers import Crossing, Inflections, Root
+from solvesteps.trace.findings import Outcome
+from solvesteps.trace.steps import Line, Step
 
 MOST_DERIVATIVES = 30
 

@@ -20,8 +20,9 @@ from solvesteps.methods.beam.core.value_at_point import (
 )
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import DIMENSIONS, LENGTH, Quantity
-from solvesteps.trace.beam_steps import Candidate, Line, Maximum, Root, Search, Step, Value
-from solvesteps.trace.trace import Outcome
+from solvesteps.trace.beam.answers import Candidate, Maximum, Root, Search, Value
+from solvesteps.trace.findings import Outcome
+from solvesteps.trace.steps import Line, Step
 
 RATE: dict[Quantity, Quantity] = {"deflection": "slope", "slope": "moment", "moment": "shear", "shear": "shear"}
 MOST_WORKED_CANDIDATES = 8

@@ -10,7 +10,8 @@ from solvesteps.algebra.roots.closed_form import Complex, NoClosedFormError, fac
 from solvesteps.algebra.roots.trig_exp_roots import wave_roots
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
 from solvesteps.model.beam import Coordinate
-from solvesteps.trace.beam_steps import Line, Piece, Root, Search, Solving, Step
+from solvesteps.trace.beam.answers import Root, Search, Solving
+from solvesteps.trace.steps import Line, Piece, Step
 
 
 def factored(constant: Scalar, factors: list[tuple[Series, int]]) -> Expr | None:

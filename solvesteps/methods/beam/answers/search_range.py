@@ -17,8 +17,9 @@ from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.value_at_point import piece_at
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.dimensions import Quantity
-from solvesteps.trace import beam_steps as steps
-from solvesteps.trace.beam_steps import Curve, Piece, Root, Step
+from solvesteps.trace.beam.answers import CaseStart, Root
+from solvesteps.trace.beam.integration import Curve
+from solvesteps.trace.steps import Piece, Step
 
 LONGEST_SYMBOLIC_ROOT = 60  # characters; where there are values, a longer formula helps nobody
 T = TypeVar("T")
@@ -35,7 +36,7 @@ class SearchRange:
     def _piece(self, piece: Piece) -> Piece:
         if not self.numbers:
             return piece
-        for step in self.work.steps:
+        for step in self.work.page.steps:
             if isinstance(step, Curve) and step.numbers and step.cites == piece.number:
                 return step.piece
         old = piece.coordinate
@@ -92,6 +93,6 @@ def searched(
             cases = attempt(True)
     for number, case in enumerate(cases, 1):
         if len(cases) > 1:
-            work.record(steps.CaseStart(number, case.bounds, case.assumptions))
-        work.steps += case.result[0]
+            work.record(CaseStart(number, case.bounds, case.assumptions))
+        work.page.steps += case.result[0]
     return merged([Case(case.bounds, case.assumptions, case.result[1]) for case in cases], work.assumptions)

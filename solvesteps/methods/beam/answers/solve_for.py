@@ -9,7 +9,7 @@ from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.numerical_roots import sign_changes
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, from_terms, parts, powers_of, symbol, symbols_in
 from solvesteps.algebra.expressions.macaulay_series import polynomial
-from solvesteps.algebra.expressions.tree import Name, Num, Var
+from solvesteps.algebra.expressions.tree import Num, Var
 from solvesteps.algebra.roots.closed_form import Complex, NoClosedFormError, factors_of, solve_factor
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
 from solvesteps.methods.beam.answers.root_search import factored
@@ -17,9 +17,11 @@ from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.model.beam_requests import BeamRequest, SolveFor
 from solvesteps.model.dimensions import DIMENSIONS, PURE
-from solvesteps.trace.beam_steps import Confirmation, Line, Requirement, Root, SolvedUnknown, Solving
+from solvesteps.trace.beam.answers import Confirmation, Requirement, Root, SolvedUnknown, Solving
+from solvesteps.trace.findings import Finding, Outcome
+from solvesteps.trace.names import SymbolName
 from solvesteps.trace.problem_symbols import symbols_of
-from solvesteps.trace.trace import Finding, Outcome
+from solvesteps.trace.steps import Line
 
 Answerer = Callable[[BeamWorksheet, BeamRequest], tuple[Outcome, ...]]
 TRIAL_POWERS = range(-14, 15)
@@ -64,7 +66,7 @@ def _roots(work: BeamWorksheet, wanted: SolveFor, left: Scalar, right: Scalar, a
         roots = [
             _judged(root, name, assumptions, assumptions.facts[len(work.assumptions.facts) :]) for root in solved.roots
         ]
-        work.steps += [Solving(solved, any(root.accepted for root in roots)), *roots]
+        work.page.steps += [Solving(solved, any(root.accepted for root in roots)), *roots]
         found += roots
     return found
 
@@ -112,9 +114,11 @@ def _by_trial(work: BeamWorksheet, wanted: SolveFor, answer: Answerer) -> list[S
     """Bracket each change of sign of the condition over the symbol's whole range, and close in on it."""
 
     def excess(trial: Fraction) -> Fraction:
-        scratch = work.scratch()
-        scratch.assumptions, scratch.numbers_first = work.assumptions.given({wanted.symbol: trial}), True
-        left, right = _numbers(scratch, wanted, answer)
+        undo = work.save()
+        work.assumptions = work.assumptions.given({wanted.symbol: trial})
+        work.numbers_first = True
+        left, right = _numbers(work, wanted, answer)
+        undo()
         return left - right
 
     low, high = work.assumptions.bounds(symbol(wanted.symbol))
@@ -132,11 +136,11 @@ def _by_trial(work: BeamWorksheet, wanted: SolveFor, answer: Answerer) -> list[S
 def solve_for(work: BeamWorksheet, wanted: SolveFor, answer: Answerer) -> None:
     """From here on, the symbol has a value like any of the file's `values`."""
     others = symbols_of(work.problem) - work.assumptions.values.keys() - {wanted.symbol}
-    attempt, by_trial = work.scratch(), False
+    undo, by_trial = work.save(), False
     try:
-        values = _in_closed_form(attempt, wanted, answer)
-        work.adopt(attempt)
+        values = _in_closed_form(work, wanted, answer)
     except (NoClosedFormError, UndecidedError):
+        undo()
         if others - ({"E", "I"} if wanted.left.quantity in ("shear", "moment") else set()):
             raise error_messages.unsolvable(work, wanted, "form") from None
         values, by_trial = _by_trial(work, wanted, answer), True
@@ -149,5 +153,5 @@ def solve_for(work: BeamWorksheet, wanted: SolveFor, answer: Answerer) -> None:
         work.numbers_first = True
         left, right = map(decimal, _numbers(work, wanted, answer))
         work.record(Confirmation(Line((Num(left), Num(right, DIMENSIONS[wanted.left.quantity])))))
-    name = Name("symbol", wanted.symbol)
+    name = SymbolName(wanted.symbol)
     work.findings.append(Finding(wanted.symbol, "unknown", "deflection", dimension, (Outcome(values[0]),), name=name))

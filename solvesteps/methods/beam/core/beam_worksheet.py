@@ -2,34 +2,40 @@
 
 from __future__ import annotations
 
-from copy import copy
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, assert_never
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Term
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
-from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
+from solvesteps.algebra.expressions.tree import Expr, Num, Powers
+from solvesteps.methods.beam.core.basic_loads import basic_loads
+from solvesteps.methods.common.page import Citations, PageRecord, Undo
 from solvesteps.methods.common.worksheet import Worksheet
 from solvesteps.model.beam import BeamProblem, Coordinate, Segment, Support
 from solvesteps.model.beam_loads import Couple, CurvedLoad, LinearLoad, LineLoad, PointLoad
 from solvesteps.model.dimensions import FORCE, MOMENT, Quantity
-from solvesteps.trace.beam_steps import EI, Curve, Piece, Resultant
+from solvesteps.trace.beam.integration import Curve
+from solvesteps.trace.beam.names import EI, BeamRole, ReactionName
+from solvesteps.trace.beam.statics import Resultant
+from solvesteps.trace.findings import BeamFinding
+from solvesteps.trace.names import ConstantName
 from solvesteps.trace.problem_symbols import textbook_form_for
+from solvesteps.trace.steps import Piece
 
 if TYPE_CHECKING:
     from solvesteps.methods.beam.displacement.base import DisplacementMethod
 
 
-def reaction_force(support: Support) -> Name:
-    return Name("force", support.name, FORCE)
+def reaction_force(support: Support) -> ReactionName:
+    return ReactionName(support.name, is_couple=False, unit=FORCE)
 
 
-def reaction_couple(support: Support) -> Name:
-    return Name("couple", support.name, MOMENT)
+def reaction_couple(support: Support) -> ReactionName:
+    return ReactionName(support.name, is_couple=True, unit=MOMENT)
 
 
 @dataclass(frozen=True)
@@ -39,7 +45,7 @@ class Action:
     at: Scalar
     size: Scalar
     is_couple: bool
-    unknown: Name | None = None
+    unknown: ReactionName | None = None
     side: int = 0
 
     @property
@@ -52,46 +58,73 @@ class Action:
         return tree.signed(sign, self.unknown) if self.unknown else Num(self.size * sign)
 
 
+# A load's resultants stay on the page from one method to the next.
+RESULTANTS = Citations[LineLoad, list[Resultant]]()
+
+
 class BeamWorksheet(Worksheet[BeamProblem]):
-    def __init__(self, problem: BeamProblem) -> None:
-        super().__init__(problem)
-        self.named[EI] = problem.rigidity.EI
+    """One beam on a page: the problem's own, or a released, virtual or varied one that `another_beam` makes."""
+
+    def __init__(
+        self,
+        problem: BeamProblem,
+        page: PageRecord | None = None,
+        main: BeamWorksheet | None = None,
+        role: BeamRole = "real",
+    ) -> None:
+        super().__init__(problem, page or PageRecord())
+        self._main = main
+        if main is None:
+            self.page.named[EI] = problem.rigidity.EI
+        self.role = role
+        self.system = 0 if role == "real" else self.page.count("system")
+        self.findings: list[BeamFinding] = []
         self.pieces: dict[Quantity, tuple[Piece, ...]] = {}
-        self.resultants: dict[LineLoad, list[Resultant]] = {}
-        self.whole = Coordinate(ZERO, problem.length)
-        self.spreads = [load for load in problem.loads if isinstance(load, LinearLoad | CurvedLoad)]
-        self.memo: dict[object, Any] = {}  # what a method has already put on the page, and may cite
-        self.method: DisplacementMethod | None = None  # one that works point by point
-        self.system, self.kind = 0, ""  # of a virtual or other system's reactions
-        self.by_parts: dict[tuple[Scalar, Scalar], bool] = {}  # ranges of the diagram that must be cut one way
+        self.method: DisplacementMethod | None = main.method if main else None
+        self.by_parts: dict[tuple[Scalar, Scalar], bool] = main.by_parts if main else {}  # how ranges must be cut
         self.numbers_first = False  # a search is not even tried in symbols
 
-        places = [ZERO, problem.length, *problem.hinges, *(action.at for action in self.actions())]
-        stretches: list[LineLoad | Segment | Coordinate] = [*self.spreads, *problem.segments, *problem.coordinates]
-        places += [end for each in stretches for end in (each.start, each.end)]
-        self.stations = self.assumptions.sorted(places)
+        self.whole = Coordinate(ZERO, problem.length)
+        self.supports = {support.at: support for support in problem.supports}
+        self.loads = basic_loads(problem.loads)
+        self.spreads = [load for load in self.loads if isinstance(load, LineLoad)]
+        self.stations = self._stations()
         self.index = {station: i for i, station in enumerate(self.stations)}
         self.stretches = list(pairwise(self.stations))
         self.spreads.sort(key=lambda load: self.index[load.start])
-        self.supports = {support.at: support for support in problem.supports}
+
+    def _stations(self) -> list[Scalar]:
+        problem = self.problem
+        places = [ZERO, problem.length, *problem.hinges, *(action.at for action in self.actions())]
+        ranges: list[LineLoad | Segment | Coordinate] = [*self.spreads, *problem.segments, *problem.coordinates]
+        for covered in ranges:
+            places += [covered.start, covered.end]
+        return self.assumptions.sorted(places)
 
     @cached_property
     def textbook_form(self) -> TextbookForm:
+        if self._main:
+            return self._main.textbook_form
         return textbook_form_for(self.problem, self.stations)
+
+    @property
+    def resultants(self) -> dict[LineLoad, list[Resultant]]:
+        """The resultants that the page has worked out so far."""
+        return self.page.cited(RESULTANTS)
 
     @cached_property
     def reactions(self) -> list[Action]:
-        return [
-            Action(
-                support.at,
-                ONE,
-                is_couple,
-                replace(name(support), role=self.kind + name(support).role, system=self.system),
-            )
-            for support in self.problem.supports
-            for is_couple, name in ((False, reaction_force), (True, reaction_couple))
-            if (support.resists_moment if is_couple else support.resists_force)
-        ]
+        """The unknown reactions, from left to right."""
+        reactions = []
+        for support in self.problem.supports:
+            if support.resists_force:
+                reactions.append(self._unknown(support, reaction_force(support)))
+            if support.resists_moment:
+                reactions.append(self._unknown(support, reaction_couple(support)))
+        return reactions
+
+    def _unknown(self, support: Support, name: ReactionName) -> Action:
+        return Action(support.at, ONE, name.is_couple, replace(name, beam=self.role, system=self.system))
 
     @property
     def degree(self) -> int:
@@ -104,35 +137,42 @@ class BeamWorksheet(Worksheet[BeamProblem]):
             for each in self.reactions
             if each.unknown
         ]
-        for load in self.problem.loads:
-            if isinstance(load, PointLoad):
-                actions.append(Action(load.at, load.force, False))
-            elif isinstance(load, Couple):
-                actions.append(Action(load.at, load.moment, True, side=load.side))
+        for load in self.loads:
+            match load:
+                case PointLoad():
+                    actions.append(Action(load.at, load.force, is_couple=False))
+                case Couple():
+                    actions.append(Action(load.at, load.moment, is_couple=True, side=load.side))
+                case LinearLoad() | CurvedLoad():
+                    pass  # these are the distributed loads
+                case _:
+                    assert_never(load)
         return actions
 
-    def scratch(self) -> BeamWorksheet:
-        """A copy to try something on."""
-        other = copy(self)
-        vars(other).update({key: copy(part) for key, part in vars(self).items() if isinstance(part, list | dict)})
-        return other
+    def save(self) -> Undo:
+        """Return a function that takes this beam and its page back to their present state, after a trial."""
+        undo_page = self.page.save()
+        known = dict(self.known)
+        pieces = dict(self.pieces)
+        assumptions = self.assumptions
+        numbers_first = self.numbers_first
 
-    def adopt(self, scratch: BeamWorksheet) -> None:
-        vars(self).update(vars(scratch))
+        def undo() -> None:
+            undo_page()
+            self.known = known
+            self.pieces = pieces
+            self.assumptions = assumptions
+            self.numbers_first = numbers_first
 
-    def constant(self, unit: Powers) -> Name:
-        return Name("constant", str(self.count("constant")), unit)
+        return undo
 
-    def on(self, problem: BeamProblem, kind: str = "") -> BeamWorksheet:
-        """Another beam, worked on the same page. Of a `kind`, it is another system, with reactions of its own."""
-        other = BeamWorksheet(replace(problem, assumptions=self.assumptions))
-        shared = ("steps", "named", "resultants", "counts", "memo", "method", "textbook_form", "settle", "define")
-        other.by_parts = self.by_parts
-        vars(other).update({key: getattr(self, key) for key in shared})
-        if kind:
-            other.system, other.kind = self.count("system"), f"{kind} "
-            del other.reactions
-        return other
+    def constant(self, unit: Powers) -> ConstantName:
+        """Name the next constant of integration."""
+        return ConstantName(self.page.count("constant"), unit=unit)
+
+    def another_beam(self, problem: BeamProblem, role: BeamRole = "real") -> BeamWorksheet:
+        """Start another beam on the same page. One whose `role` is not real has reactions of its own."""
+        return BeamWorksheet(replace(problem, assumptions=self.assumptions), self.page, self, role)
 
     def label(self, position: Scalar) -> str | None:
         if position in self.supports:

@@ -9,7 +9,8 @@ from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet, reaction_
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import Support
 from solvesteps.model.dimensions import LENGTH, Quantity
-from solvesteps.trace.beam_steps import Condition, Line, Piece
+from solvesteps.trace.beam.integration import Condition
+from solvesteps.trace.steps import Line, Piece
 
 
 def written_at(work: BeamWorksheet, piece: Piece, position: Scalar, side: int) -> Expr:

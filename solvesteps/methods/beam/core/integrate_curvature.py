@@ -6,13 +6,15 @@ from itertools import pairwise
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series, Term
-from solvesteps.algebra.expressions.tree import Expr, Name, Num
+from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.load_function import beginning_at
 from solvesteps.methods.beam.core.rigidity import ratio_on
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.dimensions import RIGIDITY, Dimension, Quantity
-from solvesteps.trace.beam_steps import Curvature, Integration, Line, Piece, Restatement
+from solvesteps.trace.beam.integration import Curvature, Integration, Restatement
+from solvesteps.trace.names import FunctionName, SlopeJumpName
+from solvesteps.trace.steps import Line, Piece
 
 
 def _beyond(work: BeamWorksheet, moment: Series, step: Scalar) -> Series:
@@ -52,7 +54,7 @@ def _source(work: BeamWorksheet, moment: Piece) -> tuple[Piece, int]:
     else:
         ratio = ratios.pop()
         formula, series = tree.Quotient(moment.call(), Num(ratio)), moment.series.scaled(1 / ratio)
-    piece = Piece(Name("curvature", moment.name.label), moment.coordinate, series.scaled(sign))
+    piece = Piece(FunctionName("curvature", moment.name.label), moment.coordinate, series.scaled(sign))
     work.record(Curvature(piece, Line((piece.head(), tree.signed(sign, formula), piece.series))))
     return piece, 1
 
@@ -62,7 +64,7 @@ def integrate_twice(work: BeamWorksheet, moment: Piece) -> None:
     piece, sign = _source(work, moment)
     first, last = (work.index[end] for end in (moment.coordinate.start, moment.coordinate.end))
     jumps = {
-        hinge: Name("jump", work.label(hinge) or str(number), RIGIDITY)
+        hinge: SlopeJumpName(work.label(hinge) or str(number), unit=RIGIDITY)
         for number, hinge in enumerate(work.problem.hinges, 1)
         if first < work.index[hinge] < last
     }
@@ -72,7 +74,7 @@ def integrate_twice(work: BeamWorksheet, moment: Piece) -> None:
         steps = [Term(ONE, 0, hinge, True, unknown=name) for hinge, name in jumps.items()]
         series = piece.series.scaled(sign).integral().plus(*steps, Term(ONE, unknown=constant))
         series = series.divided() if moment.name.label else series
-        result = replace(piece, name=Name(quantity, moment.name.label), series=series, number=work.number())
+        result = replace(piece, name=FunctionName(quantity, moment.name.label), series=series, number=work.number())
         piece = work.record(Integration(piece.name, sign, work.define(result), constant, tuple(jumps.values()))).piece
         work.pieces[quantity] = (*work.pieces.get(quantity, ()), piece)
         sign, jumps = 1, {}

@@ -7,12 +7,15 @@ from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series, Term
 from solvesteps.algebra.expressions.to_series import series_of
-from solvesteps.algebra.expressions.tree import Name, Num
+from solvesteps.algebra.expressions.tree import Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import rate_of
 from solvesteps.model.beam_loads import CurvedLoad, LinearLoad, LineLoad
 from solvesteps.model.dimensions import FORCE, MOMENT, Dimension, Quantity
-from solvesteps.trace.beam_steps import Integration, Line, LoadInBrackets, Loading, Piece
+from solvesteps.trace.beam.integration import Integration
+from solvesteps.trace.beam.statics import LoadInBrackets, Loading
+from solvesteps.trace.names import FunctionName
+from solvesteps.trace.steps import Line, Piece
 
 
 def beginning_at(series: Series, point: Scalar) -> list[Term]:
@@ -70,17 +73,17 @@ def write_load_shear_and_moment(work: BeamWorksheet, *, constants: bool) -> None
     for load in work.spreads:
         work.record(_onset(work, load))
     series = load_series(work, ends=not constants).scaled(work.notation.sign("load"))
-    piece = work.define(Piece(Name("load"), work.whole, series.collected()))
+    piece = work.define(Piece(FunctionName("load"), work.whole, series.collected()))
     at_right_end = any(each.at == work.problem.length for each in work.actions())
     work.record(Loading(piece, series, at_right_end, constants))
     stages: list[tuple[Quantity, Dimension]] = [("shear", FORCE), ("moment", MOMENT)]
     for quantity, unit in stages:
-        sign = work.notation.sign(piece.name.role) * work.notation.sign(quantity)
+        sign = work.notation.sign(piece.name.quantity) * work.notation.sign(quantity)
         series = piece.series.scaled(sign).integral()
         series = without_first_brackets(series) if quantity == "moment" else series
         constant = work.constant(unit) if constants else None
         series = series.plus(Term(ONE, unknown=constant)) if constant else series
-        result = work.define(Piece(Name(quantity), work.whole, series, work.number()))
+        result = work.define(Piece(FunctionName(quantity), work.whole, series, work.number()))
         piece = work.record(Integration(piece.name, sign, result, constant)).piece
         work.pieces[quantity] = (piece,)
 
@@ -89,6 +92,6 @@ def internal_forces(work: BeamWorksheet) -> dict[Quantity, tuple[Piece, ...]]:
     """Shear and moment once the reactions are known, for the diagrams. No step is recorded."""
     shear = load_series(work).integral()
     return {
-        "shear": (Piece(Name("shear"), work.whole, shear.scaled(work.notation.sign("shear"))),),
-        "moment": (Piece(Name("moment"), work.whole, shear.integral()),),
+        "shear": (Piece(FunctionName("shear"), work.whole, shear.scaled(work.notation.sign("shear"))),),
+        "moment": (Piece(FunctionName("moment"), work.whole, shear.integral()),),
     }

@@ -8,14 +8,17 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact
 from solvesteps.algebra.expressions.macaulay_series import Series, Term
 from solvesteps.algebra.expressions.to_series import series_of
-from solvesteps.algebra.expressions.tree import Expr, Name, Num, Var
+from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.load_function import beginning_at, rate_line
 from solvesteps.methods.beam.core.resultants import rate_of, resultants_of
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import CurvedLoad, LinearLoad
-from solvesteps.model.dimensions import FORCE, MOMENT, Quantity
-from solvesteps.trace.beam_steps import Cut, Line, Piece, Resultant, SectionCut, Work
+from solvesteps.model.dimensions import DIMENSIONS, Quantity
+from solvesteps.trace.beam.names import Nameless, ValueName
+from solvesteps.trace.beam.statics import Cut, Resultant, SectionCut
+from solvesteps.trace.names import FunctionName
+from solvesteps.trace.steps import Line, Piece, Work
 
 DUMMY = Var("@s")
 
@@ -133,7 +136,9 @@ def cut_stretch(work: BeamWorksheet, coordinate: Coordinate, label: str, variabl
     pieces = []
     for quantity in sorted(wanted, reverse=True):
         series = body.series(quantity)
-        pieces.append(piece := work.define(Piece(Name(quantity, label), coordinate, _tidied(series), work.number())))
+        pieces.append(
+            piece := work.define(Piece(FunctionName(quantity, label), coordinate, _tidied(series), work.number()))
+        )
         forms = dict.fromkeys([series, piece.series])
         lines[quantity] = body.equilibrium(quantity, piece.call()), Line((piece.call(), *forms), piece.number)
         work.pieces[quantity] = (*work.pieces.get(quantity, ()), piece)
@@ -179,12 +184,18 @@ def cut_at(work: BeamWorksheet, position: Scalar, side: int, quantity: Quantity,
     body = _FreeBody(work, coordinate, tree.X, lambda at: tree.put(cut - at) if at != cut else tree.NOTHING, Num(cut))
     body.gather(position, side)
     value = exact(body.series(quantity).at(cut))
-    mark = {-1: "-", 1: "+"}[side] if jumps else ""
+
     support = work.supports.get(position)
     taken = quantity == "moment" and support and support.resists_moment  # M_A is its reaction
     label = None if taken else work.label(position)
-    name = Name(f"{quantity} at{mark}", label or "#", FORCE if quantity == "shear" else MOMENT, work.count("section"))
-    work.named[name] = value
+    name = ValueName(
+        quantity,
+        label or Nameless.PARTICULAR,
+        side if jumps else 0,
+        unit=DIMENSIONS[quantity],
+        system=work.page.count("section"),
+    )
+    work.page.named[name] = value
     assert name.unit is not None
     lines: Work = (body.equilibrium(quantity, name), Line((name, *work.concluded(value, name.unit))))
     forces, moments = (lines, ()) if quantity == "shear" else ((), lines)

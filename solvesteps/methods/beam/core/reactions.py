@@ -8,7 +8,8 @@ from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.resultants import resultants_of
 from solvesteps.methods.common import linear_equations
 from solvesteps.methods.common.linear_equations import Equation
-from solvesteps.trace.beam_steps import Determinacy, Equilibrium, Stage
+from solvesteps.trace.beam.stages import BeamStage, BeamTopic
+from solvesteps.trace.beam.statics import Determinacy, Equilibrium
 
 Ranked = list[tuple[float, Action]]  # with a rank along the beam; a resultant's lies just past its load's start
 
@@ -44,11 +45,11 @@ def state_determinacy(work: BeamWorksheet) -> None:
     work.record(Determinacy(names, len(work.problem.hinges), work.degree))
 
 
-def find_reactions(work: BeamWorksheet, topic: str = "reactions") -> list[Equation]:
+def find_reactions(work: BeamWorksheet, topic: BeamTopic = "reactions") -> list[Equation]:
     """Solve for the reactions if equilibrium is enough. If not, state its equations, and return them."""
     if all(each.unknown in work.known for each in work.reactions):  # by an earlier method on the same page
         return []
-    work.record(Stage("equilibrium" if work.degree else topic))
+    work.record(BeamStage("equilibrium" if work.degree else topic))
     state_determinacy(work)
     return balance(work)
 
@@ -72,7 +73,7 @@ def balance(work: BeamWorksheet) -> list[Equation]:
     others += [_moments(work, body, at) for at in supports[1:] if at_hinges]
     stuck = linear_equations.solve_singly(work, independent + others)
     linear_equations.solve(work, _independent(work, stuck))
-    work.named |= work.known if work.system else {}
+    work.page.named |= work.known if work.system else {}
     return []
 
 

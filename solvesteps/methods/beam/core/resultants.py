@@ -6,25 +6,21 @@ from typing import Literal
 from solvesteps.algebra.exact.rational_functions import Scalar, symbol
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact
-from solvesteps.algebra.expressions.to_series import NotIntegrableError, series_of
-from solvesteps.algebra.expressions.tree import Expr, Name, Num, X
-from solvesteps.methods.beam.core import numerical_scaling
+from solvesteps.algebra.expressions.to_series import series_of
+from solvesteps.algebra.expressions.tree import Expr, Num, X
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.beam_loads import CurvedLoad, LinearLoad, LineLoad
 from solvesteps.model.dimensions import FORCE, LENGTH, MOMENT
-from solvesteps.trace.beam_steps import Line, Resultant
+from solvesteps.trace.beam import numerical_scaling
+from solvesteps.trace.beam.statics import Resultant
+from solvesteps.trace.names import NumberedName, NumberedRole
+from solvesteps.trace.steps import Line
 
 
 def awkward_loads(problem: BeamProblem) -> list[CurvedLoad]:
     """Those with no integral in closed form."""
-    found = []
-    for load in (load for load in problem.loads if isinstance(load, CurvedLoad)):
-        try:
-            series_of(load.intensity)
-        except NotIntegrableError:
-            found.append(load)
-    return found
+    return [load for load in problem.loads if isinstance(load, CurvedLoad) and not load.has_closed_form]
 
 
 def has_waves(work: BeamWorksheet) -> bool:
@@ -57,10 +53,10 @@ def as_action(step: Resultant) -> Action:
     return Action(step.start, step.couple.result * (1 if step.up else -1), True)
 
 
-def _named(work: BeamWorksheet, role: str, value: Scalar, *working: Expr) -> Line:
+def _named(work: BeamWorksheet, role: NumberedRole, value: Scalar, *working: Expr) -> Line:
     number = sum(map(len, work.resultants.values())) + 1
-    name = Name(role, str(number), {"resultant": FORCE, "centroid": LENGTH, "net moment": MOMENT}[role])
-    value = work.named[name] = work.settle(name, value)
+    name = NumberedName(role, number, unit={"resultant": FORCE, "centroid": LENGTH, "net moment": MOMENT}[role])
+    value = work.page.named[name] = work.settle(name, value)
     return Line((name, *working, Num(value, name.unit)))
 
 

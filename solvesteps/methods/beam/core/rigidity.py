@@ -2,13 +2,15 @@
 
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.tree import Expr, Name, Num
+from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.model import beam as model
 from solvesteps.model.beam import PLAIN_RIGIDITY, Segment
 from solvesteps.model.dimensions import INERTIA, MODULUS, RIGIDITY
 from solvesteps.model.sections import Size
-from solvesteps.trace.beam_steps import EI, Line, RigidityStep
+from solvesteps.trace.beam.integration import RigidityStep
+from solvesteps.trace.beam.names import EI, RigidityName, SecondMomentName, SizeName
+from solvesteps.trace.steps import Line
 
 
 def ratio_on(work: BeamWorksheet, start: Scalar) -> Scalar:
@@ -22,15 +24,15 @@ def ratio_on(work: BeamWorksheet, start: Scalar) -> Scalar:
 def _step(work: BeamWorksheet, given: model.Rigidity, segment: Segment | None, label: str) -> RigidityStep:
     inertia = rigidity = ratio = None
     if given.section is not None and given.I is not None:
-        letters: dict[Size, Expr] = {size: Name(size.key, label) for size in given.section.sizes}
-        work.named |= {Name(size.key, label): value for size, value in given.section.sizes.items()}
-        work.named[Name("I", label)] = given.I
+        letters: dict[Size, Expr] = {size: SizeName(size, label) for size in given.section.sizes}
+        work.page.named |= {SizeName(size, label): value for size, value in given.section.sizes.items()}
+        work.page.named[SecondMomentName(label)] = given.I
         forms = [given.section.written_second_moment]
         if not symbols_in(given.I):
             forms.insert(0, given.section.second_moment_formula(letters))
-        inertia = Line((Name("I", label), *forms, Num(given.I, INERTIA)))
-    name = Name("EI", label, RIGIDITY)
-    work.named[name] = given.EI
+        inertia = Line((SecondMomentName(label), *forms, Num(given.I, INERTIA)))
+    name = RigidityName(label, unit=RIGIDITY)
+    work.page.named[name] = given.EI
     if PLAIN_RIGIDITY != given.EI and (segment is None or not symbols_in(given.EI)):
         product: list[Expr] = []
         if given.E is not None and given.I is not None and not symbols_in(given.EI):
@@ -51,7 +53,7 @@ def _step(work: BeamWorksheet, given: model.Rigidity, segment: Segment | None, l
 
 def state_rigidity(work: BeamWorksheet) -> None:
     """Once, and only if there is something to work out."""
-    if any(isinstance(step, RigidityStep) for step in work.steps):
+    if any(isinstance(step, RigidityStep) for step in work.page.steps):
         return
     own = _step(work, work.problem.rigidity, None, "")
     if own.inertia or own.rigidity:

@@ -14,7 +14,9 @@ from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.boundary_conditions import called_at
 from solvesteps.model.beam import PLAIN_RIGIDITY
 from solvesteps.model.dimensions import DIMENSIONS, Dimension, Quantity
-from solvesteps.trace.beam_steps import EI, Line, Piece, Value
+from solvesteps.trace.beam.answers import Value
+from solvesteps.trace.beam.names import EI
+from solvesteps.trace.steps import Line, Piece
 
 
 def may_jump(work: BeamWorksheet, quantity: Quantity, position: Scalar) -> bool:
@@ -46,7 +48,7 @@ def piece_at(pieces: Sequence[Piece], assumptions: Assumptions, position: Scalar
 
 def from_the_left(piece: Piece) -> int:
     """What turns a piece's value into that for x from the left end: only a slope depends on the direction."""
-    return piece.coordinate.direction if piece.name.role == "slope" else 1
+    return piece.coordinate.direction if piece.name.quantity == "slope" else 1
 
 
 def scaled_unit(piece: Piece, quantity: Quantity) -> Dimension:

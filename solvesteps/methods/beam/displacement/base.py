@@ -6,9 +6,9 @@ from copy import copy
 from dataclasses import replace
 from itertools import pairwise
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, powers_of, symbol, symbols_in
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact, put_in, written_form
+from solvesteps.algebra.expressions.linear_forms import exact, put_in
 from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.methods.beam.core import error_messages
@@ -19,27 +19,36 @@ from solvesteps.methods.beam.core.value_at_point import over_rigidity
 from solvesteps.methods.beam.displacement.redundants import choose_redundants, released
 from solvesteps.methods.common import linear_equations
 from solvesteps.methods.common.linear_equations import Equation
+from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam import Coordinate, Support
+from solvesteps.model.beam_loads import BasicLoads
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import DIMENSIONS, RIGIDITY, Dimension, Quantity
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam_steps import Condition, Line, Numbers, Piece, Stage
-from solvesteps.trace.displacement_steps import (
+from solvesteps.trace.beam.displacements import (
     Derived,
     Displacement,
     DisplacementGoal,
     Purpose,
     Release,
     SupportMovement,
-    placeholder,
 )
-from solvesteps.trace.trace import Outcome
+from solvesteps.trace.beam.integration import Condition
+from solvesteps.trace.beam.names import Nameless, ValueName, is_real_reaction
+from solvesteps.trace.beam.stages import BeamStage, BeamTopic
+from solvesteps.trace.findings import Outcome
+from solvesteps.trace.names import FunctionName, placeholder
+from solvesteps.trace.placeholders import lifted
+from solvesteps.trace.steps import Line, Numbers, Piece
 
 SCALED = {"slope": RIGIDITY, "deflection": Dimension(1, 3)}
 
 
+MOVEMENTS = Citations[tuple[BasicLoads, Support, Quantity], SupportMovement]()
+
+
 def point_label(work: BeamWorksheet, at: Scalar) -> str:
-    return "x" if at == symbol("x") else work.label(at) or "#"
+    return Nameless.GENERAL if at == symbol("x") else work.label(at) or Nameless.PARTICULAR
 
 
 def parts_of(work: BeamWorksheet) -> list[tuple[Scalar, Scalar]]:
@@ -59,12 +68,13 @@ def displaced(
     work: BeamWorksheet, quantity: Quantity, at: Scalar, side: int, purpose: Purpose, *working: Expr, sense: int = 1
 ) -> Displacement:
     """The step for EI times a displacement, which `working` gives as positive in the `sense`. It is not recorded."""
-    sign, mark = sense * work.notation.sign(quantity), {0: "", -1: "-", 1: "+"}[side]
-    role = f"EI {quantity} at{mark}" if sign > 0 else f"EI {'shift' if quantity == 'deflection' else 'turn'} at{mark}"
-    line, result = work.line(role, point_label(work, at), SCALED[quantity], *working), None
+    sign = sense * work.notation.sign(quantity)
+    point = point_label(work, at)
+    scaled = ValueName(quantity, point, side, times_ei=True, against_notation=sign < 0, unit=SCALED[quantity])
+    line, result = work.line(scaled, *working), None
     if purpose in ("asked", "condition"):
-        name = Name(f"{quantity} at{mark}", point_label(work, at), DIMENSIONS[quantity], work.count("result"))
-        work.named[name] = line.result * sign / work.problem.rigidity.EI
+        name = ValueName(quantity, point, side, unit=DIMENSIONS[quantity], system=work.page.count("result"))
+        work.page.named[name] = line.result * sign / work.problem.rigidity.EI
         result = over_rigidity(work, quantity, name, line.result * sign)
     return Displacement(quantity, at, side, purpose, sense, line, result)
 
@@ -86,23 +96,12 @@ def support_movement(work: BeamWorksheet, support: Support, quantity: Quantity) 
 
 def moved(work: BeamWorksheet, support: Support, quantity: Quantity) -> Scalar:
     """The same as a value, worked out on the page the first time that it is not zero."""
-    key, written = ("moved", work.problem.loads, support, quantity), support_movement(work, support, quantity)
-    if written != tree.NOTHING and key not in work.memo:
-        work.memo[key] = work.record(
+    key, written = (work.loads, support, quantity), support_movement(work, support, quantity)
+    if written != tree.NOTHING and key not in work.page.cited(MOVEMENTS):
+        work.page.cited(MOVEMENTS)[key] = work.record(
             SupportMovement(quantity, support.at, displaced(work, quantity, support.at, 0, "part", written).line)
         )
     return exact(written)
-
-
-def lifted(expr: Expr, redundants: list[Name]) -> Expr:
-    """The same expression with the redundants as unknowns, not as symbols inside its numbers."""
-    if not isinstance(expr, Num):
-        return expr.mapped(lambda child: lifted(child, redundants))
-    rest, form = expr.exact, dict[Name | None, Scalar]()
-    for name in (name for name in redundants if placeholder(name) in symbols_in(expr.exact)):
-        powers = powers_of(rest, placeholder(name))
-        form[name], rest = powers[1], powers.get(0, ZERO)
-    return written_form(form | {None: rest}) if form else expr
 
 
 class DisplacementMethod:
@@ -111,6 +110,10 @@ class DisplacementMethod:
     name: Method
     is_exact = True
     gives_slopes = False  # at a general x, as readily as deflections; otherwise the curve is differentiated
+
+    def __init__(self) -> None:
+        """An instance serves one solution, and keeps what it has prepared."""
+        self.redundants: list[Action] = []
 
     def validate(self, work: BeamWorksheet) -> None:
         """Refuse what the method is not for."""
@@ -139,8 +142,9 @@ class DisplacementMethod:
     def compatibility(self, work: BeamWorksheet, beam: BeamWorksheet, redundants: list[Action]) -> list[Equation]:
         """At each redundant, the released beam must move just as the support does."""
         self.prepare(beam)
-        work.record(Stage("compatibility"))
-        names, found = [each.unknown for each in redundants if each.unknown], []
+        work.record(BeamStage("compatibility"))
+        names: list[Name] = [each.unknown for each in redundants if each.unknown]
+        found = []
         for each in redundants:
             quantity: Quantity = "slope" if each.is_couple else "deflection"
             work.record(DisplacementGoal(quantity, each.at, 0, "compatibility"))
@@ -158,16 +162,16 @@ class DisplacementMethod:
 
     def _find_redundants(self, work: BeamWorksheet) -> None:
         redundants = choose_redundants(work)
-        names = [each.unknown for each in redundants if each.unknown]
-        beam = work.on(released(work, redundants, [symbol(placeholder(name)) for name in names]))
-        work.record(Stage("redundants"))
+        names: list[Name] = [each.unknown for each in redundants if each.unknown]
+        beam = work.another_beam(released(work, redundants, [symbol(placeholder(name)) for name in names]))
+        work.record(BeamStage("redundants"))
         work.record(Release(tuple(names), work.degree, beam.problem))
         find_reactions(beam, "released")
         linear_equations.solve(work, self.compatibility(work, beam, redundants))
-        work.record(Stage("remaining"))
+        work.record(BeamStage("remaining"))
         values: dict[Name, Expr] = {name: tree.put(work.known[name]) for name in names}
         lines = []
-        for name, value in ((name, value) for name, value in beam.known.items() if name.role in ("force", "couple")):
+        for name, value in ((name, value) for name, value in beam.known.items() if is_real_reaction(name)):
             general = lifted(Num(value), names)
             filled = put_in(general, values)
             work.known[name] = work.settle(name, exact(filled))
@@ -175,14 +179,16 @@ class DisplacementMethod:
                 Line((name, *([general, filled] if general != filled else []), Num(work.known[name], name.unit)))
             )
         work.record(Numbers(tuple(lines)))
-        work.memo["redundants"] = redundants
+        self.redundants = redundants
 
     def determinate(self, work: BeamWorksheet) -> BeamWorksheet:
         """The beam itself, or the released one under its loads and the redundants' values."""
         if not work.degree:
             return work
-        redundants: list[Action] = work.memo["redundants"]
-        beam = work.on(released(work, redundants, [work.known[each.unknown] for each in redundants if each.unknown]))
+        redundants = self.redundants
+        beam = work.another_beam(
+            released(work, redundants, [work.known[each.unknown] for each in redundants if each.unknown])
+        )
         beam.known, beam.pieces = work.known, work.pieces
         return beam
 
@@ -209,12 +215,15 @@ class DisplacementMethod:
             quantities: list[Quantity] = ["slope", "deflection"] if self.gives_slopes else ["deflection"]
             for quantity, step in [(q, self.displacement(general, q, x, 0, "general")) for q in quantities]:
                 sign, name = step.sense * work.notation.sign(quantity), step.line.sides[0]
-                piece = Piece(Name(quantity, label), stretch, series_of(step.line.result * sign), work.number())
+                piece = Piece(FunctionName(quantity, label), stretch, series_of(step.line.result * sign), work.number())
                 assert isinstance(name, Name)
                 found[quantity].append(work.record(Derived(piece, name, sign)).piece)
             if not self.gives_slopes:
                 slope = replace(
-                    piece, name=Name("slope", label), series=piece.series.derivative().expanded(), number=work.number()
+                    piece,
+                    name=FunctionName("slope", label),
+                    series=piece.series.derivative().expanded(),
+                    number=work.number(),
                 )
                 found["slope"].append(work.record(Derived(slope, None)).piece)
         work.pieces["slope"], work.pieces["deflection"] = tuple(found["slope"]), tuple(found["deflection"])
@@ -227,6 +236,6 @@ class DisplacementMethod:
         raise error_messages.not_by(work, self.name, what, instead)
 
 
-def begin(work: BeamWorksheet, topic: str) -> None:
-    work.record(Stage(topic))
+def begin(work: BeamWorksheet, topic: BeamTopic) -> None:
+    work.record(BeamStage(topic))
     state_rigidity_if_needed_early(work)

@@ -9,15 +9,17 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.resultants import has_waves
-from solvesteps.methods.beam.displacement.base import SCALED, DisplacementMethod, begin, displaced, lifted, point_label
+from solvesteps.methods.beam.displacement.base import SCALED, DisplacementMethod, begin, displaced, point_label
 from solvesteps.methods.beam.displacement.curvature_areas import moment_of_areas, shapes_between, state_moment
 from solvesteps.methods.common import linear_equations
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import Support, SupportType
 from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam_steps import Equilibrium
-from solvesteps.trace.displacement_steps import AreaShape, Conjugate, Displacement, Purpose
+from solvesteps.trace.beam.displacements import AreaShape, Conjugate, Displacement, Purpose
+from solvesteps.trace.beam.names import ReactionName
+from solvesteps.trace.beam.statics import Equilibrium
+from solvesteps.trace.placeholders import lifted
 
 AT_AN_END: dict[str, SupportType | None] = {
     "free": "fixed",
@@ -44,6 +46,10 @@ class ConjugateBeam(DisplacementMethod):
     name = Method.CONJUGATE_BEAM
     gives_slopes = True
 
+    def __init__(self) -> None:
+        super().__init__()
+        self.reactions: list[Action] = []  # of the conjugate beam
+
     def validate(self, work: BeamWorksheet) -> None:
         if has_waves(work):
             self.refuse(work, "a load with a sine, cosine or exponential, whose diagram has no simple shapes")
@@ -67,17 +73,18 @@ class ConjugateBeam(DisplacementMethod):
                 each.at,
                 ZERO,
                 couple,
-                Name(
-                    f"conjugate {'couple' if couple else 'force'}",
+                ReactionName(
                     each.name,
-                    SCALED["deflection" if couple else "slope"],
+                    couple,
+                    "conjugate",
+                    unit=SCALED["deflection" if couple else "slope"],
                 ),
             )
             for each in supports
             for couple in (False, True)
             if (each.resists_moment if couple else each.resists_force)
         ]
-        work.memo["conjugate"] = reactions
+        self.reactions = reactions
         named = tuple((at, real, kind or ("hinge" if real == "support" else "free")) for at, real, kind in conversions)
         beam = replace(work.problem, supports=supports, loads=(), hinges=tuple(hinges), segments=())
         work.record(Conjugate(named, beam, tuple(each.unknown for each in reactions if each.unknown)))
@@ -113,7 +120,7 @@ class ConjugateBeam(DisplacementMethod):
 
     def compatibility(self, work: BeamWorksheet, beam: BeamWorksheet, redundants: list[Action]) -> list[Equation]:
         """The conjugate of an indeterminate beam has too few supports, and only the right redundants balance it."""
-        names = [each.unknown for each in redundants if each.unknown]
+        names: list[Name] = [each.unknown for each in redundants if each.unknown]
         return [Equation(lifted(each.left, names), each.right, each.step) for each in self._build(work, beam)]
 
     def prepare(self, work: BeamWorksheet) -> None:
@@ -132,7 +139,8 @@ class ConjugateBeam(DisplacementMethod):
         way = 1 if purpose == "general" or 2 * behind <= len(work.stations) - (at in work.index) else -1
         side = side or {ZERO: 1, length: -1}.get(at, 0)
         terms: list[Expr] = []
-        for each in work.memo["conjugate"]:
+        for each in self.reactions:
+            assert each.unknown is not None
             size = work.known[each.unknown]
             if (compare(at, each.at) or side) * way <= 0:
                 continue

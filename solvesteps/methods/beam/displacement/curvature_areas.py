@@ -4,31 +4,39 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
+from typing import TypeAlias
 
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series, Term
-from solvesteps.algebra.expressions.tree import Expr, Name, Num, Var
+from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.load_function import load_series, without_first_brackets
 from solvesteps.methods.beam.core.rigidity import ratio_on
+from solvesteps.methods.common.page import Citations
+from solvesteps.model.beam_loads import BasicLoads
 from solvesteps.model.dimensions import LENGTH, MOMENT, RIGIDITY
-from solvesteps.trace.beam_steps import Line, Piece
-from solvesteps.trace.displacement_steps import Areas, AreaShape, MomentFunction
+from solvesteps.trace.beam.displacements import Areas, AreaShape, MomentFunction
+from solvesteps.trace.names import FunctionName, NumberedName
+from solvesteps.trace.steps import Line, Piece
 
 Cutting = list[tuple[Term, Scalar, Scalar, Scalar]]  # each term with its start, its end, and the multiple of EI
 
 
+Facts: TypeAlias = tuple[Scalar, ...]  # where a general x is taken to lie
+MOMENTS = Citations[BasicLoads, MomentFunction]()
+AREAS = Citations[tuple[BasicLoads, Scalar, Scalar, Facts], Areas]()
+SHAPES = Citations[tuple[BasicLoads, Var, Facts, tuple[Term, Scalar, Scalar, Scalar]], AreaShape]()
+
+
 def state_moment(work: BeamWorksheet) -> Series:
     """M(x) for the whole beam, from what lies to the left of a section. It is written once for each loading."""
-    key = ("moment", work.problem.loads)
-    if key not in work.memo:
+    moments = work.page.cited(MOMENTS)
+    if work.loads not in moments:
         series = without_first_brackets(load_series(work).integral().integral()).collected()
-        work.memo[key] = work.record(
-            MomentFunction(work.define(Piece(Name("moment"), work.whole, series, work.number())))
-        )
-    step: MomentFunction = work.memo[key]
-    return step.piece.series
+        piece = work.define(Piece(FunctionName("moment"), work.whole, series, work.number()))
+        moments[work.loads] = work.record(MomentFunction(piece))
+    return moments[work.loads].piece.series
 
 
 def _about(series: Series, vertex: Scalar) -> list[Term]:
@@ -56,18 +64,20 @@ def _cuttings(work: BeamWorksheet, moment: Series, start: Scalar, end: Scalar) -
 
 def _shape(work: BeamWorksheet, term: Term, start: Scalar, end: Scalar, ratio: Scalar, variable: Var) -> AreaShape:
     """A spandrel of degree n has the area bh/(n + 1), and its centroid is b/(n + 2) from its tall end."""
-    number, n, rising = str(work.count("area")), term.power, term.start == start
+    number, n, rising = work.page.count("area"), term.power, term.start == start
     series = Series((term,), variable)
-    height = work.line("height", number, MOMENT, tree.over(series.at(end if rising else start), Num(ratio)))
+    height = work.line(
+        NumberedName("height", number, unit=MOMENT), tree.over(series.at(end if rising else start), Num(ratio))
+    )
     area = work.line(
-        "area",
-        number,
-        RIGIDITY,
+        NumberedName("area", number, unit=RIGIDITY),
         tree.times(tree.part(1, n + 1) if n else tree.whole(1), tree.put(end - start), tree.put(height.result)),
     )
     share = Fraction(n + 1 if rising else 1, n + 2)
     place = tree.add([Num(start), tree.times(tree.part(share.numerator, share.denominator), tree.put(end - start))])
-    return AreaShape(series, ratio, start, end, height, area, work.line("area centroid", number, LENGTH, place))
+    return AreaShape(
+        series, ratio, start, end, height, area, work.line(NumberedName("area centroid", number, unit=LENGTH), place)
+    )
 
 
 def shapes_between(work: BeamWorksheet, first: Scalar, second: Scalar) -> tuple[AreaShape, ...]:
@@ -75,17 +85,17 @@ def shapes_between(work: BeamWorksheet, first: Scalar, second: Scalar) -> tuple[
     if not (side := work.assumptions.compare(second, first)):
         return ()
     start, end = (first, second)[::side]
-    key = ("areas", work.problem.loads, start, end, work.assumptions.facts if "x" in symbols_in(start, end) else ())
-    if key not in work.memo:
+    facts = work.assumptions.facts if "x" in symbols_in(start, end) else ()
+    areas, key = work.page.cited(AREAS), (work.loads, start, end, facts)
+    if key not in areas:
         ways, wanted = _cuttings(work, state_moment(work), start, end), work.by_parts.get((start, end))
         by_parts, cutting = min(ways, key=lambda way: (way[0] != wanted, len(way[1])))
         variable = Var("@s") if "x" in symbols_in(start, end) else tree.X
-        known = work.memo.setdefault(("shapes", work.problem.loads, variable, key[-1]), {})
-        again = all(each in known for each in cutting)
-        known |= {each: _shape(work, *each, variable) for each in cutting if each not in known}
-        work.memo[key] = work.record(Areas(start, end, by_parts, tuple(known[each] for each in cutting), again))
-    step: Areas = work.memo[key]
-    return step.shapes
+        known, keys = work.page.cited(SHAPES), [(work.loads, variable, facts, part) for part in cutting]
+        again = all(each in known for each in keys)
+        known |= {each: _shape(work, *each[-1], variable) for each in keys if each not in known}
+        areas[key] = work.record(Areas(start, end, by_parts, tuple(known[each] for each in keys), again))
+    return areas[key].shapes
 
 
 def _named(line: Line) -> Expr:

@@ -22,14 +22,18 @@ from solvesteps.methods.beam.displacement.base import (
     point_label,
 )
 from solvesteps.methods.beam.displacement.curvature_areas import (
+    Facts,
     moment_of_areas,
     shapes_between,
     state_moment,
     sum_of_areas,
 )
+from solvesteps.methods.common.page import Citations
+from solvesteps.model.beam_loads import BasicLoads
 from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
-from solvesteps.trace.displacement_steps import Displacement, Purpose, Tangent, Theorem
+from solvesteps.trace.beam.displacements import Displacement, Purpose, Tangent, Theorem
+from solvesteps.trace.beam.names import TheoremName
 
 Part = tuple[Scalar, Scalar]
 
@@ -42,17 +46,21 @@ class Reference(NamedTuple):
     deflection: Scalar
 
 
+THEOREMS = Citations[tuple[str, BasicLoads, Scalar, Scalar, Facts], Theorem]()
+REFERENCES = Citations[tuple[BasicLoads, Part], Reference]()
+
+
 def _theorem(work: BeamWorksheet, which: Literal["angle", "deviation"], point: Scalar, tangent: Scalar) -> Scalar:
     if not (side := work.assumptions.compare(point, tangent)):
         return ZERO
-    key = (which, work.problem.loads, point, tangent, work.assumptions.facts if "x" in symbols_in(point) else ())
-    if key not in work.memo:
+    key = (which, work.loads, point, tangent, work.assumptions.facts if "x" in symbols_in(point) else ())
+    if key not in work.page.cited(THEOREMS):
         shapes = shapes_between(work, tangent, point)
         working = sum_of_areas(shapes, side) if which == "angle" else [moment_of_areas(shapes, point, side)]
-        label = f"{point_label(work, point)}/{point_label(work, tangent)}"
-        line = work.line(which, label, SCALED["slope" if which == "angle" else "deflection"], *working)
-        work.memo[key] = work.record(Theorem(which, point, tangent, line))
-    step: Theorem = work.memo[key]
+        unit = SCALED["slope" if which == "angle" else "deflection"]
+        line = work.line(TheoremName(which, point_label(work, point), point_label(work, tangent), unit=unit), *working)
+        work.page.cited(THEOREMS)[key] = work.record(Theorem(which, point, tangent, line))
+    step: Theorem = work.page.cited(THEOREMS)[key]
     return step.line.result
 
 
@@ -91,8 +99,7 @@ class MomentArea(DisplacementMethod):
             waiting.remove(next(part for part in waiting if self._hold(work, part)))
 
     def _reference(self, work: BeamWorksheet, part: Part) -> Reference | None:
-        found: Reference | None = work.memo.get(("reference", work.problem.loads, part))
-        return found
+        return work.page.cited(REFERENCES).get((work.loads, part))
 
     def _hold(self, work: BeamWorksheet, part: Part) -> bool:
         inside = [s for s in work.problem.supports if work.index[part[0]] <= work.index[s.at] <= work.index[part[1]]]
@@ -133,7 +140,7 @@ class MomentArea(DisplacementMethod):
                 )
             )
             reference = Reference(first, step.line.result, heights[0])
-        work.memo["reference", work.problem.loads, part] = reference
+        work.page.cited(REFERENCES)[work.loads, part] = reference
         return True
 
     def _levelled(self, work: BeamWorksheet, at: Scalar, slope: Scalar, known: Scalar, height: Scalar) -> Reference:

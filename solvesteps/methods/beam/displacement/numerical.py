@@ -12,12 +12,11 @@ from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, symbo
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact
 from solvesteps.algebra.expressions.macaulay_series import Series, Term
-from solvesteps.algebra.expressions.tree import Name, Num
+from solvesteps.algebra.expressions.tree import Num
 from solvesteps.algebra.signs.assumptions import UndecidedError
 from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.load_function import load_series
-from solvesteps.methods.beam.core.numerical_scaling import NotAScaleError, as_decimal, integral, scale_of, shortened
 from solvesteps.methods.beam.core.resultants import awkward_loads
 from solvesteps.methods.beam.core.rigidity import ratio_on, state_rigidity
 from solvesteps.methods.beam.displacement.base import (
@@ -35,9 +34,14 @@ from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam_steps import Condition, Line, Piece, Stage
-from solvesteps.trace.displacement_steps import Displacement, Purpose, Station, Tabulation
-from solvesteps.trace.trace import Outcome
+from solvesteps.trace.beam.displacements import Displacement, Purpose, Station, Tabulation
+from solvesteps.trace.beam.integration import Condition
+from solvesteps.trace.beam.names import ValueName
+from solvesteps.trace.beam.numerical_scaling import NotAScaleError, as_decimal, integral, scale_of, shortened
+from solvesteps.trace.beam.stages import BeamStage
+from solvesteps.trace.findings import Outcome
+from solvesteps.trace.names import FunctionName, SlopeJumpName
+from solvesteps.trace.steps import Line, Piece
 
 
 def _places(work: BeamWorksheet) -> list[Scalar]:
@@ -55,7 +59,7 @@ def _curvatures(work: BeamWorksheet) -> Iterator[tuple[Scalar, Scalar, Scalar]]:
     """Each place with M and the curvature: twice where either jumps, or at a hinge."""
     problem, assumptions, put_in = work.problem, work.assumptions, work.assumptions.put_in
     awkward = awkward_loads(problem)
-    plain = work.on(replace(problem, loads=tuple(load for load in problem.loads if load not in awkward)))
+    plain = work.another_beam(replace(problem, loads=tuple(load for load in problem.loads if load not in awkward)))
     plain.known = work.known
     moment, places = load_series(plain).integral().integral().converted(put_in), _places(work)
     for at in places:
@@ -104,9 +108,9 @@ def _corrected(work: BeamWorksheet, stations: list[Station]) -> tuple[list[Stati
         Term(ONE, 1, unknown=work.constant(SCALED["slope"])),
         Term(ONE, unknown=work.constant(SCALED["deflection"])),
     ]
-    system = work.count("system")  # an exact method on the same page has jumps of its own
+    system = work.page.count("system")  # an exact method on the same page has jumps of its own
     terms += [
-        Term(ONE, 1, put_in(h), True, unknown=Name("jump", point_label(work, h), SCALED["slope"], system))
+        Term(ONE, 1, put_in(h), True, unknown=SlopeJumpName(point_label(work, h), unit=SCALED["slope"], system=system))
         for h in work.problem.hinges
     ]
     correction, conditions = Series(tuple(terms)), []
@@ -117,7 +121,7 @@ def _corrected(work: BeamWorksheet, stations: list[Station]) -> tuple[list[Stati
         rough = station.rough_slope if each.is_couple else station.rough_deflection
         added = (correction.derivative() if each.is_couple else correction).opened(assumptions, at).at(at)
         target = Num(put_in(exact(support_movement(work, support, quantity))) * work.notation.sign(quantity))
-        name = work.line(f"EI {quantity} at", support.name, SCALED[quantity], target).sides[0]
+        name = work.line(ValueName(quantity, support.name, times_ei=True, unit=SCALED[quantity]), target).sides[0]
         rigid = not (support.k_rotation if each.is_couple else support.k or support.settlement)
         step = Condition("held" if rigid else "settled", each.at, support, Line((name, target)), ())
         step = replace(step, reason="level") if each.is_couple and rigid else step
@@ -139,6 +143,10 @@ class Numerical(DisplacementMethod):
     name = Method.NUMERICAL
     is_exact = False
 
+    def __init__(self) -> None:
+        super().__init__()
+        self.stations: tuple[Station, ...] = ()  # once they are corrected
+
     def validate(self, work: BeamWorksheet) -> None:
         if work.degree:
             self.refuse(work, "an indeterminate beam", Method.SINGULARITY)
@@ -152,9 +160,9 @@ class Numerical(DisplacementMethod):
             state_moment(work)
         rough = _summed(work)
         work.record(Tabulation(tuple(rough), work.problem.stations))
-        work.record(Stage("correction"))
+        work.record(BeamStage("correction"))
         stations, correction = _corrected(work, rough)
-        work.memo["stations"] = work.record(Tabulation(tuple(stations), work.problem.stations, correction)).stations
+        self.stations = work.record(Tabulation(tuple(stations), work.problem.stations, correction)).stations
 
     def _found(
         self, work: BeamWorksheet, quantity: Quantity, at: Scalar, side: int, purpose: Purpose, *working: tree.Expr
@@ -167,19 +175,19 @@ class Numerical(DisplacementMethod):
     def displacement(
         self, work: BeamWorksheet, quantity: Quantity, at: Scalar, side: int, purpose: Purpose
     ) -> Displacement:
-        there = [station for station in work.memo["stations"] if station.at == work.assumptions.put_in(at)]
+        there = [station for station in self.stations if station.at == work.assumptions.put_in(at)]
         return self._found(work, quantity, at, side, purpose, Num(getattr(there[0 if side < 0 else -1], quantity)))
 
     def curves(self, work: BeamWorksheet) -> None:
         """Straight lines between the stations. They are for the JSON; the page has the table."""
         for quantity in ("slope", "deflection"):
             pieces = []
-            for a, b in (pair for pair in pairwise(work.memo["stations"]) if pair[0].at != pair[1].at):
+            for a, b in (pair for pair in pairwise(self.stations) if pair[0].at != pair[1].at):
                 rate = (getattr(b, quantity) - getattr(a, quantity)) / (b.at - a.at)
                 series = Series(()).of(
                     [Term(as_decimal(getattr(a, quantity) - rate * a.at)), Term(as_decimal(rate), 1)]
                 )
-                pieces.append(Piece(Name(quantity), Coordinate(a.at, b.at), series))
+                pieces.append(Piece(FunctionName(quantity), Coordinate(a.at, b.at), series))
             work.pieces[quantity] = tuple(pieces)
 
     def maximum(self, work: BeamWorksheet, request: BeamRequest) -> Outcome:
@@ -188,7 +196,7 @@ class Numerical(DisplacementMethod):
         low, high = request.between or (ZERO, work.problem.length)
         inside = [
             each
-            for each in work.memo["stations"]
+            for each in self.stations
             if assumptions.compare(each.at, low) >= 0 >= assumptions.compare(each.at, high)
         ]
         candidates: list[tuple[Scalar, tree.Expr]] = [(each.at, Num(getattr(each, quantity))) for each in inside]

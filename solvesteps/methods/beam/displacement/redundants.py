@@ -30,7 +30,7 @@ def choose_redundants(work: BeamWorksheet) -> list[Action]:
     """The file's; or else supports that yield, and then those that leave a cantilever or a simple span."""
     supports = work.problem.supports
     if given := work.problem.redundants:
-        chosen = [each for each in work.reactions if each.unknown and (each.unknown.label, each.is_couple) in given]
+        chosen = [each for each in work.reactions if each.unknown and (each.unknown.support, each.is_couple) in given]
         if len(chosen) != work.degree or moving_parts(work, _without(supports, chosen)):
             raise error_messages.bad_redundants(work, len(chosen))
         return chosen
@@ -52,6 +52,4 @@ def released(work: BeamWorksheet, redundants: Sequence[Action], sizes: Sequence[
     loads: list[BeamLoad] = [
         (Couple if each.is_couple else PointLoad)(each.at, size) for each, size in zip(redundants, sizes, strict=True)
     ]
-    return replace(
-        work.problem, supports=_without(work.problem.supports, redundants), loads=(*work.problem.loads, *loads)
-    )
+    return replace(work.problem, supports=_without(work.problem.supports, redundants), loads=(*work.loads, *loads))

@@ -16,16 +16,20 @@ from solvesteps.methods.beam.displacement.base import SCALED, DisplacementMethod
 from solvesteps.methods.beam.integration.piecewise import choose_coordinates, cut_each
 from solvesteps.methods.common import product_integrals
 from solvesteps.model.beam import Coordinate
-from solvesteps.model.beam_loads import BeamLoad, Couple, PointLoad
+from solvesteps.model.beam_loads import BasicLoad, BasicLoads, Couple, PointLoad
 from solvesteps.model.dimensions import FORCE, MOMENT, Quantity
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam_steps import Coordinates, Curve, Piece
-from solvesteps.trace.displacement_steps import Displacement, Integrals, Purpose, Strip, UnitLoad, placeholder
+from solvesteps.trace.beam.displacements import Displacement, Integrals, Purpose, Strip, UnitLoad
+from solvesteps.trace.beam.integration import Curve
+from solvesteps.trace.beam.names import ReactionName
+from solvesteps.trace.beam.statics import Coordinates
+from solvesteps.trace.names import FunctionName, NumberedName, VariableLoadName, placeholder
+from solvesteps.trace.steps import Piece
 
 Moments = Callable[[Coordinate, Var], tuple[Series, Series, Series | None]]  # M, the weight, and M with the variable in
 
 
-def _load(quantity: Quantity, at: Scalar, side: int, size: Scalar) -> BeamLoad:
+def _load(quantity: Quantity, at: Scalar, side: int, size: Scalar) -> BasicLoad:
     return PointLoad(at, size) if quantity == "deflection" else Couple(at, size, side)
 
 
@@ -34,9 +38,13 @@ def _reactions(system: BeamWorksheet) -> tuple[Name, ...]:
 
 
 class _Energy(DisplacementMethod):
+    def __init__(self) -> None:
+        super().__init__()
+        self.coordinates: tuple[Coordinate, ...] = ()
+
     def _stretches(self, work: BeamWorksheet, at: Scalar) -> Iterator[tuple[Coordinate, Var, Scalar]]:
         """Those of the real beam, with the one that holds the point cut in two there."""
-        for number, each in enumerate(work.memo["coordinates"], 1):
+        for number, each in enumerate(self.coordinates, 1):
             inside = work.assumptions.compare(at, each.start) > 0 > work.assumptions.compare(at, each.end)
             halves = [replace(each, end=at), replace(each, start=at)][:: each.direction] if inside else [each]
             yield from ((half, Var(f"x@{number}"), ratio_on(work, each.start)) for half in halves)
@@ -57,7 +65,7 @@ class _Energy(DisplacementMethod):
                     if tabled
                     else ("", product_integrals.directly(moment, weight, ratio, low, high))
                 )
-                line = work.line("integral", str(work.count("integral")), SCALED[quantity], *working)
+                line = work.line(NumberedName("integral", work.page.count("integral"), unit=SCALED[quantity]), *working)
             yield Strip(where, moment, weight, ratio, general, shapes, line)
 
     def _total(self, beam: BeamWorksheet, step: Integrals, shares: list[Scalar]) -> tuple[list[Expr], bool]:
@@ -82,34 +90,39 @@ class _Energy(DisplacementMethod):
 class VirtualWork(_Energy):
     name = Method.VIRTUAL_WORK
 
+    def __init__(self) -> None:
+        super().__init__()
+        self.first_moments: tuple[Piece, ...] = ()  # as the cuts gave them
+        self.real_moments: dict[BasicLoads, dict[Var, Series]] = {}
+
     def prepare(self, work: BeamWorksheet) -> None:
         begin(work, "real moments")
-        if "released moments" in work.memo:  # the cuts were made with the redundants as unknowns
+        if self.first_moments:  # the cuts were made with the redundants as unknowns
             values = {placeholder(name): value for name, value in work.known.items()}
             work.pieces["moment"] = ()
-            for old in work.memo["released moments"]:
+            for old in self.first_moments:
                 series = old.series.converted(lambda size: substitute(size, values)).expanded()
                 work.pieces["moment"] += (
                     work.record(Curve(replace(old, series=series, number=work.number()), old.number, False)).piece,
                 )
         else:
-            work.memo["coordinates"] = choose_coordinates(work)
-            cut_each(work, work.memo["coordinates"], {"moment"}, plain_x=False)
-            work.memo["released moments"] = work.pieces["moment"]
-        work.memo["real moments", work.problem.loads] = {p.series.variable: p.series for p in work.pieces["moment"]}
+            self.coordinates = choose_coordinates(work)
+            cut_each(work, self.coordinates, {"moment"}, plain_x=False)
+            self.first_moments = work.pieces["moment"]
+        self.real_moments[work.loads] = {p.series.variable: p.series for p in work.pieces["moment"]}
 
     def displacement(
         self, work: BeamWorksheet, quantity: Quantity, at: Scalar, side: int, purpose: Purpose
     ) -> Displacement:
-        beam, real = self.determinate(work), work.memo["real moments", work.problem.loads]
+        beam, real = self.determinate(work), self.real_moments[work.loads]
         sense = 1 if quantity == "slope" or purpose == "compatibility" else -1
         bare = replace(beam.problem, loads=(_load(quantity, at, side, ONE * sense),), segments=(), coordinates=())
-        virtual = beam.on(bare, "virtual")
+        virtual = beam.another_beam(bare, "virtual")
         work.record(UnitLoad(quantity, at, sense, bare, _reactions(virtual)))
         balance(virtual)
 
         def moments(where: Coordinate, variable: Var) -> tuple[Series, Series, None]:
-            name = Name("virtual moment", variable.name[2:], system=virtual.system)
+            name = FunctionName("virtual moment", variable.name[2:], system=virtual.system)
             weight = work.define(Piece(name, where, moment_on(virtual, where, variable).expanded()))
             return real[variable], weight.series, None
 
@@ -122,25 +135,23 @@ class Castigliano(_Energy):
     name = Method.CASTIGLIANO
 
     def prepare(self, work: BeamWorksheet) -> None:
-        if "coordinates" not in work.memo:
+        if not self.coordinates:
             begin(work, "strain energy")
-            work.memo["coordinates"] = choose_coordinates(work)
-            work.record(Coordinates(work.memo["coordinates"], not work.problem.coordinates))
+            self.coordinates = choose_coordinates(work)
+            work.record(Coordinates(self.coordinates, not work.problem.coordinates))
 
     def _variable(
         self, beam: BeamWorksheet, quantity: Quantity, at: Scalar, side: int
     ) -> tuple[BeamWorksheet, Name, Scalar, int]:
         """The beam with the load at the point made a variable. Where none acts, that is a dummy worth zero."""
         kind = PointLoad if quantity == "deflection" else Couple
-        there = [
-            e for e in beam.problem.loads if isinstance(e, kind) and e.at == at and getattr(e, "side", side) == side
-        ]
+        there = [e for e in beam.loads if isinstance(e, kind) and e.at == at and getattr(e, "side", side) == side]
         size = ZERO if len(there) != 1 else there[0].force if isinstance(there[0], PointLoad) else there[0].moment
         sense = beam.assumptions.apparent_sign(size) if size else 1 if kind is Couple else -1
-        name = Name("variable force", unit=FORCE) if kind is PointLoad else Name("variable couple", unit=MOMENT)
-        loads = [each for each in beam.problem.loads if not size or each is not there[0]]
+        name = VariableLoadName(kind is Couple, unit=MOMENT if kind is Couple else FORCE)
+        loads = [each for each in beam.loads if not size or each is not there[0]]
         varied = replace(beam.problem, loads=(*loads, _load(quantity, at, side, symbol(placeholder(name)) * sense)))
-        system = beam.on(varied, "varied")
+        system = beam.another_beam(varied, "varied")
         beam.record(UnitLoad(quantity, at, sense, varied, _reactions(system), name, size * sense))
         balance(system)
         return system, name, size * sense, sense
@@ -150,9 +161,10 @@ class Castigliano(_Energy):
     ) -> Displacement:
         beam = self.determinate(work)
         value: Scalar | None
+        name: Name
         if purpose == "compatibility":  # least work: the redundant is the variable, and keeps its unknown value
             system, value, sense = beam, None, 1
-            name = Name("force" if quantity == "deflection" else "couple", work.label(at) or "")
+            name = ReactionName(work.label(at) or "", is_couple=quantity != "deflection")
         else:
             system, name, value, sense = self._variable(beam, quantity, at, side)
 

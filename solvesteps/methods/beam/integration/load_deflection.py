@@ -22,7 +22,9 @@ from solvesteps.methods.beam.core.rigidity import state_rigidity_if_needed_early
 from solvesteps.methods.common.linear_equations import Equation, solve_together
 from solvesteps.model.beam_loads import Couple, PointLoad
 from solvesteps.model.dimensions import DIMENSIONS, Quantity
-from solvesteps.trace.beam_steps import Condition, Line, Recovery, Stage
+from solvesteps.trace.beam.integration import Condition, Recovery
+from solvesteps.trace.beam.stages import BeamStage
+from solvesteps.trace.steps import Line
 
 
 class _End:
@@ -85,17 +87,17 @@ def _interior(work: BeamWorksheet, station: Scalar) -> Iterator[Equation]:
 
 
 def derive(work: BeamWorksheet) -> None:
-    work.record(Stage("load"))
+    work.record(BeamStage("load"))
     state_determinacy(work)
     write_load_shear_and_moment(work, constants=True)
     state_rigidity_if_needed_early(work)
     integrate_twice(work, work.pieces["moment"][0])
-    work.record(Stage("conditions"))
+    work.record(BeamStage("conditions"))
     ends = [_End(work, at, quantity) for at in (ZERO, work.problem.length) for quantity in ("shear", "moment")]
     conditions = [end.condition() for end in ends[:2]]
     conditions += [equation for station in work.stations[1:-1] for equation in _interior(work, station)]
     solve_together(work, [], conditions + [end.condition() for end in ends[2:]])
     if ZERO in work.supports or work.problem.length in work.supports:
-        work.record(Stage("recovery"))
+        work.record(BeamStage("recovery"))
     for end in ends:
         end.recover()

@@ -14,7 +14,8 @@ from solvesteps.methods.beam.core.rigidity import state_rigidity_if_needed_early
 from solvesteps.methods.common.linear_equations import solve_together
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.dimensions import Quantity
-from solvesteps.trace.beam_steps import Coordinates, Stage
+from solvesteps.trace.beam.stages import BeamStage
+from solvesteps.trace.beam.statics import Coordinates
 
 
 def choose_coordinates(work: BeamWorksheet) -> tuple[Coordinate, ...]:
@@ -49,15 +50,15 @@ def cut_each(
 
 def _derive(work: BeamWorksheet, coordinates: tuple[Coordinate, ...] | None) -> None:
     equilibrium = find_reactions(work)
-    work.record(Stage("cuts"))
+    work.record(BeamStage("cuts"))
     asked = [request for request in work.problem.find if request.kind in ("function", "max")]
     shear = any(q.quantity == "shear" or (q.quantity == "moment" and q.kind == "max") for q in asked)
     cut_each(work, coordinates or choose_coordinates(work), {"shear", "moment"} if shear else {"moment"})
-    work.record(Stage("integration"))
+    work.record(BeamStage("integration"))
     state_rigidity_if_needed_early(work)
     for moment in work.pieces["moment"]:
         integrate_twice(work, moment)
-    work.record(Stage("conditions" if len(work.stretches) == 1 else "continuity"))
+    work.record(BeamStage("conditions" if len(work.stretches) == 1 else "continuity"))
     solve_together(work, equilibrium, all_conditions(work))
 
 

@@ -7,15 +7,15 @@ from solvesteps.methods.beam.core.load_function import write_load_shear_and_mome
 from solvesteps.methods.beam.core.reactions import find_reactions
 from solvesteps.methods.beam.core.rigidity import state_rigidity_if_needed_early
 from solvesteps.methods.common.linear_equations import solve_together
-from solvesteps.trace.beam_steps import Stage
+from solvesteps.trace.beam.stages import BeamStage
 
 
 def derive(work: BeamWorksheet) -> None:
     equilibrium = find_reactions(work)
-    work.record(Stage("loading"))
+    work.record(BeamStage("loading"))
     write_load_shear_and_moment(work, constants=False)
-    work.record(Stage("integration"))
+    work.record(BeamStage("integration"))
     state_rigidity_if_needed_early(work)
     integrate_twice(work, work.pieces["moment"][0])
-    work.record(Stage("conditions"))
+    work.record(BeamStage("conditions"))
     solve_together(work, equilibrium, all_conditions(work))

@@ -22,6 +22,7 @@ from helpers import (
 )
 
 from solvesteps import ProblemError, solve
+from solvesteps.trace.names import force_or_couple
 
 UNIFORM = "loads: [{type: distributed, value: w}]"
 AT_THE_TIP = "loads: [{type: point, at: L, value: P}]"
@@ -193,7 +194,7 @@ def test_any_redundant_gives_the_same_reactions(redundant, method):
 
 def released(solution):
     (step,) = (step for step in solution._trace.steps if step.kind == "release")
-    return [(name.role, name.label) for name in step.redundants]
+    return [(force_or_couple(name.is_couple), name.support) for name in step.redundants]
 
 
 @pytest.mark.parametrize(

@@ -19,14 +19,20 @@ from solvesteps.methods.beam.displacement.base import (
     parts_of,
 )
 from solvesteps.methods.beam.displacement.superposition import standard_cases
-from solvesteps.methods.beam.displacement.superposition.split_loads import cases_on, extent, moment_at_the_wall
-from solvesteps.model.beam_loads import CurvedLoad
+from solvesteps.methods.beam.displacement.superposition.split_loads import cases_on, moment_at_the_wall
+from solvesteps.methods.common.page import Citations
+from solvesteps.model.beam_loads import BasicLoads, CurvedLoad
 from solvesteps.model.dimensions import FORCE, MOMENT, Quantity
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam_steps import Line
-from solvesteps.trace.displacement_steps import CaseShare, Displacement, Purpose, Splitting, TableCase, TableSpan
+from solvesteps.trace.beam.displacements import CaseShare, Displacement, Purpose, Splitting, TableCase, TableSpan
+from solvesteps.trace.beam.names import CaseShareName
+from solvesteps.trace.steps import Line
 
 Part = tuple[Scalar, Scalar]
+
+
+SPLITTINGS = Citations[tuple[BasicLoads, TableSpan], Splitting]()
+DISPLACEMENTS = Citations[tuple[BasicLoads, Quantity, Scalar, int], Displacement]()
 
 
 def _whole_in_the_table(work: BeamWorksheet) -> TableSpan | None:
@@ -99,17 +105,16 @@ class Superposition(DisplacementMethod):
         return [*(span for span in sides if span.length), *middle]
 
     def _cases(self, beam: BeamWorksheet, span: TableSpan) -> tuple[TableCase, ...]:
-        key = ("cases", beam.problem.loads, span)
-        if key not in beam.memo:
+        splittings, key = beam.page.cited(SPLITTINGS), (beam.loads, span)
+        if key not in splittings:
             cases = cases_on(beam, span) + self._passed_on(beam, span)
-            numbered = tuple(replace(case, number=beam.count("case")) for case in cases if case.size)
-            beam.memo[key] = beam.record(Splitting(span, numbered)) if numbered else Splitting(span, ())
-        step: Splitting = beam.memo[key]
-        return step.cases
+            numbered = tuple(replace(case, number=beam.page.count("case")) for case in cases if case.size)
+            splittings[key] = beam.record(Splitting(span, numbered)) if numbered else Splitting(span, ())
+        return splittings[key].cases
 
     def _passed_on(self, beam: BeamWorksheet, span: TableSpan) -> list[TableCase]:
         """The force on a hinge at a cantilever's tip, and the moment of an overhang on its span."""
-        where = extent(span)
+        where = span.extent
         if span.kind == "cantilever" and (tip := where.position(span.length)) in beam.problem.hinges:
             forces = [each for each in beam.actions() if (beam.index[each.at] - beam.index[tip]) * span.direction >= 0]
             for load in beam.spreads:
@@ -130,7 +135,7 @@ class Superposition(DisplacementMethod):
 
     def _shares(self, beam: BeamWorksheet, span: TableSpan, quantity: Quantity, at: Scalar) -> list[Expr]:
         """Each case's share, up or counter-clockwise as the real beam is seen."""
-        x, shares = extent(span).local(at), list[Expr]()
+        x, shares = span.extent.local(at), list[Expr]()
         for case in self._cases(beam, span):
             beyond = beam.assumptions.compare(x, case.reach) > 0
             values = {standard_cases.SIZE[case.load]: case.size, "L": span.length, "a": case.reach, "x": x}
@@ -140,7 +145,7 @@ class Superposition(DisplacementMethod):
             if formula := standard_cases.specialised(general, values):
                 arranged = standard_cases.textbook_form(beyond)
                 working = arranged.filled(formula, values), Num(substitute(formula, values))
-                line = beam.line(f"{quantity} share", str(case.number), SCALED[quantity], *working)
+                line = beam.line(CaseShareName(quantity, case.number, unit=SCALED[quantity]), *working)
                 used = tuple((f"@{letter}", value) for letter, value in values.items() if letter in symbols_in(formula))
                 quoted = standard_cases.as_the_table_s(arranged.arranged(formula))
                 beam.record(CaseShare(case, span, quoted, used, line, not shares, quantity, at))
@@ -153,10 +158,10 @@ class Superposition(DisplacementMethod):
         return self._once(beam, "deflection", at, -1 if at == part[0] else 1)
 
     def _once(self, beam: BeamWorksheet, quantity: Quantity, at: Scalar, side: int) -> Scalar:
-        key = ("found", beam.problem.loads, quantity, at, side)
-        if key not in beam.memo:
-            beam.memo[key] = self._on_the_beam(beam, quantity, at, side, "part")
-        step: Displacement = beam.memo[key]
+        key = (beam.loads, quantity, at, side)
+        if key not in beam.page.cited(DISPLACEMENTS):
+            beam.page.cited(DISPLACEMENTS)[key] = self._on_the_beam(beam, quantity, at, side, "part")
+        step: Displacement = beam.page.cited(DISPLACEMENTS)[key]
         return step.line.result
 
     def _on_the_beam(
@@ -165,9 +170,7 @@ class Superposition(DisplacementMethod):
         part = part_at(beam, at, side)
         points, compare = self._bearings(beam)[part], beam.assumptions.compare
         spans = [
-            s
-            for s in self._spans(beam, part, points)
-            if compare(at, extent(s).start) >= 0 >= compare(at, extent(s).end)
+            s for s in self._spans(beam, part, points) if compare(at, s.extent.start) >= 0 >= compare(at, s.extent.end)
         ]
         span, rigid, origin = spans[-1], list[Expr](), None
         if span.kind == "simple":

@@ -8,14 +8,8 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import rate_of
-from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import Couple, LinearLoad, PointLoad
-from solvesteps.trace.displacement_steps import TableCase, TableSpan
-
-
-def extent(span: TableSpan) -> Coordinate:
-    ends = [span.origin, span.origin + span.length * span.direction][:: span.direction]
-    return Coordinate(ends[0], ends[1], span.origin, span.direction)
+from solvesteps.trace.beam.displacements import TableCase, TableSpan
 
 
 def _from_the_origin(reach: Scalar, first: Scalar, rate: Scalar, span: TableSpan, sign: int) -> Iterator[TableCase]:
@@ -34,7 +28,7 @@ def _from_the_origin(reach: Scalar, first: Scalar, rate: Scalar, span: TableSpan
 
 def _spread(work: BeamWorksheet, load: LinearLoad, span: TableSpan) -> Iterator[TableCase]:
     """One that starts inside the span is carried back to the origin, and that part is taken off again."""
-    where = extent(span)
+    where = span.extent
     start, end = (
         max(load.start, where.start, key=work.index.__getitem__),
         min(load.end, where.end, key=work.index.__getitem__),
@@ -48,9 +42,9 @@ def _spread(work: BeamWorksheet, load: LinearLoad, span: TableSpan) -> Iterator[
 
 def cases_on(work: BeamWorksheet, span: TableSpan) -> list[TableCase]:
     """What stands on a support, or on a hinge at the far end, is left to the caller."""
-    where, found = extent(span), list[TableCase]()
+    where, found = span.extent, list[TableCase]()
     low, high = work.index[where.start], work.index[where.end]
-    for load in work.problem.loads:
+    for load in work.loads:
         if isinstance(load, LinearLoad):
             found += _spread(work, load, span)
         elif isinstance(load, PointLoad | Couple) and low <= work.index[load.at] + getattr(load, "side", 0) / 2 <= high:

@@ -13,10 +13,24 @@ from solvesteps.model.frame import Member
 from solvesteps.model.frame_geometry import Axis, Ends, Vector
 from solvesteps.model.frame_loads import DistributedLoad, FrameLoad, Misfit, TemperatureChange
 from solvesteps.model.frame_requests import FrameRequest
-from solvesteps.trace.beam_steps import Line, Piece, Step, Work
+from solvesteps.trace.frame.names import EffectKind, InternalForce, SystemRole
+from solvesteps.trace.steps import Line, Piece, Step, Work
 
-INTERNAL = ("axial", "shear", "moment")
-SystemRole: TypeAlias = Literal["real", "released", "unit", "virtual", "varied"]
+INTERNAL: tuple[InternalForce, ...] = ("axial", "shear", "moment")
+FrameTopic: TypeAlias = Literal[
+    "structure", "real", "numbers", "movement",
+    # With redundants
+    "redundants", "released", "unit", "flexibility", "with redundants", "least work", "compatibility", "final",
+]  # fmt: skip
+
+
+@dataclass(frozen=True)
+class FrameStage(Step):
+    """The start of a part of the solution. The topic `movement` has the `request` that it answers."""
+
+    kind = "stage"
+    topic: FrameTopic
+    request: FrameRequest | None = None
 
 
 class UnknownForce(NamedTuple):
@@ -230,7 +244,7 @@ class Share:
 
 @dataclass(frozen=True)
 class Effect:
-    kind: Literal["bending", "axial", "shear", "heat", "misfit"]
+    kind: EffectKind
     shares: tuple[Share, ...]
     total: Line
 
@@ -273,3 +287,21 @@ class Movement(Step):
     request: FrameRequest
     sense: int
     line: Line
+
+
+FrameOnlyStep: TypeAlias = (
+    FrameStage
+    | Geometry
+    | Stability
+    | Redundants
+    | Loadcase
+    | FrameResultant
+    | ZeroForce
+    | Balance
+    | Forces
+    | MemberSegments
+    | MemberCut
+    | WorkSum
+    | Compatibility
+    | Movement
+)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.macaulay_series import Series
@@ -14,14 +14,9 @@ from solvesteps.model.beam import BeamProblem, Coordinate
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam_steps import Line, Piece, Step, Work
+from solvesteps.trace.steps import Line, Piece, Step, Work
 
 Purpose = Literal["asked", "condition", "compatibility", "general", "part"]
-
-
-def placeholder(name: Name) -> str:
-    """The symbol under which a redundant, or a variable load, goes through the arithmetic."""
-    return f"{name.role}#{name.label}"
 
 
 @dataclass(frozen=True)
@@ -198,6 +193,14 @@ class TableSpan:
     direction: int
     length: Scalar
 
+    @property
+    def extent(self) -> Coordinate:
+        """The part of the real beam that it covers, with the table's x as its coordinate."""
+        far_end = self.origin + self.length * self.direction
+        if self.direction > 0:
+            return Coordinate(self.origin, far_end, self.origin, self.direction)
+        return Coordinate(far_end, self.origin, self.origin, self.direction)
+
 
 @dataclass(frozen=True)
 class TableCase:
@@ -277,3 +280,24 @@ class Comparison(Step):
     kind = "comparison"
     methods: tuple[Method, ...]
     rows: tuple[tuple[BeamRequest, tuple[Scalar | None, ...]], ...]
+
+
+DisplacementStep: TypeAlias = (
+    Release
+    | DisplacementGoal
+    | Displacement
+    | Derived
+    | MomentFunction
+    | Areas
+    | Theorem
+    | Tangent
+    | SupportMovement
+    | Conjugate
+    | UnitLoad
+    | Integrals
+    | Splitting
+    | CaseShare
+    | Tabulation
+    | Accuracy
+    | Comparison
+)

@@ -1,0 +1,103 @@
+"""The names that only a beam's solution has."""
+
+from dataclasses import dataclass
+from enum import StrEnum
+from typing import Literal, TypeAlias, TypeGuard
+
+from solvesteps.algebra.expressions.tree import Name
+from solvesteps.model.dimensions import RIGIDITY, Quantity
+from solvesteps.model.sections import Size
+from solvesteps.trace.names import PLACEHOLDER_MARK, LoadName, UnknownName, force_or_couple
+
+# The problem's own beam, that under a unit load, that under Castigliano's variable load, or the conjugate beam.
+BeamRole: TypeAlias = Literal["real", "virtual", "varied", "conjugate"]
+
+
+class Nameless(StrEnum):
+    """What stands for the name of a point that has none."""
+
+    GENERAL = "x"  # the point that is left open
+    PARTICULAR = "#"
+
+
+@dataclass(frozen=True)
+class ReactionName(UnknownName, LoadName):
+    """The force or the couple at a support."""
+
+    support: str
+    is_couple: bool
+    beam: BeamRole = "real"
+
+    @property
+    def subscript(self) -> str:
+        return self.support
+
+    @property
+    def rank(self) -> int:
+        return int(self.is_couple)
+
+    @property
+    def placeholder(self) -> str:
+        return f"{force_or_couple(self.is_couple)}{PLACEHOLDER_MARK}{self.support}"
+
+
+@dataclass(frozen=True)
+class ValueName(Name):
+    """A quantity at a point, or just to one `side` of it.
+
+    A displacement may be `times_ei`. One that is measured `against_notation` gets a letter of its own.
+    """
+
+    quantity: Quantity
+    point: str | Nameless
+    side: int = 0
+    times_ei: bool = False
+    against_notation: bool = False
+
+
+@dataclass(frozen=True)
+class TheoremName(Name):
+    """EI times the angle between the tangents at two points, or the deviation of `point` from the `tangent`."""
+
+    which: Literal["angle", "deviation"]
+    point: str | Nameless
+    tangent: str | Nameless
+
+
+@dataclass(frozen=True)
+class CaseShareName(Name):
+    """EI times what one case of a superposition adds to a slope or a deflection."""
+
+    quantity: Quantity
+    case: int
+
+
+@dataclass(frozen=True)
+class RigidityName(Name):
+    """The EI of the beam, or of the segment with this letter."""
+
+    segment: str = ""
+
+
+@dataclass(frozen=True)
+class SecondMomentName(Name):
+    """The I of the beam, or of the segment with this letter."""
+
+    segment: str = ""
+
+
+@dataclass(frozen=True)
+class SizeName(Name):
+    """A size of the beam's section, or of that of the segment with this letter."""
+
+    size: Size
+    segment: str = ""
+
+
+EI = RigidityName(unit=RIGIDITY)
+SECOND_MOMENT = SecondMomentName()
+
+
+def is_real_reaction(name: object) -> TypeGuard[ReactionName]:
+    """Tell whether something names a reaction of the problem's own beam."""
+    return isinstance(name, ReactionName) and name.beam == "real"

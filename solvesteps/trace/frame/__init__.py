@@ -1,0 +1,1 @@
+"""The records of the solution of a truss or a frame."""
