@@ -29,7 +29,8 @@ class Publication:
 
     def page(self, style: Style, *, figures: bool = True) -> Page:
         """Put the solutions into words."""
-        from solvesteps.render.formats.compose import Contents, compose  # JSON needs no Jinja
+        from solvesteps.render.formats.compose import compose  # JSON needs no Jinja
+        from solvesteps.render.page.document import Contents
 
         assignment = self.assignment
         marks = [entry.marks for entry in assignment.entries]

@@ -3,6 +3,7 @@
 from dataclasses import fields, is_dataclass, replace
 from fractions import Fraction
 from functools import cache
+from typing import get_args
 
 import pytest
 from helpers import BEAMS, CANTILEVER, problem, sample
@@ -14,7 +15,8 @@ from solvesteps.errors import VerificationError
 from solvesteps.trace.beam.answers import Root
 from solvesteps.trace.beam.displacements import Comparison, Station
 from solvesteps.trace.beam.statics import Determinacy
-from solvesteps.trace.steps import Count, Step
+from solvesteps.trace.beam.trace import BeamStep
+from solvesteps.trace.steps import Count
 from solvesteps.verification.audit.beam import audit_beam
 from solvesteps.verification.stiffness.compare_beam import compare_beam
 
@@ -81,7 +83,7 @@ def is_caught(trace, index, wrong):
     return False
 
 
-KINDS = {each.kind for each in Step.__subclasses__() if "structures" not in each.__module__}
+KINDS = {step.kind for step in get_args(BeamStep)}
 
 
 @pytest.mark.parametrize("kind", sorted(KINDS - NO_ARITHMETIC - ONLY_QUOTES_RESULTS))

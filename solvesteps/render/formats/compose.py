@@ -2,39 +2,22 @@
 
 from __future__ import annotations
 
-import math
 import re
-from collections import Counter
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass, field
-from fractions import Fraction
-from functools import partial
-from typing import Any
+from functools import cache
+from typing import Any, assert_never
 
-from solvesteps.algebra.exact.rational_functions import symbol
-from solvesteps.model import dimensions
-from solvesteps.pipeline import Solved
 from solvesteps.render.formats.templating import Templates
 from solvesteps.render.page.blocks import Block, Composer, Figure, Runs
+from solvesteps.render.page.document import Contents, Document
 from solvesteps.render.page.options import Style
-from solvesteps.render.page.stages import outline
-from solvesteps.render.page.template_context import Kit
+from solvesteps.render.page.problem_page import ProblemPage
+from solvesteps.render.page.wording import Wording
+from solvesteps.render.page.writer import PageWriter
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.frame.trace import FrameTrace
-
-WORDING = ("phrases", "equations")
-DIMENSIONS = ("PURE", "LENGTH", "AREA", "FORCE", "MOMENT", "INTENSITY", "MODULUS", "INERTIA", "RIGIDITY")
-
-
-@dataclass(frozen=True)
-class Contents:
-    """What a document is of. Only an assignment has `headings`: its title, course, date and the like."""
-
-    problems: Sequence[Solved]
-    marks: Sequence[Fraction | None] = (None,)
-    headings: Mapping[str, str] | None = None
-    student: str | None = None
-    paper: str | None = None
+from solvesteps.trace.trace import Verified
 
 
 @dataclass(frozen=True)
@@ -52,6 +35,50 @@ class Page:
         return [block for block in self.blocks if isinstance(block, Figure)]
 
 
+def _problem_page(solved: Verified[BeamTrace | FrameTrace], out: PageWriter) -> ProblemPage[Any]:
+    # Imported here, so that a beam's page does not load a frame's.
+    match solved.trace:
+        case BeamTrace():
+            from solvesteps.render.beam.text.page import beam_page
+
+            return beam_page(solved.trace, solved.checks, out)
+        case FrameTrace():
+            from solvesteps.render.frame.text.page import frame_page
+
+            return frame_page(solved.trace, solved.checks, out)
+        case _:
+            assert_never(solved.trace)
+
+
+def compose(contents: Contents, style: Style, figures: bool) -> Page:
+    """Write the document of a problem or an assignment."""
+    composer = Composer()
+    templates = Templates(style.templates)
+    with templates.blamed():
+        grammar = templates.macros("common/grammar", {})
+
+        @cache
+        def wording(name: str) -> Wording:
+            return Wording(templates.macros(name, dict(grammar)))
+
+        out = PageWriter(composer, style, wording, figures=figures)
+        document = Document(contents, [_problem_page(solved, out) for solved in contents.problems], out)
+        marks = [None if worth is None else float(worth) for worth in contents.marks]
+        names = _common(composer, style) | {
+            "marks": marks,
+            "assignment": contents.headings,
+            "student": contents.student,
+        }
+        title = composer.runs(document.title())
+        subtitle = composer.runs(document.subtitle())
+        heads = [composer.runs(head) for head in document.running_heads()]
+        lines = templates.macros("letterhead", names)["letterhead"]().strip().split("\n")
+        letterhead = [composer.runs(line.strip()) for line in lines if line.strip()]
+        document.write_body()
+        blocks = out.blocks()
+    return Page(templates, style.paper or contents.paper or "a4", letterhead, title, subtitle, blocks, heads)
+
+
 def _common(composer: Composer, style: Style) -> dict[str, Any]:
     return {
         "detail": style.detail,
@@ -61,48 +88,6 @@ def _common(composer: Composer, style: Style) -> dict[str, Any]:
             for name in ("literal", "equation", "boxed", "table", "items", "heading", "note")
         },
     }
-
-
-def _kit(trace: BeamTrace | FrameTrace, style: Style) -> Kit:
-    if isinstance(trace, BeamTrace):
-        from solvesteps.render.beam.template_context import beam_kit
-
-        return beam_kit(trace, style)
-    from solvesteps.render.frame.template_context import structure_kit
-
-    return structure_kit(trace, style)
-
-
-def _words(
-    solved: Solved, composer: Composer, style: Style, templates: Templates, prefix: str | None
-) -> dict[str, Any]:
-    """The macros that word one problem. Its figures' names begin with `prefix`; with None, there are no figures."""
-    kit, counts = _kit(solved.trace, style), Counter[str]()
-
-    def figure(kind: str, description: str, *arguments: object, caption: str = "") -> str:
-        counts[kind] += 1
-        name = f"{prefix}{kind}-{counts[kind]}" if kind == "cut" or counts[kind] > 1 else f"{prefix}{kind}"
-        block = Figure(name, description, partial(kit.builders[kind], *arguments), composer.runs(caption.strip()))
-        return "\n\n" if prefix is None else composer.place(block)
-
-    words: dict[str, Any] = {}
-    context = _common(composer, style) | {
-        "w": words,
-        "trace": solved.trace,
-        "problem": solved.trace.problem,
-        "notation": solved.trace.notation,
-        "parts": outline(solved.trace.steps),
-        "checks": solved.checks,
-        "figures": prefix is not None,
-        "figure": figure,
-        "symbol": symbol,
-        "degrees": math.degrees,
-        **kit.names,
-        **{name: getattr(dimensions, name) for name in DIMENSIONS},
-    }
-    for name in (*WORDING, *kit.wording):
-        words |= templates.macros(name, context)
-    return words
 
 
 def page_from(
@@ -130,16 +115,3 @@ def page_from(
         blocks,
         [left, right] if left or right else [],
     )
-
-
-def compose(contents: Contents, style: Style, figures: bool) -> Page:
-    def context(composer: Composer, templates: Templates) -> dict[str, Any]:
-        several = contents.headings is not None
-        prefixes = (f"problem-{i}-" * several if figures else None for i in range(1, len(contents.problems) + 1))
-        problems = [
-            _words(each, composer, style, templates, p) for each, p in zip(contents.problems, prefixes, strict=True)
-        ]
-        marks = [None if each is None else float(each) for each in contents.marks]
-        return {"problems": problems, "marks": marks, "assignment": contents.headings, "student": contents.student}
-
-    return page_from("document", style, contents.paper, context)

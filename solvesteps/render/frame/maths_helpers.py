@@ -18,8 +18,8 @@ from solvesteps.model.dimensions import AREA, INERTIA, LENGTH
 from solvesteps.model.frame_geometry import Ends
 from solvesteps.model.frame_loads import TemperatureChange
 from solvesteps.render.page.maths_helpers import TYPED, Maths
+from solvesteps.render.page.old_stages import Part
 from solvesteps.render.page.options import Style
-from solvesteps.render.page.stages import Part
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.frame_letters import FrameLetters, member_latex
 from solvesteps.render.typeset.unit_labels import latex_unit, unit_of

@@ -1,16 +1,19 @@
 """What a beam's wording is given."""
 
 from functools import partial
+from typing import Any
 
 from solvesteps.algebra.exact.rational_functions import symbols_in
 from solvesteps.model import beam_loads
-from solvesteps.render.beam.build_diagrams import diagrams
-from solvesteps.render.beam.build_method_figures import BUILDERS
-from solvesteps.render.beam.build_sketches import BeamSketches
+from solvesteps.render.beam.figures.diagrams import diagrams
+from solvesteps.render.beam.figures.method_figures import BUILDERS
+from solvesteps.render.beam.figures.sketches import BeamSketches
 from solvesteps.render.beam.maths_helpers import BeamMaths
-from solvesteps.render.page.options import Style
-from solvesteps.render.page.template_context import Builders, Kit
+from solvesteps.render.page.old_wording import OldPage
+from solvesteps.render.page.problem_page import ProblemPage
+from solvesteps.render.page.writer import PageWriter
 from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.trace import Checks
 
 WORDING = ("problem", "statics", "integration", "results", "searches", "displacements", "closing", "key")
 LOADS = {
@@ -31,10 +34,10 @@ def _drawn_for(m: BeamMaths) -> list[str]:
     return [f"{m.symbol(name)} = {float(size):.2g}{m.symbol(names[0])}" for name, size in sizes]
 
 
-def beam_kit(trace: BeamTrace, style: Style) -> Kit:
-    m = BeamMaths(trace, style)
+def beam_page(trace: BeamTrace, checks: Checks, out: PageWriter) -> ProblemPage[Any]:
+    m = BeamMaths(trace, out.style)
     scenes = BeamSketches(m)
-    builders: Builders = {
+    builders: dict[str, Any] = {
         "sketch": scenes.sketch,
         "signs": scenes.convention,
         "free-body": scenes.free_body,
@@ -44,4 +47,4 @@ def beam_kit(trace: BeamTrace, style: Style) -> Kit:
         **{kind: partial(builder, scenes) for kind, builder in BUILDERS.items()},
     }
     names = {"m": m, "scenes": scenes, "drawn_for": _drawn_for(m), "load_kind": lambda load: LOADS[type(load)]}
-    return Kit(WORDING, builders, names)
+    return OldPage(out, m, checks, WORDING, builders, names)

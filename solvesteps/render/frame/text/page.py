@@ -1,14 +1,17 @@
 """What the wording of a truss or a frame is given."""
 
 from functools import partial
+from typing import Any
 
 from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce, Misfit, TemperatureChange
-from solvesteps.render.frame.build_diagrams import diagrams
-from solvesteps.render.frame.build_sketches import FrameSketches
+from solvesteps.render.frame.figures.diagrams import diagrams
+from solvesteps.render.frame.figures.sketches import FrameSketches
 from solvesteps.render.frame.maths_helpers import FrameMaths
-from solvesteps.render.page.options import Style
-from solvesteps.render.page.template_context import Builders, Kit
+from solvesteps.render.page.old_wording import OldPage
+from solvesteps.render.page.problem_page import ProblemPage
+from solvesteps.render.page.writer import PageWriter
 from solvesteps.trace.frame.trace import FrameTrace
+from solvesteps.trace.trace import Checks
 
 WORDING = ("structure-problem", "structure-statics", "structure-work", "structure-closing")
 
@@ -22,10 +25,10 @@ LOADS = {
 }
 
 
-def structure_kit(trace: FrameTrace, style: Style) -> Kit:
-    m = FrameMaths(trace, style)
+def frame_page(trace: FrameTrace, checks: Checks, out: PageWriter) -> ProblemPage[Any]:
+    m = FrameMaths(trace, out.style)
     scenes = FrameSketches(m)
-    builders: Builders = {
+    builders: dict[str, Any] = {
         "sketch": scenes.sketch,
         "coordinates": scenes.coordinates,
         "free-body": scenes.free_body,
@@ -35,4 +38,4 @@ def structure_kit(trace: FrameTrace, style: Style) -> Kit:
         "cut": scenes.cut,
         "diagrams": partial(diagrams, scenes),
     }
-    return Kit(WORDING, builders, {"m": m, "load_kind": lambda load: LOADS[type(load)]})
+    return OldPage(out, m, checks, WORDING, builders, {"m": m, "load_kind": lambda load: LOADS[type(load)]})

@@ -8,7 +8,7 @@ from solvesteps.algebra.expressions.tree import Num
 from solvesteps.figures.specs.beam import MOST_LABELLED, DiagramsSpec, MarkSpec, PanelSpec
 from solvesteps.methods.beam.answers.diagram_points import Landmark, profile
 from solvesteps.model.dimensions import LENGTH, Quantity
-from solvesteps.render.beam.build_sketches import BeamSketches
+from solvesteps.render.beam.figures.sketches import BeamSketches
 from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.beam.displacements import Tabulation
 from solvesteps.trace.beam.numerical_scaling import as_decimal

@@ -10,7 +10,7 @@ from solvesteps.figures.specs import beam as specs
 from solvesteps.methods.beam.answers.diagram_points import machine_function, profile
 from solvesteps.model import beam as model
 from solvesteps.model import beam_loads
-from solvesteps.render.beam.build_sketches import BeamSketches
+from solvesteps.render.beam.figures.sketches import BeamSketches
 from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.beam.displacements import Areas, AreaShape, Conjugate, Splitting, TableCase, TableSpan, Theorem
 from solvesteps.trace.steps import Step

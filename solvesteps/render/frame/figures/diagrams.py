@@ -12,7 +12,7 @@ from solvesteps.algebra.expressions.tree import Num
 from solvesteps.algebra.roots.closed_form import coefficients_of
 from solvesteps.figures.specs import frame as specs
 from solvesteps.model.dimensions import FORCE, MOMENT
-from solvesteps.render.frame.build_sketches import FrameSketches
+from solvesteps.render.frame.figures.sketches import FrameSketches
 from solvesteps.trace.frame.steps import INTERNAL, MemberSegment
 from solvesteps.verification.stiffness.frame_model import SolvedFrame
 
