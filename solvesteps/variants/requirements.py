@@ -10,6 +10,7 @@ from typing import NamedTuple
 from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
+from solvesteps.algebra.expressions.tree import Name
 from solvesteps.errors import ProblemError
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.beam_requests import BeamRequest
@@ -26,6 +27,7 @@ from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.reading.quantities import symbol_names
 from solvesteps.reading.quantities.disambiguation import measures
 from solvesteps.reading.quantities.student_expressions import StudentExpressionReader
+from solvesteps.trace.names import UnknownName
 from solvesteps.trace.problem_symbols import symbols_of
 
 # The longer signs come first, so that `<=` is not split at its `<`.
@@ -117,12 +119,17 @@ def _solve_for_side(side: ConditionSide, source: ProblemSource) -> _SolvedValue 
     findings = [finding for finding in verified(problem).trace.findings if finding.kind != "unknown"]
     if request.kind == "reaction":
         support = side.asked.places[0].text
-        at_support = [finding for finding in findings if finding.name and finding.name.label == support]
+        at_support = [finding for finding in findings if _point_of(finding.name) == support]
         findings = [finding for finding in at_support if finding.quantity == request.quantity]
     if len(findings) != 1:
         hint = "Name a support and a direction, or a side of the jump."
         raise ProblemError(f"{quoted(request.key)} is not one value.", hint, request.line)
     return _SolvedValue(findings[0].outcomes[0].value, findings[0].dimension)
+
+
+def _point_of(name: Name | None) -> str | None:
+    """The support or joint that a reaction's name belongs to."""
+    return name.subscript if isinstance(name, UnknownName) else None
 
 
 def read_requirements(source: ProblemSource) -> list[DrawRequirement]:

@@ -7,7 +7,8 @@ from dataclasses import asdict
 from solvesteps.model.methods import keywords_of
 from solvesteps.render.formats.json_output import SCHEMA, Answer, TraceData
 from solvesteps.render.page.options import Detail
-from solvesteps.trace.trace import BeamTrace, FrameTrace
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.frame.trace import FrameTrace
 
 
 def json_text(fields: Mapping[str, object]) -> str:

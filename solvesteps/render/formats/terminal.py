@@ -4,7 +4,9 @@ from fractions import Fraction
 
 from solvesteps.render.formats.json_output import Answer, TraceData
 from solvesteps.render.typeset.decimals import Decimals
-from solvesteps.trace.trace import BeamTrace, Checks, FrameTrace
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.frame.trace import FrameTrace
+from solvesteps.trace.trace import Checks
 
 LONGEST_FORMULA = 160  # characters
 TOO_STEEP = "Caution: the slopes are too large for small-deflection theory. Check E, I and the units."

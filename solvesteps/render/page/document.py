@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from typing import Any
+from typing import Any, assert_never
 
 from jinja2 import Environment
 from jinja2.filters import do_truncate
@@ -102,7 +102,7 @@ class Document:
             case "sheet":
                 page.write_sheet()
             case unknown:
-                raise ValueError(unknown)
+                assert_never(unknown)
 
     def _problem_heading(self, number: int, page: ProblemPage[Any]) -> str:
         say = self._out.wording("common/document")
@@ -130,7 +130,7 @@ class Document:
             case "sheet":
                 return ""
             case unknown:
-                raise ValueError(unknown)
+                assert_never(unknown)
 
     def _shortened(self, text: str, length: int) -> str:
         """Cut the user's text at a word, so that it fits a running head."""
