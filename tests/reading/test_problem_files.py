@@ -18,6 +18,7 @@ TITLED = f"title: {TITLE}\n{SPAN}"
 
 
 def essence(problem):
+    """The problem without what depends on its file, so that two can be compared."""
     return replace(problem, assumptions=None, file=None, lines={}, find=[request.key for request in problem.find])
 
 
@@ -104,8 +105,8 @@ def test_paths_that_cannot_be_read(tmp_path):
 def test_independent_errors_come_together_in_order(tmp_path):
     text = SPAN.replace("200 GPa", "200").replace("roller", "rollr").replace("1.5 m", "7 m").replace("kN", "kN/m")
     error = refusal(saved(tmp_path, text + "colour: red"))
-    assert [each.line for each in error.errors] == [3, 8, 12, 13, 15]
-    assert str(error).splitlines() == [str(each) for each in error.errors]
+    assert [single.line for single in error.errors] == [3, 8, 12, 13, 15]
+    assert str(error).splitlines() == [str(single) for single in error.errors]
     assert str(pickle.loads(pickle.dumps(error))) == str(error)
 
 
@@ -127,7 +128,8 @@ def test_the_report_is_cut_short():
     assert len(refusal(span(loads=[point(n) for n in range(1, 99)])).errors) == 31
 
 
-def laughs():
+def billion_laughs():
+    """A short file whose aliases expand to billions of entries."""
     levels = [f"l{n}: &l{n} [{', '.join([f'*l{n - 1}'] * 9)}]" for n in range(1, 12)]
     return "\n".join(["l0: &l0 [a]", *levels])
 
@@ -143,7 +145,7 @@ def cyclic():
     [
         "#" * 300_000,
         "[" * 200_000,
-        laughs(),
+        billion_laughs(),
         cyclic(),
         span(6, loads=[point(1)] * 501),
         span(6, loads=[point("1+" * 190 + "1")] * 500),
@@ -176,6 +178,9 @@ def test_a_problem_at_the_limits_is_read():
 
 
 def test_reading_needs_no_sympy(tmp_path):
-    script = "import sys; from solvesteps.problem.sources import read_problem as r; r(sys.argv[1]); print(*sys.modules)"
+    script = (
+        "import sys; from solvesteps.reading.problem_source import read_problem;"
+        "read_problem(sys.argv[1]); print(*sys.modules)"
+    )
     run = subprocess.run([sys.executable, "-c", script, saved(tmp_path, SPAN)], capture_output=True, check=True)
     assert b"sympy" not in run.stdout.split()

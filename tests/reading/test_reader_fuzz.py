@@ -1,5 +1,6 @@
 """Whatever is typed, the reader gives a sound problem or a `ProblemError`."""
 
+import operator
 from fractions import Fraction
 from itertools import pairwise
 
@@ -9,6 +10,7 @@ from problem_cases import SPAN, point, saved, span, spread
 
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.errors import ProblemError
+from solvesteps.reading.document.error_collector import ProblemErrors
 from solvesteps.reading.problem_source import read_problem
 
 QUICK = settings(
@@ -20,11 +22,12 @@ pieces = st.sampled_from([*PIECES.split(), *["ΔT", "o", "l", "to", "⁄", "106"
 SAMPLE = {"P": Fraction(3), "L": Fraction(7), "w0": Fraction(5, 2)}
 
 
-def check(source):
+def assert_sound_or_refused(source):
     try:
         problem = read_problem(source)
     except ProblemError as error:
-        assert all(each.cause.endswith(".") and each.hint for each in getattr(error, "errors", [error]))
+        errors = error.errors if isinstance(error, ProblemErrors) else [error]
+        assert all(single.cause.endswith(".") and single.hint for single in errors)
         return
     positions = problem.assumptions.sorted([Fraction(0), problem.length, *problem.points.values()])
     assert (positions[0], positions[-1]) == (0, problem.length)
@@ -34,8 +37,8 @@ def check(source):
 @QUICK
 @given(st.lists(pieces, max_size=10).map("".join), st.sampled_from(["L", "6 m"]))
 def test_any_text_as_a_quantity(text, length):
-    check(span(length, loads=[spread(text)]))
-    check(span(length, points={"C": text}))
+    assert_sound_or_refused(span(length, loads=[spread(text)]))
+    assert_sound_or_refused(span(length, points={"C": text}))
 
 
 @QUICK
@@ -44,21 +47,22 @@ def test_any_edit_of_a_file(tmp_path, edits):
     text = SPAN
     for at, cut, new in edits:
         text = text[:at] + new + text[at + cut :]
-    check(saved(tmp_path, text))
+    assert_sound_or_refused(saved(tmp_path, text))
+
+
+OPERATIONS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv, " ": operator.mul}
 
 
 def combined(parts):
-    (left, a), sign, (right, b) = parts
-    if sign == "/" and not b:
-        return left, a
-    return (
-        f"({left}){sign}({right})",
-        a + b if sign == "+" else a - b if sign == "-" else a / b if sign == "/" else a * b,
-    )
+    """Join two expressions, each a text with its value, by a sign."""
+    (left_text, left_value), sign, (right_text, right_value) = parts
+    if sign == "/" and not right_value:
+        return left_text, left_value
+    return f"({left_text}){sign}({right_text})", OPERATIONS[sign](left_value, right_value)
 
 
 leaves = st.sampled_from([*SAMPLE.items(), ("0.1", Fraction(1, 10)), ("2 1/2", Fraction(5, 2)), ("L²", Fraction(49))])
-signs = st.sampled_from(["+", "-", "*", "/", " "])
+signs = st.sampled_from(list(OPERATIONS))
 
 
 @QUICK

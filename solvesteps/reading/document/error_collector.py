@@ -13,7 +13,8 @@ from solvesteps.reading.document import limits
 
 LONGEST_QUOTE = 70
 
-_ARITHMETIC: dict[type[BaseException], tuple[str, str]] = {
+# The cause and the hint for each error of the algebra that a problem can bring about.
+_ALGEBRA_ERRORS: dict[type[BaseException], tuple[str, str]] = {
     TooLargeError: (
         "The symbolic work is past the limit.",
         "Use fewer symbols or simpler expressions, or give `values`.",
@@ -26,15 +27,16 @@ _ARITHMETIC: dict[type[BaseException], tuple[str, str]] = {
 
 
 class ProblemErrors(ProblemError):
-    """Several errors, one to a line. `cause`, `mend` and `line` are those of the first."""
+    """Several errors, one to a line. `cause`, `hint` and `line` are those of the first."""
 
     def __init__(self, errors: Sequence[ProblemError]) -> None:
-        super().__init__(errors[0].cause, errors[0].hint, errors[0].line, errors[0].file)
+        first = errors[0]
+        super().__init__(first.cause, first.hint, first.line, first.file)
         self.errors = tuple(errors)
-        self.args = (self.errors,)
+        self.args = (self.errors,)  # pickle calls the constructor with these
 
     def __str__(self) -> str:
-        return "\n".join(map(str, self.errors))
+        return "\n".join(str(error) for error in self.errors)
 
 
 class Reported(Exception):
@@ -42,95 +44,138 @@ class Reported(Exception):
 
 
 class Abandoned(Exception):
-    """There is no use in reading on. Its errors are recorded."""
+    """There is no use in reading on. The errors are recorded."""
 
 
 class ErrorCollector:
-    """`with faults.at(line):` records an error raised inside it and carries on after the block."""
+    """The errors found so far in one file. It is true if there are any.
+
+    `with errors.at(line):` records an error raised inside it, and carries on after the block.
+    """
 
     def __init__(self, file: str | None = None) -> None:
         self.file = file
-        self._errors: dict[tuple[str, int | None], ProblemError] = {}
+        self._errors: dict[tuple[str, int | None], ProblemError] = {}  # by cause and line, so that none is repeated
 
     def __bool__(self) -> bool:
         return bool(self._errors)
 
     @property
     def errors(self) -> tuple[ProblemError, ...]:
+        """The errors, in the order in which they were found."""
         return tuple(self._errors.values())
 
-    def at(self, line: int | None) -> _Attempt:
-        return _Attempt(self, line)
+    def at(self, line: int | None) -> _RecordingBlock:
+        """Open a `with` block whose error is recorded, at this line if it has none of its own."""
+        return _RecordingBlock(self, line)
 
     def add(self, cause: str, hint: str, line: int | None) -> None:
+        """Record an error. Raises `Abandoned` once there are too many."""
         self._errors.setdefault((cause, line), ProblemError(cause, hint, line, self.file))
         if len(self._errors) >= limits.ERRORS:
             raise Abandoned
 
     def record(self, error: BaseException, line: int | None) -> bool:
-        """False for an error that is not the file's fault."""
+        """Record an exception. Returns False, and records nothing, for one that is not the file's fault."""
         if isinstance(error, ProblemError):
             self.add(error.cause, error.hint, error.line or line)
-        elif type(error) in _ARITHMETIC:
-            if not (self and isinstance(error, UndecidedError | ContradictionError)):
-                self.add(*_ARITHMETIC[type(error)], line)
-            if isinstance(error, TooLargeError):
-                raise Abandoned from None
-        else:
-            return isinstance(error, Reported)
-        return True
+            return True
+        if type(error) in _ALGEBRA_ERRORS:
+            self._record_algebra_error(error, line)
+            return True
+        return isinstance(error, Reported)
+
+    def _record_algebra_error(self, error: BaseException, line: int | None) -> None:
+        may_follow_from_another = bool(self._errors) and isinstance(error, UndecidedError | ContradictionError)
+        if not may_follow_from_another:
+            cause, hint = _ALGEBRA_ERRORS[type(error)]
+            self.add(cause, hint, line)
+        if isinstance(error, TooLargeError):
+            raise Abandoned from None
 
     def error(self) -> ProblemError:
+        """Make the one exception that reports everything, in the order of the lines."""
         errors = sorted(self._errors.values(), key=lambda error: error.line or 0)
         if len(errors) >= limits.ERRORS:
-            errors.append(
-                ProblemError(f"Reading stopped at {len(errors)} errors.", "Mend these first.", None, self.file)
-            )
-        return errors[0] if len(errors) == 1 else ProblemErrors(errors)
+            cause = f"Reading stopped at {len(errors)} errors."
+            errors.append(ProblemError(cause, "Mend these first.", file=self.file))
+        if len(errors) == 1:
+            return errors[0]
+        return ProblemErrors(errors)
 
 
-class _Attempt:
-    def __init__(self, faults: ErrorCollector, line: int | None) -> None:
-        self.faults, self.line = faults, line
+class _RecordingBlock:
+    """The context manager of `ErrorCollector.at`."""
+
+    def __init__(self, collector: ErrorCollector, line: int | None) -> None:
+        self._collector = collector
+        self._line = line
 
     def __enter__(self) -> None:
         pass
 
-    def __exit__(self, kind: object, error: BaseException | None, trace: TracebackType | None) -> bool:
-        return error is not None and self.faults.record(error, self.line)
+    def __exit__(self, error_type: object, error: BaseException | None, traceback: TracebackType | None) -> bool:
+        if error is None:
+            return False
+        return self._collector.record(error, self._line)
 
 
 def quoted(text: str) -> str:
-    """On one line, and with nothing in it that a terminal would act on."""
-    text = " ".join(text[: 4 * LONGEST_QUOTE].split())
-    shown = text if len(text) <= LONGEST_QUOTE else text[: LONGEST_QUOTE - 3] + "..."
-    return "`" + "".join(c if c.isprintable() else ascii(c)[1:-1] for c in shown) + "`"
+    """Quote a user's text in a message: on one line, shortened, and with nothing that a terminal would act on."""
+    shown = " ".join(text[: 4 * LONGEST_QUOTE].split())
+    if len(shown) > LONGEST_QUOTE:
+        shown = shown[: LONGEST_QUOTE - 3] + "..."
+    if not shown.isprintable():
+        shown = "".join(_printable(character) for character in shown)
+    return f"`{shown}`"
+
+
+def _printable(character: str) -> str:
+    if character.isprintable():
+        return character
+    return ascii(character).strip("'")
 
 
 def listed(words: Iterable[str], joiner: str = "or") -> str:
-    *others, last = [quoted(word) for word in words] or ["none"]
-    return f"{', '.join(others)} {joiner} {last}" if others else last
+    """Quote some words as a list in a sentence: `a`, `b` or `c`."""
+    quotes = [quoted(word) for word in words]
+    if not quotes:
+        return "none"
+    *others, last = quotes
+    if not others:
+        return last
+    return f"{', '.join(others)} {joiner} {last}"
 
 
 def on_line(line: int | None) -> str:
+    """Say " on line 3", or nothing where the line is not known."""
     return f" on line {line}" if line else ""
 
 
 def nearest(word: str, choices: Iterable[str], cutoff: float = 0.7) -> str | None:
+    """Find the choice that is most like a word, in any letter case. `cutoff` is the least likeness, from 0 to 1."""
     from difflib import get_close_matches  # only a faulty file pays for the import
 
-    folded = {choice.casefold(): choice for choice in reversed(list(choices))}
-    found = get_close_matches(word.casefold()[:LONGEST_QUOTE], folded, 1, cutoff)
-    return folded[found[0]] if found else None
+    # Reversed, so that the first of several choices that differ only in case is the one kept.
+    by_lower_case = {choice.casefold(): choice for choice in reversed(list(choices))}
+    matches = get_close_matches(word.casefold()[:LONGEST_QUOTE], by_lower_case, n=1, cutoff=cutoff)
+    if not matches:
+        return None
+    return by_lower_case[matches[0]]
 
 
 def did_you_mean(near: str | None, otherwise: str) -> str:
-    return f"Did you mean {quoted(near)}?" if near else otherwise
+    """Make a hint that suggests the `near` word, or give the other hint if there is no such word."""
+    if near:
+        return f"Did you mean {quoted(near)}?"
+    return otherwise
 
 
 def two_readings(text: str, first: str, second: str) -> ProblemError:
+    """Make the error for an ambiguous text, with a clear spelling of each of its meanings."""
     return ProblemError(f"{quoted(text)} can be read in two ways.", f"Write {quoted(first)} or {quoted(second)}.")
 
 
 def past_limit(what: str, limit: int | str, hint: str, line: int | None = None) -> ProblemError:
+    """Make the error for something that is past one of the `limits`."""
     return ProblemError(f"{what}: the limit is {limit}.", hint, line)

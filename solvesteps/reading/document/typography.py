@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-_PLAIN = str.maketrans(
+_PLAIN_SIGNS = str.maketrans(
     dict.fromkeys("−–—‐‑‒﹣", "-")
     | dict.fromkeys("′’‘´ʹʼ", "'")
     | dict.fromkeys("″”“„ʺ", '"')
@@ -16,42 +16,69 @@ _PLAIN = str.maketrans(
     | dict.fromkeys("\u200b\u200c\u200d\u200e\u200f\u2060\ufeff\xad", "")
     | {"∗": "*", "ˆ": "^", "∆": "Δ"}
 )
-_RAISED = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
-_LOWERED = re.compile("[ₐ-ₜᵢ-ᵥⱼ]+")
-_FRACTION = re.compile("([0-9] ?)?([¼-¾⅐-⅞]|[⁰¹²³⁴-⁹]{1,3}⁄[₀-₉]{1,3})")
-_SLASHED = re.compile("([0-9]{0,9})⁄([0-9]{0,9})")
-_QUOTED = re.compile("[“„‘](.*)[”“’]")
-
-
-def _slashed(found: re.Match[str]) -> str:
-    """The fraction slash stays in 61⁄2, which may have been 6½, for the reader of numbers to refuse."""
-    above, below = found.groups()
-    return found[0] if len(above) > 1 and below and int(above) > int(below) else f"{above}/{below}"
-
-
-def _compatible(text: str) -> str:
-    return _SLASHED.sub(_slashed, unicodedata.normalize("NFKC", text).replace("−", "-"))
-
-
-def _fraction(found: re.Match[str]) -> str:
-    return f"{found[1].strip()} {_compatible(found[2])} " if found[1] else f"({_compatible(found[2])})"
-
-
-def _raised(found: re.Match[str]) -> str:
-    return "^" + _compatible(found[0]) + " " * found.string[found.end() : found.end() + 1].isdigit()
+_SUPERSCRIPT = re.compile("[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]+")
+_SUBSCRIPT_LETTERS = re.compile("[ₐ-ₜᵢ-ᵥⱼ]+")
+_TYPESET_FRACTION = re.compile(
+    r"""
+    (?P<digit_before> [0-9][ ]? )?      # the 6 of 6½
+    (?P<fraction>
+        [¼-¾⅐-⅞]                        # one character
+      | [⁰¹²³⁴-⁹]{1,3} ⁄ [₀-₉]{1,3}     # or raised digits over lowered ones
+    )
+    """,
+    re.VERBOSE,
+)
+_FRACTION_SLASH = re.compile("(?P<numerator>[0-9]{0,9})⁄(?P<denominator>[0-9]{0,9})")
+_IN_CURLY_QUOTES = re.compile("[“„‘](?P<inside>.*)[”“’]")
 
 
 def tidy(text: str) -> str:
-    """ASCII signs, quotes and powers, and single spaces. × and · stay, since what they mean hangs on their place."""
+    """Rewrite a text with ASCII signs, quotes and powers, and single spaces.
+
+    × and · stay, since what they mean hangs on their place.
+    """
     if not text.isascii():
-        if inner := _QUOTED.fullmatch(text.strip()):  # a word processor's quotes, which YAML leaves on
-            text = inner[1]
-        text = _RAISED.sub(_raised, _FRACTION.sub(_fraction, text))
-        text = _LOWERED.sub(lambda found: "_" + found[0], text)
-        text = _compatible(text.translate(_PLAIN))
+        if match := _IN_CURLY_QUOTES.fullmatch(text.strip()):  # a word processor's quotes, which YAML leaves on
+            text = match["inside"]
+        text = _TYPESET_FRACTION.sub(_plain_fraction, text)
+        text = _SUPERSCRIPT.sub(_plain_power, text)
+        text = _SUBSCRIPT_LETTERS.sub(r"_\g<0>", text)
+        text = _normalised(text.translate(_PLAIN_SIGNS))
     return " ".join(text.split())
 
 
 def folded(text: str) -> str:
-    """A key or a word, without its letter case and with hyphens and underscores as spaces."""
-    return " ".join(tidy(text).casefold().replace("_", " ").replace("-", " ").split())
+    """Reduce a key or a word to the form that is compared: no letter case, and spaces for hyphens and underscores."""
+    words = tidy(text).casefold().replace("_", " ").replace("-", " ").split()
+    return " ".join(words)
+
+
+def _normalised(text: str) -> str:
+    """Replace raised, lowered, wide and other variants of characters with the ordinary ones."""
+    text = unicodedata.normalize("NFKC", text).replace("−", "-")
+    return _FRACTION_SLASH.sub(_plain_slash, text)
+
+
+def _plain_slash(match: re.Match[str]) -> str:
+    """Write 1⁄2 as 1/2. The fraction slash stays in 61⁄2, which may have been 6½, for `numerals` to refuse."""
+    numerator, denominator = match.groups()
+    if len(numerator) > 1 and denominator and int(numerator) > int(denominator):
+        return match[0]
+    return f"{numerator}/{denominator}"
+
+
+def _plain_fraction(match: re.Match[str]) -> str:
+    """Write 6½ as `6 1/2`, and ½ alone as `(1/2)`."""
+    fraction = _normalised(match["fraction"])
+    if match["digit_before"]:
+        return f"{match['digit_before'].strip()} {fraction} "
+    return f"({fraction})"
+
+
+def _plain_power(match: re.Match[str]) -> str:
+    """Write ² as `^2`, and keep it apart from a digit that follows."""
+    power = "^" + _normalised(match[0])
+    next_character = match.string[match.end() : match.end() + 1]
+    if next_character.isdigit():
+        return power + " "
+    return power

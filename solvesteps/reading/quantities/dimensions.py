@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias, assert_never
 
 from solvesteps.model.dimensions import (
     AREA,
@@ -19,9 +19,10 @@ from solvesteps.model.dimensions import (
     RIGIDITY,
     Dimension,
 )
-from solvesteps.reading.quantities.parser import (
+from solvesteps.reading.quantities.syntax_tree import (
     Expression,
     ParsedCall,
+    ParsedFactor,
     ParsedMeasure,
     ParsedName,
     ParsedNumber,
@@ -29,47 +30,89 @@ from solvesteps.reading.quantities.parser import (
     ParsedProduct,
     ParsedSum,
     ParsedSymbol,
+    ParsedTerm,
 )
 from solvesteps.reading.quantities.units import dimension_of
 
 # A dimension as powers of force, of length, and of the dimensions of symbols.
+# That of `P/(2 m)` is {"P": 1, "[length]": -1}, and that of a pure number is empty.
 Form: TypeAlias = Mapping[str, Fraction | int]
-_FORCE, _LENGTH = "[force]", "[length]"
+_FORCE = "[force]"
+_LENGTH = "[length]"
 
-_DESCRIPTIONS = {
-    PURE: ("a pure number", "", ""),
-    LENGTH: ("a length", "m", "ft"),
-    FORCE: ("a force", "kN", "kip"),
-    MOMENT: ("a moment", "kN*m", "kip*ft"),
-    INTENSITY: ("a force per length", "kN/m", "kip/ft"),
-    MODULUS: ("a force per area", "GPa", "ksi"),
-    AREA: ("an area", "mm^2", "in^2"),
-    INERTIA: ("a second moment of area", "mm^4", "in^4"),
-    RIGIDITY: ("a flexural rigidity", "kN*m^2", "kip*in^2"),
+
+class _DimensionWords(NamedTuple):
+    """How a message speaks of a dimension."""
+
+    description: str
+    metric_unit: str
+    us_unit: str
+
+
+_WORDS = {
+    PURE: _DimensionWords("a pure number", "", ""),
+    LENGTH: _DimensionWords("a length", "m", "ft"),
+    FORCE: _DimensionWords("a force", "kN", "kip"),
+    MOMENT: _DimensionWords("a moment", "kN*m", "kip*ft"),
+    INTENSITY: _DimensionWords("a force per length", "kN/m", "kip/ft"),
+    MODULUS: _DimensionWords("a force per area", "GPa", "ksi"),
+    AREA: _DimensionWords("an area", "mm^2", "in^2"),
+    INERTIA: _DimensionWords("a second moment of area", "mm^4", "in^4"),
+    RIGIDITY: _DimensionWords("a flexural rigidity", "kN*m^2", "kip*in^2"),
 }
-_CUSTOM = {"abcdhlL": LENGTH, "FPQRW": FORCE, "M": MOMENT, "pqw": INTENSITY}
+# What each letter usually stands for.
+_CUSTOMARY_DIMENSIONS = {
+    **dict.fromkeys("abcdhlL", LENGTH),
+    **dict.fromkeys("FPQRW", FORCE),
+    "M": MOMENT,
+    **dict.fromkeys("pqw", INTENSITY),
+}
 
 
 def described(dimension: Dimension) -> str:
-    if dimension in _DESCRIPTIONS:
-        return _DESCRIPTIONS[dimension][0]
-    powers = (name + f"^{power}" * (power != 1) for name, power in dimension._asdict().items() if power)
-    return f"a quantity of dimension {'*'.join(powers)}"
+    """Describe a dimension for a message, as in "a force per length"."""
+    if dimension in _WORDS:
+        return _WORDS[dimension].description
+    factors = []
+    for base, power in (("force", dimension.force), ("length", dimension.length)):
+        if power == 1:
+            factors.append(base)
+        elif power != 0:
+            factors.append(f"{base}^{power}")
+    return f"a quantity of dimension {'*'.join(factors)}"
 
 
 def usual_unit(dimension: Dimension, us: bool) -> str:
-    return _DESCRIPTIONS.get(dimension, ("", "", ""))[2 if us else 1]
+    """Return the US or metric unit to suggest for a dimension, or an empty string if there is no usual one."""
+    if dimension not in _WORDS:
+        return ""
+    words = _WORDS[dimension]
+    return words.us_unit if us else words.metric_unit
 
 
 def form_of(dimension: Dimension) -> Form:
-    return {base: power for base, power in ((_FORCE, dimension.force), (_LENGTH, dimension.length)) if power}
+    """Write a known dimension as a `Form`."""
+    form = {}
+    if dimension.force:
+        form[_FORCE] = dimension.force
+    if dimension.length:
+        form[_LENGTH] = dimension.length
+    return form
 
 
-def _plus(left: Form, right: Form, times: Fraction | int) -> Form:
-    total = dict(left)
-    for name, power in right.items():
-        total[name] = total.get(name, 0) + power * times
-    return {name: power for name, power in total.items() if power}
+def _multiplied(form: Form, factor: Form, power: Fraction | int) -> Form:
+    """Return the dimension of `form` times a power of `factor`."""
+    product = dict(form)
+    for name, exponent in factor.items():
+        product[name] = product.get(name, 0) + exponent * power
+    return {name: exponent for name, exponent in product.items() if exponent}
+
+
+def _first_symbol(form: Form) -> str | None:
+    for name in form:
+        if name not in (_FORCE, _LENGTH):
+            return name
+    return None
 
 
 class Mismatch(Exception):
@@ -78,48 +121,64 @@ class Mismatch(Exception):
 
 @dataclass
 class Dimensions:
+    """What is known so far of the dimensions of a problem's symbols. Each new equation eliminates one symbol."""
+
     solved: dict[str, Form] = field(default_factory=dict)  # in terms of the symbols that are still free
 
     def copy(self) -> Dimensions:
+        """Make a copy, on which a reading can be tried."""
         return Dimensions(dict(self.solved))
 
     def _reduced(self, form: Form) -> Form:
-        result: Form = {}
+        """Put in what is solved, which leaves only force, length and free symbols."""
+        reduced: Form = {}
         for name, power in form.items():
-            result = _plus(result, self.solved.get(name, {name: 1}), power)
-        return result
+            reduced = _multiplied(reduced, self.solved.get(name, {name: 1}), power)
+        return reduced
 
     def equate(self, left: Form, right: Form) -> None:
+        """Add the equation that two dimensions are the same. Raises `Mismatch` if they cannot be."""
         if left == right:
             return
-        rest = self._reduced(_plus(left, right, -1))
-        pivot = next((name for name in rest if name not in (_FORCE, _LENGTH)), None)
-        if pivot is None:
-            if rest:
-                raise Mismatch
+        quotient = self._reduced(_multiplied(left, right, -1))  # it must be a pure number
+        if not quotient:
             return
-        self.solved[pivot] = _plus({pivot: 1}, rest, Fraction(-1) / rest[pivot])
-        self.solved = {name: self._reduced(form) if pivot in form else form for name, form in self.solved.items()}
+        pivot = _first_symbol(quotient)
+        if pivot is None:
+            raise Mismatch
+
+        self.solved[pivot] = _multiplied({pivot: 1}, quotient, Fraction(-1) / quotient[pivot])
+        for name, form in self.solved.items():
+            if pivot in form:
+                self.solved[name] = self._reduced(form)
 
     def known(self, form: Form) -> Dimension | None:
-        rest = self._reduced(form)
-        if rest.keys() - {_FORCE, _LENGTH} or any(power.denominator != 1 for power in rest.values()):
+        """Return the dimension that a form comes to, or None if it hangs on a free symbol or has a fractional power."""
+        reduced = self._reduced(form)
+        if _first_symbol(reduced) is not None:
             return None
-        return Dimension(int(rest.get(_FORCE, 0)), int(rest.get(_LENGTH, 0)))
+        if any(power.denominator != 1 for power in reduced.values()):
+            return None
+        return Dimension(int(reduced.get(_FORCE, 0)), int(reduced.get(_LENGTH, 0)))
 
     def of(self, name: str) -> Dimension | None:
+        """Return the dimension of a symbol, or None if it is not known."""
         return self.known({name: 1})
 
     def declare(self, name: str, dimension: Dimension) -> None:
+        """Add the equation that a symbol has this dimension."""
         self.equate({name: 1}, form_of(dimension))
 
     def by_custom(self, names: list[str]) -> Dimensions:
-        """With each symbol that is still free taken for what its letter usually is. It only breaks ties."""
+        """Make a copy in which each of these symbols, if still free, is what its letter usually is.
+
+        It only breaks ties between readings.
+        """
         guessed = self.copy()
         for name in names:
-            usual = next((dimension for initials, dimension in _CUSTOM.items() if name[0] in initials), None)
-            if usual is not None and not name[1:2].isalpha() and guessed._reduced({name: 1}).get(name):
-                guessed.declare(name, usual)
+            is_one_letter = not name[1:2].isalpha()  # `a1` is, and `alpha` is not
+            if is_one_letter and name[0] in _CUSTOMARY_DIMENSIONS and name not in guessed.solved:
+                guessed.declare(name, _CUSTOMARY_DIMENSIONS[name[0]])
         return guessed
 
 
@@ -132,12 +191,16 @@ class Analysis:
     plain_x: bool = False  # x is a count of length units
 
     def form(self, expression: Expression) -> Form | None:
-        """None fits every dimension."""
+        """Return the dimension of an expression, or None if it fits every dimension. It may raise `Mismatch`."""
         match expression:
             case ParsedNumber(value):
-                return None if self.bare or not value else {}
+                if not value:
+                    return None  # zero needs no unit
+                return self._form_of_number()
             case ParsedSymbol("x"):
-                return (None if self.bare else {}) if self.plain_x else form_of(LENGTH)
+                if self.plain_x:
+                    return self._form_of_number()
+                return form_of(LENGTH)
             case ParsedSymbol(name):
                 return {name: 1}
             case ParsedName():
@@ -145,40 +208,77 @@ class Analysis:
             case ParsedMeasure(unit):
                 return form_of(dimension_of(unit))
             case ParsedSum(terms):
-                forms = [form for _, term in terms if (form := self.form(term)) is not None]
-                for other in forms[1:]:
-                    self.dimensions.equate(forms[0], other)
-                return forms[0] if forms else None
+                return self._form_of_sum(terms)
             case ParsedProduct(factors):
-                return self._product([(power, self.form(factor)) for power, factor in factors])
+                return self._form_of_product(factors)
             case ParsedPower(base, exponent):
-                self.dimensions.equate(self.form(exponent) or {}, {})
-                return self._product([(_ratio(exponent), self.form(base))])
+                self._require_pure(self.form(exponent))
+                return self._form_of_power(base, _as_ratio(exponent))
             case ParsedCall("sqrt", argument):
-                return self._product([(Fraction(1, 2), self.form(argument))])
+                return self._form_of_power(argument, Fraction(1, 2))
             case ParsedCall(_, argument):
-                inside = self.form(argument)
-                self.dimensions.equate(inside or {}, {})
-                return None if self.bare and inside is None else {}
+                return self._form_of_function(argument)
+            case _:
+                assert_never(expression)
 
-    def _product(self, factors: list[tuple[Fraction | int, Form | None]]) -> Form | None:
-        total: Form | None = None
-        for power, form in factors:
+    def _require_pure(self, form: Form | None) -> None:
+        if form is not None:
+            self.dimensions.equate(form, {})
+
+    def _form_of_number(self) -> Form | None:
+        return None if self.bare else {}
+
+    def _form_of_sum(self, terms: tuple[ParsedTerm, ...]) -> Form | None:
+        forms = []
+        for term in terms:
+            form = self.form(term.expression)
             if form is not None:
-                total = _plus(total or {}, form, power)
-        return total
+                forms.append(form)
+        if not forms:
+            return None
+        first, *others = forms
+        for other in others:
+            self.dimensions.equate(first, other)
+        return first
+
+    def _form_of_product(self, factors: tuple[ParsedFactor, ...]) -> Form | None:
+        product: Form | None = None
+        for power, factor in factors:
+            form = self.form(factor)
+            if form is not None:
+                product = _multiplied(product or {}, form, power)
+        return product
+
+    def _form_of_power(self, base: Expression, power: Fraction) -> Form | None:
+        form = self.form(base)
+        if form is None:
+            return None
+        return _multiplied({}, form, power)
+
+    def _form_of_function(self, argument: Expression) -> Form | None:
+        """A sine, a cosine or an exponential is a pure number, and so is its argument."""
+        form = self.form(argument)
+        self._require_pure(form)
+        if form is None:
+            return self._form_of_number()
+        return {}
 
 
-def _ratio(exponent: Expression) -> Fraction:
-    """The exponent of something that has a dimension is a plain ratio."""
+def _as_ratio(exponent: Expression) -> Fraction:
+    """Return the value of an exponent. On something that has a dimension it is a plain ratio; all else counts as 1."""
     match exponent:
         case ParsedNumber(Fraction() as value):
             return value
         case ParsedSum(terms):
-            return sum((sign * _ratio(term) for sign, term in terms), Fraction(0))
+            return sum((sign * _as_ratio(term) for sign, term in terms), Fraction(0))
         case ParsedProduct(factors):
-            result = Fraction(1)
+            product = Fraction(1)
             for power, factor in factors:
-                result *= (_ratio(factor) or Fraction(1)) ** power
-            return result
-    return Fraction(1)
+                ratio = _as_ratio(factor)
+                if ratio:  # a division by zero is for the evaluator to report
+                    product *= ratio**power
+            return product
+        case ParsedNumber() | ParsedSymbol() | ParsedName() | ParsedMeasure() | ParsedPower() | ParsedCall():
+            return Fraction(1)
+        case _:
+            assert_never(exponent)

@@ -2,12 +2,13 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import LENGTH, Units
 from solvesteps.reading.document.error_collector import two_readings
 from solvesteps.reading.quantities.dimensions import Analysis, Dimensions, Form, Mismatch
-from solvesteps.reading.quantities.parser import (
+from solvesteps.reading.quantities.syntax_tree import (
     Expression,
     ParsedMeasure,
     ParsedSymbol,
@@ -15,14 +16,17 @@ from solvesteps.reading.quantities.parser import (
     walk,
     with_unit_outside,
 )
-from solvesteps.reading.quantities.units import TABLE, is_angle
+from solvesteps.reading.quantities.unit_table import TABLE
+from solvesteps.reading.quantities.units import is_angle
 
 
 @dataclass(frozen=True)
 class QuantityReading:
+    """One reading of a quantity, and its dimension."""
+
     expression: Expression
-    form: Form | None
-    dimensions: Dimensions  # with what this reading adds
+    form: Form | None  # None fits every dimension
+    dimensions: Dimensions  # of the symbols, with what this reading adds
 
 
 @dataclass(frozen=True)
@@ -32,37 +36,96 @@ class AllowedReadings:
     units: Units | None
     bare: bool  # a number with no unit is in the working units
     plain_x: bool  # x may count the working unit of length
-    position: bool = False
+    position: bool = False  # the quantity is a position along the beam
+
+
+class _ReadingAttempt(NamedTuple):
+    """Some expressions to try, and how leniently to take them. See `Analysis` for the two flags."""
+
+    expressions: list[Expression]
+    bare: bool = False
+    plain_x: bool = False
 
 
 def measures(expression: Expression) -> list[ParsedMeasure]:
+    """List the units in an expression, except those of angles."""
     return [part for part in walk(expression) if isinstance(part, ParsedMeasure) and not is_angle(part.unit)]
 
 
-def lengths_in(expression: Expression) -> set[str]:
-    return {name for part in measures(expression) for name, _ in part.unit if TABLE[name].dimension == LENGTH}
+def choose_reading(
+    text: str, expressions: list[Expression], needed: Form | None, known: Dimensions, allowed: AllowedReadings
+) -> QuantityReading | None:
+    """Pick the one of a text's `expressions` that has the dimension that is `needed`, or None if none has it.
+
+    Two that fit equally well are an error. In a problem without units, a lone reading need not have the dimension.
+    """
+    for attempt in _attempts(expressions, allowed):
+        readings = _fitting_readings(attempt, needed, known)
+        if len(readings) > 1:
+            readings = _prefer_customary_letters(readings, attempt, needed, known)
+        if len(readings) > 1:
+            raise _ambiguous(text, readings[0].expression, readings[1].expression)
+        if readings:
+            return readings[0]
+
+    if allowed.units is not None:
+        return None
+    if len(expressions) > 1:
+        raise _ambiguous(text, expressions[0], expressions[1])
+    return QuantityReading(expressions[0], form=None, dimensions=known)
 
 
-def _attempts(expressions: list[Expression], leeway: AllowedReadings) -> Iterator[tuple[list[Expression], bool, bool]]:
-    """From the most literal to the most lenient: the candidates, and whether numbers are bare and x is plain."""
-    if leeway.units is None:
-        yield expressions, True, False
+def _attempts(expressions: list[Expression], allowed: AllowedReadings) -> Iterator[_ReadingAttempt]:
+    """Yield the ways to take a quantity, from the most literal to the most lenient."""
+    if allowed.units is None:
+        yield _ReadingAttempt(expressions, bare=True)
         return
-    yield expressions, False, False
-    own = {leeway.units.length}
-    outside = [wrapped for each in expressions if (wrapped := with_unit_outside(each))]
-    # In `2 + 300 mm`, the 2 might also be a bare position.
-    yield [each for each in outside if not leeway.position or lengths_in(each) == own], False, False
-    if leeway.plain_x:
-        for group in (expressions, outside):
-            yield [each for each in group if lengths_in(each) == own], False, True
-    if leeway.bare:
-        unitless = [each for each in expressions if not measures(each)]
-        yield unitless, True, False
-        yield unitless, True, leeway.plain_x
+    yield _ReadingAttempt(expressions)
+
+    # `8 - 3x kN/m` as `(8 - 3x) kN/m`.
+    length_unit = allowed.units.length
+    rewritten = [with_unit_outside(expression) for expression in expressions]
+    unit_outside = [expression for expression in rewritten if expression is not None]
+    if allowed.position:
+        # In `2 + 300 mm`, the 2 might also be a bare position.
+        yield _ReadingAttempt(_in_length_unit(unit_outside, length_unit))
+    else:
+        yield _ReadingAttempt(unit_outside)
+
+    if allowed.plain_x:
+        yield _ReadingAttempt(_in_length_unit(expressions, length_unit), plain_x=True)
+        yield _ReadingAttempt(_in_length_unit(unit_outside, length_unit), plain_x=True)
+
+    if allowed.bare:
+        unitless = [expression for expression in expressions if not measures(expression)]
+        yield _ReadingAttempt(unitless, bare=True)
+        yield _ReadingAttempt(unitless, bare=True, plain_x=allowed.plain_x)
 
 
-def _fit(expression: Expression, needed: Form | None, analysis: Analysis) -> QuantityReading | None:
+def _in_length_unit(expressions: list[Expression], length_unit: str) -> list[Expression]:
+    """Keep the expressions that have this unit of length, and no other."""
+    return [expression for expression in expressions if _length_units(expression) == {length_unit}]
+
+
+def _length_units(expression: Expression) -> set[str]:
+    names = set()
+    for measure in measures(expression):
+        for name, _ in measure.unit:
+            if TABLE[name].dimension == LENGTH:
+                names.add(name)
+    return names
+
+
+def _fitting_readings(attempt: _ReadingAttempt, needed: Form | None, known: Dimensions) -> list[QuantityReading]:
+    readings = [_fit(expression, attempt, needed, known) for expression in attempt.expressions]
+    return [reading for reading in readings if reading is not None]
+
+
+def _fit(
+    expression: Expression, attempt: _ReadingAttempt, needed: Form | None, known: Dimensions
+) -> QuantityReading | None:
+    """Try one expression on a copy of what is `known`. Returns None if its dimensions do not agree."""
+    analysis = Analysis(known.copy(), bare=attempt.bare, plain_x=attempt.plain_x)
     try:
         form = analysis.form(expression)
         if form is not None and needed is not None:
@@ -72,31 +135,19 @@ def _fit(expression: Expression, needed: Form | None, analysis: Analysis) -> Qua
     return QuantityReading(expression, form, analysis.dimensions)
 
 
-def choose_reading(
-    text: str, expressions: list[Expression], needed: Form | None, known: Dimensions, leeway: AllowedReadings
-) -> QuantityReading | None:
-    """None if no reading has the dimension that is needed. Without units, a lone reading need not have it."""
-    for candidates, bare, plain_x in _attempts(expressions, leeway):
-        fits = [fit for each in candidates if (fit := _fit(each, needed, Analysis(known.copy(), bare, plain_x)))]
-        if len(fits) > 1:
-            names = [
-                part.name
-                for f in fits
-                for part in walk(f.expression)
-                if isinstance(part, ParsedSymbol) and part.name != "x"
-            ]
-            custom = known.by_custom(names)
-            fits = [f for f in fits if _fit(f.expression, needed, Analysis(custom.copy(), bare, plain_x))] or fits
-        if len(fits) > 1:
-            raise _in_doubt(text, [fit.expression for fit in fits])
-        if fits:
-            return fits[0]
-    if leeway.units is not None:
-        return None
-    if len(expressions) > 1:
-        raise _in_doubt(text, expressions)
-    return QuantityReading(expressions[0], None, known)
+def _prefer_customary_letters(
+    readings: list[QuantityReading], attempt: _ReadingAttempt, needed: Form | None, known: Dimensions
+) -> list[QuantityReading]:
+    """Keep the readings that still fit when P is a force, L a length and so on; or all of them, if none does."""
+    names = []
+    for reading in readings:
+        for part in walk(reading.expression):
+            if isinstance(part, ParsedSymbol) and part.name != "x":
+                names.append(part.name)
+    customary = known.by_custom(names)
+    preferred = [reading for reading in readings if _fit(reading.expression, attempt, needed, customary)]
+    return preferred or readings
 
 
-def _in_doubt(text: str, expressions: list[Expression]) -> ProblemError:
-    return two_readings(text, spelled(expressions[0]), spelled(expressions[1]))
+def _ambiguous(text: str, first: Expression, second: Expression) -> ProblemError:
+    return two_readings(text, spelled(first), spelled(second))

@@ -3,97 +3,199 @@
 import re
 from dataclasses import dataclass
 from fractions import Fraction
+from typing import NamedTuple
 
 from solvesteps.errors import ProblemError
 from solvesteps.reading.document import limits
 from solvesteps.reading.document.error_collector import past_limit, quoted, two_readings
 
-_MIXED = re.compile(r"([0-9]{1,9})([ -])([0-9]{1,9})/([0-9]{1,9})(?![0-9.,^])")
-_SPACED = r"[0-9]{1,3}(?:[ '_][0-9]{3})+(?![0-9])(?:[.,][0-9]+)?"
-_NUMBER = re.compile(rf"({_SPACED}|[0-9]+(?:[.,][0-9]+)*(?:\.(?![0-9.]))?|\.[0-9]+)(?:[eE]([-+]?[0-9]+))?")
-_GROUPED = {
-    ",": re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?"),
-    ".": re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?"),
+_MIXED_NUMBER = re.compile(  # 6 1/2, 6-1/2
+    r"""
+    (?P<whole> [0-9]{1,9} ) (?P<gap> [ -] )
+    (?P<numerator> [0-9]{1,9} ) / (?P<denominator> [0-9]{1,9} )
+    (?! [0-9.,^] )
+    """,
+    re.VERBOSE,
+)
+_NUMBER = re.compile(
+    r"""
+    (?P<mantissa>
+        [0-9]{1,3} (?: [ '_][0-9]{3} )+ (?![0-9]) (?: [.,][0-9]+ )?     # 1 500, 1'500.5
+      | [0-9]+ (?: [.,][0-9]+ )* (?: \. (?![0-9.]) )?                   # 15, 1.5, 1,500.5, 15.
+      | \. [0-9]+                                                       # .5
+    )
+    (?: [eE] (?P<exponent> [-+]?[0-9]+ ) )?
+    """,
+    re.VERBOSE,
+)
+_SPACER = re.compile("[ '_]")  # it can only separate thousands
+_IN_THOUSANDS = {
+    ",": re.compile(r"[1-9][0-9]{0,2}(?:,[0-9]{3})+(?:\.[0-9]+)?"),  # 1,500,000.5
+    ".": re.compile(r"[1-9][0-9]{0,2}(?:\.[0-9]{3})+(?:,[0-9]+)?"),  # 1.500.000,5
 }
-_DECIMAL_COMMA = re.compile(r"[0-9],(?:[0-9]{1,2}|[0-9]{4,})(?![0-9,])|(?<![0-9])0,[0-9]")
-# What a copy from a PDF makes of ×10⁶ and ×10⁻³.
-_POWER = "(-[1-9][0-9]?|[1-9]|1[0-2])"
-_FLATTENED = re.compile(rf"(?<=[0-9]) ?(?:[×x*] ?10{_POWER}(?![0-9.,^])|[×x*]? ?\(10{_POWER}\)(?!\^))")
-_FLAT_FRACTION = re.compile(r"([0-9]+)([0-9])⁄([0-9]+)")  # and of 6½
-_POINT_FOR_TIMES = re.compile(r"([0-9][0-9.,]*)\.10(?=\^)")
-_RAISED_POINT = re.compile(r"([0-9]+)·(?!10\^)([0-9]+)")
-_TIMES_TEN = re.compile(r"(?<=[0-9.]) ?[xX] ?(?=\(?10\)? ?(?:\^|\*\*))")
+_DECIMAL_COMMA = re.compile(
+    r"""
+      [0-9] , (?: [0-9]{1,2} | [0-9]{4,} ) (?![0-9,])   # before any count of digits but three
+    | (?<![0-9]) 0 , [0-9]                              # or after a lone zero
+    """,
+    re.VERBOSE,
+)
+
+# What a copy from a PDF makes of ×10⁶ and ×10⁻³, and of 6½.
+_LIKELY_POWER = "-[1-9][0-9]? | [1-9] | 1[0-2]"
+_FLATTENED_POWER_OF_TEN = re.compile(
+    rf"""
+    (?<=[0-9]) [ ]?
+    (?:
+        [×x*] [ ]? 10 (?P<bare> {_LIKELY_POWER} ) (?![0-9.,^])              # 65×106
+      | [×x*]? [ ]? \( 10 (?P<bracketed> {_LIKELY_POWER} ) \) (?!\^)        # 65(106)
+    )
+    """,
+    re.VERBOSE,
+)
+_FLATTENED_FRACTION = re.compile(r"(?P<whole>[0-9]+)(?P<numerator>[0-9])⁄(?P<denominator>[0-9]+)")  # 61⁄2
+
+_POINT_FOR_TIMES = re.compile(r"(?P<factor>[0-9][0-9.,]*)\.10(?=\^)")  # 2.10^5
+_RAISED_POINT = re.compile(r"[0-9]+·(?!10\^)[0-9]+")  # 2·5
+_X_FOR_TIMES = re.compile(  # 2 x 10^5
+    r"""
+    (?<=[0-9.]) [ ]? [xX] [ ]?
+    (?= \(? 10 \)? [ ]? (?: \^ | \*\* ) )
+    """,
+    re.VERBOSE,
+)
+_SPACED_DELTA_T = re.compile(r"\b(?P<delta>[Dd]elta|Δ) T\b")
+_BRACED_POWER = re.compile(r"\^\{(?P<power>-?[0-9]+)\}(?![0-9.])")  # m^{4}, as in LaTeX
 
 
 @dataclass(frozen=True)
-class Marks:
-    """What the surroundings say of a lone separator before three digits."""
+class SeparatorClues:
+    """What the surroundings say of a lone comma or point before three digits, as in 1,500."""
 
-    us: bool = False  # the quantity is in US units, whose writers group with commas
+    us_units: bool = False  # the quantity is in US units, whose writers group with commas
     decimal_comma: bool = False  # the file has a decimal comma somewhere
 
 
+class Numeral(NamedTuple):
+    """A number that was found in a text."""
+
+    value: Fraction
+    end: int
+
+
 def has_decimal_comma(text: str) -> bool:
+    """Tell whether a text has a comma that can only be a decimal mark."""
     return "," in text and bool(_DECIMAL_COMMA.search(text))
 
 
 def with_plain_products(text: str) -> str:
-    """`*` for each sign of multiplication and `^` for `**`."""
-    if found := _FLATTENED.search(text):
-        before, after = text[: found.start()], text[found.end() :]
-        power = found[1] or found[2]
-        literal = f"(10 - {power[1:]})" if power[0] == "-" else f"10{power}.0"
+    """Write `*` for each sign of multiplication and `^` for `**`. A text whose numbers are ambiguous is refused."""
+    _refuse_flattened_numbers(text)
+    _refuse_ambiguous_points(text)
+    text = _SPACED_DELTA_T.sub(_close_up_delta_t, text)
+    text = _BRACED_POWER.sub(_unbrace_power, text)
+    text = _X_FOR_TIMES.sub("*", text)
+    return text.replace("**", "^").replace("×", "*").replace("·", "*")
+
+
+def _close_up_delta_t(match: re.Match[str]) -> str:
+    return match["delta"] + "T"
+
+
+def _unbrace_power(match: re.Match[str]) -> str:
+    return "^" + match["power"]
+
+
+def _refuse_flattened_numbers(text: str) -> None:
+    """Refuse `65×106` and `61⁄2`, which may be what a copy has made of 65×10⁶ and 6½."""
+    if match := _FLATTENED_POWER_OF_TEN.search(text):
+        before, after = text[: match.start()], text[match.end() :]
+        power = match["bare"] or match["bracketed"]
+        if power.startswith("-"):
+            literal = f"(10 - {power.removeprefix('-')})"
+        else:
+            literal = f"10{power}.0"
         raise two_readings(text, f"{before}e{power}{after}", f"{before}*{literal}{after}")
-    if found := _FLAT_FRACTION.search(text):
-        raise two_readings(text, text.replace(found[0], found.expand(r"\1 \2/\3")), text.replace("⁄", "/"))
-    if found := _POINT_FOR_TIMES.search(text):
-        raise two_readings(text, text.replace(found[0], f"{found[1]}*10"), text.replace(found[0], f"({found[0]})"))
-    if found := _RAISED_POINT.search(text):
+
+    if match := _FLATTENED_FRACTION.search(text):
+        mixed_number = f"{match['whole']} {match['numerator']}/{match['denominator']}"
+        raise two_readings(text, text.replace(match[0], mixed_number), text.replace("⁄", "/"))
+
+
+def _refuse_ambiguous_points(text: str) -> None:
+    """Refuse `2.10^5` and `2·5`, whose point may be a decimal mark or a sign of multiplication."""
+    if match := _POINT_FOR_TIMES.search(text):
+        as_product = text.replace(match[0], f"{match['factor']}*10")
+        as_decimal = text.replace(match[0], f"({match[0]})")
+        raise two_readings(text, as_product, as_decimal)
+    if _RAISED_POINT.search(text):
         raise two_readings(text, text.replace("·", ".", 1), text.replace("·", "*", 1))
-    text = re.sub(r"\b([Dd]elta|Δ) T\b", r"\1T", text)
-    text = re.sub(r"\^\{(-?[0-9]+)\}(?![0-9.])", r"^\1", text)
-    return _TIMES_TEN.sub("*", text).replace("**", "^").replace("×", "*").replace("·", "*")
 
 
-def number_at(text: str, start: int, marks: Marks, *, inches: bool = False) -> tuple[Fraction, int] | None:
-    """The number that begins here, and where it ends. After feet, `6-1/2` can only be a mixed number."""
-    mixed = _MIXED.match(text, start)
-    if mixed and 0 < int(mixed[3]) < int(mixed[4]) and text[:start].rstrip()[-1:] not in ("^", "/"):
-        if mixed[2] == "-" and not inches:
-            raise two_readings(mixed[0], mixed[0].replace("-", " "), mixed[0].replace("-", " - "))
-        return int(mixed[1]) + Fraction(int(mixed[3]), int(mixed[4])), mixed.end()
-    found = _NUMBER.match(text, start)
-    if not found:
+def number_at(text: str, start: int, clues: SeparatorClues, *, inches: bool = False) -> Numeral | None:
+    """Read the number that begins at `start`. As the `inches` after feet, `6-1/2` can only be a mixed number."""
+    if mixed_number := _mixed_number_at(text, start, inches=inches):
+        return mixed_number
+    match = _NUMBER.match(text, start)
+    if not match:
         return None
-    whole, _, decimals = _plain(found[1], marks).partition(".")
-    power = int(found[2] or 0) - len(decimals)
-    if abs(power) > limits.DIGITS:
+
+    whole, _, decimals = _without_separators(match["mantissa"], clues).partition(".")
+    power_of_ten = int(match["exponent"] or 0) - len(decimals)
+    if abs(power_of_ten) > limits.DIGITS:
         raise too_many_digits(text)
     digits = int(whole + decimals)
-    return (Fraction(digits * 10**power) if power >= 0 else Fraction(digits, 10**-power)), found.end()
+    if power_of_ten >= 0:
+        return Numeral(Fraction(digits * 10**power_of_ten), match.end())
+    return Numeral(Fraction(digits, 10**-power_of_ten), match.end())
+
+
+def _mixed_number_at(text: str, start: int, *, inches: bool) -> Numeral | None:
+    match = _MIXED_NUMBER.match(text, start)
+    if not match:
+        return None
+    numerator, denominator = int(match["numerator"]), int(match["denominator"])
+    is_power_or_divisor = text[:start].rstrip().endswith(("^", "/"))
+    if is_power_or_divisor or not 0 < numerator < denominator:
+        return None
+    if match["gap"] == "-" and not inches:
+        typed = match[0]
+        raise two_readings(typed, typed.replace("-", " "), typed.replace("-", " - "))
+    return Numeral(int(match["whole"]) + Fraction(numerator, denominator), match.end())
 
 
 def too_many_digits(text: str) -> ProblemError:
+    """Make the error for a number that is past the limit on digits."""
     what = f"{quoted(text)} is too large or too small a number"
     return past_limit(what, f"{limits.DIGITS} digits", "Check its powers, or round it.")
 
 
-def _plain(number: str, marks: Marks) -> str:
-    """With a point for the decimal mark, and no separators."""
+def _without_separators(number: str, clues: SeparatorClues) -> str:
+    """Rewrite a number with a point for its decimal mark, and nothing between its thousands."""
     if number.isdigit():
         return number
-    if any(separator in number for separator in " '_"):
-        return re.sub("[ '_]", "", number).replace(",", ".")
-    count = number.count(",") + number.count(".")
-    for separator, pattern in _GROUPED.items():
-        if not pattern.fullmatch(number):
-            continue
-        grouped = number.replace(separator, "").replace(",", ".")
-        if count > 1 or (separator == "," and marks.us and not marks.decimal_comma):
-            return grouped
-        if separator == "," or marks.decimal_comma:
-            decimal = number.replace(",", ".").rstrip("0").rstrip(".")
-            raise two_readings(number, decimal + "0" * (decimal == number), grouped)
-    if count > 1:
+    if _SPACER.search(number):
+        return _SPACER.sub("", number).replace(",", ".")
+
+    if number.count(",") + number.count(".") > 1:
+        for separator, pattern in _IN_THOUSANDS.items():
+            if pattern.fullmatch(number):
+                return number.replace(separator, "").replace(",", ".")
         raise ProblemError(f"{quoted(number)} is not a number.", "Write it with one decimal point and no separators.")
+
+    if _IN_THOUSANDS[","].fullmatch(number):  # 1,500
+        if clues.us_units and not clues.decimal_comma:
+            return number.replace(",", "")
+        raise _decimal_or_thousands(number)
+    if clues.decimal_comma and _IN_THOUSANDS["."].fullmatch(number):  # 1.500
+        raise _decimal_or_thousands(number)
     return number.replace(",", ".")
+
+
+def _decimal_or_thousands(number: str) -> ProblemError:
+    """Make the error for a number with one comma or point, which may mark either its decimals or its thousands."""
+    as_decimal = number.replace(",", ".").rstrip("0").rstrip(".")
+    if as_decimal == number:
+        as_decimal += "0"  # 1.125 would be refused again, and 1.1250 is not
+    in_thousands = number.replace(",", "").replace(".", "")
+    return two_readings(number, as_decimal, in_thousands)

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Container
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import lru_cache
 from typing import Literal
 
 from solvesteps.algebra.exact.rational_functions import ZERO
@@ -13,9 +12,11 @@ from solvesteps.reading.document import limits
 from solvesteps.reading.document.error_collector import past_limit, quoted, two_readings
 from solvesteps.reading.document.typography import tidy
 from solvesteps.reading.quantities import symbol_names
-from solvesteps.reading.quantities.numerals import Marks, number_at, with_plain_products
-from solvesteps.reading.quantities.units import UnitPhrase, is_angle, is_us, phrase_at
+from solvesteps.reading.quantities.numerals import Numeral, SeparatorClues, number_at, with_plain_products
+from solvesteps.reading.quantities.unit_table import is_us
+from solvesteps.reading.quantities.units import UnitPhrase, is_angle, phrase_at
 
+# Given a text and an index in it, returns the name of a point that begins there, if one does.
 FindName = Callable[[str, int], str | None]
 TokenKind = Literal["number", "unit", "symbol", "name", "pi", "function", "sign", "open", "close", "end"]
 
@@ -24,26 +25,44 @@ _PUNCTUATION: dict[str, TokenKind] = {
     **dict.fromkeys("([{", "open"),
     **dict.fromkeys(")]}", "close"),
 }
-_PLAIN_MEASURE = re.compile(
-    r"([0-9]{1,9})(?:\.([0-9]{1,9}))?(?:e([0-9]))?(?: ([A-Za-z]{1,4}(?:[*/][a-z]{1,2})?(?:\^[2-4])?))?"
+_HYPHENATED = re.compile(r"(?P<number>[0-9][0-9.,]*)-(?P<unit>[A-Za-z].*)")  # a 20-kN load
+
+# Marks that stand for units after a number.
+_UNIT_MARKS = {"''": "in", '"': "in", "'": "ft", "#": "lb"}
+_UNIT_MARK = re.compile("|".join(_UNIT_MARKS))
+
+_BETWEEN_FEET_AND_INCHES = re.compile(
+    r"""
+    [ ]? (?: (?P<prime> ' ) (?!') | ft\.? | feet | foot )
+    [ ]? (?P<hyphen> -? )
+    [ ]? (?=[0-9])
+    """,
+    re.VERBOSE | re.IGNORECASE,
 )
-_MARK = re.compile(r"""''|["'#]""")
-_MARKS = {"''": "in", '"': "in", "'": "ft", "#": "lb"}
-_FEET = re.compile(r" ?(?:(')(?!')|ft\.?|feet|foot) ?(-?) ?(?=[0-9])", re.I)
-_INCHES = re.compile(r""" ?(?:"|''|(?:inches|inch|in)\b\.?)""", re.I)
-_PART_OF_AN_INCH = re.compile(r"([0-9]{1,2})/([1-9][0-9]?)(?![0-9.])")
-_HYPHENATED = re.compile(r"([0-9][0-9.,]*)-([A-Za-z].*)")  # a 20-kN load
-_FOOT, _INCH = UnitPhrase("ft", ((("ft", 1),),), True), UnitPhrase("in", ((("in", 1),),), True)
+_PART_OF_AN_INCH = re.compile(r"(?P<numerator>[0-9]{1,2})/(?P<denominator>[1-9][0-9]?)(?![0-9.])")
+_AFTER_INCHES = re.compile(r"""[ ]? (?: " | '' | (?:inches|inch|in) \b \.? )""", re.VERBOSE | re.IGNORECASE)
+_FOOT = UnitPhrase("ft", readings=((("ft", 1),),), certain=True)
+_INCH = UnitPhrase("in", readings=((("in", 1),),), certain=True)
 
 
 @dataclass(slots=True)
 class Token:
+    """One piece of a quantity."""
+
     kind: TokenKind
     text: str
     spaced: bool = False  # a space stands before it
-    number: Fraction = ZERO
-    phrase: UnitPhrase | None = None
+    number: Fraction = ZERO  # the value of a number
+    phrase: UnitPhrase | None = None  # the readings of a unit
     word: str = ""  # the run of letters that a symbol came from
+
+    @property
+    def ends_an_amount(self) -> bool:
+        """Whether this is a number or a closing bracket, which is what a unit usually follows."""
+        return self.kind in ("number", "close")
+
+
+START = Token("open", "")  # what the first token of a quantity is taken to follow
 
 
 @dataclass(frozen=True)
@@ -53,129 +72,184 @@ class Lexicon:
     is_unit: Callable[[UnitPhrase, Token], bool]  # asked of what could be symbols too, with the token before it
     symbols: Container[str] = ()
     names: FindName | None = None
-    decimal_comma: bool = False
-
-
-_unit_alone = lru_cache(maxsize=256)(phrase_at)
-
-
-def plain_measure(text: str) -> tuple[Fraction, UnitPhrase | None] | None:
-    """The number and unit of a quantity as simple as `1.5 m`. Most are, and they need no parsing."""
-    found = _PLAIN_MEASURE.fullmatch(text)
-    if found is None:
-        return None
-    whole, decimals, exponent, unit = found.groups("")
-    if decimals[1:] == "00" or re.match(r"(?i)k\b", unit):  # see doubts.py
-        return None
-    phrase = _unit_alone(unit) if unit else None
-    if unit and (phrase is None or phrase.text != unit or len(phrase.readings) > 1 or is_angle(phrase.readings[0])):
-        return None
-    return Fraction(int(whole + decimals) * 10 ** int(exponent or 0), 10 ** len(decimals)), phrase
+    decimal_comma: bool = False  # the file has one somewhere
 
 
 def tokenise(typed: str, lexicon: Lexicon) -> list[Token]:
+    """Cut a quantity, as it was typed, into tokens."""
     if len(typed) > limits.EXPRESSION_LENGTH:
         raise past_limit(f"{quoted(typed)} is too long", f"{limits.EXPRESSION_LENGTH} characters", "Shorten it.")
     if typed.strip().lower() == "n/a":
         raise ProblemError(f"{quoted(typed)} is not a quantity.", "Give a value; for n over a, write `n / a`.")
-    return _Scanner(typed, lexicon).scan()
+
+    text = with_plain_products(tidy(typed))
+    text = _without_hyphen_before_unit(text, lexicon)
+    return _Scanner(typed, text, lexicon).scan()
+
+
+def _without_hyphen_before_unit(text: str, lexicon: Lexicon) -> str:
+    """Write `20-kN` as `20 kN`, unless it may be 20 minus a symbol."""
+    match = _HYPHENATED.fullmatch(text)
+    if not match:
+        return text
+    number, unit = match.groups()
+    phrase = phrase_at(unit)
+    if phrase is None or phrase.text != unit:
+        return text
+    if not phrase.certain and unit in lexicon.symbols:
+        return text
+    return f"{number} {unit}"
+
+
+def _is_in_us_units(text: str) -> bool:
+    """Tell whether a quantity has units other than angles, and all of them are US customary."""
+    first_names = []
+    for word in symbol_names.WORD.finditer(text):
+        phrase = phrase_at(text, word.start())
+        if phrase and not is_angle(phrase.readings[0]):
+            name, _ = phrase.readings[0][0]
+            first_names.append(name)
+    if first_names:
+        return all(is_us(name) for name in first_names)
+    return text.endswith(tuple(_UNIT_MARKS))
 
 
 class _Scanner:
-    def __init__(self, typed: str, lexicon: Lexicon) -> None:
-        self.typed, self.text, self.lexicon = typed, with_plain_products(tidy(typed)), lexicon
-        if (found := _HYPHENATED.fullmatch(self.text)) and (phrase := phrase_at(found[2])) and phrase.text == found[2]:
-            self.text = found.expand(r"\1 \2") if phrase.certain or found[2] not in lexicon.symbols else self.text
-        self.marks = Marks("," in self.text and _in_us_units(self.text), lexicon.decimal_comma)
+    """Goes through a text from left to right. Each `_scan_` method tells whether it found its kind of token next."""
+
+    def __init__(self, typed: str, text: str, lexicon: Lexicon) -> None:
+        self.typed = typed  # for messages
+        self.text = text
+        self.lexicon = lexicon
+        us_units = "," in text and _is_in_us_units(text)  # they matter only to a comma
+        self.clues = SeparatorClues(us_units=us_units, decimal_comma=lexicon.decimal_comma)
         self.tokens: list[Token] = []
-        self.at, self.spaced = 0, False
+        self.index = 0
+        self.after_space = False
 
     def scan(self) -> list[Token]:
-        while self.at < len(self.text):
-            character = self.text[self.at]
+        """Return all the tokens of the text."""
+        while self.index < len(self.text):
+            character = self.text[self.index]
             if character == " ":
-                self.at, self.spaced = self.at + 1, True
+                self.index += 1
+                self.after_space = True
             elif character in _PUNCTUATION:
-                self._add(Token(_PUNCTUATION[character], character), self.at + 1)
-            elif not (self._name() or self._number() or self._unit() or self._letters()):
-                character = self.text[self.at]
-                hint = "A quantity is made of numbers, symbols, `+ - * / ^`, brackets and a unit."
-                raise ProblemError(f"{quoted(self.typed)} is not a quantity: it has {quoted(character)} in it.", hint)
+                self._add(Token(_PUNCTUATION[character], character), end=self.index + 1)
+            elif not (self._scan_name() or self._scan_number() or self._scan_unit() or self._scan_letters()):
+                raise self._unknown_character()
         return self.tokens
 
-    def _add(self, token: Token, end: int) -> bool:
-        token.spaced, self.spaced, self.at = self.spaced, False, end
+    def _unknown_character(self) -> ProblemError:
+        character = self.text[self.index]
+        hint = "A quantity is made of numbers, symbols, `+ - * / ^`, brackets and a unit."
+        return ProblemError(f"{quoted(self.typed)} is not a quantity: it has {quoted(character)} in it.", hint)
+
+    def _add(self, token: Token, end: int) -> None:
+        token.spaced = self.after_space
         self.tokens.append(token)
+        self.index = end
+        self.after_space = False
+
+    def _previous(self) -> Token:
+        return self.tokens[-1] if self.tokens else START
+
+    def _scan_name(self) -> bool:
+        if not self.lexicon.names or self._previous().kind not in ("sign", "open"):
+            return False
+        name = self.lexicon.names(self.text, self.index)
+        if name is None:
+            return False
+        self._add(Token("name", name), end=self.index + len(name))
         return True
 
-    def _name(self) -> bool:
-        if not self.lexicon.names or (self.tokens and self.tokens[-1].kind not in ("sign", "open")):
+    def _scan_number(self) -> bool:
+        if self.text[self.index] not in "0123456789.":
             return False
-        found = self.lexicon.names(self.text, self.at)
-        return found is not None and self._add(Token("name", found), self.at + len(found))
+        numeral = number_at(self.text, self.index, self.clues)
+        if numeral is None:
+            return False
+        token = Token("number", self.text[self.index : numeral.end], number=numeral.value)
+        if not self._scan_feet_and_inches(token, numeral.end):
+            self._add(token, numeral.end)
+        return True
 
-    def _number(self) -> bool:
-        found = number_at(self.text, self.at, self.marks) if self.text[self.at] in "0123456789." else None
-        if found is None:
+    def _scan_feet_and_inches(self, feet: Token, feet_end: int) -> bool:
+        """Read `2'-6"` or `2 ft 6 in` as `(2 ft + 6 in)`, if this number begins such a length."""
+        between = _BETWEEN_FEET_AND_INCHES.match(self.text, feet_end)
+        if not between:
             return False
-        token = Token("number", self.text[self.at : found[1]], number=found[0])
-        return self._feet_and_inches(token, found[1]) or self._add(token, found[1])
+        inches = self._inches_at(between.end())
+        if inches is None:
+            return False
 
-    def _feet_and_inches(self, feet: Token, end: int) -> bool:
-        joint = _FEET.match(self.text, end)
-        inches = joint and number_at(self.text, joint.end(), self.marks, inches=True)
-        if joint and (part := _PART_OF_AN_INCH.match(self.text, joint.end())):
-            inches = Fraction(int(part[1]), int(part[2])), part.end()
-        if not joint or not inches:
-            return False
-        count, mark = self.text[joint.end() : inches[1]], _INCHES.match(self.text, inches[1])
-        whole = f"{feet.text} ft {count} in"
-        if not mark:
-            if joint[2] and not joint[1]:
+        inches_text = self.text[between.end() : inches.end]
+        in_full = f"{feet.text} ft {inches_text} in"
+        may_be_subtraction = bool(between["hyphen"]) and not between["prime"]  # 2 ft - 6
+        inch_unit = _AFTER_INCHES.match(self.text, inches.end)
+        if not inch_unit:
+            if may_be_subtraction:
                 return False
-            raise ProblemError(f"The {count} in {quoted(self.typed)} has no unit.", f"Write {quoted(whole)}.")
-        if joint[2] and not joint[1]:
-            raise two_readings(self.typed, whole, f"{feet.text} ft - ({count} in)")
-        self._add(Token("open", "("), mark.end())
-        self.tokens += [feet, Token("unit", "ft", phrase=_FOOT), Token("sign", "+")]
-        self.tokens += [Token("number", count, number=inches[0]), Token("unit", "in", phrase=_INCH)]
-        self.tokens.append(Token("close", ")"))
+            raise ProblemError(f"The {inches_text} in {quoted(self.typed)} has no unit.", f"Write {quoted(in_full)}.")
+        if may_be_subtraction:
+            raise two_readings(self.typed, in_full, f"{feet.text} ft - ({inches_text} in)")
+
+        self._add(Token("open", "("), inch_unit.end())
+        self.tokens += [
+            feet,
+            Token("unit", "ft", phrase=_FOOT),
+            Token("sign", "+"),
+            Token("number", inches_text, number=inches.value),
+            Token("unit", "in", phrase=_INCH),
+            Token("close", ")"),
+        ]
         return True
 
-    def _unit(self) -> bool:
-        before = self.tokens[-1] if self.tokens else Token("open", "")
-        text, extra = self.text, 0
-        if before.kind in ("number", "close") and (mark := _MARK.match(text, self.at)):
-            text, extra = text[: self.at] + _MARKS[mark[0]] + text[mark.end() :], 2 - len(mark[0])
-        phrase = phrase_at(text, self.at, self.lexicon.symbols)
+    def _inches_at(self, start: int) -> Numeral | None:
+        """Read the inches that follow feet: 6, 6-1/2, or just 1/2."""
+        inches = number_at(self.text, start, self.clues, inches=True)
+        if part := _PART_OF_AN_INCH.match(self.text, start):
+            return Numeral(Fraction(int(part["numerator"]), int(part["denominator"])), part.end())
+        return inches
+
+    def _scan_unit(self) -> bool:
+        previous = self._previous()
+        text = self.text
+        if previous.ends_an_amount and (mark := _UNIT_MARK.match(text, self.index)):
+            text = text[: self.index] + _UNIT_MARKS[mark[0]] + text[mark.end() :]
+        phrase = phrase_at(text, self.index, self.lexicon.symbols)
         if phrase is None:
             return False
-        if before.kind == "open" or before.text in ("+", "-", "^"):
+
+        follows_no_amount = previous.kind == "open" or previous.text in ("+", "-", "^")
+        if follows_no_amount:
             if phrase.certain:
                 cause = f"The unit {quoted(phrase.text)} in {quoted(self.typed)} follows no number."
                 raise ProblemError(cause, f"Write it straight after one, as in {quoted('2 ' + phrase.text)}.")
             return False
-        if not (phrase.certain or self.lexicon.is_unit(phrase, before)):
+        if not phrase.certain and not self.lexicon.is_unit(phrase, previous):
             return False
-        return self._add(Token("unit", phrase.text, phrase=phrase), self.at + len(phrase.text) - extra)
 
-    def _letters(self) -> bool:
-        if self.text[self.at] == "√":
-            return self._add(Token("function", "√"), self.at + 1)
-        word = symbol_names.WORD.match(self.text, self.at)
-        while word and self.at < word.end():
-            if found := symbol_names.FUNCTION.match(self.text, self.at):
-                self._add(Token("function", found[0].lower()), found.end())
-            elif found := symbol_names.PI_WORD.match(self.text, self.at):
-                self._add(Token("pi", "pi"), found.end())
-            elif found := symbol_names.SYMBOL.match(self.text, self.at):
-                self._add(Token("symbol", symbol_names.symbol_name(found), word=word[0]), found.end())
-            elif not self._number():
+        added_for_mark = len(text) - len(self.text)
+        self._add(Token("unit", phrase.text, phrase=phrase), end=self.index + len(phrase.text) - added_for_mark)
+        return True
+
+    def _scan_letters(self) -> bool:
+        """Cut a whole run of letters into functions, π, symbols and numbers, so that no unit is found inside it."""
+        if self.text[self.index] == "√":
+            self._add(Token("function", "√"), end=self.index + 1)
+            return True
+
+        word = symbol_names.WORD.match(self.text, self.index)
+        if word is None:
+            return False
+        while self.index < word.end():
+            if match := symbol_names.FUNCTION.match(self.text, self.index):
+                self._add(Token("function", match[0].lower()), match.end())
+            elif match := symbol_names.PI_WORD.match(self.text, self.index):
+                self._add(Token("pi", "pi"), match.end())
+            elif match := symbol_names.SYMBOL.match(self.text, self.index):
+                self._add(Token("symbol", symbol_names.symbol_name(match), word=word[0]), match.end())
+            elif not self._scan_number():
                 return False
-        return word is not None
-
-
-def _in_us_units(text: str) -> bool:
-    phrases = (phrase_at(text, word.start()) for word in symbol_names.WORD.finditer(text))
-    units = [phrase.readings[0] for phrase in phrases if phrase and not is_angle(phrase.readings[0])]
-    return all(is_us(unit[0][0]) for unit in units) if units else text.endswith(tuple(_MARKS))
+        return True
