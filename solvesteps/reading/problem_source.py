@@ -25,55 +25,84 @@ PathOrMapping = str | os.PathLike[str] | Mapping[str, object]
 
 @dataclass(frozen=True)
 class ProblemSource:
+    """The tree of a problem's keys and values, and the file that it came from."""
+
     root: Node
     file: str | None
-    flaws: tuple[ProblemError, ...] = ()  # in its YAML, which are reported along with any in its meaning
+    yaml_errors: tuple[ProblemError, ...] = ()  # they are reported along with any errors in its meaning
 
     @staticmethod
     def of(given: PathOrMapping) -> ProblemSource:
-        file = os.fsdecode(given) if isinstance(given, str | os.PathLike) else None
+        """Open a file, or take a Python mapping. Raises `ProblemError` if no tree can be made of it."""
+        file = None
+        if isinstance(given, str | os.PathLike):
+            file = os.fsdecode(given)
         faults = ErrorCollector(file)
         with suppress(Abandoned), faults.at(None):
-            root = from_python(given) if file is None else parse_yaml(decode(read_bytes(Path(file))), faults)
+            if file is None:
+                root = from_python(given)
+            else:
+                root = parse_yaml(decode(read_bytes(Path(file))), faults)
             return ProblemSource(root, file, faults.errors)
         raise faults.error()
 
     def get(self, key: str) -> Node | None:
-        pairs = self.root.pairs if isinstance(self.root, Pairs) else []
-        return next((node for name, node in pairs if keywords.PROBLEM_KEYS.meaning(name.text) == key), None)
+        """Give the value of a top-level key, however the file spells it. None if it has no such key."""
+        if not isinstance(self.root, Pairs):
+            return None
+        for typed, node in self.root.pairs:
+            if _standard_key(typed) == key:
+                return node
+        return None
 
     def changed(self, **keys: Node | None) -> ProblemSource:
-        """None removes a key."""
+        """Copy the problem with these top-level keys set. None removes a key."""
         if not isinstance(self.root, Pairs):
             return self
-        kept = [pair for pair in self.root.pairs if keywords.PROBLEM_KEYS.meaning(pair[0].text) not in keys]
+        kept = [(typed, node) for typed, node in self.root.pairs if _standard_key(typed) not in keys]
         added = [(Text(key, node.line), node) for key, node in keys.items() if node is not None]
-        return ProblemSource(Pairs(kept + added, self.root.line), self.file, self.flaws)
+        return ProblemSource(Pairs(kept + added, self.root.line), self.file, self.yaml_errors)
 
     def merged(self, pairs: list[tuple[Text, Node]]) -> ProblemSource:
-        """With these keys from another file in place of its own. Their lines would mislead, so they have none."""
-        keys = {
-            keywords.PROBLEM_KEYS.meaning(key.text) or key.text: from_python(as_python(node)) for key, node in pairs
-        }
+        """Copy the problem with these keys from another file in place of its own."""
+        keys = {}
+        for typed, node in pairs:
+            # The other file's lines would mislead, so the copy has none.
+            keys[_standard_key(typed) or typed.text] = from_python(as_python(node))
         return self.changed(**keys)
 
     def read(self) -> BeamProblem | FrameProblem:
-        """Raises `ProblemError`; where there are several errors, it is a `ProblemErrors` that holds them all."""
+        """Read the problem into the model.
+
+        Raises `ProblemError`; where there are several errors, it is a `ProblemErrors` that holds them all.
+        """
         faults = ErrorCollector(self.file)
         with suppress(Abandoned), faults.at(None):
-            for flaw in self.flaws:
-                faults.record(flaw, None)
-            kind = kind_of(self.root)
-            problem = read_frame(self.root, faults, kind) if kind else read_beam(self.root, faults)
+            for error in self.yaml_errors:
+                faults.record(error, None)
+            problem = _read_beam_or_frame(self.root, faults)
             if not faults:
                 return problem
         raise faults.error()
 
     def read_beam(self) -> BeamProblem:
+        """Read a problem that is known to be a beam."""
         problem = self.read()
         assert isinstance(problem, BeamProblem)
         return problem
 
 
 def read_problem(given: PathOrMapping) -> BeamProblem:
+    """Read a beam problem from a file or a mapping."""
     return ProblemSource.of(given).read_beam()
+
+
+def _standard_key(typed: Text) -> str | None:
+    return keywords.PROBLEM_KEYS.meaning(typed.text)
+
+
+def _read_beam_or_frame(root: Node, faults: ErrorCollector) -> BeamProblem | FrameProblem:
+    frame_kind = kind_of(root)
+    if frame_kind is None:
+        return read_beam(root, faults)
+    return read_frame(root, faults, frame_kind)

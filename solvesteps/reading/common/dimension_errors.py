@@ -1,6 +1,4 @@
-"""Says why a quantity does not have the dimension that its place needs, and how to mend it."""
-
-from contextlib import suppress
+"""Says why a quantity does not have the dimension that its place needs, and how to fix it."""
 
 from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import LENGTH, Dimension
@@ -13,13 +11,20 @@ from solvesteps.reading.quantities.units import US
 
 
 def missing_unit(text: str, needed: Dimension, role: str, working: WorkingUnits) -> ProblemError:
-    length = working.units.length
-    if rival := working.rival_unit(role):
-        return two_readings(text, f"{text} {length}", f"{text} {rival}")
-    unit = usual_unit(needed, length in US)
-    example = f", as in {quoted(f'{text} {unit}')}" if unit else ""
+    """Make the error for a bare number that may not take the working units."""
+    length_unit = working.units.length
+    rival_unit = working.rival_unit(role)
+    if rival_unit:
+        return two_readings(text, f"{text} {length_unit}", f"{text} {rival_unit}")
+
+    is_us = length_unit in US
+    example = ""
+    unit = usual_unit(needed, is_us)
+    if unit:
+        example = ", as in " + quoted(f"{text} {unit}")
     if needed == LENGTH and role != "position":
-        example += f" or {quoted(f'{text} ' + ('in' if length in US else 'mm'))}"
+        small_unit = "in" if is_us else "mm"
+        example += " or " + quoted(f"{text} {small_unit}")
     hint = f"Add its unit{example}, or give the length and force of bare numbers under `units`."
     return ProblemError(f"{quoted(text)} has no unit, in a problem that has units.", hint)
 
@@ -27,28 +32,65 @@ def missing_unit(text: str, needed: Dimension, role: str, working: WorkingUnits)
 def wrong_dimension(
     text: str, expression: Expression, needed: Dimension | None, role: str, known: Dimensions, working: WorkingUnits
 ) -> ProblemError:
-    names = {part.name for part in walk(expression) if isinstance(part, ParsedSymbol)}
-    if needed is not None and names <= {"x"} and not measures(expression) and _is_number(expression, known):
-        return missing_unit(f"({text})" if names else text, needed, role, working)
-    found = None
-    with suppress(Mismatch):
-        analysis = Analysis(known.copy())
-        found = analysis.dimensions.known(analysis.form(expression) or {})
-    uses = [f"{name} is {described(dimension)}" for name in sorted(names - {"x"}) if (dimension := known.of(name))]
-    hint = f"Elsewhere in the problem, {' and '.join(uses)}: check that, and the units here." if uses else ""
-    if "x" in names:
-        length = working.units.length
-        hint = f"Divide x by a length, as in `x/(6 {length})`, or use {listed([length])} throughout. {hint}".strip()
-    if found is None or needed is None:
+    """Make the error for a quantity that has no reading with the `needed` dimension.
+
+    `known` holds what the rest of the problem says of its symbols' dimensions.
+    """
+    symbols = {part.name for part in walk(expression) if isinstance(part, ParsedSymbol)}
+    if needed is not None and symbols <= {"x"} and _is_bare_number(expression, known):
+        if symbols:
+            text = f"({text})"  # so that the unit in the hint is that of the whole formula
+        return missing_unit(text, needed, role, working)
+
+    actual = _dimension_of(expression, known)
+    hint = _hint_from_symbols(symbols, known, working)
+    if actual is None or needed is None:
         cause = f"The dimensions in {quoted(text)} do not agree."
         return ProblemError(cause, hint or "Give each term its unit; the argument of a function has none.")
-    unit = usual_unit(needed, working.units.length in US)
-    hint = hint or (f"Use a unit such as {quoted(unit)}." if unit else "Check its unit.")
-    return ProblemError(f"{quoted(text)} is {described(found)}, where {described(needed)} is needed.", hint)
+    cause = f"{quoted(text)} is {described(actual)}, where {described(needed)} is needed."
+    return ProblemError(cause, hint or _hint_of_usual_unit(needed, working))
 
 
-def _is_number(expression: Expression, known: Dimensions) -> bool:
+def _is_bare_number(expression: Expression, known: Dimensions) -> bool:
+    """Whether it has no unit, and no dimension once x is taken as a number."""
+    if measures(expression):
+        return False
     try:
         return not Analysis(known.copy(), plain_x=True).form(expression)
     except Mismatch:
         return False
+
+
+def _dimension_of(expression: Expression, known: Dimensions) -> Dimension | None:
+    """The dimension that it does have. None if that cannot be told, or if its terms disagree."""
+    try:
+        analysis = Analysis(known.copy())
+        return analysis.dimensions.known(analysis.form(expression) or {})
+    except Mismatch:
+        return None
+
+
+def _hint_from_symbols(symbols: set[str], known: Dimensions, working: WorkingUnits) -> str:
+    """Say how x or another symbol may be the cause. It is empty if there is nothing to say."""
+    sentences = []
+    if "x" in symbols:
+        length_unit = working.units.length
+        sentences.append(
+            f"Divide x by a length, as in `x/(6 {length_unit})`, or use {listed([length_unit])} throughout."
+        )
+
+    other_uses = []
+    for name in sorted(symbols - {"x"}):
+        dimension = known.of(name)
+        if dimension:
+            other_uses.append(f"{name} is {described(dimension)}")
+    if other_uses:
+        sentences.append(f"Elsewhere in the problem, {' and '.join(other_uses)}: check that, and the units here.")
+    return " ".join(sentences)
+
+
+def _hint_of_usual_unit(needed: Dimension, working: WorkingUnits) -> str:
+    unit = usual_unit(needed, working.units.length in US)
+    if unit:
+        return f"Use a unit such as {quoted(unit)}."
+    return "Check its unit."

@@ -1,33 +1,32 @@
 """Reads quantities in the light of their problem, and keeps what they show: conversions, symbols and dimensions."""
 
-import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import groupby
 from typing import Literal
 
 from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar, atoms_in, symbol, symbols_in
 from solvesteps.errors import ProblemError
-from solvesteps.model.dimensions import AREA, INERTIA, LENGTH, MODULUS, PURE, Conversion, Dimension, Unit
+from solvesteps.model.dimensions import LENGTH, PURE, Conversion, Dimension, Unit
 from solvesteps.reading.common.dimension_errors import missing_unit, wrong_dimension
+from solvesteps.reading.common.symbol_checks import NEED_NO_DECLARING, SymbolChecker
 from solvesteps.reading.common.working_units import WorkingUnits
 from solvesteps.reading.document import limits
-from solvesteps.reading.document.error_collector import Reported, on_line, past_limit, quoted, two_readings
+from solvesteps.reading.document.error_collector import Reported
 from solvesteps.reading.document.nodes import Text
-from solvesteps.reading.quantities import likely_typos, symbol_names
+from solvesteps.reading.quantities import likely_typos
 from solvesteps.reading.quantities.dimensions import Dimensions, Form, form_of
 from solvesteps.reading.quantities.disambiguation import AllowedReadings, choose_reading
 from solvesteps.reading.quantities.evaluation import Evaluator, checked
 from solvesteps.reading.quantities.parser import Choose, Expression, every_reading, parse
-from solvesteps.reading.quantities.prescan import Prescan, suggests_units, symbols_of
-from solvesteps.reading.quantities.tokens import FindName, Lexicon, Token, tokenise
-from solvesteps.reading.quantities.units import UnitPhrase, dimension_of, is_angle, size_in
+from solvesteps.reading.quantities.prescan import Prescan
+from solvesteps.reading.quantities.tokens import FindName, Token
+from solvesteps.reading.quantities.units import dimension_of, size_in
 
 # A `load` may have functions of symbols, and a `profile` may have x too.
 QuantityRole = Literal["plain", "position", "deflection", "load", "profile"]
-_NEED_NO_DECLARING = {"E": MODULUS, "I": INERTIA, "A": AREA, "G": MODULUS}
+_LOAD_ROLES = ("load", "profile")
 
 
 @dataclass(frozen=True)
@@ -44,75 +43,65 @@ NO_NAMES = Names(None, symbol)
 
 @dataclass(frozen=True)
 class ReadQuantity:
+    """A quantity's value in the working units, with its dimension and the expression that it was read as."""
+
     value: Scalar
     form: Form | None  # None for a number with no unit, whose dimension is its neighbours'
     expression: Expression
 
 
 class QuantityReader:
-    def __init__(self, survey: Prescan, working: WorkingUnits | None, *, all_declared: bool = True) -> None:
-        self.survey, self.working = survey, working
+    """Turns the texts of one problem into exact values in its working units. `working` is None if it has no units."""
+
+    def __init__(self, prescan: Prescan, working: WorkingUnits | None, *, all_declared: bool = True) -> None:
+        self.survey = prescan
+        self.working = working
         self.units = working.units if working else None
         self.clock = limits.Clock()
-        self.dimensions = Dimensions()
+        self.dimensions = _usual_dimensions(prescan, working)
         self.values: dict[str, Scalar] = {}
         self.bound: dict[str, Scalar] = {}  # letters that stand for something of the beam's
         self.used: set[str] = set()
-        self.typed_decimal = False
-        self._conversions: dict[Conversion, int] = {}
-        self._blamed: set[str] = set()
-        self._all_declared = all_declared
-        for name, dimension in _NEED_NO_DECLARING.items():
-            if name in "EI" or (working and name not in survey.declared):
-                self.dimensions.solved[name] = form_of(dimension)
-
-    def conversions(self) -> tuple[Conversion, ...]:
-        return tuple(sorted(self._conversions, key=self._conversions.__getitem__))
+        self.typed_decimal = False  # a decimal was typed beside a symbol
+        self._conversion_lines: dict[Conversion, int] = {}
+        self._symbol_checker = SymbolChecker(prescan, working, all_declared=all_declared)
 
     def read(self, node: Text, dimension: Dimension, role: QuantityRole = "plain", names: Names = NO_NAMES) -> Scalar:
-        if (value := self._plain(node, dimension)) is not None:
-            return value
-        value = self._read(node, form_of(dimension), role, names, loose=False).value
-        self.used |= symbols_in(value) - {"x"}
+        """Read a quantity that must have this dimension, and note its symbols as used."""
+        value = self._read_plain(node, dimension)
+        if value is None:
+            value = self._read_expression(node, form_of(dimension), role, names, open_dimension=False).value
+            self.used |= symbols_in(value) - {"x"}
         return value
 
-    def _plain(self, node: Text, dimension: Dimension) -> Scalar | None:
-        """The short way for a plain number and unit, where nothing else in the problem can change its meaning."""
-        plain = self.survey.plain.get(node.text)
-        if plain is None or self.survey.decimal_comma or ("e" in node.text and self.survey.symbols):
-            return None
-        number, phrase = plain
-        if phrase is None:
-            return number if self.working is None or not number else None
-        unit = phrase.readings[0]
-        if self.working is None or dimension_of(unit) != dimension or (self.survey.declared and not phrase.certain):
-            return None
-        self._note_conversion(number, unit, node)
-        return number * size_in(unit, self.units)
+    def read_like(self, node: Text, form: Form | None, names: Names = NO_NAMES) -> ReadQuantity:
+        """Read a quantity whose dimension is still to be found, as in `values` and `assume`. See `check_bare`."""
+        return self._read_expression(node, form, "position", names, open_dimension=True)
 
     def peek(self, node: Text, dimension: Dimension, role: QuantityRole) -> Scalar | None:
-        """What a text would be as a quantity, with nothing noted of it."""
+        """Give what a text would be as a quantity, with nothing noted of it. None if it would be refused."""
         try:
             return QuantityReader(self.survey, self.working).read(node, dimension, role)
         except (ProblemError, Reported):
             return None
 
-    def read_like(self, node: Text, form: Form | None, names: Names = NO_NAMES) -> ReadQuantity:
-        """A quantity whose dimension is still to be found, as in `values` and `assume`. See `check_bare`."""
-        return self._read(node, form, "position", names, loose=True)
-
     def check_bare(self, node: Text, form: Form, role: QuantityRole) -> None:
-        """Once the symbols' dimensions are known: may this number go without a unit?"""
+        """Refuse a number that may not go without a unit. Call it once the symbols' dimensions are known."""
         dimension = self.dimensions.known(form)
-        role = role if dimension == LENGTH else "plain"
-        if self.working and dimension is not None and not self.working.allows_bare(dimension, role):
+        if self.working is None or dimension is None:
+            return
+        if dimension != LENGTH:
+            role = "plain"
+        if not self.working.allows_bare(dimension, role):
             raise missing_unit(node.text, dimension, role, self.working)
 
     def with_values(self, node: Text, expression: Expression, names: Names = NO_NAMES) -> Scalar:
-        """Worked again with the values in, under the same limits."""
+        """Work a quantity out again with the `values` put in, under the same limits."""
 
         def value_of(name: str) -> Scalar:
-            return self.values[name] if name in self.values else symbol(name)
+            if name in self.values:
+                return self.values[name]
+            return symbol(name)
 
         def position_of(name: str) -> Scalar:
             return substitute(names.position_of(name), self.values)
@@ -122,164 +111,161 @@ class QuantityReader:
         except ProblemError as error:
             raise ProblemError(f"With the `values` put in, {error.cause}", error.hint, node.line) from None
 
-    def _read(self, node: Text, needed: Form | None, role: QuantityRole, names: Names, *, loose: bool) -> ReadQuantity:
+    def conversions(self) -> tuple[Conversion, ...]:
+        """List the conversions to the working units so far, each once, in the file's order."""
+        return tuple(sorted(self._conversion_lines, key=lambda conversion: self._conversion_lines[conversion]))
+
+    def _read_plain(self, node: Text, dimension: Dimension) -> Scalar | None:
+        """The short way for a plain number and unit. None where anything else in the problem may change its meaning."""
+        prescan = self.survey
+        plain = prescan.plain.get(node.text)
+        if plain is None or prescan.decimal_comma:
+            return None
+        if "e" in node.text and prescan.symbols:  # the e of 2e3 may be a symbol
+            return None
+
+        number, phrase = plain
+        if phrase is None:
+            if self.working is None or not number:  # zero needs no unit
+                return number
+            return None
+        unit = phrase.readings[0]
+        if self.working is None or dimension_of(unit) != dimension:
+            return None
+        if prescan.declared and not phrase.certain:  # the unit's letters may be symbols
+            return None
+        self._note_conversion(number, unit, node)
+        return number * size_in(unit, self.units)
+
+    def _read_expression(
+        self, node: Text, needed: Form | None, role: QuantityRole, names: Names, *, open_dimension: bool
+    ) -> ReadQuantity:
+        """The long way, for any quantity. An error that has no line takes the quantity's."""
         try:
-            return self._interpret(node, needed, role, names, loose)
+            return self._interpret(node, needed, role, names, open_dimension=open_dimension)
         except ProblemError as error:
             raise ProblemError(error.cause, error.hint, error.line or node.line) from None
 
     def _interpret(
-        self, node: Text, needed: Form | None, role: QuantityRole, names: Names, loose: bool
+        self, node: Text, needed: Form | None, role: QuantityRole, names: Names, *, open_dimension: bool
     ) -> ReadQuantity:
+        """Parse the text in every way that it allows, take the one with the right dimension, and work it out."""
         dimension = None if needed is None else self.dimensions.known(needed)
-        seen: list[Token] = []
-        if role in ("load", "profile"):
-            hint = "Give one value; a load that varies has its intensities under `start` and `end`."
-            likely_typos.refuse_a_range(node.text, hint)
+        expressions, tokens = self._parse_every_way(node, dimension, role, names)
+        symbols = {token.text for token in tokens if token.kind == "symbol"}
 
-        def one_reading(choose: Choose) -> Expression:
-            self.clock.check()
-            seen[:] = self._tokens(node, dimension, names, choose)
-            self._check_symbols(node, seen, dimension, role, names)
-            likely_typos.vet_symbols(node.text, seen, self.survey)
-            if self.units:
-                likely_typos.vet_units(node.text, seen, self.units, self.survey)
-            return parse(node.text, seen, choose)
-
-        expressions = every_reading(node.text, one_reading)
-        symbols = {token.text for token in seen if token.kind == "symbol"}
-        number = loose and not any(token.kind in ("symbol", "unit", "name") for token in seen)
-        leeway = self._leeway(dimension, "plain" if loose and dimension != LENGTH else role)
-        reading = choose_reading(node.text, expressions, None if number else needed, self.dimensions, leeway)
+        # In `values` and `assume`, a bare number takes its dimension from its neighbours.
+        is_bare_number = open_dimension and not any(token.kind in ("symbol", "unit", "name") for token in tokens)
+        if is_bare_number:
+            needed = None
+        if open_dimension and dimension != LENGTH:
+            allowed = self._allowed_readings(dimension, "plain")
+        else:
+            allowed = self._allowed_readings(dimension, role)
+        reading = choose_reading(node.text, expressions, needed, self.dimensions, allowed)
         if reading is None:
             assert self.working is not None
-            self._blame(" ".join(sorted(symbols - {"x"})))
+            if symbols - {"x"}:
+                self._symbol_checker.report_once(" ".join(sorted(symbols - {"x"})))
             raise wrong_dimension(node.text, expressions[0], dimension, role, self.dimensions, self.working)
         self.dimensions = reading.dimensions
 
-        evaluator = Evaluator(node.text, self.units, self.clock, names.position_of)
-        value = self._bind(node, evaluator.value(reading.expression))
-        if role not in ("load", "profile") and _has_transcendental(value):
-            raise ProblemError(f"{node} has a sine, cosine or exponential of a symbol.", "Only a load may have one.")
-        if not symbols.isdisjoint(self.values):
-            self.with_values(node, reading.expression, names)
-        if symbols and role != "deflection":
-            self.typed_decimal |= any(token.number.denominator > 1 and "/" not in token.text for token in seen)
-        for count, unit in evaluator.measured:
-            self._note_conversion(count, unit, node)
-        return ReadQuantity(value, None if number else reading.form, reading.expression)
+        value = self._work_out(node, reading.expression, symbols, role, names)
+        if symbols and role != "deflection" and any(map(_is_decimal, tokens)):
+            self.typed_decimal = True
+        form = None if is_bare_number else reading.form
+        return ReadQuantity(value, form, reading.expression)
 
-    def _leeway(self, dimension: Dimension | None, role: QuantityRole) -> AllowedReadings:
-        if self.working is None:
-            return AllowedReadings(None, True, False)
-        bare = dimension is not None and self.working.allows_bare(dimension, role)
-        plain_x = role == "profile" and self.working.allows_bare(LENGTH, "position")
-        return AllowedReadings(self.units, bare, plain_x, role == "position")
+    def _parse_every_way(
+        self, node: Text, dimension: Dimension | None, role: QuantityRole, names: Names
+    ) -> tuple[list[Expression], list[Token]]:
+        """Every expression that the text may mean, and the tokens of the reading that was tried last."""
+        if role in _LOAD_ROLES:
+            hint = "Give one value; a load that varies has its intensities under `start` and `end`."
+            likely_typos.refuse_a_range(node.text, hint)
+        tokens: list[Token] = []
 
-    def _tokens(self, node: Text, dimension: Dimension | None, names: Names, choose: Choose) -> list[Token]:
-        survey = self.survey
+        def one_reading(choose: Choose) -> Expression:
+            nonlocal tokens
+            self.clock.check()
+            tokens = self._symbol_checker.tokens(node, dimension, names.find, choose)
+            self._check_tokens(node, tokens, dimension, role, names)
+            return parse(node.text, tokens, choose)
 
-        def is_unit(phrase: UnitPhrase, before: Token) -> bool:
-            if self.working is None:
-                return suggests_units(phrase, before, dimension) and not symbols_of(phrase) <= survey.sure
-            if not symbols_of(phrase) <= survey.declared:
-                return True
-            return before.kind in ("number", "close") and not choose(2)
+        expressions = every_reading(node.text, one_reading)
+        return expressions, tokens
 
-        tokens = tokenise(node.text, Lexicon(is_unit, survey.declared, names.find, survey.decimal_comma))
-        for token in tokens:
-            if token.kind == "symbol":
-                token.text = survey.spelled(token.text)
-            elif token.phrase and self.working is None and not is_angle(token.phrase.readings[0]):
-                hint = "Leave the unit out, or give units to the beam and its loads."
-                raise ProblemError(f"{node} has a unit, but the rest of the problem has none.", hint)
-            elif token.kind == "number":
-                self._check_exponent(node, token.text)
-        return tokens
-
-    def _check_exponent(self, node: Text, number: str) -> None:
-        """2E1 is twenty, unless E1 is a symbol."""
-        found = re.search("[eE]", number)
-        if (
-            found
-            and (tail := number[found.start() :])
-            and not self.survey.symbols.isdisjoint((tail, tail[:2].rstrip("+-E")))
-        ):
-            before = number[: found.start()]
-            power, product = f"{before}*10^({tail[1:]})", f"{before}*{tail}"
-            raise two_readings(node.text, node.text.replace(number, power), node.text.replace(number, product))
-
-    def _check_symbols(
+    def _check_tokens(
         self, node: Text, tokens: list[Token], dimension: Dimension | None, role: QuantityRole, names: Names
     ) -> None:
-        symbols = [token for token in tokens if token.kind == "symbol"]
-        if not symbols:
-            return
-        names.validate(tokens)
-        for word, run in groupby(symbols, key=lambda token: token.word):
-            found = [token.text for token in run]
-            if error := symbol_names.not_symbols(word):
-                raise error
-            for name in found:
-                if name[0] == "x" and symbol_names.identity(name).partition("_")[0] == "x":
-                    _check_x(node, name, role)
-                elif name == "X" and role == "profile" and name not in self.survey.declared:
-                    raise ProblemError(f"{node} has a capital X.", "Write `x` for the coordinate.")
-                elif self.working and not (
-                    name in self.survey.declared or name in _NEED_NO_DECLARING or name in self.bound
-                ):
-                    raise self._undeclared(node, word, name, dimension if len(tokens) == len(found) + 1 else None)
-        if len(self.used.union(token.text for token in symbols) - {"x"}) > limits.SYMBOLS:
-            self._blame("too many")
-            raise past_limit("The problem has too many symbols", limits.SYMBOLS, "Put numbers in for some.")
+        symbols = {token.text for token in tokens if token.kind == "symbol"}
+        if symbols:
+            names.validate(tokens)
+            self._symbol_checker.check_symbols(node, tokens, dimension, bound=self.bound, allow_x=role == "profile")
+            self._symbol_checker.check_count(self.used | symbols)
+        likely_typos.vet_symbols(node.text, tokens, self.survey)
+        if self.units:
+            likely_typos.vet_units(node.text, tokens, self.units, self.survey)
 
-    def _blame(self, cause: str) -> None:
-        """One error is enough for a symbol, however often it is used."""
-        if cause in self._blamed:
-            raise Reported
-        if cause:
-            self._blamed.add(cause)
-
-    def _undeclared(self, node: Text, word: str, name: str, dimension: Dimension | None) -> Exception:
-        hint = symbol_names.unit_mend(word, dimension)
-        if hint is None:
-            if not self._all_declared:
-                return Reported()
-            self._blame(name)
-            hint = f"Give {name} under `values`, or keep it symbolic with `symbols: [{name}]`."
-            sign = self.survey.sign_of_units
-            if sign and not sign[0].certain and sign[0].text != "m" and self.working and not self.working.stated:
-                unit, text = sign[0].text, sign[1]
-                hint += f" If {quoted(unit)} in {text}{on_line(text.line)} is no unit, put a `*` before it."
-        inside = "" if word == node.text else f" in {node}"
-        return ProblemError(
-            f"{quoted(word)}{inside} is not a unit or a declared symbol, and the problem has units.", hint
+    def _allowed_readings(self, dimension: Dimension | None, role: QuantityRole) -> AllowedReadings:
+        if self.working is None:
+            return AllowedReadings(units=None, bare=True, plain_x=False)
+        return AllowedReadings(
+            units=self.units,
+            bare=dimension is not None and self.working.allows_bare(dimension, role),
+            plain_x=role == "profile" and self.working.allows_bare(LENGTH, "position"),
+            position=role == "position",
         )
 
-    def _bind(self, node: Text, value: Scalar) -> Scalar:
-        if symbols_in(value).isdisjoint(self.bound):
-            return value
-        return checked(substitute(value, self.bound), node.text)
+    def _work_out(
+        self, node: Text, expression: Expression, symbols: set[str], role: QuantityRole, names: Names
+    ) -> Scalar:
+        """The value of the chosen reading, with the bound letters put in."""
+        evaluator = Evaluator(node.text, self.units, self.clock, names.position_of)
+        value = evaluator.value(expression)
+        if not symbols_in(value).isdisjoint(self.bound):
+            value = checked(substitute(value, self.bound), node.text)
+
+        if role not in _LOAD_ROLES and _has_transcendental(value):
+            raise ProblemError(f"{node} has a sine, cosine or exponential of a symbol.", "Only a load may have one.")
+        if not symbols.isdisjoint(self.values):
+            self.with_values(node, expression, names)  # only for its errors, such as a division by zero
+        for count, unit in evaluator.measured:
+            self._note_conversion(count, unit, node)
+        return value
 
     def _note_conversion(self, count: Scalar, unit: Unit, node: Text) -> None:
-        if self.units is None or all(name in (self.units.force, self.units.length, "rad") for name, _ in unit):
+        """Keep a measure that was not typed in the working units, so that the page can show its conversion."""
+        if self.units is None:
+            return
+        if all(name in (self.units.force, self.units.length, "rad") for name, _ in unit):
             return
         dimension = dimension_of(unit)
-        if count and dimension != PURE:
-            count = count if evaluate(count) > 0 else -count
-            conversion = Conversion(count, unit, count * size_in(unit, self.units), dimension)
-            self._conversions.setdefault(conversion, node.line or 0)
+        if not count or dimension == PURE:
+            return
+        size = count if evaluate(count) > 0 else -count
+        conversion = Conversion(size, unit, size * size_in(unit, self.units), dimension)
+        self._conversion_lines.setdefault(conversion, node.line or 0)
+
+
+def _usual_dimensions(prescan: Prescan, working: WorkingUnits | None) -> Dimensions:
+    """E and I always have their usual dimensions. A and G do in a problem with units that does not declare them."""
+    dimensions = Dimensions()
+    for name, dimension in NEED_NO_DECLARING.items():
+        if name in ("E", "I") or (working and name not in prescan.declared):
+            dimensions.solved[name] = form_of(dimension)
+    return dimensions
+
+
+def _is_decimal(token: Token) -> bool:
+    return token.number.denominator > 1 and "/" not in token.text
 
 
 def _has_transcendental(value: Scalar) -> bool:
-    atoms = (atom for atom in atoms_in(value) if atom.symbols and atom.kind != "symbol")
-    return any(atom.kind != "sqrt" or _has_transcendental(atom.argument) for atom in atoms)
-
-
-def _check_x(node: Text, name: str, role: QuantityRole) -> None:
-    if name != "x":
-        hint = "Write `x` for the distance from the left end, and `x^2` for its square."
-        raise ProblemError(f"{quoted(name)} in {node} cannot be a symbol.", hint)
-    if role != "profile":
-        cause = f"{node} uses x, the coordinate, which may stand only in a distributed load or a rigidity."
-        raise ProblemError(cause, "Use another letter for a symbol, `*` for times, or ask for the `elastic curve`.")
+    """Whether a symbol stands inside a sine, a cosine or an exponential."""
+    for atom in atoms_in(value):
+        if not atom.symbols or atom.kind == "symbol":
+            continue
+        if atom.kind != "sqrt" or _has_transcendental(atom.argument):
+            return True
+    return False

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 
 from solvesteps.errors import ProblemError
@@ -16,36 +17,67 @@ from solvesteps.reading.quantities import symbol_names
 
 
 def load_dimension(kind: str) -> Dimension:
-    return {"point": FORCE, "moment": MOMENT}.get(kind, INTENSITY)
+    """Give the dimension of the value of a force, a couple or a distributed load, from the word for its type."""
+    match kind:
+        case "point":
+            return FORCE
+        case "moment":
+            return MOMENT
+        case "distributed" | "uniform" | "linear":
+            return INTENSITY
+        case _:
+            raise NotImplementedError(f"The dimension of a {kind} load is not known.")
 
 
 def as_name(node: Node, what: str) -> Text:
-    text = as_text(node, what)
-    if len(text.text) > limits.NAME_LENGTH:
-        raise past_limit(f"The name {text} is too long", f"{limits.NAME_LENGTH} characters", "Shorten it.", text.line)
-    name = tidy(text.text)
-    if not name[:1].isalnum() or any(c not in "_' -" and unicodedata.category(c)[0] not in "LMN" for c in name):
+    """Read the name of a point, a support or a joint. It keeps its spelling, with single spaces."""
+    typed = as_text(node, what)
+    if len(typed.text) > limits.NAME_LENGTH:
+        cause = f"The name {typed} is too long"
+        raise past_limit(cause, f"{limits.NAME_LENGTH} characters", "Shorten it.", typed.line)
+    name = tidy(typed.text)
+    if not name[:1].isalnum() or not all(map(_may_stand_in_a_name, name)):
         hint = "Use letters, digits, spaces, `_`, `'` and `-`, and begin with a letter or a digit."
-        raise ProblemError(f"{text} cannot be a name.", hint, text.line)
-    return text.part(" ".join("".join(c for c in text.text if c.isprintable() or c.isspace()).split()))
+        raise ProblemError(f"{typed} cannot be a name.", hint, typed.line)
+    visible = "".join(character for character in typed.text if character.isprintable() or character.isspace())
+    return typed.part(" ".join(visible.split()))
+
+
+def _may_stand_in_a_name(character: str) -> bool:
+    # Unicode's letters, marks and numbers let a name be in any script.
+    return character in "_' -" or unicodedata.category(character)[0] in "LMN"
 
 
 def as_symbol(node: Node, what: str) -> Text:
-    text = as_text(node, what)
-    name = tidy(text.text[: limits.NAME_LENGTH + 1])
-    found = symbol_names.SYMBOL.fullmatch(name)
-    if found and found[1] != "x" and len(name) <= limits.NAME_LENGTH:
-        return text.part(symbol_names.symbol_name(found))
+    """Read the name of one symbol, such as `w0`."""
+    typed = as_text(node, what)
+    name = tidy(typed.text[: limits.NAME_LENGTH + 1])
+    match = symbol_names.SYMBOL.fullmatch(name)
+    if match and match[1] != "x" and len(name) <= limits.NAME_LENGTH:
+        return typed.part(symbol_names.symbol_name(match))
     if name == "EI":
-        raise ProblemError(
-            "`EI` is two symbols, E times I.", "Name `E` or `I`, or write `EI: K` and name K.", text.line
-        )
+        hint = "Name `E` or `I`, or write `EI: K` and name K."
+        raise ProblemError("`EI` is two symbols, E times I.", hint, typed.line)
     hint = "A symbol is one letter other than x, with an optional subscript: `L`, `w0`, `M_A`, `alpha`."
-    raise ProblemError(f"{text} is not a symbol.", hint, text.line)
+    raise ProblemError(f"{typed} is not a symbol.", hint, typed.line)
 
 
-class RawProblem:
-    """What cannot be read is reported and left out. `lost` holds the keys under which that happened."""
+def pieces(node: Node, what: str) -> list[Text]:
+    """Split a text at its commas and semicolons: a list that was typed without its brackets is still a list."""
+    typed = as_text(node, what)
+    parts = [part for part in re.split(r"[,;]\s", typed.text) if part.strip()]
+    if len(parts) > limits.ITEMS["assume"]:
+        raise past_limit(f"{typed} has too many parts", limits.ITEMS["assume"], "Write it as a list.")
+    return [typed.part(part) for part in parts]
+
+
+class RawProblem(ABC):
+    """A problem whose keys are sorted out and whose quantities are still text.
+
+    What cannot be read is reported and left out. `lost` holds the keys under which that happened, so that the second
+    pass does not also report what is then missing. The methods with an underscore are the steps from which
+    `RawBeam` and `RawFrame` build their passes.
+    """
 
     def __init__(self, root: Node, faults: ErrorCollector, what: str, keys: Words) -> None:
         self.faults = faults
@@ -55,99 +87,120 @@ class RawProblem:
         self.top = self._fields(root, what, keys, "beam: {length: 6 m}")
         self.supports: list[Fields] = []
         self.loads: list[Fields] = []
-        self.values: list[tuple[Text, Text]] = []
+        self.values: list[tuple[Text, Text]] = []  # each a symbol and its value
         self.products: dict[str, Text] = {}  # `values: {EI: ...}`
         self.symbols: list[Text] = []
         self.assume: list[Text] = []
-        self.default_find = False
+        self.default_find = False  # the file has no `find`
         self.units: Fields | None = None
-        self.unknown: Text | None = None
+        self.unknown: Text | None = None  # the symbol of `solve_for`
 
+    @abstractmethod
     def lengths(self) -> list[Text]:
-        """Those whose unit a bare position takes. `quantities` gives them first."""
-        raise NotImplementedError
+        """List the lengths whose unit a bare position takes. `quantities` gives them first."""
 
+    @abstractmethod
     def quantities(self) -> Iterator[tuple[Text, Dimension | None]]:
-        """Every quantity but the positions, in the order in which they suggest the working units."""
-        raise NotImplementedError
+        """Give every quantity but the positions, in the order in which they suggest the working units."""
 
+    @abstractmethod
     def positions(self) -> Iterator[Text]:
-        """Every position but those in phrases."""
-        raise NotImplementedError
+        """Give every position but those in phrases."""
 
     def phrased(self) -> Iterator[Text]:
-        """The positions in phrases."""
+        """Give the positions in phrases."""
         return iter(())
 
     def _one(self, key: str, read: Callable[[Node], None], hint: str = "") -> None:
-        """With a `mend`, the key is required."""
-        if hint or not is_empty(self.top.get(key)):
-            self.lost.add(key)
-            with self.faults.at(self.top.line_of(key)):
-                read(self.top.need(key, hint))
-                self.lost.remove(key)
-
-    def _of_the_symbols(self, *products: str) -> None:
-        self._one("units", self._units)
-        self._each(self.top, "assume", lambda node: self.assume.extend(pieces(node, "an assumption")))
-        self._each(self.top, "symbols", self._symbols)
-        self._named("values", "{L: 6 m}", self.values, products)
+        """Call `read` on the value of a top-level key. With a `hint` on how to add it, the key is required."""
+        is_required = bool(hint)
+        if not is_required and is_empty(self.top.get(key)):
+            return
+        self.lost.add(key)  # until it has been read without an error
+        with self.faults.at(self.top.line_of(key)):
+            read(self.top.need(key, hint))
+            self.lost.remove(key)
 
     def _each(self, fields: Fields, key: str, read: Callable[[Node], None]) -> None:
+        """Call `read` on each item of the list under a key."""
         items: list[Node] | None = None
         with self.faults.at(fields.line_of(key)):
             items = fields.items(key)
-        done = 0
-        for item in items or ():
+        if items is None:
+            self.lost.add(key)
+            return
+
+        read_count = 0
+        for item in items:
             with self.faults.at(item.line):
                 read(item)
-                done += 1
-        if items is None or done < len(items):
+                read_count += 1
+        if read_count < len(items):
             self.lost.add(key)
 
     def _fields(self, node: Node, what: str, keys: Words, example: str) -> Fields:
+        """Read a mapping that may have these keys. `example` shows how to write one."""
         return Fields(as_pairs(node, what, example), what, keys, self.faults)
 
     def _kind(self, node: Pairs, what: str, key: str, kinds: Words) -> str:
-        """The word that decides which other keys a mapping may have."""
-        keys = keywords.KIND_KEYS[key]
-        given = [value for name, value in node.pairs if keys.meaning(name.text)]
-        given = given or [value for name, value in node.pairs if keys.nearest(name.text)]
+        """Read the word that decides which other keys a mapping may have, such as the `type` of a load."""
+        spellings = keywords.KIND_KEYS[key]
+        given = [value for name, value in node.pairs if spellings.meaning(name.text)]
+        if not given:
+            given = [value for name, value in node.pairs if spellings.nearest(name.text)]
         if not given:
             raise ProblemError(f"This {what} has no `{key}`.", f"Add one: {listed(kinds.standard)}.", node.line)
         return kinds.read(as_text(given[0], f"`{key}`"), f"a {key} of {what}")
 
-    def _units(self, node: Node) -> None:
+    def _of_the_symbols(self, *products: str) -> None:
+        """Read `units`, `assume`, `symbols` and `values`. The `products`, such as EI, may have a value as a whole."""
+        self._one("units", self._read_units)
+        self._each(self.top, "assume", self._read_assumptions)
+        self._each(self.top, "symbols", self._read_symbols)
+        self._named("values", "{L: 6 m}", self.values, products)
+
+    def _read_units(self, node: Node) -> None:
         self.units = self._fields(node, "`units`", keywords.UNITS_KEYS, "units: {length: m, force: kN}")
 
-    def _symbols(self, node: Node) -> None:
-        parts = (part for piece in pieces(node, "a symbol") for part in re.split("[ ,]+", piece.text)[: limits.SYMBOLS])
-        self.symbols += [as_symbol(Text(part, node.line), "a symbol") for part in parts if part]
+    def _read_assumptions(self, node: Node) -> None:
+        self.assume += pieces(node, "an assumption")
+
+    def _read_symbols(self, node: Node) -> None:
+        words = []
+        for piece in pieces(node, "a symbol"):
+            words += re.split("[ ,]+", piece.text)[: limits.SYMBOLS]
+        self.symbols += [as_symbol(Text(word, node.line), "a symbol") for word in words if word]
 
     def _named(self, key: str, example: str, entries: list[tuple[Text, Text]], products: tuple[str, ...] = ()) -> None:
+        """Read `points` or `values`, whose keys are the user's own, into `entries`."""
         pairs = None
         with self.faults.at(self.top.line_of(key)):
             pairs = self.top.pairs(key, example)
+        if pairs is None:
+            self.lost.add(key)
+            return
+
         seen: dict[str, Text] = {}
-        for typed, node in pairs or ():
+        for typed, node in pairs:
             with self.faults.at(typed.line):
                 if typed.text in products and typed.text not in self.products:
-                    self.products[typed.text] = seen[typed.text] = as_text(node, f"the value of {typed}")
+                    value = as_text(node, f"the value of {typed}")
+                    self.products[typed.text] = value
+                    seen[typed.text] = value
                     continue
-                name = as_name(typed, "a name") if key == "points" else as_symbol(typed, "a symbol")
-                identity = tidy(name.text) if key == "points" else symbol_names.identity(name.text)
+                name, identity = _name_and_identity(typed, key)
                 if identity in seen:
                     raise given_twice(name, seen[identity])
                 entries.append((name, as_text(node, f"the entry for {name}")))
                 seen[identity] = name
-        if pairs is None or len(seen) < len(pairs):
+        if len(seen) < len(pairs):
             self.lost.add(key)
 
 
-def pieces(node: Node, what: str) -> list[Text]:
-    """A list that was typed without its brackets is still a list."""
-    text = as_text(node, what)
-    parts = [piece for piece in re.split(r"[,;]\s", text.text) if piece.strip()]
-    if len(parts) > limits.ITEMS["assume"]:
-        raise past_limit(f"{text} has too many parts", limits.ITEMS["assume"], "Write it as a list.")
-    return [text.part(piece) for piece in parts]
+def _name_and_identity(typed: Text, key: str) -> tuple[Text, str]:
+    """The name of a point or a symbol, and the form that all of its spellings share."""
+    if key == "points":
+        name = as_name(typed, "a name")
+        return name, tidy(name.text)
+    name = as_symbol(typed, "a symbol")
+    return name, symbol_names.identity(name.text)

@@ -1,15 +1,15 @@
 """`values` and `assume`: what the problem says of its symbols."""
 
 import re
-from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.signs.assumptions import Assumptions, ContradictionError
 from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import LENGTH
 from solvesteps.reading.common.position_order import Ordering
-from solvesteps.reading.common.quantity_reader import Names, QuantityReader, ReadQuantity
+from solvesteps.reading.common.quantity_reader import Names, QuantityReader, QuantityRole, ReadQuantity
 from solvesteps.reading.document import limits
 from solvesteps.reading.document.error_collector import (
     ErrorCollector,
@@ -24,125 +24,213 @@ from solvesteps.reading.document.typography import tidy
 from solvesteps.reading.quantities.dimensions import Form
 
 _RELATION = re.compile("(<=|>=|=<|=>|<|>|=|≠)")
-_Claim = tuple[Text, Scalar, Scalar, bool]
+
+
+def unused(name: str, how: str, used: set[str]) -> ProblemError:
+    """Make the error for a symbol that the file speaks of and never uses. `how` is a phrase such as "has a value"."""
+    hint = did_you_mean(nearest(name, sorted(used), 0.5), "Use it, or remove it.")
+    return ProblemError(f"{quoted(name)} {how}, but the problem does not use that symbol.", hint)
+
+
+class _TypedValue(NamedTuple):
+    """An entry of `values`, before the other values are put into it."""
+
+    text: Text
+    quantity: ReadQuantity
+
+    @property
+    def symbols(self) -> frozenset[str]:
+        """The symbols that stand in it."""
+        return symbols_in(self.quantity.value)
 
 
 class ValuesReader:
     """Reads the values, each with those of the others put in, and hands them to `quantities`."""
 
-    def __init__(self, entries: list[tuple[Text, Text]], quantities: QuantityReader, faults: ErrorCollector) -> None:
-        self.quantities, self.faults = quantities, faults
-        self._typed: dict[str, tuple[Text, ReadQuantity]] = {}
-        for key, text in entries:
-            name = quantities.survey.spelled(key.text)
-            with faults.at(text.line):
-                self._typed[name] = text, quantities.read_like(text, {name: 1})
-        waiting = dict(self._typed)
-        while ready := [name for name, (_, each) in waiting.items() if symbols_in(each.value).isdisjoint(waiting)]:
-            for name in ready:
-                text, quantity = waiting.pop(name)
-                with faults.at(text.line):
-                    self._give(name, text, quantities.with_values(text, quantity.expression))
-        if waiting:
-            cause = f"The values of {listed(waiting, 'and')} cannot be worked out, as a symbol hangs on itself."
-            faults.add(cause, "Give it a number.", next(iter(waiting.values()))[0].line)
+    def __init__(self, quantities: QuantityReader, faults: ErrorCollector) -> None:
+        self.quantities = quantities
+        self.faults = faults
+        self._typed: dict[str, _TypedValue] = {}
 
-    def _give(self, name: str, text: Text, value: Scalar) -> None:
+    def read(self, entries: list[tuple[Text, Text]]) -> None:
+        """Read the entries of `values`, each a symbol and its value."""
+        for key, text in entries:
+            name = self.quantities.survey.spelled(key.text)
+            with self.faults.at(text.line):
+                self._typed[name] = _TypedValue(text, self.quantities.read_like(text, {name: 1}))
+        self._work_out_all()
+
+    def _work_out_all(self) -> None:
+        """Work out each value after those that it depends on."""
+        waiting = dict(self._typed)
+        while waiting:
+            ready = [name for name, typed in waiting.items() if typed.symbols.isdisjoint(waiting)]
+            if not ready:
+                cause = f"The values of {listed(waiting, 'and')} cannot be worked out, as a symbol hangs on itself."
+                first = next(iter(waiting.values()))
+                self.faults.add(cause, "Give it a number.", first.text.line)
+                return
+            for name in ready:
+                typed = waiting.pop(name)
+                with self.faults.at(typed.text.line):
+                    self._work_out(name, typed)
+
+    def _work_out(self, name: str, typed: _TypedValue) -> None:
+        value = self.quantities.with_values(typed.text, typed.quantity.expression)
         if Assumptions().known_sign(value) in (0, -1):
             hint = "Every symbol is positive: put the sign or the direction where the symbol is used."
-            raise ProblemError(f"The value of {name}, {text}, is not positive.", hint)
+            raise ProblemError(f"The value of {name}, {typed.text}, is not positive.", hint)
         self.quantities.values[name] = value
 
     def check_uses(self, in_positions: set[str]) -> None:
-        """When all else is read: each value is of a symbol in use, and has a unit if that use needs one."""
+        """Check, when all else is read, that each value is of a symbol in use, and has a unit if that use needs one."""
+        self._count_uses_within_values()
         used = self.quantities.used
-        for _ in self._typed:
-            used.update(*(symbols_in(each.value) for name, (_, each) in self._typed.items() if name in used))
-        sound = not self.faults
-        for name, (text, quantity) in self._typed.items():
-            with self.faults.at(text.line):
-                if name not in used and sound:
+        all_uses_are_known = not self.faults  # after an error, a symbol's use may be in what could not be read
+        for name, typed in self._typed.items():
+            with self.faults.at(typed.text.line):
+                if all_uses_are_known and name not in used:
                     raise unused(name, "has a value", used - self._typed.keys())
-                if quantity.form is None:
-                    self.quantities.check_bare(text, {name: 1}, "position" if name in in_positions else "plain")
-                if own := symbols_in(quantity.value) & self.quantities.bound.keys():
-                    cause = f"{text} uses {listed(sorted(own), 'and')}, which the beam has already given."
-                    raise ProblemError(cause, "Give the beam's rigidity under `values` too.")
+                if typed.quantity.form is None:
+                    role: QuantityRole = "position" if name in in_positions else "plain"
+                    self.quantities.check_bare(typed.text, {name: 1}, role)
+                self._refuse_bound_symbols(typed)
+
+    def _count_uses_within_values(self) -> None:
+        """A symbol is in use too if it stands in the value of one that is."""
+        used = self.quantities.used
+        pending = [name for name in self._typed if name in used]
+        while pending:
+            newly_used = self._typed[pending.pop()].symbols - used
+            used.update(newly_used)
+            pending += [name for name in newly_used if name in self._typed]
+
+    def _refuse_bound_symbols(self, typed: _TypedValue) -> None:
+        bound = sorted(typed.symbols & self.quantities.bound.keys())
+        if bound:
+            cause = f"{typed.text} uses {listed(bound, 'and')}, which the beam has already given."
+            raise ProblemError(cause, "Give the beam's rigidity under `values` too.")
 
 
-def unused(name: str, how: str, used: set[str]) -> ProblemError:
-    hint = did_you_mean(nearest(name, sorted(used), 0.5), "Use it, or remove it.")
-    return ProblemError(f"{quoted(name)} {how}, but the problem does not use that symbol.", hint)
+class _AssumedInequality(NamedTuple):
+    """One link of a chain such as 0 < a ≤ L."""
+
+    node: Text  # the whole chain
+    smaller: Scalar
+    larger: Scalar
+    or_equal: bool
 
 
 class AssumeReader:
+    """Reads the inequalities under `assume`, and hands them to `ordering`."""
+
     def __init__(self, quantities: QuantityReader, ordering: Ordering) -> None:
-        self.quantities, self.ordering = quantities, ordering
-        self.pairs: list[tuple[Scalar, Scalar]] = []
-        self.symbols: dict[str, Text] = {}
-        self._of_sizes: list[_Claim] = []
-        self._bare: list[tuple[Text, Form]] = []
+        self.quantities = quantities
+        self.ordering = ordering
+        self.pairs: list[tuple[Scalar, Scalar]] = []  # what was assumed, each as (smaller, larger)
+        self.symbols: dict[str, Text] = {}  # each with an assumption in which it stands
+        self._postponed: list[_AssumedInequality] = []
+        self._bare_numbers: list[tuple[Text, Form]] = []  # each with the dimension of the side that it is compared to
 
     def read(self, nodes: list[Text], names: Names, faults: ErrorCollector) -> None:
-        claims = []
+        """Read all the assumptions, and take those that are about positions. `take_the_rest` takes the others."""
+        inequalities = []
         for node in nodes:
             with faults.at(node.line):
-                claims += [(node, *claim) for claim in self._claims(node, names)]
-        survey = self.quantities.survey
-        sightings = (*survey.quantities, *survey.positions)
-        sizes = {name for each in sightings for name in each.symbols}
-        sizes.difference_update(*(each.symbols for each in sightings if each.dimension in (LENGTH, None)))
-        self._of_sizes = [claim for claim in claims if not sizes.isdisjoint(symbols_in(*claim[1:3]))]
-        self._take([claim for claim in claims if claim not in self._of_sizes], faults)
+                inequalities += self._read_chain(node, names)
+
+        symbols_of_sizes = self._symbols_of_sizes()
+        about_positions = []
+        for inequality in inequalities:
+            if symbols_of_sizes.isdisjoint(symbols_in(inequality.smaller, inequality.larger)):
+                about_positions.append(inequality)
+            else:
+                self._postponed.append(inequality)
+        self._take(about_positions, faults)
 
     def take_the_rest(self, faults: ErrorCollector) -> None:
-        """Those of loads, such as P > wL, wait until the positions are in order: they would only slow that work."""
-        self._take(self._of_sizes, faults)
+        """Take the assumptions about loads, such as P > wL.
 
-    def _take(self, claims: list[_Claim], faults: ErrorCollector) -> None:
-        if len(claims) > 1:
-            self.ordering.try_to_assume(*(larger - smaller for _, smaller, larger, _ in claims))
-        for node, smaller, larger, or_equal in claims:
-            with faults.at(node.line):
-                self._assume(node, smaller, larger, or_equal)
+        They wait until the positions are in order, since they would only slow that work.
+        """
+        self._take(self._postponed, faults)
 
-    def _claims(self, node: Text, names: Names) -> Iterator[tuple[Scalar, Scalar, bool]]:
-        """Each link of a chain: the smaller, the larger, and whether they may be equal."""
+    def check_uses(self, faults: ErrorCollector) -> None:
+        """Check, when all else is read, that the symbols are in use and that the bare numbers may be bare."""
+        used = self.quantities.used
+        if not faults:
+            for name, node in self.symbols.items():
+                if name not in used:
+                    faults.record(unused(name, f"stands in the assumption {node}", used), node.line)
+        for text, form in self._bare_numbers:
+            with faults.at(text.line):
+                self.quantities.check_bare(text, form, "position")
+
+    def _symbols_of_sizes(self) -> set[str]:
+        """The symbols of loads and rigidities: those that stand in no length, position or value."""
+        prescan = self.quantities.survey
+        in_sizes: set[str] = set()
+        in_lengths: set[str] = set()
+        for scanned in (*prescan.quantities, *prescan.positions):
+            if scanned.dimension in (LENGTH, None):
+                in_lengths.update(scanned.symbols)
+            else:
+                in_sizes.update(scanned.symbols)
+        return in_sizes - in_lengths
+
+    def _read_chain(self, node: Text, names: Names) -> list[_AssumedInequality]:
         if len(node.text) > limits.EXPRESSION_LENGTH:
             raise past_limit(f"{node} is too long", f"{limits.EXPRESSION_LENGTH} characters", "Shorten it.")
-        pieces = _RELATION.split(tidy(node.text))
-        texts, relations = [node.part(piece) for piece in pieces[::2]], pieces[1::2]
-        if not relations or {"=", "≠"} & set(relations) or not all(text.text for text in texts):
+        pieces = _RELATION.split(tidy(node.text))  # a side, a relation, a side, …
+        texts = [node.part(piece) for piece in pieces[::2]]
+        relations = pieces[1::2]
+        has_empty_side = any(not text.text for text in texts)
+        if not relations or "=" in relations or "≠" in relations or has_empty_side:
             raise ProblemError(f"{node} is not an inequality.", "Write it like `a < L/2`; `values` takes equalities.")
+
+        sides = self._read_sides(node, texts, names)
+        inequalities = []
+        for (left, right), relation in zip(pairwise(sides), relations, strict=True):
+            or_equal = "=" in relation
+            if "<" in relation:
+                inequalities.append(_AssumedInequality(node, smaller=left, larger=right, or_equal=or_equal))
+            else:
+                inequalities.append(_AssumedInequality(node, smaller=right, larger=left, or_equal=or_equal))
+        return inequalities
+
+    def _read_sides(self, node: Text, texts: list[Text], names: Names) -> list[Scalar]:
+        """Read the sides of a chain. The first that is no bare number sets the dimension of the others."""
         form: Form | None = None
         sides = []
+        bare_numbers = []
         for text in texts:
-            sides.append(self.quantities.read_like(text, form, names))
-            form = sides[-1].form if form is None else form
-            self.symbols |= dict.fromkeys(sorted(symbols_in(sides[-1].value)), node)
+            side = self.quantities.read_like(text, form, names)
+            sides.append(side.value)
+            if form is None:
+                form = side.form
+            if side.form is None and side.value:  # zero needs no unit
+                bare_numbers.append(text)
+            for name in sorted(symbols_in(side.value)):
+                self.symbols[name] = node
         if form is not None:
-            self._bare += [
-                (text, form) for text, side in zip(texts, sides, strict=True) if side.form is None and side.value
-            ]
-        for (left, right), relation in zip(pairwise(side.value for side in sides), relations, strict=True):
-            smaller, larger = (left, right) if "<" in relation else (right, left)
-            yield smaller, larger, "=" in relation
+            self._bare_numbers += [(text, form) for text in bare_numbers]
+        return sides
 
-    def _assume(self, node: Text, smaller: Scalar, larger: Scalar, or_equal: bool) -> None:
+    def _take(self, inequalities: list[_AssumedInequality], faults: ErrorCollector) -> None:
+        if len(inequalities) > 1:
+            self.ordering.try_to_assume(*(inequality.larger - inequality.smaller for inequality in inequalities))
+        for inequality in inequalities:
+            with faults.at(inequality.node.line):
+                self._assume(inequality)
+
+    def _assume(self, inequality: _AssumedInequality) -> None:
+        node, smaller, larger, or_equal = inequality
         try:
-            if not (or_equal and self.ordering.known(smaller, larger) == 0):
+            holds_as_equality = or_equal and self.ordering.known(smaller, larger) == 0
+            if not holds_as_equality:
                 self.ordering.assume(larger - smaller)
         except ContradictionError:
             hint = "Every symbol is positive; check it against the other assumptions and the `values`."
             raise ProblemError(f"The assumption {node} cannot hold.", hint) from None
         if smaller and (smaller, larger) not in self.pairs:
             self.pairs.append((smaller, larger))
-
-    def check_uses(self, faults: ErrorCollector) -> None:
-        if not faults:
-            for name, node in self.symbols.items():
-                if name not in self.quantities.used:
-                    faults.record(unused(name, f"stands in the assumption {node}", self.quantities.used), node.line)
-        for text, form in self._bare:
-            with faults.at(text.line):
-                self.quantities.check_bare(text, form, "position")

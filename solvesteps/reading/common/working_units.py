@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import FORCE, LENGTH, Dimension, Unit, Units
 from solvesteps.reading.common.raw_problem import RawProblem
-from solvesteps.reading.document.error_collector import ErrorCollector, listed
+from solvesteps.reading.document.error_collector import listed
 from solvesteps.reading.document.fields import Fields
 from solvesteps.reading.document.typography import tidy
 from solvesteps.reading.quantities.prescan import Prescan
@@ -17,66 +17,133 @@ _USUAL_LENGTH = {"kN": "m", "MN": "m", "N": "m", "kip": "ft", "lb": "in"}
 
 @dataclass(frozen=True)
 class WorkingUnits:
+    """The units in which a problem is worked, and how firmly its file sets them."""
+
     units: Units
     stated: frozenset[str]  # the keys of `units`
-    beam_unit: str | None  # in which the beam's length, or all of the joints, were typed
+    span_unit: str | None  # in which the beam's length, or all of the joints, were typed
     unsure: bool  # what should have settled them has an error
 
     def rival_unit(self, role: str) -> str | None:
-        """Another unit that a bare position or deflection may be meant in."""
-        deflection = self.units.deflection if "deflection" in self.stated else None
-        rival = {"position": self.beam_unit, "deflection": deflection}.get(role)
-        return rival if rival != self.units.length and "length" in self.stated else None
+        """Find a unit, other than the stated length, that a bare position or deflection may be meant in."""
+        if "length" not in self.stated:
+            return None
+        rival = None
+        if role == "position":
+            rival = self.span_unit
+        elif role == "deflection" and "deflection" in self.stated:
+            rival = self.units.deflection
+        if rival == self.units.length:
+            return None
+        return rival
 
     def allows_bare(self, dimension: Dimension, role: str) -> bool:
-        if self.unsure or (role == "position" and self.beam_unit == self.units.length):
+        """Whether a number with no unit can only be meant in the working units."""
+        if self.unsure:
+            return True  # to ask for a unit would be a second error for one cause
+        if role == "position" and self.span_unit == self.units.length:
             return True
-        needed = {name for name, power in dimension._asdict().items() if power}
-        return needed <= self.stated and not self.rival_unit(role)
+        if dimension.force and "force" not in self.stated:
+            return False
+        if dimension.length and "length" not in self.stated:
+            return False
+        return not self.rival_unit(role)
 
 
-def _stated_unit(fields: Fields, key: str) -> str:
+def choose_units(raw: RawProblem, prescan: Prescan) -> WorkingUnits | None:
+    """Choose the working units: those under `units`, or else those first typed. None for a problem without units."""
+    if prescan.sign_of_units is None and raw.units is None and "units" not in raw.lost:
+        return None
+    stated = _read_stated_units(raw)
+    units_by_quantity = _units_by_quantity(raw, prescan)
+    span_count = len(raw.lengths())  # these come first among the quantities
+    span_unit = _shared_length_unit(units_by_quantity[:span_count])
+
+    units_have_error = "units" in raw.lost or (raw.units is not None and len(stated) < len(raw.units.keys))
+    spans_are_readable = span_count > 0 and all(span.readable for span in prescan.quantities[:span_count])
+
+    typed_units = [unit for units in units_by_quantity for unit in units]
+    force = stated.get("force") or _first_unit_of(FORCE, typed_units)
+    length = stated.get("length") or span_unit or _suggested_length_unit(typed_units, force)
+    length = TABLE[length].working
+    if force:
+        force = TABLE[force].working
+    else:
+        force = _USUAL_FORCE[length]
+    usual_deflection = "in" if length in US else "mm"
+    deflection = stated.get("deflection", usual_deflection)
+    return WorkingUnits(
+        units=working_units(force, length, deflection),
+        stated=frozenset(stated),
+        span_unit=span_unit,
+        unsure=units_have_error or not spans_are_readable,
+    )
+
+
+def _read_stated_units(raw: RawProblem) -> dict[str, str]:
+    """The entries of `units` that can be read."""
+    if raw.units is None:
+        return {}
+    stated = {}
+    for key in raw.units.keys:
+        with raw.faults.at(raw.top.line_of("units")):
+            stated[key] = _read_stated_unit(raw.units, key)
+    return stated
+
+
+def _read_stated_unit(fields: Fields, key: str) -> str:
     node = fields.text(key)
     text = tidy(node.text)
     choices = WORKING_FORCES if key == "force" else WORKING_LENGTHS
     phrase = phrase_at(text)
-    for name in choices:
-        if phrase and phrase.text == text and phrase.readings[0] == ((name, 1),):
-            return name
+    if phrase and phrase.text == text:
+        for name in choices:
+            if phrase.readings[0] == ((name, 1),):
+                return name
     raise ProblemError(f"{node} is not a working unit of {key}.", f"Use {listed(choices)}.", node.line)
 
 
-def _first(units: list[Unit], dimension: Dimension) -> str | None:
-    return next((name for unit in units for name, _ in unit if TABLE[name].dimension == dimension), None)
+def _units_by_quantity(raw: RawProblem, prescan: Prescan) -> list[list[Unit]]:
+    """For each quantity and then each position, its own units and those of its symbols' values."""
+    scanned_by_text = {scanned.text: scanned for scanned in prescan.quantities}
+    values = {prescan.spelled(name.text): scanned_by_text[text] for name, text in raw.values}
+    return [prescan.units_of(scanned, values) for scanned in (*prescan.quantities, *prescan.positions)]
 
 
-def choose_units(outline: RawProblem, survey: Prescan, faults: ErrorCollector) -> WorkingUnits | None:
-    """None for a problem without units."""
-    if survey.sign_of_units is None and outline.units is None and "units" not in outline.lost:
-        return None
-    stated = {}
-    for key in outline.units.keys if outline.units else ():
-        with faults.at(outline.top.line_of("units")):
-            assert outline.units is not None
-            stated[key] = _stated_unit(outline.units, key)
-    unsure = "units" in outline.lost or len(stated) < len(outline.units.keys if outline.units else ())
+def _shared_length_unit(units_by_quantity: list[list[Unit]]) -> str | None:
+    """The unit of length of these quantities, if all that have one agree."""
+    length_units = {_first_unit_of(LENGTH, units) for units in units_by_quantity} - {None}
+    if len(length_units) == 1:
+        return length_units.pop()
+    return None
 
-    sightings = {id(each.text): each for each in survey.quantities}
-    values = {survey.spelled(name.text): sightings[id(text)] for name, text in outline.values}
-    typed = [survey.units_of(each, values) for each in (*survey.quantities, *survey.positions)]
-    count = len(outline.lengths())
-    spanned = [unit for units in typed[:count] if (unit := _first(units, LENGTH))]
-    beam_unit = spanned[0] if len(set(spanned)) == 1 else None
-    unsure |= not count or not all(each.readable for each in survey.quantities[:count])
 
-    everywhere = [unit for units in typed for unit in units]
-    spans = [unit for unit in everywhere if unit[0][1] == 1]  # mm⁴ says little of the unit of length
-    force = stated.get("force") or _first(everywhere, FORCE)
-    length = stated.get("length") or beam_unit or _first(spans, LENGTH)
-    if length is None:
-        example_unit = force or next((name for unit in everywhere for name, _ in unit if TABLE[name].working), "kN")
-        length = _USUAL_LENGTH.get(TABLE[example_unit].working, "in" if TABLE[example_unit].working in US else "m")
-    length = TABLE[length].working
-    force = TABLE[force].working if force else _USUAL_FORCE[length]
-    deflection = stated.get("deflection") or ("in" if length in US else "mm")
-    return WorkingUnits(working_units(force, length, deflection), frozenset(stated), beam_unit, unsure)
+def _first_unit_of(dimension: Dimension, units: list[Unit]) -> str | None:
+    """The first factor of these units that has this dimension, such as the m of kN/m."""
+    for unit in units:
+        for name, _ in unit:
+            if TABLE[name].dimension == dimension:
+                return name
+    return None
+
+
+def _suggested_length_unit(typed_units: list[Unit], force: str | None) -> str:
+    """A unit of length for a problem that states none, and whose spans give none."""
+    # mm⁴ says little of the unit of length, so only units that begin with a first power count.
+    first_powers = [unit for unit in typed_units if unit[0][1] == 1]
+    length = _first_unit_of(LENGTH, first_powers)
+    if length is not None:
+        return length
+
+    related_unit = TABLE[force or _first_with_working_unit(typed_units)].working
+    if related_unit in _USUAL_LENGTH:
+        return _USUAL_LENGTH[related_unit]
+    return "in" if related_unit in US else "m"
+
+
+def _first_with_working_unit(units: list[Unit]) -> str:
+    for unit in units:
+        for name, _ in unit:
+            if TABLE[name].working:
+                return name
+    return "kN"

@@ -8,7 +8,7 @@ from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
 from solvesteps.algebra.expressions.plain_text import Speller
 from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import LENGTH
-from solvesteps.model.frame import Member
+from solvesteps.model.frame import Member, MemberStiffness
 from solvesteps.model.frame_geometry import Ends, Vector
 from solvesteps.reading.common.shared_keys import SharedKeysReader
 from solvesteps.reading.document.error_collector import Reported, listed, quoted
@@ -16,99 +16,167 @@ from solvesteps.reading.document.fields import Fields
 from solvesteps.reading.document.nodes import Node, Text
 from solvesteps.reading.document.typography import tidy
 from solvesteps.reading.frame import keywords
-from solvesteps.reading.frame.joint_and_member_names import Naming
-from solvesteps.reading.frame.member_stiffness import UNSTATED, Stiffnesses
-from solvesteps.reading.frame.raw_frame import RawFrame
+from solvesteps.reading.frame.joint_and_member_names import Naming, reversed_ends
+from solvesteps.reading.frame.member_stiffness import (
+    UNSTATED,
+    SharedStiffness,
+    read_member_stiffness,
+    read_shared_stiffness,
+)
+from solvesteps.reading.frame.raw_frame import RawFrame, RawMember
 
-TOUCHING = 1e-9  # of a member's length
+_TOUCHING = 1e-9  # of a member's length
 
 
 class JointsAndMembers:
-    def __init__(self, outline: RawFrame, stating: SharedKeysReader) -> None:
-        self.outline, self.stating, self.faults = outline, stating, outline.faults
-        self.naming = Naming((name.text for name, _ in outline.joints.values()), whole="joints" not in outline.lost)
+    """Reads the joints and then the members, and holds them for the reading of supports, loads and requests.
+
+    `joints` and `members` have those that could be read. `naming` also knows those that have an error.
+    """
+
+    def __init__(self, raw: RawFrame, shared: SharedKeysReader) -> None:
+        self.raw = raw
+        self.shared = shared
+        self.faults = raw.faults
+        self.naming = Naming((joint.name.text for joint in raw.joints.values()), whole="joints" not in raw.lost)
         self.joints: dict[str, Vector] = {}
         self.members: dict[Ends, Member] = {}
-        self._lines: dict[Ends, int | None] = {}
-        for name, texts in outline.joints.values():
-            place = []
-            for text in texts:
+        self._member_lines: dict[Ends, int | None] = {}
+
+    def read_joints(self) -> None:
+        """Read the coordinates of every joint."""
+        for joint in self.raw.joints.values():
+            coordinates = []
+            for text in joint.coordinates:
                 with self.faults.at(text.line):
-                    place.append(stating.quantities.read(text, LENGTH, "position"))
-            if len(place) == 2:
-                self.joints[name.text] = place[0], place[1]
+                    coordinates.append(self.shared.quantities.read(text, LENGTH, "position"))
+            if len(coordinates) == 2:
+                x, y = coordinates
+                self.joints[joint.name.text] = (x, y)
 
     def read_members(self, body: Fields) -> None:
-        hinges, stiffnesses = set(), None
+        """Read the members of the truss or the frame, and check how they meet."""
+        hinges = set()
         for node in body.items("hinges"):
             with self.faults.at(node.line):
                 hinges.add(self.naming.joint(node))
+        shared_stiffness = None
         with self.faults.at(body.line):
-            stiffnesses = Stiffnesses(body, self.stating)
-        for node, fields in self.outline.members:
-            with self.faults.at(node.line):
-                self._member(node, fields, hinges, stiffnesses)
-        self.naming.whole &= (
-            len(self.naming.members) == len(self.outline.members) and "members" not in self.outline.lost
-        )
+            shared_stiffness = read_shared_stiffness(body, self.shared)
+
+        for raw_member in self.raw.members:
+            with self.faults.at(raw_member.between.line):
+                member = self._read_member(raw_member, hinges, shared_stiffness)
+                self.members[member.ends] = member
+        if len(self.naming.members) != len(self.raw.members) or "members" in self.raw.lost:
+            self.naming.whole = False
         if not self.faults:
             self._check_connections()
 
-    def _member(self, node: Node, fields: Fields | None, hinges: set[str], stiffnesses: Stiffnesses | None) -> None:
-        ends, kind = self.naming.ends(node), self.outline.kind
-        name = tidy(node.text) if isinstance(node, Text) else "".join(ends)
-        name = name if len(self.naming.splits(tidy(name))) == 1 else "-".join(ends)
-        if ends in self._lines or ends[::-1] in self._lines:
+    def _read_member(self, raw_member: RawMember, hinges: set[str], shared_stiffness: SharedStiffness | None) -> Member:
+        ends, name = self._name_member(raw_member.between)
+        is_bar = self._is_bar(raw_member.fields)
+        pinned_joints = hinges | self._read_releases(raw_member.fields, ends, name)
+        stiffness = self._read_stiffness(raw_member, shared_stiffness)
+        if ends.start not in self.joints or ends.end not in self.joints:
+            raise Reported
+
+        start_x, start_y = self.joints[ends.start]
+        end_x, end_y = self.joints[ends.end]
+        run = end_x - start_x
+        rise = end_y - start_y
+        length = self._length(name, run, rise)
+        released: tuple[str, ...] = ()
+        if is_bar:
+            length = kept_whole(length)  # not for a bending member, which needs cos² + sin² to come out as 1
+        else:
+            released = tuple(joint for joint in ends if joint in pinned_joints)
+        direction = (run / length, rise / length)
+        return Member(name, ends, length, direction, stiffness, bar=is_bar, released=released)
+
+    def _name_member(self, between: Node) -> tuple[Ends, str]:
+        """Find a new member's ends and its name, and make it known to `naming`."""
+        ends = self.naming.ends(between)
+        if isinstance(between, Text):
+            name = tidy(between.text)
+        else:
+            name = "".join(ends)
+        if len(self.naming.splits(tidy(name))) != 1:  # 112 may be 1-12 or 11-2
+            name = "-".join(ends)
+
+        if ends in self._member_lines or reversed_ends(ends) in self._member_lines:
             raise ProblemError(f"There are two members between {listed(ends, 'and')}.", "Keep one.")
-        self.naming.members[ends], self._lines[ends] = name, node.line
-        bar, released = kind == "truss", set(hinges)
-        if fields and "type" in fields:
-            bar = keywords.MEMBER_TYPES[kind].read(fields.text("type"), f"a type of member in a {kind}") == "bar"
-        for each in fields.items("release") if fields else ():
-            if (joint := self.naming.joint(each)) not in ends:
+        self.naming.members[ends] = name
+        self._member_lines[ends] = between.line
+        return ends, name
+
+    def _is_bar(self, fields: Fields | None) -> bool:
+        kind = self.raw.kind
+        if fields is None or "type" not in fields:
+            return kind == "truss"
+        return keywords.MEMBER_TYPES[kind].read(fields.text("type"), f"a type of member in a {kind}") == "bar"
+
+    def _read_releases(self, fields: Fields | None, ends: Ends, name: str) -> set[str]:
+        if fields is None:
+            return set()
+        released = set()
+        for node in fields.items("release"):
+            joint = self.naming.joint(node)
+            if joint not in ends:
                 raise ProblemError(f"{quoted(joint)} is not an end of {quoted(name)}.", f"Release {listed(ends)}.")
             released.add(joint)
+        return released
+
+    def _read_stiffness(self, raw_member: RawMember, shared_stiffness: SharedStiffness | None) -> MemberStiffness:
         stiffness = UNSTATED  # after an error, so that the loads can still be read
-        with self.faults.at(node.line):
-            stiffness = stiffnesses.of(fields) if stiffnesses else stiffness
-        if not self.joints.keys() >= set(ends):
-            raise Reported
-        (x1, y1), (x2, y2) = self.joints[ends.start], self.joints[ends.end]
-        length = self._length(name, x2 - x1, y2 - y1)
-        length = kept_whole(length) if bar else length  # a bending member needs cos² + sin² to come out as 1
-        direction, pinned = ((x2 - x1) / length, (y2 - y1) / length), tuple(each for each in ends if each in released)
-        self.members[ends] = Member(name, ends, length, direction, stiffness, bar, () if bar else pinned)
+        if shared_stiffness is not None:
+            with self.faults.at(raw_member.between.line):
+                stiffness = read_member_stiffness(raw_member.fields, shared_stiffness, self.shared)
+        return stiffness
 
     def _length(self, name: str, run: Scalar, rise: Scalar) -> Scalar:
-        length = sqrt(run * run + rise * rise, either=True) if run and rise else run or rise
-        sign = self.stating.ordering.assumptions.known_sign(length)
+        if run and rise:
+            signed_length = sqrt(run * run + rise * rise, either=True)
+        else:
+            signed_length = run or rise
+
+        sign = self.shared.ordering.assumptions.known_sign(signed_length)
         if sign is None:
-            text = Speller().scalar(length).replace("**", "^")
-            hint = f"Add `assume: [{text} > 0]` or `assume: [{text} < 0]`."
+            formula = Speller().scalar(signed_length).replace("**", "^")
+            hint = f"Add `assume: [{formula} > 0]` or `assume: [{formula} < 0]`."
             raise ProblemError(f"It cannot be told which way the member {quoted(name)} runs.", hint)
-        if not sign or (not symbols_in(length) and close(evaluate(length), ZERO)):
+        if sign == 0 or (not symbols_in(signed_length) and close(evaluate(signed_length), ZERO)):
             raise ProblemError(f"The member {quoted(name)} has zero length.", "Give its joints different places.")
-        return length * sign
+        return signed_length * sign
 
     def _check_connections(self) -> None:
-        """A joint that lies on a member without being one of its ends looks joined to it, and is not."""
-        used = {joint for ends in self.members for joint in ends}
-        for name, _ in self.outline.joints.values():
-            if name.text not in used:
-                self.faults.add(f"No member meets the joint {name}.", "Add its members, or remove it.", name.line)
-        sample = self.stating.ordering.assumptions.sample(
-            symbols_in(*(c for each in self.joints.values() for c in each))
-        )
+        """Report each joint that no member meets, and each that only seems to meet one."""
+        connected: set[str] = set()
+        for ends in self.members:
+            connected.update(ends)
+        for joint in self.raw.joints.values():
+            if joint.name.text not in connected:
+                cause = f"No member meets the joint {joint.name}."
+                self.faults.add(cause, "Add its members, or remove it.", joint.name.line)
+
+        coordinates = [coordinate for position in self.joints.values() for coordinate in position]
+        sample = self.shared.ordering.assumptions.sample(symbols_in(*coordinates))
         with suppress(NotRealError):
-            at = {
-                name: complex(*(evaluate(c, sample) for c in self.joints[name])) for name in self.joints if name in used
-            }
-            for ends, member in self.members.items():
-                start, span = at[ends.start], at[ends.end] - at[ends.start]
-                for joint, place in at.items():
-                    share = (place - start) / span
-                    if abs(share.imag) < TOUCHING and -TOUCHING < share.real < 1 + TOUCHING and joint not in ends:
-                        cause = (
-                            f"The joint {quoted(joint)} lies on the member {quoted(member.name)}, but is not its end."
-                        )
-                        self.faults.add(cause, "Divide the member there, or move the joint.", self._lines[ends])
+            points = {}
+            for name, (x, y) in self.joints.items():
+                if name in connected:
+                    points[name] = complex(evaluate(x, sample), evaluate(y, sample))
+            for member in self.members.values():
+                self._check_no_joint_lies_on(member, points)
+
+    def _check_no_joint_lies_on(self, member: Member, points: dict[str, complex]) -> None:
+        """A joint that lies on a member without being one of its ends looks joined to it, and is not."""
+        start = points[member.ends.start]
+        span = points[member.ends.end] - start
+        for joint, point in points.items():
+            # In the member's lengths: the real part is along it, and the imaginary part is across it.
+            offset = (point - start) / span
+            lies_on_member = abs(offset.imag) < _TOUCHING and -_TOUCHING < offset.real < 1 + _TOUCHING
+            if lies_on_member and joint not in member.ends:
+                cause = f"The joint {quoted(joint)} lies on the member {quoted(member.name)}, but is not its end."
+                self.faults.add(cause, "Divide the member there, or move the joint.", self._member_lines[member.ends])

@@ -1,97 +1,118 @@
 """From the tree of a file to a `FrameProblem`, or to all of its errors."""
 
-from typing import Any, cast
-
 from solvesteps.algebra.exact.rational_functions import symbols_in
 from solvesteps.errors import ProblemError
-from solvesteps.model.frame import FrameProblem, FrameSupport
-from solvesteps.model.frame_geometry import Axis
+from solvesteps.model.frame import FrameProblem
 from solvesteps.model.frame_requests import FrameRequest
-from solvesteps.model.methods import FRAME_METHODS
+from solvesteps.model.methods import FRAME_METHODS, Method
 from solvesteps.reading.common.method_options import listed_texts
+from solvesteps.reading.common.phrase_patterns import UnknownRequestError
 from solvesteps.reading.common.quantity_reader import NO_NAMES
 from solvesteps.reading.common.shared_keys import SharedKeysReader
 from solvesteps.reading.document import limits
-from solvesteps.reading.document.error_collector import ErrorCollector, Reported, past_limit, quoted
+from solvesteps.reading.document.error_collector import ErrorCollector, Reported, listed, past_limit
 from solvesteps.reading.document.fields import Fields
 from solvesteps.reading.document.nodes import Node
 from solvesteps.reading.frame import keywords
 from solvesteps.reading.frame.find_grammar import Phrasebook
-from solvesteps.reading.frame.joint_and_member_names import Naming
-from solvesteps.reading.frame.loads import Loads
+from solvesteps.reading.frame.loads import FrameLoadReader
 from solvesteps.reading.frame.members import JointsAndMembers
 from solvesteps.reading.frame.raw_frame import FrameKind, RawFrame
+from solvesteps.reading.frame.supports import read_frame_supports
 
-HELD: dict[str, tuple[Axis, ...]] = {"pin": ("x", "y"), "fixed": ("x", "y", "turn")}
-
-
-def _support(fields: Fields, naming: Naming) -> FrameSupport:
-    kind = keywords.SUPPORT_TYPES.read(fields.text("type", "Add `pin`, `roller` or `fixed`."), "a type of support here")
-    joint = naming.joint(fields.need("name" if "at" not in fields and "name" in fields else "at", "Add its joint."))
-    if "name" in fields and fields.text("name").text != joint:
-        raise ProblemError(f"A support takes the name of its joint, {quoted(joint)}.", "Remove its `name`.")
-    if "restrains" in fields and kind != "roller":
-        raise ProblemError(f"A {kind} support cannot have `restrains`.", "Remove it, or make the type `roller`.")
-    axis = keywords.AXES.read(fields.text("restrains"), "an axis") if "restrains" in fields else "y"
-    return FrameSupport(joint, cast(Any, kind), HELD.get(kind, (cast(Axis, axis),)))
-
-
-def _supports(outline: RawFrame, naming: Naming) -> tuple[FrameSupport, ...]:
-    found: dict[str, FrameSupport] = {}
-    for fields in outline.supports:
-        with outline.faults.at(fields.line):
-            support = _support(fields, naming)
-            if found.setdefault(support.joint, support) is not support:
-                raise ProblemError(f"There are two supports at {quoted(support.joint)}.", "Keep one.")
-    return tuple(found.values())
-
-
-def _effects(body: Fields) -> tuple[str, ...]:
-    named = {keywords.EFFECTS.read(text, "an effect") for text in listed_texts(body, "effects")} or {"bending"}
-    if "bending" not in named:
-        raise ProblemError("`effects` leaves out `bending`.", "Add it; the page gives each effect's share by itself.")
-    return tuple(each for each in keywords.EFFECTS.standard if each in named)
-
-
-def _asked(outline: RawFrame, book: Phrasebook) -> tuple[tuple[FrameRequest, ...], tuple[FrameRequest, ...]]:
-    """`find` and `redundants`. After another error a member or a support may be missing, which would mislead."""
-    faults, sound = outline.faults, not outline.faults
-    find: dict[str, FrameRequest] = {}
-    redundants: list[FrameRequest] = []
-    if len(outline.find) > limits.ITEMS["find"]:
-        raise past_limit("`find` has too many phrases", limits.ITEMS["find"], "Ask for less.")
-    for text in outline.find:
-        with faults.at(text.line):
-            try:
-                find |= {request.key: request for request in book.asks(text)}
-            except ProblemError as error:
-                raise (error if sound or "not something" in error.cause else Reported()) from None
-    with faults.at(outline.top.line_of("redundants")):
-        redundants += map(book.redundant, listed_texts(outline.top, "redundants") if sound else ())
-    return tuple(find.values()), tuple(dict.fromkeys(redundants))
+_BENDING_ALONE = ("bending",)
 
 
 def read_frame(root: Node, faults: ErrorCollector, kind: FrameKind) -> FrameProblem:
-    """The result is sound only if `faults` stays empty."""
-    outline = RawFrame(root, faults, kind)
-    stating = SharedKeysReader(outline, None)
-    if outline.body is None:
+    """Read a truss or a frame. The result is sound only if `faults` stays empty."""
+    raw = RawFrame(root, faults, kind)
+    shared = SharedKeysReader(raw, None)
+    if raw.body is None:
         raise Reported
-    skeleton = JointsAndMembers(outline, stating)
-    in_positions = set(stating.quantities.used)
-    stating.assume_reader.read(outline.assume, NO_NAMES, faults)
-    skeleton.read_members(outline.body)
-    supports, loads = _supports(outline, skeleton.naming), Loads(skeleton).read()
-    stating.assume_reader.take_the_rest(faults)
-    find, redundants = _asked(outline, Phrasebook(skeleton.naming, skeleton.members, supports))
-    effects: tuple[str, ...] = ("bending",)
-    with faults.at(outline.body.line_of("effects")):
-        effects = _effects(outline.body)
-    for own in {each.stiffness for each in skeleton.members.values()}:
-        stating.quantities.used |= symbols_in(own.EA, own.EI, own.GA)
-    stated = stating.concluded(in_positions, not in_positions)
-    for method in stated.get("methods", ()):
+
+    structure = JointsAndMembers(raw, shared)
+    structure.read_joints()
+    symbols_in_positions = set(shared.quantities.used)
+    shared.assume_reader.read(raw.assume, NO_NAMES, faults)
+    structure.read_members(raw.body)
+    supports = read_frame_supports(raw, structure.naming)
+    loads = FrameLoadReader(structure).read()
+    shared.assume_reader.take_the_rest(faults)
+
+    find, redundants = _read_requests(raw, Phrasebook(structure.naming, structure.members, supports))
+    effects: tuple[str, ...] = _BENDING_ALONE
+    with faults.at(raw.body.line_of("effects")):
+        effects = _read_effects(raw.body)
+
+    for stiffness in {member.stiffness for member in structure.members.values()}:
+        shared.quantities.used |= symbols_in(stiffness.EA, stiffness.EI, stiffness.GA)
+    shared_fields = shared.concluded(symbols_in_positions, in_numbers=not symbols_in_positions)
+    _check_methods(shared_fields.get("methods", ()), raw)
+    return FrameProblem(
+        kind=kind,
+        joints=structure.joints,
+        members=structure.members,
+        supports=supports,
+        loads=loads,
+        find=find,
+        effects=effects,
+        redundants=redundants,
+        **shared_fields,
+    )
+
+
+def _read_requests(raw: RawFrame, phrasebook: Phrasebook) -> tuple[tuple[FrameRequest, ...], tuple[FrameRequest, ...]]:
+    """Read `find` and `redundants`."""
+    if len(raw.find) > limits.ITEMS["find"]:
+        raise past_limit("`find` has too many phrases", limits.ITEMS["find"], "Ask for less.")
+    if raw.faults:
+        # After another error a member or a support may be missing, and to say that it is would mislead.
+        _check_wording_of_find(raw, phrasebook)
+        return (), ()
+    return _read_find(raw, phrasebook), _read_redundants(raw, phrasebook)
+
+
+def _read_find(raw: RawFrame, phrasebook: Phrasebook) -> tuple[FrameRequest, ...]:
+    requests: dict[str, FrameRequest] = {}
+    for text in raw.find:
+        with raw.faults.at(text.line):
+            for request in phrasebook.asks(text):
+                requests[request.key] = request
+    return tuple(requests.values())
+
+
+def _check_wording_of_find(raw: RawFrame, phrasebook: Phrasebook) -> None:
+    """Report the phrases that no structure could answer, and say nothing of the joints and members that they name."""
+    for text in raw.find:
+        with raw.faults.at(text.line):
+            try:
+                phrasebook.asks(text)
+            except UnknownRequestError:
+                raise
+            except ProblemError:
+                pass  # it may follow from the earlier error
+
+
+def _read_redundants(raw: RawFrame, phrasebook: Phrasebook) -> tuple[FrameRequest, ...]:
+    redundants = []
+    with raw.faults.at(raw.top.line_of("redundants")):
+        redundants = [phrasebook.redundant(text) for text in listed_texts(raw.top, "redundants")]
+    return tuple(dict.fromkeys(redundants))
+
+
+def _read_effects(body: Fields) -> tuple[str, ...]:
+    """The effects that count in the work of bending members, in their standard order."""
+    named = {keywords.EFFECTS.read(text, "an effect") for text in listed_texts(body, "effects")}
+    if not named:
+        return _BENDING_ALONE
+    if "bending" not in named:
+        raise ProblemError("`effects` leaves out `bending`.", "Add it; the page gives each effect's share by itself.")
+    return tuple(effect for effect in keywords.EFFECTS.standard if effect in named)
+
+
+def _check_methods(methods: tuple[Method, ...], raw: RawFrame) -> None:
+    for method in methods:
         if method not in FRAME_METHODS:
+            choices = listed(choice.value for choice in FRAME_METHODS if choice is not Method.AUTO)
             cause = f"The method {method} is for beams only."
-            faults.add(cause, f"Solve a {kind} by `virtual-work` or `castigliano`.", outline.top.line_of("method"))
-    return FrameProblem(kind, skeleton.joints, skeleton.members, supports, loads, find, effects, redundants, **stated)
+            raw.faults.add(cause, f"Solve a {raw.kind} by {choices}.", raw.top.line_of("method"))

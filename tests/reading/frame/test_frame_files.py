@@ -3,6 +3,8 @@
 import pytest
 
 from solvesteps import ProblemError, solve
+from solvesteps.reading.frame import keywords
+from solvesteps.reading.frame.raw_frame import FrameLoadType
 
 TRUSS = """truss:
   E: 70 GPa
@@ -115,3 +117,16 @@ def test_all_faults_come_in_one_run(solved):
     with pytest.raises(ProblemError) as caught:
         solved(TRUSS.replace("70 GPa", "70 kN").replace("10 K", "ten K"), "roller, at: B", "roller, at: Z")
     assert [error.line for error in caught.value.errors] == [2, 8, 11]
+
+
+def test_after_a_fault_only_the_wording_of_find_is_checked(solved):
+    """The support that is lost might have been at B, so nothing is said of its reaction."""
+    text = TRUSS.replace("vertical displacement at C", "reaction at B, rotation at Z, max deflection")
+    with pytest.raises(ProblemError) as caught:
+        solved(text, "roller, at: B", "rollr, at: B")
+    assert [error.line for error in caught.value.errors] == [8, 12]
+    assert "not something that can be found" in caught.value.errors[1].cause
+
+
+def test_every_type_of_load_has_a_reader():
+    assert set(keywords.LOAD_TYPES.standard) == set(FrameLoadType)
