@@ -8,7 +8,7 @@ import sympy
 
 from solvesteps import solve
 from solvesteps.algebra.exact.primality import is_proved_prime
-from solvesteps.algebra.expressions.per_segment_polynomials import Unfolded, horner
+from solvesteps.algebra.expressions.per_segment_polynomials import SegmentPolynomials, ShiftedPower, horner
 
 x = sympy.Symbol("x")
 
@@ -22,8 +22,8 @@ def test_no_polynomial_that_factors_is_called_prime_and_most_primes_are_proved()
     for _ in range(60):
         y, k, s = chance.randint(1, 3) * x + chance.randint(-4, 4), chance.randint(1, 5), chance.randint(-5, 5)
         even = [drawn(2, y**2), drawn(1, y**2) * drawn(1, y**2), (y**2 + s) ** 2 - (k * y) ** 2]
-        for each in (drawn(2), drawn(3), drawn(4), drawn(2) * drawn(2), drawn(1) * drawn(3), *even):
-            polynomial = sympy.Poly(each, x)
+        for candidate in (drawn(2), drawn(3), drawn(4), drawn(2) * drawn(2), drawn(1) * drawn(3), *even):
+            polynomial = sympy.Poly(candidate, x)
             claimed = is_proved_prime([int(c) for c in reversed(polynomial.all_coeffs())])
             assert polynomial.is_irreducible or not claimed, polynomial
             primes, proved = primes + polynomial.is_irreducible, proved + claimed
@@ -31,11 +31,14 @@ def test_no_polynomial_that_factors_is_called_prime_and_most_primes_are_proved()
 
 
 @pytest.mark.parametrize(("at", "side", "value"), [(1, 1, 3), (2, -1, 6), (2, 1, 11), (5, 1, 15 + 5 - 2 * 2**2)])
-def test_unfolded_brackets(at, side, value):
+def test_brackets_multiplied_out_for_each_segment(at, side, value):
     """3x + 5⟨x − 2⟩⁰ − 2⟨x − 3⟩² + 7⟨x − 1⟩⁻¹"""
-    brackets = [(Fraction(size), Fraction(start), n) for size, start, n in ((-2, 3, 2), (5, 2, 0), (7, 1, -1))]
-    unfolded = Unfolded([(Fraction(3), Fraction(0), 1)], brackets)
-    assert horner(unfolded.coefficients(Fraction(at), side), Fraction(at)) == value
+    brackets = [
+        ShiftedPower(Fraction(size), Fraction(start), power)
+        for size, start, power in ((-2, 3, 2), (5, 2, 0), (7, 1, -1))
+    ]
+    segments = SegmentPolynomials.of([ShiftedPower(Fraction(3), Fraction(0), 1)], brackets)
+    assert horner(segments.coefficients(Fraction(at), side), Fraction(at)) == value
 
 
 def test_many_loads_give_the_sum_of_the_book_formula_and_a_trace_in_proportion():

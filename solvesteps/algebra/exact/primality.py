@@ -6,8 +6,10 @@ PRIMES = (2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37, 41, 43, 47, 53, 59, 61, 67
 
 
 def _has_no_rational_root(coefficients: list[int]) -> bool:
-    """One would be a root modulo every prime that does not divide the leading coefficient."""
-    for prime in (each for each in PRIMES if coefficients[-1] % each):
+    """Look for a proof: a rational root is a root modulo every prime that does not divide the leading coefficient."""
+    for prime in PRIMES:
+        if coefficients[-1] % prime == 0:
+            continue
         values = [0] * prime
         for residue in (coefficient % prime for coefficient in reversed(coefficients)):
             values = [(value * x + residue) % prime for x, value in enumerate(values)]
@@ -21,12 +23,12 @@ def _is_square(number: int) -> bool:
 
 
 def _biquadratic_factors(p: int, q: int) -> bool:
-    """y⁴ + py² + q, as (y² + s)(y² + t) or as (y² + ky + s)(y² − ky + s)."""
+    """Tell whether y⁴ + py² + q factors, as (y² + s)(y² + t) or as (y² + ky + s)(y² − ky + s)."""
     return _is_square(p * p - 4 * q) or (_is_square(q) and any(_is_square(s * isqrt(q) - p) for s in (2, -2)))
 
 
 def is_proved_prime(coefficients: list[int]) -> bool:
-    """From c₀, c₁, …. False says only that no proof was found."""
+    """Try to prove that c₀ + c₁x + … does not factor. False says only that no proof was found."""
     if len(coefficients) > 5 or not _has_no_rational_root(coefficients):
         return False
     if len(coefficients) < 5:

@@ -3,32 +3,41 @@
 from collections.abc import Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
+from dataclasses import dataclass
 
-WHOLE_PROBLEM = 1_500_000  # products of two terms; roughly ten seconds' work
+# The unit of work is the product of two terms.
+WHOLE_PROBLEM = 1_500_000  # roughly ten seconds
 ONE_SEARCH = 300_000
 ONE_OPERATION = 150_000
-
-_left: ContextVar[tuple[list[int], ...]] = ContextVar("effort", default=())
 
 
 class TooLargeError(ArithmeticError):
     """Symbolic work has grown past what a page could show."""
 
 
+@dataclass(slots=True)
+class _Allowance:
+    products_left: int
+
+
+_open_allowances: ContextVar[tuple[_Allowance, ...]] = ContextVar("open_allowances", default=())
+
+
 @contextmanager
 def allowance(products: int) -> Iterator[None]:
-    """What is spent inside counts against any enclosing allowance too."""
-    token = _left.set((*_left.get(), [products]))
+    """Limit the work done inside a `with` block. What is spent there counts against any enclosing allowance too."""
+    token = _open_allowances.set((*_open_allowances.get(), _Allowance(products)))
     try:
         yield
     finally:
-        _left.reset(token)
+        _open_allowances.reset(token)
 
 
 def spend(products: int) -> None:
+    """Count work that is about to be done, and raise `TooLargeError` if it is more than is allowed."""
     if products > ONE_OPERATION:
         raise TooLargeError
-    for left in _left.get():
-        left[0] -= products
-        if left[0] < 0:
+    for open_allowance in _open_allowances.get():
+        open_allowance.products_left -= products
+        if open_allowance.products_left < 0:
             raise TooLargeError

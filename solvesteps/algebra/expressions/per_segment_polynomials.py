@@ -1,38 +1,65 @@
-"""A long sum of brackets as one polynomial a stretch, so that work on each stretch does not go through every term."""
+"""A long sum of brackets as one polynomial a segment, so that work on each segment does not go through every term."""
+
+from __future__ import annotations
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable
+from dataclasses import dataclass
 from fractions import Fraction
 from math import comb
+from typing import NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 
-ShiftedPower = tuple[Fraction, Fraction, int]  # size, start and power of size·(x − start)^power
+
+class ShiftedPower(NamedTuple):
+    """The term size·(x − start)^power."""
+
+    size: Fraction
+    start: Fraction
+    power: int
 
 
-class Unfolded:
-    def __init__(self, plain: Iterable[ShiftedPower], brackets: Iterable[ShiftedPower]) -> None:
-        self._starts: list[Fraction] = []
-        self._polynomials: list[list[Fraction]] = [[]]
-        for monomial in plain:
-            self._add(*monomial)
-        for size, start, power in sorted(brackets, key=lambda monomial: monomial[1]):
-            self._starts.append(start)
-            self._polynomials.append(self._polynomials[-1].copy())
-            self._add(size, start, power)
+@dataclass(frozen=True, eq=False)
+class SegmentPolynomials:
+    """A function as the points where its brackets start, and its polynomial before, between and after them."""
 
-    def _add(self, size: Fraction, start: Fraction, power: int) -> None:
-        last = self._polynomials[-1]
-        last += [ZERO] * (power + 1 - len(last))
-        for n in range(power + 1):
-            last[n] += size * comb(power, n) * (-start) ** (power - n)
+    starts: list[Fraction]
+    polynomials: list[list[Fraction]]  # c₀, c₁, … of each; there is one more than there are starts
+
+    @staticmethod
+    def of(plain: Iterable[ShiftedPower], brackets: Iterable[ShiftedPower]) -> SegmentPolynomials:
+        """Multiply out a sum of terms. The `plain` ones hold everywhere, and `brackets` from their starts onward."""
+        coefficients: list[Fraction] = []
+        for term in plain:
+            coefficients = _plus(coefficients, term)
+        starts = []
+        polynomials = [coefficients]
+        for bracket in sorted(brackets, key=lambda bracket: bracket.start):
+            starts.append(bracket.start)
+            polynomials.append(_plus(polynomials[-1], bracket))
+        return SegmentPolynomials(starts, polynomials)
 
     def coefficients(self, point: Fraction, side: int = 1) -> list[Fraction]:
-        """c₀, c₁, … just to one side of a point."""
-        return self._polynomials[(bisect_left if side < 0 else bisect_right)(self._starts, point)]
+        """Return c₀, c₁, … just right of a point, or just left of it if `side` is negative."""
+        if side < 0:
+            return self.polynomials[bisect_left(self.starts, point)]
+        return self.polynomials[bisect_right(self.starts, point)]
+
+
+def _plus(coefficients: list[Fraction], term: ShiftedPower) -> list[Fraction]:
+    """Add a term to c₀, c₁, …, by the binomial theorem. A negative power is an impulse, and adds nothing."""
+    size, start, power = term
+    total = list(coefficients)
+    while len(total) <= power:
+        total.append(ZERO)
+    for n in range(power + 1):
+        total[n] += size * comb(power, n) * (-start) ** (power - n)
+    return total
 
 
 def horner(coefficients: list[Fraction], point: Scalar) -> Scalar:
+    """Return the value of c₀ + c₁x + … at a point, by Horner's rule."""
     value: Scalar = ZERO
     for coefficient in reversed(coefficients):
         value = value * point + coefficient

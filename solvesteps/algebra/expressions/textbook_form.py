@@ -2,190 +2,229 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from itertools import combinations
 from math import isqrt
+from typing import NamedTuple, assert_never
 
-from solvesteps.algebra.exact import polynomials as poly
-from solvesteps.algebra.exact.elementary_functions import NotRealError
-from solvesteps.algebra.exact.evaluation import approximate, evaluate, has_closed_form
-from solvesteps.algebra.exact.polynomials import Atom, Factor, Monomial, Terms
-from solvesteps.algebra.exact.rational_functions import ONE, Scalar, Symbolic, from_terms, parts, symbols_in
+from solvesteps.algebra.exact.evaluation import approximate, has_closed_form
+from solvesteps.algebra.exact.factoring import factorise
+from solvesteps.algebra.exact.polynomials import Atom, Factor, Monomial, Terms, plain_symbols
+from solvesteps.algebra.exact.rational_functions import (
+    ONE,
+    Scalar,
+    Symbolic,
+    from_terms,
+    numerator_terms,
+    parts,
+    symbols_in,
+)
 from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.textbook_factors import regrouped, symbolic_surds
+from solvesteps.algebra.expressions.textbook_order import is_length, ordered_terms, place_in_product
 from solvesteps.algebra.expressions.tree import Apply, Expr, Num, Var
 
-_LAST = dict.fromkeys(("ΔT", "DeltaT", "deltaT", "dT"), "ωT")  # after α, as books write it
+
+class _WrittenFactor(NamedTuple):
+    """A factor of a term. It goes below the line if its power is negative."""
+
+    base: Expr
+    power: int | Fraction
 
 
 @dataclass(frozen=True)
 class TextbookForm:
-    """`lengths` are the symbols of positions. The `sample` only says which way round to write a difference."""
+    """How one page arranges its quantities.
+
+    `lengths` are the symbols of positions. The `sample` only says which way round to write a difference. `decimal`
+    asks for decimals in place of fractions.
+    """
 
     lengths: frozenset[str] = frozenset()
     sample: Mapping[str, Fraction] = field(default_factory=dict)
     decimal: bool = False
 
     def arranged(self, value: Scalar) -> Expr:
-        """An expression whose only numbers are rational."""
-        if not has_closed_form(value) and not self.decimal:
-            return replace(self, decimal=True).arranged(approximate(value))
+        """Write a quantity as an expression whose only numbers are rational."""
         if not isinstance(value, Symbolic):
             return Num(value, decimal=self.decimal)
-        if not has_closed_form(value) and (rounded := approximate(value)) != value:
-            return self.arranged(rounded)
-        if any(self._loads(monomial) for factor in value.below for monomial, _ in factor):
+        if not has_closed_form(value):
+            rounded = approximate(value)
+            if not self.decimal:
+                return replace(self, decimal=True).arranged(rounded)
+            if rounded != value:
+                return self.arranged(rounded)
+        if self._has_loads_below(value):
             return self._product(value.terms, value.below)
-        groups: dict[tuple[Monomial, Monomial], Terms] = {}
-        for monomial, number in value.terms.items():
-            surds = tuple(pair for pair in monomial if pair[0].kind == "sqrt" and pair[0].symbols)
-            groups.setdefault((self._loads(monomial), surds), {})[monomial] = number
-        summands = [
-            from_terms(groups[key]) / _below(value) for key in sorted(groups, key=lambda key: (not key[0], key))
-        ]
-        terms = [self._product(*parts(summand)) for summand in summands]
+
+        terms = [self._product(*parts(share)) for share in self._share_of_each_load(value)]
         if len(terms) > 1 and all(isinstance(term, tree.Neg) for term in terms):
-            return tree.Neg(tree.add(tree.signed(-1, term) for term in terms))
-        return tree.add(sorted(terms, key=lambda term: isinstance(term, tree.Neg)))
+            return tree.Neg(tree.add(tree.signed(-1, term) for term in terms))  # −(A + B), not −A − B
+        positive_first = sorted(terms, key=lambda term: isinstance(term, tree.Neg))
+        return tree.add(positive_first)
 
     def filled(self, value: Scalar, values: Mapping[str, Scalar]) -> Expr:
-        """The arranged quantity with values written in place of its symbols."""
+        """Write the arranged quantity with values in place of its symbols."""
 
         def fill(expr: Expr) -> Expr:
             if isinstance(expr, Var) and expr.name in values:
-                return tree.Group(Num(values[expr.name], decimal=not symbols_in(values[expr.name])))
+                given = values[expr.name]
+                return tree.Group(Num(given, decimal=not symbols_in(given)))
             if isinstance(expr, tree.Sum):
-                return tree.Sum(tuple(_bare(fill(term)) for term in expr.terms))
+                return tree.Sum(tuple(_without_parentheses(fill(term)) for term in expr.terms))
             return expr.mapped(fill)
 
         return fill(self.arranged(value))
 
     def _loads(self, monomial: Monomial) -> Monomial:
-        return tuple(p for p in monomial if p[0].kind == "symbol" and not self._is_length(p[0]))
+        """Return the symbols of a monomial that are not lengths: its load, with any rigidity that goes with it."""
+        return tuple((atom, power) for atom, power in plain_symbols(monomial) if not is_length(atom, self.lengths))
 
-    def _is_length(self, name: str) -> bool:
-        return name in self.lengths or name == "x" or "@" in name
+    def _has_loads_below(self, value: Symbolic) -> bool:
+        """Tell whether the denominator is a sum of more than lengths, such as 3EI + kL³."""
+        return any(self._loads(monomial) for factor in value.below for monomial, _ in factor)
 
-    def _rank(self, atom: Atom) -> tuple[int, str]:
-        """π, the loads, EI, the lengths with the span last, x, and then functions."""
-        if atom.kind != "symbol":
-            return (0 if atom.kind == "pi" else 7 if atom.kind == "sqrt" else 8), atom
-        if not self._is_length(atom):
-            return (2, str("GAEI".index(atom))) if atom in ("G", "A", "E", "I") else (1, _LAST.get(atom, atom))
-        return (5 if atom not in self.lengths else 4 if atom in ("L", "l") else 3), atom
-
-    def _is_negative(self, factor: Factor) -> bool:
-        value = from_terms(factor)
-        try:
-            return evaluate(value, {name: self.sample.get(name, Fraction(1, 97)) for name in symbols_in(value)}) < 0
-        except NotRealError:
-            return False
+    def _share_of_each_load(self, value: Symbolic) -> list[Scalar]:
+        """Split a quantity into a share for each load and each root of symbols. Those with no load come last."""
+        groups: dict[tuple[bool, Monomial, Monomial], Terms] = {}
+        for monomial, coefficient in value.terms.items():
+            loads = self._loads(monomial)
+            key = (not loads, loads, symbolic_surds(monomial))
+            groups.setdefault(key, {})[monomial] = coefficient
+        return [from_terms(groups[key]) / _denominator(value) for key in sorted(groups)]
 
     def _product(self, terms: Terms, below: dict[Factor, int]) -> Expr:
-        content, monomial, factors = poly.factorise(terms)
-        if self.decimal and not monomial and not below and list(factors.values()) == [1]:
-            return self._sum(self._ordered(terms))  # 10 − 2a, not 2(5 − a)
-        powers: dict[Factor, Fraction] = {factor: Fraction(n) for factor, n in factors.items()}
-        powers |= {factor: Fraction(-n) for factor, n in below.items()}
-        # (L − a)(L + a) reads better as L² − a², and so does any set of factors that makes up a radicand.
-        radicands = [atom for atom, _ in monomial if atom.kind == "sqrt" and atom.symbols]
-        for first, second in combinations(list(powers), 2):
-            both = poly.multiply(dict(first), dict(second))
-            if len(both) == 2 and first in powers and powers[first] == powers.get(second):
-                power = powers.pop(first)
-                del powers[second]
-                sign, _, merged = poly.primitive(both)
-                powers[merged], content = power, content * sign ** int(power)
-        squares = [surd.square for surd in radicands]
-        for factor in [
-            f for f in powers if dict(f) not in squares and (self._is_negative(f) or {m: -n for m, n in f} in squares)
-        ]:
-            content *= (-1) ** int(powers[factor] % 2)
-            powers[tuple((m, -number) for m, number in factor)] = powers.pop(factor)
-        for surd in radicands:
-            if (radicand := tuple(sorted(surd.square.items()))) in powers:
-                powers[radicand] += Fraction(1, 2)
-                monomial = tuple(pair for pair in monomial if pair[0] != surd)
-        sums = []
-        for factor, power in sorted(powers.items(), key=lambda item: (len(item[0]), item[0])):
-            ordered = self._ordered(dict(factor))
-            highest = max(ordered, key=lambda term: sum(n for _, n in term[0]))
-            lead = abs(highest[1]) if self.decimal and power.denominator == 1 else ONE
-            content *= lead ** int(power)
-            sums.append((self._sum([(m, number / lead) for m, number in ordered]), power))
-        return self._term(content, monomial, sums)
+        """Write a quotient as one factored term."""
+        numerator = factorise(terms)
+        is_lone_sum = not numerator.monomial and not below and list(numerator.factors.values()) == [1]
+        if self.decimal and is_lone_sum:
+            return self._sum(ordered_terms(terms))  # 10 − 2a, not 2(5 − a)
 
-    def _ordered(self, terms: Terms) -> list[tuple[Monomial, Fraction]]:
-        """In falling powers of the span, or else of the first letter, and with a positive term first."""
-        atoms = sorted(poly.atoms_of(terms), key=lambda a: (not a.symbols, a.kind != "symbol", a not in ("L", "l"), a))
-        ordered = sorted(
-            terms.items(),
-            key=lambda item: [dict(item[0]).get(a, 0) * (-1 if a.kind in ("symbol", "pi") else 1) for a in atoms],
-        )
-        if ordered[0][1] < 0 < ordered[-1][1]:
-            ordered.reverse()
-        first = next((item for item in ordered if item[1] > 0), ordered[0])
-        return [first, *(item for item in ordered if item is not first)]
+        product = regrouped(numerator, below, self.sample)
+        number = product.content
+        sums = []
+        for factor in sorted(product.powers, key=lambda factor: (len(factor), factor)):
+            power = product.powers[factor]
+            ordered = ordered_terms(dict(factor))
+            if self.decimal and power.denominator == 1:  # 2(x − 1.5), not 2x − 3
+                size = _size_of_highest_term(ordered)
+                number *= size ** int(power)
+                ordered = [(monomial, coefficient / size) for monomial, coefficient in ordered]
+            sums.append(_WrittenFactor(self._sum(ordered), _int_if_whole(power)))
+        return self._term(number, product.monomial, sums)
 
     def _sum(self, terms: list[tuple[Monomial, Fraction]]) -> Expr:
-        return tree.add(self._term(number, monomial, []) for monomial, number in terms)
+        return tree.add(self._term(coefficient, monomial) for monomial, coefficient in terms)
 
-    def _atom(self, atom: Atom, power: int) -> tuple[Expr, Fraction]:
-        if atom.kind in ("symbol", "pi"):
-            return Var(str(atom)), Fraction(power)
-        if atom.kind == "sqrt":
-            return Apply("sqrt", self._sum(self._ordered(atom.square))), ONE
-        if atom.kind == "length":
-            radicand = self._sum(self._ordered(parts(atom.argument)[0]))
-            return (Apply("sqrt", radicand), Fraction(power)) if abs(power) == 1 else (radicand, Fraction(power, 2))
-        if atom.kind == "exp":
-            return Apply("exp", self.arranged(atom.argument * power)), ONE
-        argument = self.arranged(atom.argument)
-        return argument if atom.kind == "decimal" else Apply(atom.kind, argument), Fraction(power)
-
-    def _term(self, number: Fraction, monomial: Monomial, sums: list[tuple[Expr, Fraction]]) -> Expr:
-        sign, size, radicand = (1 if number > 0 else -1), abs(number), 1
-        atoms = []
-        for atom, power in sorted(monomial, key=lambda pair: self._rank(pair[0])):
-            if atom.kind == "sqrt" and isinstance(atom.argument, Fraction):
+    def _term(self, number: Fraction, monomial: Monomial, sums: Sequence[_WrittenFactor] = ()) -> Expr:
+        """Write number·monomial·sums as one signed fraction."""
+        sign = 1 if number > 0 else -1
+        size = abs(number)
+        radicand = 1  # √2·√3 is written as √6
+        letters = []
+        functions = []
+        for atom, power in sorted(monomial, key=lambda pair: place_in_product(pair[0], self.lengths)):
+            if atom.kind in ("symbol", "pi"):
+                letters.append((atom, power))
+            elif atom.kind == "sqrt" and isinstance(atom.argument, Fraction):
                 radicand *= int(atom.argument)
             else:
-                atoms.append((atom, power))
-        if radicand > 1 and not sums and len(atoms) == 1 and atoms[0][0].kind == "sqrt" and not self.decimal:
-            inside = size**2 * radicand  # √((L² − b²)/3), all under one sign
-            if inside.numerator == 1 and isqrt(inside.denominator) ** 2 != inside.denominator < 10:
-                body = self._sum(self._ordered(atoms[0][0].square))
-                return tree.signed(sign, Apply("sqrt", tree.over(body, tree.whole(inside.denominator))))
-        factors = [self._atom(*pair) for pair in atoms if pair[0].kind in ("symbol", "pi")] + sums
-        factors += [self._atom(*pair) for pair in atoms if pair[0].kind not in ("symbol", "pi")]
-        above = [tree.power(base, _plain(power)) for base, power in factors if power > 0]
-        below = [tree.power(base, _plain(-power)) for base, power in factors if power < 0]
-        if radicand > 1:  # L/√3 and 4/√30, where that is no longer than with the surd above
-            lowered = size * radicand
-            goes_below = not self.decimal and _length(lowered) < _length(size)
-            size = lowered if goes_below else size
-            (below if goes_below else above).insert(0, Apply("sqrt", tree.whole(radicand)))
-        if self.decimal and not (size.numerator == 1 and (below or any(a.kind == "pi" for a, _ in atoms))):
-            return tree.signed(sign, tree.over(tree.times(Num(size, decimal=True), *above), tree.times(*below)))
-        top, bottom = tree.times(tree.whole(size.numerator), *above), tree.times(tree.whole(size.denominator), *below)
-        return tree.signed(sign, tree.over(top, bottom))
+                functions.append((atom, power))
+
+        if radicand > 1 and not letters and not sums and len(functions) == 1:
+            function, _ = functions[0]
+            single_root = self._under_one_root(size**2 * radicand, function)
+            if single_root is not None:
+                return tree.signed(sign, single_root)
+
+        factors = [self._factor(atom, power) for atom, power in letters]
+        factors += sums
+        factors += [self._factor(atom, power) for atom, power in functions]
+        has_pi = any(atom.kind == "pi" for atom, _ in letters)
+        return tree.signed(sign, self._fraction(size, radicand, factors, has_pi=has_pi))
+
+    def _under_one_root(self, square: Fraction, function: Atom) -> Expr | None:
+        """Write √square times a surd under one sign, as √((L² − b²)/3), if that only divides by a small number."""
+        if self.decimal or function.kind != "sqrt" or square.numerator != 1:
+            return None
+        divisor = square.denominator
+        if divisor >= 10 or isqrt(divisor) ** 2 == divisor:
+            return None
+        return Apply("sqrt", tree.over(self._sum(ordered_terms(function.square)), tree.whole(divisor)))
+
+    def _fraction(self, size: Fraction, radicand: int, factors: list[_WrittenFactor], *, has_pi: bool) -> Expr:
+        """Write size·√radicand·factors, with each part above or below the line."""
+        above = [tree.power(base, power) for base, power in factors if power > 0]
+        below = [tree.power(base, -power) for base, power in factors if power < 0]
+        if radicand > 1:
+            surd = Apply("sqrt", tree.whole(radicand))
+            size_if_below = size * radicand
+            if not self.decimal and _digit_count(size_if_below) < _digit_count(size):  # L/√3, not √3L/3
+                size = size_if_below
+                below.insert(0, surd)
+            else:
+                above.insert(0, surd)
+
+        # Even among decimals, a book writes w/(2EI) and π/4.
+        reads_as_fraction = size.numerator == 1 and (bool(below) or has_pi)
+        if self.decimal and not reads_as_fraction:
+            return tree.over(tree.times(Num(size, decimal=True), *above), tree.times(*below))
+        numerator = tree.times(tree.whole(size.numerator), *above)
+        denominator = tree.times(tree.whole(size.denominator), *below)
+        return tree.over(numerator, denominator)
+
+    def _factor(self, atom: Atom, power: int) -> _WrittenFactor:
+        """Write a power of an atom."""
+        match atom.kind:
+            case "symbol" | "pi":
+                return _WrittenFactor(Var(str(atom)), power)
+            case "sqrt":  # it has no other power than the first
+                return _WrittenFactor(Apply("sqrt", self._sum(ordered_terms(atom.square))), 1)
+            case "length":
+                radicand = self._sum(ordered_terms(numerator_terms(atom.argument)))
+                if abs(power) == 1:
+                    return _WrittenFactor(Apply("sqrt", radicand), power)
+                return _WrittenFactor(radicand, _int_if_whole(Fraction(power, 2)))
+            case "exp":
+                return _WrittenFactor(Apply("exp", self.arranged(atom.argument * power)), 1)
+            case "sin" | "cos":
+                return _WrittenFactor(Apply(atom.kind, self.arranged(atom.argument)), power)
+            case "decimal":
+                return _WrittenFactor(self.arranged(atom.argument), power)
+            case _:
+                assert_never(atom.kind)
 
 
-def _bare(term: Expr) -> Expr:
-    """A value that is a whole term needs no parentheses."""
+def _without_parentheses(term: Expr) -> Expr:
+    """Take the parentheses off a value that is a whole term of a sum, and so needs none."""
     if isinstance(term, tree.Neg):
-        return tree.Neg(_bare(term.body))
-    return term.body if isinstance(term, tree.Group) else term
+        return tree.Neg(_without_parentheses(term.body))
+    if isinstance(term, tree.Group):
+        return term.body
+    return term
 
 
-def _below(value: Symbolic) -> Scalar:
-    return Symbolic({(): ONE}, value.below).inverse() if value.below else ONE
+def _denominator(value: Symbolic) -> Scalar:
+    if not value.below:
+        return ONE
+    return Symbolic({(): ONE}, value.below).inverse()
 
 
-def _plain(power: Fraction) -> int | Fraction:
+def _size_of_highest_term(terms: list[tuple[Monomial, Fraction]]) -> Fraction:
+    """Return the size of the coefficient of the first term of the highest degree."""
+    _, coefficient = max(terms, key=lambda term: _degree(term[0]))
+    return abs(coefficient)
+
+
+def _degree(monomial: Monomial) -> int:
+    return sum(power for _, power in monomial)
+
+
+def _int_if_whole(power: Fraction) -> int | Fraction:
     return int(power) if power.denominator == 1 else power
 
 
-def _length(number: Fraction) -> int:
-    return sum(len(str(n)) for n in (number.numerator, number.denominator) if n != 1)
+def _digit_count(number: Fraction) -> int:
+    """Count the digits that a fraction adds to a term. A 1 above or below the line is not written."""
+    return sum(len(str(part)) for part in (number.numerator, number.denominator) if part != 1)

@@ -3,18 +3,20 @@
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from math import comb
-from typing import Literal
+from typing import Literal, TypeAlias
 
-from solvesteps.algebra.exact import polynomials as poly
 from solvesteps.algebra.exact.elementary_functions import decimal, sqrt
-from solvesteps.algebra.exact.evaluation import evaluate
+from solvesteps.algebra.exact.evaluation import evaluate, signum
+from solvesteps.algebra.exact.factoring import factorise
 from solvesteps.algebra.exact.numerical_roots import polynomial_zeros
+from solvesteps.algebra.exact.polynomials import power_of
 from solvesteps.algebra.exact.rational_functions import (
     ONE,
     ZERO,
     Scalar,
     from_terms,
-    parts,
+    last_coefficient,
+    numerator_terms,
     powers_of,
     symbol,
     symbols_in,
@@ -26,8 +28,10 @@ from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.algebra.signs import ratios
 from solvesteps.algebra.signs.assumptions import Assumptions
 
-SQUARE, SCALED = Var("@u"), Var("@xi")
-Complex = tuple[Scalar, Scalar]
+SQUARE = Var("@u")  # u = (x − c)², in which a biquadratic is a quadratic
+SCALED = Var("@xi")  # ξ = x/L, in which an equation has only numbers
+
+Complex: TypeAlias = tuple[Scalar, Scalar]  # the real part and the imaginary part
 
 
 class NoClosedFormError(ArithmeticError):
@@ -36,7 +40,7 @@ class NoClosedFormError(ArithmeticError):
 
 @dataclass(frozen=True)
 class SolvedFactor:
-    """How one factor was solved.
+    """The roots of one factor of an equation, and how they were found.
 
     `reduced` is the factor in the variable that stands for `change`. `formula` has a ± if there are two `results`,
     which are the real solutions of the reduced equation, or of the factor itself.
@@ -52,124 +56,206 @@ class SolvedFactor:
 
 
 def coefficients_of(series: Series) -> list[Scalar]:
-    """c₀, c₁, … of an expanded polynomial."""
+    """List c₀, c₁, … of an expanded polynomial."""
     sizes = {term.power: term.size for term in series.terms}
-    return [sizes.get(power, ZERO) for power in range(max(sizes, default=0) + 1)]
+    degree = max(sizes, default=0)
+    return [sizes.get(power, ZERO) for power in range(degree + 1)]
 
 
-def factors_of(series: Series, monic: bool) -> tuple[Scalar, list[tuple[Series, int]]]:
-    """A constant and the irreducible factors of an expanded polynomial.
+def factors_of(series: Series, *, monic: bool) -> tuple[Scalar, list[tuple[Series, int]]]:
+    """Factor an expanded polynomial into a constant, and factors with their powers in order of degree.
 
-    They have whole coefficients, or else are `monic`, as suits decimals; then a lone factor is left as it is.
+    The factors have whole coefficients, as in 2x − 3. With `monic` they begin with a bare power of x instead, as in
+    x − 1.5, which suits decimals; then a lone factor is left as it is.
     """
-    name = series.variable.name
-    _, monomial, factors = poly.factorise(parts(series.as_scalar())[0])
-    found: list[tuple[list[Scalar], int]] = [([ZERO, ONE], power) for atom, power in monomial if atom == name]
-    for factor, power in sorted(factors.items()):
-        powers = powers_of(from_terms(factor), name)
-        if max(powers):
-            lead = powers[max(powers)]
-            scale = lead if monic else Fraction(1 if max(parts(lead)[0].items())[1] > 0 else -1)
-            found.append(([powers.get(n, ZERO) / scale for n in range(max(powers) + 1)], power))
-    if monic and len(found) == 1 and found[0][1] == 1:
+    factors = _factor_coefficients(series, monic=monic)
+    if monic and [power for _, power in factors] == [1]:
         return ONE, [(series, 1)]
     constant = series.terms[0].size
-    for coefficients, power in found:
+    for coefficients, power in factors:
         constant = constant / coefficients[-1] ** power
-    return constant, [(polynomial(c, series.variable), n) for c, n in sorted(found, key=lambda pair: len(pair[0]))]
+    by_degree = sorted(factors, key=lambda factor: len(factor[0]))
+    return constant, [(polynomial(coefficients, series.variable), power) for coefficients, power in by_degree]
+
+
+def _factor_coefficients(series: Series, *, monic: bool) -> list[tuple[list[Scalar], int]]:
+    """List c₀, c₁, … of each factor that has the variable in it, with the power of that factor."""
+    name = series.variable.name
+    factorisation = factorise(numerator_terms(series.as_scalar()))
+    factors: list[tuple[list[Scalar], int]] = []
+    if power := power_of(factorisation.monomial, name):
+        factors.append(([ZERO, ONE], power))  # x itself
+    for factor, power in sorted(factorisation.factors.items()):
+        sizes = powers_of(from_terms(factor), name)
+        degree = max(sizes)
+        if degree == 0:
+            continue  # it is part of the constant
+        if monic:
+            divisor = sizes[degree]
+        else:
+            divisor = Fraction(signum(last_coefficient(sizes[degree])))
+        factors.append(([sizes.get(n, ZERO) / divisor for n in range(degree + 1)], power))
+    return factors
 
 
 def solve_factor(factor: Series, assumptions: Assumptions) -> SolvedFactor:
-    """`UndecidedError` if it is not known whether the roots are real."""
-    c = coefficients_of(factor)
-    if len(c) == 2:
-        root, sign = -c[0] / c[1], assumptions.apparent_sign(c[1])
-        return SolvedFactor("linear", factor, ((root, ZERO),), tree.over(Num(-c[0] * sign), Num(c[1] * sign)), (root,))
-    if len(c) == 3:
-        return _quadratic(factor, assumptions)
-    return (len(c) == 5 and _biquadratic(factor, assumptions)) or _numerical(factor)
+    """Find every root of a polynomial that factors no further, by the plainest means.
+
+    Raise `UndecidedError` if it is not known whether the roots are real, and `NoClosedFormError` if there is no
+    formula for them and symbols stand in the way of numbers.
+    """
+    degree = len(coefficients_of(factor)) - 1
+    if degree == 1:
+        return _solve_linear(factor, assumptions)
+    if degree == 2:
+        return _solve_quadratic(factor, assumptions)
+    if degree == 4:
+        solved = _solve_biquadratic(factor, assumptions)
+        if solved is not None:
+            return solved
+    return _solve_numerically(factor)
 
 
-def _pair(middle: Scalar, square: Scalar, assumptions: Assumptions) -> tuple[Complex, ...]:
-    """middle ± √square, the minus first."""
-    sign = assumptions.sign(square)
-    if not sign:
-        return ((middle, ZERO),)
-    half = sqrt(square * sign, either=True)
-    half = -half if assumptions.known_sign(half) == -1 else half
-    return ((middle - half, ZERO), (middle + half, ZERO)) if sign > 0 else ((middle, -half), (middle, half))
+def _solve_linear(factor: Series, assumptions: Assumptions) -> SolvedFactor:
+    constant, slope = coefficients_of(factor)
+    root = -constant / slope
+    sign = assumptions.apparent_sign(slope)  # so that the divisor is written positive
+    formula = tree.over(Num(-constant * sign), Num(slope * sign))
+    return SolvedFactor("linear", factor, ((root, ZERO),), formula=formula, results=(root,))
 
 
-def _quadratic(factor: Series, assumptions: Assumptions) -> SolvedFactor:
+def _solve_quadratic(factor: Series, assumptions: Assumptions) -> SolvedFactor:
+    """Solve ax² + bx + c = 0 by the formula, or by a square root alone if b is zero."""
     c, b, a = coefficients_of(factor)
-    roots = _pair(-b / (2 * a), (b * b - 4 * a * c) / (4 * a * a), assumptions)
-    results = tuple(real for real, imaginary in roots if not imaginary)
-    if not b:
-        a, c = (-a, -c) if assumptions.known_sign(a) == -1 else (a, c)
-        return SolvedFactor(
-            "square", factor, roots, tree.PlusMinus(tree.Apply("sqrt", tree.over(Num(-c), Num(a)))), results
-        )
-    discriminant = tree.Sum(
-        (tree.Power(tree.put(b), 2), tree.Neg(tree.Product((tree.whole(4), tree.put(a), tree.put(c)))))
-    )
-    above = tree.Sum((Num(-b), tree.PlusMinus(tree.Apply("sqrt", discriminant))))
-    return SolvedFactor(
-        "quadratic", factor, roots, tree.Quotient(above, tree.Product((tree.whole(2), tree.put(a)))), results
-    )
+    roots = _plus_or_minus_root(-b / (2 * a), (b * b - 4 * a * c) / (4 * a * a), assumptions)
+    real_roots = tuple(real for real, imaginary in roots if not imaginary)
+    if b:
+        return SolvedFactor("quadratic", factor, roots, formula=_quadratic_formula(a, b, c), results=real_roots)
+    if assumptions.known_sign(a) == -1:
+        square = tree.over(Num(c), Num(-a))
+    else:
+        square = tree.over(Num(-c), Num(a))
+    return SolvedFactor("square", factor, roots, formula=tree.PlusMinus(tree.Apply("sqrt", square)), results=real_roots)
 
 
-def _biquadratic(factor: Series, assumptions: Assumptions) -> SolvedFactor | None:
-    """A quartic that is even about some point is a quadratic in the square of the distance from it."""
+def _quadratic_formula(a: Scalar, b: Scalar, c: Scalar) -> Expr:
+    """Write (−b ± √(b² − 4ac))/(2a) with the values put in."""
+    four_a_c = tree.Product((tree.whole(4), tree.put(a), tree.put(c)))
+    discriminant = tree.Sum((tree.Power(tree.put(b), 2), tree.Neg(four_a_c)))
+    numerator = tree.Sum((Num(-b), tree.PlusMinus(tree.Apply("sqrt", discriminant))))
+    return tree.Quotient(numerator, tree.Product((tree.whole(2), tree.put(a))))
+
+
+def _plus_or_minus_root(middle: Scalar, square: Scalar, assumptions: Assumptions) -> tuple[Complex, ...]:
+    """Return the values of middle ± √square, the minus first."""
+    sign = assumptions.sign(square)
+    if sign == 0:
+        return ((middle, ZERO),)
+    offset = sqrt(square * sign, either=True)
+    if assumptions.known_sign(offset) == -1:
+        offset = -offset
+    if sign > 0:
+        return (middle - offset, ZERO), (middle + offset, ZERO)
+    return (middle, -offset), (middle, offset)
+
+
+def _solve_biquadratic(factor: Series, assumptions: Assumptions) -> SolvedFactor | None:
+    """Solve a quartic that is symmetric about some point, as a quadratic in the square of the distance from it.
+
+    Return None if it is not symmetric, or if that quadratic has no real root.
+    """
     *_, cubic, quartic = coefficients_of(factor)
-    centre = -cubic / (4 * quartic)
-    c = coefficients_of(factor.moved(centre, 1, factor.variable).expanded())
-    if c[1]:
+    centre = -cubic / (4 * quartic)  # the one point about which there is no cubic term
+    about_centre = factor.moved(centre, direction=1, variable=factor.variable).expanded()
+    constant, linear, quadratic, _, quartic = coefficients_of(about_centre)
+    if linear:
         return None
-    inner = _quadratic(polynomial(c[::2], SQUARE), assumptions)
-    if not inner.results:
+    in_square = _solve_quadratic(polynomial([constant, quadratic, quartic], SQUARE), assumptions)
+    if not in_square.results:
         return None
-    roots = tuple(root for square in inner.results for root in _pair(centre, square, assumptions))
+    roots: list[Complex] = []
+    for square in in_square.results:
+        roots += _plus_or_minus_root(centre, square, assumptions)
     change = tree.Power(tree.minus(factor.variable, centre), 2)
-    return replace(inner, method="biquadratic", factor=factor, roots=roots, change=change, reduced=inner.factor)
+    return replace(
+        in_square, method="biquadratic", factor=factor, roots=tuple(roots), change=change, reduced=in_square.factor
+    )
 
 
-def _numerical(factor: Series) -> SolvedFactor:
-    """Symbols may be there only as a scale: x = ξL."""
-    x = symbol(factor.variable.name)
+def _solve_numerically(factor: Series) -> SolvedFactor:
+    """Find the roots as decimals. Symbols may be there only as a scale: x = ξL."""
     scale: Scalar = ONE
-    c = coefficients_of(factor)
-    if symbols_in(*c):
-        factors = poly.factorise(parts(factor.as_scalar())[0])[2]
-        found = next(ratios.in_one_ratio(f) for f in map(from_terms, factors) if factor.variable.name in symbols_in(f))
-        if found is None:
-            raise NoClosedFormError
-        ratio, numbers = found
-        scale, c = (
-            (x / ratio, numbers) if powers_of(ratio, factor.variable.name).keys() == {1} else (x * ratio, numbers[::-1])
-        )
-        if factor.variable.name in symbols_in(scale):
-            raise NoClosedFormError
-    zeros = polynomial_zeros([evaluate(value) for value in c])
-    roots = tuple((decimal(real) * scale, decimal(imaginary) * scale) for real, imaginary in zeros)
+    coefficients = coefficients_of(factor)
+    if symbols_in(*coefficients):
+        scale, coefficients = _without_scale(factor)
+    zeros = polynomial_zeros([evaluate(coefficient) for coefficient in coefficients])
+    roots = tuple((decimal(zero.real) * scale, decimal(zero.imaginary) * scale) for zero in zeros)
     if scale == 1:
         return SolvedFactor("numerical", factor, roots)
-    results = tuple(decimal(real) for real, imaginary in zeros if not imaginary)
     return SolvedFactor(
-        "numerical", factor, roots, None, results, tree.over(factor.variable, Num(scale)), polynomial(c, SCALED)
+        "numerical",
+        factor,
+        roots,
+        results=tuple(decimal(zero.real) for zero in zeros if not zero.imaginary),
+        change=tree.over(factor.variable, Num(scale)),
+        reduced=polynomial(coefficients, SCALED),
     )
 
 
-def keeps_sign(factor: Series, low: Scalar, high: Scalar, assumptions: Assumptions, depth: int = 2) -> bool:
-    """Whether the polynomial is proved to have no zero from low to high: its Bernstein coefficients share a sign."""
-    about = Series(tuple(each for term in factor.terms for each in term.about(low))).collected()
-    c = coefficients_of(about.of(Term(term.size * (high - low) ** term.power, term.power) for term in about.terms))
-    n = len(c) - 1
-    signs = [assumptions.known_sign(total(c[i] * comb(n - i, k - i) for i in range(k + 1))) for k in range(n + 1)]
-    if not signs[0] or signs[0] != signs[-1]:
+def _without_scale(factor: Series) -> tuple[Scalar, list[Scalar]]:
+    """Find the scale L for which an equation has only numbers in ξ = x/L. Return it, and c₀, c₁, … in ξ."""
+    name = factor.variable.name
+    sums = map(from_terms, factorise(numerator_terms(factor.as_scalar())).factors)
+    equation = next(candidate for candidate in sums if name in symbols_in(candidate))
+    in_ratio = ratios.in_one_ratio(equation)
+    if in_ratio is None:
+        raise NoClosedFormError
+    ratio, coefficients = in_ratio
+    if powers_of(ratio, name).keys() == {1}:  # the ratio is x/L
+        scale = symbol(name) / ratio
+    else:  # it is L/x, if it is of any use
+        scale = symbol(name) * ratio
+        coefficients = coefficients[::-1]
+    if name in symbols_in(scale):
+        raise NoClosedFormError
+    return scale, coefficients
+
+
+def keeps_sign(factor: Series, low: Scalar, high: Scalar, assumptions: Assumptions, *, halvings: int = 2) -> bool:
+    """Try to prove that a polynomial has no zero from low to high, without solving it. False proves nothing.
+
+    Between its limits, a polynomial is a weighted average of its Bernstein coefficients, as a Bézier curve is of its
+    control points. If they share a sign, it has that sign throughout. They lie nearer the curve on a shorter
+    interval, so where they disagree the interval is halved, up to `halvings` times.
+    """
+    signs = _bernstein_signs(factor, low, high, assumptions)
+    sign_at_low = signs[0]
+    sign_at_high = signs[-1]
+    if not sign_at_low or sign_at_low != sign_at_high:
         return False
-    if all(sign in (0, signs[0]) for sign in signs):
+    if all(sign in (0, sign_at_low) for sign in signs):
         return True
     middle = (low + high) / 2
-    return depth > 0 and all(
-        keeps_sign(factor, a, b, assumptions, depth - 1) for a, b in ((low, middle), (middle, high))
-    )
+    if halvings <= 0:
+        return False
+    halves = [(low, middle), (middle, high)]
+    return all(keeps_sign(factor, start, end, assumptions, halvings=halvings - 1) for start, end in halves)
+
+
+def _bernstein_signs(factor: Series, low: Scalar, high: Scalar, assumptions: Assumptions) -> list[int | None]:
+    """List the signs of a polynomial's Bernstein coefficients from low to high, with None for one that is unknown."""
+    terms_about_low = []
+    for term in factor.terms:
+        terms_about_low += term.about(low)
+    about_low = Series(tuple(terms_about_low)).collected()
+    # In t = (x − low)/(high − low), which runs from 0 to 1.
+    in_t = about_low.of(Term(term.size * (high - low) ** term.power, term.power) for term in about_low.terms)
+    coefficients = coefficients_of(in_t)
+
+    degree = len(coefficients) - 1
+    signs = []
+    for k in range(degree + 1):
+        # The kth Bernstein coefficient, times a positive number.
+        bernstein = total(coefficients[i] * comb(degree - i, k - i) for i in range(k + 1))
+        signs.append(assumptions.known_sign(bernstein))
+    return signs

@@ -17,11 +17,12 @@ x, L, a = map(symbol, "xLa")
 
 
 def test_the_power_rule_for_brackets_divides_only_from_the_step_upward():
-    series, found = Series((Term(Fraction(7), -2, ONE, True),)), []
+    series = Series((Term(Fraction(7), power=-2, start=ONE, bracket=True),))
+    powers_and_divisors = []
     for _ in range(5):
         series = series.integral()
-        found.append((series.terms[0].power, series.terms[0].divisor))
-    assert found == [(-1, 1), (0, 1), (1, 1), (2, 2), (3, 6)]
+        powers_and_divisors.append((series.terms[0].power, series.terms[0].divisor))
+    assert powers_and_divisors == [(-1, 1), (0, 1), (1, 1), (2, 2), (3, 6)]
 
 
 @pytest.mark.parametrize(
@@ -60,8 +61,8 @@ def test_what_has_no_such_integral_is_refused(load):
 def test_every_root_is_found_by_the_plainest_means(coefficients, methods, real):
     factors = factors_of(polynomial(map(Fraction, coefficients)), monic=True)[1]
     solved = [solve_factor(factor, Assumptions()) for factor, _ in factors]
-    roots = [root for each in solved for root in each.roots]
-    assert [each.method for each in solved] == methods
+    roots = [root for solution in solved for root in solution.roots]
+    assert [solution.method for solution in solved] == methods
     assert len(roots) == len(coefficients) - 1
     assert sorted(float(evaluate(r)) for r, imaginary in roots if not imaginary) == pytest.approx(real)
 

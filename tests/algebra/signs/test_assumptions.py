@@ -53,5 +53,5 @@ def test_values_decide_what_symbols_cannot():
 def test_cases_part_at_the_roots_in_the_ratio():
     cases = by_cases(lambda assumptions: assumptions.sign((3 * a - L) * (3 * a - 2 * L)), Assumptions().assuming(L - a))
     thirds = Fraction(1, 3), Fraction(2, 3)
-    found = [(case.bounds[0].low, case.bounds[0].high, case.result) for case in cases]
-    assert found == [(None, thirds[0], 1), (*thirds, -1), (thirds[1], None, 1)]
+    ranges = [(case.bounds[0].low, case.bounds[0].high, case.result) for case in cases]
+    assert ranges == [(None, thirds[0], 1), (*thirds, -1), (thirds[1], None, 1)]
