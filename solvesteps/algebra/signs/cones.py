@@ -23,7 +23,7 @@ from solvesteps.algebra.exact.rational_functions import ONE, ZERO, new_atom
 from solvesteps.algebra.exact.work_limit import TooLargeError
 
 Ray: TypeAlias = tuple[Fraction, ...]  # a coordinate for each symbol, then one that stands for the number 1
-Wall: TypeAlias = tuple[Fraction, ...]  # the coefficients of a linear fact, in the same order
+ConeWall: TypeAlias = tuple[Fraction, ...]  # the coefficients of a linear fact, in the same order
 
 MOST_RAYS = 400
 MOST_EXPANDED_TERMS = 4000
@@ -165,18 +165,18 @@ def _axis(index: int, dimensions: int) -> Ray:
     return tuple(coordinates)
 
 
-def _wall_of(fact: Terms, atoms: list[Atom]) -> Wall:
+def _wall_of(fact: Terms, atoms: list[Atom]) -> ConeWall:
     coefficients = [fact.get(((atom, 1),), ZERO) for atom in atoms]
     constant = fact.get((), ZERO)
     return (*coefficients, constant)
 
 
-def _height(ray: Ray, wall: Wall) -> Fraction:
+def _height(ray: Ray, wall: ConeWall) -> Fraction:
     """Return the value of a wall's fact on a ray, which is positive on the side that is allowed."""
     return clean_sum([coefficient * coordinate for coefficient, coordinate in zip(wall, ray, strict=True)])
 
 
-def _cut(rays: list[Ray], walls: list[Wall], new_wall: Wall) -> list[Ray]:
+def _cut(rays: list[Ray], walls: list[ConeWall], new_wall: ConeWall) -> list[Ray]:
     """Return the rays of what a new wall leaves of a cone, and none if it leaves no inside.
 
     They are the rays that the wall allows, and a new one wherever it passes between two neighbouring rays.
@@ -199,6 +199,6 @@ def _cut(rays: list[Ray], walls: list[Wall], new_wall: Wall) -> list[Ray]:
     return new_rays
 
 
-def _walls_touched(ray: Ray, walls: list[Wall]) -> frozenset[int]:
+def _walls_touched(ray: Ray, walls: list[ConeWall]) -> frozenset[int]:
     """Return the indices of the walls in which a ray lies."""
     return frozenset(index for index, wall in enumerate(walls) if not _height(ray, wall))
