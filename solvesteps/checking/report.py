@@ -27,10 +27,11 @@ class CheckReport:
 
     def page(self, style: Style, *, figures: bool) -> Page:
         """Put the verdicts into words. A report has no figures."""
-        from solvesteps.render.formats.compose import page_from  # JSON and the terminal need no Jinja
+        # JSON and the terminal need no Jinja.
+        from solvesteps.checking.report_page import ReportPage
+        from solvesteps.render.formats.compose import compose_page
 
-        names = {"marked": self.checked, "assignment": None, "student": None}
-        return page_from("check", style, None, lambda *_: names)
+        return compose_page(lambda out: ReportPage(self.checked, out), style, figures=False)
 
     def as_json(self, style: Style) -> str:
         """Return the verdicts as JSON, by the names of their lines."""

@@ -1,20 +1,20 @@
-"""Traces put into words: the wording templates are run, and give the blocks of a document."""
+"""A document put into words: the page, in no particular format, that a layout then sets."""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Callable
-from dataclasses import dataclass, field
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
 from functools import cache
-from typing import Any, assert_never
+from typing import Any, Protocol, assert_never
 
-from solvesteps.render.formats.templating import Templates
-from solvesteps.render.page.blocks import Block, Composer, Figure, Runs
+from solvesteps.render.page.blocks import Block, Figure, Runs
+from solvesteps.render.page.composer import Composer
 from solvesteps.render.page.document import Contents, Document
 from solvesteps.render.page.options import Style
 from solvesteps.render.page.problem_page import ProblemPage
 from solvesteps.render.page.wording import Wording
 from solvesteps.render.page.writer import PageWriter
+from solvesteps.render.templating.templates import Templates
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.trace import Verified
@@ -22,17 +22,89 @@ from solvesteps.trace.trace import Verified
 
 @dataclass(frozen=True)
 class Page:
+    """What a layout knows as `page`. Users' layouts rely on the names of its fields."""
+
     templates: Templates
     paper: str
     letterhead: list[Runs]
     title: Runs
     subtitle: Runs
     blocks: list[Block]
-    heads: list[Runs] = field(default_factory=list)  # left and right, on every page but the first
+    heads: list[Runs]  # left and right, on every page but the first; or neither
 
     @property
     def figures(self) -> list[Figure]:
+        """The figures among its blocks."""
         return [block for block in self.blocks if isinstance(block, Figure)]
+
+
+class PageSource(Protocol):
+    """Whatever writes a whole page: worked solutions, or the report of `check`."""
+
+    def title(self) -> str:
+        """Give the title."""
+
+    def subtitle(self) -> str:
+        """Give the line under the title."""
+
+    def running_heads(self) -> list[str]:
+        """Give the left and the right head of every page but the first, or neither."""
+
+    def letterhead_names(self) -> Mapping[str, object]:
+        """Give what a letterhead may know of the document."""
+
+    def write_body(self) -> None:
+        """Write all that comes under the subtitle."""
+
+
+def compose(contents: Contents, style: Style, figures: bool) -> Page:
+    """Write the document of a problem or an assignment."""
+
+    def document(out: PageWriter) -> Document:
+        return Document(contents, [_problem_page(solved, out) for solved in contents.problems], out)
+
+    return compose_page(document, style, figures=figures, paper=contents.paper)
+
+
+def compose_page(
+    make_source: Callable[[PageWriter], PageSource], style: Style, *, figures: bool, paper: str | None = None
+) -> Page:
+    """Write any document under the letterhead. `paper` is its own, which the style's overrules."""
+    composer = Composer()
+    templates = Templates(style.templates)
+    with templates.blamed():
+        grammar = templates.macros("common/grammar", {})
+
+        @cache
+        def wording(file: str) -> Wording:
+            return Wording(templates.macros(file, grammar))
+
+        out = PageWriter(composer, style, wording, figures=figures)
+        source = make_source(out)
+        title = composer.runs(source.title())
+        subtitle = composer.runs(source.subtitle())
+        heads = [composer.runs(head) for head in source.running_heads()]
+        names = {**grammar, **_letterhead_tools(composer, out), **source.letterhead_names()}
+        letterhead_lines = templates.macros("letterhead", names)["letterhead"]().split("\n")
+        letterhead = [composer.runs(line.strip()) for line in letterhead_lines if line.strip()]
+        source.write_body()
+        blocks = out.blocks()
+    return Page(templates, style.paper or paper or "a4", letterhead, title, subtitle, blocks, heads)
+
+
+def _letterhead_tools(composer: Composer, out: PageWriter) -> dict[str, object]:
+    """Give the names that every letterhead may use. Users' letterheads rely on them."""
+    return {
+        "detail": out.style.detail,
+        "literal": composer.literal,
+        "paragraphs": out.literal_paragraphs,
+        "equation": composer.equation,
+        "boxed": composer.boxed,
+        "table": composer.table,
+        "items": composer.items,
+        "heading": composer.heading,
+        "note": composer.note,
+    }
 
 
 def _problem_page(solved: Verified[BeamTrace | FrameTrace], out: PageWriter) -> ProblemPage[Any]:
@@ -48,70 +120,3 @@ def _problem_page(solved: Verified[BeamTrace | FrameTrace], out: PageWriter) -> 
             return frame_page(solved.trace, solved.checks, out)
         case _:
             assert_never(solved.trace)
-
-
-def compose(contents: Contents, style: Style, figures: bool) -> Page:
-    """Write the document of a problem or an assignment."""
-    composer = Composer()
-    templates = Templates(style.templates)
-    with templates.blamed():
-        grammar = templates.macros("common/grammar", {})
-
-        @cache
-        def wording(name: str) -> Wording:
-            return Wording(templates.macros(name, dict(grammar)))
-
-        out = PageWriter(composer, style, wording, figures=figures)
-        document = Document(contents, [_problem_page(solved, out) for solved in contents.problems], out)
-        marks = [None if worth is None else float(worth) for worth in contents.marks]
-        names = _common(composer, style) | {
-            "marks": marks,
-            "assignment": contents.headings,
-            "student": contents.student,
-        }
-        title = composer.runs(document.title())
-        subtitle = composer.runs(document.subtitle())
-        heads = [composer.runs(head) for head in document.running_heads()]
-        lines = templates.macros("letterhead", names)["letterhead"]().strip().split("\n")
-        letterhead = [composer.runs(line.strip()) for line in lines if line.strip()]
-        document.write_body()
-        blocks = out.blocks()
-    return Page(templates, style.paper or contents.paper or "a4", letterhead, title, subtitle, blocks, heads)
-
-
-def _common(composer: Composer, style: Style) -> dict[str, Any]:
-    return {
-        "detail": style.detail,
-        "paragraphs": lambda text: [composer.literal(each) for each in re.split(r"\n\s*\n", text) if each.strip()],
-        **{
-            name: getattr(composer, name)
-            for name in ("literal", "equation", "boxed", "table", "items", "heading", "note")
-        },
-    }
-
-
-def page_from(
-    name: str, style: Style, paper: str | None, context: Callable[[Composer, Templates], dict[str, Any]]
-) -> Page:
-    """The page that a wording file's `title`, `subtitle`, `heads` and `body` give, under the letterhead."""
-    composer, templates = Composer(), Templates(style.templates)
-
-    def lines(wording: str) -> list[Runs]:
-        return [composer.runs(line.strip()) for line in wording.strip().split("\n") if line.strip()]
-
-    with templates.blamed():
-        names = _common(composer, style) | context(composer, templates)
-        words = templates.macros("letterhead", names) | templates.macros(name, names)
-        title, subtitle, left, right = (
-            composer.runs(words[k]().strip()) for k in ("title", "subtitle", "left_head", "right_head")
-        )
-        letterhead, blocks = lines(words["letterhead"]()), composer.blocks(words["body"]())
-    return Page(
-        templates,
-        style.paper or paper or "a4",
-        letterhead,
-        title,
-        subtitle,
-        blocks,
-        [left, right] if left or right else [],
-    )

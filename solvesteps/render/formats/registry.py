@@ -9,12 +9,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 from enum import StrEnum
 from pathlib import Path
-from typing import TYPE_CHECKING, Literal, Self, assert_never
+from typing import Literal, Self, assert_never
 
 from solvesteps.errors import ProblemError, in_a_sentence
-
-if TYPE_CHECKING:
-    from solvesteps.render.formats.templating import Layout
 
 FigureFileType = Literal["svg", "pdf"]
 
@@ -23,7 +20,7 @@ FigureFileType = Literal["svg", "pdf"]
 class Markup:
     """Text that a layout writes from the page, with a file for each figure."""
 
-    layout: Layout  # the template is layout.LAYOUT.j2
+    layout: str  # the template is layout.LAYOUT.j2
     figure_type: FigureFileType
 
 

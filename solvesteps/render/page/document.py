@@ -3,6 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from typing import Any, assert_never
 
 from jinja2 import Environment
@@ -74,6 +75,19 @@ class Document:
             right = SEPARATOR.join(piece for piece in (title, self._kind()) if piece)
         return [left, right] if left or right else []
 
+    def letterhead_names(self) -> Mapping[str, object]:
+        """Give what a letterhead may know of the document. Users' letterheads rely on these names."""
+        problems = []
+        for page in self._pages:
+            subtitle = partial(self._kind_of_solution, page)
+            problems.append({"title": page.title, "subtitle": subtitle, "method_name": page.method_phrase})
+        return {
+            "problems": problems,
+            "marks": [None if marks is None else float(marks) for marks in self._contents.marks],
+            "assignment": self._assignment,
+            "student": self._contents.student,
+        }
+
     def write_body(self) -> None:
         """Write the instructions, and then each problem under its heading."""
         say = self._out.wording("common/document")
@@ -114,17 +128,28 @@ class Document:
         return say.numbered_problem(number=number, title=page.title())
 
     def _kind(self) -> str:
+        if self._assignment is None:
+            return self._kind_of_solution(self._pages[0])
         say = self._out.wording("common/document")
-        is_assignment = self._assignment is not None
         match self._out.style.detail:
             case "full":
-                return (
-                    say.worked_solutions()
-                    if is_assignment
-                    else say.worked_solution_by(method=self._pages[0].method_phrase())
-                )
+                return say.worked_solutions()
             case "key":
-                return say.key() if is_assignment else say.key_by(method=self._pages[0].method_phrase())
+                return say.key()
+            case "answers":
+                return say.answers()
+            case "sheet":
+                return ""
+            case unknown:
+                assert_never(unknown)
+
+    def _kind_of_solution(self, page: ProblemPage[Any]) -> str:
+        say = self._out.wording("common/document")
+        match self._out.style.detail:
+            case "full":
+                return say.worked_solution_by(method=page.method_phrase())
+            case "key":
+                return say.key_by(method=page.method_phrase())
             case "answers":
                 return say.answers()
             case "sheet":

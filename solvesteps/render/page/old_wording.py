@@ -54,10 +54,11 @@ class OldPage(ProblemPage[Any]):
                 for n in ("literal", "equation", "boxed", "table", "items", "heading", "note")
             },
         }
-        from solvesteps.render.formats.templating import Templates
+        from solvesteps.render.templating.templates import Templates
 
+        templates = Templates(out.style.templates)
         for name in ("phrases", "equations", *files):
-            self.words |= Templates(out.style.templates).macros(name, context)
+            self.words |= templates.macros(name, context)
 
     def title(self) -> str:
         return str(self.words["title"]())

@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
-import re
 from collections import Counter
 from collections.abc import Callable, Sequence
 
 from solvesteps.figures.specs.beam import FigureSpec
-from solvesteps.render.page.blocks import Block, Composer, Figure
+from solvesteps.render.page.blocks import Block, Figure
+from solvesteps.render.page.composer import BLANK_LINE, Composer
 from solvesteps.render.page.options import Style
 from solvesteps.render.page.wording import Wording
 
 PARAGRAPH_BREAK = "\n\n"
+ALWAYS_NUMBERED = ("cut",)  # kinds of figure whose first file is numbered too
 
 
 class PageWriter:
@@ -50,11 +51,11 @@ class PageWriter:
 
     def literal_paragraphs(self, text: str) -> list[str]:
         """Split the user's own text at its blank lines, and wrap each paragraph as `literal` does."""
-        return [self.literal(paragraph) for paragraph in re.split(r"\n\s*\n", text) if paragraph.strip()]
+        return [self.literal(paragraph) for paragraph in BLANK_LINE.split(text) if paragraph.strip()]
 
     def heading(self, wording: str, level: int = 2, *, new_page: bool = False) -> None:
         """Add a heading. Level 1 is a problem or a method, 2 a stage, and 3 a part of a stage."""
-        self._written.append(self._composer.heading(wording, level, new_page))
+        self._written.append(self._composer.heading(wording, level, new_page=new_page))
 
     def equation(self, latex: str, number: int | None = None) -> None:
         """Display an equation."""
@@ -66,7 +67,7 @@ class PageWriter:
 
     def table(self, header: Sequence[str], rows: Sequence[Sequence[str]], *, summed: bool = False) -> None:
         """Add a table. If it is `summed`, a rule sets off its last row."""
-        self._written.append(self._composer.table(header, rows, summed))
+        self._written.append(self._composer.table(header, rows, summed=summed))
 
     def items(self, entries: Sequence[str]) -> None:
         """Add a list."""
@@ -88,8 +89,7 @@ class PageWriter:
             return
         self._figure_counts[kind] += 1
         name = self._figure_prefix + kind
-        if kind == "cut" or self._figure_counts[kind] > 1:
+        if kind in ALWAYS_NUMBERED or self._figure_counts[kind] > 1:
             name += f"-{self._figure_counts[kind]}"
-        self._written.append(
-            self._composer.place(Figure(name, description, spec, self._composer.runs(caption.strip())))
-        )
+        figure = Figure(name, description, spec, self._composer.runs(caption.strip()))
+        self._written.append(self._composer.place(figure))
