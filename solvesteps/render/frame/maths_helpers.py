@@ -1,4 +1,4 @@
-"""The maths that only the wording of a truss or a frame asks for."""
+"""The mathematics that only the page of a truss or a frame has, as LaTeX."""
 
 from __future__ import annotations
 
@@ -6,7 +6,6 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
-from functools import cached_property
 from typing import NamedTuple
 
 from solvesteps.algebra.exact.evaluation import approximate, evaluate
@@ -18,155 +17,221 @@ from solvesteps.model.dimensions import AREA, INERTIA, LENGTH
 from solvesteps.model.frame_geometry import Ends
 from solvesteps.model.frame_loads import TemperatureChange
 from solvesteps.render.page.maths_helpers import TYPED, Maths
-from solvesteps.render.page.old_stages import Part
 from solvesteps.render.page.options import Style
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.frame_letters import FrameLetters, member_latex
 from solvesteps.render.typeset.unit_labels import latex_unit, unit_of
-from solvesteps.trace.frame.names import InternalForce, InternalForceName, RedundantName, SystemLabel, SystemRole
-from solvesteps.trace.frame.steps import Balance, Body, Effect, MemberSegment, WorkSum
+from solvesteps.trace.frame.names import (
+    EffectKind,
+    InternalForce,
+    InternalForceName,
+    RedundantName,
+    SystemLabel,
+    SystemRole,
+)
+from solvesteps.trace.frame.steps import Effect, MemberSegment, WorkSum
 from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.problem_symbols import symbols_of
 
 DEGREES = {"K": r"\mathrm{K}", "C": r"{}^{\circ}\mathrm{C}", "F": r"{}^{\circ}\mathrm{F}"}
 
+# The internal force that does the work in each effect.
+WORKING_FORCE: dict[EffectKind, InternalForce] = {
+    "bending": "moment",
+    "axial": "axial",
+    "shear": "shear",
+    "heat": "axial",
+    "misfit": "axial",
+}
+
 
 class Column(NamedTuple):
+    """The cells of a table's column, and the unit that they share."""
+
     unit: str  # in parentheses, to stand under its heading
     cells: list[str]
 
 
+class WorkLetters(NamedTuple):
+    """The two internal forces whose product is summed."""
+
+    real: str  # such as M
+    weight: str  # such as m, or Castigliano's ∂M/∂P
+    weight_as_factor: str  # the same, with a derivative in parentheses
+
+
 class FrameMaths(Maths[FrameTrace]):
+    """Writes the quantities of a truss or a frame. Nothing that it returns has dollar signs."""
+
     def __init__(self, trace: FrameTrace, style: Style) -> None:
         super().__init__(trace, style, FrameLetters(trace.notation, symbols_of(trace.problem), trace.placeholders))
-        self.L = r"\ell " if "L" in self.letters.taken else "L"  # a member's length
-        self._bodies: dict[int, dict[Body, Balance]] = {}
+        self.length_letter = r"\ell " if "L" in self.letters.taken else "L"  # of a member
 
     def member(self, ends: Ends) -> str:
+        """Write a member's name."""
         return member_latex(*ends)
 
     def redundant(self, number: int) -> str:
+        """Write X₁, X₂ and so on."""
         return self.letters.name(RedundantName(number, is_couple=False))
 
-    def span(self, stretch: MemberSegment) -> str:
-        return rf"{self.amount(stretch.low)} \le {self.tex(stretch.variable)} \le {self.amount(stretch.high)}"
+    def span(self, segment: MemberSegment) -> str:
+        """Write the range of a segment's coordinate."""
+        return rf"{self.amount(segment.low)} \le {self.tex(segment.variable)} \le {self.amount(segment.high)}"
+
+    def pair(self, x: Scalar, y: Scalar) -> str:
+        """Write a point or a direction by its components."""
+        return rf"({self.amount(x)},\ {self.amount(y)})"
 
     def letter(self, quantity: InternalForce, role: SystemRole = "real", redundant: int = 0) -> str:
-        """N, v or m⁽¹⁾, with no stretch's number."""
+        """Write N, v or m⁽¹⁾, with no segment's number."""
         return self.letters.name(InternalForceName(quantity, "", SystemLabel(role, redundant)))
 
-    @cached_property
-    def internal(self) -> set[str]:
-        """Those of N, V and M that some sum of work uses."""
-        effects = (effect for step in self.trace.steps if isinstance(step, WorkSum) for effect in step.effects)
-        kinds = {effect.kind for effect in effects if any(share.stretch for share in effect.shares)}
-        return {{"bending": "moment", "shear": "shear"}.get(kind, "axial") for kind in kinds}
+    def work_letters(self, step: WorkSum, effect: Effect) -> WorkLetters:
+        """Write the two forces whose product gives one effect in a sum of work."""
+        quantity = WORKING_FORCE[effect.kind]
+        if step.purpose == "flexibility":
+            real = self.letter(quantity, "unit", step.numbers[-1])
+        elif step.purpose == "gap":
+            real = self.letter(quantity, "released")
+        else:
+            real = self.letter(quantity)
 
-    def bodies(self, part: Part) -> dict[Body, Balance]:
-        """The first equation of each free body in a stage."""
-        if id(part) not in self._bodies:
-            balances = (each for each in reversed(part.entries) if isinstance(each, Balance) and not each.check)
-            firsts = {each.body: each for each in balances}
-            self._bodies[id(part)] = dict(sorted(firsts.items(), key=lambda pair: part.index(pair[1])))
-        return self._bodies[id(part)]
+        if step.variable:
+            derivative = rf"\partial {self.letter(quantity)}/\partial {self.tex(step.variable)}"
+            return WorkLetters(real, derivative, f"({derivative})")
+        if step.purpose in ("asked", "stretching"):
+            weight = self.letter(quantity, "virtual")
+        else:
+            weight = self.letter(quantity, "unit", step.numbers[0])
+        return WorkLetters(real, weight, weight)
 
-    def pins(self, part: Part) -> list[Balance]:
-        return [each for body, each in self.bodies(part).items() if body.kind == "joint"]
+    def given(self, value: Scalar, dimension: Powers | str | None) -> str:
+        """Write a datum as it was typed. A multiple of an area or a second moment is in the unit of the original."""
+        if dimension not in (AREA, INERTIA) or symbols_in(value):
+            return super().given(value, dimension)
+        alike = [conversion for conversion in self.stated.conversions if conversion.dimension == dimension]
+        if not alike or any(conversion.value == value for conversion in alike):
+            return super().given(value, dimension)
+        original = alike[0]
+        return self._typed(replace(original, number=original.number * value / original.value))
 
-    def hinged(self, joint: str) -> bool:
-        """Some bending member is pinned there."""
-        return any(joint in each.released for each in self.trace.problem.members.values())
-
-    def loaded_hinges(self, step: Balance) -> list[str]:
-        loaded = {each.at for each in step.actions if each.source == "load" and not each.turn}
-        return [name for name in step.body.joints if self.hinged(name) and self.trace.worked.joints[name] in loaded]
+    def length(self, value: Scalar) -> str:
+        """Write a length as it was typed."""
+        return self.given(value, LENGTH)
 
     def angle(self, radians: Scalar) -> str:
+        """Write an angle, in degrees if it is a number."""
         if symbols_in(radians):
             return self.amount(radians)
         degrees = Fraction(f"{float(evaluate(radians * 180 / PI)):.6g}")
-        return "-" * (degrees < 0) + TYPED.latex(degrees) + r"^{\circ}"
+        return _minus(degrees) + TYPED.latex(degrees) + r"^{\circ}"
 
     def change(self, heat: TemperatureChange) -> str:
-        sign = "+" * (self.is_number(heat.change) and self.sign(heat.change) > 0)
-        unit = rf"\ {DEGREES[heat.degree]}" if heat.degree and self.is_number(heat.change) else ""
-        return sign + self.given(heat.change, None) + unit
+        """Write a change of temperature. A number has its sign and its unit."""
+        change = self.given(heat.change, None)
+        if not self.is_number(heat.change):
+            return change
+        if self.sign(heat.change) > 0:
+            change = f"+{change}"
+        if heat.degree:
+            change += rf"\ {DEGREES[heat.degree]}"
+        return change
 
     def expansion(self, heat: TemperatureChange) -> str:
-        unit = rf"\,/{DEGREES[heat.degree]}" if heat.degree and self.is_number(heat.alpha) else ""
-        return self.inline(Num(heat.alpha, decimal=self.is_number(heat.alpha))) + unit
+        """Write a coefficient of thermal expansion."""
+        is_number = self.is_number(heat.alpha)
+        coefficient = self.inline(Num(heat.alpha, decimal=is_number))
+        if heat.degree and is_number:
+            return rf"{coefficient}\,/{DEGREES[heat.degree]}"
+        return coefficient
+
+    def column(self, entries: Iterable[Scalar | Series], dimension: Powers) -> Column:
+        """Write a column. Functions of x are in the working units, so a column that has one names no unit."""
+        cells = []
+        constants = []
+        terms = []
+        for entry in entries:
+            if isinstance(entry, Series):
+                cells.append(self.inline(entry))
+                terms += list(entry.terms)
+            else:
+                cells.append(self.inline(Num(entry)))
+                constants.append(entry)
+        if any(term.power for term in terms):
+            return Column("", cells)
+        return Column(self._heading_unit(constants + [term.size for term in terms], dimension), cells)
+
+    def given_column(self, values: Sequence[Scalar], dimension: Powers) -> Column:
+        """Write a column of data in the unit that they were typed in, if they all have the same one."""
+        numbers = []
+        units = set()
+        for value in values:
+            number, _, unit = self.given(value, dimension).rpartition(r"\ \mathrm")
+            numbers.append(number)
+            units.add(unit)
+        if len(units) == 1 and all(numbers):
+            return Column(rf"(\mathrm{units.pop()})", numbers)
+        return self.column(values, dimension)
+
+    def scaled_column(self, values: Sequence[Scalar], dimension: Powers, *, beside: Sequence[Scalar]) -> Column:
+        """Write a column of small numbers as multiples of a power of ten, which suits those `beside` it too."""
+        exponent = self._exponent([*values, *beside])
+        if not exponent:
+            return self.column(values, dimension)
+        cells = [self._scaled(value, exponent) for value in values]
+        return Column(self._heading_unit(values, dimension, exponent), cells)
+
+    def added(self, sides: Sequence[Expr]) -> str:
+        """Write a chain whose last side but one may be a sum of small numbers, which then share a power of ten."""
+        if len(sides) <= 2 or not isinstance(sides[-2], tree.Sum):
+            return self.chain(sides)
+        terms = sides[-2].terms
+        values = [term.exact for term in terms if isinstance(term, Num)]
+        exponent = self._exponent(values) if len(values) == len(terms) else 0
+        if not exponent:
+            return self.chain(sides)
+        inside = " + ".join(self._scaled(value, exponent) for value in values).replace("+ -", "- ")
+        return rf"{self.chain(sides[:-2])} = ({inside})\times10^{{{exponent}}} = {self.tex(sides[-1])}"
+
+    def sum_of(self, effect: Effect, total_name: Expr) -> str:
+        """Write an effect's shares as they were worked out, then as numbers, and then their sum."""
+        written = tree.add(share.line.sides[0] for share in effect.shares if share.line.result)
+        return self.added([total_name, written, *effect.total.sides[1:]])
+
+    def percentages(self, step: WorkSum) -> list[str]:
+        """Write each effect as a percentage of the total, or none of them if that depends on the symbols."""
+        put_in = self.trace.assumptions.put_in
+        total = put_in(step.total.result)
+        if not total:
+            return []
+        ratios = [approximate(put_in(effect.total.result)) / approximate(total) for effect in step.effects]
+        if symbols_in(*ratios):
+            return []
+        rounded = [Fraction(f"{float(evaluate(ratio)) * 100:.3g}") for ratio in ratios]
+        return [_minus(percent) + Decimals(3).latex(percent) + r"\,\%" for percent in rounded]
 
     def _heading_unit(self, values: Sequence[Scalar], dimension: Powers, exponent: int = 0) -> str:
         unit = unit_of(list(values), dimension, self.stated)
         if exponent == -3 and unit == (("m", 1),):
             return r"(\mathrm{mm})"
-        text = r"\ ".join(filter(None, (f"10^{{{exponent}}}" * bool(exponent), latex_unit(unit))))
+        power_of_ten = f"10^{{{exponent}}}" if exponent else ""
+        text = r"\ ".join(factor for factor in (power_of_ten, latex_unit(unit)) if factor)
         return f"({text})" if text else ""
 
-    def column(self, entries: Iterable[Scalar | Series], dimension: Powers) -> Column:
-        """Functions of x are in the working units, so a column that has one names none."""
-        forms = [each if isinstance(each, Series) else Num(each) for each in entries]
-        terms = [term for each in forms if isinstance(each, Series) for term in each.terms]
-        values = [each.exact for each in forms if isinstance(each, Num)] + [term.size for term in terms]
-        unit = "" if any(term.power for term in terms) else self._heading_unit(values, dimension)
-        return Column(unit, [self.inline(each) for each in forms])
-
-    def given_column(self, values: Sequence[Scalar], dimension: Powers) -> Column:
-        """In the unit that they were typed in, if they all have one."""
-        texts = [self.given(value, dimension).rpartition(r"\ \mathrm") for value in values]
-        if len({unit for _, _, unit in texts}) == 1 and all(number for number, _, _ in texts):
-            return Column(rf"(\mathrm{texts[0][2]})", [number for number, _, _ in texts])
-        return self.column(values, dimension)
-
     def _exponent(self, values: Sequence[Scalar]) -> int:
-        """A power of ten of which small numbers are best written as multiples."""
+        """Choose a power of ten of which small numbers are best written as multiples. It is a multiple of three."""
         if symbols_in(*values) or not any(values) or not self.printer.bare_decimals:
             return 0
-        return min(math.floor(math.log10(max(abs(evaluate(each)) for each in values)) + 1) // 3 * 3, 0)
+        largest = max(abs(evaluate(value)) for value in values)
+        return min(math.floor(math.log10(largest) + 1) // 3 * 3, 0)
 
     def _scaled(self, value: Scalar, exponent: int) -> str:
         number = evaluate(value)
-        return "-" * (number < 0) + Decimals(self.printer.decimals.figures(number)).latex(number * 10**-exponent)
+        decimals = Decimals(self.printer.decimals.figures(number))
+        return _minus(number) + decimals.latex(number * 10**-exponent)
 
-    def scaled_column(self, values: Sequence[Scalar], beside: Sequence[Scalar], dimension: Powers) -> Column:
-        if not (exponent := self._exponent([*values, *beside])):
-            return self.column(values, dimension)
-        return Column(
-            self._heading_unit(values, dimension, exponent), [self._scaled(each, exponent) for each in values]
-        )
 
-    def added(self, sides: Sequence[Expr]) -> str:
-        """A chain whose last side but one may be a sum of small numbers, which then share a power of ten."""
-        terms = sides[-2].terms if len(sides) > 2 and isinstance(sides[-2], tree.Sum) else ()
-        values = [each.exact for each in terms if isinstance(each, Num)]
-        if len(values) < len(terms) or not (exponent := self._exponent(values)):
-            return self.chain(sides)
-        inside = " + ".join(self._scaled(each, exponent) for each in values).replace("+ -", "- ")
-        return rf"{self.chain(sides[:-2])} = ({inside})\times10^{{{exponent}}} = {self.tex(sides[-1])}"
-
-    def sum_of(self, effect: Effect, head: Expr) -> str:
-        """Each share as it is written, then as a number, and then their sum."""
-        written = tree.add(each.line.sides[0] for each in effect.shares if each.line.result)
-        return self.added([head, written, *effect.total.sides[1:]])
-
-    def given(self, value: Scalar, dimension: Powers | str | None) -> str:
-        """A multiple of an area or a second moment is in the unit of the original."""
-        alike = [
-            each for each in self.stated.conversions if each.dimension == dimension and dimension in (AREA, INERTIA)
-        ]
-        if not alike or symbols_in(value) or any(each.value == value for each in alike):
-            return super().given(value, dimension)
-        return self._typed(replace(alike[0], number=alike[0].number * value / alike[0].value))
-
-    def shares(self, step: WorkSum) -> list[str]:
-        """Of each effect, in per cent. Empty if they depend on the symbols."""
-        total, *parts = (
-            self.trace.assumptions.put_in(line.result) for line in (step.total, *(e.total for e in step.effects))
-        )
-        if not total or any(symbols_in(approximate(part) / approximate(total)) for part in parts):
-            return []
-        shares = (Fraction(f"{float(evaluate(approximate(part) / approximate(total))) * 100:.3g}") for part in parts)
-        return ["-" * (each < 0) + Decimals(3).latex(each) + r"\,\%" for each in shares]
-
-    def length(self, value: Scalar) -> str:
-        return self.given(value, LENGTH)
+def _minus(number: Fraction) -> str:
+    """Give the sign that `Decimals` leaves off."""
+    return "-" if number < 0 else ""

@@ -1,0 +1,81 @@
+"""The cuts through a frame's members, which give N, V and M."""
+
+from __future__ import annotations
+
+from collections.abc import Collection
+from functools import partial
+from typing import TYPE_CHECKING
+
+from solvesteps.render.page.wording import maths
+from solvesteps.trace.frame.names import InternalForce
+from solvesteps.trace.frame.steps import INTERNAL, MemberCut
+
+if TYPE_CHECKING:
+    from solvesteps.render.frame.text.page import FramePage, FramePart
+
+
+def write_cut(page: FramePage, step: MemberCut, part: FramePart) -> None:
+    """Write a cut: in full under the real loads, and briefly in any other system."""
+    if step.role == "real":
+        _write_in_full(page, step)
+    else:
+        _write_briefly(page, step, part)
+
+
+def _write_in_full(page: FramePage, step: MemberCut) -> None:
+    say = page.out.wording("frame/cuts")
+    out = page.out
+    segment = step.stretch
+    out.heading(say.heading(member=page.member(segment.member.ends), span=maths(page.tex.span(segment))), 3)
+    out.text(say.cut_at(coordinate=maths(page.tex.tex(segment.variable)), joint=page.joint(segment.origin)))
+    _write_rates(page, step)
+    if _is_unloaded(step):
+        out.text(say.nothing_acts(forces=page.names(piece.name for piece in step.pieces)))
+        return
+    out.figure("cut", say.cut_description(), partial(page.sketches.cut, step))
+    _write_equations(page, step, INTERNAL)
+
+
+def _write_briefly(page: FramePage, step: MemberCut, part: FramePart) -> None:
+    say = page.out.wording("frame/cuts")
+    out = page.out
+    if part.is_first(step):
+        out.text(say.cut_each_member())
+        if any(map(_is_unloaded, part.of_kind(MemberCut))):
+            out.text(say.unloaded_pieces())
+        out.end_paragraph()
+    if _is_unloaded(step):
+        return
+    member = page.member(step.stretch.member.ends)
+    span = maths(page.tex.span(step.stretch))
+    if step.rates:
+        out.text(say.member_before_remarks(member=member, span=span))
+        _write_rates(page, step)
+    else:
+        out.text(say.member_before_equations(member=member, span=span))
+    _write_equations(page, step, page.working_forces)
+
+
+def _write_rates(page: FramePage, step: MemberCut) -> None:
+    """Say how fast each load that the cut passes through grows."""
+    say = page.out.wording("frame/cuts")
+    for line in step.rates:
+        page.out.text(say.intensity_changes(rate=page.rate(line)))
+    if step.rates:
+        page.out.text(say.change_is_a_triangle())
+
+
+def _write_equations(page: FramePage, step: MemberCut, wanted: Collection[InternalForce]) -> None:
+    say = page.out.wording("frame/cuts")
+    sums: dict[InternalForce, str] = {
+        "axial": rf"\sum F_{{\text{{{say.along_subscript()}}}}}",
+        "shear": rf"\sum F_{{\text{{{say.across_subscript()}}}}}",
+        "moment": rf"{{\circlearrowleft}}\ \sum M_{{\text{{{say.cut_subscript()}}}}}",
+    }
+    for quantity, work in zip(INTERNAL, step.equations, strict=True):
+        if quantity in wanted:
+            page.write_work(work, rf"{sums[quantity]} = 0:\quad ")
+
+
+def _is_unloaded(step: MemberCut) -> bool:
+    return not step.actions and not step.spreads

@@ -1,0 +1,145 @@
+"""The structure before any load: its count of unknowns, its sloping members, and its coordinates."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from functools import partial
+from typing import TYPE_CHECKING
+
+from solvesteps.model.dimensions import LENGTH
+from solvesteps.render.page.wording import maths
+from solvesteps.trace.frame.steps import Geometry, Incline, MemberSegment, MemberSegments, Stability
+
+if TYPE_CHECKING:
+    from solvesteps.render.frame.text.page import FramePage
+
+
+def write_stability(page: FramePage, step: Stability) -> None:
+    """Count the unknowns and the equations, and say whether the structure is determinate."""
+    say = page.out.wording("frame/geometry")
+    out = page.out
+    unknowns = step.reactions + step.bars + step.links + 3 * step.loops
+    equations = 2 * step.pins + 3 * step.parts
+    if page.is_truss:
+        out.text(
+            say.truss_count(
+                bars=step.bars, reactions=step.reactions, joints=step.pins, unknowns=unknowns, equations=equations
+            )
+        )
+    else:
+        out.text(_frame_unknowns(page, step, unknowns), _frame_equations(page, step, equations))
+    if step.degree:
+        degree = maths(f"{unknowns} - {equations} = {step.degree}")
+        out.text(say.stable_and_indeterminate(structure=page.structure(), degree=degree))
+    else:
+        out.text(say.stable_and_determinate(structure=page.structure()))
+
+
+def write_geometry(page: FramePage, step: Geometry) -> None:
+    """Tabulate the sloping members, and multiply out the stiffnesses."""
+    say = page.out.wording("frame/geometry")
+    if step.inclines:
+        _write_inclines(page, step.inclines)
+    previous_members = None
+    for members, line in step.stiffnesses:
+        if members != previous_members:
+            is_all = len(members) == len(page.problem.members)
+            if is_all:
+                page.out.text(say.for_every_member())
+            else:
+                page.out.text(say.for_members(members=page.members(members)))
+        previous_members = members
+        page.out.equation(page.tex.chain(line))
+
+
+def write_coordinates(page: FramePage, step: MemberSegments) -> None:
+    """Show each segment's coordinate, and the side that a positive moment stretches."""
+    say = page.out.wording("frame/geometry")
+    out = page.out
+    tex = page.tex
+    some_member_is_divided = any(segment.low for segment in step.stretches)
+    if some_member_is_divided:
+        out.text(say.coordinate_for_each_segment())
+    else:
+        out.text(say.coordinate_for_each_member())
+    moment = maths(tex.letter("moment"))
+    if out.has_figures:
+        out.text(say.moment_sign_in_figure(moment=moment))
+    else:
+        out.text(say.moment_sign_in_table(moment=moment))
+    out.figure("coordinates", say.coordinates_description(), partial(page.sketches.coordinates, step))
+
+    header = [say.coordinate_column(), say.member_column(), say.origin_column(), say.range_column(), say.side_column()]
+    rows = [
+        [
+            maths(tex.tex(segment.variable)),
+            page.member(segment.member.ends),
+            page.joint(segment.origin),
+            maths(tex.span(segment)),
+            _stretched_side(page, segment),
+        ]
+        for segment in step.stretches
+    ]
+    out.table(header, rows)
+
+
+def _frame_unknowns(page: FramePage, step: Stability, total: int) -> str:
+    say = page.out.wording("frame/geometry")
+    kinds = [say.reactions(number=step.reactions)]
+    if step.bars:
+        kinds.append(say.bar_forces(number=step.bars))
+    if step.links == 2:
+        kinds.append(say.forces_in_one_hinge())
+    elif step.links:
+        kinds.append(say.forces_in_hinges(number=step.links))
+    if step.loops == 1:
+        kinds.append(say.forces_in_one_ring())
+    elif step.loops:
+        kinds.append(say.forces_in_rings(number=step.loops))
+    if len(kinds) == 1:
+        return say.unknowns_of_one_kind(unknowns=kinds[0])
+    return say.unknowns_of_several_kinds(unknowns=kinds, total=total)
+
+
+def _frame_equations(page: FramePage, step: Stability, total: int) -> str:
+    say = page.out.wording("frame/geometry")
+    if step.parts == 1 and not step.pins:
+        return say.equations_of_one_body(total=total)
+    sources = []
+    if step.parts == 1:
+        sources.append(say.three_for_one_part())
+    elif step.parts:
+        sources.append(say.three_for_each_part(number=step.parts))
+    if step.pins == 1:
+        sources.append(say.two_for_one_joint())
+    elif step.pins:
+        sources.append(say.two_for_each_joint(number=step.pins))
+    return say.equations_of_several_bodies(total=total, sources=sources)
+
+
+def _write_inclines(page: FramePage, inclines: Sequence[Incline]) -> None:
+    say = page.out.wording("frame/geometry")
+    tex = page.tex
+    length = tex.length_letter
+    cosine = maths(rf"\Delta x/{length}")
+    sine = maths(rf"\Delta y/{length}")
+    formula = maths(rf"{length} = \sqrt{{\Delta x^{{2}} + \Delta y^{{2}}}}")
+    page.out.text(say.sloping_members(length=formula, cosine=cosine, sine=sine))
+
+    lengths = [maths(letter) for letter in (r"\Delta x", r"\Delta y", length)]
+    unit = tex.column([incline.run for incline in inclines], LENGTH).unit
+    if unit:
+        lengths = [f"{title} {maths(unit)}" for title in lengths]
+    rows = []
+    for incline in inclines:
+        values = (incline.run, incline.rise, incline.length.result, incline.cosine.result, incline.sine.result)
+        rows.append([page.member(incline.member.ends), *(maths(tex.amount(value)) for value in values)])
+    page.out.table([say.member_column(), *lengths, cosine, sine], rows)
+
+
+def _stretched_side(page: FramePage, segment: MemberSegment) -> str:
+    say = page.out.wording("frame/geometry")
+    x, y = segment.direction
+    if x:
+        return say.underside()
+    return say.right_side() if page.tex.apparent_sign(y) * segment.fibre > 0 else say.left_side()

@@ -1,0 +1,144 @@
+"""The teaching solution: its numbered headings, and who writes each kind of step."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, assert_never
+
+from solvesteps.render.frame.text import answers, cuts, force_method, geometry, problem, requests, statics, work_sums
+from solvesteps.render.page.wording import maths
+from solvesteps.trace.frame.steps import (
+    Balance,
+    Compatibility,
+    Forces,
+    FrameResultant,
+    FrameStage,
+    Geometry,
+    Loadcase,
+    MemberCut,
+    MemberSegments,
+    Movement,
+    Redundants,
+    Stability,
+    WorkSum,
+    ZeroForce,
+)
+from solvesteps.trace.frame.trace import FrameStep
+from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHeading, Numbers
+
+if TYPE_CHECKING:
+    from solvesteps.render.frame.text.page import FramePage, FramePart
+
+
+def write_solution(page: FramePage) -> None:
+    """Write the problem, each stage of its solution, the answers and the diagrams."""
+    say = page.out.wording("frame/solution")
+    out = page.out
+    problem.write_problem(page)
+    stages = 0
+    for part in page.parts:
+        if isinstance(part.stage, MethodHeading):
+            page.write_method_heading(part.stage.method, level=1)
+        else:
+            stages += 1
+            out.heading(say.numbered(number=stages, heading=_heading(page, part.stage, part)))
+        _write_part(page, part)
+
+    out.heading(say.numbered(number=stages + 1, heading=say.answers_heading()))
+    answers.write_answers(page)
+    out.paragraph(say.checks())
+    if out.has_figures and (page.trace.stretches or requests.asks_for_a_movement(page)):
+        heading = say.diagrams_heading() if page.trace.stretches else say.deflected_shape_heading()
+        out.heading(say.numbered(number=stages + 2, heading=heading))
+        answers.draw_diagrams(page)
+
+
+def _heading(page: FramePage, stage: FrameStage, part: FramePart) -> str:
+    say = page.out.wording("frame/solution")
+    match stage.topic:
+        case "structure":
+            return say.structure_heading()
+        case "real":
+            if page.is_truss:
+                return say.truss_statics_heading()
+            return say.frame_statics_heading()
+        case "numbers":
+            return say.numbers_heading()
+        case "movement":
+            assert stage.request is not None
+            return requests.request_words(page, stage.request).heading
+        case "redundants":
+            return say.redundants_heading()
+        case "released":
+            return say.released_heading(structure=page.structure())
+        case "unit":
+            loadcase = part.of_kind(Loadcase)[0]
+            return say.unit_redundant_heading(redundant=maths(page.tex.redundant(loadcase.number)))
+        case "flexibility":
+            return say.flexibility_heading(structure=page.structure())
+        case "with redundants":
+            return say.with_redundants_heading()
+        case "least work":
+            return say.derivatives_heading()
+        case "compatibility":
+            if force_method.has_topic(part.earlier[-1], "least work"):
+                return say.least_work_heading()
+            return say.compatibility_heading()
+        case "final":
+            return say.real_forces_heading()
+        case _:
+            assert_never(stage.topic)
+
+
+def _write_part(page: FramePage, part: FramePart) -> None:
+    say = page.out.wording("frame/solution")
+    if force_method.has_topic(part, "least work"):
+        page.out.text(say.why_least_work())
+    for step in part.entries:
+        _write_step(page, step, part)
+        # All the zero-force members share one paragraph.
+        if not (isinstance(step, ZeroForce) and isinstance(part.after(step), ZeroForce)):
+            page.out.end_paragraph()
+
+
+def _write_step(page: FramePage, step: FrameStep, part: FramePart) -> None:
+    match step:
+        case Stability():
+            geometry.write_stability(page, step)
+        case Geometry():
+            geometry.write_geometry(page, step)
+        case MemberSegments():
+            geometry.write_coordinates(page, step)
+        case Loadcase():
+            statics.write_loadcase(page, step, part)
+        case FrameResultant():
+            statics.write_resultant(page, step, part)
+        case ZeroForce():
+            statics.write_zero_force(page, step, part)
+        case Balance():
+            statics.write_balance(page, step, part)
+        case Elimination():
+            page.write_elimination(step, begins=statics.begins_elimination(step, part))
+        case CoupledSystem():
+            page.write_coupled_system(step)
+        case Forces():
+            if step.added:
+                force_method.write_real_forces(page, step, part)
+            statics.draw_truss_forces(page, step, part)
+        case MemberCut():
+            cuts.write_cut(page, step, part)
+        case Redundants():
+            force_method.write_redundants(page, step)
+        case WorkSum():
+            work_sums.write_work_sum(page, step, part)
+        case Compatibility():
+            force_method.write_compatibility(page, step, part)
+        case Movement():
+            answers.write_movement(page, step)
+        case Numbers():
+            answers.write_numbers(page, step)
+        case FrameStage() | MethodHeading():
+            pass  # each heads a part, and is never an entry in one
+        case Count():
+            raise TypeError("the unknowns of a truss or a frame are counted in a Stability step")
+        case _:
+            assert_never(step)

@@ -1,0 +1,230 @@
+"""The statics of one system of loads: its free bodies, their equations, and the forces that they give."""
+
+from __future__ import annotations
+
+from functools import partial
+from typing import TYPE_CHECKING, assert_never
+
+from solvesteps.algebra.expressions.tree import Name
+from solvesteps.model.dimensions import FORCE
+from solvesteps.render.frame.text import loads
+from solvesteps.render.page.wording import maths
+from solvesteps.trace.frame.steps import Balance, Body, Forces, FrameResultant, Loadcase, ZeroForce
+from solvesteps.trace.steps import Elimination
+
+if TYPE_CHECKING:
+    from solvesteps.render.frame.text.page import FramePage, FramePart
+
+JOINTS_IN_A_FIGURE = 12
+MOST_JOINTS_DRAWN = 36
+
+
+def write_loadcase(page: FramePage, step: Loadcase, part: FramePart) -> None:
+    """Say what is put on the structure, and draw its free body."""
+    say = page.out.wording("frame/statics")
+    out = page.out
+    structure = say.released(structure=page.structure()) if step.redundants else page.structure()
+    match step.role:
+        case "real":
+            pass  # the problem has given its loads
+        case "released":
+            out.text(say.put_on_loads(structure=structure, redundants=len(step.redundants)))
+        case "unit":
+            unit_value = maths(f"{page.tex.redundant(step.number)} = 1")
+            out.text(say.put_on_unit_redundant(structure=structure, unit_value=unit_value, number=step.number))
+        case "virtual":
+            assert step.probe is not None
+            load = loads.unit_load_words(page, step.probe)
+            out.text(
+                say.virtual_system(structure=structure, noun=load.noun, direction=load.direction, place=load.place)
+            )
+        case "varied" if step.variable:
+            out.text(_variable_load(page, step, step.variable))
+            if step.redundants:
+                out.text(say.redundants_keep_their_values(structure=structure))
+        case "varied":
+            number = len(step.redundants)
+            names = page.names(page.trace.redundants[:number])
+            out.text(say.put_on_loads_and_redundants(structure=structure, redundants=number, names=names))
+        case _:
+            assert_never(step.role)
+
+    if isinstance(part.after(step), Forces):
+        out.text(say.no_force_acts())
+    else:
+        out.figure("free-body", say.free_body_description(structure=structure), partial(page.sketches.free_body, step))
+
+
+def write_resultant(page: FramePage, step: FrameResultant, part: FramePart) -> None:
+    """Give the resultant of a distributed load, or of one triangle of it, and its place."""
+    say = page.out.wording("frame/statics")
+    member = page.member(step.load.member)
+    joint = page.joint(step.load.member.start)
+    match step.shape:
+        case "uniform":
+            page.out.text(say.uniform_resultant(member=member, joint=joint))
+        case "triangular":
+            page.out.text(say.triangular_resultant(member=member, joint=joint))
+        case "half":
+            before = part.before(step)
+            is_second_triangle = isinstance(before, FrameResultant) and before.load == step.load
+            if not is_second_triangle:
+                page.out.text(say.resultants_of_two_triangles(member=member, joint=joint))
+        case _:
+            assert_never(step.shape)
+    page.out.equation(rf"{page.tex.chain(step.force)},\qquad {page.tex.chain(step.place)}")
+
+
+def write_zero_force(page: FramePage, step: ZeroForce, part: FramePart) -> None:
+    """Say why some members at a joint carry nothing."""
+    say = page.out.wording("frame/statics")
+    if part.is_first(step):
+        page.out.text(say.zero_force_label())
+    joint = page.joint(step.joint)
+    members = page.members(step.members)
+    forces = [page.tex.tex(line.sides[0]) for line in step.lines]
+    result = maths(" = ".join([*forces, "0"]))
+    if not step.alone:
+        page.out.text(say.zero_across_a_line(joint=joint, members=members, result=result))
+    elif len(forces) > 1:
+        page.out.text(say.zero_at_an_angle(joint=joint, members=members, result=result))
+    else:
+        page.out.text(say.zero_alone(joint=joint, members=members, result=result))
+
+
+def write_balance(page: FramePage, step: Balance, part: FramePart) -> None:
+    """Write an equation of equilibrium, after naming its free body if that is a new one."""
+    before = part.before(step)
+    has_same_body = isinstance(before, Balance) and before.body == step.body and before.check == step.check
+    if not has_same_body:
+        _introduce_body(page, step, part)
+    if step.check:
+        page.out.equation(f"{balance_sum(page, step)} = {page.tex.chain(step.work[0])}")
+    else:
+        page.write_work(step.work, rf"{balance_sum(page, step)} = 0:\quad ")
+
+
+def balance_sum(page: FramePage, step: Balance) -> str:
+    """Give the LaTeX of the sum that is zero, with its positive sense."""
+    match step.axis:
+        case "x":
+            return r"{\rightarrow}\ \sum F_x"
+        case "y":
+            return r"{\uparrow}\ \sum F_y"
+        case "turn":
+            return rf"{{\circlearrowleft}}\ \sum M_{{{page.tex.point(step.about)}}}"
+        case _:
+            assert_never(step.axis)
+
+
+def begins_elimination(step: Elimination, part: FramePart) -> bool:
+    """Tell whether a step is the first in solving a set of simultaneous equations."""
+    return part.is_first(step) or isinstance(part.before(step), Balance)
+
+
+def draw_truss_forces(page: FramePage, step: Forces, part: FramePart) -> None:
+    """Draw a truss with the force in each member, unless they are all zero or have a variable in them."""
+    say = page.out.wording("frame/statics")
+    forces = [line.result for line in step.lines]
+    if not page.is_truss or not page.out.has_figures or not any(forces):
+        return
+    match step.role:
+        case "real":
+            has_values = page.trace.worked.assumptions.values
+            subject = say.real_forces_with_values() if has_values else say.real_forces()
+            unit = page.tex.column(map(page.trace.assumptions.put_in, forces), FORCE).unit
+        case "released":
+            subject = say.released_forces()
+            unit = page.tex.column(forces, FORCE).unit
+        case "unit":
+            subject = say.unit_redundant_forces()
+            unit = ""
+        case "virtual":
+            subject = say.virtual_forces()
+            unit = ""
+        case "varied":
+            return
+        case _:
+            assert_never(step.role)
+    caption = say.forces_caption(forces=subject, unit=maths(unit) if unit else "")
+    loadcase = None if step.added else part.latest(Loadcase, step)
+    page.out.figure("forces", say.forces_description(), partial(page.sketches.forces, step, loadcase), caption)
+
+
+def _variable_load(page: FramePage, step: Loadcase, variable: Name) -> str:
+    """Introduce the load by which Castigliano's theorem differentiates."""
+    say = page.out.wording("frame/statics")
+    assert step.probe is not None
+    load = loads.unit_load_words(page, step.probe)
+    name = maths(page.tex.tex(variable))
+    if not step.value:
+        return say.add_dummy_load(name=name, noun=load.noun, direction=load.direction, place=load.place)
+    value = maths(page.tex.amount(step.value, variable.unit))
+    return say.name_real_load(name=name, noun=load.noun, direction=load.direction, place=load.place, value=value)
+
+
+def _introduce_body(page: FramePage, step: Balance, part: FramePart) -> None:
+    say = page.out.wording("frame/statics")
+    out = page.out
+    body = step.body
+    if step.check:
+        out.text(say.spare_joint(joint=page.joint(body.joints[0])))
+        return
+    loadcase = part.entries[0]
+    assert isinstance(loadcase, Loadcase)
+    # The bodies are drawn under the real loads, and not again for each unit load.
+    is_drawn = loadcase.role != "unit" and not loadcase.probe
+    match body.kind:
+        case "whole":
+            out.text(say.whole_structure(structure=page.structure()))
+        case "joint":
+            if is_drawn and page.is_truss and _is_first_joint(step, part):
+                _introduce_joints(page, part)
+            out.text(say.joint(joint=page.joint(body.joints[0])))
+        case "part":
+            out.text(_name_rigid_part(page, step))
+            if is_drawn and _first_balances(part)[body] is step:
+                out.figure("part", say.rigid_part_description(), partial(page.sketches.part, step, loadcase))
+        case _:
+            assert_never(body.kind)
+
+
+def _introduce_joints(page: FramePage, part: FramePart) -> None:
+    """Begin the method of joints, with the free bodies of all the joints that it takes."""
+    say = page.out.wording("frame/statics")
+    page.out.paragraph(say.take_joints_in_turn())
+    joints = [balance for body, balance in _first_balances(part).items() if body.kind == "joint"]
+    if len(joints) > MOST_JOINTS_DRAWN:
+        return
+    for start in range(0, len(joints), JOINTS_IN_A_FIGURE):
+        batch = joints[start : start + JOINTS_IN_A_FIGURE]
+        page.out.figure("joints", say.joints_description(), partial(page.sketches.pins, batch))
+
+
+def _name_rigid_part(page: FramePage, step: Balance) -> str:
+    """Name a part by its members. A load on a hinge's pin is on one part only, so say which."""
+    say = page.out.wording("frame/statics")
+    loaded_points = {action.at for action in step.actions if action.source == "load" and not action.turn}
+    pins = [
+        say.loaded_pin(joint=page.joint(joint))
+        for joint in step.body.joints
+        if page.is_hinged(joint) and page.trace.worked.joints[joint] in loaded_points
+    ]
+    members = page.members(step.body.members)
+    if pins:
+        return say.rigid_part_with_pins(members=members, pins=pins)
+    return say.rigid_part(members=members)
+
+
+def _is_first_joint(step: Balance, part: FramePart) -> bool:
+    at_joints = (entry for entry in part.entries if isinstance(entry, Balance) and entry.body.kind == "joint")
+    return next(at_joints) is step
+
+
+def _first_balances(part: FramePart) -> dict[Body, Balance]:
+    """Give the first equation of each free body, in the order of the page."""
+    firsts: dict[Body, Balance] = {}
+    for balance in part.of_kind(Balance):
+        if not balance.check:
+            firsts.setdefault(balance.body, balance)
+    return firsts
