@@ -65,13 +65,20 @@ class Worksheet(Generic[P]):
         return Line((name, *shown, Num(value, name.unit)))
 
     def has_values(self, value: Scalar) -> bool:
+        """Tell whether the problem's `values` give any symbol of a quantity a value."""
         return not symbols_in(value).isdisjoint(self.assumptions.values)
 
     def concluded(self, value: Scalar, unit: Powers) -> tuple[Expr, ...]:
-        """A result, and where its symbols have values, the same with those written in, and what that comes to."""
+        """Write a result. Where its symbols have values, add the same with those put in, and what that comes to."""
         if not self.has_values(value):
             return (Num(value, unit),)
+        values = self.assumptions.values
         final = self.assumptions.put_in(value)
-        filled = self.textbook_form.filled(value, self.assumptions.values)
-        numbers = any(not symbols_in(self.assumptions.values.get(name, value)) for name in symbols_in(value))
-        return Num(value), *([] if isinstance(filled, tree.Group) else [filled]), Num(final, unit, numbers)
+        filled = self.textbook_form.filled(value, values)
+        gets_a_number = any(name in values and not symbols_in(values[name]) for name in symbols_in(value))
+
+        sides: list[Expr] = [Num(value)]
+        if not isinstance(filled, tree.Group):  # a lone value in parentheses would say nothing
+            sides.append(filled)
+        sides.append(Num(final, unit, decimal=gets_a_number))
+        return tuple(sides)

@@ -89,7 +89,7 @@ def test_a_method_that_refuses_names_one_that_solves_the_problem(method, lines, 
         ),
     ],
 )
-def test_what_no_other_method_would_mend_is_explained(lines, message):
+def test_what_no_other_method_would_fix_is_explained(lines, message):
     with pytest.raises(ProblemError, match=message):
         solve(problem(CANTILEVER, UNIFORM, *lines))
 

@@ -16,3 +16,8 @@ def basic_loads(loads: Iterable[BeamLoad]) -> tuple[BasicLoad, ...]:
             case _:
                 assert_never(load)
     return tuple(resolved)
+
+
+def curved_loads(loads: Iterable[BeamLoad]) -> list[CurvedLoad]:
+    """List those of the basic loads whose intensity is not a straight line."""
+    return [load for load in basic_loads(loads) if isinstance(load, CurvedLoad)]

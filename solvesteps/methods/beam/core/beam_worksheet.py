@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
-from typing import TYPE_CHECKING, assert_never
+from typing import Protocol, assert_never
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
@@ -17,24 +18,25 @@ from solvesteps.methods.common.page import Citations, PageRecord, Undo
 from solvesteps.methods.common.worksheet import Worksheet
 from solvesteps.model.beam import BeamProblem, Coordinate, Segment, Support
 from solvesteps.model.beam_loads import Couple, CurvedLoad, LinearLoad, LineLoad, PointLoad
+from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import FORCE, MOMENT, Quantity
+from solvesteps.trace.beam.displacements import Purpose
 from solvesteps.trace.beam.integration import Curve
 from solvesteps.trace.beam.names import EI, BeamRole, ReactionName
 from solvesteps.trace.beam.statics import Resultant
-from solvesteps.trace.findings import BeamFinding
+from solvesteps.trace.findings import BeamFinding, Outcome
 from solvesteps.trace.names import ConstantName
 from solvesteps.trace.problem_symbols import textbook_form_for
 from solvesteps.trace.steps import Piece
 
-if TYPE_CHECKING:
-    from solvesteps.methods.beam.displacement.base import DisplacementMethod
-
 
 def reaction_force(support: Support) -> ReactionName:
+    """Name the force that a support exerts on the real beam."""
     return ReactionName(support.name, is_couple=False, unit=FORCE)
 
 
 def reaction_couple(support: Support) -> ReactionName:
+    """Name the couple that a support exerts on the real beam."""
     return ReactionName(support.name, is_couple=True, unit=MOMENT)
 
 
@@ -46,16 +48,37 @@ class Action:
     size: Scalar
     is_couple: bool
     unknown: ReactionName | None = None
-    side: int = 0
+    side: int = 0  # of the hinge that a couple acts beside
 
     @property
     def term(self) -> Term:
-        """In the load function, which is positive up."""
-        size, power = (-self.size, -2) if self.is_couple else (self.size, -1)
-        return Term(size, power, self.at, True, unknown=self.unknown)
+        """Its term in the load function, which is positive up."""
+        if self.is_couple:
+            return Term(-self.size, power=-2, start=self.at, bracket=True, unknown=self.unknown)
+        return Term(self.size, power=-1, start=self.at, bracket=True, unknown=self.unknown)
 
     def written(self, sign: int = 1) -> Expr:
-        return tree.signed(sign, self.unknown) if self.unknown else Num(self.size * sign)
+        """Write its name, or else its size, with a sign."""
+        if self.unknown:
+            return tree.signed(sign, self.unknown)
+        return Num(self.size * sign)
+
+
+class DisplacementFinder(Protocol):
+    """What a sheet and the answers ask of a method that finds one displacement at a time."""
+
+    @property
+    def is_exact(self) -> bool:
+        """Whether its answers are exact."""
+
+    def value(self, sheet: BeamWorksheet, quantity: Quantity, at: Scalar, side: int, purpose: Purpose) -> Scalar:
+        """Work out a slope or a deflection, and give it in the notation's sign, with any values put in."""
+
+    def curves(self, sheet: BeamWorksheet) -> None:
+        """Work out the slope and the deflection as functions of x, and put them in the sheet's `pieces`."""
+
+    def maximum(self, sheet: BeamWorksheet, request: BeamRequest) -> Outcome:
+        """Find a maximum. Only an inexact method is asked: the others' curves are searched like any."""
 
 
 # A load's resultants stay on the page from one method to the next.
@@ -63,7 +86,11 @@ RESULTANTS = Citations[LineLoad, list[Resultant]]()
 
 
 class BeamWorksheet(Worksheet[BeamProblem]):
-    """One beam on a page: the problem's own, or a released, virtual or varied one that `another_beam` makes."""
+    """One beam on a page: the problem's own, or a released, virtual or varied one that `another_beam` makes.
+
+    Its `stations` are the places where the loading or the beam changes, from left to right, and `index` gives each
+    one's place in that order. The segments between them are its `stretches`. `pieces` has the functions found so far.
+    """
 
     def __init__(
         self,
@@ -80,8 +107,11 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         self.system = 0 if role == "real" else self.page.count("system")
         self.findings: list[BeamFinding] = []
         self.pieces: dict[Quantity, tuple[Piece, ...]] = {}
-        self.method: DisplacementMethod | None = main.method if main else None
-        self.by_parts: dict[tuple[Scalar, Scalar], bool] = main.by_parts if main else {}  # how ranges must be cut
+        self.method: DisplacementFinder | None = None  # only a method that finds one displacement at a time sets it
+        self.by_parts: dict[tuple[Scalar, Scalar], bool] = {}  # whether the area over a range must be cut by parts
+        if main is not None:
+            self.method = main.method
+            self.by_parts = main.by_parts
         self.numbers_first = False  # a search is not even tried in symbols
 
         self.whole = Coordinate(ZERO, problem.length)
@@ -89,7 +119,7 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         self.loads = basic_loads(problem.loads)
         self.spreads = [load for load in self.loads if isinstance(load, LineLoad)]
         self.stations = self._stations()
-        self.index = {station: i for i, station in enumerate(self.stations)}
+        self.index = {station: index for index, station in enumerate(self.stations)}
         self.stretches = list(pairwise(self.stations))
         self.spreads.sort(key=lambda load: self.index[load.start])
 
@@ -118,25 +148,32 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         reactions = []
         for support in self.problem.supports:
             if support.resists_force:
-                reactions.append(self._unknown(support, reaction_force(support)))
+                reactions.append(self._unknown_reaction(support, reaction_force(support)))
             if support.resists_moment:
-                reactions.append(self._unknown(support, reaction_couple(support)))
+                reactions.append(self._unknown_reaction(support, reaction_couple(support)))
         return reactions
 
-    def _unknown(self, support: Support, name: ReactionName) -> Action:
+    @property
+    def reaction_names(self) -> list[ReactionName]:
+        """The names of the reactions, from left to right."""
+        return [reaction.unknown for reaction in self.reactions if reaction.unknown]
+
+    def _unknown_reaction(self, support: Support, name: ReactionName) -> Action:
         return Action(support.at, ONE, name.is_couple, replace(name, beam=self.role, system=self.system))
 
     @property
     def degree(self) -> int:
+        """The degree of static indeterminacy: the reactions, less two equations of equilibrium and one a hinge."""
         return len(self.reactions) - 2 - len(self.problem.hinges)
 
     def actions(self) -> list[Action]:
-        """The reactions, as values once they are known, and then the concentrated loads."""
-        actions = [
-            replace(each, size=self.known[each.unknown], unknown=None) if each.unknown in self.known else each
-            for each in self.reactions
-            if each.unknown
-        ]
+        """List the reactions, as values once they are known, and then the concentrated loads."""
+        actions = []
+        for reaction in self.reactions:
+            if reaction.unknown in self.known:
+                actions.append(Action(reaction.at, self.known[reaction.unknown], reaction.is_couple))
+            else:
+                actions.append(reaction)
         for load in self.loads:
             match load:
                 case PointLoad():
@@ -175,21 +212,33 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         return BeamWorksheet(replace(problem, assumptions=self.assumptions), self.page, self, role)
 
     def label(self, position: Scalar) -> str | None:
+        """Give the name of the support or the point at a position, if it has one."""
         if position in self.supports:
             return self.supports[position].name
-        return next((name for name, at in self.problem.points.items() if at == position), None)
+        for name, at in self.problem.points.items():
+            if at == position:
+                return name
+        return None
+
+    def stations_inside(self, start: Scalar, end: Scalar, candidates: Iterable[Scalar]) -> list[Scalar]:
+        """Keep those of some stations, such as the hinges, that lie strictly between two others."""
+        return [station for station in candidates if self.index[start] < self.index[station] < self.index[end]]
+
+    def add_piece(self, quantity: Quantity, piece: Piece) -> None:
+        """Add one more segment's piece to a function."""
+        self.pieces[quantity] = (*self.pieces.get(quantity, ()), piece)
 
     def final(self, quantity: Quantity) -> tuple[Piece, ...]:
-        """The pieces of a function with no unknowns left in them. Putting those in is a step, taken once."""
+        """Give the pieces of a function with no unknowns left in them. Putting those in is a step, taken once."""
         if quantity not in self.pieces and self.method:
             self.method.curves(self)
-        pieces = []
-        for piece in self.pieces[quantity]:
-            if any(term.unknown for term in piece.series.terms):
-                solved = replace(
-                    piece, series=piece.series.with_known(self.known).collected().divided(), number=self.number()
-                )
-                piece = self.record(Curve(solved, piece.number, False)).piece
-            pieces.append(piece)
-        self.pieces[quantity] = tuple(pieces)
+        self.pieces[quantity] = tuple(self._with_unknowns_put_in(piece) for piece in self.pieces[quantity])
         return self.pieces[quantity]
+
+    def _with_unknowns_put_in(self, piece: Piece) -> Piece:
+        if not any(term.unknown for term in piece.series.terms):
+            return piece
+        series = piece.series.with_known(self.known).collected().divided()
+        solved = replace(piece, series=series, number=self.number())
+        self.record(Curve(solved, cites=piece.number, numbers=False))
+        return solved

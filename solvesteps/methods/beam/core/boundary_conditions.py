@@ -1,6 +1,9 @@
-"""What the supports, and the joints between stretches, require of the elastic curve."""
+"""What the supports, and the joints between segments, require of the elastic curve.
 
-from collections.abc import Iterator
+Each condition is stated for the slope or the deflection itself. Its equation is for EI times that, as the pieces are.
+"""
+
+from typing import Literal, NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions import tree
@@ -13,94 +16,153 @@ from solvesteps.trace.beam.integration import Condition
 from solvesteps.trace.steps import Line, Piece
 
 
-def written_at(work: BeamWorksheet, piece: Piece, position: Scalar, side: int) -> Expr:
-    """A piece's series with a place written in, on one side of any jump there."""
+class SpringReaction(NamedTuple):
+    """A spring's force or couple, as it is `named` in a condition and as it is `written` in the equation."""
+
+    named: Expr
+    written: Expr
+
+
+def written_at(sheet: BeamWorksheet, piece: Piece, position: Scalar, side: int) -> Expr:
+    """Write a position into a piece's series, on one side of any jump there."""
     local = piece.coordinate.local(position)
-    return piece.series.opened(work.assumptions, local, side * piece.coordinate.direction).at(local)
+    return piece.series.opened(sheet.assumptions, local, side * piece.coordinate.direction).at(local)
 
 
 def called_at(piece: Piece, position: Scalar, side: int = 0) -> tree.Call:
+    """Write a piece's name at a position, as in v(3), in the piece's own coordinate."""
     return piece.call(Num(piece.coordinate.local(position)), side * piece.coordinate.direction)
 
 
 def cited(*pieces: Piece) -> tuple[int, ...]:
+    """Give the equation numbers of those pieces that have one."""
     return tuple(piece.number for piece in pieces if piece.number)
 
 
-def _touching(work: BeamWorksheet, quantity: Quantity, position: Scalar) -> list[Piece]:
-    """The one piece that holds a station, or the two that meet there, left first."""
-    at = work.index[position]
-    pieces = [p for p in work.pieces[quantity] if work.index[p.coordinate.start] <= at <= work.index[p.coordinate.end]]
-    return sorted(pieces, key=lambda piece: work.index[piece.coordinate.start])
+def all_conditions(sheet: BeamWorksheet) -> list[Equation]:
+    """List the boundary and continuity conditions of the whole beam, from left to right."""
+    conditions = []
+    for station in sheet.stations:
+        conditions += conditions_at(sheet, station)
+    return conditions
 
 
-def _rigidity_over(work: BeamWorksheet, stiffness: Scalar) -> Expr:
-    return tree.Quotient(Num(work.problem.rigidity.EI), Num(stiffness))
+def conditions_at(sheet: BeamWorksheet, position: Scalar) -> list[Equation]:
+    """List the conditions at one station.
+
+    A rigid support holds each of two pieces that meet at it. Anywhere else they hold each other.
+    """
+    support = sheet.supports.get(position)
+    slopes = _pieces_touching(sheet, "slope", position)
+    deflections = _pieces_touching(sheet, "deflection", position)
+    conditions = []
+    if support:
+        conditions += _support_conditions(sheet, support, slopes, deflections)
+    if len(slopes) == 2:
+        slope_is_held = support is not None and support.type in ("fixed", "guided")
+        deflection_is_held = support is not None and support.resists_force and support.k is None
+        if not slope_is_held and position not in sheet.problem.hinges:
+            conditions.append(_continuity(sheet, "slope", position, *slopes))
+        if not deflection_is_held:
+            conditions.append(_continuity(sheet, "deflection", position, *deflections))
+    return conditions
+
+
+def _pieces_touching(sheet: BeamWorksheet, quantity: Quantity, position: Scalar) -> list[Piece]:
+    """Give the one piece that holds a station, or the two that meet there, left first."""
+    index = sheet.index
+    here = index[position]
+    touching = []
+    for piece in sheet.pieces[quantity]:
+        if index[piece.coordinate.start] <= here <= index[piece.coordinate.end]:
+            touching.append(piece)
+    return sorted(touching, key=lambda piece: index[piece.coordinate.start])
+
+
+def _support_conditions(
+    sheet: BeamWorksheet, support: Support, slopes: list[Piece], deflections: list[Piece]
+) -> list[Equation]:
+    # A spring's condition is written for one piece only. Continuity holds the other.
+    if support.k_rotation is not None:
+        slopes = slopes[:1]
+    if support.k is not None:
+        deflections = deflections[:1]
+    conditions = []
+    if support.resists_moment:
+        conditions += [slope_condition(sheet, support, piece) for piece in slopes]
+    if support.resists_force:
+        conditions += [deflection_condition(sheet, support, piece) for piece in deflections]
+    return conditions
 
 
 def deflection_condition(
-    work: BeamWorksheet, support: Support, piece: Piece, force: tuple[Expr, Expr] | None = None
+    sheet: BeamWorksheet, support: Support, piece: Piece, force: SpringReaction | None = None
 ) -> Equation:
-    """`force` is a spring's force as it is named and as it is written, if that is not just its reaction."""
-    sign = work.notation.sign("deflection")
-    drop = -support.settlement * sign
-    stated: list[Expr] = [Num(drop, LENGTH if drop and not support.k else None)]
-    scaled = [tree.times(Num(work.problem.rigidity.EI), tree.put(drop)) if drop else tree.NOTHING]
+    """Write that the beam deflects at a support by its settlement, and by what its spring gives.
+
+    `force` is the spring's force, if that is not just the name of its reaction.
+    """
+    sign = sheet.notation.sign("deflection")
+    settlement = -support.settlement * sign
+    unit = LENGTH if settlement and not support.k else None
+    stated: list[Expr] = [Num(settlement, unit)]
+    times_ei: list[Expr] = []
+    if settlement:
+        times_ei.append(tree.times(Num(sheet.problem.rigidity.EI), tree.put(settlement)))
     if support.k is not None:
-        named, written = force or (reaction_force(support),) * 2
-        stated.append(tree.signed(-sign, tree.Quotient(named, Num(support.k))))
-        scaled.append(tree.signed(-sign, tree.times(_rigidity_over(work, support.k), written)))
+        if force is None:
+            force = SpringReaction(named=reaction_force(support), written=reaction_force(support))
+        stated.append(tree.signed(-sign, tree.Quotient(force.named, Num(support.k))))
+        times_ei.append(tree.signed(-sign, tree.times(_rigidity_over(sheet, support.k), force.written)))
+
     statement = Line((called_at(piece, support.at), tree.add(stated)))
-    step = Condition(
-        "spring" if support.k else "settled" if drop else "held", support.at, support, statement, cited(piece)
-    )
-    return Equation(written_at(work, piece, support.at, 1), tree.add(scaled), step)
+    step = Condition(_reason_for_deflection(support), support.at, support, statement, cited(piece))
+    return Equation(written_at(sheet, piece, support.at, side=1), tree.add(times_ei), step)
+
+
+def _reason_for_deflection(support: Support) -> Literal["spring", "settled", "held"]:
+    if support.k:
+        return "spring"
+    if support.settlement:
+        return "settled"
+    return "held"
 
 
 def slope_condition(
-    work: BeamWorksheet, support: Support, piece: Piece, couple: tuple[Expr, Expr] | None = None
+    sheet: BeamWorksheet, support: Support, piece: Piece, couple: SpringReaction | None = None
 ) -> Equation:
+    """Write that the beam is level at a support, or turns by what its spring gives.
+
+    `couple` is the spring's couple, if that is not just the name of its reaction.
+    """
     stated: Expr = tree.NOTHING
-    scaled: Expr = tree.NOTHING
+    times_ei: Expr = tree.NOTHING
     if support.k_rotation is not None:
-        named, written = couple or (reaction_couple(support),) * 2
-        sign = -work.notation.sign("slope") * piece.coordinate.direction
-        stated = tree.signed(sign, tree.Quotient(named, Num(support.k_rotation)))
-        scaled = tree.signed(sign, tree.times(_rigidity_over(work, support.k_rotation), written))
+        if couple is None:
+            couple = SpringReaction(named=reaction_couple(support), written=reaction_couple(support))
+        sign = -sheet.notation.sign("slope") * piece.coordinate.direction
+        stated = tree.signed(sign, tree.Quotient(couple.named, Num(support.k_rotation)))
+        times_ei = tree.signed(sign, tree.times(_rigidity_over(sheet, support.k_rotation), couple.written))
+
     statement = Line((called_at(piece, support.at), stated))
     step = Condition("turning" if support.k_rotation else "level", support.at, support, statement, cited(piece))
-    return Equation(written_at(work, piece, support.at, 1), scaled, step)
+    return Equation(written_at(sheet, piece, support.at, side=1), times_ei, step)
 
 
-def _continuity(work: BeamWorksheet, quantity: Quantity, position: Scalar, left: Piece, right: Piece) -> Equation:
+def _rigidity_over(sheet: BeamWorksheet, stiffness: Scalar) -> Expr:
+    return tree.Quotient(Num(sheet.problem.rigidity.EI), Num(stiffness))
+
+
+def _continuity(sheet: BeamWorksheet, quantity: Quantity, position: Scalar, left: Piece, right: Piece) -> Equation:
+    """Write that two pieces agree where they meet. In coordinates that run opposite ways, slopes differ in sign."""
     opposed = left.coordinate.direction != right.coordinate.direction
-    sign = -1 if opposed and quantity == "slope" else 1
-    statement = Line((called_at(left, position), tree.signed(sign, called_at(right, position))))
-    step = Condition(
-        "smooth" if quantity == "slope" else "joined", position, None, statement, cited(left, right), opposed
-    )
-    other = written_at(work, right, position, 1)
-    return Equation(
-        written_at(work, left, position, -1), other if sign > 0 else tree.signed(-1, tree.Group(other)), step
-    )
+    right_call: Expr = called_at(right, position)
+    right_value = written_at(sheet, right, position, side=1)
+    if opposed and quantity == "slope":
+        right_call = tree.Neg(right_call)
+        right_value = tree.Neg(tree.Group(right_value))
 
-
-def conditions_at(work: BeamWorksheet, position: Scalar) -> Iterator[Equation]:
-    """A rigid support holds each of two pieces that meet at it; anywhere else they hold each other."""
-    support = work.supports.get(position)
-    slopes, deflections = (_touching(work, quantity, position) for quantity in ("slope", "deflection"))
-    if support and support.resists_moment:
-        rigid = support.k_rotation is None
-        yield from (slope_condition(work, support, piece) for piece in (slopes if rigid else slopes[:1]))
-    if support and support.resists_force:
-        rigid = support.k is None
-        yield from (deflection_condition(work, support, each) for each in (deflections if rigid else deflections[:1]))
-    if len(slopes) == 2:
-        if position not in work.problem.hinges and not (support and support.type in ("fixed", "guided")):
-            yield _continuity(work, "slope", position, *slopes)
-        if not (support and support.resists_force and support.k is None):
-            yield _continuity(work, "deflection", position, *deflections)
-
-
-def all_conditions(work: BeamWorksheet) -> list[Equation]:
-    return [equation for station in work.stations for equation in conditions_at(work, station)]
+    reason: Literal["smooth", "joined"] = "smooth" if quantity == "slope" else "joined"
+    statement = Line((called_at(left, position), right_call))
+    step = Condition(reason, position, None, statement, cited(left, right), opposed=opposed)
+    return Equation(written_at(sheet, left, position, side=-1), right_value, step)

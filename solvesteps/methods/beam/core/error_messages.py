@@ -1,108 +1,152 @@
-"""What a user is told when a problem was read but cannot be solved."""
+"""What a user is told when a problem was read but cannot be solved. Each function gives the error, to be raised."""
 
 from collections.abc import Sequence
+from typing import Literal, TypeAlias, assert_never
 
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
 from solvesteps.algebra.expressions.plain_text import Speller
 from solvesteps.errors import ProblemError
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
-from solvesteps.model.beam import BeamProblem, Coordinate
+from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import CurvedLoad
 from solvesteps.model.beam_requests import BeamRequest, SolveFor
 from solvesteps.model.methods import Method
 
+# The condition of `solve_for` does not depend on the symbol; is met by no value, or by several; is about a quantity
+# that jumps at its place; or has no solution in closed form.
+WhyUnsolvable: TypeAlias = Literal["independent", "none", "several", "jump", "form"]
 
-def _text(work: BeamWorksheet, value: Scalar) -> str:
-    if not symbols_in(value):
-        return f"{float(evaluate(value)):.6g}"
-    return Speller(work.textbook_form).scalar(value).replace("**", "^")
-
-
-def _place(work: BeamWorksheet, position: Scalar) -> str:
-    unit = f" {work.problem.units.length}" if work.problem.units and position and not symbols_in(position) else ""
-    return work.label(position) or f"x = {_text(work, position)}{unit}"
+LONGEST_EXAMPLE = 59  # characters
 
 
-def _error(problem: BeamProblem, cause: str, hint: str, line: int | None) -> ProblemError:
-    return ProblemError(cause, hint, line, problem.file)
-
-
-def mechanism(work: BeamWorksheet, moving: Sequence[tuple[Scalar, Scalar]]) -> ProblemError:
-    problem = work.problem
-    line = problem.lines.get("supports")
-    if problem.hinges:
-        parts = " and ".join(f"from {_place(work, a)} to {_place(work, b)}" for a, b in moving)
+def mechanism(sheet: BeamWorksheet, moving: Sequence[tuple[Scalar, Scalar]]) -> ProblemError:
+    """Say that the beam is unstable. `moving` has the start and the end of each part that can move."""
+    if sheet.problem.hinges:
+        parts = " and ".join(f"from {_place(sheet, start)} to {_place(sheet, end)}" for start, end in moving)
         cause = f"The beam is unstable: it is a mechanism, in which the part {parts} can move without bending."
-        return _error(problem, cause, "Add a support to that part, or remove a hinge.", line)
-    holding = [support for support in problem.supports if support.resists_force]
-    motion = f"it can turn about {holding[0].name}" if holding else "nothing holds it up"
-    hint = "Give it two supports that hold it up, or one that is fixed."
-    return _error(problem, f"The beam is unstable: {motion}.", hint, line)
+        return _error(sheet, cause, "Add a support to that part, or remove a hinge.", key="supports")
+    holding = [support for support in sheet.problem.supports if support.resists_force]
+    if holding:
+        cause = f"The beam is unstable: it can turn about {holding[0].name}."
+    else:
+        cause = "The beam is unstable: nothing holds it up."
+    return _error(sheet, cause, "Give it two supports that hold it up, or one that is fixed.", key="supports")
 
 
-def not_integrable(work: BeamWorksheet, load: CurvedLoad) -> ProblemError:
-    cause = f"The load {_text(work, -load.intensity)} has no closed-form integral of a kind that these methods use."
+def not_integrable(sheet: BeamWorksheet, load: CurvedLoad) -> ProblemError:
+    """Say that the exact methods cannot integrate a load."""
+    cause = f"The load {_text(sheet, -load.intensity)} has no closed-form integral of a kind that these methods use."
     hint = "Write it with whole powers of x, and sin, cos or exp of a multiple of x"
-    hint += "." if work.degree else "; or use `method: numerical`."
-    return _error(work.problem, cause, hint, load.line)
+    if not sheet.degree:
+        hint += "; or use `method: numerical`"
+    return ProblemError(cause, f"{hint}.", load.line, sheet.problem.file)
 
 
-def coordinate_spans(work: BeamWorksheet, coordinate: Coordinate, station: Scalar) -> ProblemError:
-    start, end, middle = (_place(work, at) for at in (coordinate.start, coordinate.end, station))
-    cause = f"The coordinate between {start} and {end} passes {middle}, where the loading or the beam changes."
+def coordinate_spans(sheet: BeamWorksheet, coordinate: Coordinate, station: Scalar) -> ProblemError:
+    """Say that one of the file's coordinates covers more than one segment."""
+    start = _place(sheet, coordinate.start)
+    end = _place(sheet, coordinate.end)
+    passed = _place(sheet, station)
+    cause = f"The coordinate between {start} and {end} passes {passed}, where the loading or the beam changes."
     hint = "Split it there into two coordinates; they may share an origin."
-    return _error(work.problem, cause, hint, work.problem.lines.get("coordinates"))
+    return _error(sheet, cause, hint, key="coordinates")
 
 
-def undecided(work: BeamWorksheet, request: BeamRequest, quantity: Scalar | None) -> ProblemError:
+def undecided(sheet: BeamWorksheet, request: BeamRequest, quantity: Scalar | None) -> ProblemError:
+    """Say that a search cannot be made in symbols: the sign of `quantity` is open, or else a root has no formula."""
     if quantity is None:
         cause = f"'{request.key}' cannot be given in symbols: its equation has a root with no closed form."
         hint = "Give the symbols numbers under `values`, or write the positions as fractions of one length."
+        return _error(sheet, cause, hint, key="find", line=request.line)
+    cause = f"'{request.key}' depends on the sizes of the symbols in too many ways to list."
+    hint = "Give them numbers under `values`, or say more under `assume`"
+    example = _text(sheet, quantity)
+    if len(example) <= LONGEST_EXAMPLE and quantity != ZERO:
+        hint += f", such as whether {example} > 0"
+    return _error(sheet, cause, f"{hint}.", key="find", line=request.line)
+
+
+def unsolvable(
+    sheet: BeamWorksheet, wanted: SolveFor, why: WhyUnsolvable, roots: Sequence[Scalar] = ()
+) -> ProblemError:
+    """Say why `solve_for` has no one answer. `roots` are the values that were found, if any were."""
+    name = wanted.symbol
+    listed = " and ".join(_text(sheet, root) for root in roots)
+    match why:
+        case "independent":
+            cause = f"The condition does not depend on {name}."
+            hint = "Choose a condition that does."
+        case "none":
+            if roots:
+                cause = f"No admissible value of {name} meets the condition: its real roots are {listed}."
+            else:
+                cause = f"No admissible value of {name} meets the condition."
+            hint = f"{name} must be positive and keep the positions in order; check the signs (up is positive)."
+        case "several":
+            cause = f"More than one value of {name} meets the condition: {listed}."
+            hint = "Choose one with `assume`."
+        case "jump":
+            cause = "The quantity in the condition jumps at that place."
+            hint = "Write `left of` or `right of` for `at`."
+        case "form":
+            cause = f"The condition cannot be solved for {name} in closed form."
+            hint = "Give the other symbols `values`, narrow it with `assume`, or state the condition at a fixed point."
+        case _:
+            assert_never(why)
+    return _error(sheet, cause, hint, key="solve_for", line=wanted.line)
+
+
+def not_by(sheet: BeamWorksheet, method: Method, what: str, instead: Method | None) -> ProblemError:
+    """Say that a method does not take `what`, a phrase. Name the one to use `instead`, if it can take this beam."""
+    # The numerical method, which alone takes a taper, takes no indeterminate beam.
+    needs_numerical = sheet.problem.taper or instead == Method.NUMERICAL
+    if instead is None or (sheet.degree and needs_numerical):
+        hint = "No method here does."
     else:
-        cause = f"'{request.key}' depends on the sizes of the symbols in too many ways to list."
-        text = _text(work, quantity)
-        example = f", such as whether {text} > 0" if len(text) < 60 and quantity != ZERO else ""
-        hint = f"Give them numbers under `values`, or say more under `assume`{example}."
-    return _error(work.problem, cause, hint, request.line or work.problem.lines.get("find"))
+        hint = f"Use `method: {instead}`."
+    return _error(sheet, f"The method {method} does not take {what}.", hint, key="method")
 
 
-def unsolvable(work: BeamWorksheet, wanted: SolveFor, why: str, roots: Sequence[Scalar] = ()) -> ProblemError:
-    name, listed = wanted.symbol, " and ".join(_text(work, root) for root in roots)
-    cause, hint = {
-        "independent": (f"The condition does not depend on {name}.", "Choose a condition that does."),
-        "none": (
-            f"No admissible value of {name} meets the condition"
-            + (f": its real roots are {listed}." if roots else "."),
-            f"{name} must be positive and keep the positions in order; check the signs (up is positive).",
-        ),
-        "several": (f"More than one value of {name} meets the condition: {listed}.", "Choose one with `assume`."),
-        "jump": ("The quantity in the condition jumps at that place.", "Write `left of` or `right of` for `at`."),
-        "form": (
-            f"The condition cannot be solved for {name} in closed form.",
-            "Give the other symbols `values`, narrow it with `assume`, or state the condition at a fixed point.",
-        ),
-    }[why]
-    return _error(work.problem, cause, hint, wanted.line or work.problem.lines.get("solve_for"))
+def bad_redundants(sheet: BeamWorksheet, count: int) -> ProblemError:
+    """Say that the `count` redundants that the file names do not leave a stable, determinate beam."""
+    if count == sheet.degree:
+        cause = "Without these redundants the beam is unstable."
+    else:
+        cause = f"The beam is indeterminate to degree {sheet.degree}, and `redundants` names {count}."
+    return _error(sheet, cause, "Choose others, or leave the key out.", key="redundants")
 
 
-def not_by(work: BeamWorksheet, method: Method, what: str, instead: Method | None) -> ProblemError:
-    possible = instead and not (work.degree and (work.problem.taper or instead == Method.NUMERICAL))
-    hint = f"Use `method: {instead}`." if possible else "No method here does."
-    return _error(work.problem, f"The method {method} does not take {what}.", hint, work.problem.lines.get("method"))
+def no_rigidity(sheet: BeamWorksheet, at: Scalar) -> ProblemError:
+    """Say that a tapered beam's rigidity is zero or negative somewhere."""
+    cause = f"The rigidity is not positive at {_place(sheet, at)}."
+    return _error(sheet, cause, "Make it positive all along the beam.", key="beam")
 
 
-def bad_redundants(work: BeamWorksheet, count: int) -> ProblemError:
-    cause = f"The beam is indeterminate to degree {work.degree}, and `redundants` names {count}."
-    cause = cause if count != work.degree else "Without these redundants the beam is unstable."
-    return _error(work.problem, cause, "Choose others, or leave the key out.", work.problem.lines.get("redundants"))
-
-
-def no_rigidity(work: BeamWorksheet, at: Scalar) -> ProblemError:
-    cause = f"The rigidity is not positive at {_place(work, at)}."
-    return _error(work.problem, cause, "Make it positive all along the beam.", work.problem.lines.get("beam"))
-
-
-def not_a_scale(work: BeamWorksheet) -> ProblemError:
+def not_a_scale(sheet: BeamWorksheet) -> ProblemError:
+    """Say that the numerical method cannot work in this problem's symbols."""
     cause = "The numerical method needs numbers, or symbols that only scale them, as w and L do."
-    return _error(work.problem, cause, "Give the symbols `values`.", work.problem.lines.get("method"))
+    return _error(sheet, cause, "Give the symbols `values`.", key="method")
+
+
+def _error(sheet: BeamWorksheet, cause: str, hint: str, *, key: str, line: int | None = None) -> ProblemError:
+    """Make an error that points at a line, or failing that at one of the file's top-level keys."""
+    problem = sheet.problem
+    return ProblemError(cause, hint, line or problem.lines.get(key), problem.file)
+
+
+def _text(sheet: BeamWorksheet, value: Scalar) -> str:
+    if not symbols_in(value):
+        return f"{float(evaluate(value)):.6g}"
+    return Speller(sheet.textbook_form).scalar(value).replace("**", "^")
+
+
+def _place(sheet: BeamWorksheet, position: Scalar) -> str:
+    label = sheet.label(position)
+    if label:
+        return label
+    place = f"x = {_text(sheet, position)}"
+    units = sheet.problem.units
+    if units and position and not symbols_in(position):
+        return f"{place} {units.length}"
+    return place

@@ -1,7 +1,7 @@
 """The load, the shear and the moment of the whole beam in singularity functions."""
 
 from dataclasses import replace
-from typing import Literal
+from typing import Literal, assert_never
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
@@ -11,87 +11,152 @@ from solvesteps.algebra.expressions.tree import Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import rate_of
 from solvesteps.model.beam_loads import CurvedLoad, LinearLoad, LineLoad
-from solvesteps.model.dimensions import FORCE, MOMENT, Dimension, Quantity
+from solvesteps.model.dimensions import DIMENSIONS, Quantity
 from solvesteps.trace.beam.integration import Integration
 from solvesteps.trace.beam.statics import LoadInBrackets, Loading
 from solvesteps.trace.names import FunctionName
 from solvesteps.trace.steps import Line, Piece
 
 
+def write_load_shear_and_moment(sheet: BeamWorksheet, *, constants: bool) -> None:
+    """Record the load function, and integrate it to the shear and the moment.
+
+    With `constants`, a constant of integration in each stands for all that acts at the left end.
+    """
+    for load in sheet.spreads:
+        sheet.record(_in_brackets(sheet, load))
+    series = load_series(sheet, ends=not constants).scaled(sheet.notation.sign("load"))
+    loading = sheet.define(Piece(FunctionName("load"), sheet.whole, series.collected()))
+    at_right_end = any(action.at == sheet.problem.length for action in sheet.actions())
+    sheet.record(Loading(loading, series, at_right_end=at_right_end, ends_excluded=constants))
+
+    shear = _integrate(sheet, loading, "shear", with_constant=constants)
+    _integrate(sheet, shear, "moment", with_constant=constants)
+
+
+def _integrate(sheet: BeamWorksheet, source: Piece, quantity: Quantity, *, with_constant: bool) -> Piece:
+    """Record the shear as the integral of the load, or the moment as that of the shear."""
+    sign = sheet.notation.sign(source.name.quantity) * sheet.notation.sign(quantity)
+    series = source.series.scaled(sign).integral()
+    if quantity == "moment":
+        series = without_first_brackets(series)
+    constant = None
+    if with_constant:
+        constant = sheet.constant(DIMENSIONS[quantity])
+        series = series.plus(Term(ONE, unknown=constant))
+    integral = sheet.define(Piece(FunctionName(quantity), sheet.whole, series, sheet.number()))
+    sheet.record(Integration(source.name, sign, integral, constant))
+    sheet.pieces[quantity] = (integral,)
+    return integral
+
+
+def internal_forces(sheet: BeamWorksheet) -> dict[Quantity, tuple[Piece, ...]]:
+    """Give the shear and the moment once the reactions are known, for the diagrams. No step is recorded."""
+    shear = load_series(sheet).integral()
+    return {
+        "shear": (Piece(FunctionName("shear"), sheet.whole, shear.scaled(sheet.notation.sign("shear"))),),
+        "moment": (Piece(FunctionName("moment"), sheet.whole, shear.integral()),),
+    }
+
+
+def load_series(sheet: BeamWorksheet, *, ends: bool = True) -> Series:
+    """Give the load function, positive up, with the reactions in it.
+
+    What begins at the right end is zero on the beam, and is left out. Without `ends`, so is what stands at the left.
+    """
+    terms = [action.term for action in sheet.actions() if ends or action.at != ZERO]
+    for load in sheet.spreads:
+        terms += spread_terms(sheet, load)
+    terms.sort(key=lambda term: sheet.index[term.start])
+    return Series(()).of(term for term in terms if term.start != sheet.problem.length)
+
+
+def spread_terms(sheet: BeamWorksheet, load: LineLoad) -> list[Term]:
+    """Give the terms that switch a distributed load on at its start, and those that cancel it from its end."""
+    intensity = _intensity_of(load)
+    return beginning_at(intensity, load.start) + beginning_at(intensity.scaled(-1), load.end)
+
+
+def _intensity_of(load: LineLoad) -> Series:
+    match load:
+        case LinearLoad():
+            height = Term(load.at_start, power=0, start=load.start)
+            ramp = Term(rate_of(load), power=1, start=load.start)
+            return Series(()).of([height, ramp])
+        case CurvedLoad():
+            return series_of(load.intensity)
+        case _:
+            assert_never(load)
+
+
 def beginning_at(series: Series, point: Scalar) -> list[Term]:
-    """A series with no brackets, switched on at a point and written in powers of the distance from it."""
-    about = series.of(each for term in series.terms for each in term.about(point)).collected()
-    return [replace(term, start=point, bracket=True) for term in sorted(about.terms, key=lambda term: term.power)]
-
-
-def spread_terms(work: BeamWorksheet, load: LineLoad) -> list[Term]:
-    if isinstance(load, CurvedLoad):
-        series = series_of(load.intensity)
-    else:
-        series = Series(()).of([Term(load.at_start, 0, load.start), Term(rate_of(load), 1, load.start)])
-    return beginning_at(series, load.start) + beginning_at(series.scaled(-1), load.end)
-
-
-def load_series(work: BeamWorksheet, *, ends: bool = True) -> Series:
-    """Positive up. What begins at the right end is zero on the beam; without `ends`, so is what stands at the left."""
-    terms = [each.term for each in work.actions() if ends or each.at != ZERO]
-    terms += [term for load in work.spreads for term in spread_terms(work, load)]
-    terms.sort(key=lambda term: work.index[term.start])
-    return Series(()).of(term for term in terms if term.start != work.problem.length)
-
-
-def rate_line(work: BeamWorksheet, load: LinearLoad) -> Line:
-    """The size of a load's rate of change."""
-    sign = work.assumptions.apparent_sign(rate_of(load))
-    ends = sorted([load.at_end * sign, -load.at_start * sign], key=lambda end: -work.assumptions.apparent_sign(end))
-    rise = tree.add(map(Num, ends))
-    return Line((tree.Quotient(rise, Num(load.end - load.start)), Num(rate_of(load) * sign)))
-
-
-def _onset(work: BeamWorksheet, load: LineLoad) -> LoadInBrackets:
-    cancelled = load.end != work.problem.length
-    if isinstance(load, CurvedLoad):
-        return LoadInBrackets("curved", load.start, load.end, False, ZERO, ZERO, False, None, cancelled)
-    sign = work.assumptions.apparent_sign(load.at_start or load.at_end)
-    shape: Literal["uniform", "triangular", "trapezoidal"] = (
-        "uniform" if not rate_of(load) else "trapezoidal" if load.at_start and load.at_end else "triangular"
-    )
-    rising = work.assumptions.apparent_sign(rate_of(load)) == sign
-    ramp = rate_line(work, load) if rate_of(load) else None
-    return LoadInBrackets(
-        shape, load.start, load.end, sign > 0, load.at_start * sign, load.at_end * sign, rising, ramp, cancelled
-    )
+    """Switch a series with no brackets on at a point, and write it in powers of the distance from there."""
+    shifted: list[Term] = []
+    for term in series.terms:
+        shifted += term.about(point)
+    rising_powers = sorted(series.of(shifted).collected().terms, key=lambda term: term.power)
+    return [replace(term, start=point, bracket=True) for term in rising_powers]
 
 
 def without_first_brackets(series: Series) -> Series:
-    """⟨x⟩ⁿ is xⁿ all along the beam."""
-    return series.of(replace(t, bracket=False) if not t.start and t.power >= 0 else t for t in series.terms)
+    """Write ⟨x⟩ⁿ as xⁿ, which it is all along the beam."""
+    terms = []
+    for term in series.terms:
+        if not term.start and term.power >= 0:
+            terms.append(replace(term, bracket=False))
+        else:
+            terms.append(term)
+    return series.of(terms)
 
 
-def write_load_shear_and_moment(work: BeamWorksheet, *, constants: bool) -> None:
-    """With `constants`, they stand for all that acts at the left end."""
-    for load in work.spreads:
-        work.record(_onset(work, load))
-    series = load_series(work, ends=not constants).scaled(work.notation.sign("load"))
-    piece = work.define(Piece(FunctionName("load"), work.whole, series.collected()))
-    at_right_end = any(each.at == work.problem.length for each in work.actions())
-    work.record(Loading(piece, series, at_right_end, constants))
-    stages: list[tuple[Quantity, Dimension]] = [("shear", FORCE), ("moment", MOMENT)]
-    for quantity, unit in stages:
-        sign = work.notation.sign(piece.name.quantity) * work.notation.sign(quantity)
-        series = piece.series.scaled(sign).integral()
-        series = without_first_brackets(series) if quantity == "moment" else series
-        constant = work.constant(unit) if constants else None
-        series = series.plus(Term(ONE, unknown=constant)) if constant else series
-        result = work.define(Piece(FunctionName(quantity), work.whole, series, work.number()))
-        piece = work.record(Integration(piece.name, sign, result, constant)).piece
-        work.pieces[quantity] = (piece,)
+def rate_line(sheet: BeamWorksheet, load: LinearLoad) -> Line:
+    """Work out the size of a load's rate of change, as its rise over its length."""
+    apparent_sign = sheet.assumptions.apparent_sign
+    rate = rate_of(load)
+    sign = apparent_sign(rate)
+    ends = [load.at_end * sign, -load.at_start * sign]
+    positive_first = sorted(ends, key=lambda end: -apparent_sign(end))
+    rise = tree.add(map(Num, positive_first))
+    return Line((tree.Quotient(rise, Num(load.end - load.start)), Num(rate * sign)))
 
 
-def internal_forces(work: BeamWorksheet) -> dict[Quantity, tuple[Piece, ...]]:
-    """Shear and moment once the reactions are known, for the diagrams. No step is recorded."""
-    shear = load_series(work).integral()
-    return {
-        "shear": (Piece(FunctionName("shear"), work.whole, shear.scaled(work.notation.sign("shear"))),),
-        "moment": (Piece(FunctionName("moment"), work.whole, shear.integral()),),
-    }
+def _in_brackets(sheet: BeamWorksheet, load: LineLoad) -> LoadInBrackets:
+    """Make the step that says how a distributed load is written in brackets."""
+    cancelled = load.end != sheet.problem.length
+    match load:
+        case LinearLoad():
+            sign = sheet.assumptions.apparent_sign(load.at_start or load.at_end)
+            rate = rate_of(load)
+            return LoadInBrackets(
+                _shape_of(load),
+                load.start,
+                load.end,
+                up=sign > 0,
+                height=load.at_start * sign,
+                end_height=load.at_end * sign,
+                rising=sheet.assumptions.apparent_sign(rate) == sign,
+                ramp=rate_line(sheet, load) if rate else None,
+                cancelled=cancelled,
+            )
+        case CurvedLoad():
+            return LoadInBrackets(
+                "curved",
+                load.start,
+                load.end,
+                up=False,
+                height=ZERO,
+                end_height=ZERO,
+                rising=False,
+                ramp=None,
+                cancelled=cancelled,
+            )
+        case _:
+            assert_never(load)
+
+
+def _shape_of(load: LinearLoad) -> Literal["uniform", "triangular", "trapezoidal"]:
+    if not rate_of(load):
+        return "uniform"
+    if load.at_start and load.at_end:
+        return "trapezoidal"
+    return "triangular"

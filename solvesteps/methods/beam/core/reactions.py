@@ -1,9 +1,11 @@
 """The reactions, from the equilibrium of the whole beam and of the parts beside its hinges."""
 
+from typing import NamedTuple
+
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import Form, combine, unknowns
-from solvesteps.algebra.expressions.tree import Expr
+from solvesteps.algebra.expressions.tree import Expr, Name
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.resultants import resultants_of
 from solvesteps.methods.common import linear_equations
@@ -11,82 +13,119 @@ from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.trace.beam.stages import BeamStage, BeamTopic
 from solvesteps.trace.beam.statics import Determinacy, Equilibrium
 
-Ranked = list[tuple[float, Action]]  # with a rank along the beam; a resultant's lies just past its load's start
+
+class _RankedAction(NamedTuple):
+    """An action with its rank along the beam, which is the index of its station.
+
+    A couple beside a hinge ranks a quarter to that side. A resultant ranks a half past its load's start.
+    """
+
+    rank: float
+    action: Action
 
 
-def _free_body(work: BeamWorksheet) -> Ranked:
-    ranked: Ranked = [(work.index[each.at] + each.side / 4, each) for each in work.actions()]
-    for load in work.spreads:
-        actions = resultants_of(work, load)
-        ranked += [(work.index[step.start] + 0.5, a) for step, a in zip(work.resultants[load], actions, strict=True)]
-    return sorted(ranked, key=lambda pair: pair[0])
+class _HingeEquations(NamedTuple):
+    """The moments about a hinge of the parts on its two sides. The `simpler` has no more unknowns than the `other`."""
+
+    simpler: Equation
+    other: Equation
 
 
-def _moment(work: BeamWorksheet, action: Action, about: Scalar) -> Expr:
+def find_reactions(sheet: BeamWorksheet, topic: BeamTopic = "reactions") -> list[Equation]:
+    """Solve for the reactions if equilibrium is enough. If not, state its equations, and return them."""
+    if all(name in sheet.known for name in sheet.reaction_names):  # by an earlier method on the same page
+        return []
+    sheet.record(BeamStage("equilibrium" if sheet.degree else topic))
+    state_determinacy(sheet)
+    return balance(sheet)
+
+
+def state_determinacy(sheet: BeamWorksheet) -> None:
+    """Record the count of the reactions against the equations of statics."""
+    sheet.record(Determinacy(tuple(sheet.reaction_names), hinges=len(sheet.problem.hinges), degree=sheet.degree))
+
+
+def balance(sheet: BeamWorksheet) -> list[Equation]:
+    """Record the equations of equilibrium and solve what they can. Return those that still have unknowns."""
+    body = _whole_free_body(sheet)
+    supports = [support.at for support in sheet.problem.supports if support.resists_force]
+    at_hinges = [_hinge_equations(sheet, body, hinge) for hinge in sheet.problem.hinges]
+    # With more unknowns than equations, moments about the right end leave out the one reaction that M(x) lacks.
+    about = supports[-1] if sheet.degree else supports[0]
+    equations = [hinge.simpler for hinge in at_hinges]
+    equations += [_moments_about(sheet, body, about), _vertical_forces(body)]
+    if len(supports) == 1 or sheet.degree:
+        equations.reverse()
+
+    if sheet.degree:
+        unsolved = linear_equations.solve_singly(sheet, equations)
+        for equation in unsolved:
+            linear_equations.state(sheet, equation)
+        return unsolved
+
+    if at_hinges:  # these say nothing new, but one of them may have a single unknown
+        equations += [hinge.other for hinge in at_hinges]
+        equations += [_moments_about(sheet, body, support) for support in supports[1:]]
+    coupled = linear_equations.solve_singly(sheet, equations)
+    linear_equations.solve(sheet, _independent(sheet, coupled))
+    if sheet.system:  # the trace takes only the real beam's unknowns from its sheet
+        sheet.page.named.update(sheet.known)
+    return []
+
+
+def _whole_free_body(sheet: BeamWorksheet) -> list[_RankedAction]:
+    """List what acts on the beam from left to right, with each distributed load replaced by its resultants."""
+    body = [_RankedAction(sheet.index[action.at] + action.side / 4, action) for action in sheet.actions()]
+    for load in sheet.spreads:
+        actions = resultants_of(sheet, load)
+        for step, action in zip(sheet.resultants[load], actions, strict=True):
+            body.append(_RankedAction(sheet.index[step.start] + 0.5, action))
+    return sorted(body, key=lambda ranked: ranked.rank)
+
+
+def _vertical_forces(body: list[_RankedAction]) -> Equation:
+    forces = [action.written() for _, action in body if not action.is_couple]
+    return Equation(tree.add(forces), tree.NOTHING, Equilibrium(about=None, part=0))
+
+
+def _hinge_equations(sheet: BeamWorksheet, body: list[_RankedAction], hinge: Scalar) -> _HingeEquations:
+    hinge_rank = sheet.index[hinge]
+    left_part = [ranked for ranked in body if ranked.rank < hinge_rank]
+    right_part = [ranked for ranked in body if ranked.rank > hinge_rank]
+    left = _moments_about(sheet, left_part, hinge, part=-1)
+    right = _moments_about(sheet, right_part, hinge, part=1)
+    if len(left.open_unknowns(sheet)) <= len(right.open_unknowns(sheet)):
+        return _HingeEquations(simpler=left, other=right)
+    return _HingeEquations(simpler=right, other=left)
+
+
+def _moments_about(sheet: BeamWorksheet, body: list[_RankedAction], about: Scalar, *, part: int = 0) -> Equation:
+    """Write the moments on a free body: the whole beam, or the `part` to one side of a hinge."""
+    moments = [_moment_of(sheet, action, about) for _, action in body]
+    return Equation(tree.add(moments), tree.NOTHING, Equilibrium(about, part))
+
+
+def _moment_of(sheet: BeamWorksheet, action: Action, about: Scalar) -> Expr:
+    """Write an action's counter-clockwise moment, with its lever arm positive."""
     if action.is_couple:
         return action.written()
     if action.at == about:
         return tree.NOTHING
-    side = work.assumptions.apparent_sign(action.at - about)
-    return tree.times(action.written(side), tree.put((action.at - about) * side))
+    offset = action.at - about
+    side = sheet.assumptions.apparent_sign(offset)
+    return tree.times(action.written(side), tree.put(offset * side))
 
 
-def _moments(work: BeamWorksheet, body: Ranked, about: Scalar, part: int = 0) -> Equation:
-    acting = [action for rank, action in body if not part or (rank - work.index[about]) * part > 0]
-    return Equation(tree.add(_moment(work, action, about) for action in acting), tree.NOTHING, Equilibrium(about, part))
-
-
-def _forces(body: Ranked) -> Equation:
-    return Equation(tree.add(a.written() for _, a in body if not a.is_couple), tree.NOTHING, Equilibrium(None, 0))
-
-
-def state_determinacy(work: BeamWorksheet) -> None:
-    names = tuple(each.unknown for each in work.reactions if each.unknown)
-    work.record(Determinacy(names, len(work.problem.hinges), work.degree))
-
-
-def find_reactions(work: BeamWorksheet, topic: BeamTopic = "reactions") -> list[Equation]:
-    """Solve for the reactions if equilibrium is enough. If not, state its equations, and return them."""
-    if all(each.unknown in work.known for each in work.reactions):  # by an earlier method on the same page
-        return []
-    work.record(BeamStage("equilibrium" if work.degree else topic))
-    state_determinacy(work)
-    return balance(work)
-
-
-def balance(work: BeamWorksheet) -> list[Equation]:
-    body = _free_body(work)
-    supports = [support.at for support in work.problem.supports if support.resists_force]
-    at_hinges = [[_moments(work, body, hinge, part) for part in (-1, 1)] for hinge in work.problem.hinges]
-    simpler = [min(pair, key=lambda each: len(each.open_unknowns(work))) for pair in at_hinges]
-    # With more unknowns than equations, moments about the right end leave out the one reaction that M(x) lacks.
-    about = supports[-1] if work.degree else supports[0]
-    independent = [*simpler, _moments(work, body, about), _forces(body)]
-    if len(supports) == 1 or work.degree:
-        independent.reverse()
-    if work.degree:
-        left = linear_equations.solve_singly(work, independent)
-        for equation in left:
-            linear_equations.state(work, equation)
-        return left
-    others = [each for pair in at_hinges for each in pair if each not in simpler]
-    others += [_moments(work, body, at) for at in supports[1:] if at_hinges]
-    stuck = linear_equations.solve_singly(work, independent + others)
-    linear_equations.solve(work, _independent(work, stuck))
-    work.page.named |= work.known if work.system else {}
-    return []
-
-
-def _independent(work: BeamWorksheet, candidates: list[Equation]) -> list[Equation]:
-    """Those of the equations that say something new, the shortest first."""
+def _independent(sheet: BeamWorksheet, candidates: list[Equation]) -> list[Equation]:
+    """Keep those of the equations that say something new, the shortest first."""
     kept: list[Equation] = []
-    pivots: list[tuple[tree.Name, Form]] = []
-    for equation in sorted(candidates, key=lambda each: len(each.open_unknowns(work))):
-        form: Form = {name: equation.form[name] for name in equation.open_unknowns(work)}
-        for name, row in pivots:
+    pivot_rows: dict[Name, Form] = {}
+    for equation in sorted(candidates, key=lambda candidate: len(candidate.open_unknowns(sheet))):
+        form: Form = {name: equation.form[name] for name in equation.open_unknowns(sheet)}
+        for name, row in pivot_rows.items():
             if name in form:
                 form = combine([(ONE, form), (-form[name] / row[name], row)])
         if form:
             kept.append(equation)
-            pivots.append((unknowns(form)[0], form))
+            pivot_rows[unknowns(form)[0]] = form
     return kept

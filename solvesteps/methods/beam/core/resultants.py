@@ -1,146 +1,214 @@
 """Each distributed load replaced by forces that have the same effect on equilibrium."""
 
 from itertools import pairwise
-from typing import Literal
+from typing import Literal, NamedTuple, assert_never
 
 from solvesteps.algebra.exact.rational_functions import Scalar, symbol
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact
 from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.algebra.expressions.tree import Expr, Num, X
+from solvesteps.algebra.signs.assumptions import Assumptions
+from solvesteps.methods.beam.core.basic_loads import curved_loads
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.beam_loads import CurvedLoad, LinearLoad, LineLoad
-from solvesteps.model.dimensions import FORCE, LENGTH, MOMENT
+from solvesteps.model.dimensions import FORCE, LENGTH, MOMENT, Dimension
 from solvesteps.trace.beam import numerical_scaling
 from solvesteps.trace.beam.statics import Resultant
 from solvesteps.trace.names import NumberedName, NumberedRole
 from solvesteps.trace.steps import Line
 
+_UNITS: dict[NumberedRole, Dimension] = {"resultant": FORCE, "centroid": LENGTH, "net moment": MOMENT}
+
+
+class _LoadBlock(NamedTuple):
+    """A rectangle or a triangle of load. The triangle of a trapezoid may stand on a rectangle of height `base`."""
+
+    height: Scalar
+    tall_end: Literal["neither", "left", "right"]
+    base: Scalar | None = None
+
+
+# How far along a block its centroid lies.
+_CENTROIDS = {"neither": tree.part(1, 2), "left": tree.part(1, 3), "right": tree.part(2, 3)}
+
+
+class _DefiniteIntegral(NamedTuple):
+    """An integral as it is `written`, its antiderivative `between_limits`, and its `value`."""
+
+    written: Expr
+    between_limits: Expr
+    value: Scalar
+
 
 def awkward_loads(problem: BeamProblem) -> list[CurvedLoad]:
-    """Those with no integral in closed form."""
-    return [load for load in problem.loads if isinstance(load, CurvedLoad) and not load.has_closed_form]
+    """List the loads that have no integral in closed form."""
+    return [load for load in curved_loads(problem.loads) if not load.has_closed_form]
 
 
-def has_waves(work: BeamWorksheet) -> bool:
-    return any(isinstance(load, CurvedLoad) and series_of(load.intensity).has_waves for load in work.spreads)
+def has_waves(sheet: BeamWorksheet) -> bool:
+    """Tell whether any load has a sine, a cosine or an exponential in it."""
+    return any(isinstance(load, CurvedLoad) and series_of(load.intensity).has_waves for load in sheet.spreads)
 
 
 def rate_of(load: LinearLoad) -> Scalar:
+    """Give the rate at which a load's intensity grows from left to right."""
     return (load.at_end - load.at_start) / (load.end - load.start)
 
 
-def resultants_of(work: BeamWorksheet, load: LineLoad) -> list[Action]:
-    """A load that passes a hinge is taken in parts. The steps are recorded the first time only."""
-    if load not in work.resultants:
-        work.resultants[load] = []
-        inside = [h for h in work.problem.hinges if work.index[load.start] < work.index[h] < work.index[load.end]]
-        for start, end in pairwise([load.start, *inside, load.end]):
-            if isinstance(load, CurvedLoad) and load in awkward_loads(work.problem):
-                _by_quadrature(work, load, start, end)
-            elif isinstance(load, CurvedLoad):
-                _curved(work, load, start, end)
-            else:
-                _linear(work, load, start, end)
-    return [as_action(step) for step in work.resultants[load]]
+def resultants_of(sheet: BeamWorksheet, load: LineLoad) -> list[Action]:
+    """Give the forces or couples that stand for a load. Their steps are recorded the first time only.
+
+    A load that passes a hinge is taken in parts.
+    """
+    if load not in sheet.resultants:
+        sheet.resultants[load] = []
+        hinges = sheet.stations_inside(load.start, load.end, sheet.problem.hinges)
+        for start, end in pairwise([load.start, *hinges, load.end]):
+            _record_resultants(sheet, load, start, end)
+    return [_as_action(step) for step in sheet.resultants[load]]
 
 
-def as_action(step: Resultant) -> Action:
+def _as_action(step: Resultant) -> Action:
+    sign = 1 if step.up else -1
     if step.place is not None:
-        return Action(step.place.result, step.force.result * (1 if step.up else -1), False)
+        return Action(step.place.result, step.force.result * sign, is_couple=False)
     assert step.couple is not None
-    return Action(step.start, step.couple.result * (1 if step.up else -1), True)
+    return Action(step.start, step.couple.result * sign, is_couple=True)
 
 
-def _named(work: BeamWorksheet, role: NumberedRole, value: Scalar, *working: Expr) -> Line:
-    number = sum(map(len, work.resultants.values())) + 1
-    name = NumberedName(role, number, unit={"resultant": FORCE, "centroid": LENGTH, "net moment": MOMENT}[role])
-    value = work.page.named[name] = work.settle(name, value)
+def _record_resultants(sheet: BeamWorksheet, load: LineLoad, start: Scalar, end: Scalar) -> None:
+    """Record the resultants of the part of a load from `start` to `end`."""
+    match load:
+        case LinearLoad():
+            _record_blocks(sheet, load, start, end)
+        case CurvedLoad() if load.has_closed_form:
+            _record(sheet, load, _by_integration(sheet, load, start, end))
+        case CurvedLoad():
+            _record(sheet, load, _by_quadrature(sheet, load, start, end))
+        case _:
+            assert_never(load)
+
+
+def _record(sheet: BeamWorksheet, load: LineLoad, step: Resultant) -> None:
+    sheet.record(step)
+    sheet.resultants[load].append(step)
+
+
+def _named_line(sheet: BeamWorksheet, role: NumberedRole, value: Scalar, *working: Expr) -> Line:
+    """Work out the size, the place or the moment of the page's next resultant, under that resultant's number."""
+    number = sum(len(steps) for steps in sheet.resultants.values()) + 1
+    name = NumberedName(role, number, unit=_UNITS[role])
+    value = sheet.settle(name, value)
+    sheet.page.named[name] = value
     return Line((name, *working, Num(value, name.unit)))
 
 
-def _linear(work: BeamWorksheet, load: LinearLoad, start: Scalar, end: Scalar) -> None:
-    left, right = (load.at_start + rate_of(load) * (at - load.start) for at in (start, end))
-    of: Literal["", "trapezoid"] = "trapezoid" if left and right and left != right else ""
+def _record_blocks(sheet: BeamWorksheet, load: LinearLoad, start: Scalar, end: Scalar) -> None:
+    rate = rate_of(load)
+    left = load.at_start + rate * (start - load.start)
+    right = load.at_start + rate * (end - load.start)
+    is_trapezoid = left and right and left != right
+    of: Literal["", "trapezoid"] = "trapezoid" if is_trapezoid else ""
+    for block in _split_into_blocks(sheet.assumptions, left, right):
+        _record(sheet, load, _resultant_of_block(sheet, block, start, end, of))
 
-    def shape(height: Scalar, heavy_end: int, less: Scalar | None = None) -> None:
-        sign = work.assumptions.apparent_sign(height)
-        size = (
-            tree.put(height * sign)
-            if less is None
-            else tree.Group(tree.Sum((Num((height + less) * sign), Num(-less * sign))))
-        )
-        area = tree.times(*([tree.part(1, 2)] if heavy_end else []), size, tree.put(end - start))
-        fraction = {0: tree.part(1, 2), -1: tree.part(1, 3), 1: tree.part(2, 3)}[heavy_end]
-        centroid = tree.add([Num(start), tree.times(fraction, tree.put(end - start))])
-        force, place = _named(work, "resultant", exact(area), area), _named(work, "centroid", exact(centroid), centroid)
-        step = Resultant("triangular" if heavy_end else "uniform", of, start, end, sign > 0, force, place)
-        work.resultants[load].append(work.record(step))
 
+def _split_into_blocks(assumptions: Assumptions, left: Scalar, right: Scalar) -> list[_LoadBlock]:
+    """Split a straight line with these two end heights into rectangles and triangles.
+
+    A trapezoid is a triangle on a rectangle if it is known which end is the taller. Otherwise it is two triangles.
+    """
     if left == right:
-        return shape(left, 0)
-    sign, growth = work.assumptions.known_sign(left), work.assumptions.known_sign(right - left)
-    if of and sign and growth and sign == work.assumptions.known_sign(right):
-        smaller, larger = (left, right) if growth == sign else (right, left)
-        shape(smaller, 0)
-        return shape(larger - smaller, growth * sign, smaller)
-    for height, heavy_end in ((left, -1), (right, 1)):
-        if height:
-            shape(height, heavy_end)
-    return None
+        return [_LoadBlock(left, "neither")]
+    sign = assumptions.known_sign(left)
+    growth = assumptions.known_sign(right - left)
+    if sign and growth and sign == assumptions.known_sign(right):
+        if growth == sign:
+            return [_LoadBlock(left, "neither"), _LoadBlock(right - left, "right", base=left)]
+        return [_LoadBlock(right, "neither"), _LoadBlock(left - right, "left", base=right)]
+    triangles = [_LoadBlock(left, "left"), _LoadBlock(right, "right")]
+    return [triangle for triangle in triangles if triangle.height]
 
 
-def _integrated(integrand: Scalar, shown: Expr, start: Scalar, end: Scalar) -> tuple[Scalar, Expr, Expr]:
-    primitive = series_of(integrand).integral()
-    value = exact(primitive.at(end)) - exact(primitive.at(start))
-    return value, tree.Integral(shown, X, Num(start), Num(end)), tree.Between(primitive, X, Num(start), Num(end))
+def _resultant_of_block(
+    sheet: BeamWorksheet, block: _LoadBlock, start: Scalar, end: Scalar, of: Literal["", "trapezoid"]
+) -> Resultant:
+    sign = sheet.assumptions.apparent_sign(block.height)
+    if block.base is None:
+        height = tree.put(block.height * sign)
+    else:
+        top = block.height + block.base
+        height = tree.Group(tree.Sum((Num(top * sign), Num(-block.base * sign))))
+    width = tree.put(end - start)
+
+    shape: Literal["uniform", "triangular"]
+    if block.tall_end == "neither":
+        shape = "uniform"
+        area = tree.times(height, width)
+    else:
+        shape = "triangular"
+        area = tree.times(tree.part(1, 2), height, width)
+    centroid = tree.add([Num(start), tree.times(_CENTROIDS[block.tall_end], width)])
+
+    force = _named_line(sheet, "resultant", exact(area), area)
+    place = _named_line(sheet, "centroid", exact(centroid), centroid)
+    return Resultant(shape, of, start, end, up=sign > 0, force=force, place=place)
 
 
-def _curved(work: BeamWorksheet, load: CurvedLoad, start: Scalar, end: Scalar) -> None:
+def _by_integration(sheet: BeamWorksheet, load: CurvedLoad, start: Scalar, end: Scalar) -> Resultant:
+    """Find a curved load's resultant exactly. One whose net force is zero is a couple."""
     series = series_of(load.intensity)
-    net = _integrated(load.intensity, series, start, end)[0]
-    sign = work.assumptions.apparent_sign(net) if net else -1
+    net_force = _integrate(load.intensity, series, start, end).value
+    sign = sheet.assumptions.apparent_sign(net_force) if net_force else -1
+    intensity = load.intensity * sign
     shown = series.scaled(sign)
-    size, *working = _integrated(load.intensity * sign, shown, start, end)
-    force = _named(work, "resultant", size, *working)
-    moment, integral, limits = _integrated(
-        load.intensity * sign * symbol("x"), tree.times(X, tree.Group(shown)), start, end
-    )
-    if work.assumptions.known_sign(size) == 0:
-        step = Resultant(
-            "curved", "", start, end, sign > 0, force, None, _named(work, "net moment", moment, integral, limits)
-        )
-    else:
-        share = tree.over(tree.whole(1), force.sides[0])
-        ratio = tree.Quotient(Num(moment), Num(size))
-        place = _named(work, "centroid", moment / size, tree.times(share, integral), tree.times(share, limits), ratio)
-        step = Resultant("curved", "", start, end, sign > 0, force, place)
-    work.resultants[load].append(work.record(step))
+
+    size = _integrate(intensity, shown, start, end)
+    force = _named_line(sheet, "resultant", size.value, size.written, size.between_limits)
+    moment = _integrate(intensity * symbol("x"), tree.times(X, tree.Group(shown)), start, end)
+    if sheet.assumptions.known_sign(size.value) == 0:
+        couple = _named_line(sheet, "net moment", moment.value, moment.written, moment.between_limits)
+        return Resultant("curved", "", start, end, up=sign > 0, force=force, place=None, couple=couple)
+
+    working = [
+        _over_force(moment.written, force),
+        _over_force(moment.between_limits, force),
+        tree.Quotient(Num(moment.value), Num(size.value)),
+    ]
+    place = _named_line(sheet, "centroid", moment.value / size.value, *working)
+    return Resultant("curved", "", start, end, up=sign > 0, force=force, place=place)
 
 
-def _by_quadrature(work: BeamWorksheet, load: CurvedLoad, start: Scalar, end: Scalar) -> None:
-    downward, limits = -load.intensity, (X, Num(start), Num(end))
-    size, moment = (
-        numerical_scaling.integral(*map(work.assumptions.put_in, (downward * arm, start, end)))
-        for arm in (1, symbol("x"))
+def _integrate(integrand: Scalar, shown: Expr, start: Scalar, end: Scalar) -> _DefiniteIntegral:
+    """Integrate a function of x, which the page writes as `shown`."""
+    antiderivative = series_of(integrand).integral()
+    return _DefiniteIntegral(
+        written=tree.Integral(shown, X, Num(start), Num(end)),
+        between_limits=tree.Between(antiderivative, X, Num(start), Num(end)),
+        value=exact(antiderivative.at(end)) - exact(antiderivative.at(start)),
     )
-    force = _named(work, "resultant", size, tree.Integral(Num(downward), *limits))
-    first_moment = tree.Integral(tree.times(X, tree.put(downward)), *limits)
+
+
+def _by_quadrature(sheet: BeamWorksheet, load: CurvedLoad, start: Scalar, end: Scalar) -> Resultant:
+    """Find the resultant of a load with no closed-form integral, in decimals and positive down."""
+    put_in = sheet.assumptions.put_in
+    downward = -load.intensity
+    size = numerical_scaling.integral(put_in(downward), put_in(start), put_in(end))
+    moment = numerical_scaling.integral(put_in(downward * symbol("x")), put_in(start), put_in(end))
+
+    force = _named_line(sheet, "resultant", size, tree.Integral(Num(downward), X, Num(start), Num(end)))
+    first_moment = tree.Integral(tree.times(X, tree.put(downward)), X, Num(start), Num(end))
     if not size:
-        step = Resultant("curved", "", start, end, False, force, None, _named(work, "net moment", moment, first_moment))
-    else:
-        working = (
-            tree.times(tree.over(tree.whole(1), force.sides[0]), first_moment),
-            tree.Quotient(Num(moment), Num(size)),
-        )
-        step = Resultant(
-            "curved",
-            "",
-            start,
-            end,
-            False,
-            force,
-            _named(work, "centroid", numerical_scaling.as_decimal(moment / size), *working),
-        )
-    work.resultants[load].append(work.record(step))
+        couple = _named_line(sheet, "net moment", moment, first_moment)
+        return Resultant("curved", "", start, end, up=False, force=force, place=None, couple=couple)
+
+    working = [_over_force(first_moment, force), tree.Quotient(Num(moment), Num(size))]
+    place = _named_line(sheet, "centroid", numerical_scaling.as_decimal(moment / size), *working)
+    return Resultant("curved", "", start, end, up=False, force=force, place=place)
+
+
+def _over_force(first_moment: Expr, force: Line) -> Expr:
+    """Write 1/F times a first moment, with F the name that the `force` line gives."""
+    return tree.times(tree.over(tree.whole(1), force.sides[0]), first_moment)

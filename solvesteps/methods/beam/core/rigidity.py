@@ -1,69 +1,106 @@
-"""EI from the modulus and the section, and each stretch's multiple of it."""
+"""EI from the modulus and the section, and each segment's multiple of it."""
+
+from string import ascii_lowercase
 
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
-from solvesteps.model import beam as model
-from solvesteps.model.beam import PLAIN_RIGIDITY, Segment
-from solvesteps.model.dimensions import INERTIA, MODULUS, RIGIDITY
+from solvesteps.model.beam import PLAIN_RIGIDITY, Rigidity, Segment
+from solvesteps.model.dimensions import INERTIA, MODULUS, RIGIDITY, Dimension
 from solvesteps.model.sections import Size
 from solvesteps.trace.beam.integration import RigidityStep
 from solvesteps.trace.beam.names import EI, RigidityName, SecondMomentName, SizeName
 from solvesteps.trace.steps import Line
 
 
-def ratio_on(work: BeamWorksheet, start: Scalar) -> Scalar:
-    """The rigidity of the stretch that begins here, over the beam's own."""
-    for segment in work.problem.segments:
-        if work.index[segment.start] <= work.index[start] < work.index[segment.end]:
-            return segment.rigidity.EI / work.problem.rigidity.EI
+def ratio_on(sheet: BeamWorksheet, start: Scalar) -> Scalar:
+    """Give the rigidity of the segment that begins at a station, over the beam's own."""
+    for segment in sheet.problem.segments:
+        if sheet.index[segment.start] <= sheet.index[start] < sheet.index[segment.end]:
+            return segment.rigidity.EI / sheet.problem.rigidity.EI
     return ONE
 
 
-def _step(work: BeamWorksheet, given: model.Rigidity, segment: Segment | None, label: str) -> RigidityStep:
-    inertia = rigidity = ratio = None
-    if given.section is not None and given.I is not None:
-        letters: dict[Size, Expr] = {size: SizeName(size, label) for size in given.section.sizes}
-        work.page.named |= {SizeName(size, label): value for size, value in given.section.sizes.items()}
-        work.page.named[SecondMomentName(label)] = given.I
-        forms = [given.section.written_second_moment]
-        if not symbols_in(given.I):
-            forms.insert(0, given.section.second_moment_formula(letters))
-        inertia = Line((SecondMomentName(label), *forms, Num(given.I, INERTIA)))
-    name = RigidityName(label, unit=RIGIDITY)
-    work.page.named[name] = given.EI
-    if PLAIN_RIGIDITY != given.EI and (segment is None or not symbols_in(given.EI)):
-        product: list[Expr] = []
-        if given.E is not None and given.I is not None and not symbols_in(given.EI):
-            product = [tree.times(tree.Group(Num(given.E, MODULUS)), tree.Group(Num(given.I, INERTIA)))]
-        rigidity = Line((name, *product, Num(given.EI, RIGIDITY)))
-        if given.E is not None and given.I is not None and bool(symbols_in(given.E)) != bool(symbols_in(given.I)):
-            factors = (
-                Num(v) if symbols_in(v) else tree.Group(Num(v, unit))
-                for v, unit in ((given.E, MODULUS), (given.I, INERTIA))
-            )
-            rigidity = Line((name, tree.times(*factors)))
-    if segment is not None:
-        multiple = given.EI / work.problem.rigidity.EI
-        quotient = [] if symbols_in(given.EI) else [tree.Quotient(Num(given.EI), Num(work.problem.rigidity.EI))]
-        ratio = Line((tree.Quotient(name, EI), *quotient, Num(multiple)))
-    return RigidityStep(segment, given.section.shape if given.section else None, inertia, rigidity, ratio)
+def state_rigidity_if_needed_early(sheet: BeamWorksheet) -> None:
+    """State EI if steps, springs or settlement bring it into the equations. Otherwise it is needed only at the end."""
+    supports_yield = any(support.k or support.k_rotation or support.settlement for support in sheet.problem.supports)
+    if supports_yield or sheet.problem.segments:
+        state_rigidity(sheet)
 
 
-def state_rigidity(work: BeamWorksheet) -> None:
-    """Once, and only if there is something to work out."""
-    if any(isinstance(step, RigidityStep) for step in work.page.steps):
+def state_rigidity(sheet: BeamWorksheet) -> None:
+    """Record the beam's EI and each segment's: once a page, and only if there is something to work out."""
+    if any(isinstance(step, RigidityStep) for step in sheet.page.steps):
         return
-    own = _step(work, work.problem.rigidity, None, "")
-    if own.inertia or own.rigidity:
-        work.record(own)
-    for number, segment in enumerate(work.problem.segments):  # lettered, since the stretches are numbered
-        work.record(_step(work, segment.rigidity, segment, chr(ord("a") + number % 26) * (number // 26 + 1)))
+    beam_step = _rigidity_step(sheet, sheet.problem.rigidity, segment=None, label="")
+    if beam_step.inertia or beam_step.rigidity:
+        sheet.record(beam_step)
+    for index, segment in enumerate(sheet.problem.segments):
+        sheet.record(_rigidity_step(sheet, segment.rigidity, segment=segment, label=_letters(index)))
 
 
-def state_rigidity_if_needed_early(work: BeamWorksheet) -> None:
-    """Steps, springs and settlement bring EI into the equations; otherwise it is needed only at the end."""
-    yielding = any(support.k or support.k_rotation or support.settlement for support in work.problem.supports)
-    if yielding or work.problem.segments:
-        state_rigidity(work)
+def _letters(index: int) -> str:
+    """Label a rigidity a to z, then aa to zz, and so on. Numbers are taken by the segments between stations."""
+    rounds, place = divmod(index, len(ascii_lowercase))
+    return ascii_lowercase[place] * (rounds + 1)
+
+
+def _rigidity_step(sheet: BeamWorksheet, given: Rigidity, *, segment: Segment | None, label: str) -> RigidityStep:
+    shape = given.section.shape if given.section else None
+    inertia = _second_moment_line(sheet, given, label)
+    name = RigidityName(label, unit=RIGIDITY)
+    sheet.page.named[name] = given.EI
+    if segment is None:
+        return RigidityStep(None, shape, inertia, rigidity=_rigidity_line(name, given))
+
+    beam_rigidity = sheet.problem.rigidity.EI
+    ratio: list[Expr] = [tree.Quotient(name, EI)]
+    rigidity = None  # in symbols, a segment's ratio says all
+    if not symbols_in(given.EI):
+        rigidity = _rigidity_line(name, given)
+        ratio.append(tree.Quotient(Num(given.EI), Num(beam_rigidity)))
+    ratio.append(Num(given.EI / beam_rigidity))
+    return RigidityStep(segment, shape, inertia, rigidity=rigidity, ratio=Line(tuple(ratio)))
+
+
+def _second_moment_line(sheet: BeamWorksheet, given: Rigidity, label: str) -> Line | None:
+    """Work out I from the section, if one is given, and name its sizes on the page."""
+    section = given.section
+    if section is None or given.I is None:
+        return None
+    letters: dict[Size, Expr] = {}
+    for size, value in section.sizes.items():
+        size_name = SizeName(size, label)
+        letters[size] = size_name
+        sheet.page.named[size_name] = value
+    name = SecondMomentName(label)
+    sheet.page.named[name] = given.I
+
+    sides: list[Expr] = [name]
+    if not symbols_in(given.I):
+        sides.append(section.second_moment_formula(letters))
+    sides += [section.written_second_moment, Num(given.I, INERTIA)]
+    return Line(tuple(sides))
+
+
+def _rigidity_line(name: RigidityName, given: Rigidity) -> Line | None:
+    """Work out EI, unless it is only the product of the symbols E and I."""
+    if given.EI == PLAIN_RIGIDITY:
+        return None
+    result = Num(given.EI, RIGIDITY)
+    if given.E is None or given.I is None:
+        return Line((name, result))
+    if bool(symbols_in(given.E)) != bool(symbols_in(given.I)):  # a number times a symbol is left as that
+        return Line((name, tree.times(_factor(given.E, MODULUS), _factor(given.I, INERTIA))))
+    if symbols_in(given.EI):
+        return Line((name, result))
+    product = tree.times(tree.Group(Num(given.E, MODULUS)), tree.Group(Num(given.I, INERTIA)))
+    return Line((name, product, result))
+
+
+def _factor(value: Scalar, unit: Dimension) -> Expr:
+    """Write a number with its unit in parentheses, and symbols bare."""
+    if symbols_in(value):
+        return Num(value)
+    return tree.Group(Num(value, unit))

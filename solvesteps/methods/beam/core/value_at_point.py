@@ -1,7 +1,7 @@
 """A function's value at a place."""
 
 from collections.abc import Sequence
-from typing import Literal
+from typing import Literal, TypeAlias
 
 from solvesteps.algebra.exact.evaluation import approximate, evaluate, has_closed_form
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
@@ -13,101 +13,147 @@ from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.boundary_conditions import called_at
 from solvesteps.model.beam import PLAIN_RIGIDITY
-from solvesteps.model.dimensions import DIMENSIONS, Dimension, Quantity
+from solvesteps.model.dimensions import DIMENSIONS, RIGIDITY, Dimension, Quantity
 from solvesteps.trace.beam.answers import Value
 from solvesteps.trace.beam.names import EI
 from solvesteps.trace.steps import Line, Piece
 
+# A value is asked for, is a candidate for a maximum, is a minor one that is only tabulated, or is in a condition.
+EvaluationPurpose: TypeAlias = Literal["asked", "candidate", "minor", "condition"]
 
-def may_jump(work: BeamWorksheet, quantity: Quantity, position: Scalar) -> bool:
-    if quantity == "deflection" or position in (ZERO, work.problem.length):
+# A sum in symbols is also shown with each term worked out, if it and the place that was put in are this short.
+MOST_TERMS_WORKED_OUT = 6
+LONGEST_PLACE_WORKED_OUT = 11  # characters
+
+
+def may_jump(sheet: BeamWorksheet, quantity: Quantity, position: Scalar) -> bool:
+    """Tell whether a hinge, a force or a couple at a place may make a quantity jump there."""
+    if quantity == "deflection" or position in (ZERO, sheet.problem.length):
         return False
     if quantity == "slope":
-        return position in work.problem.hinges
-    return any(
-        each.at == position and each.is_couple == (quantity == "moment") and each.size for each in work.actions()
-    )
+        return position in sheet.problem.hinges
+    acting_here = [action for action in sheet.actions() if action.at == position and action.size]
+    if quantity == "moment":
+        return any(action.is_couple for action in acting_here)
+    return any(not action.is_couple for action in acting_here)
 
 
 def piece_at(pieces: Sequence[Piece], assumptions: Assumptions, position: Scalar, side: int) -> Piece:
-    """The piece on that side of a place. With no side, the one that is least work there."""
+    """Give the piece on one side of a place. With no side, give the one that is least work there."""
     if len(pieces) == 1:
         return pieces[0]
-    holding = [
-        p
-        for p in pieces
-        if assumptions.compare(position, p.coordinate.start) >= 0 >= assumptions.compare(position, p.coordinate.end)
-    ]
-    beyond = [
-        p
-        for p in holding
-        if side and assumptions.compare(position, p.coordinate.end if side > 0 else p.coordinate.start)
-    ]
-    return min(beyond or holding, key=lambda p: (p.coordinate.local(position) != 0, len(p.series.terms)))
+    compare = assumptions.compare
+    holding = []
+    for piece in pieces:
+        if compare(position, piece.coordinate.start) >= 0 and compare(position, piece.coordinate.end) <= 0:
+            holding.append(piece)
+
+    on_that_side = []
+    if side > 0:
+        on_that_side = [piece for piece in holding if compare(position, piece.coordinate.end) < 0]
+    elif side < 0:
+        on_that_side = [piece for piece in holding if compare(position, piece.coordinate.start) > 0]
+
+    def effort(piece: Piece) -> tuple[bool, int]:
+        is_away_from_origin = piece.coordinate.local(position) != 0
+        return is_away_from_origin, len(piece.series.terms)
+
+    return min(on_that_side or holding, key=effort)
 
 
 def from_the_left(piece: Piece) -> int:
-    """What turns a piece's value into that for x from the left end: only a slope depends on the direction."""
+    """Give the sign that turns a piece's value into that for x from the left. Only a slope depends on the direction."""
     return piece.coordinate.direction if piece.name.quantity == "slope" else 1
 
 
 def scaled_unit(piece: Piece, quantity: Quantity) -> Dimension:
-    force, length = DIMENSIONS[quantity]
-    return Dimension(force + 1, length + 2) if piece.is_scaled else DIMENSIONS[quantity]
-
-
-def unscaled(work: BeamWorksheet, piece: Piece, quantity: Quantity, call: Expr, scaled: Scalar) -> Line:
-    """From a piece's own value to the result: over EI, for x from the left, and with any values put in."""
+    """Give the dimension of a piece's own values, which for a slope or a deflection are times EI."""
+    dimension = DIMENSIONS[quantity]
     if not piece.is_scaled:
-        return Line((call, *work.concluded(scaled, DIMENSIONS[quantity])))
-    return over_rigidity(work, quantity, tree.signed(from_the_left(piece), call), scaled * from_the_left(piece))
+        return dimension
+    return Dimension(dimension.force + RIGIDITY.force, dimension.length + RIGIDITY.length)
 
 
-def over_rigidity(work: BeamWorksheet, quantity: Quantity, head: Expr, scaled: Scalar) -> Line:
-    rigidity = work.problem.rigidity.EI
-    if work.has_values(rigidity) and not symbols_in(scaled):
-        filled = work.textbook_form.filled(rigidity, work.assumptions.values)
-        final = Num(work.assumptions.put_in(scaled / rigidity), DIMENSIONS[quantity], True)
-        return Line((head, tree.Quotient(Num(scaled), filled), final))
-    quotient = [tree.Quotient(Num(scaled), Num(rigidity))] if scaled and rigidity != PLAIN_RIGIDITY else []
-    return Line((head, *quotient, *work.concluded(scaled / rigidity, DIMENSIONS[quantity])))
+def unscaled(sheet: BeamWorksheet, piece: Piece, quantity: Quantity, call: Expr, scaled: Scalar) -> Line:
+    """Go from a piece's own value to the result: over EI, for x from the left, and with any values put in."""
+    if not piece.is_scaled:
+        return Line((call, *sheet.concluded(scaled, DIMENSIONS[quantity])))
+    sign = from_the_left(piece)
+    return over_rigidity(sheet, quantity, tree.signed(sign, call), scaled * sign)
+
+
+def over_rigidity(sheet: BeamWorksheet, quantity: Quantity, head: Expr, scaled: Scalar) -> Line:
+    """Write that `head` is the `scaled` value over EI, and what that comes to with any values put in."""
+    rigidity = sheet.problem.rigidity.EI
+    unit = DIMENSIONS[quantity]
+    if sheet.has_values(rigidity) and not symbols_in(scaled):
+        filled = sheet.textbook_form.filled(rigidity, sheet.assumptions.values)
+        result = Num(sheet.assumptions.put_in(scaled / rigidity), unit, decimal=True)
+        return Line((head, tree.Quotient(Num(scaled), filled), result))
+    sides = [head]
+    if scaled and rigidity != PLAIN_RIGIDITY:
+        sides.append(tree.Quotient(Num(scaled), Num(rigidity)))
+    sides += sheet.concluded(scaled / rigidity, unit)
+    return Line(tuple(sides))
 
 
 def evaluate_at(
-    work: BeamWorksheet,
+    sheet: BeamWorksheet,
     assumptions: Assumptions,
     piece: Piece,
     quantity: Quantity,
     position: Scalar,
     side: int,
-    purpose: Literal["asked", "candidate", "minor", "condition"],
+    purpose: EvaluationPurpose,
 ) -> Value:
-    """The step is returned, not recorded. `side` matters only where the function may jump."""
+    """Make the step that evaluates a piece at a place. It is returned, not recorded.
+
+    `side` matters only where the function may jump.
+    """
     local = piece.coordinate.local(position)
     inward = -1 if assumptions.compare(position, piece.coordinate.end) == 0 else 1
-    beside, unfolded = (side or inward) * piece.coordinate.direction, piece.series.unfolded
-    if purpose == "minor" and unfolded and not symbols_in(local):
-        written: Expr = Num(horner(unfolded.coefficients(evaluate(local), beside), local))
-    else:
-        written = piece.series.opened(assumptions, local, beside).at(local)
+    local_side = (side or inward) * piece.coordinate.direction
+    written = _put_into(piece, assumptions, local, local_side, show_terms=purpose != "minor")
     value = exact(written)
     if not symbols_in(value) and assumptions.sign(value) == 0:
         value = ZERO
-    forms = [] if isinstance(written, Num) else [written]
-    if isinstance(written, tree.Sum) and symbols_in(local) and len(written.terms) <= 6 and len(symbols_in(local)) == 1:
-        termwise = tree.Sum(tuple(Num(exact(term)) for term in written.terms))
-        forms += [termwise] if len(repr(local)) < 12 else []
+
     call = called_at(piece, position, side)
     head = tree.times(EI, call) if piece.is_scaled else call
-    line = Line((head, *forms, Num(value, scaled_unit(piece, quantity))))
-    result = unscaled(work, piece, quantity, call, value) if purpose in ("asked", "condition") else None
-    rounded = None
-    if (
-        isinstance(written, tree.Sum)
-        and len(symbols_in(local)) == 1
-        and has_closed_form(local)
-        and approximate(local) != local
-    ):
-        terms = tree.Sum(tuple(Num(exact(term), decimal=True) for term in written.terms))
-        rounded = Line((terms, Num(value, decimal=True)))
-    return Value(quantity, position, side, piece, purpose, line, result, rounded)
+    line = Line((head, *_working(written, local), Num(value, scaled_unit(piece, quantity))))
+    result = None
+    if purpose in ("asked", "condition"):
+        result = unscaled(sheet, piece, quantity, call, value)
+    return Value(quantity, position, side, piece, purpose, line, result, _in_decimals(written, local, value))
+
+
+def _put_into(piece: Piece, assumptions: Assumptions, local: Scalar, side: int, *, show_terms: bool) -> Expr:
+    """Write a value of its coordinate into a piece. Without `show_terms`, a long series of numbers is just summed."""
+    if not show_terms:
+        polynomials = piece.series.unfolded
+        if polynomials and not symbols_in(local):
+            return Num(horner(polynomials.coefficients(evaluate(local), side), local))
+    return piece.series.opened(assumptions, local, side).at(local)
+
+
+def _working(written: Expr, local: Scalar) -> list[Expr]:
+    """List what stands between a function's name and its value."""
+    if isinstance(written, Num):
+        return []
+    if not isinstance(written, tree.Sum) or len(symbols_in(local)) != 1:
+        return [written]
+    if len(written.terms) > MOST_TERMS_WORKED_OUT or len(repr(local)) > LONGEST_PLACE_WORKED_OUT:
+        return [written]
+    term_by_term = tree.Sum(tuple(Num(exact(term)) for term in written.terms))
+    return [written, term_by_term]
+
+
+def _in_decimals(written: Expr, local: Scalar, value: Scalar) -> Line | None:
+    """Write the same sum in decimals, if the place has surds that make it hard to follow."""
+    if not isinstance(written, tree.Sum) or len(symbols_in(local)) != 1:
+        return None
+    has_surds = has_closed_form(local) and approximate(local) != local
+    if not has_surds:
+        return None
+    terms = tree.Sum(tuple(Num(exact(term), decimal=True) for term in written.terms))
+    return Line((terms, Num(value, decimal=True)))

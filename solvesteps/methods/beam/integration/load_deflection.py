@@ -1,13 +1,14 @@
 """The load-deflection equation: four integrations of the load, with four constants from the two ends."""
 
-from collections.abc import Iterator
+from typing import Literal
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, total
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact, put_in
-from solvesteps.algebra.expressions.tree import Expr, Num
+from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet, reaction_couple, reaction_force
 from solvesteps.methods.beam.core.boundary_conditions import (
+    SpringReaction,
     called_at,
     cited,
     conditions_at,
@@ -20,84 +21,120 @@ from solvesteps.methods.beam.core.load_function import write_load_shear_and_mome
 from solvesteps.methods.beam.core.reactions import state_determinacy
 from solvesteps.methods.beam.core.rigidity import state_rigidity_if_needed_early
 from solvesteps.methods.common.linear_equations import Equation, solve_together
+from solvesteps.model.beam import Support
 from solvesteps.model.beam_loads import Couple, PointLoad
-from solvesteps.model.dimensions import DIMENSIONS, Quantity
+from solvesteps.model.dimensions import DIMENSIONS
 from solvesteps.trace.beam.integration import Condition, Recovery
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.steps import Line
 
 
-class _End:
-    """At an end, the shear or the moment is `sign` times the reaction and the applied load together."""
+def derive(sheet: BeamWorksheet) -> None:
+    """Find the elastic curve by integrating the load four times, and then the reactions at the ends from it."""
+    sheet.record(BeamStage("load"))
+    state_determinacy(sheet)
+    write_load_shear_and_moment(sheet, constants=True)
+    state_rigidity_if_needed_early(sheet)
+    integrate_twice(sheet, sheet.pieces["moment"][0])
 
-    def __init__(self, work: BeamWorksheet, at: Scalar, quantity: Quantity) -> None:
-        self.work, self.at, self.quantity = work, at, quantity
-        self.inward = 1 if at == ZERO else -1
-        self.piece = work.pieces[quantity][0]
-        loads = [load for load in work.problem.loads if isinstance(load, PointLoad | Couple) and load.at == at]
+    sheet.record(BeamStage("conditions"))
+    length = sheet.problem.length
+    left_end = [_EndAction(sheet, ZERO, "shear"), _EndAction(sheet, ZERO, "moment")]
+    right_end = [_EndAction(sheet, length, "shear"), _EndAction(sheet, length, "moment")]
+    conditions = [action.condition() for action in left_end]
+    for station in sheet.stations[1:-1]:
+        conditions += conditions_at(sheet, station)
+        if station in sheet.problem.hinges:
+            conditions.append(_hinge_condition(sheet, station))
+    conditions += [action.condition() for action in right_end]
+    solve_together(sheet, equilibrium=[], conditions=conditions)
+
+    if ZERO in sheet.supports or length in sheet.supports:
+        sheet.record(BeamStage("recovery"))
+    for action in left_end + right_end:
+        action.recover_reaction()
+
+
+def _hinge_condition(sheet: BeamWorksheet, hinge: Scalar) -> Equation:
+    """Write that a hinge carries no moment. A couple left of the pin is balanced by the moment just before it."""
+    moment = sheet.pieces["moment"][0]
+    couples = _couples_at(sheet, hinge)
+    value = Num(total(couple.moment for couple in couples if couple.side < 0))
+    side = -1 if couples else 0
+    statement = Line((called_at(moment, hinge, side), value))
+    step = Condition("hinge", hinge, None, statement, cited(moment))
+    return Equation(written_at(sheet, moment, hinge, side=-1), value, step)
+
+
+def _couples_at(sheet: BeamWorksheet, position: Scalar) -> list[Couple]:
+    return [load for load in sheet.loads if isinstance(load, Couple) and load.at == position]
+
+
+def _forces_at(sheet: BeamWorksheet, position: Scalar) -> list[PointLoad]:
+    return [load for load in sheet.loads if isinstance(load, PointLoad) and load.at == position]
+
+
+class _EndAction:
+    """The shear or the moment at one end. It is `sign` times the reaction and the `applied` load together."""
+
+    def __init__(self, sheet: BeamWorksheet, at: Scalar, quantity: Literal["shear", "moment"]) -> None:
+        self.sheet = sheet
+        self.at = at
+        self.quantity = quantity
+        self.support = sheet.supports.get(at)
+        self.piece = sheet.pieces[quantity][0]
+        inward = 1 if at == ZERO else -1
         if quantity == "shear":
-            self.sign = self.inward * work.notation.sign("shear")
-            self.applied = total(load.force for load in loads if isinstance(load, PointLoad))
+            self.sign = inward * sheet.notation.sign("shear")
+            self.applied = total(load.force for load in _forces_at(sheet, at))
         else:
-            self.sign = -self.inward
-            self.applied = total(load.moment for load in loads if isinstance(load, Couple))
+            self.sign = -inward
+            self.applied = total(couple.moment for couple in _couples_at(sheet, at))
         self.call = called_at(self.piece, at)
-        self.written = written_at(work, self.piece, at, self.inward)
-
-    def reaction(self, internal: Expr) -> Expr:
-        body = tree.Group(internal) if self.sign < 0 and not isinstance(internal, tree.Name | tree.Call) else internal
-        return tree.add([tree.signed(self.sign, body), Num(-self.applied)])
+        self.written = written_at(sheet, self.piece, at, inward)
 
     def condition(self) -> Equation:
-        work, support = self.work, self.work.supports.get(self.at)
-        reaction = self.reaction(self.call), self.reaction(self.written)
-        if self.quantity == "shear" and support and support.resists_force:
-            return deflection_condition(work, support, work.pieces["deflection"][0], reaction)
-        if self.quantity == "moment" and support and support.resists_moment:
-            return slope_condition(work, support, work.pieces["slope"][0], reaction)
+        """Write what the end requires: of the displacement if a support reacts, and otherwise of this action."""
+        support = self._reacting_support()
+        if support is None:
+            return self._free_condition()
+        reaction = SpringReaction(named=self._reaction(self.call), written=self._reaction(self.written))
+        if self.quantity == "shear":
+            return deflection_condition(self.sheet, support, self.sheet.pieces["deflection"][0], reaction)
+        return slope_condition(self.sheet, support, self.sheet.pieces["slope"][0], reaction)
+
+    def recover_reaction(self) -> None:
+        """Record the support's reaction, if it has one of this kind, once the constants are known."""
+        support = self._reacting_support()
+        if support is None:
+            return
+        sheet = self.sheet
+        name = reaction_force(support) if self.quantity == "shear" else reaction_couple(support)
+        values: dict[Name, Expr] = {unknown: Num(value) for unknown, value in sheet.known.items()}
+        filled = self._reaction(put_in(self.written, values))
+        sheet.known[name] = sheet.settle(name, exact(filled))
+
+        sides = [name, self._reaction(self.call)]
+        if not isinstance(filled, Num):
+            sides.append(filled)
+        sides.append(Num(sheet.known[name], name.unit))
+        sheet.record(Recovery(support, self.piece.number, Line(tuple(sides))))
+
+    def _reacting_support(self) -> Support | None:
+        if self.support is None:
+            return None
+        reacts = self.support.resists_force if self.quantity == "shear" else self.support.resists_moment
+        return self.support if reacts else None
+
+    def _free_condition(self) -> Equation:
         value = self.applied * self.sign
-        statement = Line((self.call, Num(value, DIMENSIONS[self.quantity] if value else None)))
-        step = Condition(
-            "shear" if self.quantity == "shear" else "moment", self.at, support, statement, cited(self.piece)
-        )
+        unit = DIMENSIONS[self.quantity] if value else None
+        statement = Line((self.call, Num(value, unit)))
+        step = Condition(self.quantity, self.at, self.support, statement, cited(self.piece))
         return Equation(self.written, Num(value), step)
 
-    def recover(self) -> None:
-        work, support = self.work, self.work.supports.get(self.at)
-        if not support or not (support.resists_force if self.quantity == "shear" else support.resists_moment):
-            return
-        name = reaction_force(support) if self.quantity == "shear" else reaction_couple(support)
-        written = self.reaction(put_in(self.written, {each: Num(value) for each, value in work.known.items()}))
-        work.known[name] = work.settle(name, exact(written))
-        working = [] if isinstance(written, Num) else [written]
-        line = Line((name, self.reaction(self.call), *working, Num(work.known[name], name.unit)))
-        work.record(Recovery(support, self.piece.number, line))
-
-
-def _interior(work: BeamWorksheet, station: Scalar) -> Iterator[Equation]:
-    yield from conditions_at(work, station)
-    if station in work.problem.hinges:
-        piece = work.pieces["moment"][0]
-        couples = [load for load in work.problem.loads if isinstance(load, Couple) and load.at == station]
-        # A couple on the left of the pin is balanced by the moment just before it.
-        value = total(load.moment for load in couples if load.side < 0)
-        statement = Line((called_at(piece, station, -1 if couples else 0), Num(value)))
-        step = Condition("hinge", station, None, statement, cited(piece))
-        yield Equation(written_at(work, piece, station, -1), Num(value), step)
-
-
-def derive(work: BeamWorksheet) -> None:
-    work.record(BeamStage("load"))
-    state_determinacy(work)
-    write_load_shear_and_moment(work, constants=True)
-    state_rigidity_if_needed_early(work)
-    integrate_twice(work, work.pieces["moment"][0])
-    work.record(BeamStage("conditions"))
-    ends = [_End(work, at, quantity) for at in (ZERO, work.problem.length) for quantity in ("shear", "moment")]
-    conditions = [end.condition() for end in ends[:2]]
-    conditions += [equation for station in work.stations[1:-1] for equation in _interior(work, station)]
-    solve_together(work, [], conditions + [end.condition() for end in ends[2:]])
-    if ZERO in work.supports or work.problem.length in work.supports:
-        work.record(BeamStage("recovery"))
-    for end in ends:
-        end.recover()
+    def _reaction(self, internal: Expr) -> Expr:
+        """Write the reaction in terms of the shear or the moment."""
+        if self.sign < 0 and not isinstance(internal, tree.Name | tree.Call):
+            internal = tree.Group(internal)
+        return tree.add([tree.signed(self.sign, internal), Num(-self.applied)])

@@ -1,6 +1,4 @@
-"""Double integration of the moment found at a cut: one cut, one coordinate and two constants to each stretch."""
-
-from itertools import accumulate
+"""Double integration of the moment found at a cut: one cut, one coordinate and two constants to each segment."""
 
 from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.algebra.expressions.tree import Var, X
@@ -8,64 +6,106 @@ from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.boundary_conditions import all_conditions
 from solvesteps.methods.beam.core.integrate_curvature import integrate_twice
-from solvesteps.methods.beam.core.method_of_sections import burden, cut_stretch
+from solvesteps.methods.beam.core.method_of_sections import cut_stretch, terms_to_write
 from solvesteps.methods.beam.core.reactions import find_reactions
 from solvesteps.methods.beam.core.rigidity import state_rigidity_if_needed_early
 from solvesteps.methods.common.linear_equations import solve_together
 from solvesteps.model.beam import Coordinate
+from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Quantity
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.beam.statics import Coordinates
 
 
-def choose_coordinates(work: BeamWorksheet) -> tuple[Coordinate, ...]:
-    """The file's, or else from the left end up to some stretch and from the right end beyond, for the least writing."""
-    for coordinate in work.problem.coordinates:
-        for station in work.stations:
-            if (
-                work.assumptions.compare(station, coordinate.start)
-                > 0
-                > work.assumptions.compare(station, coordinate.end)
-            ):
-                raise error_messages.coordinate_spans(work, coordinate, station)
-    if work.problem.coordinates:
-        return work.problem.coordinates
-    gains = [burden(work, start, 1, -1) - burden(work, start, 1, 1) for start, _ in work.stretches]
-    turn = max(enumerate(accumulate(gains, initial=0)), key=lambda pair: (pair[1], pair[0]))[0]
-    return tuple(
-        Coordinate(start, end, ZERO, 1) if i < turn else Coordinate(start, end, work.problem.length, -1)
-        for i, (start, end) in enumerate(work.stretches)
-    )
+def derive(sheet: BeamWorksheet) -> None:
+    """Find the reactions and the elastic curve segment by segment."""
+    _derive(sheet, coordinates=None)
+
+
+def derive_from_the_left(sheet: BeamWorksheet) -> None:
+    """Do as `derive` does, but on a beam of one segment let x run from the left end, as in every table of curves."""
+    if len(sheet.stretches) == 1 and not sheet.problem.coordinates:
+        _derive(sheet, coordinates=(sheet.whole,))
+    else:
+        derive(sheet)
+
+
+def _derive(sheet: BeamWorksheet, coordinates: tuple[Coordinate, ...] | None) -> None:
+    """Without `coordinates`, they are chosen once the reactions are known."""
+    equilibrium = find_reactions(sheet)
+
+    sheet.record(BeamStage("cuts"))
+    wanted: set[Quantity] = {"moment"}
+    if any(map(_needs_shear_function, sheet.problem.find)):
+        wanted.add("shear")
+    cut_each(sheet, coordinates or choose_coordinates(sheet), wanted)
+
+    sheet.record(BeamStage("integration"))
+    state_rigidity_if_needed_early(sheet)
+    for moment in sheet.pieces["moment"]:
+        integrate_twice(sheet, moment)
+
+    sheet.record(BeamStage("conditions" if len(sheet.stretches) == 1 else "continuity"))
+    solve_together(sheet, equilibrium, all_conditions(sheet))
+
+
+def _needs_shear_function(request: BeamRequest) -> bool:
+    if request.kind == "max":
+        return request.quantity in ("shear", "moment")  # the moment peaks where the shear is zero
+    return request.kind == "function" and request.quantity == "shear"
+
+
+def choose_coordinates(sheet: BeamWorksheet) -> tuple[Coordinate, ...]:
+    """Give each segment's coordinate: the file's, or else those that make for the least writing.
+
+    Ours run from the left end up to some segment, and from the right end beyond it.
+    """
+    if sheet.problem.coordinates:
+        _require_one_segment_each(sheet)
+        return sheet.problem.coordinates
+    from_the_left = _count_from_the_left(sheet)
+    coordinates = []
+    for index, (start, end) in enumerate(sheet.stretches):
+        if index < from_the_left:
+            coordinates.append(Coordinate(start, end, origin=ZERO, direction=1))
+        else:
+            coordinates.append(Coordinate(start, end, origin=sheet.problem.length, direction=-1))
+    return tuple(coordinates)
+
+
+def _require_one_segment_each(sheet: BeamWorksheet) -> None:
+    compare = sheet.assumptions.compare
+    for coordinate in sheet.problem.coordinates:
+        for station in sheet.stations:
+            if compare(station, coordinate.start) > 0 and compare(station, coordinate.end) < 0:
+                raise error_messages.coordinate_spans(sheet, coordinate, station)
+
+
+def _count_from_the_left(sheet: BeamWorksheet) -> int:
+    """Find how many segments to take from the left end to save the most terms. A tie goes to the left."""
+    best_count = 0
+    best_saving = 0
+    saving = 0
+    for count, (start, _) in enumerate(sheet.stretches, 1):
+        from_the_right = terms_to_write(sheet, start, side=1, direction=-1)
+        from_the_left = terms_to_write(sheet, start, side=1, direction=1)
+        saving += from_the_right - from_the_left
+        if saving >= best_saving:
+            best_count = count
+            best_saving = saving
+    return best_count
 
 
 def cut_each(
-    work: BeamWorksheet, coordinates: tuple[Coordinate, ...], wanted: set[Quantity], plain_x: bool = True
+    sheet: BeamWorksheet, coordinates: tuple[Coordinate, ...], wanted: set[Quantity], plain_x: bool = True
 ) -> None:
-    single = plain_x and coordinates == (work.whole,)
-    if not single:
-        work.record(Coordinates(coordinates, not work.problem.coordinates))
+    """Cut each segment to find the `wanted` functions, in its own numbered coordinate.
+
+    With `plain_x`, a single coordinate that runs the whole beam from the left is just x, and is not announced.
+    """
+    if plain_x and coordinates == (sheet.whole,):
+        cut_stretch(sheet, coordinates[0], "", X, wanted)
+        return
+    sheet.record(Coordinates(coordinates, chosen=not sheet.problem.coordinates))
     for number, coordinate in enumerate(coordinates, 1):
-        cut_stretch(work, coordinate, "" if single else str(number), X if single else Var(f"x@{number}"), wanted)
-
-
-def _derive(work: BeamWorksheet, coordinates: tuple[Coordinate, ...] | None) -> None:
-    equilibrium = find_reactions(work)
-    work.record(BeamStage("cuts"))
-    asked = [request for request in work.problem.find if request.kind in ("function", "max")]
-    shear = any(q.quantity == "shear" or (q.quantity == "moment" and q.kind == "max") for q in asked)
-    cut_each(work, coordinates or choose_coordinates(work), {"shear", "moment"} if shear else {"moment"})
-    work.record(BeamStage("integration"))
-    state_rigidity_if_needed_early(work)
-    for moment in work.pieces["moment"]:
-        integrate_twice(work, moment)
-    work.record(BeamStage("conditions" if len(work.stretches) == 1 else "continuity"))
-    solve_together(work, equilibrium, all_conditions(work))
-
-
-def derive(work: BeamWorksheet) -> None:
-    _derive(work, None)
-
-
-def derive_from_the_left(work: BeamWorksheet) -> None:
-    """With one stretch, x runs from the left end as in every table of curves."""
-    _derive(work, (work.whole,) if len(work.stretches) == 1 and not work.problem.coordinates else None)
+        cut_stretch(sheet, coordinate, str(number), Var(f"x@{number}"), wanted)

@@ -10,12 +10,13 @@ from solvesteps.methods.common.linear_equations import solve_together
 from solvesteps.trace.beam.stages import BeamStage
 
 
-def derive(work: BeamWorksheet) -> None:
-    equilibrium = find_reactions(work)
-    work.record(BeamStage("loading"))
-    write_load_shear_and_moment(work, constants=False)
-    work.record(BeamStage("integration"))
-    state_rigidity_if_needed_early(work)
-    integrate_twice(work, work.pieces["moment"][0])
-    work.record(BeamStage("conditions"))
-    solve_together(work, equilibrium, all_conditions(work))
+def derive(sheet: BeamWorksheet) -> None:
+    """Find the reactions and the elastic curve by singularity functions."""
+    equilibrium = find_reactions(sheet)
+    sheet.record(BeamStage("loading"))
+    write_load_shear_and_moment(sheet, constants=False)
+    sheet.record(BeamStage("integration"))
+    state_rigidity_if_needed_early(sheet)
+    integrate_twice(sheet, sheet.pieces["moment"][0])
+    sheet.record(BeamStage("conditions"))
+    solve_together(sheet, equilibrium, all_conditions(sheet))
