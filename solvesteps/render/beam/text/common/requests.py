@@ -1,0 +1,163 @@
+"""Everything on a beam's page that depends on the kind of a request."""
+
+from typing import assert_never
+
+from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.model.beam_requests import BeamRequest
+from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.common.parts import BeamPart
+from solvesteps.render.page.wording import maths
+from solvesteps.trace.beam.displacements import Displacement
+from solvesteps.trace.beam.stages import BeamStage
+
+
+def request_phrase(page: BeamPage, request: BeamRequest) -> str:
+    """Name what is asked for, inside a sentence: "the slope at A"."""
+    say = page.out.wording("beam/common/requests")
+    quantity = page.noun(request.quantity)
+    match request.kind:
+        case "reactions":
+            return say.the_reactions()
+        case "reaction" if request.quantity == "moment":
+            return say.the_reaction_moment(place=page.place(request.at))
+        case "reaction":
+            return say.the_reaction(place=page.place(request.at))
+        case "inflection":
+            return say.the_points_of_inflection()
+        case "function" if request.quantity == "deflection":
+            return say.the_elastic_curve()
+        case "function":
+            return say.the_function(quantity=quantity)
+        case "value":
+            return say.the_value(quantity=quantity, where=page.where(request.at, request.side))
+        case "max":
+            return say.the_maximum(quantity=_directed(page, request), between=_between(page, request))
+        case _:
+            assert_never(request.kind)
+
+
+def request_heading(page: BeamPage, request: BeamRequest) -> str:
+    """Name what is asked for, as a heading or at the start of a row: "Slope at A"."""
+    say = page.out.wording("beam/common/requests")
+    quantity = page.noun(request.quantity)
+    match request.kind:
+        case "reactions":
+            return say.reactions_heading()
+        case "reaction":
+            return reaction_heading(page, page.place(request.at), is_couple=request.quantity == "moment")
+        case "inflection":
+            return say.points_of_inflection_heading()
+        case "function" if request.quantity == "deflection":
+            return say.elastic_curve_heading()
+        case "function":
+            return say.function_heading(quantity=quantity)
+        case "value":
+            return say.value_heading(quantity=quantity, where=page.where(request.at, request.side))
+        case "max":
+            return say.maximum_heading(quantity=_directed(page, request), between=_between(page, request))
+        case _:
+            assert_never(request.kind)
+
+
+def reaction_heading(page: BeamPage, place: str, *, is_couple: bool) -> str:
+    """Name one reaction, at the start of a row."""
+    say = page.out.wording("beam/common/requests")
+    if is_couple:
+        return say.reaction_moment_heading(place=place)
+    return say.reaction_heading(place=place)
+
+
+def request_stage_heading(page: BeamPage, request: BeamRequest) -> str:
+    """Give the heading of the stage that answers a request."""
+    say = page.out.wording("beam/common/requests")
+    if request.kind == "function" and request.quantity == "deflection":
+        return say.equation_of_the_curve_heading()
+    return request_heading(page, request)
+
+
+def request_symbol(page: BeamPage, request: BeamRequest, at: Scalar) -> str:
+    """Give the LaTeX that stands for the answer to a request, which was found `at` a position."""
+    match request.kind:
+        case "value":
+            return page.tex.at(request.quantity, at, request.side)
+        case "max":
+            return page.tex.greatest(request)
+        case "function":
+            return f"{page.tex.name(request.quantity)}(x)"
+        case "reactions" | "reaction" | "inflection":
+            # Each reaction has a name of its own, and points of inflection have none.
+            raise ValueError(f"no one symbol stands for '{request.key}'")
+        case _:
+            assert_never(request.kind)
+
+
+def request_in_symbols(page: BeamPage, request: BeamRequest) -> str:
+    """Name what is asked for as briefly as can be, inside a sentence."""
+    say = page.out.wording("beam/common/requests")
+    if request.kind == "inflection":
+        return say.where_the_moment_changes_sign(moment=page.letter("moment"))
+    return maths(request_symbol(page, request, request.at))
+
+
+def write_request_opening(page: BeamPage, request: BeamRequest, part: BeamPart) -> None:
+    """Say how a request will be answered, at the start of its stage."""
+    say = page.out.wording("beam/common/requests")
+    match request.kind:
+        case "function":
+            if not part.entries:  # only the numerical method has no formula to give
+                page.out.text(say.function_is_in_the_table())
+        case "max" if isinstance(part.entries[0], Displacement):
+            page.out.text(say.maximum_is_in_the_table())
+        case "max":
+            write_where_a_maximum_lies(page, request)
+        case "inflection":
+            page.out.text(say.what_inflection_is())
+        case "reactions" | "reaction" | "value":
+            pass  # their steps speak for themselves
+        case _:
+            assert_never(request.kind)
+
+
+def write_where_a_maximum_lies(page: BeamPage, request: BeamRequest) -> None:
+    """Say which places are candidates, if the request is for a maximum."""
+    say = page.out.wording("beam/common/requests")
+    if request.kind != "max":
+        return
+    match request.quantity:
+        case "deflection" if request.between:
+            page.out.text(say.where_deflection_is_greatest_in_a_range(has_hinges=bool(page.problem.hinges)))
+        case "deflection":
+            page.out.text(say.where_deflection_is_greatest(has_hinges=bool(page.problem.hinges)))
+        case "slope":
+            page.out.text(say.where_slope_is_greatest())
+        case "moment":
+            page.out.text(say.where_moment_is_greatest())
+        case "shear":
+            page.out.text(say.where_shear_is_greatest())
+        case "load":
+            raise ValueError("the greatest load cannot be asked for")
+        case _:
+            assert_never(request.quantity)
+
+
+def maximum_sought_in(part: BeamPart) -> BeamRequest | None:
+    """Give the request for a maximum that a part answers, if it answers one."""
+    request = part.stage.request if isinstance(part.stage, BeamStage) else None
+    return request if request and request.kind == "max" else None
+
+
+def _directed(page: BeamPage, request: BeamRequest) -> str:
+    """Name the quantity of a maximum, with its direction if only one counts."""
+    say = page.out.wording("beam/common/requests")
+    quantity = page.noun(request.quantity)
+    if request.sense:
+        return say.directed_quantity(direction=page.up_or_down(request.sense), quantity=quantity)
+    return quantity
+
+
+def _between(page: BeamPage, request: BeamRequest) -> str:
+    say = page.out.wording("beam/common/requests")
+    if request.between is None:
+        return ""
+    start, end = request.between
+    return say.between(start=page.place(start), end=page.place(end))

@@ -1,0 +1,1 @@
+"""The working of the methods that find one displacement at a time."""

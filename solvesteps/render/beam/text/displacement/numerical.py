@@ -1,0 +1,151 @@
+"""Numerical integration: the table of stations, its correction, and its accuracy."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import NamedTuple
+
+from solvesteps.algebra.exact.evaluation import approximate, evaluate
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
+from solvesteps.algebra.expressions.tree import Num
+from solvesteps.model.dimensions import LENGTH, MOMENT, RIGIDITY, Dimension
+from solvesteps.render.beam.maths_helpers import minus_if
+from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.common.parts import BeamPart
+from solvesteps.render.beam.text.common.requests import request_phrase
+from solvesteps.render.page.wording import maths
+from solvesteps.render.typeset.decimals import Decimals
+from solvesteps.trace.beam.displacements import Accuracy, Displacement, MomentFunction, Station, Tabulation
+from solvesteps.trace.beam.numerical_scaling import scale_of
+
+RIGIDITY_TIMES_LENGTH = Dimension(1, 3)
+
+
+class _StationColumn(NamedTuple):
+    symbol: str  # as LaTeX
+    dimension: Dimension
+    values: list[Scalar]
+
+
+def write_tabulation(page: BeamPage, step: Tabulation, part: BeamPart) -> None:
+    """Tabulate the sums from the left end, or those sums corrected to meet the supports."""
+    if step.correction is None:
+        _explain_sums(page, step, part)
+        _write_table(page, _columns_of_sums(page, step.stations))
+    else:
+        write_corrected_table(page, step)
+
+
+def _explain_sums(page: BeamPage, step: Tabulation, part: BeamPart) -> None:
+    say = page.out.wording("beam/displacement/numerical")
+    tex = page.tex
+    problem = page.problem
+    has_formula = bool(part.of_kind(MomentFunction) or page.trace.curves)
+    page.out.text(say.divide_into_intervals(intervals=step.intervals))
+    page.out.text(say.work_out_the_moments(moment=page.letter("moment"), by_quadrature=not has_formula))
+    if problem.taper:
+        ratio = maths(tex.amount(problem.taper.EI / problem.rigidity.EI))
+        moment = maths(minus_if(page.notation.sign("deflection") < 0) + tex.name("moment"))
+        page.out.text(say.rigidity_varies(ratio=ratio, curvature=maths(_curvature(page)), moment=moment))
+    page.out.text(say.add_trapezoids())
+
+
+def _curvature(page: BeamPage) -> str:
+    return rf"EI\,{page.tex.name('deflection')}''"
+
+
+def _columns_of_sums(page: BeamPage, stations: Sequence[Station]) -> list[_StationColumn]:
+    tex = page.tex
+    moments = [station.moment for station in stations]
+    curvatures = [station.curvature for station in stations]
+    slopes = [station.rough_slope for station in stations]
+    deflections = [station.rough_deflection for station in stations]
+    columns = [_positions(stations), _StationColumn(tex.name("moment"), MOMENT, moments)]
+    if any(curvature not in moments for curvature in curvatures):
+        columns.append(_StationColumn(_curvature(page), MOMENT, curvatures))
+    columns.append(_StationColumn(rf"EI\,{tex.name('slope')}^{{*}}", RIGIDITY, slopes))
+    columns.append(_StationColumn(rf"EI\,{tex.name('deflection')}^{{*}}", RIGIDITY_TIMES_LENGTH, deflections))
+    return columns
+
+
+def _positions(stations: Sequence[Station]) -> _StationColumn:
+    return _StationColumn("x", LENGTH, [station.at for station in stations])
+
+
+def write_why_correct(page: BeamPage, part: BeamPart) -> None:
+    """Give the straight line by which the sums differ from the true curve."""
+    say = page.out.wording("beam/displacement/numerical")
+    correction = part.of_kind(Tabulation)[-1].correction
+    assert correction is not None
+    line = maths(page.tex.inline(correction))
+    page.out.text(say.sums_differ_by_a_line(line=line, has_hinges=bool(page.problem.hinges)))
+
+
+def write_corrected_table(page: BeamPage, step: Tabulation) -> None:
+    """Tabulate the true slopes and deflections, unless they are the sums as they stand."""
+    say = page.out.wording("beam/displacement/numerical")
+    stations = step.stations
+    if all(station.deflection == station.rough_deflection for station in stations):
+        page.out.text(say.no_correction_is_needed())
+        return
+    slopes = [station.slope for station in stations]
+    deflections = [station.deflection for station in stations]
+    columns = [
+        _positions(stations),
+        _StationColumn(rf"EI\,{page.tex.name('slope')}", RIGIDITY, slopes),
+        _StationColumn(rf"EI\,{page.tex.name('deflection')}", RIGIDITY_TIMES_LENGTH, deflections),
+    ]
+    page.out.text(say.add_the_line())
+    _write_table(page, columns)
+
+
+def _write_table(page: BeamPage, columns: Sequence[_StationColumn]) -> None:
+    """The symbols that a column's values share stand in its title, in place of a unit."""
+    tex = page.tex
+    header = []
+    cells = []
+    for column in columns:
+        scale = scale_of(approximate(next((value for value in column.values if value), ZERO)))
+        unit = tex.unit(column.dimension) if scale == 1 else tex.inline(Num(scale))
+        header.append(page.column_title(maths(column.symbol), unit))
+        cells.append([maths(tex.printer(Num(value / scale, decimal=True))) for value in column.values])
+    page.out.table(header, list(zip(*cells, strict=True)))
+
+
+def how_found(page: BeamPage, step: Displacement) -> str:
+    """Say whether a displacement is read from the table, or lies between two of its stations."""
+    say = page.out.wording("beam/displacement/numerical")
+    return say.from_the_table() if len(step.line.sides) == 2 else say.between_two_stations()
+
+
+def write_accuracy(page: BeamPage, step: Accuracy, part: BeamPart) -> None:
+    """Set a result beside the exact one, or else beside those of finer stations."""
+    say = page.out.wording("beam/displacement/numerical")
+    request = request_phrase(page, step.request)
+
+    def result(value: Scalar) -> str:
+        return maths(page.tex.result(value, step.request.quantity))
+
+    value = result(step.value)
+    if step.exact is not None:
+        error = _difference(page, step.value, step.exact)
+        page.out.text(say.beside_exact_result(request=request, value=value, exact=result(step.exact), error=error))
+    else:
+        finer, finest = step.refined
+        change = _difference(page, step.value, finest)
+        page.out.text(
+            say.beside_finer_results(
+                request=request, value=value, finer=result(finer), finest=result(finest), change=change
+            )
+        )
+    if not part.after(step):
+        page.out.text(say.how_the_error_falls())
+
+
+def _difference(page: BeamPage, value: Scalar, reference: Scalar) -> str:
+    """Give a difference in per cent, or nothing if the reference is zero."""
+    sample = page.tex.sample
+    base = evaluate(reference, sample)
+    if not base:
+        return ""
+    per_cent = float(abs(evaluate(value, sample) / base - 1)) * 100
+    return maths(Decimals(2).latex(Fraction(f"{per_cent:.2g}")) + r"\,\%")

@@ -1,0 +1,260 @@
+"""The marker's key: the values to look for, and then the lines that a script should have, with no explanation."""
+
+from typing import assert_never
+
+from solvesteps.render.beam.maths_helpers import words
+from solvesteps.render.beam.text.answers.roots import written_roots
+from solvesteps.render.beam.text.answers.searches import leading_to_the_answer
+from solvesteps.render.beam.text.answers.summary import write_answer_table, write_caution
+from solvesteps.render.beam.text.checkpoints import checkpoint_rows
+from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, EquationRoots, RequirementRoots, SearchGroup
+from solvesteps.render.beam.text.displacement.numerical import write_corrected_table
+from solvesteps.render.beam.text.problem.given import write_unsketched_data
+from solvesteps.render.beam.text.problem.statement import write_statement
+from solvesteps.render.beam.text.solution import write_diagrams
+from solvesteps.render.beam.text.stages import method_heading
+from solvesteps.render.beam.text.working.reactions import pivot
+from solvesteps.render.page.maths_helpers import ARROW
+from solvesteps.render.page.wording import maths
+from solvesteps.trace.beam.answers import (
+    CaseStart,
+    Confirmation,
+    Formula,
+    Inflections,
+    Maximum,
+    Requirement,
+    Root,
+    Search,
+    SolvedUnknown,
+    Solving,
+    Unanswered,
+    Value,
+)
+from solvesteps.trace.beam.displacements import (
+    Accuracy,
+    Areas,
+    CaseShare,
+    Comparison,
+    Conjugate,
+    Derived,
+    Displacement,
+    DisplacementGoal,
+    Integrals,
+    MomentFunction,
+    Release,
+    Splitting,
+    SupportMovement,
+    Tabulation,
+    Tangent,
+    Theorem,
+    UnitLoad,
+)
+from solvesteps.trace.beam.integration import (
+    Condition,
+    Curvature,
+    Curve,
+    Integration,
+    Recovery,
+    Restatement,
+    RigidityStep,
+)
+from solvesteps.trace.beam.stages import BeamStage
+from solvesteps.trace.beam.statics import (
+    Coordinates,
+    Cut,
+    Determinacy,
+    Equilibrium,
+    LoadInBrackets,
+    Loading,
+    Resultant,
+    SectionCut,
+)
+from solvesteps.trace.steps import Count, CoupledSystem, Elimination, Line, MethodHeading, Numbers, Work
+
+
+def write_key(page: BeamPage) -> None:
+    """Write the problem, the checkpoints with the answers, and the bare working."""
+    say = page.out.wording("beam/key")
+    out = page.out
+    write_statement(page)
+    write_unsketched_data(page)
+    out.heading(say.checkpoints_heading(), 3)
+    write_answer_table(page, checkpoint_rows(page))
+    write_caution(page)
+
+    out.heading(say.working_heading(), 3)
+    for part in page.parts:
+        out.end_paragraph()
+        if isinstance(part.stage, MethodHeading):
+            out.heading(method_heading(page, part.stage), 3)
+        for entry in part.entries:
+            _write_entry(page, entry, part)
+    findings = page.trace.findings
+    if any(finding.kind == "function" and finding.quantity in ("shear", "moment") for finding in findings):
+        write_diagrams(page)
+
+
+def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
+    say = page.out.wording("beam/key")
+    out = page.out
+    tex = page.tex
+    match entry:
+        # A few words that lead into the next equation, and run on in one paragraph.
+        case Coordinates():
+            out.text(_coordinates(page, entry))
+            return
+        case Release():
+            out.text(say.redundants(redundants=page.names(entry.redundants), number=entry.degree))
+            return
+        case DisplacementGoal():
+            if entry.stretch:
+                tex.enter(entry.stretch)
+                out.text(say.for_segment(span=maths(tex.span(entry.stretch))))
+                return
+        case CaseStart():
+            out.text(say.in_the_case(bounds=page.bounds(entry.bounds)))
+            return
+
+        case Resultant():
+            _write_resultant(page, entry)
+        case Equilibrium():
+            _write_equilibrium(page, entry)
+        case Cut():
+            _write_cut(page, entry)
+        case SectionCut():
+            _write_unnumbered(page, entry.forces or entry.moments)
+        case Loading() | MomentFunction() | Derived():
+            out.equation(tex.definition(entry.piece))
+        case Integration():
+            if entry.piece.name.quantity != "shear" or entry.constant:
+                out.equation(tex.definition(entry.piece))
+        case Condition():
+            _write_unnumbered(page, entry.work[-1:], lead=tex.inline_chain(entry.statement) + ARROW)
+        case Elimination():
+            _write_eliminated(page, entry, part)
+        case CoupledSystem():
+            page.write_results(entry.solution)
+        case Recovery():
+            _write_formula_and_result(page, entry.line)
+        case Areas():
+            _write_areas(page, entry)
+        case Theorem() | Displacement():
+            out.equation(tex.chain(entry.line))
+        case CaseShare():
+            out.equation(tex.chain([entry.line.sides[0], entry.formula, entry.line.sides[-1]]))
+        case Integrals():
+            for strip in entry.strips:
+                if strip.line:
+                    _write_formula_and_result(page, strip.line)
+        case Tabulation():
+            if entry.correction is not None:
+                write_corrected_table(page, entry)
+        case Value():
+            _write_value(page, entry)
+        case SearchGroup():
+            for equation in leading_to_the_answer(entry, part):
+                _write_roots(page, equation)
+        case RequirementRoots():
+            if entry.accepted:
+                _write_roots(page, entry)
+
+        case Determinacy() | LoadInBrackets() | Count() | Tangent() | Conjugate() | UnitLoad() | Splitting():
+            return  # these only explain
+        case Restatement() | Curvature() | Curve() | SupportMovement() | Confirmation() | Accuracy() | Comparison():
+            return  # a script may do without these
+        case RigidityStep() | Numbers() | Formula() | Maximum() | Inflections() | SolvedUnknown() | Unanswered():
+            return  # whatever these found is in the table
+        case MethodHeading() | BeamStage() | Search() | Requirement() | Solving() | Root():
+            raise TypeError(f"`gather_parts` leaves no {type(entry).__name__} among the entries")
+        case _:
+            assert_never(entry)
+    out.end_paragraph()
+
+
+def _write_unnumbered(page: BeamPage, work: Work, lead: str = "") -> None:
+    page.out.equation(lead + page.tex.work(work) + page.arrow(work[-1]))
+
+
+def _write_formula_and_result(page: BeamPage, line: Line) -> None:
+    page.out.equation(page.tex.chain([line.sides[0], line.sides[1], line.sides[-1]]))
+
+
+def _coordinates(page: BeamPage, step: Coordinates) -> str:
+    say = page.out.wording("beam/key")
+    coordinates = []
+    for number, coordinate in enumerate(step.coordinates, 1):
+        variable = maths(f"x_{{{number}}}")
+        direction = page.left_or_right(coordinate.direction)
+        origin = page.place(coordinate.origin)
+        coordinates.append(say.coordinate_runs(variable=variable, direction=direction, origin=origin))
+    return say.coordinates(coordinates=coordinates)
+
+
+def _write_resultant(page: BeamPage, step: Resultant) -> None:
+    say = page.out.wording("beam/key")
+    resultant = page.tex.without_working(step.force)
+    if step.place:
+        resultant += rf"\ {words(say.at())}\ x = {page.tex.tex(step.place.sides[-1])}"
+    page.out.equation(resultant)
+
+
+def _write_equilibrium(page: BeamPage, step: Equilibrium) -> None:
+    if step.about is None:
+        lead = r"\sum F_y:\quad "
+    else:
+        lead = rf"\sum M_{{{pivot(page, step.about)}}}:\quad "
+    work = step.work
+    if len(work) > 2:
+        work = (work[0], work[-1])
+    _write_unnumbered(page, work, lead)
+
+
+def _write_cut(page: BeamPage, step: Cut) -> None:
+    for piece in step.pieces:
+        function = page.tex.definition(piece)
+        if step.label:
+            function += rf"\qquad ({page.tex.span(piece.coordinate, piece.series.variable)})"
+        page.out.equation(function)
+
+
+def _write_eliminated(page: BeamPage, step: Elimination, part: BeamPart) -> None:
+    """Give the unknowns that an elimination found, side by side, at its last step."""
+    if isinstance(part.after(step), Elimination):
+        return
+    last_lines = [entry.work[-1] for entry in part.run(step) if isinstance(entry, Elimination)]
+    results = [page.tex.chain(line) for line in last_lines if line.number is None]
+    if results:
+        page.out.equation(r",\qquad ".join(results))
+
+
+def _write_areas(page: BeamPage, step: Areas) -> None:
+    say = page.out.wording("beam/key")
+    tex = page.tex
+    areas = []
+    for shape in step.shapes:
+        area = f"{tex.tex(shape.area.sides[0])} = {tex.amount(shape.area.result)}"
+        areas.append(rf"{area}\ {words(say.at())}\ {tex.amount(shape.centroid.result)}")
+    if areas:
+        page.out.equation(r",\ \ ".join(areas))
+
+
+def _write_value(page: BeamPage, step: Value) -> None:
+    if step.purpose == "minor" or not step.line.result:
+        return
+    if page.tex.is_number(step.line.result):
+        page.out.equation(page.tex.chain(step.line))
+    else:
+        page.out.equation(page.tex.without_working(step.line))
+
+
+def _write_roots(page: BeamPage, equation: EquationRoots[Search | Requirement]) -> None:
+    say = page.out.wording("beam/key")
+    tex = page.tex
+    polynomial = equation.step.equation
+    roots = r",\ ".join(written_roots(tex, equation.accepted))
+    rejected = [root for root in equation.roots if not root.accepted and not root.imaginary]
+    if rejected:
+        others = r",\ ".join(written_roots(tex, rejected))
+        roots += rf"\qquad({words(say.before_rejected_roots())}\ {others})"
+    page.out.equation(f"{tex.tex(polynomial)} = 0{ARROW}{tex.tex(polynomial.variable)} = {roots}")

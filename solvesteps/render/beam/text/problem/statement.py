@@ -1,0 +1,138 @@
+"""The problem in words: its title, its statement with the sketch, and what is to be found."""
+
+from solvesteps.algebra.exact.rational_functions import symbols_in
+from solvesteps.model.beam_requests import BeamRequest, SolveFor
+from solvesteps.model.methods import Method
+from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.common.requests import request_in_symbols, request_phrase
+from solvesteps.render.beam.text.problem.given import write_given
+from solvesteps.render.page.wording import maths
+
+
+def problem_title(page: BeamPage) -> str:
+    """Give the problem's own title, or else the kind of beam."""
+    say = page.out.wording("beam/problem/statement")
+    if page.problem.title:
+        return page.out.literal(page.problem.title)
+    return say.title(beam=_kind_of_beam(page))
+
+
+def write_statement(page: BeamPage) -> None:
+    """Write the problem's own statement, or else one made from its data, and then the sketch."""
+    say = page.out.wording("beam/problem/statement")
+    out = page.out
+    if page.problem.statement:
+        for paragraph in out.literal_paragraphs(page.problem.statement):
+            out.paragraph(paragraph)
+    else:
+        if out.has_figures:
+            out.text(say.determine_for_beam_shown(beam=_kind_of_beam(page), asked=_asked_in_words(page)))
+        else:
+            out.text(say.determine_for_beam_below(beam=_kind_of_beam(page), asked=_asked_in_words(page)))
+        if page.problem.methods[0] is not Method.AUTO and not page.needs_only_statics:
+            out.text(say.use_method(method=page.method_phrase()))
+    caption = proportions_caption(page) if out.style.detail == "full" else ""
+    out.figure("sketch", say.sketch_description(), page.sketches.sketch, caption)
+
+
+def write_given_and_find(page: BeamPage) -> None:
+    """List the data, and say what is to be found."""
+    say = page.out.wording("beam/problem/statement")
+    page.out.paragraph(say.given())
+    write_given(page)
+    # A statement that was made from the data has just said it in words.
+    asked = _asked_in_words(page) if page.problem.statement else _asked_in_symbols(page)
+    page.out.paragraph(say.find(asked=asked))
+
+
+def proportions_caption(page: BeamPage) -> str:
+    """Say at which proportions a beam is drawn, if its symbols leave them open."""
+    say = page.out.wording("beam/problem/statement")
+    tex = page.tex
+    stations = [page.trace.assumptions.put_in(at) for at in page.trace.stations]
+    in_length = symbols_in(stations[-1])
+    symbols = sorted(symbols_in(*stations), key=lambda name: (name not in in_length, name))
+    if not in_length or len(symbols) < 2:
+        return ""
+    reference, *others = symbols
+    proportions = []
+    for name in others:
+        ratio = float(tex.sample[name] / tex.sample[reference])
+        proportions.append(maths(f"{tex.symbol(name)} = {ratio:.2g}{tex.symbol(reference)}"))
+    return say.drawn_for(proportions=proportions)
+
+
+def condition_clause(page: BeamPage, wanted: SolveFor) -> str:
+    """Say what the unknown of `solve_for` must bring about: "the slope at A is zero"."""
+    say = page.out.wording("beam/problem/statement")
+    tex = page.tex
+    left = request_phrase(page, wanted.left)
+    if wanted.magnitude:
+        left = say.size_of(quantity=left)
+
+    if isinstance(wanted.right, BeamRequest):
+        right = request_phrase(page, wanted.right)
+        if wanted.magnitude:
+            right = say.that_of(quantity=right)
+        if wanted.factor == 1:
+            return say.is_equal_to(left=left, right=right)
+        return say.is_a_multiple_of(left=left, factor=maths(tex.amount(wanted.factor)), right=right)
+
+    if wanted.right == 0:
+        return say.is_zero(left=left)
+    sign = 1 if wanted.magnitude else page.notation.sign(wanted.left.quantity)
+    value = maths(tex.given(wanted.right * wanted.factor * sign, wanted.left.quantity))
+    if "L" in wanted.typed and tex.is_number(wanted.right):  # a limit such as L/360
+        return say.is_a_share_of_the_span(left=left, typed=page.out.literal(wanted.typed), value=value)
+    return say.has_the_value(left=left, value=value)
+
+
+def _kind_of_beam(page: BeamPage) -> str:
+    say = page.out.wording("beam/problem/statement")
+    supports = page.problem.supports
+    types = [support.type for support in supports]
+    if page.problem.hinges:
+        return say.compound_beam()
+    if types == ["fixed"]:
+        return say.cantilever()
+    if "spring" in types:
+        return say.beam_on_a_spring()
+    if "guided" in types:
+        return say.beam_with_a_guided_support()
+    if types == ["fixed", "fixed"]:
+        return say.fixed_ended_beam()
+    if len(types) > 2:
+        return say.continuous_beam()
+    if "fixed" in types:
+        return say.propped_cantilever()
+    if any(support.k_rotation for support in supports):
+        return say.beam_with_a_rotational_spring()
+    if supports[0].at == 0 and supports[-1].at == page.problem.length:
+        return say.simply_supported_beam()
+    return say.overhanging_beam()
+
+
+def _asked_in_words(page: BeamPage) -> str:
+    say = page.out.wording("beam/problem/statement")
+    requests = [request_phrase(page, request) for request in page.problem.find]
+    wanted = page.problem.solve_for
+    if wanted is None:
+        return page.listed(requests) if requests else ""
+    unknown = maths(page.tex.symbol(wanted.symbol))
+    condition = condition_clause(page, wanted)
+    if requests:
+        return say.value_for_which_and_then(unknown=unknown, condition=condition, requests=requests)
+    return say.value_for_which(unknown=unknown, condition=condition)
+
+
+def _asked_in_symbols(page: BeamPage) -> str:
+    symbols = []
+    for finding in page.trace.findings:
+        if finding.name:
+            symbols.append(maths(page.tex.tex(finding.name)))
+        else:
+            assert finding.request is not None
+            symbols.append(request_in_symbols(page, finding.request))
+    if not symbols:
+        return _asked_in_words(page)
+    return page.listed(list(dict.fromkeys(symbols)))

@@ -1,0 +1,222 @@
+"""The teaching solution: the order of its page, and which function writes each kind of step."""
+
+from functools import partial
+from itertools import count
+from typing import assert_never
+
+from solvesteps.render.beam.figures.diagrams import diagrams
+from solvesteps.render.beam.text.answers import comparison, inflections, maxima, searches, solve_for, summary, values
+from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, RequirementRoots, SearchGroup
+from solvesteps.render.beam.text.displacement import (
+    areas,
+    conjugate_beam,
+    displacements,
+    energy,
+    moment_area,
+    numerical,
+    superposition,
+)
+from solvesteps.render.beam.text.problem.conventions import write_conventions
+from solvesteps.render.beam.text.problem.statement import proportions_caption, write_given_and_find, write_statement
+from solvesteps.render.beam.text.stages import method_heading, stage_heading, write_stage_opening
+from solvesteps.render.beam.text.working import brackets, conditions, cuts, integration, reactions, rigidity
+from solvesteps.trace.beam.answers import (
+    CaseStart,
+    Confirmation,
+    Formula,
+    Inflections,
+    Maximum,
+    Requirement,
+    Root,
+    Search,
+    SolvedUnknown,
+    Solving,
+    Unanswered,
+    Value,
+)
+from solvesteps.trace.beam.displacements import (
+    Accuracy,
+    Areas,
+    CaseShare,
+    Comparison,
+    Conjugate,
+    Derived,
+    Displacement,
+    DisplacementGoal,
+    Integrals,
+    MomentFunction,
+    Release,
+    Splitting,
+    SupportMovement,
+    Tabulation,
+    Tangent,
+    Theorem,
+    UnitLoad,
+)
+from solvesteps.trace.beam.integration import (
+    Condition,
+    Curvature,
+    Curve,
+    Integration,
+    Recovery,
+    Restatement,
+    RigidityStep,
+)
+from solvesteps.trace.beam.stages import BeamStage
+from solvesteps.trace.beam.statics import (
+    Coordinates,
+    Cut,
+    Determinacy,
+    Equilibrium,
+    LoadInBrackets,
+    Loading,
+    Resultant,
+    SectionCut,
+)
+from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHeading, Numbers
+
+
+def write_solution(page: BeamPage) -> None:
+    """Write the problem, each stage under its number, the answers and the diagrams."""
+    say = page.out.wording("beam/solution")
+    out = page.out
+    write_statement(page)
+    write_given_and_find(page)
+    write_conventions(page)
+
+    numbers = count(1)
+    for part in page.parts:
+        if isinstance(part.stage, MethodHeading):
+            out.heading(method_heading(page, part.stage), 1)
+        else:
+            out.heading(say.numbered_heading(number=next(numbers), heading=stage_heading(page, part.stage)))
+            write_stage_opening(page, part.stage, part)
+        for entry in part.entries:
+            _write_entry(page, entry, part)
+            if not isinstance(entry, LoadInBrackets):  # the loads are described in one paragraph
+                out.end_paragraph()
+
+    out.heading(say.numbered_heading(number=next(numbers), heading=say.answers_heading()))
+    summary.write_answer_table(page)
+    summary.write_caution(page)
+    summary.write_checks(page)
+    if out.has_figures:
+        out.heading(say.numbered_heading(number=next(numbers), heading=say.diagrams_heading()))
+        write_diagrams(page, caption=proportions_caption(page))
+
+
+def write_diagrams(page: BeamPage, caption: str = "") -> None:
+    """Draw the beam over its diagrams."""
+    say = page.out.wording("beam/solution")
+    page.out.figure("diagrams", say.diagrams_description(), partial(diagrams, page.sketches), caption)
+
+
+def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
+    match entry:
+        # Statics
+        case Determinacy():
+            reactions.write_determinacy(page, entry, part)
+        case Resultant():
+            reactions.write_resultant(page, entry)
+        case Equilibrium():
+            reactions.write_equilibrium(page, entry, part)
+        case LoadInBrackets():
+            brackets.write_load_in_brackets(page, entry, part)
+        case Loading():
+            brackets.write_loading(page, entry, part)
+        case Coordinates():
+            cuts.write_coordinates(page, entry)
+        case Cut():
+            cuts.write_cut(page, entry)
+        case SectionCut():
+            cuts.write_section_cut(page, entry, part)
+
+        # Integration
+        case RigidityStep():
+            rigidity.write_rigidity(page, entry)
+        case Restatement():
+            rigidity.write_restatement(page, entry)
+        case Curvature():
+            integration.write_curvature(page, entry, part)
+        case Integration():
+            integration.write_integration(page, entry, part)
+        case Curve():
+            integration.write_curve(page, entry, part)
+        case Count():
+            conditions.write_count(page, entry, part)
+        case Condition():
+            conditions.write_condition(page, entry)
+        case Recovery():
+            conditions.write_recovery(page, entry, part)
+
+        # Simultaneous equations
+        case Elimination():
+            page.write_elimination(entry, begins=part.is_first(entry))
+        case CoupledSystem():
+            page.write_coupled_system(entry)
+
+        # One displacement at a time
+        case Release():
+            displacements.write_release(page, entry)
+        case DisplacementGoal():
+            displacements.write_goal(page, entry, part)
+        case Displacement():
+            displacements.write_displacement(page, entry, part)
+        case Derived():
+            displacements.write_derived(page, entry, part)
+        case SupportMovement():
+            displacements.write_support_movement(page, entry)
+        case MomentFunction():
+            areas.write_moment_function(page, entry)
+        case Areas():
+            areas.write_areas(page, entry, part)
+        case Tangent():
+            moment_area.write_tangent(page, entry)
+        case Theorem():
+            moment_area.write_theorem(page, entry, part)
+        case Conjugate():
+            conjugate_beam.write_conjugate(page, entry, part)
+        case UnitLoad():
+            energy.write_unit_load(page, entry, part)
+        case Integrals():
+            energy.write_integrals(page, entry)
+        case Splitting():
+            superposition.write_splitting(page, entry)
+        case CaseShare():
+            superposition.write_case_share(page, entry, part)
+        case Tabulation():
+            numerical.write_tabulation(page, entry, part)
+        case Accuracy():
+            numerical.write_accuracy(page, entry, part)
+
+        # Answers
+        case Value():
+            values.write_value(page, entry, part)
+        case Formula():
+            values.write_formula(page, entry, part)
+        case Numbers():
+            values.write_numbers(page, entry, part)
+        case CaseStart():
+            searches.write_case_start(page, entry)
+        case SearchGroup():
+            searches.write_searches(page, entry, part)
+        case Maximum():
+            maxima.write_maximum(page, entry, part)
+        case Unanswered():
+            maxima.write_unanswered(page)
+        case Inflections():
+            inflections.write_inflections(page, entry, part)
+        case RequirementRoots():
+            solve_for.write_requirement(page, entry)
+        case SolvedUnknown():
+            solve_for.write_solved_unknown(page, entry)
+        case Confirmation():
+            solve_for.write_confirmation(page, entry)
+        case Comparison():
+            comparison.write_comparison(page, entry)
+
+        case MethodHeading() | BeamStage() | Search() | Requirement() | Solving() | Root():
+            raise TypeError(f"`gather_parts` leaves no {type(entry).__name__} among the entries")
+        case _:
+            assert_never(entry)

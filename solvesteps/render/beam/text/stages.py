@@ -1,0 +1,120 @@
+"""The heading of each stage of a solution, and the sentences that open it."""
+
+from typing import assert_never
+
+from solvesteps.render.beam.maths_helpers import minus_if
+from solvesteps.render.beam.text.answers import solve_for
+from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.common.parts import BeamPart
+from solvesteps.render.beam.text.common.requests import request_stage_heading, write_request_opening
+from solvesteps.render.beam.text.displacement import energy, numerical
+from solvesteps.render.page.wording import maths
+from solvesteps.trace.beam.stages import BeamStage
+from solvesteps.trace.steps import MethodHeading
+
+
+def method_heading(page: BeamPage, heading: MethodHeading) -> str:
+    """Give the heading of one method's work, on a page that has several."""
+    say = page.out.wording("common/phrases")
+    return say.by_method(method=page.method_name(heading.method))
+
+
+def stage_heading(page: BeamPage, stage: BeamStage) -> str:
+    """Give the heading of a stage, without its number."""
+    say = page.out.wording("beam/stages")
+    tex = page.tex
+    match stage.topic:
+        case "reactions":
+            return say.reactions()
+        case "equilibrium":
+            return say.equilibrium()
+        case "loading":
+            return say.load_shear_and_moment()
+        case "cuts":
+            return say.moment_from_a_cut()
+        case "sections":
+            return say.shear_and_moment_by_sections()
+        case "load":
+            return say.integrate_the_load()
+        case "integration":
+            sign = minus_if(page.notation.sign("deflection") < 0)
+            return say.integrate_twice(equation=maths(rf"EI\,{tex.name('deflection')}'' = {sign}{tex.name('moment')}"))
+        case "conditions":
+            return say.boundary_conditions()
+        case "continuity":
+            return say.boundary_and_continuity_conditions()
+        case "recovery":
+            return say.reactions_at_the_ends()
+        case "curve":
+            return say.slope_and_deflection()
+        case "redundants":
+            return say.redundants()
+        case "released":
+            return say.reactions_of_the_released_beam()
+        case "compatibility":
+            return say.compatibility()
+        case "remaining":
+            return say.other_reactions()
+        case "cases":
+            return say.standard_cases()
+        case "tangent":
+            return say.moment_and_reference_tangent()
+        case "conjugate":
+            return say.conjugate_beam()
+        case "conjugate load":
+            return say.load_on_the_conjugate_beam()
+        case "real moments":
+            return say.moment_in_the_real_system()
+        case "strain energy":
+            return say.strain_energy()
+        case "tabulation":
+            return say.summing_the_curvature()
+        case "correction":
+            return say.meeting_the_supports()
+        case "unknown":
+            assert page.problem.solve_for is not None
+            return say.value_of(unknown=maths(tex.symbol(page.problem.solve_for.symbol)))
+        case "request":
+            assert stage.request is not None
+            return request_stage_heading(page, stage.request)
+        case "numbers":
+            return say.reactions_with_values()
+        case "accuracy":
+            return say.accuracy()
+        case "comparison":
+            return say.comparison()
+        case _:
+            assert_never(stage.topic)
+
+
+def write_stage_opening(page: BeamPage, stage: BeamStage, part: BeamPart) -> None:
+    """Write what comes before the first step of a stage. That step's sentences run on in the same paragraph."""
+    say = page.out.wording("beam/stages")
+    match stage.topic:
+        case "request":
+            assert stage.request is not None
+            write_request_opening(page, stage.request, part)
+        case "unknown":
+            solve_for.write_what_is_wanted(page)
+        case "compatibility":
+            page.out.text(say.what_compatibility_is())
+        case "cases":
+            if not part.entries:
+                page.out.text(say.there_are_no_cases())
+        case "real moments":
+            if part.is_released or not part.has_redundants:  # once the redundants are known, it has been stated
+                energy.write_virtual_work_principle(page)
+        case "strain energy":
+            energy.write_castigliano_theorem(page)
+        case "correction":
+            numerical.write_why_correct(page, part)
+        case (
+            "reactions" | "equilibrium" | "loading" | "cuts" | "sections"
+            | "load" | "integration" | "conditions" | "continuity" | "recovery" | "curve"
+            | "redundants" | "released" | "remaining"
+            | "tangent" | "conjugate" | "conjugate load" | "tabulation"
+            | "numbers" | "accuracy" | "comparison"
+        ):  # fmt: skip
+            pass  # their first steps introduce them
+        case _:
+            assert_never(stage.topic)

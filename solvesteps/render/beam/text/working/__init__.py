@@ -1,0 +1,1 @@
+"""The working from equilibrium to the elastic curve."""

@@ -1,0 +1,99 @@
+"""The method of sections: the coordinates, and the free body behind each cut."""
+
+from functools import partial
+
+from solvesteps.algebra.expressions.tree import Var
+from solvesteps.model.beam import Coordinate
+from solvesteps.model.dimensions import Quantity
+from solvesteps.render.beam.maths_helpers import words
+from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.common.parts import BeamPart
+from solvesteps.render.beam.text.working.reactions import SUM_OF_FORCES, sum_of_moments
+from solvesteps.render.page.wording import maths
+from solvesteps.trace.beam.statics import Coordinates, Cut, SectionCut
+from solvesteps.trace.steps import Work
+
+
+def write_coordinates(page: BeamPage, step: Coordinates) -> None:
+    """Draw and tabulate the coordinate of each segment."""
+    say = page.out.wording("beam/working/cuts")
+    if len(step.coordinates) > 1:
+        page.out.text(say.each_segment_has_a_coordinate(is_chosen=step.chosen))
+    else:
+        page.out.text(say.one_segment_has_a_coordinate(is_chosen=step.chosen))
+    page.out.figure("coordinates", say.coordinates_description(), partial(page.sketches.coordinates, step))
+
+    rows = []
+    for number, coordinate in enumerate(step.coordinates, 1):
+        if coordinate.direction > 0:
+            extent = page.extent(coordinate.start, coordinate.end)
+            grows = say.to_the_right()
+        else:
+            extent = page.extent(coordinate.end, coordinate.start)
+            grows = say.to_the_left()
+        span = maths(page.tex.span(coordinate, page.tex.variable(number)))
+        rows.append([maths(f"x_{{{number}}}"), extent, page.place(coordinate.origin), grows, span])
+    header = [say.coordinate_title(), say.segment_title(), say.origin_title(), say.direction_title(), say.range_title()]
+    page.out.table(header, rows)
+
+
+def write_segment_heading(page: BeamPage, label: str, coordinate: Coordinate, variable: Var) -> None:
+    """Head the work on one segment among several."""
+    say = page.out.wording("beam/working/cuts")
+    page.out.heading(say.segment_heading(label=label, span=maths(page.tex.span(coordinate, variable))), 3)
+
+
+def write_cut(page: BeamPage, step: Cut) -> None:
+    """Find the shear force and the bending moment anywhere in a segment."""
+    say = page.out.wording("beam/working/cuts")
+    tex = page.tex
+    variable = step.pieces[0].series.variable
+    x = maths(tex.tex(variable))
+    if step.label:
+        write_segment_heading(page, step.label, step.coordinate, variable)
+        page.out.text(say.cut_at_variable(variable=x, side=_kept_side(page, step)))
+    else:
+        span = maths(tex.span(step.coordinate, variable))
+        page.out.text(say.cut_anywhere(variable=x, span=span, side=_kept_side(page, step)))
+    _write_rates(page, step.rates)
+    if step.curved:
+        element = maths("d" + tex.letters.variable("@s"))
+        page.out.text(say.load_is_summed_by_an_integral(element=element, by_parts=step.pieces[-1].series.has_waves))
+    _write_free_body(page, step)
+
+
+def write_section_cut(page: BeamPage, step: SectionCut, part: BeamPart) -> None:
+    """Find the shear force or the bending moment at one place."""
+    say = page.out.wording("beam/working/cuts")
+    quantity: Quantity = "shear" if step.forces else "moment"
+    if step.side < 0 and part.after(step):
+        page.out.text(say.each_side_needs_a_cut(quantity=page.noun(quantity)))
+    page.out.text(say.cut_at_place(where=page.where(step.at, step.side), side=_kept_side(page, step)))
+    _write_rates(page, step.rates)
+    _write_free_body(page, step)
+    if part.topic != "unknown":  # there it is only one side of the condition
+        work = step.forces or step.moments
+        page.write_answer(quantity, step.at, step.side, work[-1].result)
+
+
+def _kept_side(page: BeamPage, step: Cut | SectionCut) -> str:
+    """The coordinate grows towards the cut, so the piece that is kept lies the other way."""
+    return page.left_or_right(-step.coordinate.direction)
+
+
+def _write_rates(page: BeamPage, rates: Work) -> None:
+    say = page.out.wording("beam/working/cuts")
+    for line in rates:
+        page.out.text(say.sloping_load_changes(rate=page.rate(line)))
+    if rates:
+        page.out.text(say.change_is_a_triangle())
+
+
+def _write_free_body(page: BeamPage, step: Cut | SectionCut) -> None:
+    say = page.out.wording("beam/working/cuts")
+    page.out.figure("cut", say.cut_description(), partial(page.sketches.cut, step))
+    if step.forces:
+        page.write_work(step.forces, SUM_OF_FORCES)
+    if step.moments:
+        lead = sum_of_moments(words(say.cut_subscript()), counter_clockwise=step.coordinate.direction > 0)
+        page.write_work(step.moments, lead)

@@ -1,0 +1,66 @@
+"""The flexural rigidity: its value, and what a step in it does to the curvature."""
+
+from solvesteps.model.beam import PLAIN_RIGIDITY, Segment
+from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.page.wording import maths
+from solvesteps.trace.beam.integration import Restatement, RigidityStep
+from solvesteps.trace.steps import Line
+
+
+def write_rigidity(page: BeamPage, step: RigidityStep) -> None:
+    """Work out the rigidity of the beam, or compare a segment's with it."""
+    if step.segment:
+        _write_segment_rigidity(page, step, step.segment)
+    else:
+        _write_beam_rigidity(page, step)
+
+
+def _write_beam_rigidity(page: BeamPage, step: RigidityStep) -> None:
+    say = page.out.wording("beam/working/rigidity")
+    if step.inertia is None and step.rigidity and len(step.rigidity.sides) == 2:  # there is no working to display
+        rigidity = maths(page.tex.inline_chain(step.rigidity))
+        if page.problem.taper:
+            page.out.text(say.reference_rigidity_has_the_value(rigidity=rigidity))
+        else:
+            page.out.text(say.rigidity_has_the_value(rigidity=rigidity))
+        return
+    if page.problem.taper:
+        page.out.text(say.take_as_reference())
+    elif step.inertia and step.rigidity:
+        page.out.text(say.second_moment_and_rigidity_are())
+    elif step.inertia:
+        page.out.text(say.second_moment_is())
+    else:
+        page.out.text(say.rigidity_is())
+    _write_lines(page, step.inertia, step.rigidity)
+
+
+def _write_segment_rigidity(page: BeamPage, step: RigidityStep, segment: Segment) -> None:
+    say = page.out.wording("beam/working/rigidity")
+    start = page.place(segment.start)
+    end = page.place(segment.end)
+    if step.rigidity or step.inertia:
+        page.out.text(say.segment_is_compared(start=start, end=end))
+        _write_lines(page, step.inertia, step.rigidity, step.ratio)
+        return
+    assert step.ratio is not None
+    ratio = maths(page.tex.tex(step.ratio.result))
+    if page.problem.rigidity.EI == PLAIN_RIGIDITY:
+        page.out.text(say.segment_is_a_multiple_of_ei(start=start, end=end, ratio=ratio))
+    else:
+        page.out.text(say.segment_is_a_multiple_of_the_rest(start=start, end=end, ratio=ratio))
+
+
+def _write_lines(page: BeamPage, *lines: Line | None) -> None:
+    for line in lines:
+        if line:
+            page.write_work((line,))
+
+
+def write_restatement(page: BeamPage, step: Restatement) -> None:
+    """Rewrite the bending moment beyond a step in rigidity, so that it can be put in brackets."""
+    say = page.out.wording("beam/working/rigidity")
+    position = maths(f"x = {page.tex.amount(step.coordinate.start)}")
+    change = maths(page.tex.chain(step.change))
+    page.out.text(say.factor_on_the_moment_changes(position=position, moment=page.letter("moment"), change=change))
+    page.write_work((step.line,))
