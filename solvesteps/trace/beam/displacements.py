@@ -4,19 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Name
 from solvesteps.algebra.signs.assumptions import Assumptions
-from solvesteps.model.beam import BeamProblem, Coordinate
+from solvesteps.model.beam import BeamProblem, Coordinate, SupportType
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
 from solvesteps.trace.steps import Line, Piece, Step, Work
 
-Purpose = Literal["asked", "condition", "compatibility", "general", "part"]
+# Why a displacement is found: it is under `find`, in the condition of `solve_for`, at a redundant, at a general x,
+# or needed as a part of another.
+Purpose: TypeAlias = Literal["asked", "condition", "compatibility", "general", "part"]
+
+# What a real beam and its conjugate have at a place. Between the ends, a real support's type does not matter.
+RealRestraint: TypeAlias = SupportType | Literal["free", "hinge", "support", "hinged support"]
+ConjugateRestraint: TypeAlias = SupportType | Literal["free", "hinge"]
+
+# The beams and the loads of superposition's table.
+TableBeam: TypeAlias = Literal["cantilever", "simple", "propped", "fixed"]
+TableLoad: TypeAlias = Literal["point", "couple", "uniform", "partial", "rising", "falling"]
 
 
 @dataclass(frozen=True)
@@ -31,7 +41,7 @@ class Release(Step):
 
 @dataclass(frozen=True)
 class DisplacementGoal(Step):
-    """The start of the work for one displacement. At a `general` x, it holds anywhere in `stretch`."""
+    """The start of the work for one displacement. At a `general` x, it holds anywhere in the segment `stretch`."""
 
     kind = "aim"
     quantity: Quantity
@@ -45,7 +55,10 @@ class DisplacementGoal(Step):
 
 @dataclass(frozen=True)
 class Displacement(Step):
-    """`line` is positive in the `sense` (up or counter-clockwise, or against that), and `result` in the notation's."""
+    """A slope or a deflection at a point.
+
+    `line` is EI times it, positive in the `sense`: up or counter-clockwise for +1. `result` is in the notation's sign.
+    """
 
     kind = "displacement"
     quantity: Quantity
@@ -71,13 +84,15 @@ class Derived(Step):
 
 @dataclass(frozen=True)
 class MomentFunction(Step):
+    """M(x) for the whole beam, from which the M/EI diagram is drawn."""
+
     kind = "moment"
     piece: Piece
 
 
 @dataclass(frozen=True)
 class AreaShape:
-    """A rectangle, triangle or spandrel of the diagram: one `term` of M, over the stretch's multiple of EI."""
+    """A rectangle, triangle or spandrel of the diagram: one `term` of M, over the segment's multiple of EI."""
 
     term: Series
     ratio: Scalar
@@ -89,11 +104,14 @@ class AreaShape:
 
     @property
     def degree(self) -> int:
+        """0 for a rectangle, 1 for a triangle, and more for a spandrel."""
         return self.term.terms[0].power
 
 
 @dataclass(frozen=True)
 class Areas(Step):
+    """The shapes of the M/EI diagram over a range: one for each load if it is cut `by_parts`, or else by segments."""
+
     kind = "areas"
     start: Scalar
     end: Scalar
@@ -102,7 +120,10 @@ class Areas(Step):
     again: bool = False  # the page already has every one of them
 
     def works(self) -> Iterator[Work]:
-        return ((line,) for each in self.shapes for line in (each.height, each.area, each.centroid))
+        for shape in self.shapes:
+            yield (shape.height,)
+            yield (shape.area,)
+            yield (shape.centroid,)
 
 
 @dataclass(frozen=True)
@@ -136,12 +157,20 @@ class SupportMovement(Step):
     line: Line
 
 
+class SupportConversion(NamedTuple):
+    """A place, what the real beam has there, and what the conjugate beam has."""
+
+    at: Scalar
+    real: RealRestraint
+    conjugate: ConjugateRestraint
+
+
 @dataclass(frozen=True)
 class Conjugate(Step):
-    """Each conversion is a place, what the real beam has there, and what the conjugate beam has."""
+    """The conjugate beam, how its supports follow from the real ones, and its unknown reactions."""
 
     kind = "conjugate"
-    conversions: tuple[tuple[Scalar, str, str], ...]
+    conversions: tuple[SupportConversion, ...]
     beam: BeamProblem
     reactions: tuple[Name, ...]
 
@@ -162,7 +191,7 @@ class UnitLoad(Step):
 
 @dataclass(frozen=True)
 class Strip:
-    """One stretch's integral. `general` is Castigliano's M with the variable load in it, and `weight` is m or ∂M/∂P."""
+    """One segment's integral. `general` is Castigliano's M with the variable load in it, and `weight` is m or ∂M/∂P."""
 
     coordinate: Coordinate
     moment: Series
@@ -175,20 +204,22 @@ class Strip:
 
 @dataclass(frozen=True)
 class Integrals(Step):
+    """The integrals that add up to a displacement. For Castigliano, the `variable` load is set to any `value`."""
+
     kind = "integrals"
     strips: tuple[Strip, ...]
     variable: Name | None
     value: Scalar | None
 
     def works(self) -> Iterator[Work]:
-        return ((each.line,) for each in self.strips if each.line)
+        return ((strip.line,) for strip in self.strips if strip.line)
 
 
 @dataclass(frozen=True)
 class TableSpan:
     """A beam of the table: its own x is zero at `origin`, and runs in the `direction`."""
 
-    kind: str
+    kind: TableBeam
     origin: Scalar
     direction: int
     length: Scalar
@@ -207,21 +238,23 @@ class TableCase:
     """A case of the table on a span, in the table's signs. `source` is how its size follows from other loads."""
 
     number: int
-    load: str
+    load: TableLoad
     size: Scalar
-    reach: Scalar
+    reach: Scalar  # the table's a: where the load acts, or where it ends
     source: Line | None = None
     why: Literal["", "overhang", "hinge"] = ""
 
 
 @dataclass(frozen=True)
 class Splitting(Step):
+    """The loads on one span, as a sum of the table's cases."""
+
     kind = "splitting"
     span: TableSpan
     cases: tuple[TableCase, ...]
 
     def works(self) -> Iterator[Work]:
-        return ((each.source,) for each in self.cases if each.source)
+        return ((case.source,) for case in self.cases if case.source)
 
 
 @dataclass(frozen=True)
@@ -234,14 +267,17 @@ class CaseShare(Step):
     formula: Expr
     values: tuple[tuple[str, Scalar], ...]
     line: Line
-    first: bool
+    first: bool  # of the shares in its displacement
     quantity: Quantity
     at: Scalar
 
 
 @dataclass(frozen=True)
 class Station:
-    """The `curvature` is M times EI over the local rigidity. The rough values are summed from zero at the left end."""
+    """A row of the numerical method's table.
+
+    The `curvature` is M times EI over the local rigidity. The rough values are summed from zero at the left end.
+    """
 
     at: Scalar
     moment: Scalar
@@ -254,7 +290,7 @@ class Station:
 
 @dataclass(frozen=True)
 class Tabulation(Step):
-    """Before the correction, or after it: `jumps` are the hinges' places with their unknowns."""
+    """The numerical method's table as it is first summed, or with the `correction` that makes it meet the supports."""
 
     kind = "tabulation"
     stations: tuple[Station, ...]
@@ -275,7 +311,7 @@ class Accuracy(Step):
 
 @dataclass(frozen=True)
 class Comparison(Step):
-    """Each question's result by each method, in the notation's signs. None where a method gave no one value."""
+    """Each request's result by each method, in the notation's signs. None where a method gave no one value."""
 
     kind = "comparison"
     methods: tuple[Method, ...]

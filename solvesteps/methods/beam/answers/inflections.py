@@ -2,51 +2,75 @@
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.linear_forms import exact
-from solvesteps.algebra.signs.assumptions import Assumptions
-from solvesteps.methods.beam.answers.root_search import SearchedSegment
-from solvesteps.methods.beam.answers.search_range import SearchRange, searched
+from solvesteps.algebra.roots.closed_form import NoClosedFormError
+from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
+from solvesteps.methods.beam.answers.findings import search_refusal
+from solvesteps.methods.beam.answers.root_search import SearchedSegment, accepted_positions
+from solvesteps.methods.beam.answers.search_range import SearchRange, SearchResult, record_search
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.value_at_point import may_jump
+from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import LENGTH
-from solvesteps.trace.beam.answers import Crossing, Inflections, Root
-from solvesteps.trace.findings import Outcome
+from solvesteps.trace.beam.answers import Crossing, Inflections
+from solvesteps.trace.findings import BeamFinding, Finding, Outcome
 from solvesteps.trace.steps import Line, Step
 
 MOST_DERIVATIVES = 30
 
 
-def _sign_beside(stretch: SearchedSegment, position: Scalar, side: int) -> int:
-    """The first derivative that is not zero decides."""
-    series, local = stretch.short.expanded(), stretch.coordinate.local(position)
-    for derivative in range(MOST_DERIVATIVES):
-        if not series.terms:
-            break
-        if sign := stretch.assumptions.sign(exact(series.at(local))):
-            return sign * (side * stretch.coordinate.direction if derivative % 2 else 1)
-        series = series.derivative()
-    return 0
+def answer_inflections(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamFinding]:
+    """Find the points, for each range of the symbols. A range that has none gets one outcome of zero."""
+    try:
+        cases = record_search(sheet, ["moment"], _search)
+    except (NoClosedFormError, UndecidedError) as failure:
+        raise search_refusal(sheet, request, failure) from None
+
+    outcomes = []
+    for case in cases:
+        for at in case.result or [ZERO]:
+            outcomes.append(Outcome(at, at, bounds=case.bounds, assumptions=case.assumptions))
+    return [Finding(request.key, "inflection", "moment", LENGTH, tuple(outcomes), request=request)]
 
 
-def _search(scope: SearchRange, assumptions: Assumptions) -> tuple[list[Step], list[Scalar]]:
-    work = scope.work
-    stretches = scope.stretches("moment", work.stations, assumptions)
+def _search(scope: SearchRange, assumptions: Assumptions) -> SearchResult[list[Scalar]]:
+    """Find where the moment is zero or jumps, and keep the places that have opposite signs on their two sides."""
+    sheet = scope.sheet
+    segments = scope.segments("moment", sheet.stations, assumptions)
     steps: list[Step] = []
     crossings = []
-    for i, stretch in enumerate(stretches):
-        steps += (found := stretch.search())
-        roots = assumptions.sorted(step.position for step in found if isinstance(step, Root) and step.accepted)
-        start, end = stretch.coordinate.start, stretch.coordinate.end
-        jump = may_jump(work, "moment", work.stations[i])
-        if i and (jump or start in roots):
-            left, right = _sign_beside(stretches[i - 1], start, -1), _sign_beside(stretch, start, 1)
-            crossings.append(Crossing(start, left, right, jump))
-        for root in (root for root in roots if root not in (start, end)):
-            crossings.append(Crossing(root, _sign_beside(stretch, root, -1), _sign_beside(stretch, root, 1), False))
-    places = tuple(Line(work.concluded(each.at, LENGTH)) for each in crossings if each.left * each.right < 0)
-    return [*steps, Inflections(tuple(crossings), places)], [line.result for line in places]
+    for i, segment in enumerate(segments):
+        segment_steps = segment.search()
+        steps += segment_steps
+        roots = assumptions.sorted(accepted_positions(segment_steps))
+        start = segment.coordinate.start
+        jumps = may_jump(sheet, "moment", sheet.stations[i])
+        if i > 0 and (jumps or start in roots):
+            crossings.append(_crossing(start, left=segments[i - 1], right=segment, jump=jumps))
+        for root in roots:
+            if root not in (start, segment.coordinate.end):
+                crossings.append(_crossing(root, left=segment, right=segment, jump=False))
+
+    sign_changes = [crossing.at for crossing in crossings if crossing.left * crossing.right < 0]
+    places = tuple(Line(sheet.concluded(at, LENGTH)) for at in sign_changes)
+    steps.append(Inflections(tuple(crossings), places))
+    return SearchResult(steps, [place.result for place in places])
 
 
-def find_inflections(work: BeamWorksheet) -> tuple[Outcome, ...]:
-    """The points, for each range of the symbols. A range that has none gets one outcome of zero."""
-    cases = searched(work, ["moment"], _search)
-    return tuple(Outcome(at, at, 0, case.bounds, case.assumptions) for case in cases for at in case.result or [ZERO])
+def _crossing(at: Scalar, *, left: SearchedSegment, right: SearchedSegment, jump: bool) -> Crossing:
+    return Crossing(at, _sign_beside(left, at, side=-1), _sign_beside(right, at, side=1), jump)
+
+
+def _sign_beside(segment: SearchedSegment, position: Scalar, *, side: int) -> int:
+    """Give the function's sign just to one side of a place. The first derivative that is not zero there decides."""
+    series = segment.short.expanded()
+    local = segment.coordinate.local(position)
+    for order in range(MOST_DERIVATIVES):
+        if not series.terms:
+            break
+        sign = segment.assumptions.sign(exact(series.at(local)))
+        if sign and order % 2 == 0:
+            return sign
+        if sign:  # an odd power of the distance has opposite signs on the two sides
+            return sign * side * segment.coordinate.direction
+        series = series.derivative()
+    return 0

@@ -1,163 +1,210 @@
-"""The greatest value of a function: its stationary points, compared with its ends, corners and jumps."""
+"""The greatest value of a function: it is worked out at each candidate place, and the values are compared."""
 
 from dataclasses import replace
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, parts, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Num
-from solvesteps.algebra.signs.assumptions import Assumptions
-from solvesteps.methods.beam.answers.root_search import SearchedSegment
-from solvesteps.methods.beam.answers.search_range import SearchRange, searched
+from solvesteps.algebra.roots.closed_form import NoClosedFormError
+from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
+from solvesteps.methods.beam.answers.findings import finding_for, is_approximate, search_refusal
+from solvesteps.methods.beam.answers.maximum_candidates import RATE, find_candidates, held_places
+from solvesteps.methods.beam.answers.root_search import SearchedSegment, accepted_positions
+from solvesteps.methods.beam.answers.search_range import SearchRange, SearchResult, record_search
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.boundary_conditions import called_at
-from solvesteps.methods.beam.core.value_at_point import (
-    evaluate_at,
-    from_the_left,
-    may_jump,
-    piece_at,
-    scaled_unit,
-    unscaled,
-)
+from solvesteps.methods.beam.core.value_at_point import evaluate_at, from_the_left, piece_at, scaled_unit, unscaled
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import DIMENSIONS, LENGTH, Quantity
-from solvesteps.trace.beam.answers import Candidate, Maximum, Root, Search, Value
-from solvesteps.trace.findings import Outcome
+from solvesteps.trace.beam.answers import Candidate, Maximum, Unanswered, Value
+from solvesteps.trace.findings import BeamFinding, Outcome
 from solvesteps.trace.steps import Line, Step
 
-RATE: dict[Quantity, Quantity] = {"deflection": "slope", "slope": "moment", "moment": "shear", "shear": "shear"}
-MOST_WORKED_CANDIDATES = 8
-MOST_WORKED_STRETCHES = 4  # as in wording/searches.j2
+MOST_TERMS_UNASKED = 12  # in the formulas of a maximum that only the default `find` asks for
+MOST_WORKED_CANDIDATES = 8  # with more, only the greatest is worked out in full
+MOST_WORKED_SEGMENTS = 4  # the page's account of a search has the same limit
 
 
-def _is_held(work: BeamWorksheet, position: Scalar) -> bool:
-    support = work.supports.get(position)
-    return support is not None and support.resists_force and support.k is None and not support.settlement
+def answer_maximum(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamFinding]:
+    """Find a maximum.
+
+    One that only the default `find` asks for is passed over, with a note, if it has no formula worth reading.
+    """
+    if sheet.method and is_approximate(sheet, request.quantity):
+        outcome = sheet.method.maximum(sheet, request)
+        return [finding_for(sheet, request, "max", outcomes=(outcome,))]
+
+    is_unasked = sheet.problem.default_find
+    undo = sheet.save()
+    try:
+        outcomes = find_maximum(sheet, request)
+    except (NoClosedFormError, UndecidedError) as failure:
+        if not is_unasked:
+            raise search_refusal(sheet, request, failure) from None
+        outcomes = ()
+    if not outcomes or (is_unasked and _is_too_long(outcomes)):
+        undo()
+        sheet.record(Unanswered(request))
+        return []
+    return [finding_for(sheet, request, "max", outcomes=outcomes)]
 
 
-def _corners(scope: SearchRange, quantity: Quantity, stations: list[Scalar]) -> list[Candidate]:
-    """The places where a maximum needs no zero derivative."""
-    work, found = scope.work, []
-    for i, station in enumerate(stations):
-        at, jumps = scope.place(station), may_jump(work, quantity, station)
-        if quantity == "deflection" and _is_held(work, station):
-            continue
-        if i in (0, len(stations) - 1):
-            side = (1 if i == 0 else -1) if jumps else 0
-            found.append(Candidate(at, side, "end" if station in (ZERO, work.problem.length) else "limit"))
-        elif jumps or quantity == "shear" or may_jump(work, RATE[quantity], station):
-            hinge = station in work.problem.hinges and quantity in ("slope", "deflection")
-            found += [Candidate(at, side, "hinge" if hinge else "corner") for side in ((-1, 1) if jumps else (0,))]
-    return found
+def _is_too_long(outcomes: tuple[Outcome, ...]) -> bool:
+    """Tell whether the values at places that depend on several symbols have too many terms to be worth reading."""
+    term_count = 0
+    for outcome in outcomes:
+        if len(symbols_in(outcome.at)) > 1:
+            numerator, _ = parts(outcome.value)
+            term_count += len(numerator)
+    return term_count > MOST_TERMS_UNASKED
 
 
-def _covers(flat: Candidate, other: Candidate, assumptions: Assumptions) -> bool:
-    assert flat.until is not None
-    return (
-        (assumptions.compare(other.at, flat.at) or other.side)
-        >= 0
-        >= (assumptions.compare(other.at, flat.until) or other.side)
+def find_maximum(sheet: BeamWorksheet, request: BeamRequest) -> tuple[Outcome, ...]:
+    """Record the search for a maximum. It has one outcome, or one for each range of the symbols."""
+    quantities = [request.quantity]
+    if RATE[request.quantity] != request.quantity:
+        quantities.insert(0, RATE[request.quantity])
+    cases = record_search(sheet, quantities, lambda scope, assumptions: _search(scope, request, assumptions))
+    return tuple(replace(case.result, bounds=case.bounds, assumptions=case.assumptions) for case in cases)
+
+
+def _search(scope: SearchRange, request: BeamRequest, assumptions: Assumptions) -> SearchResult[Outcome]:
+    """Find the maximum for one range of the symbols."""
+    quantity = request.quantity
+    candidates, searches = find_candidates(scope, request, assumptions)
+    are_many = len(candidates) > MOST_WORKED_CANDIDATES
+    values = [_evaluate(scope, quantity, candidate, assumptions, minor=are_many) for candidate in candidates]
+    sizes = _sizes_to_compare(scope.sheet, request, values, assumptions)
+    greatest = _indices_of_greatest(sizes, assumptions)
+    first = greatest[0]
+    if are_many:
+        values[first] = _evaluate(scope, quantity, candidates[first], assumptions, minor=False)
+
+    steps = _worked_searches(searches, quantity, [candidates[i].at for i in greatest])
+    steps += _value_steps(scope, values, first)
+    compared = tuple(
+        _with_value(candidate, value, assumptions) for candidate, value in zip(candidates, values, strict=True)
     )
 
+    if request.sense and assumptions.sign(sizes[first]) <= 0:  # nothing moves in the direction asked
+        supports = held_places(scope, scope.stations(request.between))
+        at = supports[0] if supports else candidates[first].at
+        zero = Line((Num(ZERO, DIMENSIONS[quantity]),))
+        steps.append(Maximum(request, compared, winners=(), result=zero, place=()))
+        return SearchResult(steps, Outcome(ZERO, assumptions.put_in(at)))
 
-def _candidates(
-    scope: SearchRange, request: BeamRequest, assumptions: Assumptions
-) -> tuple[dict[SearchedSegment, list[Step]], list[Candidate]]:
-    quantity, stations = request.quantity, scope.stations(request.between)
-    jumps = {scope.place(station) for station in stations if may_jump(scope.work, quantity, station)}
-    searches: dict[SearchedSegment, list[Step]] = {}
-    points = _corners(scope, quantity, stations)
-    flats: list[Candidate] = []
-    for stretch in scope.stretches(RATE[quantity], stations, assumptions):
-        start, end = stretch.coordinate.start, stretch.coordinate.end
-        searches[stretch] = stretch.search(derivative=quantity == "shear", brief=True)
-        for step in searches[stretch]:
-            if isinstance(step, Search) and step.outcome == "flat":
-                if flats and flats[-1].until == start and start not in jumps:
-                    flats[-1] = replace(flats[-1], until=end)
-                else:
-                    flats.append(Candidate(start, int(start in jumps), "flat", end))
-            elif isinstance(step, Root) and step.accepted and all(step.position != each.at for each in points):
-                points.append(Candidate(step.position, 0, "root"))
-    kept = flats + [each for each in points if not any(_covers(flat, each, assumptions) for flat in flats)]
-    places = assumptions.sorted(each.at for each in kept)
-    ranks = {at: i for i, at in enumerate(places)}
-    for each in (each for each in kept if each.at not in ranks):  # the same place, written another way
-        ranks[each.at] = next(i for i, at in enumerate(places) if not assumptions.compare(at, each.at))
-    kept.sort(key=lambda each: (ranks[each.at], each.side))
-    held = [scope.place(station) for station in stations if _is_held(scope.work, station)]
-    return searches, kept or [Candidate(held[0], 0, "limit")]
+    winners = tuple(compared[i] for i in greatest)
+    maximum = _conclusion(scope.sheet, request, compared, winners, values[first])
+    value = maximum.result.result * scope.sheet.notation.sign(quantity)
+    return SearchResult([*steps, maximum], Outcome(value, maximum.place[0].result, _side_of(winners[0])))
 
 
-def _worked(searches: dict[SearchedSegment, list[Step]], winners: list[Scalar], derivative: bool) -> list[Step]:
-    """The searches, with a long sum opened term by term only on the stretches that a page works through."""
-    roots = {
-        stretch: [step.position for step in steps if isinstance(step, Root) and step.accepted]
-        for stretch, steps in searches.items()
-    }
-    few = sum(map(bool, roots.values())) <= MOST_WORKED_STRETCHES
-    worked: list[Step] = []
-    for stretch, steps in searches.items():
-        opens = stretch.piece.series.unfolded and any(few or at in winners for at in roots[stretch])
-        worked += stretch.search(derivative) if opens else steps
-    return worked
+def _side_of(candidate: Candidate) -> int:
+    """Give the side of its place on which a candidate's value holds. A constant range lies to the right."""
+    if candidate.until is not None:
+        return 1
+    return candidate.side
 
 
-def _greatest(sizes: list[Scalar], assumptions: Assumptions) -> list[int]:
-    """One that is proved to beat all the others spares us the comparison of the losers."""
-    for i, size in enumerate(sizes if any(symbols_in(size) for size in sizes) else []):
-        signs = [assumptions.known_sign(size - other) for other in sizes]
-        if all(sign in (0, 1) for sign in signs):
-            return [j for j, sign in enumerate(signs) if j == i or sign == 0]
-    best = [0]
+def _evaluate(
+    scope: SearchRange, quantity: Quantity, candidate: Candidate, assumptions: Assumptions, *, minor: bool
+) -> Value:
+    """Work out the function at a candidate. A `minor` value is only tabulated."""
+    piece = piece_at(scope.pieces[quantity], assumptions, candidate.at, _side_of(candidate))
+    if minor:
+        return evaluate_at(scope.sheet, assumptions, piece, quantity, candidate.at, candidate.side, "minor")
+    return evaluate_at(scope.sheet, assumptions, piece, quantity, candidate.at, candidate.side, "candidate")
+
+
+def _signed(value: Value) -> Scalar:
+    """Give a value with the sign that it has for an x from the left end."""
+    return value.line.result * from_the_left(value.piece)
+
+
+def _sizes_to_compare(
+    sheet: BeamWorksheet, request: BeamRequest, values: list[Value], assumptions: Assumptions
+) -> list[Scalar]:
+    """Give how far each value goes in the direction asked for, or else its magnitude."""
+    signed_values = [_signed(value) for value in values]
+    if request.sense:
+        sign = sheet.notation.sign(request.quantity) * request.sense
+        return [signed * sign for signed in signed_values]
+    if len(signed_values) == 1:
+        return signed_values  # it has no rival, so its sign need not be proved
+    return [signed * assumptions.sign(signed) for signed in signed_values]
+
+
+def _indices_of_greatest(sizes: list[Scalar], assumptions: Assumptions) -> list[int]:
+    """List which of the sizes are the greatest. There are several if they tie."""
+    if symbols_in(*sizes):
+        # One that is proved to beat all the others spares us the comparison of the losers, which may be undecided.
+        for i, size in enumerate(sizes):
+            leads = [assumptions.known_sign(size - other) for other in sizes]
+            if all(lead in (0, 1) for lead in leads):
+                return [j for j, lead in enumerate(leads) if j == i or lead == 0]
+
+    greatest = [0]
     for i in range(1, len(sizes)):
-        lead = assumptions.compare(sizes[i], sizes[best[0]])
-        best = [i] if lead > 0 else [*best, i] if lead == 0 else best
-    return best
+        lead = assumptions.compare(sizes[i], sizes[greatest[0]])
+        if lead > 0:
+            greatest = [i]
+        elif lead == 0:
+            greatest.append(i)
+    return greatest
 
 
-def _search(scope: SearchRange, request: BeamRequest, assumptions: Assumptions) -> tuple[list[Step], Outcome]:
-    work, quantity = scope.work, request.quantity
-    searches, candidates = _candidates(scope, request, assumptions)
-    many = len(candidates) > MOST_WORKED_CANDIDATES
+def _worked_searches(
+    searches: dict[SearchedSegment, list[Step]], quantity: Quantity, winning_places: list[Scalar]
+) -> list[Step]:
+    """Join the searches' steps. A long sum is opened term by term only on the segments that a page works through."""
+    roots = {segment: accepted_positions(steps) for segment, steps in searches.items()}
+    segments_with_roots = [segment for segment in searches if roots[segment]]
+    if len(segments_with_roots) <= MOST_WORKED_SEGMENTS:
+        worked = segments_with_roots
+    else:
+        worked = [segment for segment in segments_with_roots if any(at in winning_places for at in roots[segment])]
 
-    def value_of(each: Candidate, *, minor: bool) -> Value:
-        piece = piece_at(scope.pieces[quantity], assumptions, each.at, each.side or (each.until is not None))
-        return evaluate_at(work, assumptions, piece, quantity, each.at, each.side, "minor" if minor else "candidate")
+    steps: list[Step] = []
+    for segment, brief_steps in searches.items():
+        if segment in worked and segment.piece.series.unfolded:
+            steps += segment.search(derivative=quantity == "shear")
+        else:
+            steps += brief_steps
+    return steps
 
-    values = [value_of(each, minor=many) for each in candidates]
-    sign = work.notation.sign(quantity)
-    signed = [value.line.result * from_the_left(value.piece) for value in values]
-    sizes = [
-        v * sign * request.sense if request.sense else v * assumptions.sign(v) if len(signed) > 1 else v for v in signed
-    ]
-    best = _greatest(sizes, assumptions)
-    if many:
-        values[best[0]] = value_of(candidates[best[0]], minor=False)
-    steps = _worked(searches, [candidates[i].at for i in best], quantity == "shear")
-    supports = {scope.place(at) for at in work.supports if _is_held(work, at)}
+
+def _value_steps(scope: SearchRange, values: list[Value], greatest: int) -> list[Value]:
+    """Give the values as the page shows them: in numbers if they are compared so, and the trivial losers as minor."""
+    sheet = scope.sheet
+    supports = held_places(scope, list(sheet.supports))
+    steps = []
     for i, value in enumerate(values):
-        if work.has_values(signed[i]) and len(values) > 1:
-            ending = work.concluded(value.line.result, scaled_unit(value.piece, quantity))
+        if len(values) > 1 and sheet.has_values(value.line.result):
+            ending = sheet.concluded(value.line.result, scaled_unit(value.piece, value.quantity))
             value = replace(value, line=Line((*value.line.sides[:-1], *ending)))
-        held = quantity == "deflection" and value.at in supports
-        minor = i != best[0] and (len(value.line.sides) == 2 or held)
-        steps.append(replace(value, purpose="minor") if minor else value)
-        call = tree.signed(from_the_left(value.piece), value.line.sides[0])
-        candidates[i] = replace(candidates[i], call=call, value=assumptions.put_in(signed[i]))
-    if request.sense and assumptions.sign(sizes[best[0]]) <= 0:
-        places = [scope.place(station) for station in scope.stations(request.between) if _is_held(work, station)]
-        nothing = Line((Num(ZERO, DIMENSIONS[quantity]),))
-        outcome = Outcome(ZERO, assumptions.put_in([*places, candidates[best[0]].at][0]))
-        return [*steps, Maximum(request, tuple(candidates), (), nothing, ())], outcome
-    first, winners = values[best[0]], tuple(candidates[i] for i in best)
-    result = unscaled(work, first.piece, quantity, called_at(first.piece, first.at, first.side), first.line.result)
-    place = tuple(Line(work.concluded(each.at, LENGTH)) for each in winners)
-    outcome = Outcome(result.result * sign, place[0].result, first.side or int(winners[0].until is not None))
-    return [*steps, Maximum(request, tuple(candidates), winners, result, place)], outcome
+        has_no_working = len(value.line.sides) == 2
+        is_held = value.quantity == "deflection" and value.at in supports
+        if i != greatest and (has_no_working or is_held):
+            value = replace(value, purpose="minor")
+        steps.append(value)
+    return steps
 
 
-def find_maximum(work: BeamWorksheet, request: BeamRequest) -> tuple[Outcome, ...]:
-    """One outcome, or one for each range of the symbols."""
-    quantities = list(dict.fromkeys([RATE[request.quantity], request.quantity]))
-    cases = searched(work, quantities, lambda scope, assumptions: _search(scope, request, assumptions))
-    return tuple(replace(case.result, bounds=case.bounds, assumptions=case.assumptions) for case in cases)
+def _with_value(candidate: Candidate, value: Value, assumptions: Assumptions) -> Candidate:
+    """Fill in a candidate's entry in the comparison."""
+    call = tree.signed(from_the_left(value.piece), value.line.sides[0])
+    return replace(candidate, call=call, value=assumptions.put_in(_signed(value)))
+
+
+def _conclusion(
+    sheet: BeamWorksheet,
+    request: BeamRequest,
+    candidates: tuple[Candidate, ...],
+    winners: tuple[Candidate, ...],
+    value: Value,
+) -> Maximum:
+    """Make the step that states the maximum, from the `value` at the first of the winners."""
+    call = called_at(value.piece, value.at, value.side)
+    result = unscaled(sheet, value.piece, request.quantity, call, value.line.result)
+    places = tuple(Line(sheet.concluded(winner.at, LENGTH)) for winner in winners)
+    return Maximum(request, candidates, winners, result, places)

@@ -1,14 +1,16 @@
-"""The functions and the stretches that a search runs over, in symbols or with the problem's values put in first."""
+"""The functions and the segments that a search runs over, in symbols or with the problem's values put in first."""
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from itertools import pairwise
-from typing import TypeVar
+from typing import Generic, TypeAlias, TypeVar
 
+from solvesteps.algebra.exact.evaluation import has_closed_form
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
 from solvesteps.algebra.exact.work_limit import ONE_SEARCH, TooLargeError, allowance
+from solvesteps.algebra.expressions.macaulay_series import Term
 from solvesteps.algebra.roots.case_split import Case, by_cases, merged
 from solvesteps.algebra.roots.closed_form import NoClosedFormError
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
@@ -25,74 +27,126 @@ LONGEST_SYMBOLIC_ROOT = 60  # characters; where there are values, a longer formu
 T = TypeVar("T")
 
 
+@dataclass(frozen=True)
+class SearchResult(Generic[T]):
+    """What a search found, and its steps. They are not yet on the page, since the search may be tried again."""
+
+    steps: list[Step]
+    answer: T
+
+
+@dataclass(frozen=True)
 class SearchRange:
-    def __init__(self, work: BeamWorksheet, quantities: list[Quantity], *, numbers: bool) -> None:
-        self.work, self.numbers = work, numbers
-        self.pieces = {quantity: tuple(map(self._piece, work.final(quantity))) for quantity in quantities}
+    """The functions that are searched. If they are `in_numbers`, the problem's values have been put in."""
+
+    sheet: BeamWorksheet
+    pieces: dict[Quantity, tuple[Piece, ...]]
+    in_numbers: bool
 
     def place(self, position: Scalar) -> Scalar:
-        return self.work.assumptions.put_in(position) if self.numbers else position
-
-    def _piece(self, piece: Piece) -> Piece:
-        if not self.numbers:
-            return piece
-        for step in self.work.page.steps:
-            if isinstance(step, Curve) and step.numbers and step.cites == piece.number:
-                return step.piece
-        old = piece.coordinate
-        coordinate = Coordinate(self.place(old.start), self.place(old.end), self.place(old.origin), old.direction)
-        series = piece.series.converted(self.place).collected().divided()
-        changed = replace(piece, coordinate=coordinate, series=series, number=self.work.number())
-        return self.work.record(Curve(changed, piece.number, True)).piece
+        """Write one of the problem's positions as these functions have it."""
+        return self.sheet.assumptions.put_in(position) if self.in_numbers else position
 
     def stations(self, between: tuple[Scalar, Scalar] | None) -> list[Scalar]:
-        """In symbols, as the problem has them."""
-        stations, assumptions = self.work.stations, self.work.assumptions
+        """List the stations of the beam, or of a range with its two ends, in symbols as the problem has them."""
         if between is None:
-            return stations
+            return self.sheet.stations
         start, end = between
-        return [start, *(s for s in stations if assumptions.compare(s, start) > 0 > assumptions.compare(s, end)), end]
+        compare = self.sheet.assumptions.compare
+        inner = [at for at in self.sheet.stations if compare(at, start) > 0 and compare(at, end) < 0]
+        return [start, *inner, end]
 
-    def stretches(self, quantity: Quantity, stations: list[Scalar], assumptions: Assumptions) -> list[SearchedSegment]:
-        length = self.place(self.work.problem.length)
-        return [
-            SearchedSegment(piece_at(self.pieces[quantity], assumptions, start, 1), start, end, length, assumptions)
-            for start, end in pairwise(map(self.place, stations))
-        ]
+    def segments(self, quantity: Quantity, stations: list[Scalar], assumptions: Assumptions) -> list[SearchedSegment]:
+        """Divide one of the functions at the stations."""
+        length = self.place(self.sheet.problem.length)
+        segments = []
+        for start, end in pairwise(map(self.place, stations)):
+            piece = piece_at(self.pieces[quantity], assumptions, start, 1)
+            segments.append(SearchedSegment(piece, start, end, length, assumptions))
+        return segments
+
+    def terms(self) -> list[Term]:
+        """List the terms of all the functions."""
+        terms: list[Term] = []
+        for pieces in self.pieces.values():
+            for piece in pieces:
+                terms += piece.series.terms
+        return terms
 
 
-def searched(
-    work: BeamWorksheet, quantities: list[Quantity], search: Callable[[SearchRange, Assumptions], tuple[list[Step], T]]
-) -> list[Case[T]]:
-    """Record a search, case by case if need be. With values, it stays in symbols only while the roots are short."""
+# A search for one range of the symbols. It raises `UndecidedError` if that range must be split.
+RangeSearch: TypeAlias = Callable[[SearchRange, Assumptions], SearchResult[T]]
 
-    def attempt(numbers: bool) -> list[Case[tuple[list[Step], T]]]:
-        scope = SearchRange(work, quantities, numbers=numbers)
-        if all(
-            not symbols_in(term.size) for pieces in scope.pieces.values() for p in pieces for term in p.series.terms
-        ):
-            return by_cases(lambda assumptions: search(scope, assumptions), work.assumptions)
-        try:
-            with allowance(ONE_SEARCH):
-                return by_cases(lambda assumptions: search(scope, assumptions), work.assumptions)
-        except TooLargeError:
-            raise UndecidedError(ZERO) from None
 
-    terms = [term for quantity in quantities for piece in work.final(quantity) for term in piece.series.terms]
-    if not any(work.has_values(value) for term in terms for value in (term.coefficient, term.start)):
-        cases = attempt(False)
-    elif work.numbers_first:
-        cases = attempt(True)
-    else:
-        try:
-            cases = attempt(False)
-            roots = [step for case in cases for step in case.result[0] if isinstance(step, Root)]
-            if any(len(repr(root.real)) > LONGEST_SYMBOLIC_ROOT and "#" not in repr(root.real) for root in roots):
-                cases = attempt(True)
-        except (NoClosedFormError, UndecidedError, ZeroDivisionError):
-            cases = attempt(True)
+def record_search(sheet: BeamWorksheet, quantities: list[Quantity], search: RangeSearch[T]) -> list[Case[T]]:
+    """Record a search of some functions, case by case if need be, and give its answer in each case."""
+    cases = _search_in_best_form(sheet, quantities, search)
     for number, case in enumerate(cases, 1):
         if len(cases) > 1:
-            work.record(CaseStart(number, case.bounds, case.assumptions))
-        work.page.steps += case.result[0]
-    return merged([Case(case.bounds, case.assumptions, case.result[1]) for case in cases], work.assumptions)
+            sheet.record(CaseStart(number, case.bounds, case.assumptions))
+        sheet.page.steps += case.result.steps
+    answers = [Case(case.bounds, case.assumptions, case.result.answer) for case in cases]
+    return merged(answers, sheet.assumptions)
+
+
+def _search_in_best_form(
+    sheet: BeamWorksheet, quantities: list[Quantity], search: RangeSearch[T]
+) -> list[Case[SearchResult[T]]]:
+    """Search in symbols. If those have values, put them in first unless the roots have short formulas."""
+    in_symbols = SearchRange(sheet, {quantity: sheet.final(quantity) for quantity in quantities}, in_numbers=False)
+    if not any(sheet.has_values(term.coefficient) or sheet.has_values(term.start) for term in in_symbols.terms()):
+        return _search_by_cases(in_symbols, search)
+    if sheet.numbers_first:
+        return _search_by_cases(_with_values(in_symbols), search)
+
+    try:
+        cases = _search_by_cases(in_symbols, search)
+        if any(_has_a_long_root(case.result.steps) for case in cases):
+            return _search_by_cases(_with_values(in_symbols), search)
+    except (NoClosedFormError, UndecidedError, ZeroDivisionError):
+        return _search_by_cases(_with_values(in_symbols), search)
+    return cases
+
+
+def _search_by_cases(scope: SearchRange, search: RangeSearch[T]) -> list[Case[SearchResult[T]]]:
+    """Run a search for each range of the symbols. One in symbols counts as undecided if it grows too large."""
+
+    def search_one_case(assumptions: Assumptions) -> SearchResult[T]:
+        return search(scope, assumptions)
+
+    if not any(symbols_in(term.size) for term in scope.terms()):
+        return by_cases(search_one_case, scope.sheet.assumptions)
+    try:
+        with allowance(ONE_SEARCH):
+            return by_cases(search_one_case, scope.sheet.assumptions)
+    except TooLargeError:
+        raise UndecidedError(ZERO) from None
+
+
+def _has_a_long_root(steps: list[Step]) -> bool:
+    """Tell whether a root has a formula that is too long to help. One that prints as a decimal is never long."""
+    roots = [step.real for step in steps if isinstance(step, Root)]
+    return any(len(repr(root)) > LONGEST_SYMBOLIC_ROOT and has_closed_form(root) for root in roots)
+
+
+def _with_values(scope: SearchRange) -> SearchRange:
+    """Put the problem's values into the functions."""
+    pieces = {}
+    for quantity, in_symbols in scope.pieces.items():
+        pieces[quantity] = tuple(_state_with_values(scope.sheet, piece) for piece in in_symbols)
+    return SearchRange(scope.sheet, pieces, in_numbers=True)
+
+
+def _state_with_values(sheet: BeamWorksheet, piece: Piece) -> Piece:
+    """Give a piece with the problem's values put in. That is a step, which the page takes once."""
+    for step in sheet.page.steps:
+        if isinstance(step, Curve) and step.numbers and step.cites == piece.number:
+            return step.piece
+
+    put_in = sheet.assumptions.put_in
+    old = piece.coordinate
+    coordinate = Coordinate(put_in(old.start), put_in(old.end), put_in(old.origin), old.direction)
+    series = piece.series.converted(put_in).collected().divided()
+    in_numbers = replace(piece, coordinate=coordinate, series=series, number=sheet.number())
+    sheet.record(Curve(in_numbers, cites=piece.number, numbers=True))
+    return in_numbers

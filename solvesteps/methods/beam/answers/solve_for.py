@@ -1,6 +1,5 @@
-"""`solve_for`: the value of a symbol that makes a condition true."""
+"""`solve_for`: the value of a symbol that makes a condition true, by a formula or else by trial."""
 
-from collections.abc import Callable
 from fractions import Fraction
 from itertools import product
 
@@ -8,10 +7,11 @@ from solvesteps.algebra.exact.elementary_functions import NotRealError, decimal,
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.numerical_roots import sign_changes
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, from_terms, parts, powers_of, symbol, symbols_in
-from solvesteps.algebra.expressions.macaulay_series import polynomial
+from solvesteps.algebra.expressions.macaulay_series import Series, polynomial
 from solvesteps.algebra.expressions.tree import Num, Var
 from solvesteps.algebra.roots.closed_form import Complex, NoClosedFormError, factors_of, solve_factor
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
+from solvesteps.methods.beam.answers.answer_requests import ConditionFinder, sign_on_page
 from solvesteps.methods.beam.answers.root_search import factored
 from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
@@ -23,135 +23,206 @@ from solvesteps.trace.names import SymbolName
 from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.steps import Line
 
-Answerer = Callable[[BeamWorksheet, BeamRequest], tuple[Outcome, ...]]
-TRIAL_POWERS = range(-14, 15)
-TRIALS = 24
+TRIAL_POWERS = range(-14, 15)  # of ten, for a symbol with no upper limit
+TRIALS = 24  # evenly spaced, for a symbol with both limits
 
 
-def _judged(root: Complex, name: str, assumptions: Assumptions, closed: tuple[Scalar, ...]) -> Root:
-    """The order's facts must hold strictly. The `closed` ones, which only part two cases, may hold with equality."""
-    real, imaginary = root
-    if imaginary:
-        return Root(*root, ZERO, "not real")
-    if assumptions.sign(real) <= 0:
-        return Root(*root, ZERO, "not positive")
-    for fact in (fact for fact in assumptions.facts if name in symbols_in(fact)):
-        try:
-            sign = assumptions.known_sign(substitute(fact, {name: real}))
-        except (NotRealError, ZeroDivisionError):
-            sign = -1
-        if sign is None:
-            raise UndecidedError(fact)
-        if sign < 0 or (sign == 0 and fact not in closed):
-            return Root(*root, ZERO, "against the assumptions")
-    return Root(*root, ZERO, "admissible")
+def solve_for(sheet: BeamWorksheet, wanted: SolveFor, find: ConditionFinder) -> None:
+    """Find the symbol's value. From here on, it has that value like any of the file's `values`."""
+    undo = sheet.save()
+    by_trial = False
+    try:
+        values = _solve_in_closed_form(sheet, wanted, find)
+    except (NoClosedFormError, UndecidedError):
+        undo()
+        if not _can_be_tried(sheet, wanted):
+            raise error_messages.unsolvable(sheet, wanted, "form") from None
+        values = _solve_by_trial(sheet, wanted, find)
+        by_trial = True
+    if len(values) > 1:
+        raise error_messages.unsolvable(sheet, wanted, "several", values)
+
+    value = values[0]
+    dimension = sheet.problem.dimensions.get(wanted.symbol, PURE)
+    sheet.assumptions = sheet.assumptions.given({wanted.symbol: value})
+    sheet.record(SolvedUnknown(Line((Var(wanted.symbol), Num(value, dimension))), by_trial))
+    if by_trial:
+        _confirm(sheet, wanted, find)
+    name = SymbolName(wanted.symbol)
+    sheet.findings.append(Finding(wanted.symbol, "unknown", "deflection", dimension, (Outcome(value),), name=name))
 
 
-def _roots(work: BeamWorksheet, wanted: SolveFor, left: Scalar, right: Scalar, assumptions: Assumptions) -> list[Root]:
-    name = wanted.symbol
-    powers = powers_of(from_terms(parts(left - right)[0]), name)
-    if name in symbols_in(*powers.values()):
+def _find_sides(
+    sheet: BeamWorksheet, wanted: SolveFor, find: ConditionFinder
+) -> tuple[tuple[Outcome, ...], tuple[Outcome, ...]]:
+    """Work out the left and the right side of the condition. Each has an outcome for each range of the symbols."""
+    left = find(sheet, wanted.left)
+    if isinstance(wanted.right, BeamRequest):
+        return left, find(sheet, wanted.right)
+    return left, (Outcome(wanted.right),)
+
+
+# By a formula
+
+
+def _solve_in_closed_form(sheet: BeamWorksheet, wanted: SolveFor, find: ConditionFinder) -> list[Scalar]:
+    """Solve the condition as a polynomial equation, in each case that its sides have, and list the admissible roots."""
+    left_cases, right_cases = _find_sides(sheet, wanted, find)
+    if len(left_cases) > 1 and len(right_cases) > 1:
         raise NoClosedFormError
-    if len(powers) < 2:
+
+    roots: list[Root] = []
+    depends_on_symbol = False
+    for left_case, right_case in product(left_cases, right_cases):
+        narrower_case = left_case if left_case.bounds else right_case
+        assumptions = narrower_case.assumptions or sheet.assumptions
+        left = assumptions.put_in(left_case.value)
+        right = assumptions.put_in(right_case.value * wanted.factor)
+        if wanted.symbol in symbols_in(left - right):
+            depends_on_symbol = True
+        for left_sign, right_sign in _signs_to_try(sheet, wanted, left, right, assumptions):
+            roots += _record_roots(sheet, wanted.symbol, left * left_sign, right * right_sign, assumptions)
+
+    admissible = [root.real for root in roots if root.accepted]
+    if admissible:
+        return list(dict.fromkeys(admissible))
+    real_roots = [root.real for root in roots if not root.imaginary]
+    raise error_messages.unsolvable(sheet, wanted, "none" if depends_on_symbol else "independent", real_roots)
+
+
+def _signs_to_try(
+    sheet: BeamWorksheet, wanted: SolveFor, left: Scalar, right: Scalar, assumptions: Assumptions
+) -> list[tuple[int, int]]:
+    """List the signs with which the two sides are equated. Magnitudes of unknown sign are equated both ways."""
+    if not wanted.magnitude:
+        sign = sign_on_page(sheet, wanted.left)
+        return [(sign, sign)]
+
+    known_left = assumptions.known_sign(left)
+    known_right = assumptions.known_sign(right)
+    left_sign = known_left or 1
+    right_sign = known_right or 1
+    if known_left is None or known_right is None:
+        return [(left_sign, right_sign), (-left_sign, right_sign)]
+    return [(left_sign, right_sign)]
+
+
+def _record_roots(
+    sheet: BeamWorksheet, unknown: str, left: Scalar, right: Scalar, assumptions: Assumptions
+) -> list[Root]:
+    """Record the solution of left = right, and list all its roots."""
+    difference = left - right
+    numerator, _ = parts(difference)
+    coefficients = powers_of(from_terms(numerator), unknown)
+    if unknown in symbols_in(*coefficients.values()):  # it is under a root, or inside a function
+        raise NoClosedFormError
+    if len(coefficients) < 2:
         return []
-    lowest = min(min(powers), 0)
-    equation = polynomial([powers.get(n, ZERO) for n in range(lowest, max(powers) + 1)], Var(name))
-    constant, factors = factors_of(equation, monic=not symbols_in(*powers.values()))
-    work.record(
-        Requirement(Num(left), Num(right), equation.as_scalar() / (left - right), equation, factored(constant, factors))
-    )
-    found = []
+
+    equation = _polynomial_in(unknown, coefficients)
+    constant, factors = factors_of(equation, monic=not symbols_in(*coefficients.values()))
+    multiplier = equation.as_scalar() / difference
+    sheet.record(Requirement(Num(left), Num(right), multiplier, equation, factored(constant, factors)))
+
+    case_facts = assumptions.facts[len(sheet.assumptions.facts) :]
+    all_roots = []
     for factor, _ in factors:
         solved = solve_factor(factor, assumptions)
-        roots = [
-            _judged(root, name, assumptions, assumptions.facts[len(work.assumptions.facts) :]) for root in solved.roots
-        ]
-        work.page.steps += [Solving(solved, any(root.accepted for root in roots)), *roots]
-        found += roots
-    return found
+        roots = [_judge(root, unknown, assumptions, case_facts) for root in solved.roots]
+        sheet.record(Solving(solved, used=any(root.accepted for root in roots)))
+        sheet.page.steps += roots
+        all_roots += roots
+    return all_roots
 
 
-def _in_closed_form(work: BeamWorksheet, wanted: SolveFor, answer: Answerer) -> list[Scalar]:
-    lefts, rights = _sides(work, wanted, answer)
-    if len(lefts) > 1 and len(rights) > 1:
-        raise NoClosedFormError
-    roots: list[Root] = []
-    depends = False
-    for left, right in product(lefts, rights):
-        assumptions = (left.assumptions if left.bounds else right.assumptions) or work.assumptions
-        sides = [assumptions.put_in(left.value), assumptions.put_in(right.value * wanted.factor)]
-        depends |= wanted.symbol in symbols_in(sides[0] - sides[1])
-        if wanted.magnitude:
-            signs = [assumptions.known_sign(side) for side in sides]
-            ways = [(signs[0] or 1, signs[1] or 1)] + [(-(signs[0] or 1), signs[1] or 1)] * (None in signs)
-        else:  # written as the page has the quantity
-            ways = [(_page_sign(work, wanted),) * 2]
-        for a, b in ways:
-            roots += _roots(work, wanted, sides[0] * a, sides[1] * b, assumptions)
-    if not any(root.accepted for root in roots):
-        real = [root.real for root in roots if not root.imaginary]
-        raise error_messages.unsolvable(work, wanted, "none" if depends else "independent", real)
-    return list(dict.fromkeys(root.real for root in roots if root.accepted))
+def _polynomial_in(unknown: str, coefficients: dict[int, Scalar]) -> Series:
+    """Make a polynomial from the coefficient of each power, multiplied through so that no power is negative."""
+    lowest = min(*coefficients, 0)
+    highest = max(coefficients)
+    return polynomial([coefficients.get(power, ZERO) for power in range(lowest, highest + 1)], Var(unknown))
 
 
-def _page_sign(work: BeamWorksheet, wanted: SolveFor) -> int:
-    return 1 if wanted.left.kind == "reaction" else work.notation.sign(wanted.left.quantity)
+def _judge(root: Complex, unknown: str, assumptions: Assumptions, case_facts: tuple[Scalar, ...]) -> Root:
+    """Accept a root that is real and positive, and that meets all that is assumed.
+
+    The problem's facts must hold strictly. The `case_facts`, which only part two cases, may hold with equality.
+    """
+    real, imaginary = root
+    if imaginary:
+        return Root(real, imaginary, ZERO, "not real")
+    if assumptions.sign(real) <= 0:
+        return Root(real, imaginary, ZERO, "not positive")
+    for fact in assumptions.facts:
+        if unknown in symbols_in(fact):
+            sign = _sign_of_fact(fact, {unknown: real}, assumptions)
+            if sign < 0 or (sign == 0 and fact not in case_facts):
+                return Root(real, imaginary, ZERO, "against the assumptions")
+    return Root(real, imaginary, ZERO, "admissible")
 
 
-def _sides(work: BeamWorksheet, wanted: SolveFor, answer: Answerer) -> tuple[tuple[Outcome, ...], tuple[Outcome, ...]]:
-    left = answer(work, wanted.left)
-    return left, answer(work, wanted.right) if isinstance(wanted.right, BeamRequest) else (Outcome(wanted.right),)
+def _sign_of_fact(fact: Scalar, values: dict[str, Scalar], assumptions: Assumptions) -> int:
+    """Give the sign of what is assumed positive, with values put in. It counts as negative if it has no real value."""
+    try:
+        sign = assumptions.known_sign(substitute(fact, values))
+    except (NotRealError, ZeroDivisionError):
+        return -1
+    if sign is None:
+        raise UndecidedError(fact)
+    return sign
 
 
-def _numbers(work: BeamWorksheet, wanted: SolveFor, answer: Answerer) -> list[Fraction]:
-    """The two sides of the condition, once every symbol has a value."""
-    (left,), (right,) = _sides(work, wanted, answer)
-    sides = [evaluate(work.assumptions.put_in(side)) for side in (left.value, right.value * wanted.factor)]
-    return [abs(side) if wanted.magnitude else side * _page_sign(work, wanted) for side in sides]
+# By trial
 
 
-def _by_trial(work: BeamWorksheet, wanted: SolveFor, answer: Answerer) -> list[Scalar]:
+def _can_be_tried(sheet: BeamWorksheet, wanted: SolveFor) -> bool:
+    """Tell whether every other symbol that the condition may depend on has a value."""
+    without_values = symbols_of(sheet.problem) - sheet.assumptions.values.keys() - {wanted.symbol}
+    if wanted.left.quantity in ("shear", "moment"):
+        return without_values <= {"E", "I"}
+    return not without_values
+
+
+def _solve_by_trial(sheet: BeamWorksheet, wanted: SolveFor, find: ConditionFinder) -> list[Scalar]:
     """Bracket each change of sign of the condition over the symbol's whole range, and close in on it."""
 
     def excess(trial: Fraction) -> Fraction:
-        undo = work.save()
-        work.assumptions = work.assumptions.given({wanted.symbol: trial})
-        work.numbers_first = True
-        left, right = _numbers(work, wanted, answer)
+        undo = sheet.save()
+        sheet.assumptions = sheet.assumptions.given({wanted.symbol: trial})
+        sheet.numbers_first = True
+        left, right = _sides_in_numbers(sheet, wanted, find)
         undo()
         return left - right
 
-    low, high = work.assumptions.bounds(symbol(wanted.symbol))
+    zeros = sign_changes(excess, _trial_values(sheet, wanted.symbol))
+    values = [decimal(zero) for zero in zeros]
+    if not values:
+        raise error_messages.unsolvable(sheet, wanted, "none")
+    return values
+
+
+def _trial_values(sheet: BeamWorksheet, unknown: str) -> list[Fraction]:
+    """Spread values over the range that the assumptions leave to a symbol."""
+    low, high = sheet.assumptions.bounds(symbol(unknown))
     start = evaluate(low)
     if high is None:
-        grid = [start + Fraction(10) ** power for power in TRIAL_POWERS]
-    else:
-        grid = [start + (evaluate(high) - start) * Fraction(2 * i + 1, 2 * TRIALS) for i in range(TRIALS)]
-    found = [decimal(zero) for zero in sign_changes(excess, grid)]
-    if not found:
-        raise error_messages.unsolvable(work, wanted, "none")
-    return found
+        return [start + Fraction(10) ** power for power in TRIAL_POWERS]
+    interval = (evaluate(high) - start) / TRIALS
+    return [start + interval * i + interval / 2 for i in range(TRIALS)]
 
 
-def solve_for(work: BeamWorksheet, wanted: SolveFor, answer: Answerer) -> None:
-    """From here on, the symbol has a value like any of the file's `values`."""
-    others = symbols_of(work.problem) - work.assumptions.values.keys() - {wanted.symbol}
-    undo, by_trial = work.save(), False
-    try:
-        values = _in_closed_form(work, wanted, answer)
-    except (NoClosedFormError, UndecidedError):
-        undo()
-        if others - ({"E", "I"} if wanted.left.quantity in ("shear", "moment") else set()):
-            raise error_messages.unsolvable(work, wanted, "form") from None
-        values, by_trial = _by_trial(work, wanted, answer), True
-    if len(values) > 1:
-        raise error_messages.unsolvable(work, wanted, "several", values)
-    dimension = work.problem.dimensions.get(wanted.symbol, PURE)
-    work.assumptions = work.assumptions.given({wanted.symbol: values[0]})
-    work.record(SolvedUnknown(Line((Var(wanted.symbol), Num(values[0], dimension))), by_trial))
-    if by_trial:
-        work.numbers_first = True
-        left, right = map(decimal, _numbers(work, wanted, answer))
-        work.record(Confirmation(Line((Num(left), Num(right, DIMENSIONS[wanted.left.quantity])))))
-    name = SymbolName(wanted.symbol)
-    work.findings.append(Finding(wanted.symbol, "unknown", "deflection", dimension, (Outcome(values[0]),), name=name))
+def _sides_in_numbers(sheet: BeamWorksheet, wanted: SolveFor, find: ConditionFinder) -> tuple[Fraction, Fraction]:
+    """Work out the two sides of the condition, once every symbol has a value."""
+    (left_outcome,), (right_outcome,) = _find_sides(sheet, wanted, find)
+    left = evaluate(sheet.assumptions.put_in(left_outcome.value))
+    right = evaluate(sheet.assumptions.put_in(right_outcome.value * wanted.factor))
+    if wanted.magnitude:
+        return abs(left), abs(right)
+    sign = sign_on_page(sheet, wanted.left)
+    return left * sign, right * sign
+
+
+def _confirm(sheet: BeamWorksheet, wanted: SolveFor, find: ConditionFinder) -> None:
+    """Show that a value found by trial meets the condition, since the trials themselves are not on the page."""
+    sheet.numbers_first = True
+    left, right = _sides_in_numbers(sheet, wanted, find)
+    sheet.record(Confirmation(Line((Num(decimal(left)), Num(decimal(right), DIMENSIONS[wanted.left.quantity])))))

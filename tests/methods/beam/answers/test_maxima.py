@@ -6,12 +6,12 @@ from solvesteps import ProblemError, solve
 PARTIAL = "loads: [{type: distributed, from: a, to: L, value: w}]"
 
 
-def fates(solution):
+def roots_with_reasons(solution):
     return [(root.value and round(root.value, 3), root.reason) for root in steps_of(solution, "root")]
 
 
-def test_every_root_is_recorded_with_its_fate():
-    assert fates(solve(sample("point-and-triangular-load")))[:4] == [
+def test_every_root_is_recorded_with_its_reason():
+    assert roots_with_reasons(solve(sample("point-and-triangular-load")))[:4] == [
         (-2.627, "off the beam"),
         (2.627, "outside its stretch"),
         (-26.97, "off the beam"),
@@ -22,7 +22,7 @@ def test_every_root_is_recorded_with_its_fate():
 def test_roots_that_are_not_real_are_recorded_too():
     # The slope is proportional to (L − x)³ − L³, with one real root and two others.
     solution = solve(problem("beam: {length: 2}", CANTILEVER, "loads: [{type: distributed, value: 3}]"))
-    assert fates(solution) == [(0, "in its stretch"), (None, "not real"), (None, "not real")]
+    assert roots_with_reasons(solution) == [(0, "in its stretch"), (None, "not real"), (None, "not real")]
     assert solution.answers["location of max deflection"].value == 2
 
 
@@ -40,7 +40,7 @@ def test_a_tie_goes_to_the_leftmost_and_the_page_names_the_others():
     assert "same magnitude is reached at $x = L/2$ and at $x = L$" in solution.to_markdown()
 
 
-def test_a_constant_stretch_is_normal():
+def test_a_constant_segment_is_normal():
     loads = "loads: [{type: point, at: L/3, value: P}, {type: point, at: 2L/3, value: P}]"
     solution = solve(problem(SIMPLE, loads, "find: [max moment, inflection points]"))
     assert [answer.exact for answer in solution.answers.values()] == ["P*L/3", "L/3", "()"]

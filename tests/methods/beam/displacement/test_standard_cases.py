@@ -2,15 +2,17 @@
 
 import re
 from functools import cache
+from pathlib import Path
 
 import pytest
 import sympy
 import yaml
-from helpers import NAMES, ROOT
+from helpers import NAMES
 
+from solvesteps.methods.beam.displacement.superposition import standard_cases
 from solvesteps.methods.beam.displacement.superposition.standard_cases import BEAMS, LOADS
 
-CASES = yaml.safe_load((ROOT / "solvesteps" / "methods" / "superposition" / "cases.yaml").read_text("utf-8"))
+CASES = yaml.safe_load(Path(standard_cases.__file__).with_name("cases.yaml").read_text("utf-8"))
 M, (L, P, a, w, x) = sympy.Symbol("M"), (NAMES[name] for name in "LPawx")
 # Which derivatives of v vanish at x = 0, and which at x = L.
 HELD = {

@@ -1,90 +1,135 @@
-"""The loads on one span, as a sum of the table's cases."""
+"""The loads on one span, as a sum of the table's cases. The table's forces act down, and its x is the span's own."""
 
-from collections.abc import Iterator
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
+from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import rate_of
-from solvesteps.model.beam_loads import Couple, LinearLoad, PointLoad
-from solvesteps.trace.beam.displacements import TableCase, TableSpan
+from solvesteps.methods.beam.displacement.positions import local_limits
+from solvesteps.model.beam_loads import Couple, CurvedLoad, LinearLoad, PointLoad
+from solvesteps.trace.beam.displacements import TableCase, TableLoad, TableSpan
+
+UNNUMBERED = 0  # a case gets its number when it goes on the page
 
 
-def _from_the_origin(reach: Scalar, first: Scalar, rate: Scalar, span: TableSpan, sign: int) -> Iterator[TableCase]:
-    """A load that is `first` + rate·x from x = 0 to `reach`."""
-    last = first + rate * reach
+def cases_on(beam: BeamWorksheet, span: TableSpan) -> list[TableCase]:
+    """Split the loads on a span into cases. What stands on a support, or on a hinge at the far end, is left out."""
+    cases: list[TableCase] = []
+    for load in beam.loads:
+        match load:
+            case PointLoad():
+                cases += _cases_of_force(beam, load, span)
+            case Couple():
+                cases += _cases_of_couple(beam, load, span)
+            case LinearLoad():
+                cases += _cases_of_linear_load(beam, load, span)
+            case CurvedLoad():
+                raise ValueError("the table has no curved load, so the method should have refused it")
+            case _:
+                assert_never(load)
+    return _merged(cases)
+
+
+def _is_on_span(beam: BeamWorksheet, at: Scalar, side: int, span: TableSpan) -> bool:
+    """Tell whether a station is on a span. At either end, what acts on the outer `side` of it is not."""
+    extent = span.extent
+    first = beam.index[extent.start]
+    last = beam.index[extent.end]
+    return (first, 0) <= (beam.index[at], side) <= (last, 0)
+
+
+def _cases_of_force(beam: BeamWorksheet, load: PointLoad, span: TableSpan) -> list[TableCase]:
+    if not _is_on_span(beam, load.at, 0, span):
+        return []
+    reach = span.extent.local(load.at)
+    has_free_tip = span.kind == "cantilever" and load.at not in beam.problem.hinges
+    if not reach or (reach == span.length and not has_free_tip):
+        return []
+    return [TableCase(UNNUMBERED, "point", -load.force, reach)]
+
+
+def _cases_of_couple(beam: BeamWorksheet, load: Couple, span: TableSpan) -> list[TableCase]:
+    if not _is_on_span(beam, load.at, load.side, span):
+        return []
+    reach = span.extent.local(load.at)
+    is_at_near_wall = not reach and span.kind != "simple"
+    is_at_far_wall = reach == span.length and span.kind == "fixed"
+    if is_at_near_wall or is_at_far_wall:
+        return []
+    return [TableCase(UNNUMBERED, "couple", load.moment * span.direction, reach)]
+
+
+def _cases_of_linear_load(beam: BeamWorksheet, load: LinearLoad, span: TableSpan) -> list[TableCase]:
+    """Split a distributed load. One that starts inside the span is carried back to x = 0, and that part taken off."""
+    extent = span.extent
+    start = max(load.start, extent.start, key=lambda at: beam.index[at])
+    end = min(load.end, extent.end, key=lambda at: beam.index[at])
+    if beam.index[start] >= beam.index[end]:
+        return []
+
+    near, far = local_limits(replace(extent, start=start, end=end))
+    upward_rate = rate_of(load)
+    at_origin = -(load.at_start + upward_rate * (span.origin - load.start))
+    rate = -upward_rate * span.direction
+    carried_back = _cases_from_origin(span, at_origin, rate, reach=far)
+    taken_off = _cases_from_origin(span, -at_origin, -rate, reach=near)
+    return carried_back + taken_off
+
+
+def _cases_from_origin(span: TableSpan, at_origin: Scalar, rate: Scalar, *, reach: Scalar) -> list[TableCase]:
+    """Split a load whose intensity is `at_origin` + rate·x, from x = 0 to its `reach`."""
     if not reach:
-        return
-    if first and not last:
-        yield TableCase(0, "falling", first * sign, reach)
-        return
-    if first:
-        yield TableCase(0, "uniform" if reach == span.length else "partial", first * sign, reach)
+        return []
+    gain = rate * reach
+    if at_origin and not at_origin + gain:
+        return [TableCase(UNNUMBERED, "falling", at_origin, reach)]
+
+    cases = []
+    if at_origin:
+        shape: TableLoad = "uniform" if reach == span.length else "partial"
+        cases.append(TableCase(UNNUMBERED, shape, at_origin, reach))
     if rate:
-        yield TableCase(0, "rising", rate * reach * sign, reach)
+        cases.append(TableCase(UNNUMBERED, "rising", gain, reach))
+    return cases
 
 
-def _spread(work: BeamWorksheet, load: LinearLoad, span: TableSpan) -> Iterator[TableCase]:
-    """One that starts inside the span is carried back to the origin, and that part is taken off again."""
-    where = span.extent
-    start, end = (
-        max(load.start, where.start, key=work.index.__getitem__),
-        min(load.end, where.end, key=work.index.__getitem__),
-    )
-    if work.index[start] < work.index[end]:
-        near, far = [where.local(at) for at in (start, end)][:: span.direction]
-        first, rate = -(load.at_start + rate_of(load) * (span.origin - load.start)), -rate_of(load) * span.direction
-        yield from _from_the_origin(far, first, rate, span, 1)
-        yield from _from_the_origin(near, first, rate, span, -1)
+def _merged(cases: list[TableCase]) -> list[TableCase]:
+    """Make one case of the distributed loads that have the same shape and reach. Neighbouring loads often cancel so."""
+    merged: dict[Hashable, TableCase] = {}
+    for position, case in enumerate(cases):
+        key = (case.load, case.reach)
+        if case.load in ("point", "couple"):
+            merged[position] = case  # a concentrated load always keeps a case of its own
+        elif key in merged:
+            merged[key] = replace(case, size=merged[key].size + case.size)
+        else:
+            merged[key] = case
+    return [case for case in merged.values() if case.size]
 
 
-def cases_on(work: BeamWorksheet, span: TableSpan) -> list[TableCase]:
-    """What stands on a support, or on a hinge at the far end, is left to the caller."""
-    where, found = span.extent, list[TableCase]()
-    low, high = work.index[where.start], work.index[where.end]
-    for load in work.loads:
-        if isinstance(load, LinearLoad):
-            found += _spread(work, load, span)
-        elif isinstance(load, PointLoad | Couple) and low <= work.index[load.at] + getattr(load, "side", 0) / 2 <= high:
-            reach = where.local(load.at)
-            at_the_end = reach == span.length
-            if isinstance(load, PointLoad):
-                held = not reach or (at_the_end and (span.kind != "cantilever" or load.at in work.problem.hinges))
-                found += [] if held else [TableCase(0, "point", -load.force, reach)]
-            elif not ((not reach and span.kind != "simple") or (at_the_end and span.kind == "fixed")):
-                found.append(TableCase(0, "couple", load.moment * span.direction, reach))
-    return merged(found)
+def moment_at_the_wall(cases: Iterable[TableCase]) -> Expr:
+    """Write the moment of a cantilever's cases about its wall, counter-clockwise in the table's own view."""
+    return tree.add(_moment_about_origin(case) for case in cases)
 
 
-def merged(cases: list[TableCase]) -> list[TableCase]:
-    """Spread loads of one shape and reach are one case. Neighbouring loads often cancel so."""
-    kept: dict[object, TableCase] = {}
-    for i, case in enumerate(cases):
-        key = i if case.load in ("point", "couple") else (case.load, case.reach)
-        kept[key] = replace(case, size=kept[key].size + case.size) if key in kept else case
-    return [case for case in kept.values() if case.size]
-
-
-def moment_at_the_wall(cases: list[TableCase]) -> Expr:
-    """Of a cantilever's cases, counter-clockwise in the table's own view."""
-    shares = {
-        "uniform": tree.part(1, 2),
-        "partial": tree.part(1, 2),
-        "rising": tree.part(1, 3),
-        "falling": tree.part(1, 6),
-    }
-
-    def moment(case: TableCase) -> Expr:
-        if case.load in shares:
-            return tree.Neg(tree.times(shares[case.load], tree.put(case.size), tree.Power(tree.put(case.reach), 2)))
-        return (
-            Num(case.size)
-            if case.load == "couple"
-            else tree.times(Num(-case.size), tree.put(case.reach))
-            if case.reach != ZERO
-            else tree.NOTHING
-        )
-
-    return tree.add(map(moment, cases))
+def _moment_about_origin(case: TableCase) -> Expr:
+    match case.load:
+        case "couple":
+            return Num(case.size)
+        case "point":
+            if case.reach == ZERO:
+                return tree.NOTHING
+            return tree.times(Num(-case.size), tree.put(case.reach))
+        case "uniform" | "partial":
+            fraction = tree.part(1, 2)
+        case "rising":
+            fraction = tree.part(1, 3)
+        case "falling":
+            fraction = tree.part(1, 6)
+        case _:
+            assert_never(case.load)
+    return tree.Neg(tree.times(fraction, tree.put(case.size), tree.Power(tree.put(case.reach), 2)))

@@ -1,29 +1,40 @@
-"""The standard cases of cases.yaml, as formulas."""
+"""The standard cases of cases.yaml, as formulas in the table's own letters: P, M or w, and L, a and x."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 from functools import cache
 from pathlib import Path
 
 import yaml
 
 from solvesteps.algebra.exact.elementary_functions import substitute
-from solvesteps.algebra.exact.rational_functions import ONE, Scalar, powers_of, symbol, total
+from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, powers_of, symbol, total
 from solvesteps.algebra.expressions.plain_text import Speller
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.expressions.tree import Expr, Var
+from solvesteps.model.dimensions import Quantity
 from solvesteps.reading.document import limits
 from solvesteps.reading.quantities.evaluation import Evaluator
 from solvesteps.reading.quantities.parser import parse
 from solvesteps.reading.quantities.tokens import Lexicon, tokenise
+from solvesteps.trace.beam.displacements import TableBeam, TableLoad
 
-SIZE = {"point": "P", "couple": "M", "uniform": "w", "partial": "w", "rising": "w", "falling": "w"}
-BEAMS = {
+SIZE_LETTER: dict[TableLoad, str] = {
+    "point": "P",
+    "couple": "M",
+    "uniform": "w",
+    "partial": "w",
+    "rising": "w",
+    "falling": "w",
+}
+# The headings under which `solvesteps table` prints the cases.
+BEAMS: dict[TableBeam, str] = {
     "cantilever": "Cantilever, fixed at x = 0",
     "simple": "Simple span",
     "propped": "Propped cantilever, fixed at x = 0",
     "fixed": "Beam with fixed ends",
 }
-LOADS = {
+LOADS: dict[TableLoad, str] = {
     "point": "force P at x = a",
     "couple": "couple M at x = a",
     "uniform": "uniform load w",
@@ -31,54 +42,86 @@ LOADS = {
     "rising": "triangular load, from 0 at x = 0 to w at x = a",
     "falling": "triangular load, from w at x = 0 to 0 at x = a",
 }
+SPECIAL_FRACTIONS_OF_SPAN = (ZERO, ONE, Fraction(1, 2))
 
 
 @cache
-def _texts() -> dict[str, dict[str, list[str]]]:
-    found: dict[str, dict[str, list[str]]] = yaml.safe_load(Path(__file__).with_name("cases.yaml").read_text("utf-8"))
-    return found
+def _deflection_texts() -> dict[TableBeam, dict[TableLoad, list[str]]]:
+    """Read the file. A case has a formula up to a and another beyond it, or just one for the whole span."""
+    text = Path(__file__).with_name("cases.yaml").read_text("utf-8")
+    texts: dict[TableBeam, dict[TableLoad, list[str]]] = yaml.safe_load(text)
+    return texts
 
 
 @cache
-def formula(beam: str, load: str, quantity: str, beyond: bool) -> Scalar:
-    """EI times the deflection or the slope at x, which is `beyond` a or not."""
+def formula(beam: TableBeam, load: TableLoad, quantity: Quantity, *, beyond: bool) -> Scalar:
+    """Give EI times the deflection or the slope at x, which is `beyond` a or not."""
     if quantity == "slope":
-        x, powers = symbol("x"), powers_of(formula(beam, load, "deflection", beyond), "x")
-        return total(n * size * x ** (n - 1) for n, size in powers.items() if n)
-    text = _texts()[beam][load][-1 if beyond else 0]
+        return _derivative(formula(beam, load, "deflection", beyond=beyond))
+    texts = _deflection_texts()[beam][load]
+    return _parsed(texts[-1] if beyond else texts[0])
+
+
+def _parsed(text: str) -> Scalar:
+    """Read a formula, which has no units in it."""
     tokens = tokenise(text, Lexicon(lambda phrase, before: False))
     return Evaluator(text, None, limits.Clock()).value(parse(text, tokens, lambda count: 0))
 
 
-def textbook_form(beyond: bool) -> TextbookForm:
-    return TextbookForm(frozenset("La"), {"L": ONE, "a": ONE * 2 / 5, "x": ONE * (7 if beyond else 2) / 10})
+def _derivative(polynomial: Scalar) -> Scalar:
+    x = symbol("x")
+    coefficients = powers_of(polynomial, "x")
+    return total(power * coefficient * x ** (power - 1) for power, coefficient in coefficients.items() if power)
+
+
+def textbook_form(*, beyond: bool) -> TextbookForm:
+    """Give the arrangement of a formula as a book has it, for an x that is `beyond` a or not."""
+    typical_x = Fraction(7, 10) if beyond else Fraction(2, 10)
+    return TextbookForm(frozenset({"L", "a"}), {"L": ONE, "a": Fraction(2, 5), "x": typical_x})
 
 
 def specialised(general: Scalar, values: Mapping[str, Scalar]) -> Scalar:
-    """With a or x replaced where it is an end or the middle, as a book would quote it."""
-    length, special = symbol("L"), dict[str, Scalar]()
+    """Replace a or x where it is an end or the middle of the span, or x where it is a, as a book would quote it."""
+    replacements: dict[str, Scalar] = {}
     for letter in ("a", "x"):
-        for share in (ONE * 0, ONE, ONE / 2):
-            if values[letter] == values["L"] * share:
-                special[letter] = length * share
-    if "x" not in special and values["x"] == values["a"]:
-        special["x"] = symbol("a")
-    return substitute(general, special)
+        for fraction in SPECIAL_FRACTIONS_OF_SPAN:
+            if values[letter] == values["L"] * fraction:
+                replacements[letter] = symbol("L") * fraction
+    if "x" not in replacements and values["x"] == values["a"]:
+        replacements["x"] = symbol("a")
+    return substitute(general, replacements)
 
 
-def as_the_table_s(expr: Expr) -> Expr:
-    """The same formula with its letters marked as the table's, so that they are not taken for the problem's."""
-    return Var(f"@{expr.name}") if isinstance(expr, Var) else expr.mapped(as_the_table_s)
+def table_letter(letter: str) -> str:
+    """Mark a letter as the table's, so that it is not taken for one of the problem's symbols."""
+    return f"@{letter}"
+
+
+def in_table_letters(expr: Expr) -> Expr:
+    """Mark every letter of a formula as the table's."""
+    if isinstance(expr, Var):
+        return Var(table_letter(expr.name))
+    return expr.mapped(in_table_letters)
 
 
 def as_text() -> str:
+    """Write out the whole table, as `solvesteps table` prints it."""
     lines = ["EI times the deflection v (positive up) and the slope. P and w act down, and M counter-clockwise."]
     for beam, heading in BEAMS.items():
         lines += ["", heading]
         for load, description in LOADS.items():
             lines.append(f"  {description}")
-            for beyond, where in [(False, "")] if load == "uniform" else [(False, "x <= a: "), (True, "x >= a: ")]:
-                spell = Speller(textbook_form(beyond)).scalar
-                lines.append(f"    {where}EI v = {spell(formula(beam, load, 'deflection', beyond))}")
-                lines.append(f"    {' ' * len(where)}EI slope = {spell(formula(beam, load, 'slope', beyond))}")
+            if load == "uniform":  # it covers the span, so it has no a
+                lines += _formula_lines(beam, load, "", beyond=False)
+            else:
+                lines += _formula_lines(beam, load, "x <= a: ", beyond=False)
+                lines += _formula_lines(beam, load, "x >= a: ", beyond=True)
     return "\n".join([*lines, ""]).replace("**", "^")
+
+
+def _formula_lines(beam: TableBeam, load: TableLoad, prefix: str, *, beyond: bool) -> list[str]:
+    speller = Speller(textbook_form(beyond=beyond))
+    deflection = speller.scalar(formula(beam, load, "deflection", beyond=beyond))
+    slope = speller.scalar(formula(beam, load, "slope", beyond=beyond))
+    indent = " " * len(prefix)
+    return [f"    {prefix}EI v = {deflection}", f"    {indent}EI slope = {slope}"]

@@ -1,0 +1,63 @@
+"""The answer to a request for a whole function, such as the elastic curve."""
+
+from dataclasses import replace
+
+from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
+from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.tree import Expr, Num
+from solvesteps.methods.beam.answers.findings import finding_for, is_approximate
+from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.model.beam import Coordinate
+from solvesteps.model.beam_requests import BeamRequest
+from solvesteps.trace.beam.answers import Formula
+from solvesteps.trace.findings import BeamFinding
+from solvesteps.trace.steps import Line, Piece
+
+
+def answer_function(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamFinding]:
+    """Give a function, and state each piece in its final form. An approximate one has its table instead."""
+    quantity = request.quantity
+    pieces = sheet.final(quantity)
+    if quantity in ("shear", "moment") and len(pieces) < len(sheet.stretches):
+        pieces = _segment_by_segment(sheet, pieces[0])
+    if not is_approximate(sheet, quantity):
+        for piece in pieces:
+            line = Line((piece.call(), *_final_forms(sheet, piece)), sheet.number())
+            sheet.record(Formula(quantity, piece.coordinate, line))
+    return [finding_for(sheet, request, "function", pieces=pieces)]
+
+
+def _segment_by_segment(sheet: BeamWorksheet, in_brackets: Piece) -> tuple[Piece, ...]:
+    """Open the brackets of a function that covers the whole beam, which gives a piece for each segment."""
+    pieces = []
+    for start, end in sheet.stretches:
+        series = in_brackets.series.opened(sheet.assumptions, start).expanded()
+        pieces.append(replace(in_brackets, coordinate=Coordinate(start, end), series=series))
+    return tuple(pieces)
+
+
+def _final_forms(sheet: BeamWorksheet, piece: Piece) -> list[Expr]:
+    """Write a piece in the problem's symbols, and again with their values if they have any."""
+    rigidity = sheet.problem.rigidity.EI
+    has_brackets = any(term.bracket for term in piece.series.terms)
+    series = piece.series if has_brackets else piece.series.expanded()
+    is_compact = not has_brackets and (len(series.terms) == 1 or not series.has_waves)
+
+    forms: list[Expr] = []
+    if piece.is_scaled and is_compact and symbols_in(sheet.problem.length):
+        forms.append(Num(series.as_scalar() / rigidity))  # one fraction, which prints factored as in a book's table
+    else:
+        forms.append(_unscaled(piece, series, rigidity))
+
+    if sheet.has_values(rigidity) or any(sheet.has_values(term.size) for term in series.terms):
+        put_in = sheet.assumptions.put_in
+        forms.append(_unscaled(piece, series.converted(put_in).collected(), put_in(rigidity)))
+    return forms
+
+
+def _unscaled(piece: Piece, series: Series, rigidity: Scalar) -> Expr:
+    """Put 1/EI before a piece's series, if that is EI times the function."""
+    if not piece.is_scaled:
+        return series
+    return tree.times(tree.over(tree.whole(1), Num(rigidity)), series)

@@ -1,0 +1,84 @@
+"""Places along a beam: their names, their order, and the parts that its hinges divide it into."""
+
+from itertools import pairwise
+from typing import NamedTuple
+
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol, symbols_in
+from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.model.beam import Coordinate, Support
+from solvesteps.trace.beam.names import Nameless
+
+GENERAL_X = symbol("x")  # the point that is left open, when a whole curve is wanted
+
+
+class RigidPart(NamedTuple):
+    """The beam from an end or a hinge to the next one. It bends, but its slope has no jump."""
+
+    start: Scalar
+    end: Scalar
+
+    def ends_with_sides(self) -> list[tuple[Scalar, int]]:
+        """List its two ends, each with the side on which a neighbouring part would lie."""
+        return [(self.start, -1), (self.end, 1)]
+
+    def side_away_from(self, end: Scalar) -> int:
+        """Give the side of one of its ends on which the neighbouring part lies."""
+        return -1 if end == self.start else 1
+
+
+def point_label(sheet: BeamWorksheet, at: Scalar) -> str:
+    """Give the name of a point, or what stands for it if it has none."""
+    if at == GENERAL_X:
+        return Nameless.GENERAL
+    return sheet.label(at) or Nameless.PARTICULAR
+
+
+def is_general(*places: Scalar) -> bool:
+    """Tell whether any of these places moves with the general x."""
+    return "x" in symbols_in(*places)
+
+
+def is_strictly_between(sheet: BeamWorksheet, at: Scalar, start: Scalar, end: Scalar) -> bool:
+    """Tell whether start < at < end."""
+    return sheet.assumptions.compare(at, start) > 0 and sheet.assumptions.compare(at, end) < 0
+
+
+def is_within(sheet: BeamWorksheet, at: Scalar, start: Scalar, end: Scalar) -> bool:
+    """Tell whether start ≤ at ≤ end."""
+    return sheet.assumptions.compare(at, start) >= 0 and sheet.assumptions.compare(at, end) <= 0
+
+
+def compare_beside(sheet: BeamWorksheet, at: Scalar, side: int, other: Scalar) -> int:
+    """Give +1 if the place just to one `side` of `at` is right of the `other`, −1 if it is left, and otherwise 0."""
+    return sheet.assumptions.compare(at, other) or side
+
+
+def local_limits(coordinate: Coordinate) -> tuple[Scalar, Scalar]:
+    """Give the least and the greatest value that a coordinate takes on its segment."""
+    at_start = coordinate.local(coordinate.start)
+    at_end = coordinate.local(coordinate.end)
+    if coordinate.direction > 0:
+        return at_start, at_end
+    return at_end, at_start
+
+
+def rigid_parts(sheet: BeamWorksheet) -> list[RigidPart]:
+    """List the parts of the beam, from left to right."""
+    ends = [ZERO, *sheet.problem.hinges, sheet.problem.length]
+    return [RigidPart(start, end) for start, end in pairwise(ends)]
+
+
+def part_at(sheet: BeamWorksheet, at: Scalar, side: int) -> RigidPart:
+    """Find the part that holds a place. At a hinge it is that on the given side, or else the left one."""
+    *earlier_parts, last_part = rigid_parts(sheet)
+    for part in earlier_parts:
+        if compare_beside(sheet, at, side, part.end) <= 0:
+            return part
+    return last_part
+
+
+def supports_on(sheet: BeamWorksheet, part: RigidPart) -> list[Support]:
+    """List the supports under a part, with any at its two ends."""
+    first = sheet.index[part.start]
+    last = sheet.index[part.end]
+    return [support for support in sheet.problem.supports if first <= sheet.index[support.at] <= last]
