@@ -8,7 +8,7 @@ from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.algebra.expressions.tree import Name, X
 from solvesteps.methods.common.page import Overrides, PageRecord
-from solvesteps.methods.frame.frame_worksheet import FrameWorksheet
+from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.methods.frame.solve_frame import derive
 from solvesteps.model.frame import FrameProblem
 from solvesteps.trace.steps import Piece

@@ -1,70 +1,115 @@
-"""The forces that were asked for."""
+"""The reactions and the member forces that were asked for."""
 
-from collections.abc import Iterator
 from dataclasses import replace
+from typing import NamedTuple, assert_never
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Name
-from solvesteps.methods.frame.frame_worksheet import ForceSystem, FrameWorksheet
-from solvesteps.model.dimensions import FORCE, MOMENT
-from solvesteps.model.frame import Member
-from solvesteps.model.frame_requests import FrameRequest
-from solvesteps.reading.frame.find_grammar import REACTIONS
+from solvesteps.methods.frame.core.force_system import ForceSystem, dimension_along
+from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
+from solvesteps.model.dimensions import Quantity
+from solvesteps.model.frame_requests import REACTION_NAMES, FrameRequest
 from solvesteps.trace.findings import Finding, FrameFinding, Outcome
 from solvesteps.trace.frame.steps import FrameStage, UnknownForce
 from solvesteps.trace.steps import Line, Numbers
 
-Found = tuple[FrameRequest, Name, Scalar]
+
+class _RequestedForce(NamedTuple):
+    """One force, with a request that asks for it alone."""
+
+    request: FrameRequest
+    name: Name
+    value: Scalar
 
 
-def _axial(sheet: FrameWorksheet, real: ForceSystem, request: FrameRequest, member: Member) -> Iterator[Found]:
-    """One that changes along a member is given at both ends."""
-    name = real.force_name("bar", member=member.ends)
-    if member.bar:
-        yield request, name, real.forces[UnknownForce("bar", member=member.ends)]
-        return
-    stretches = [each for each in sheet.layout.stretches if each.member is member]
-    series = [real.functions[each.number, "axial"] for each in stretches]
-    first, last = (sheet.tidy(exact(series[i].at(at))) for i, at in ((0, stretches[0].low), (-1, stretches[-1].high)))
-    if len({each.terms for each in series}) == 1 and not any(term.power for term in series[0].terms):
-        yield request, name, first
-        return
-    for joint in member.ends:
-        at_end = replace(request, key=f"{request.key} at {joint}", joint=joint)
-        yield at_end, replace(name, joint=joint), first if joint == stretches[0].origin else last
-
-
-def _found(sheet: FrameWorksheet, real: ForceSystem, request: FrameRequest) -> Iterator[Found]:
-    problem = sheet.problem
-    if request.kind == "reactions":
-        for joint, axis in ((each.joint, axis) for each in problem.supports for axis in each.holds):
-            yield from _found(sheet, real, FrameRequest(f"{REACTIONS[axis]} at {joint}", "reaction", joint, axis))
-    elif request.kind == "forces":
-        for each in problem.members.values():
-            yield from _found(sheet, real, FrameRequest(f"force in {each.name}", "force", member=each.ends))
-    elif request.kind == "reaction":
-        unknown = UnknownForce("reaction", request.joint, request.axis)
-        yield request, sheet.name_of(unknown, real), real.forces.get(unknown, ZERO)
-    elif request.kind == "force" and request.member:
-        yield from _axial(sheet, real, request, problem.members[request.member])
-
-
-def forces_asked(sheet: FrameWorksheet, real: ForceSystem) -> dict[FrameRequest, list[FrameFinding]]:
-    """Any values of the symbols are put in on the page."""
+def requested_forces(sheet: FrameWorksheet, real: ForceSystem) -> dict[FrameRequest, list[FrameFinding]]:
+    """Answer each request for forces. If their symbols have values, record the forces with those put in."""
     findings: dict[FrameRequest, list[FrameFinding]] = {}
     lines: dict[Name, Line] = {}
-    for asked in sheet.problem.find:
-        for request, name, value in _found(sheet, real, asked):
-            turn = request.axis == "turn"
-            sheet.page.named[name], unit = value, MOMENT if turn else FORCE
-            if sheet.has_values(value):
-                lines[name] = Line((name, *sheet.concluded(value, unit)))
-            outcomes = (Outcome(sheet.assumptions.put_in(value)),)
-            finding = Finding(
-                request.key, "value", "moment" if turn else "shear", unit, outcomes, name=name, request=request
-            )
-            findings.setdefault(asked, []).append(finding)
+    for request in sheet.problem.find:
+        for force in _forces_for(sheet, real, request):
+            sheet.page.named[force.name] = force.value
+            if sheet.has_values(force.value):
+                unit = dimension_along(force.request.axis)
+                lines[force.name] = Line((force.name, *sheet.concluded(force.value, unit)))
+            findings.setdefault(request, []).append(_finding(sheet, force))
     if lines:
-        sheet.page.steps += [FrameStage("numbers"), Numbers(tuple(lines.values()))]
+        sheet.record(FrameStage("numbers"))
+        sheet.record(Numbers(tuple(lines.values())))
     return findings
+
+
+def _forces_for(sheet: FrameWorksheet, real: ForceSystem, request: FrameRequest) -> list[_RequestedForce]:
+    match request.kind:
+        case "reactions":
+            return _all_reactions(sheet, real)
+        case "reaction":
+            return [_reaction(sheet, real, request)]
+        case "forces":
+            return _all_axial_forces(sheet, real)
+        case "force":
+            return _axial_force(sheet, real, request)
+        case "movement":
+            return []  # each method on the page works it out, in `work/joint_displacements.py`
+        case _:
+            assert_never(request.kind)
+
+
+def _all_reactions(sheet: FrameWorksheet, real: ForceSystem) -> list[_RequestedForce]:
+    reactions = []
+    for support in sheet.problem.supports:
+        for axis in support.holds:
+            request = FrameRequest(f"{REACTION_NAMES[axis]} at {support.joint}", "reaction", support.joint, axis)
+            reactions.append(_reaction(sheet, real, request))
+    return reactions
+
+
+def _reaction(sheet: FrameWorksheet, real: ForceSystem, request: FrameRequest) -> _RequestedForce:
+    """A fixed support to which every member is pinned has no unknown moment, so that is zero."""
+    unknown = UnknownForce("reaction", request.joint, request.axis)
+    return _RequestedForce(request, sheet.name_of(unknown, real), real.forces.get(unknown, ZERO))
+
+
+def _all_axial_forces(sheet: FrameWorksheet, real: ForceSystem) -> list[_RequestedForce]:
+    forces = []
+    for member in sheet.problem.members.values():
+        forces += _axial_force(sheet, real, FrameRequest(f"force in {member.name}", "force", member=member.ends))
+    return forces
+
+
+def _axial_force(sheet: FrameWorksheet, real: ForceSystem, request: FrameRequest) -> list[_RequestedForce]:
+    """Give a member's axial force. One that changes along the member is given at both ends."""
+    assert request.member is not None
+    member = sheet.problem.members[request.member]
+    name = real.force_name("bar", member=member.ends)
+    if member.bar:
+        return [_RequestedForce(request, name, real.forces[UnknownForce("bar", member=member.ends)])]
+
+    segments = sheet.segments_of(member)
+    functions = [real.functions[segment.number, "axial"] for segment in segments]
+    at_origin = sheet.tidy(exact(functions[0].at(segments[0].low)))
+    if _are_one_constant(functions):
+        return [_RequestedForce(request, name, at_origin)]
+
+    at_far_end = sheet.tidy(exact(functions[-1].at(segments[-1].high)))
+    forces = []
+    for joint in member.ends:
+        request_at_joint = replace(request, key=f"{request.key} at {joint}", joint=joint)
+        value = at_origin if joint == segments[0].origin else at_far_end
+        forces.append(_RequestedForce(request_at_joint, replace(name, joint=joint), value))
+    return forces
+
+
+def _are_one_constant(functions: list[Series]) -> bool:
+    terms = functions[0].terms
+    return all(function.terms == terms for function in functions) and not any(term.power for term in terms)
+
+
+def _finding(sheet: FrameWorksheet, force: _RequestedForce) -> FrameFinding:
+    request = force.request
+    quantity: Quantity = "moment" if request.axis == "turn" else "shear"  # "shear" stands for any force
+    outcome = Outcome(sheet.assumptions.put_in(force.value))
+    dimension = dimension_along(request.axis)
+    return Finding(request.key, "value", quantity, dimension, (outcome,), name=force.name, request=request)

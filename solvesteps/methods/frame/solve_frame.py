@@ -1,108 +1,185 @@
 """From a truss or a frame to its trace."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import replace
-from typing import cast
+from typing import NamedTuple, cast
 
 from solvesteps.algebra.exact.rational_functions import atoms_in
 from solvesteps.algebra.exact.work_limit import ONE_SEARCH, TooLargeError, allowance
 from solvesteps.algebra.signs.assumptions import Assumptions
-from solvesteps.methods.frame import joint_displacements, surd_fallback
-from solvesteps.methods.frame.determinacy import assess
-from solvesteps.methods.frame.force_answers import forces_asked
-from solvesteps.methods.frame.force_method import ForceMethod
-from solvesteps.methods.frame.frame_worksheet import ForceSystem, FrameWorksheet
-from solvesteps.methods.frame.geometry import geometry
-from solvesteps.methods.frame.internal_forces import cut_each
-from solvesteps.methods.frame.statics import Statics
-from solvesteps.model.dimensions import DIMENSIONS, Quantity
+from solvesteps.methods.frame.core import surd_fallback
+from solvesteps.methods.frame.core.force_system import ForceSystem
+from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
+from solvesteps.methods.frame.core.geometry import record_geometry
+from solvesteps.methods.frame.force_answers import requested_forces
+from solvesteps.methods.frame.statics.determinacy import choose_redundants, count_unknowns
+from solvesteps.methods.frame.statics.solve_system import solve_system
+from solvesteps.methods.frame.work.compatibility import RedundantSystems
+from solvesteps.methods.frame.work.force_method import (
+    record_final_forces,
+    redundants_by_least_work,
+    redundants_by_virtual_work,
+)
+from solvesteps.methods.frame.work.joint_displacements import displacement_by_castigliano, displacement_by_unit_load
 from solvesteps.model.frame import FrameProblem
 from solvesteps.model.frame_requests import FrameRequest
 from solvesteps.model.methods import Method
-from solvesteps.trace.findings import Finding, FrameFinding, Outcome
+from solvesteps.trace.findings import FrameFinding
 from solvesteps.trace.frame.steps import FrameStage, MemberSegments
 from solvesteps.trace.frame.trace import FrameStep, FrameTrace
 from solvesteps.trace.problem_symbols import at_values, converted
 from solvesteps.trace.steps import MethodHeading
 
-
-def methods_of(problem: FrameProblem) -> tuple[Method, ...]:
-    return tuple(dict.fromkeys(Method.VIRTUAL_WORK if each is Method.AUTO else each for each in problem.methods))
+WORK_IN_SYMBOLS = ONE_SEARCH // 10  # how much is tried in symbols where the problem gives their values
 
 
-def _real_forces(sheet: FrameWorksheet, method: Method, real: ForceSystem | None) -> ForceSystem:
-    """A second method finds the redundants again, and takes the rest from the first."""
-    if sheet.redundants:
-        force_method = ForceMethod(sheet)
-        force_method.by_least_work() if method is Method.CASTIGLIANO else force_method.by_virtual_work()
-        if real is None:
-            sheet.record(FrameStage("final"))
-            return cut_each(sheet, force_method.final())
-    if real is None:
-        sheet.record(FrameStage("real"))
-        return cut_each(sheet, Statics(sheet, sheet.system("real", sheet.problem.loads), {}).solve())
-    return real
+class _FrameProcedure(NamedTuple):
+    """The two things that a method must be able to do. The rest is statics, which all methods share."""
+
+    find_redundants: Callable[[FrameWorksheet], RedundantSystems]
+    find_displacement: Callable[[FrameWorksheet, FrameRequest, ForceSystem], FrameFinding]
+
+
+def _procedure_of(method: Method) -> _FrameProcedure:
+    match method:
+        case Method.VIRTUAL_WORK:
+            return _FrameProcedure(redundants_by_virtual_work, displacement_by_unit_load)
+        case Method.CASTIGLIANO:
+            return _FrameProcedure(redundants_by_least_work, displacement_by_castigliano)
+        case _:
+            raise ValueError(f"The method {method} cannot solve a truss or a frame.")
+
+
+def solve_frame(problem: FrameProblem) -> FrameTrace:
+    """Solve a truss or a frame, and return every step.
+
+    Values go in last, unless a length would be the root of a sum of symbols, or the symbols grow too many.
+    """
+    values = problem.assumptions.values
+    if not values:
+        return _trace(problem, worked=problem)
+
+    trace = _trace_in_symbols(problem)
+    if trace is not None:
+        return trace
+    assumptions = Assumptions(map(problem.assumptions.put_in, problem.assumptions.facts))
+    in_numbers = replace(at_values(problem, values), assumptions=assumptions, decimal=True)
+    return _trace(problem, worked=in_numbers)
 
 
 def derive(sheet: FrameWorksheet) -> ForceSystem:
-    """Returns the real forces."""
-    problem, methods = sheet.problem, methods_of(sheet.problem)
-    stability, moves = assess(sheet), [request for request in problem.find if request.kind == "movement"]
-    sheet.page.steps += [FrameStage("structure"), stability, geometry(sheet, bool(moves or stability.degree))]
-    sheet.page.steps += [MemberSegments(sheet.layout.stretches)] if sheet.layout.stretches else []
-    real, found = None, dict[FrameRequest, list[FrameFinding]]()
-    for method in methods if moves or stability.degree else methods[:1]:
-        sheet.page.steps += [MethodHeading(method)] if len(methods) > 1 and (moves or stability.degree) else []
-        first, real = real is None, _real_forces(sheet, method, real)
-        found |= forces_asked(sheet, real) if first else {}
-        for request in moves:
+    """Work the sheet's problem by each of its methods, leave the answers on the sheet, and return the real forces."""
+    problem = sheet.problem
+    sheet.redundants = choose_redundants(sheet)
+    displacement_requests = [request for request in problem.find if request.kind == "movement"]
+    statics_is_enough = not displacement_requests and not sheet.redundants
+    _record_structure(sheet, with_stiffnesses=not statics_is_enough)
+
+    methods = _methods_of(problem)
+    if statics_is_enough:
+        methods = methods[:1]  # every method would print the same page
+
+    real = None
+    findings: dict[FrameRequest, list[FrameFinding]] = {}
+    for method in methods:
+        procedure = _procedure_of(method)
+        if len(methods) > 1:
+            sheet.record(MethodHeading(method))
+        if real is None:
+            real = _real_forces(sheet, procedure)
+            findings.update(requested_forces(sheet, real))
+        elif sheet.redundants:
+            procedure.find_redundants(sheet)  # a second method finds them again, and takes the rest from the first
+        for request in displacement_requests:
             sheet.record(FrameStage("movement", request=request))
-            value = (
-                joint_displacements.by_castigliano if method is Method.CASTIGLIANO else joint_displacements.by_unit_load
-            )(sheet, request, real)
-            quantity: Quantity = "slope" if request.axis == "turn" else "deflection"
-            outcomes, name = (Outcome(value),), joint_displacements.name_of(request)
-            found[request] = [
-                Finding(request.key, "value", quantity, DIMENSIONS[quantity], outcomes, name=name, request=request)
-            ]
-    sheet.findings = list({each.key: each for request in problem.find for each in found[request]}.values())
+            findings[request] = [procedure.find_displacement(sheet, request, real)]
+
+    sheet.findings = _in_order_asked(problem, findings)
     assert real is not None
     return real
 
 
-def sheet_for(worked: FrameProblem, make: Callable[..., FrameWorksheet] = FrameWorksheet) -> FrameWorksheet:
-    sizes = [size for place in worked.joints.values() for size in place] + [e.length for e in worked.members.values()]
-    if not any(map(surd_fallback.is_awkward, sizes)):
-        return make(worked)
-    return make(replace(converted(worked, surd_fallback.rational), decimal=True), inexact=True)
+def _methods_of(problem: FrameProblem) -> tuple[Method, ...]:
+    """List the problem's methods, each once. Where it leaves the choice to us, that is virtual work."""
+    methods = [Method.VIRTUAL_WORK if method is Method.AUTO else method for method in problem.methods]
+    return tuple(dict.fromkeys(methods))
 
 
-def _trace(problem: FrameProblem, worked: FrameProblem) -> FrameTrace:
-    sheet = sheet_for(worked)
-    real, names = derive(sheet), sheet.page.named | sheet.known
-    record = (
-        problem.notation,
-        problem.assumptions,
-        sheet.textbook_form,
-        cast(tuple[FrameStep, ...], tuple(sheet.page.steps)),
-        names,
-        tuple(sheet.findings),
+def _record_structure(sheet: FrameWorksheet, *, with_stiffnesses: bool) -> None:
+    sheet.record(FrameStage("structure"))
+    sheet.record(count_unknowns(sheet.free_bodies))
+    record_geometry(sheet, with_stiffnesses=with_stiffnesses)
+    if sheet.segments:
+        sheet.record(MemberSegments(sheet.segments))
+
+
+def _real_forces(sheet: FrameWorksheet, procedure: _FrameProcedure) -> ForceSystem:
+    if sheet.redundants:
+        systems = procedure.find_redundants(sheet)
+        return record_final_forces(sheet, systems)
+    sheet.record(FrameStage("real"))
+    real = sheet.new_system("real", sheet.problem.loads)
+    solve_system(sheet, real, redundants={})
+    return real
+
+
+def _in_order_asked(problem: FrameProblem, findings: dict[FrameRequest, list[FrameFinding]]) -> list[FrameFinding]:
+    """List the answers in the order of `find`. One that is asked for twice is given once."""
+    by_key = {}
+    for request in problem.find:
+        for finding in findings[request]:
+            by_key[finding.key] = finding
+    return list(by_key.values())
+
+
+def _trace_in_symbols(problem: FrameProblem) -> FrameTrace | None:
+    """Solve a problem with its values put in last, or give None if its symbols would swamp the page."""
+    if _has_root_of_symbols(problem):
+        return None
+    try:
+        with allowance(WORK_IN_SYMBOLS):
+            trace = _trace(problem, worked=problem)
+    except TooLargeError:
+        return None
+    if len(trace.redundants) > 1 and trace.textbook_form.lengths:
+        return None
+    return trace
+
+
+def _has_root_of_symbols(problem: FrameProblem) -> bool:
+    """Whether some member's length has a root with symbols under it."""
+    for member in problem.members.values():
+        if any(atom.kind in ("sqrt", "length") and atom.symbols for atom in atoms_in(member.length)):
+            return True
+    return False
+
+
+def _worksheet_for(problem: FrameProblem) -> FrameWorksheet:
+    """Start a worksheet. It works in digits if the geometry has numbers that the algebra cannot keep exact."""
+    sizes = [member.length for member in problem.members.values()]
+    for point in problem.joints.values():
+        sizes += point
+    if not any(surd_fallback.is_awkward(size) for size in sizes):
+        return FrameWorksheet(problem)
+    in_digits = replace(converted(problem, surd_fallback.rational), decimal=True)
+    return FrameWorksheet(in_digits, inexact=True)
+
+
+def _trace(problem: FrameProblem, *, worked: FrameProblem) -> FrameTrace:
+    """Solve `worked`, which is the problem or the same with its values put in, and gather the problem's trace."""
+    sheet = _worksheet_for(worked)
+    real = derive(sheet)
+    return FrameTrace(
+        problem=problem,
+        methods=_methods_of(problem),
+        notation=problem.notation,
+        assumptions=problem.assumptions,
+        textbook_form=sheet.textbook_form,
+        steps=cast(tuple[FrameStep, ...], tuple(sheet.page.steps)),
+        names=sheet.page.named | sheet.known,
+        findings=tuple(sheet.findings),
+        worked=sheet.problem,
+        stretches=sheet.segments,
+        functions=real.functions,
+        forces=real.forces,
     )
-    method, stretches = methods_of(problem), sheet.layout.stretches
-    return FrameTrace(problem, method, *record, sheet.problem, stretches, real.functions, real.forces)
-
-
-def solve_frame(problem: FrameProblem) -> FrameTrace:
-    """Values go in last, unless a length would be the root of a sum of symbols, or the symbols grow too many."""
-    values = problem.assumptions.values
-    if not values:
-        return _trace(problem, problem)
-    atoms = (atom for member in problem.members.values() for atom in atoms_in(member.length))
-    if not any(atom.kind in ("sqrt", "length") and atom.symbols for atom in atoms):
-        with suppress(TooLargeError), allowance(ONE_SEARCH // 10):
-            trace = _trace(problem, problem)
-            if len(trace.redundants) < 2 or not trace.textbook_form.lengths:
-                return trace
-    assumptions = Assumptions(map(problem.assumptions.put_in, problem.assumptions.facts))
-    return _trace(problem, replace(at_values(problem, values), assumptions=assumptions, decimal=True))

@@ -22,6 +22,8 @@ FrameTopic: TypeAlias = Literal[
     # With redundants
     "redundants", "released", "unit", "flexibility", "with redundants", "least work", "compatibility", "final",
 ]  # fmt: skip
+ResultantShape: TypeAlias = Literal["uniform", "triangular", "half"]  # a `half` is one triangle of a trapezoid
+WorkPurpose: TypeAlias = Literal["asked", "gap", "flexibility", "least work", "stretching"]
 
 
 @dataclass(frozen=True)
@@ -34,7 +36,10 @@ class FrameStage(Step):
 
 
 class UnknownForce(NamedTuple):
-    """A `link` acts on a member's end where it is pinned or cut, and its opposite acts on the joint."""
+    """A reaction, the tension in a bar, or a link.
+
+    A link acts on a member's end where it is pinned or cut, and its opposite acts on the joint.
+    """
 
     kind: Literal["reaction", "bar", "link"]
     joint: str = ""
@@ -64,27 +69,32 @@ class Body:
 
 @dataclass(frozen=True)
 class MemberSegment:
-    """Its coordinate is zero at the `origin`. Positive M stretches its right side if `fibre` is +1, else its left."""
+    """A length of a bending member, from `low` to `high`, along which N, V and M each have one formula."""
 
     number: int
     member: Member
-    origin: str
-    direction: Vector
-    fibre: int
+    origin: str  # the joint at which the coordinate is zero
+    direction: Vector  # of the coordinate
+    fibre: int  # +1 if positive M stretches the side to the right of that direction, and −1 for the left
     low: Scalar
     high: Scalar
 
     @property
     def variable(self) -> Var:
+        """The segment's own coordinate."""
         return Var(f"x@{self.number}")
 
     def local(self, from_start: Scalar) -> Scalar:
-        """The coordinate of a place along the member, and the other way about."""
-        return from_start if self.origin == self.member.ends.start else self.member.length - from_start
+        """Turn a distance from the member's start into the coordinate there, or the other way about."""
+        if self.origin == self.member.ends.start:
+            return from_start
+        return self.member.length - from_start
 
 
 @dataclass(frozen=True)
 class Incline:
+    """A sloping member's triangle, and the cosine and sine of its acute angle with the horizontal."""
+
     member: Member
     run: Scalar
     rise: Scalar
@@ -99,29 +109,35 @@ class Geometry(Step):
 
     kind = "geometry"
     inclines: tuple[Incline, ...]
-    stiffnesses: tuple[tuple[tuple[Ends, ...], Line], ...]
+    stiffnesses: tuple[tuple[tuple[Ends, ...], Line], ...]  # each with the members that have it
 
     def works(self) -> Iterator[Work]:
-        yield from ((line,) for each in self.inclines for line in (each.length, each.cosine, each.sine))
-        yield from ((line,) for _, line in self.stiffnesses)
+        for incline in self.inclines:
+            yield (incline.length,)
+            yield (incline.cosine,)
+            yield (incline.sine,)
+        for _, line in self.stiffnesses:
+            yield (line,)
 
 
 @dataclass(frozen=True)
 class Stability(Step):
-    """`links` are the forces in hinges, and `loops` the closed rings of rigid joints, each with three unknowns."""
+    """The count of unknowns against equations, which gives the `degree` of indeterminacy."""
 
     kind = "stability"
     reactions: int
     bars: int
-    links: int
-    loops: int
-    pins: int
-    parts: int
+    links: int  # the forces in hinges
+    loops: int  # the closed rings of rigid joints, each with three unknowns
+    pins: int  # the bodies with two equations
+    parts: int  # the bodies with three
     degree: int
 
 
 @dataclass(frozen=True)
 class Redundants(Step):
+    """The choice of redundants: X₁, X₂ and so on, and the unknown force that each stands for."""
+
     kind = "redundants"
     redundants: tuple[Name, ...]
     unknowns: tuple[UnknownForce, ...]
@@ -149,14 +165,14 @@ class FrameResultant(Step):
 
     kind = "lump"
     load: DistributedLoad
-    shape: Literal["uniform", "triangular", "half"]
+    shape: ResultantShape
     force: Line
     place: Line
 
 
 @dataclass(frozen=True)
 class ZeroForce(Step):
-    """At a joint, the bars are `alone`, or all else there lies on one line."""
+    """Bars that are seen to carry nothing: they are `alone` at a joint, or all else there lies on one line."""
 
     kind = "zero_force"
     joint: str
@@ -177,7 +193,7 @@ class Balance(Step):
     body: Body
     actions: tuple[FrameAction, ...]
     axis: Axis
-    about: str = ""
+    about: str = ""  # the joint, for a sum of moments
     check: bool = False
     work: Work = ()
 
@@ -198,6 +214,8 @@ class Forces(Step):
 
 @dataclass(frozen=True)
 class MemberSegments(Step):
+    """The segments of all the bending members, with their coordinates."""
+
     kind = "stretches"
     stretches: tuple[MemberSegment, ...]
 
@@ -209,33 +227,36 @@ class MemberCut(Step):
     kind = "member_cut"
     role: SystemRole
     stretch: MemberSegment
-    behind: tuple[Ends, ...]
+    behind: tuple[Ends, ...]  # the whole members that the piece has
     actions: tuple[FrameAction, ...]
     spreads: tuple[DistributedLoad, ...]  # those that the cut passes through
-    rates: Work
+    rates: Work  # how fast the intensity changes, for each of those that is not uniform
     equations: tuple[Work, ...]
     pieces: tuple[Piece, ...]
 
     def works(self) -> Iterator[Work]:
-        return iter((*((line,) for line in self.rates), *self.equations))
+        for line in self.rates:
+            yield (line,)
+        yield from self.equations
 
 
 @dataclass(frozen=True)
 class Share:
-    """What a bar or a stretch adds. `weight` is n, v or m, or Castigliano's derivative of the `general` function.
+    """What a bar or a segment adds to a sum of work.
 
+    `weight` is n, v or m, or Castigliano's derivative of the `general` function.
     `sources` are the names under which the page has already given the weight and the real function.
     """
 
     member: Member
-    stretch: MemberSegment | None
+    stretch: MemberSegment | None  # None for a bar
     weight: Series
     real: Series
     general: Series | None
     sources: tuple[Expr | None, Expr | None]
     length: Scalar
-    stiffness: Scalar
-    factor: Scalar
+    stiffness: Scalar  # EI, AE or GA
+    factor: Scalar  # the form factor for shear, and otherwise 1
     line: Line
     integral: Line | None = None
     shapes: str = ""  # the product-integral formula used, if any
@@ -244,6 +265,8 @@ class Share:
 
 @dataclass(frozen=True)
 class Effect:
+    """The part of a sum of work that has one cause, member by member."""
+
     kind: EffectKind
     shares: tuple[Share, ...]
     total: Line
@@ -251,29 +274,40 @@ class Effect:
 
 @dataclass(frozen=True)
 class WorkSum(Step):
-    """A displacement that was `asked`, a `gap` or a `flexibility` of the released structure, or one that is zero.
+    """A sum of work over all the members, which gives one displacement.
 
-    That is by `least work`, or by the `stretching` of members where a `combination` of redundants bends none.
+    Its `purpose` is one of these:
+
+        asked         a displacement that the problem asks for
+        gap           Δᵢ₀, that of the released structure along a redundant, under the loads
+        flexibility   fᵢⱼ, the same under a unit value of a redundant
+        least work    ∂U/∂Xᵢ, which is zero
+        stretching    that along a `combination` of redundants which bends no member; it is zero too
     """
 
     kind = "work_sum"
-    purpose: Literal["asked", "gap", "flexibility", "least work", "stretching"]
+    purpose: WorkPurpose
     numbers: tuple[int, ...]  # of the redundants that give the weight and the real forces
     effects: tuple[Effect, ...]
     total: Line
-    variable: Name | None = None
+    variable: Name | None = None  # the load by which the energy is differentiated, and then its value
     value: Scalar | None = None
     combination: Expr | None = None
 
     def works(self) -> Iterator[Work]:
         for effect in self.effects:
-            yield from ((line,) for each in effect.shares for line in (each.integral, each.line) if line)
+            for share in effect.shares:
+                if share.integral is not None:
+                    yield (share.integral,)
+                yield (share.line,)
             yield (effect.total,)
         yield (self.total,)
 
 
 @dataclass(frozen=True)
 class Compatibility(Step):
+    """One equation for the redundants: its `statement` in names, and its `work` in numbers."""
+
     kind = "compatibility"
     statement: Line
     work: Work = ()
@@ -281,7 +315,7 @@ class Compatibility(Step):
 
 @dataclass(frozen=True)
 class Movement(Step):
-    """From the displacement in the `sense` of its load to that with the notation's sign."""
+    """A joint's displacement or rotation, turned from the `sense` of its load into the notation's sign."""
 
     kind = "movement"
     request: FrameRequest

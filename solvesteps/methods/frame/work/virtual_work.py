@@ -1,0 +1,223 @@
+"""The work of one system's forces through another's deformations, effect by effect."""
+
+from dataclasses import replace
+from typing import Literal, TypeAlias, assert_never, get_args
+
+from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
+from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.macaulay_series import Series, polynomial
+from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
+from solvesteps.methods.common import product_integrals
+from solvesteps.methods.frame.core.force_system import ForceSystem, SegmentFunction
+from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
+from solvesteps.methods.frame.core.loads import ImposedStrain, StrainCause
+from solvesteps.model.frame import Member
+from solvesteps.trace.frame.names import EffectKind, EffectTotalName, WorkTotalName
+from solvesteps.trace.frame.steps import Effect, MemberSegment, Share, UnknownForce, WorkPurpose, WorkSum
+from solvesteps.trace.names import NumberedName
+from solvesteps.trace.steps import Line
+
+ElasticEffect: TypeAlias = Literal["bending", "axial", "shear"]
+
+# In the order of the page.
+ELASTIC_EFFECTS: tuple[ElasticEffect, ...] = get_args(ElasticEffect)
+STRAIN_CAUSES: tuple[StrainCause, ...] = get_args(StrainCause)
+
+_NO_WORK = Line((tree.NOTHING,))
+
+
+class MemberWork:
+    """The work that the forces of a `weight` system do as the members deform under a `real` one.
+
+    The weight is a unit load's system, or the derivative of the real one's general form.
+    """
+
+    def __init__(self, sheet: FrameWorksheet, *, weight: ForceSystem, real: ForceSystem) -> None:
+        self.sheet = sheet
+        self.weight = weight
+        self.real = real
+        # Work is a force times a length, per the unit load of each system that has one.
+        self.unit: Powers = (1 - weight.per[0] - real.per[0], 1 - weight.per[1] - real.per[1])
+
+    def record_work_sum(
+        self,
+        total: WorkTotalName,
+        purpose: WorkPurpose,
+        *,
+        systems: tuple[int, ...] = (),
+        variable: Name | None = None,
+        value: Scalar | None = None,
+        combination: Expr | None = None,
+    ) -> WorkSum:
+        """Add up the virtual work of all members, and record it as one step.
+
+        The step has a subtotal for each effect: bending, axial force, shear, temperature and misfit.
+        `systems` are the subscripts of a flexibility coefficient, such as (1, 2) for f₁₂. Castigliano's theorem
+        differentiates by a `variable`, and may then give it a `value`. A sum of stretching alone is for a
+        `combination` of redundants.
+        """
+        effects = self._effects(total, purpose)
+        total_line = self._sum_line(total, [effect.total for effect in effects])
+        subtotals = [effect.total.sides[0] for effect in effects if effect.total.result]
+        if len(subtotals) > 1:
+            name, *working = total_line.sides
+            total_line = Line((name, tree.add(subtotals), *working))
+        return self.sheet.record(WorkSum(purpose, systems, tuple(effects), total_line, variable, value, combination))
+
+    def _effects(self, total: WorkTotalName, purpose: WorkPurpose) -> list[Effect]:
+        """Work out each effect that some member has a share in."""
+        only_stretching = purpose == "stretching"
+        counted = ("axial",) if only_stretching else self.sheet.problem.effects
+        effects = []
+        for effect in ELASTIC_EFFECTS:
+            shares = self._elastic_shares(effect, in_bending_members=effect in counted)
+            if shares:
+                effects.append(self._effect(effect, shares, total, purpose))
+        if only_stretching:
+            return effects
+
+        for cause in STRAIN_CAUSES:
+            shares = [self._strain_share(strain) for strain in self.real.loads.strains if strain.cause == cause]
+            if shares:
+                effects.append(self._effect(cause, shares, total, purpose))
+        return effects
+
+    def _effect(self, kind: EffectKind, shares: list[Share], total: WorkTotalName, purpose: WorkPurpose) -> Effect:
+        if kind != "axial" or self.sheet.problem.kind != "truss":
+            name = EffectTotalName(kind, total.kind)
+        elif self.sheet.redundants and purpose != "gap":
+            # With redundants, the real forces come from heat and misfit too.
+            name = EffectTotalName("force", total.kind)
+        else:
+            name = EffectTotalName("load", total.kind)
+        return Effect(kind, tuple(shares), self._sum_line(name, [share.line for share in shares]))
+
+    def _sum_line(self, name: Name, parts: list[Line]) -> Line:
+        return self.sheet.line(replace(name, unit=self.unit), tree.add(Num(part.result) for part in parts))
+
+    def _share_line(self, written: Expr) -> Line:
+        return Line((written, Num(self.sheet.tidy(exact(written)), self.unit)))
+
+    def _elastic_shares(self, effect: ElasticEffect, *, in_bending_members: bool) -> list[Share]:
+        """Work out one effect in each segment, if it counts there, and in each bar. A bar always stretches."""
+        blanks = []
+        if in_bending_members:
+            blanks += [self._blank_share(segment.member, segment, effect) for segment in self.sheet.segments]
+        if effect == "axial":
+            bars = [member for member in self.sheet.problem.members.values() if member.bar]
+            blanks += [self._blank_share(bar, None, effect) for bar in bars]
+        return [self._with_elastic_work(share, effect) for share in blanks]
+
+    def _blank_share(self, member: Member, segment: MemberSegment | None, effect: ElasticEffect) -> Share:
+        """Make the share of a segment, or of a bar, with its functions and its stiffness but not yet its work."""
+        factor: Scalar = ONE
+        match effect:
+            case "bending":
+                quantity, stiffness = "moment", member.stiffness.EI
+            case "axial":
+                quantity, stiffness = "axial", member.stiffness.EA
+            case "shear":
+                quantity, stiffness = "shear", member.stiffness.GA
+                factor = member.stiffness.shear_factor
+            case _:
+                assert_never(effect)
+
+        key: UnknownForce | SegmentFunction
+        if segment is None:
+            key = UnknownForce("bar", member=member.ends)
+            length = member.length
+        else:
+            key = (segment.number, quantity)
+            length = segment.high - segment.low
+
+        general = self.weight.general
+        return Share(
+            member,
+            segment,
+            weight=_function(self.weight, key),
+            real=_function(self.real, key),
+            general=_function(general, key) if general else None,
+            sources=(self.weight.sources.get(key), (general or self.real).sources.get(key)),
+            length=length,
+            stiffness=stiffness,
+            factor=factor,
+            line=_NO_WORK,
+        )
+
+    def _with_elastic_work(self, share: Share, effect: ElasticEffect) -> Share:
+        """Give a share its work: as nNL/AE where both forces are constant, and otherwise by an integral."""
+        if not share.weight.terms or not share.real.terms:
+            return share
+        weight = _constant_value(share.weight)
+        real = _constant_value(share.real)
+        if effect == "bending" or weight is None or real is None:
+            return self._with_integral(share, effect)
+
+        factors = [tree.put(weight), tree.put(real), tree.put(share.length)]
+        if share.factor != 1:
+            factors.insert(0, Num(share.factor))
+        return replace(share, line=self._share_line(tree.Quotient(tree.times(*factors), Num(share.stiffness))))
+
+    def _with_integral(self, share: Share, effect: ElasticEffect) -> Share:
+        """Integrate the product of a segment's two functions, by the table if that was asked for and has them."""
+        sheet = self.sheet
+        segment = share.stretch
+        assert segment is not None  # a bar's force is constant
+        from_table = None
+        if sheet.problem.integrals == "table" and effect == "bending":
+            from_table = product_integrals.by_table(share.real, share.weight, ONE, segment.low, segment.high)
+        if from_table:
+            shapes, formula = from_table
+            working = [formula]
+        else:
+            shapes = ""
+            working = product_integrals.directly(share.real, share.weight, ONE, segment.low, segment.high)
+
+        # The integral is the work times the stiffness. EI is a force times an area, and AE and GA are forces.
+        force_power, length_power = self.unit
+        if effect == "bending":
+            length_power += 2
+        name = NumberedName("integral", sheet.page.count("integral"), unit=(force_power + 1, length_power))
+        integral = sheet.line(name, *working)
+
+        numerator: Expr = Num(integral.result)
+        if share.factor != 1:
+            numerator = tree.times(Num(share.factor), tree.put(integral.result))
+        line = self._share_line(tree.Quotient(numerator, Num(share.stiffness)))
+        return replace(share, line=line, integral=integral, shapes=shapes)
+
+    def _strain_share(self, strain: ImposedStrain) -> Share:
+        """Work out n times a member's change of length.
+
+        A unit load at a joint gives a member one axial force from end to end, so its first segment serves for all.
+        """
+        member = self.sheet.problem.members[strain.load.member]
+        segment = None if member.bar else self.sheet.segments_of(member)[0]
+        share = self._blank_share(member, segment, "axial")
+        axial_force = _constant_value(share.weight) or ZERO
+        product = tree.times(*map(tree.put, (axial_force, *strain.factors)))
+        return replace(share, length=member.length, line=self._share_line(product), strain=strain.load)
+
+
+def total_name(step: WorkSum) -> Name:
+    """Give the name under which a sum of work has its total."""
+    name = step.total.sides[0]
+    assert isinstance(name, Name)
+    return name
+
+
+def _function(system: ForceSystem, key: UnknownForce | SegmentFunction) -> Series:
+    """Give a system's N, V or M along a segment, or the force in a bar as a constant function."""
+    if isinstance(key, UnknownForce):
+        return polynomial([system.forces[key]])
+    return system.functions[key]
+
+
+def _constant_value(series: Series) -> Scalar | None:
+    """Give the value of a function that is constant, and None for any other."""
+    if any(term.power for term in series.terms):
+        return None
+    if not series.terms:
+        return ZERO
+    return series.terms[0].size
