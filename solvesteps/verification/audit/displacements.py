@@ -1,141 +1,160 @@
-"""The audit of the steps in `displacements`, beyond the sides of their lines."""
-
-from __future__ import annotations
+"""The audit of the methods that find one displacement at a time."""
 
 from fractions import Fraction
-from functools import singledispatch
 from itertools import pairwise
-from typing import TYPE_CHECKING
 
 from solvesteps.algebra.exact.evaluation import clean_sum, close
-from solvesteps.algebra.expressions.tree import Group, Integral, Num, Quotient, X, signed, times
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.tree import Group, Integral, Num, Quotient, Valuation, X, signed, times
 from solvesteps.model.beam import Coordinate
 from solvesteps.trace.beam.displacements import (
     Areas,
+    AreaShape,
     CaseShare,
     Comparison,
     Derived,
     DisplacementGoal,
     Integrals,
-    MomentFunction,
+    Station,
+    Strip,
     Tabulation,
 )
 from solvesteps.trace.names import FunctionName, placeholder
-from solvesteps.trace.steps import Step
+from solvesteps.verification.audit.beam_auditor import BeamAuditor
 
-if TYPE_CHECKING:
-    from solvesteps.verification.audit.beam import BeamAuditor
-
-
-@singledispatch
-def check_displacement(step: Step, auditor: BeamAuditor) -> None:
-    """Most kinds have nothing but their lines."""
+BOOLE_WEIGHTS = (7, 32, 12, 32, 7)  # over 90; the rule is exact to the fifth degree
 
 
-@check_displacement.register(DisplacementGoal)
-def _aim(step: DisplacementGoal, auditor: BeamAuditor) -> None:
+def begin_displacement(auditor: BeamAuditor, step: DisplacementGoal) -> None:
+    """Give a general x a value, where the work that follows takes it to be."""
     if step.stretch:
-        auditor.valuation = auditor.valuation.at("x", auditor.points(Coordinate(step.beyond, step.stretch.end))[0])
+        (point,) = auditor.points(Coordinate(step.beyond, step.stretch.end))
+        auditor.valuation = auditor.valuation.at(X.name, point)
 
 
-@check_displacement.register(MomentFunction)
-def _moment(step: MomentFunction, auditor: BeamAuditor) -> None:
-    auditor.define(step.piece)
-
-
-@check_displacement.register(Derived)
-def _derived(step: Derived, auditor: BeamAuditor) -> None:
+def check_derived(auditor: BeamAuditor, step: Derived) -> None:
+    """Check a function against what was found at a general x, or a slope against its deflection."""
     if step.found:
-        auditor.equal((step.piece.series, signed(step.sign, step.found)), auditor.valuation)
+        auditor.require_equal((step.piece.series, signed(step.sign, step.found)))
     else:
-        curve = auditor.pieces[FunctionName("deflection", step.piece.name.label)].series
-        auditor.equal((step.piece.series, curve.derivative()), auditor.valuation)
+        deflection = auditor.pieces[FunctionName("deflection", step.piece.name.label)].series
+        auditor.require_equal((step.piece.series, deflection.derivative()))
     auditor.define(step.piece)
 
 
-@check_displacement.register(Areas)
-def _areas(step: Areas, auditor: BeamAuditor) -> None:
-    """The shapes add up to the moment, and each has the height, area and centroid of its own term."""
-    valuation, number = auditor.valuation, auditor.valuation.number
-    for at in auditor.points(Coordinate(step.start, step.end), everywhere=True):
-        there = (each.term for each in step.shapes if number(each.start) < at < number(each.end))
-        total = clean_sum([term.value(valuation.at(term.variable.name, at)) for term in there])
-        auditor.require(
-            close(total, auditor.pieces[FunctionName("moment")].series.value(valuation.at(X.name, at))),
-            "the shapes are not M",
-        )
-    for each in step.shapes:
-        ends, once = (number(each.start), number(each.end)), each.term.scaled(1 / each.ratio).integral()
-        (a, b), (c, d) = ([f.value(valuation.at(f.variable.name, at)) for at in ends] for f in (once, once.integral()))
-        centroid = (ends[1] * b - ends[0] * a - (d - c)) / (b - a) if b != a else number(each.centroid.result)
-        auditor.require(
-            close(b - a, number(each.area.result)) and close(centroid, number(each.centroid.result)),
-            "a shape is mismeasured",
-        )
+def check_areas(auditor: BeamAuditor, step: Areas) -> None:
+    """Check that the shapes add up to the moment, and that each has the area and the centroid of its own term."""
+    auditor.check_lines(step)
+    valuation = auditor.valuation
+    moment = auditor.pieces[FunctionName("moment")].series
+    for point in auditor.points(Coordinate(step.start, step.end), everywhere=True):
+        heights = [
+            _value(shape.term, point, valuation)
+            for shape in step.shapes
+            if valuation.number(shape.start) < point < valuation.number(shape.end)
+        ]
+        auditor.require(close(clean_sum(heights), _value(moment, point, valuation)), "the shapes are not M")
+    for shape in step.shapes:
+        auditor.require(_is_measured_rightly(shape, valuation), "a shape is mismeasured")
 
 
-@check_displacement.register(Integrals)
-def _integrals(step: Integrals, auditor: BeamAuditor) -> None:
-    """Milne's rule, exact to the fifth degree, checks a tabled formula against the functions beside it."""
-    number = auditor.valuation.number
-    for each in step.strips:
-        where, name = each.coordinate, each.moment.variable.name
-        low, high = sorted(number(where.local(at)) for at in (where.start, where.end))
-        places = [auditor.valuation.at(name, low + (high - low) * Fraction(i, 4)) for i in range(5)]
-        if each.shapes or each.line is None:
-            products = (
-                each.moment.value(at) * each.weight.value(at) * n
-                for at, n in zip(places, (7, 32, 12, 32, 7), strict=True)
-            )
-            total = clean_sum(list(products)) * (high - low) / 90 / number(each.ratio)
-            auditor.require(
-                close(total, number(each.line.result) if each.line else Fraction(0)),
-                "an integral is not of its product",
-            )
+def _value(series: Series, point: Fraction, valuation: Valuation) -> Fraction:
+    return series.value(valuation.at(series.variable.name, point))
+
+
+def _is_measured_rightly(shape: AreaShape, valuation: Valuation) -> bool:
+    start, end = valuation.number(shape.start), valuation.number(shape.end)
+    once = shape.term.scaled(1 / shape.ratio).integral()
+    at_start, at_end = _value(once, start, valuation), _value(once, end, valuation)
+    area = at_end - at_start
+    if not close(area, valuation.number(shape.area.result)):
+        return False
+    if not area:
+        return True
+    twice = once.integral()
+    first_moment = end * at_end - start * at_start - (_value(twice, end, valuation) - _value(twice, start, valuation))
+    return close(first_moment / area, valuation.number(shape.centroid.result))
+
+
+def check_integrals(auditor: BeamAuditor, step: Integrals) -> None:
+    """Check that each integral is of the product of the functions beside it, and each ∂M/∂P."""
+    auditor.check_lines(step)
+    for strip in step.strips:
+        points = _quarter_points(auditor.valuation, strip)
+        valuations = [auditor.valuation.at(strip.moment.variable.name, point) for point in points]
+        if strip.shapes or strip.line is None:
+            _check_by_boole(auditor, strip, valuations, length=points[-1] - points[0])
         else:
-            integrand = each.line.sides[2]
-            assert isinstance(integrand, Integral)
-            product = times(Group(each.moment), Group(each.weight))
-            auditor.equal((integrand.body, Quotient(product, Num(each.ratio))), places[1])
-        if each.general is not None and step.variable is not None:
+            integral = strip.line.sides[2]
+            assert isinstance(integral, Integral)
+            product = times(Group(strip.moment), Group(strip.weight))
+            auditor.require_equal((integral.body, Quotient(product, Num(strip.ratio))), valuations[1])
+        if strip.general is not None and step.variable is not None:
             load = placeholder(step.variable)
-            at = places[1] if step.value is None else places[1].at(load, number(step.value))
-            auditor.equal((each.general, each.moment), at)
-            rise = each.general.value(at.at(load, at.sample[load] + 1)) - each.general.value(at)
-            auditor.require(close(rise, each.weight.value(at)), "a partial derivative is wrong")
+            valuation = valuations[1]
+            if step.value is not None:
+                valuation = valuation.at(load, valuation.number(step.value))
+            auditor.require_equal((strip.general, strip.moment), valuation)
+            rise = strip.general.value(valuation.at(load, valuation.sample[load] + 1)) - strip.general.value(valuation)
+            auditor.require(close(rise, strip.weight.value(valuation)), "a partial derivative is wrong")
 
 
-@check_displacement.register(CaseShare)
-def _standard(step: CaseShare, auditor: BeamAuditor) -> None:
+def _quarter_points(valuation: Valuation, strip: Strip) -> list[Fraction]:
+    coordinate = strip.coordinate
+    low, high = sorted(valuation.number(coordinate.local(end)) for end in (coordinate.start, coordinate.end))
+    return [low + (high - low) * Fraction(quarter, 4) for quarter in range(5)]
+
+
+def _check_by_boole(auditor: BeamAuditor, strip: Strip, valuations: list[Valuation], length: Fraction) -> None:
+    """For an integral that was taken from the table of products, or was said to be zero."""
+    number = auditor.valuation.number
+    products = [
+        strip.moment.value(valuation) * strip.weight.value(valuation) * weight
+        for valuation, weight in zip(valuations, BOOLE_WEIGHTS, strict=True)
+    ]
+    integral = clean_sum(products) * length / 90 / number(strip.ratio)
+    claimed = number(strip.line.result) if strip.line else Fraction(0)
+    auditor.require(close(integral, claimed), "an integral is not of its product")
+
+
+def check_case_share(auditor: BeamAuditor, step: CaseShare) -> None:
+    """Check that the table's formula gives a case's share, with the values of its letters put in."""
+    auditor.check_lines(step)
     valuation = auditor.valuation
     for letter, value in step.values:
         valuation = valuation.at(letter, auditor.valuation.number(value))
-    auditor.equal((step.formula, Num(step.line.result)), valuation)
+    auditor.require_equal((step.formula, Num(step.line.result)), valuation)
 
 
-@check_displacement.register(Tabulation)
-def _tabulation(step: Tabulation, auditor: BeamAuditor) -> None:
-    number = auditor.valuation.number
-    for a, b in pairwise(step.stations):
-        for value, rate in (("rough_slope", "curvature"), ("rough_deflection", "rough_slope")):
-            gain = (getattr(a, rate) + getattr(b, rate)) * (b.at - a.at) / 2
-            auditor.require(close(number(getattr(a, value) + gain), number(getattr(b, value))), "a trapezoid is wrong")
-    assumptions, moment = auditor.trace.assumptions, auditor.pieces.get(FunctionName("moment"))
-    for each, following in zip(step.stations, (*step.stations[1:], None), strict=True):
-        here, side = auditor.valuation.at("x", number(each.at)), 1 if following and following.at != each.at else -1
-        if moment and not step.correction:
-            auditor.equal((moment.series.opened(assumptions, each.at, side), Num(each.moment)), here)
+def check_tabulation(auditor: BeamAuditor, step: Tabulation) -> None:
+    """Check the numerical method's table: its trapezoids, and then its moments or its corrections."""
+    for before, after in pairwise(step.stations):
+        _check_trapezoids(auditor, before, after)
+    assumptions = auditor.trace.assumptions
+    moment = auditor.pieces.get(FunctionName("moment"))
+    for station, following in zip(step.stations, (*step.stations[1:], None), strict=True):
+        here = auditor.valuation.at(X.name, auditor.valuation.number(station.at))
+        side = 1 if following and following.at != station.at else -1
         if step.correction:
-            line = step.correction.opened(assumptions, each.at, side)
-            pairs = (
-                (line, each.deflection - each.rough_deflection),
-                (line.derivative(), each.slope - each.rough_slope),
-            )
-            auditor.require(all(close(a.value(here), number(b)) for a, b in pairs), "a correction is wrong")
+            correction = step.correction.opened(assumptions, station.at, side)
+            deflection_fits = close(correction.value(here), here.number(station.deflection - station.rough_deflection))
+            slope_fits = close(correction.derivative().value(here), here.number(station.slope - station.rough_slope))
+            auditor.require(deflection_fits and slope_fits, "a correction is wrong")
+        elif moment:
+            auditor.require_equal((moment.series.opened(assumptions, station.at, side), Num(station.moment)), here)
 
 
-@check_displacement.register(Comparison)
-def _comparison(step: Comparison, auditor: BeamAuditor) -> None:
+def _check_trapezoids(auditor: BeamAuditor, before: Station, after: Station) -> None:
+    number = auditor.valuation.number
+    width = after.at - before.at
+    slope = before.rough_slope + (before.curvature + after.curvature) * width / 2
+    deflection = before.rough_deflection + (before.rough_slope + after.rough_slope) * width / 2
+    auditor.require(close(number(slope), number(after.rough_slope)), "a trapezoid is wrong")
+    auditor.require(close(number(deflection), number(after.rough_deflection)), "a trapezoid is wrong")
+
+
+def check_comparison(auditor: BeamAuditor, step: Comparison) -> None:
+    """Check that the exact methods agree."""
     for _, values in step.rows:
-        exact = (value for value, method in zip(values, step.methods, strict=True) if method.is_exact)
-        auditor.equal([Num(value) for value in exact if value is not None], auditor.valuation)
+        by_method = zip(values, step.methods, strict=True)
+        auditor.require_equal([Num(value) for value, method in by_method if method.is_exact and value is not None])

@@ -1,91 +1,148 @@
-"""The audit of a truss or a frame, beyond the sides of its lines."""
+"""The audit of a truss or a frame."""
 
 from fractions import Fraction
+from typing import assert_never
 
 from solvesteps.algebra.exact.evaluation import clean_sum, close, quadrature
+from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Num, Sum, Valuation
-from solvesteps.model.frame_loads import TemperatureChange
-from solvesteps.trace.frame.steps import MemberCut, MemberSegment, Movement, Share, Stability, WorkSum, ZeroForce
-from solvesteps.trace.frame.trace import FrameTrace
+from solvesteps.model.frame_loads import Misfit, TemperatureChange
+from solvesteps.trace.frame.steps import (
+    Balance,
+    Compatibility,
+    Forces,
+    FrameResultant,
+    FrameStage,
+    Geometry,
+    Loadcase,
+    MemberCut,
+    MemberSegment,
+    MemberSegments,
+    Movement,
+    Redundants,
+    Share,
+    Stability,
+    WorkSum,
+    ZeroForce,
+)
+from solvesteps.trace.frame.trace import FrameStep, FrameTrace
 from solvesteps.trace.names import placeholder
 from solvesteps.trace.problem_symbols import symbols_of
-from solvesteps.trace.steps import Line, Numbers, Step
+from solvesteps.trace.steps import Count, CoupledSystem, Elimination, Line, MethodHeading, Numbers
 from solvesteps.verification.audit.base import SOMEWHERE, Auditor, DefinedFunction
 
 
+def audit_frame(trace: FrameTrace) -> int:
+    """Check every step, and return the number of checks made. Raises `VerificationError` at the first that fails."""
+    auditor = FrameAuditor(trace)
+    auditor.run(trace.steps, auditor.check)
+    return auditor.checks_made
+
+
 class FrameAuditor(Auditor[FrameTrace]):
+    """An auditor that also checks the count of unknowns, joints with zero-force bars, and sums of work."""
+
     def __init__(self, trace: FrameTrace) -> None:
         super().__init__(trace)
-        self.at_values = self._valuation(trace.problem.assumptions.sample(symbols_of(trace.problem)))
-        self.usual = self.usual if trace.worked.assumptions.values else self.at_values
+        self._at_values = self.valuation_at(trace.problem.assumptions.sample(symbols_of(trace.problem)))
+        if not trace.worked.assumptions.values:  # they went in from the start, if there are any
+            self.usual = self._at_values
 
-    def _within(self, stretch: MemberSegment | None) -> Valuation:
-        if stretch is None:
-            return self.usual
-        low, high = self.usual.number(stretch.low), self.usual.number(stretch.high)
-        return self.usual.at(stretch.variable.name, low + (high - low) * SOMEWHERE)
-
-    def check(self, step: Step) -> None:
-        self.valuation = self._within(step.stretch if isinstance(step, MemberCut) else None)
+    def check(self, step: FrameStep) -> None:
+        """Check a step's lines, and whatever else it claims."""
+        self.valuation = self.usual
         match step:
             case Numbers() | Movement():
-                self.valuation = self.at_values
+                self.valuation = self._at_values
             case MemberCut():
-                self.functions |= {piece.name: DefinedFunction(piece) for piece in step.pieces}
+                self.valuation = self._within(step.stretch)
+                for piece in step.pieces:
+                    self.functions[piece.name] = DefinedFunction(piece)
             case Stability():
                 unknowns = step.reactions + step.bars + step.links + 3 * step.loops
-                self.require(step.degree == unknowns - 2 * step.pins - 3 * step.parts, "the degree is miscounted")
+                equations = 2 * step.pins + 3 * step.parts
+                self.require(step.degree == unknowns - equations, "the degree is miscounted")
             case ZeroForce():
-                for axis in (0, 1):
-                    forces = [e.size.value(self.usual) * self.usual.number(e.toward[axis]) for e in step.actions]
-                    self.require(close(clean_sum(forces), Fraction(0)), "a joint is not in equilibrium")
+                self._check_joint(step)
             case WorkSum():
-                for effect in step.effects:
-                    for share in effect.shares:
-                        self._share(step, share)
-                    self._adds_up([each.line for each in effect.shares], effect.total)
-                self._adds_up([each.total for each in step.effects], step.total)
-        self.equations(step)
+                self._check_work_sum(step)
+            case (
+                FrameStage() | MethodHeading() | Geometry() | MemberSegments() | Redundants() | Loadcase()
+                | FrameResultant() | Balance() | Forces() | Compatibility() | Count() | Elimination() | CoupledSystem()
+            ):  # fmt: skip
+                pass  # these say nothing beyond their lines
+            case _:
+                assert_never(step)
+        self.check_lines(step)
 
-    def _adds_up(self, parts: list[Line], whole: Line) -> None:
-        self.equal((Sum(tuple(Num(each.result) for each in parts)), Num(whole.result)), self.usual)
+    def _within(self, segment: MemberSegment | None) -> Valuation:
+        """With the segment's coordinate at a point inside it. A bar has no coordinate."""
+        if segment is None:
+            return self.usual
+        low, high = self.usual.number(segment.low), self.usual.number(segment.high)
+        return self.usual.at(segment.variable.name, low + (high - low) * SOMEWHERE)
 
-    def _share(self, step: WorkSum, share: Share) -> None:
-        """The table's functions are those found earlier, and the line is their product."""
-        at, number = self._within(share.stretch), self.usual.number
+    def _check_joint(self, step: ZeroForce) -> None:
+        for axis in (0, 1):
+            forces = [action.size.value(self.usual) * self.usual.number(action.toward[axis]) for action in step.actions]
+            self.require(close(clean_sum(forces), Fraction(0)), "a joint is not in equilibrium")
+
+    def _check_work_sum(self, step: WorkSum) -> None:
+        for effect in step.effects:
+            for share in effect.shares:
+                self._check_functions(step, share)
+                claimed = self.usual.number(share.line.result)
+                self.require(close(self._work_of(share), claimed), "a share is not the product in its row")
+            self._require_sum([share.line for share in effect.shares], effect.total)
+        self._require_sum([effect.total for effect in step.effects], step.total)
+
+    def _require_sum(self, parts: list[Line], whole: Line) -> None:
+        self.require_equal((Sum(tuple(Num(part.result) for part in parts)), Num(whole.result)))
+
+    def _check_functions(self, step: WorkSum, share: Share) -> None:
+        """The functions in a row are those that were found earlier, or their derivatives."""
+        inside = self._within(share.stretch)
         for source, series in zip(share.sources, (share.weight, share.general or share.real), strict=True):
             if source is not None:
-                self.equal((source, series), at)
-        if share.general is not None and step.variable is not None:
-            load = placeholder(step.variable)
-            there = at if step.value is None else at.at(load, number(step.value))
-            self.equal((share.general, share.real), there)
-            rise = clean_sum([share.general.value(there.at(load, there.sample[load] + 1)), -share.general.value(there)])
-            self.require(close(rise, share.weight.value(at)), "a partial derivative is wrong")
-        if (strain := share.strain) is not None:
-            growth = (
-                strain.alpha * strain.change * share.length if isinstance(strain, TemperatureChange) else strain.excess
-            )
-            work = share.weight.value(at) * number(growth)
-        else:
-            work = self._integral(share) * number(share.factor) / number(share.stiffness)
-        self.require(close(work, number(share.line.result)), "a share is not the product in its row")
+                self.require_equal((source, series), inside)
+        if share.general is None or step.variable is None:
+            return
+        load = placeholder(step.variable)
+        loaded = inside
+        if step.value is not None:
+            loaded = inside.at(load, self.usual.number(step.value))
+        self.require_equal((share.general, share.real), loaded)
+        one_more = loaded.at(load, loaded.sample[load] + 1)
+        rise = clean_sum([share.general.value(one_more), -share.general.value(loaded)])
+        self.require(close(rise, share.weight.value(inside)), "a partial derivative is wrong")
+
+    def _work_of(self, share: Share) -> Fraction:
+        number = self.usual.number
+        match share.strain:
+            case None:
+                return self._integral(share) * number(share.factor) / number(share.stiffness)
+            case TemperatureChange():
+                growth = share.strain.alpha * share.strain.change * share.length
+            case Misfit():
+                growth = share.strain.excess
+            case _:
+                assert_never(share.strain)
+        return share.weight.value(self._within(share.stretch)) * number(growth)
 
     def _integral(self, share: Share) -> Fraction:
-        usual, stretch = self.usual, share.stretch
-        if stretch is None:
+        """Of the product of a row's two functions, along its bar or segment."""
+        usual = self.usual
+        segment = share.stretch
+        if segment is None:
             return share.weight.value(usual) * share.real.value(usual) * usual.number(share.length)
 
         def product(point: Fraction) -> Fraction:
-            at = usual.at(stretch.variable.name, point)
-            return share.weight.value(at) * share.real.value(at)
+            at_point = usual.at(segment.variable.name, point)
+            return share.weight.value(at_point) * share.real.value(at_point)
 
-        degree = sum(max((term.power for term in each.terms), default=0) for each in (share.weight, share.real))
-        return quadrature(product, usual.number(stretch.low), usual.number(stretch.high), degree)
+        degree = _degree(share.weight) + _degree(share.real)
+        return quadrature(product, usual.number(segment.low), usual.number(segment.high), degree)
 
 
-def audit_frame(trace: FrameTrace) -> int:
-    """The number of checks made."""
-    auditor = FrameAuditor(trace)
-    auditor.run()
-    return auditor.lines
+def _degree(polynomial: Series) -> int:
+    return max((term.power for term in polynomial.terms), default=0)

@@ -1,165 +1,210 @@
-"""A beam by the stiffness method, with cubic elements, which are exact at their nodes."""
-
-from __future__ import annotations
+"""A beam by the stiffness method, at sample values of its symbols."""
 
 from bisect import bisect_left, bisect_right
+from collections import defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
 from fractions import Fraction
+from functools import partial
 from itertools import count, pairwise, zip_longest
+from typing import NamedTuple, assert_never
 
-from solvesteps.algebra.exact.evaluation import PRECISE, Sample, clean_sum, close, evaluate, from_precise, to_precise
-from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
-from solvesteps.model.beam import BeamProblem
+from solvesteps.algebra.exact.evaluation import Sample, clean_sum, close, evaluate
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
+from solvesteps.model.beam import BeamProblem, Support
 from solvesteps.model.beam_loads import Couple, CurvedLoad, LinearLoad, PointLoad
+from solvesteps.model.dimensions import Quantity
+from solvesteps.verification.stiffness.beam_element import (
+    BeamElement,
+    ElementPolynomial,
+    SolvedElement,
+    fitted_polynomial,
+    value_of,
+)
 from solvesteps.verification.stiffness.sparse_solver import SparseMatrix
 
-Polynomial = list[Fraction]  # c₀, c₁, … in the fraction of the way along an element
 
-SHAPES = ((1, 0, -3, 2), (0, 1, -2, 1), (0, 0, 3, -2), (0, 0, -1, 1))
-ELEMENT = ((12, 6, -12, 6), (6, 4, -6, 2), (-12, -6, 12, -6), (6, 2, -6, 4))
-FIT_DEGREES = (8, 36, 64)
+class NodeFreedoms(NamedTuple):
+    """The numbers of a node's displacements. The two slopes differ only at a hinge."""
 
-
-def horner(polynomial: Polynomial, point: Fraction) -> Fraction:
-    value = ZERO
-    for coefficient in reversed(polynomial):
-        value = value * point + coefficient
-    return value
+    deflection: int
+    left_slope: int
+    right_slope: int
 
 
-def _fitted(function: Callable[[Fraction], Fraction]) -> Polynomial:
-    """Interpolation at Chebyshev's points, of a degree that leaves no error the comparison could see."""
-    for degree in FIT_DEGREES:
-        nodes = [(1 - PRECISE.cospi(PRECISE.mpf(i) / degree)) / 2 for i in range(degree + 1)]
-        table = [to_precise(function(from_precise(node))) for node in nodes]
-        size = max(map(abs, table))
-        for level in range(1, degree + 1):
-            table[level:] = [
-                (table[i] - table[i - 1]) / (nodes[i] - nodes[i - level]) for i in range(level, degree + 1)
-            ]
-        if abs(table[-1]) + abs(table[-2]) <= size * 4**degree * 1e-34:
-            break
-    coefficients = [table[-1]]
-    for node, difference in zip(nodes[-2::-1], table[-2::-1], strict=True):
-        coefficients = [a - node * b for a, b in zip([difference, *coefficients], [*coefficients, 0], strict=True)]
-    return [from_precise(value) for value in coefficients]
+class _NodalLoad(NamedTuple):
+    at: Fraction
+    size: Fraction
+    is_couple: bool
+    side: int = 0
 
 
-@dataclass
-class BeamElement:
+class _ElementLoad(NamedTuple):
     start: Fraction
-    length: Fraction
-    rigidity: Fraction
-    load: Polynomial
-    freedoms: tuple[int, ...]
-
-    def __post_init__(self) -> None:
-        arms = (ONE, self.length, ONE, self.length)
-        unit = self.rigidity / self.length**3
-        self.matrix = [[unit * (ELEMENT[i][j] * arms[i] * arms[j]) for j in range(4)] for i in range(4)]
-        moments = [sum((q / (k + n + 1) for k, q in enumerate(self.load) if q), ZERO) for n in range(4)]
-        self.nodal = [
-            self.length * arm * sum(c * moment for c, moment in zip(shape, moments, strict=True) if c)
-            for shape, arm in zip(SHAPES, arms, strict=True)
-        ]
-        self.ends: list[Fraction] = []
-        self.curves: dict[str, Polynomial] = {}
-
-    def settle(self, displacements: dict[int, Fraction]) -> None:
-        """The end forces, and from the state at the left end, each function along the element."""
-        own = [displacements[freedom] for freedom in self.freedoms]
-        self.ends = [
-            clean_sum([*(k * u for k, u in zip(row, own, strict=True) if u), -nodal])
-            for row, nodal in zip(self.matrix, self.nodal, strict=True)
-        ]
-        curve = self.load
-        starts = (("shear", self.ends[0]), ("moment", -self.ends[1]), ("slope", own[1]), ("deflection", own[0]))
-        for name, start in starts:
-            scale = self.length / self.rigidity if name == "slope" else self.length
-            curve = self.curves[name] = [start, *(scale * c / (n + 1) for n, c in enumerate(curve))]
+    end: Fraction
+    intensity_between: Callable[[Fraction, Fraction], ElementPolynomial]
 
 
+@dataclass(frozen=True)
 class SolvedBeam:
-    """Signs are those of the answers."""
+    """A beam's reactions and functions, with the signs of the answers."""
 
-    def __init__(self, problem: BeamProblem, sample: Sample) -> None:
-        self.problem, self.sample = problem, sample
-        places = [ZERO, problem.length, *problem.hinges, *(support.at for support in problem.supports)]
-        for each in (*problem.loads, *problem.segments):
-            places += [getattr(each, key) for key in ("at", "start", "end") if hasattr(each, key)]
-        self.nodes = sorted({self.number(place) for place in places})
-        hinges, numbers = {self.number(hinge) for hinge in problem.hinges}, count()
-        self.freedoms: dict[Fraction, tuple[int, int, int]] = {}  # deflection, slope on the left, slope on the right
-        for node in self.nodes:
-            deflection, left = next(numbers), next(numbers)
-            self.freedoms[node] = deflection, left, next(numbers) if node in hinges else left
-        self.elements = [self._element(start, end) for start, end in pairwise(self.nodes)]
-        self.applied: dict[int, Fraction] = {}
-        displacements = self._assembled().solve()
-        for element in self.elements:
-            element.settle(displacements)
+    sample: Sample
+    nodes: list[Fraction]
+    freedoms: dict[Fraction, NodeFreedoms]
+    elements: list[SolvedElement]
+    applied: dict[int, Fraction]  # the concentrated loads, by freedom
 
     def number(self, value: Scalar) -> Fraction:
+        """Evaluate a quantity at the sample."""
         return evaluate(value, self.sample)
 
-    def _element(self, start: Fraction, end: Fraction) -> BeamElement:
-        number, rigidity = self.number, self.problem.rigidity.EI
-        for segment in self.problem.segments:
-            if number(segment.start) <= start < number(segment.end):
-                rigidity = segment.rigidity.EI
-        total: Polynomial = []
-        for load in self.problem.loads:
-            if isinstance(load, LinearLoad | CurvedLoad) and number(load.start) <= start < number(load.end):
-                total = [a + b for a, b in zip_longest(total, self._intensity(load, start, end), fillvalue=ZERO)]
-        freedoms = (*self.freedoms[start][::2], *self.freedoms[end][:2])
-        return BeamElement(start, end - start, number(rigidity), total, freedoms)
-
-    def _intensity(self, load: LinearLoad | CurvedLoad, start: Fraction, end: Fraction) -> Polynomial:
-        if isinstance(load, CurvedLoad):
-            return _fitted(lambda t: evaluate(load.intensity, {**self.sample, "x": start + t * (end - start)}))
-        a, b, first, last = map(self.number, (load.start, load.end, load.at_start, load.at_end))
-        rate = (last - first) / (b - a)
-        return [first + rate * (start - a), rate * (end - start)] if rate else [first]
-
-    def _assembled(self) -> SparseMatrix[Fraction]:
-        system, number = SparseMatrix(Fraction), self.number
-        for element in self.elements:
-            for i, row, nodal in zip(element.freedoms, element.matrix, element.nodal, strict=True):
-                system.forces[i] += nodal
-                for j, entry in zip(element.freedoms, row, strict=True):
-                    system.rows[i][j] += entry
-        for load in self.problem.loads:
-            if isinstance(load, PointLoad | Couple):
-                which = 0 if isinstance(load, PointLoad) else 2 if load.side > 0 else 1
-                freedom = self.freedoms[number(load.at)][which]
-                size = number(load.force if isinstance(load, PointLoad) else load.moment)
-                system.forces[freedom] += size
-                self.applied[freedom] = self.applied.get(freedom, ZERO) + size
-        for support in self.problem.supports:
-            deflection, slope, _ = self.freedoms[number(support.at)]
-            restraints = (
-                (deflection, support.resists_force, support.k, -number(support.settlement)),
-                (slope, support.resists_moment, support.k_rotation, ZERO),
-            )
-            for freedom, resists, stiffness, ground in restraints:
-                if stiffness is not None:
-                    system.rows[freedom][freedom] += number(stiffness)
-                    system.forces[freedom] += number(stiffness) * ground
-                elif resists:
-                    system.prescribed[freedom] = ground
-        return system
-
-    def reaction(self, position: Fraction, couple: bool) -> Fraction:
-        freedom = self.freedoms[position][couple]
+    def reaction(self, position: Fraction, *, is_couple: bool) -> Fraction:
+        """Give the force or the couple that a support exerts."""
+        at_node = self.freedoms[position]
+        freedom = at_node.left_slope if is_couple else at_node.deflection
         node = bisect_left(self.nodes, position)
-        beside = self.elements[max(node - 1, 0) : node + 1]
-        forces = [end for each in beside for i, end in zip(each.freedoms, each.ends, strict=True) if i == freedom]
-        return clean_sum([*forces, -self.applied.get(freedom, ZERO)])
+        forces = [-self.applied.get(freedom, ZERO)]
+        for element in self.elements[max(node - 1, 0) : node + 1]:
+            if freedom in element.freedoms:
+                forces.append(element.end_forces[element.freedoms.index(freedom)])
+        return clean_sum(forces)
 
-    def value(self, quantity: str, position: Fraction, side: int = 1) -> Fraction:
-        after = bisect_right(self.nodes, position)
-        position = next((node for node in self.nodes[max(after - 1, 0) : after + 1] if close(node, position)), position)
-        index = (bisect_left if side < 0 else bisect_right)(self.nodes, position) - 1
+    def value(self, quantity: Quantity, position: Fraction, side: int = 1) -> Fraction:
+        """Give a function's value at a position: just to its left if `side` is negative, or else to its right."""
+        position = self._snapped(position)
+        if side < 0:
+            index = bisect_left(self.nodes, position) - 1
+        else:
+            index = bisect_right(self.nodes, position) - 1
         element = self.elements[min(max(index, 0), len(self.elements) - 1)]
-        return horner(element.curves[quantity], (position - element.start) / element.length)
+        return value_of(element.curves[quantity], (position - element.start) / element.length)
+
+    def _snapped(self, position: Fraction) -> Fraction:
+        """A position that is known only to many digits is taken to be at a node that it agrees with."""
+        after = bisect_right(self.nodes, position)
+        neighbours = self.nodes[max(after - 1, 0) : after + 1]
+        return next((node for node in neighbours if close(node, position)), position)
+
+
+def solve_by_stiffness(problem: BeamProblem, sample: Sample) -> SolvedBeam:
+    """Put a node wherever anything acts or changes, and solve for the displacements there."""
+    nodal_loads, element_loads = _loads(problem, sample)
+    places = [ZERO, problem.length, *problem.hinges, *(support.at for support in problem.supports)]
+    places += [load.at for load in nodal_loads]
+    places += [end for load in element_loads for end in (load.start, load.end)]
+    places += [end for segment in problem.segments for end in (segment.start, segment.end)]
+    nodes = sorted({evaluate(place, sample) for place in places})
+    freedoms = _number_freedoms(nodes, hinges={evaluate(hinge, sample) for hinge in problem.hinges})
+
+    elements = []
+    for start, end in pairwise(nodes):
+        left, right = freedoms[start], freedoms[end]
+        at_ends = (left.deflection, left.right_slope, right.deflection, right.left_slope)
+        rigidity = _rigidity_after(start, problem, sample)
+        elements.append(BeamElement(start, end - start, at_ends, rigidity, _intensity(element_loads, start, end)))
+
+    applied = _by_freedom(nodal_loads, freedoms)
+    system = _assembled(elements, applied)
+    for support in problem.supports:
+        _restrain(system, support, freedoms[evaluate(support.at, sample)], sample)
+    displacements = system.solve()
+    return SolvedBeam(sample, nodes, freedoms, [element.solved(displacements) for element in elements], applied)
+
+
+def _loads(problem: BeamProblem, sample: Sample) -> tuple[list[_NodalLoad], list[_ElementLoad]]:
+    """This reads the loads as they were stated, so that it checks how the methods resolve them too."""
+    number = partial(evaluate, sample=sample)
+    nodal_loads = []
+    element_loads = []
+    for load in problem.loads:
+        match load:
+            case PointLoad():
+                nodal_loads.append(_NodalLoad(number(load.at), number(load.force), is_couple=False))
+            case Couple():
+                nodal_loads.append(_NodalLoad(number(load.at), number(load.moment), is_couple=True, side=load.side))
+            case LinearLoad():
+                element_loads.append(_ElementLoad(number(load.start), number(load.end), partial(_linear, load, sample)))
+            case CurvedLoad():
+                element_loads.append(_ElementLoad(number(load.start), number(load.end), partial(_curved, load, sample)))
+            case _:
+                assert_never(load)
+    return nodal_loads, element_loads
+
+
+def _linear(load: LinearLoad, sample: Sample, start: Fraction, end: Fraction) -> ElementPolynomial:
+    load_start = evaluate(load.start, sample)
+    first = evaluate(load.at_start, sample)
+    rate = (evaluate(load.at_end, sample) - first) / (evaluate(load.end, sample) - load_start)
+    if not rate:
+        return [first]
+    return [first + rate * (start - load_start), rate * (end - start)]
+
+
+def _curved(load: CurvedLoad, sample: Sample, start: Fraction, end: Fraction) -> ElementPolynomial:
+    return fitted_polynomial(lambda share: evaluate(load.intensity, {**sample, "x": start + share * (end - start)}))
+
+
+def _intensity(loads: list[_ElementLoad], start: Fraction, end: Fraction) -> ElementPolynomial:
+    total: ElementPolynomial = []
+    for load in loads:
+        if load.start <= start < load.end:
+            pairs = zip_longest(total, load.intensity_between(start, end), fillvalue=ZERO)
+            total = [so_far + added for so_far, added in pairs]
+    return total
+
+
+def _rigidity_after(position: Fraction, problem: BeamProblem, sample: Sample) -> Fraction:
+    for segment in problem.segments:
+        if evaluate(segment.start, sample) <= position < evaluate(segment.end, sample):
+            return evaluate(segment.rigidity.EI, sample)
+    return evaluate(problem.rigidity.EI, sample)
+
+
+def _number_freedoms(nodes: list[Fraction], hinges: set[Fraction]) -> dict[Fraction, NodeFreedoms]:
+    numbers = count()
+    freedoms = {}
+    for node in nodes:
+        deflection = next(numbers)
+        left_slope = next(numbers)
+        right_slope = next(numbers) if node in hinges else left_slope
+        freedoms[node] = NodeFreedoms(deflection, left_slope, right_slope)
+    return freedoms
+
+
+def _by_freedom(loads: list[_NodalLoad], freedoms: dict[Fraction, NodeFreedoms]) -> dict[int, Fraction]:
+    applied: dict[int, Fraction] = defaultdict(Fraction)
+    for load in loads:
+        node = freedoms[load.at]
+        if not load.is_couple:
+            applied[node.deflection] += load.size
+        elif load.side > 0:
+            applied[node.right_slope] += load.size
+        else:
+            applied[node.left_slope] += load.size
+    return applied
+
+
+def _assembled(elements: list[BeamElement], applied: dict[int, Fraction]) -> SparseMatrix[Fraction]:
+    system = SparseMatrix(Fraction)
+    system.forces.update(applied)
+    for element in elements:
+        for row, entries, nodal_load in zip(element.freedoms, element.stiffness, element.nodal_loads, strict=True):
+            system.forces[row] += nodal_load
+            for column, entry in zip(element.freedoms, entries, strict=True):
+                system.rows[row][column] += entry
+    return system
+
+
+def _restrain(system: SparseMatrix[Fraction], support: Support, node: NodeFreedoms, sample: Sample) -> None:
+    ground = -evaluate(support.settlement, sample)
+    if support.k is not None:
+        stiffness = evaluate(support.k, sample)
+        system.rows[node.deflection][node.deflection] += stiffness
+        system.forces[node.deflection] += stiffness * ground
+    elif support.resists_force:
+        system.prescribed[node.deflection] = ground
+    if support.k_rotation is not None:
+        system.rows[node.left_slope][node.left_slope] += evaluate(support.k_rotation, sample)
+    elif support.resists_moment:
+        system.prescribed[node.left_slope] = ZERO

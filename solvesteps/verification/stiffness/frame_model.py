@@ -1,151 +1,303 @@
 """A truss or a frame by the direct stiffness method, in 120 digits, at sample values of its symbols."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
 from decimal import Context, Decimal, localcontext
 from functools import cache
 from itertools import count, pairwise
+from typing import assert_never
 
 from solvesteps.algebra.exact.evaluation import Sample, evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.errors import VerificationError
 from solvesteps.model.frame import FrameProblem, Member
-from solvesteps.model.frame_geometry import Ends
-from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce, FrameLoad, Misfit, TemperatureChange
-from solvesteps.verification.stiffness.frame_element import NONE, FrameElement
+from solvesteps.model.frame_geometry import Axis, Ends
+from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce, Misfit, TemperatureChange
+from solvesteps.verification.stiffness.frame_element import (
+    NOUGHT,
+    EndIntensities,
+    FrameDisplacements,
+    FrameElement,
+    JointFreedoms,
+)
 from solvesteps.verification.stiffness.sparse_solver import SparseMatrix
 
 CONTEXT = Context(prec=120)
 UNSTRETCHED = Decimal("1e30")  # times EA, for a member whose stretching is left out
-AXES = ("x", "y", "turn")
+
+
+@dataclass(frozen=True)
+class SolvedFrame:
+    """A structure's reactions, displacements and internal forces, with the signs of the answers."""
+
+    number: Callable[[Scalar], Decimal]  # evaluates a quantity at the sample
+    freedoms: dict[str, JointFreedoms]
+    elements: dict[Ends, list[FrameElement]]
+    matrix: SparseMatrix[Decimal]
+    solution: FrameDisplacements
+
+    def reaction(self, joint: str, axis: Axis) -> Decimal:
+        """Give the force or the couple that a support exerts."""
+        row = _freedom(self.freedoms[joint], axis)
+        if row is None:
+            return NOUGHT
+        with localcontext(CONTEXT):
+            elastic = sum((entry * self.solution[column] for column, entry in self.matrix.rows[row].items()), NOUGHT)
+            return elastic - self.matrix.forces[row]
+
+    def movement(self, joint: str, axis: Axis, member: Ends | None = None) -> Decimal:
+        """Give a joint's displacement or rotation, or the rotation of one member's end there."""
+        if member is None:
+            freedom = _freedom(self.freedoms[joint], axis)
+        elif joint == member.start:
+            freedom = self.elements[member][0].ends[0].turn
+        else:
+            freedom = self.elements[member][-1].ends[1].turn
+        assert freedom is not None
+        return self.solution[freedom]
+
+    def internal(self, member: Ends, at: Decimal) -> tuple[Decimal, Decimal, Decimal]:
+        """Give N, V and M at a distance from a member's start."""
+        element = next(element for element in reversed(self.elements[member]) if element.start <= at)
+        with localcontext(CONTEXT):
+            return element.internal(self.solution, at - element.start)
+
+    def axial_force(self, member: Ends, joint: str = "") -> Decimal:
+        """Give the tension in a member: at its start, unless its other joint is named."""
+        last = self.elements[member][-1]
+        at = last.start + last.length if joint == member.end else NOUGHT
+        return self.internal(member, at)[0]
+
+    def greatest_turn(self) -> float:
+        """Give the greatest rotation of any element's end or chord, in radians."""
+        turns = []
+        for elements in self.elements.values():
+            for element in elements:
+                _, first_across, first_turn, _, last_across, last_turn = element.end_displacements(self.solution)
+                turns += [first_turn, last_turn, (last_across - first_across) / element.length]
+        return max(float(abs(turn)) for turn in turns)
+
+    def shape(self, member: Ends, points: int) -> list[tuple[float, complex]]:
+        """Give distances along a member, with their displacements."""
+        shares = [Decimal(i) / points for i in range(points + 1)]
+        with localcontext(CONTEXT):
+            return [
+                (float(element.start + element.length * share), element.displacement(self.solution, share))
+                for element in self.elements[member]
+                for share in shares
+            ]
+
+
+def solve_frame_by_stiffness(structure: FrameProblem, sample: Sample) -> SolvedFrame:
+    """Divide the members into elements, assemble them, and solve for the displacements."""
+
+    @cache
+    def number(value: Scalar) -> Decimal:
+        exact = evaluate(value, sample)
+        return CONTEXT.divide(Decimal(exact.numerator), Decimal(exact.denominator))
+
+    model = _FrameModel(structure, number)
+    with localcontext(CONTEXT):
+        model.build()
+        solution = model.matrix.solve()
+    return SolvedFrame(number, model.freedoms, model.elements, model.matrix, solution)
+
+
+def _freedom(freedoms: JointFreedoms, axis: Axis) -> int | None:
+    match axis:
+        case "x":
+            return freedoms.x
+        case "y":
+            return freedoms.y
+        case "turn":
+            return freedoms.turn
+        case _:
+            assert_never(axis)
+
+
+@dataclass
+class _MemberLoads:
+    """What acts on one member, in the file's order."""
+
+    placed: list[FrameForce | FrameCouple | DistributedLoad] = field(default_factory=list)
+    strain: Decimal = NOUGHT
+    misfit: Decimal = NOUGHT
+
+
+class _FrameModel:
+    """The freedoms, the elements and the matrix of a structure, as they are built up."""
+
+    def __init__(self, structure: FrameProblem, number: Callable[[Scalar], Decimal]) -> None:
+        self._structure = structure
+        self._number = number
+        self._numbering = count()
+        self.freedoms: dict[str, JointFreedoms] = {}
+        self.elements: dict[Ends, list[FrameElement]] = {}
+        self.matrix = SparseMatrix(Decimal)
+
+    def build(self) -> None:
+        """Number the freedoms joint by joint, with each member's as soon as both its joints have theirs."""
+        at_joints, on_members = self._sorted_loads()
+        meeting: dict[str, list[Member]] = defaultdict(list)
+        for member in self._structure.members.values():
+            for joint in member.ends:
+                meeting[joint].append(member)
+        for joint in _in_a_wave(self._structure):
+            is_rigid = any(not member.bar and joint not in member.released for member in meeting[joint])
+            self.freedoms[joint] = self._new_node(turns=is_rigid)
+            for member in meeting[joint]:
+                if member.ends.other(joint) in self.freedoms:
+                    self.elements[member.ends] = self._divide(member, on_members[member.ends])
+        for load in at_joints:
+            self._apply(load, self.freedoms[load.joint])
+        for elements in self.elements.values():
+            for element in elements:
+                self._assemble(element)
+        for support in self._structure.supports:
+            for axis in support.holds:
+                freedom = _freedom(self.freedoms[support.joint], axis)
+                if freedom is not None:
+                    self.matrix.prescribed[freedom] = NOUGHT
+
+    def _sorted_loads(self) -> tuple[list[FrameForce | FrameCouple], dict[Ends, _MemberLoads]]:
+        at_joints = []
+        on_members: dict[Ends, _MemberLoads] = defaultdict(_MemberLoads)
+        for load in self._structure.loads:
+            match load:
+                case FrameForce() | FrameCouple():
+                    if load.member is None:
+                        at_joints.append(load)
+                    else:
+                        on_members[load.member].placed.append(load)
+                case DistributedLoad():
+                    on_members[load.member].placed.append(load)
+                case TemperatureChange():
+                    on_members[load.member].strain += self._number(load.alpha * load.change)
+                case Misfit():
+                    on_members[load.member].misfit += self._number(load.excess)
+                case _:
+                    assert_never(load)
+        return at_joints, on_members
+
+    def _new_node(self, *, turns: bool = True) -> JointFreedoms:
+        x = next(self._numbering)
+        y = next(self._numbering)
+        return JointFreedoms(x, y, next(self._numbering) if turns else None)
+
+    def _end_of(self, member: Member, joint: str) -> JointFreedoms:
+        """A bar's end has no rotation, and a pinned end has one of its own."""
+        at_joint = self.freedoms[joint]
+        if member.bar:
+            return at_joint._replace(turn=None)
+        if joint in member.released:
+            return at_joint._replace(turn=next(self._numbering))
+        return at_joint
+
+    def _apply(self, load: FrameForce | FrameCouple, node: JointFreedoms) -> None:
+        forces = self.matrix.forces
+        if isinstance(load, FrameForce):
+            forces[node.x] += self._number(load.size) * self._number(load.toward[0])
+            forces[node.y] += self._number(load.size) * self._number(load.toward[1])
+        elif node.turn is not None:
+            forces[node.turn] += self._number(load.moment)
+        else:
+            raise VerificationError("a couple acts where nothing can resist it")
+
+    def _divide(self, member: Member, loads: _MemberLoads) -> list[FrameElement]:
+        """A member is divided wherever a load acts, begins or ends."""
+        number = self._number
+        (x1, y1), (x2, y2) = (map(number, self._structure.joints[joint]) for joint in member.ends)
+        length = ((x2 - x1) ** 2 + (y2 - y1) ** 2).sqrt()
+        direction = (x2 - x1) / length, (y2 - y1) / length
+        nodes = {NOUGHT: self._end_of(member, member.ends.start), length: self._end_of(member, member.ends.end)}
+
+        def node_at(distance: Scalar) -> Decimal:
+            at = number(distance)
+            if abs(at - length) < length / 10**30:  # a sloping member's length is known only to many digits
+                return length
+            if at not in nodes:
+                nodes[at] = self._new_node()
+            return at
+
+        distributed = []
+        for load in loads.placed:
+            if isinstance(load, DistributedLoad):
+                distributed.append((load, node_at(load.start), node_at(load.end)))
+            else:
+                self._apply(load, nodes[node_at(load.at)])
+
+        axial, bending, shear = self._rigidities(member)
+        strain = loads.strain + loads.misfit / length
+        elements = []
+        for start, end in pairwise(sorted(nodes)):
+            along, across = self._intensities(distributed, start, end, direction)
+            phi = shear / (end - start) ** 2
+            ends = nodes[start], nodes[end]
+            elements.append(
+                FrameElement(ends, start, end - start, direction, axial, bending, phi, strain, along, across)
+            )
+        return elements
+
+    def _rigidities(self, member: Member) -> tuple[Decimal, Decimal, Decimal]:
+        """EA, EI and 12·EI·K/GA, with the effects that the problem leaves out made negligible."""
+        number = self._number
+        stiffness = member.stiffness
+        if member.bar:
+            return number(stiffness.EA), NOUGHT, NOUGHT
+        axial = number(stiffness.EA)
+        if "axial" not in self._structure.effects:
+            axial *= UNSTRETCHED
+        bending = number(stiffness.EI)
+        shear = NOUGHT
+        if "shear" in self._structure.effects:
+            shear = 12 * bending * number(stiffness.shear_factor) / number(stiffness.GA)
+        return axial, bending, shear
+
+    def _intensities(
+        self,
+        loads: list[tuple[DistributedLoad, Decimal, Decimal]],
+        start: Decimal,
+        end: Decimal,
+        direction: tuple[Decimal, Decimal],
+    ) -> tuple[EndIntensities, EndIntensities]:
+        """The total load on one element, along it and across it."""
+        cosine, sine = direction
+        along = [NOUGHT, NOUGHT]
+        across = [NOUGHT, NOUGHT]
+        for load, load_start, load_end in loads:
+            if start < load_start or load_end < end:
+                continue
+            first, last = self._number(load.at_start), self._number(load.at_end)
+            x, y = map(self._number, load.toward)
+            for index, at in enumerate((start, end)):
+                size = first + (last - first) * (at - load_start) / (load_end - load_start)
+                along[index] += size * (x * cosine + y * sine)
+                across[index] += size * (y * cosine - x * sine)
+        return EndIntensities(*along), EndIntensities(*across)
+
+    def _assemble(self, element: FrameElement) -> None:
+        transformation = element.transformation()
+        for (own_row, own_column), entry in element.stiffness().items():
+            for row, row_factor in transformation[own_row]:
+                for column, column_factor in transformation[own_column]:
+                    self.matrix.rows[row][column] += row_factor * column_factor * entry
+        for freedoms, load in zip(transformation, element.nodal_loads(), strict=True):
+            for row, factor in freedoms:
+                self.matrix.forces[row] += load * factor
 
 
 def _in_a_wave(structure: FrameProblem) -> Iterator[str]:
     """Joints in the order in which a wave would reach them, which keeps the matrix narrow."""
-    neighbours, seen = defaultdict(list), set()
+    neighbours = defaultdict(list)
     for start, end in structure.members:
         neighbours[start].append(end)
         neighbours[end].append(start)
+    reached = set()
     for first in sorted(structure.joints, key=lambda joint: len(neighbours[joint])):
-        for joint in (queue := [first]):
-            if joint not in seen:
-                seen.add(joint)
+        queue = [first]
+        for joint in queue:  # which grows as it is read
+            if joint not in reached:
+                reached.add(joint)
                 queue += neighbours[joint]
                 yield joint
-
-
-class SolvedFrame:
-    def __init__(self, structure: FrameProblem, sample: Sample) -> None:
-        self.structure, self._sample, self.number = structure, sample, cache(self._number)
-        self._next, self._matrix = count(), SparseMatrix(Decimal)
-        self.freedoms: dict[str, list[int]] = {}
-        self.elements: dict[Ends, list[FrameElement]] = {}
-        self._loads: dict[Ends | None, list[FrameLoad]] = defaultdict(list)
-        meeting: dict[str, list[Member]] = defaultdict(list)
-        for load in structure.loads:
-            self._loads[load.member].append(load)
-        for member in structure.members.values():
-            for joint in member.ends:
-                meeting[joint].append(member)
-        with localcontext(CONTEXT):
-            for joint in _in_a_wave(structure):
-                rigid = any(not each.bar and joint not in each.released for each in meeting[joint])
-                self.freedoms[joint] = [next(self._next), next(self._next), next(self._next) if rigid else -1]
-                for member in (each for each in meeting[joint] if each.ends.other(joint) in self.freedoms):
-                    self.elements[member.ends] = list(self._elements(member))
-            for load in self._loads[None]:
-                self._apply(load, self.freedoms[getattr(load, "joint", "")])
-            self._assemble()
-            self.solution = self._matrix.solve()
-
-    def _number(self, value: Scalar) -> Decimal:
-        exact = evaluate(value, self._sample)
-        return CONTEXT.divide(Decimal(exact.numerator), Decimal(exact.denominator))
-
-    def _apply(self, load: FrameLoad, freedoms: list[int]) -> None:
-        if isinstance(load, FrameCouple):
-            self._matrix.forces[freedoms[2]] += self.number(load.moment)
-        elif isinstance(load, FrameForce):
-            for freedom, share in zip(freedoms, load.toward, strict=False):
-                self._matrix.forces[freedom] += self.number(load.size) * self.number(share)
-
-    def _elements(self, member: Member) -> Iterator[FrameElement]:
-        """It is divided wherever a load begins or ends."""
-        number, own, loads, effects = self.number, member.stiffness, self._loads[member.ends], self.structure.effects
-        (x1, y1), (x2, y2) = (map(number, self.structure.joints[joint]) for joint in member.ends)
-        length = ((x2 - x1) ** 2 + (y2 - y1) ** 2).sqrt()
-        cosine, sine = (x2 - x1) / length, (y2 - y1) / length
-
-        def place(at: Scalar) -> Decimal:
-            return length if abs(number(at) - length) < length / 10**30 else number(at)
-
-        ends = [self.freedoms[joint][:] for joint in member.ends]
-        for freedoms, joint in zip(ends, member.ends, strict=True):
-            freedoms[2] = -1 if member.bar else next(self._next) if joint in member.released else freedoms[2]
-        nodes, strain = {NONE: ends[0], length: ends[1]}, NONE
-        for load in loads:
-            if isinstance(load, TemperatureChange | Misfit):
-                strain += (
-                    number(load.alpha * load.change)
-                    if isinstance(load, TemperatureChange)
-                    else number(load.excess) / length
-                )
-                continue
-            for at in map(place, (load.start, load.end) if isinstance(load, DistributedLoad) else (load.at,)):
-                nodes[at] = nodes.get(at) or [next(self._next) for _ in AXES]
-                self._apply(load, nodes[at])
-        axial = number(own.EA) * (1 if member.bar or "axial" in effects else UNSTRETCHED)
-        bending = NONE if member.bar else number(own.EI)
-        shear = 12 * bending * number(own.shear_factor) / number(own.GA) if bending and "shear" in effects else NONE
-        for a, b in pairwise(sorted(nodes)):
-            element = FrameElement(
-                nodes[a] + nodes[b], a, b - a, (cosine, sine), axial, bending, shear / (b - a) ** 2, strain
-            )
-            for load in (each for each in loads if isinstance(each, DistributedLoad)):
-                start, end, first, last = place(load.start), place(load.end), number(load.at_start), number(load.at_end)
-                for i, at in enumerate((a, b) if start <= a and b <= end else ()):
-                    size, (x, y) = first + (last - first) * (at - start) / (end - start), map(number, load.toward)
-                    element.along[i] += size * (x * cosine + y * sine)
-                    element.across[i] += size * (y * cosine - x * sine)
-            yield element
-
-    def _assemble(self) -> None:
-        matrix = self._matrix
-        for element in (each for elements in self.elements.values() for each in elements):
-            turned = [element.turned(i) for i in range(6)]
-            for (i, j), entry in element.stiffness().items():
-                for row, a in turned[i]:
-                    for column, b in turned[j]:
-                        matrix.rows[row][column] += a * b * entry
-            for own, force in zip(turned, element.loads(), strict=True):
-                for row, share in own:
-                    matrix.forces[row] += force * share
-        for support in self.structure.supports:
-            held = (self.freedoms[support.joint][AXES.index(axis)] for axis in support.holds)
-            matrix.prescribed |= {freedom: NONE for freedom in held if freedom >= 0}
-
-    def reaction(self, joint: str, axis: str) -> Decimal:
-        row = self.freedoms[joint][AXES.index(axis)]
-        with localcontext(CONTEXT):
-            elastic = sum((k * self.solution[j] for j, k in self._matrix.rows[row].items()), NONE)
-            return elastic - self._matrix.forces[row]
-
-    def movement(self, joint: str, axis: str, member: Ends | None = None) -> Decimal:
-        if member is None:
-            return self.solution[self.freedoms[joint][AXES.index(axis)]]
-        elements = self.elements[member]
-        return self.solution[elements[0].freedoms[2] if joint == member.start else elements[-1].freedoms[5]]
-
-    def internal(self, member: Ends, at: Decimal) -> tuple[Decimal, Decimal, Decimal]:
-        element = next(each for each in reversed(self.elements[member]) if each.start <= at)
-        with localcontext(CONTEXT):
-            return element.internal(self.solution, at - element.start)
-
-    def shape(self, member: Ends, points: int) -> list[tuple[float, complex]]:
-        """Distances along a member, with their displacements."""
-        shares = [Decimal(i) / points for i in range(points + 1)]
-        with localcontext(CONTEXT):
-            return [
-                (float(each.start + each.length * s), each.displacement(self.solution, s))
-                for each in self.elements[member]
-                for s in shares
-            ]

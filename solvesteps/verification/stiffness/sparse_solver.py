@@ -17,21 +17,36 @@ class SparseMatrix(Generic[N]):
         self.prescribed: dict[int, N] = {}
 
     def solve(self) -> dict[int, N]:
+        """Find every displacement, by its freedom's number."""
         free = sorted(self.rows.keys() - self.prescribed.keys())
-        upper = {i: {j: k for j, k in self.rows[i].items() if j >= i and j not in self.prescribed} for i in free}
-        forces = {
-            i: self.forces[i] - sum(k * self.prescribed[j] for j, k in self.rows[i].items() if self.prescribed.get(j))
-            for i in free
-        }
-        for i in free:
-            for j, entry in upper[i].items():
-                if j > i and entry:
-                    ratio = entry / upper[i][i]
-                    forces[j] -= ratio * forces[i]
-                    for k, other in upper[i].items():
-                        if k >= j:
-                            upper[j][k] = upper[j].get(k, 0) - ratio * other
-        found = dict(self.prescribed)
-        for i in reversed(free):
-            found[i] = (forces[i] - sum(k * found[j] for j, k in upper[i].items() if j > i)) / upper[i][i]
-        return found
+        upper = {row: self._upper_part(row) for row in free}
+        forces = {row: self._force_less_prescribed(row) for row in free}
+        for pivot in free:
+            self._eliminate(pivot, upper, forces)
+        displacements = dict(self.prescribed)
+        for row in reversed(free):
+            known = sum(entry * displacements[column] for column, entry in upper[row].items() if column > row)
+            displacements[row] = (forces[row] - known) / upper[row][row]
+        return displacements
+
+    def _upper_part(self, row: int) -> dict[int, N]:
+        entries = self.rows[row].items()
+        return {column: entry for column, entry in entries if column >= row and column not in self.prescribed}
+
+    def _force_less_prescribed(self, row: int) -> N:
+        force = self.forces[row]
+        for column, entry in self.rows[row].items():
+            if self.prescribed.get(column):
+                force -= entry * self.prescribed[column]
+        return force
+
+    def _eliminate(self, pivot: int, upper: dict[int, dict[int, N]], forces: dict[int, N]) -> None:
+        """By symmetry, the pivot's row also gives the entries below it."""
+        for row, below in upper[pivot].items():
+            if row == pivot or not below:
+                continue
+            ratio = below / upper[pivot][pivot]
+            forces[row] -= ratio * forces[pivot]
+            for column, entry in upper[pivot].items():
+                if column >= row:
+                    upper[row][column] = upper[row].get(column, 0) - ratio * entry

@@ -14,7 +14,7 @@ from solvesteps.figures.specs import frame as specs
 from solvesteps.model.dimensions import FORCE, MOMENT
 from solvesteps.render.frame.figures.sketches import FrameSketches
 from solvesteps.trace.frame.steps import INTERNAL, MemberSegment
-from solvesteps.verification.stiffness.frame_model import SolvedFrame
+from solvesteps.verification.stiffness.frame_model import solve_frame_by_stiffness
 
 POINTS = 16  # on a curve
 CLOSE = 0.04  # of a stretch: a peak nearer than this to its end has no label of its own
@@ -78,7 +78,7 @@ def _bars(own: FrameSketches) -> Iterator[specs.OrdinatesSpec]:
 
 def _deflected(own: FrameSketches) -> specs.FramePanelSpec:
     """It comes from the stiffness check, and no answer rests on it."""
-    solved = SolvedFrame(own.problem, own.sample)
+    solved = solve_frame_by_stiffness(own.problem, own.sample)
     shapes = ((ends, solved.shape(ends, 1 if each.bar else POINTS)) for ends, each in own.problem.members.items())
     moved = tuple(tuple((own.along(ends, at), move) for at, move in shape) for ends, shape in shapes)
     size = max(abs(each) for each in own.places.values())
