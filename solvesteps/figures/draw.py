@@ -8,9 +8,9 @@ from solvesteps.figures.beam.sign_convention import compose_convention
 from solvesteps.figures.beam.sketch import compose_beam
 from solvesteps.figures.beam.superposition import compose_superposition
 from solvesteps.figures.beam.tangents import compose_tangents
-from solvesteps.figures.frame.joint_free_bodies import compose_pins
+from solvesteps.figures.frame.joint_free_bodies import compose_joint_free_bodies
 from solvesteps.figures.frame.panels import compose_panels
-from solvesteps.figures.frame.sketch import compose_structure
+from solvesteps.figures.frame.sketch import compose_frame
 from solvesteps.figures.specs.beam import (
     AreasSpec,
     BeamSpec,
@@ -20,7 +20,7 @@ from solvesteps.figures.specs.beam import (
     SuperpositionSpec,
     TangentsSpec,
 )
-from solvesteps.figures.specs.frame import FramePanelsSpec, FrameSpec, PinsSpec
+from solvesteps.figures.specs.frame import FramePanelsSpec, FrameSpec, JointFreeBodiesSpec
 from solvesteps.figures.toolkit.canvas import Canvas
 from solvesteps.figures.toolkit.export import encode
 from solvesteps.figures.toolkit.matplotlib_defaults import default_settings
@@ -48,9 +48,9 @@ def compose(scene: FigureSpec) -> Canvas:
         case TangentsSpec():
             return compose_tangents(scene)
         case FrameSpec():
-            return compose_structure(scene)
-        case PinsSpec():
-            return compose_pins(scene)
+            return compose_frame(scene)
+        case JointFreeBodiesSpec():
+            return compose_joint_free_bodies(scene)
         case FramePanelsSpec():
             return compose_panels(scene)
         case _:

@@ -19,6 +19,8 @@ from solvesteps.figures.specs.beam import (
     DiagramsSpec,
     DistributedLoadSpec,
     ForceSpec,
+    GraphPoint,
+    LabelAt,
     MarkSpec,
     PanelSpec,
     SpanSpec,
@@ -30,18 +32,18 @@ BEAM = BeamSpec(
     1,
     (SupportSpec("pin", 0), SupportSpec("roller", 1)),
     (ForceSpec(0.5, False, r"20\ \mathrm{kN}"),),
-    spreads=(DistributedLoadSpec(((0, -1), (1, -1)), ((0.5, "w"),)),),
+    distributed_loads=(DistributedLoadSpec((GraphPoint(0, -1), GraphPoint(1, -1)), (LabelAt(0.5, "w"),)),),
     dimensions=(SpanSpec(0, 1, r"\frac{L}{2}"),),
 )
 PANEL = PanelSpec(
     r"EI\,\theta\ (\mathrm{kN\,m^{2}})",
-    ((0, -1), (1, 1)),
+    (GraphPoint(0, -1), GraphPoint(1, 1)),
     (MarkSpec(0, -1, r"-\frac{wL^{3}}{24EI}"), MarkSpec(1, 1, r"\frac{wL^{3}}{24EI}")),
 )
 
 
 def diagrams(count):
-    return DiagramsSpec(BEAM, (PANEL,) * count, ((0, "0"), (1, "L")), "x")
+    return DiagramsSpec(BEAM, (PANEL,) * count, (LabelAt(0, "0"), LabelAt(1, "L")), "x")
 
 
 @pytest.mark.parametrize(
@@ -98,4 +100,6 @@ assert "matplotlib.pyplot" not in sys.modules
 
 @pytest.mark.parametrize("name", [r"\nosuchcommand", "a_b_c", "{", "$5", "50%", r"\,", " ", "Ж"])
 def test_a_label_that_mathtext_cannot_read_does_not_stop_the_figure(name):
-    assert draw(BeamSpec(0, 1, names=((0, name),), dimensions=(SpanSpec(0, 1, name),)), "pdf").startswith(b"%PDF")
+    assert draw(BeamSpec(0, 1, names=(LabelAt(0, name),), dimensions=(SpanSpec(0, 1, name),)), "pdf").startswith(
+        b"%PDF"
+    )

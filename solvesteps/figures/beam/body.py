@@ -52,7 +52,7 @@ class BeamBody:
         ranked = sorted({stiffness for _, stiffness in self.beam.stiffness})
         step = min(_GREATEST_STEP, (_GREATEST_HALF_DEPTH - _HALF_DEPTH) / max(len(ranked) - 1, 1))
         edge = []
-        for segment, stiffness in sorted(self.beam.stiffness, key=lambda pair: pair[0].start):
+        for segment, stiffness in sorted(self.beam.stiffness, key=lambda stiffness: stiffness.segment.start):
             y = _HALF_DEPTH + step * ranked.index(stiffness)
             edge += [complex(self.x(segment.start), y), complex(self.x(segment.end), y)]
         return edge

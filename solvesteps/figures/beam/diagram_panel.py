@@ -5,19 +5,20 @@ from dataclasses import replace
 
 from solvesteps.figures.beam.body import BeamBody
 from solvesteps.figures.specs.beam import PanelSpec
-from solvesteps.figures.toolkit.arrows import AXIS, arrow, dot
+from solvesteps.figures.toolkit.arrows import AXIS, arrow
 from solvesteps.figures.toolkit.canvas import SHADE, THIN, Canvas, Pen
 from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, TOLERANCE, UP, Box, Point, heights_at, part_way
-from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate, lead, place_beside, place_on_leader
+from solvesteps.figures.toolkit.key_values import SAME_HEIGHT, flat_between, hold_marks, label_marks
+from solvesteps.figures.toolkit.label_placement import (
+    PendingLabel,
+    Spot,
+    annotate,
+)
 
 AXIS_OVERRUN = 11  # of an upright axis, beyond what is plotted against it
 
 _CURVE_PEN = Pen(1.1)
-_DOT_RADIUS = 1.4
 _SHORTEST_AXIS = 14
-_SAME_HEIGHT = 1e-3
-_LONGEST_LEADER = 28.0  # for a mark that may go without a label
-_ALWAYS_LABELLED = 2  # the first in rank, at whatever cost in leaders
 
 
 def draw_panel(canvas: Canvas, panel: PanelSpec, body: BeamBody, height: float) -> None:
@@ -87,22 +88,12 @@ def _shared_with(label: PendingLabel, point: Point) -> PendingLabel:
     return replace(label, spots=spots, subject=[*places, left, right])
 
 
-def flat_between(curve: Sequence[Point], a: Point, b: Point) -> bool:
-    """Tell whether two points are at one height, and the curve stays at that height between them."""
-    left, right = sorted((a.real, b.real))
-    heights = [b.imag]
-    heights += [point.imag for point in curve if left + TOLERANCE < point.real < right - TOLERANCE]
-    if right - left > TOLERANCE:
-        heights += heights_at(curve, (left + right) / 2)
-    return all(abs(height - a.imag) < _SAME_HEIGHT for height in heights)
-
-
 def _spots_round(point: Point, curve: Sequence[Point]) -> list[Spot]:
     """List the spots round a mark: away from the zero line first, leaning to where the curve has this value."""
     height_before = min(heights_at(curve, point.real - 2), default=None)
     height_after = min(heights_at(curve, point.real + 2), default=None)
 
-    if abs(point.imag) > _SAME_HEIGHT:
+    if abs(point.imag) > SAME_HEIGHT:
         goes_above = point.imag > 0
     else:
         # A zero is labelled on the side that the curve leaves empty.
@@ -121,23 +112,3 @@ def _spots_round(point: Point, curve: Sequence[Point]) -> list[Spot]:
     sideways = [-lean, lean]
     inward = [lean - away, -lean - away, -away]
     return [Spot(point, way) for way in outward + sideways + inward]
-
-
-def hold_marks(canvas: Canvas, points: Sequence[Point]) -> None:
-    """Keep labels off the places of the marks, since a mark's dot is drawn only once its label has found room."""
-    canvas.reserved += [Box.centred(point, 0).grown(_DOT_RADIUS + 0.9) for point in points]
-
-
-def label_marks(canvas: Canvas, notes: Sequence[PendingLabel], always: int = _ALWAYS_LABELLED) -> None:
-    """Place the marks' labels in order, and draw their dots. After the first `always`, one with no room is left out."""
-    placed: list[PendingLabel] = []
-    for index, label in enumerate(notes):
-        # Beside its mark, a label must not seem to name any other; on a leader, it may take a lesser mark's room.
-        if not place_beside(canvas, label, notes):
-            if index < always:
-                lead(canvas, label, placed)
-            elif not place_on_leader(canvas, label, placed, cost_limit=_LONGEST_LEADER):
-                continue
-        placed.append(label)
-        if len(label.subject) == 1:
-            dot(canvas, label.subject[0], _DOT_RADIUS, "mark")

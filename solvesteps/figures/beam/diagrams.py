@@ -2,10 +2,10 @@
 
 from solvesteps.figures.beam.body import BeamBody
 from solvesteps.figures.beam.diagram_panel import draw_panel
-from solvesteps.figures.beam.sketch import SMALL_FONT, USUAL_LENGTH, draw_beam, is_crowded
+from solvesteps.figures.beam.sketch import USUAL_LENGTH, draw_beam, is_crowded
 from solvesteps.figures.specs.beam import DiagramsSpec
 from solvesteps.figures.toolkit.arrows import AXIS, arrow
-from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, USUAL_FONT, Canvas
+from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, USUAL_FONT, Canvas
 from solvesteps.figures.toolkit.geometry import DOWN, RIGHT, UP
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate
 from solvesteps.figures.toolkit.ticks import GUIDE, draw_ticks
@@ -76,4 +76,4 @@ def _draw_x_axis(canvas: Canvas, scene: DiagramsSpec, sketch: Canvas, body: Beam
     annotate(canvas, [PendingLabel(scene.axis, spots)])
     for x in tick_xs:
         under_sketch = sketch.bounds(x - 2, x + 2).bottom - 2
-        canvas.weave(complex(x, y), complex(x, under_sketch), GUIDE, "guide")
+        canvas.draw_around_labels(complex(x, y), complex(x, under_sketch), GUIDE, "guide")

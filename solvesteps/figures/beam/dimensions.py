@@ -74,7 +74,7 @@ class _DimensionRows:
     def _extend(self, x: float, *, down_to: float) -> None:
         reached = self.extension_ends[x]
         if down_to < reached:
-            self.canvas.weave(complex(x, reached), complex(x, down_to), HAIR, "extension")
+            self.canvas.draw_around_labels(complex(x, reached), complex(x, down_to), HAIR, "extension")
             self.extension_ends[x] = down_to
 
     def _draw_line(self, span: SpanSpec, y: float, *, directed: bool) -> PendingLabel | None:

@@ -113,8 +113,8 @@ def lay_out_distributed_loads(canvas: Canvas, body: BeamBody) -> list[BeamLoadBl
 
 def _longest_first(body: BeamBody) -> list[_UnscaledLoad]:
     """List the loads with the longest first: those lie lowest, so that the others rest on them."""
-    specs = [spec for spec in body.beam.spreads if len(spec.profile) > 1]
-    specs.sort(key=lambda spec: spec.profile[-1][0] - spec.profile[0][0], reverse=True)
+    specs = [spec for spec in body.beam.distributed_loads if len(spec.profile) > 1]
+    specs.sort(key=lambda spec: spec.profile[-1].at - spec.profile[0].at, reverse=True)
     loads = []
     for spec in specs:
         profile = [complex(body.x(at), intensity) for at, intensity in spec.profile]

@@ -21,7 +21,7 @@ from solvesteps.figures.toolkit.geometry import (
     part_way,
     rows_of,
 )
-from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate, lead, place_beside
+from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate, place_beside, place_with_leader
 from solvesteps.figures.toolkit.ticks import GUIDE, draw_ticks
 
 _LEFT_MARGIN = 75
@@ -125,7 +125,7 @@ def _draw_tick_line(canvas: Canvas, scene: AreasSpec, length: float) -> None:
     canvas.draw([complex(0, y), complex(length, y)], THIN, "axis")
     ticks = [(_share(scene, at) * length, text) for at, text in scene.ticks]
     for x in draw_ticks(canvas, ticks, y):
-        canvas.weave(complex(x, y), complex(x, 0), GUIDE, "guide")
+        canvas.draw_around_labels(complex(x, y), complex(x, 0), GUIDE, "guide")
 
 
 def _draw_row(canvas: Canvas, areas: Sequence[_PlacedArea], length: float, *, title: str) -> None:
@@ -158,7 +158,7 @@ def _label_areas(canvas: Canvas, areas: Sequence[_PlacedArea]) -> None:
         if not place_beside(canvas, height, heights):
             unplaced.append(height)
     for label in unplaced:
-        lead(canvas, label)
+        place_with_leader(canvas, label)
 
 
 def _name_label(area: _PlacedArea) -> PendingLabel:

@@ -10,13 +10,12 @@ from solvesteps.figures.beam.distributed_loads import draw_distributed_loads, la
 from solvesteps.figures.beam.forces import draw_loads, draw_reactions
 from solvesteps.figures.beam.supports import draw_supports, room_taken_above
 from solvesteps.figures.specs.beam import MOST_LABELLED, BeamSpec
-from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, USUAL_FONT, Canvas
+from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, USUAL_FONT, Canvas
 from solvesteps.figures.toolkit.geometry import Box
-from solvesteps.figures.toolkit.label_placement import annotate
+from solvesteps.figures.toolkit.label_placement import annotate, count_leaders
 from solvesteps.figures.toolkit.label_rows import place_in_row_if_crowded
 
 USUAL_LENGTH = 326.0  # 11.5 cm
-SMALL_FONT = 8.0
 
 _LONGEST = PAGE_WIDTH - 62
 _SHORTEST_PIECE = 125.0
@@ -44,10 +43,10 @@ def compose_beam(beam: BeamSpec) -> Canvas:
         margin = (PAGE_WIDTH - length) / 2
         canvas = Canvas(-margin, length + margin, font_size)
         draw_beam(canvas, BeamBody(beam, length))
-        if leaders(canvas) == 0:
+        if count_leaders(canvas) == 0:
             return canvas
         sketches.append(canvas)
-    return min(sketches, key=leaders)
+    return min(sketches, key=count_leaders)
 
 
 def _sizes_to_try(beam: BeamSpec) -> list[_SketchSize]:
@@ -70,12 +69,7 @@ def is_crowded(beam: BeamSpec) -> bool:
 
 
 def _count_loads_and_supports(beam: BeamSpec) -> int:
-    return len(beam.forces) + len(beam.couples) + len(beam.spreads) + len(beam.supports)
-
-
-def leaders(canvas: Canvas) -> int:
-    """Count the strokes of leaders on a canvas: the fewer, the better its labels have fitted."""
-    return sum(stroke.part == "leader" for stroke in canvas.strokes)
+    return len(beam.forces) + len(beam.couples) + len(beam.distributed_loads) + len(beam.supports)
 
 
 def draw_beam(canvas: Canvas, body: BeamBody) -> None:
@@ -110,7 +104,7 @@ def draw_beam(canvas: Canvas, body: BeamBody) -> None:
 def _without_excess_labels(beam: BeamSpec) -> BeamSpec:
     """Drop the labels of any kind that a row across the page cannot hold. The text gives those figures."""
     reaction_count = sum(force.role == "reaction" for force in beam.forces)
-    load_count = len(beam.forces) - reaction_count + len(beam.couples) + len(beam.spreads)
+    load_count = len(beam.forces) - reaction_count + len(beam.couples) + len(beam.distributed_loads)
 
     forces = []
     for force in beam.forces:
@@ -124,7 +118,7 @@ def _without_excess_labels(beam: BeamSpec) -> BeamSpec:
         beam = replace(
             beam,
             couples=tuple(replace(couple, label="") for couple in beam.couples),
-            spreads=tuple(replace(load, labels=()) for load in beam.spreads),
+            distributed_loads=tuple(replace(load, labels=()) for load in beam.distributed_loads),
         )
     if len(beam.names) > MOST_LABELLED:
         beam = replace(beam, names=())

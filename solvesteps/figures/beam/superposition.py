@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from solvesteps.figures.beam.body import BeamBody
-from solvesteps.figures.beam.sketch import SMALL_FONT, compose_beam, draw_beam, leaders
+from solvesteps.figures.beam.sketch import compose_beam, draw_beam
 from solvesteps.figures.specs.beam import BeamSpec, SuperpositionSpec
-from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
+from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, Canvas
 from solvesteps.figures.toolkit.geometry import UP
 from solvesteps.figures.toolkit.label_outlines import outline
+from solvesteps.figures.toolkit.label_placement import count_leaders
 
 _SIGN_SIZE = 12.0
 _SIGN_LIFT = 10.0  # level with the names of the ends, a sign would read as "B = A"
@@ -61,7 +62,7 @@ def compose_superposition(scene: SuperpositionSpec) -> Canvas:
             cells.append(_CaseCell(sign, _small_sketch(beam, grid), caption))
         whole = _small_sketch(scene.whole, grid)
         # The whole carries every load, so it may need a row to itself where its parts do not.
-        whole_fits_a_cell = leaders(whole) <= _LEADERS_TOLERATED
+        whole_fits_a_cell = count_leaders(whole) <= _LEADERS_TOLERATED
         if whole_fits_a_cell:
             cells.insert(0, _CaseCell(sign="", sketch=whole, caption=""))
         canvas = _arrange(cells, grid)

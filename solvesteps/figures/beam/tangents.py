@@ -63,8 +63,8 @@ def _height_per_point(scene: TangentsSpec) -> float:
     """Return the height, in the scene's own unit, that is drawn one point tall."""
     curve_heights = [0.0, *(height for _, height in scene.curve)]
     all_heights = list(curve_heights)
-    for (_, contact_height), (_, far_height), _ in scene.tangents:
-        all_heights += [contact_height, far_height]
+    for tangent in scene.tangents:
+        all_heights += [tangent.contact.value, tangent.far_end.value]
     for offset in scene.offsets:
         all_heights += [offset.first, offset.second]
     to_fit_everything = (max(all_heights) - min(all_heights)) / _HEIGHT

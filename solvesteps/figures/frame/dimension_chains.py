@@ -11,7 +11,7 @@ import numpy as np
 
 from solvesteps.figures.frame.member_dimensions import OVERSHOOT
 from solvesteps.figures.frame.scaled_geometry import SAME_POINT, ScaledFrame, extent
-from solvesteps.figures.specs.frame import MeasureSpec
+from solvesteps.figures.specs.frame import FrameDimensionSpec
 from solvesteps.figures.toolkit.arrows import measure_line
 from solvesteps.figures.toolkit.canvas import HAIR, Canvas
 from solvesteps.figures.toolkit.collisions import labels_crossed, reach
@@ -25,7 +25,7 @@ _MOST_SAMPLED_ENDS = 24
 
 
 def draw_dimension_chains(
-    canvas: Canvas, frame: ScaledFrame, *, along_x: Sequence[MeasureSpec], along_y: Sequence[MeasureSpec]
+    canvas: Canvas, frame: ScaledFrame, *, along_x: Sequence[FrameDimensionSpec], along_y: Sequence[FrameDimensionSpec]
 ) -> None:
     """Draw the horizontal and the vertical dimensions, each on the side where they are least in the way."""
     # Both chains are laid out before either is drawn, so that neither is pushed out by the other.
@@ -39,14 +39,16 @@ def draw_dimension_chains(
 
 
 def _lay_out_chain(
-    canvas: Canvas, frame: ScaledFrame, measures: Sequence[MeasureSpec], *, axis: Point, sides: Sequence[Point]
+    canvas: Canvas, frame: ScaledFrame, dimensions: Sequence[FrameDimensionSpec], *, axis: Point, sides: Sequence[Point]
 ) -> "_Chain | None":
-    measures = [measure for measure in measures if abs(((measure.end - measure.start) / axis).real) > SAME_POINT]
-    if not measures:
+    dimensions = [
+        dimension for dimension in dimensions if abs(((dimension.end - dimension.start) / axis).real) > SAME_POINT
+    ]
+    if not dimensions:
         return None
-    outward = min(sides, key=lambda side: _side_cost(canvas, frame, measures, side))
+    outward = min(sides, key=lambda side: _side_cost(canvas, frame, dimensions, side))
     chain = _Chain(canvas, axis, outward, level=_outermost_level(canvas.bounds(), outward))
-    chain.add(measures)
+    chain.add(dimensions)
     return chain
 
 
@@ -54,16 +56,16 @@ def _outermost_level(box: Box, outward: Point) -> float:
     return max((corner / outward).real for corner in box.corners)
 
 
-def _ends_of(measures: Sequence[MeasureSpec]) -> list[Point]:
+def _ends_of(dimensions: Sequence[FrameDimensionSpec]) -> list[Point]:
     ends = []
-    for measure in measures:
-        ends += [measure.start, measure.end]
+    for dimension in dimensions:
+        ends += [dimension.start, dimension.end]
     return ends
 
 
-def _side_cost(canvas: Canvas, frame: ScaledFrame, measures: Sequence[MeasureSpec], outward: Point) -> float:
+def _side_cost(canvas: Canvas, frame: ScaledFrame, dimensions: Sequence[FrameDimensionSpec], outward: Point) -> float:
     """Rate a side by the mean length of the extension lines, and by what stands in their way."""
-    ends = _ends_of(measures)
+    ends = _ends_of(dimensions)
     drawing_edge = _outermost_level(canvas.bounds(), outward)
     structure_edge = _outermost_level(extent(frame.scene), outward)
     lengths = [drawing_edge - (end / outward).real - reach(canvas, end, outward) for end in ends[:_MOST_SAMPLED_ENDS]]
@@ -90,30 +92,30 @@ class _Chain:
     axis: Point
     outward: Point
     level: float  # how far out the drawing has come
-    measures: list[MeasureSpec] = field(default_factory=list)
+    dimensions: list[FrameDimensionSpec] = field(default_factory=list)
     extension_levels: dict[float, float] = field(default_factory=dict)  # how far out each line has come, by position
 
-    def add(self, measures: Sequence[MeasureSpec]) -> None:
+    def add(self, dimensions: Sequence[FrameDimensionSpec]) -> None:
         """Take in dimensions, and settle where their extension lines start."""
-        self.measures += self._merge_equal_steps(measures)
-        for end in _ends_of(self.measures):
+        self.dimensions += self._merge_equal_steps(dimensions)
+        for end in _ends_of(self.dimensions):
             self.extension_levels[self._rounded_position(end)] = self._extension_start(end)
 
     def draw(self) -> None:
         """Draw the rows, with the shortest dimensions nearest to the structure."""
-        measures = sorted(self.measures, key=lambda measure: round(self._length(measure), 2))
-        for indices in rows_of([self._interval(measure) for measure in measures]):
-            self._draw_row([measures[index] for index in indices])
+        dimensions = sorted(self.dimensions, key=lambda dimension: round(self._length(dimension), 2))
+        for indices in rows_of([self._interval(dimension) for dimension in dimensions]):
+            self._draw_row([dimensions[index] for index in indices])
 
-    def _draw_row(self, row: Sequence[MeasureSpec]) -> None:
-        label_depths = [self._label_depth(measure) for measure in row if self._label_fits_inline(measure)]
+    def _draw_row(self, row: Sequence[FrameDimensionSpec]) -> None:
+        label_depths = [self._label_depth(dimension) for dimension in row if self._label_fits_inline(dimension)]
         self.level += max(max(label_depths, default=0) / 2, OVERSHOOT) + _ROW_GAP
-        for measure in row:
-            for position in self._interval(measure):
+        for dimension in row:
+            for position in self._interval(dimension):
                 self._draw_extension_line(position)
         labels = []
-        for measure in row:
-            labels += self._draw_dimension(measure)
+        for dimension in row:
+            labels += self._draw_dimension(dimension)
         annotate(self.canvas, labels)
         self.level = _outermost_level(self.canvas.bounds(), self.outward)
 
@@ -122,18 +124,20 @@ class _Chain:
         reached = self.extension_levels[position]
         needed = self.level + OVERSHOOT
         if reached < needed:
-            self.canvas.weave(self._point(position, reached), self._point(position, needed), HAIR, "extension")
+            self.canvas.draw_around_labels(
+                self._point(position, reached), self._point(position, needed), HAIR, "extension"
+            )
             self.extension_levels[position] = needed
 
-    def _draw_dimension(self, measure: MeasureSpec) -> list[PendingLabel]:
+    def _draw_dimension(self, dimension: FrameDimensionSpec) -> list[PendingLabel]:
         """Draw a dimension line, and return its label unless that fits in a break of the line."""
-        low, high = self._interval(measure)
+        low, high = self._interval(dimension)
         start = self._point(low, self.level)
         end = self._point(high, self.level)
         middle = (start + end) / 2
-        if self._label_fits_inline(measure):
-            measure_line(self.canvas, start, end, self._half_break(measure), directed=False)
-            self.canvas.write(measure.label, middle)
+        if self._label_fits_inline(dimension):
+            measure_line(self.canvas, start, end, self._half_break(dimension), directed=False)
+            self.canvas.write(dimension.label, middle)
             return []
         measure_line(self.canvas, start, end, directed=False)
         spots = [
@@ -143,14 +147,14 @@ class _Chain:
             Spot(end + self.axis, self.axis),
         ]
         subject = along(start, end, 4)[1:-1] or [middle]
-        return [PendingLabel(measure.label, spots, subject, targets=[Spot(middle, self.outward)])]
+        return [PendingLabel(dimension.label, spots, subject, targets=[Spot(middle, self.outward)])]
 
     def _extension_start(self, point: Point) -> float:
         """Return the level past the lines in the way of an extension line, and past a label just beyond them."""
         level = self._level(point) + reach(self.canvas, point, self.outward) + 2.5
         position = self._position(point)
         label_levels = []
-        for box in self.canvas.lettered():
+        for box in self.canvas.label_boxes():
             low, high = box.corners
             if self._position(low) - 2 < position < self._position(high) + 2:
                 label_levels.append(sorted(self._level(corner) for corner in box.grown(3.5).corners))
@@ -159,50 +163,50 @@ class _Chain:
                 level = max(level, far)
         return level
 
-    def _merge_equal_steps(self, measures: Sequence[MeasureSpec]) -> list[MeasureSpec]:
+    def _merge_equal_steps(self, dimensions: Sequence[FrameDimensionSpec]) -> list[FrameDimensionSpec]:
         """Turn equal steps that are too short for their labels into one dimension, such as 12 × 3 m."""
-        runs: list[list[MeasureSpec]] = []
-        for measure in sorted(measures, key=self._interval):
-            if runs and self._should_merge(runs[-1][-1], measure):
-                runs[-1].append(measure)
+        runs: list[list[FrameDimensionSpec]] = []
+        for dimension in sorted(dimensions, key=self._interval):
+            if runs and self._should_merge(runs[-1][-1], dimension):
+                runs[-1].append(dimension)
             else:
-                runs.append([measure])
+                runs.append([dimension])
         return [self._merged(run) for run in runs]
 
-    def _should_merge(self, previous: MeasureSpec, measure: MeasureSpec) -> bool:
-        if not measure.label or measure.label != previous.label:
+    def _should_merge(self, previous: FrameDimensionSpec, dimension: FrameDimensionSpec) -> bool:
+        if not dimension.label or dimension.label != previous.label:
             return False
-        if "+" in measure.label or "-" in measure.label:
+        if "+" in dimension.label or "-" in dimension.label:
             return False  # a multiple of a sum would need brackets
-        follows_on = self._interval(previous)[1] == self._interval(measure)[0]
-        too_short = self._length(measure) < 2 * self._half_break(measure) + 3
+        follows_on = self._interval(previous)[1] == self._interval(dimension)[0]
+        too_short = self._length(dimension) < 2 * self._half_break(dimension) + 3
         return follows_on and too_short
 
-    def _merged(self, run: Sequence[MeasureSpec]) -> MeasureSpec:
+    def _merged(self, run: Sequence[FrameDimensionSpec]) -> FrameDimensionSpec:
         first = run[0]
         if len(run) == 1:
             return first
         ends = sorted(_ends_of(run), key=self._position)
         return replace(first, start=ends[0], end=ends[-1], label=rf"{len(run)} \times {first.label}")
 
-    def _label_fits_inline(self, measure: MeasureSpec) -> bool:
-        long_enough = self._length(measure) / 2 > self._half_break(measure) + 6
-        return bool(measure.label) and long_enough and self._label_depth(measure) < _WIDEST_INLINE_LABEL
+    def _label_fits_inline(self, dimension: FrameDimensionSpec) -> bool:
+        long_enough = self._length(dimension) / 2 > self._half_break(dimension) + 6
+        return bool(dimension.label) and long_enough and self._label_depth(dimension) < _WIDEST_INLINE_LABEL
 
-    def _half_break(self, measure: MeasureSpec) -> float:
+    def _half_break(self, dimension: FrameDimensionSpec) -> float:
         """Return half of the break that a label needs in its dimension line."""
-        return self._position(self.canvas.measure(measure.label).size) / 2 + 2.5
+        return self._position(self.canvas.measure(dimension.label).size) / 2 + 2.5
 
-    def _label_depth(self, measure: MeasureSpec) -> float:
+    def _label_depth(self, dimension: FrameDimensionSpec) -> float:
         """Return the size of a label across the chain."""
-        return abs(self._level(self.canvas.measure(measure.label).size))
+        return abs(self._level(self.canvas.measure(dimension.label).size))
 
-    def _interval(self, measure: MeasureSpec) -> tuple[float, float]:
-        low, high = sorted((self._rounded_position(measure.start), self._rounded_position(measure.end)))
+    def _interval(self, dimension: FrameDimensionSpec) -> tuple[float, float]:
+        low, high = sorted((self._rounded_position(dimension.start), self._rounded_position(dimension.end)))
         return low, high
 
-    def _length(self, measure: MeasureSpec) -> float:
-        return abs(self._position(measure.end - measure.start))
+    def _length(self, dimension: FrameDimensionSpec) -> float:
+        return abs(self._position(dimension.end - dimension.start))
 
     def _point(self, position: float, level: float) -> Point:
         return position * self.axis + level * self.outward

@@ -7,7 +7,7 @@ import numpy as np
 
 from solvesteps.figures.frame.scaled_geometry import SAME_POINT, ScaledFrame
 from solvesteps.figures.specs.frame import FrameDistributedLoadSpec
-from solvesteps.figures.toolkit.arrows import SPREAD, arrow
+from solvesteps.figures.toolkit.arrows import DISTRIBUTED_LOAD, arrow
 from solvesteps.figures.toolkit.canvas import HAIR, LINE, THIN, Canvas
 from solvesteps.figures.toolkit.collisions import crowding
 from solvesteps.figures.toolkit.geometry import Box, Point, along, unit, with_zeros
@@ -111,7 +111,7 @@ class MemberLoadBlock:
 
 def lay_out_distributed_loads(canvas: Canvas, frame: ScaledFrame) -> list[MemberLoadBlock]:
     """Choose the height of each distributed load, and the side of its member. Nothing is drawn."""
-    loads = [load for load in frame.scene.spreads if any(load.sizes)]
+    loads = [load for load in frame.scene.distributed_loads if any(load.sizes)]
     if not loads:
         return []
     common_scale = _common_scale(loads)
@@ -121,7 +121,7 @@ def lay_out_distributed_loads(canvas: Canvas, frame: ScaledFrame) -> list[Member
     blocks: list[MemberLoadBlock] = []
     for load in loads:
         scale = max(common_scale, _LOWEST / max(map(abs, load.sizes)))
-        heights = (load.sizes[0] * scale, load.sizes[1] * scale)
+        heights = (load.sizes.start * scale, load.sizes.end * scale)
         choices = []
         for normal in frame.sides(load.start, load.end):
             block = MemberLoadBlock(load, normal, lift=frame.half_depth + 0.3, heights=heights)
@@ -220,9 +220,9 @@ def _draw_block_arrow(canvas: Canvas, block: MemberLoadBlock, fraction: float, o
     shaft = np.array(along(shaft_start, shaft_end, 3))
     if crowding(obstacles, shaft, _ARROW_CLEARANCE).mean() < 0.22:
         if block.pulls(block.height(fraction)):
-            arrow(canvas, foot, top, SPREAD, "spread")
+            arrow(canvas, foot, top, DISTRIBUTED_LOAD, "distributed load")
         else:
-            arrow(canvas, top, foot, SPREAD, "spread")
+            arrow(canvas, top, foot, DISTRIBUTED_LOAD, "distributed load")
     elif fraction in (0, 1) and _is_clear(obstacles, top, clearance=3):
         canvas.draw([foot, top], THIN, "profile")
 
@@ -241,7 +241,7 @@ def _draw_axial_arrows(canvas: Canvas, block: MemberLoadBlock, obstacles: Canvas
         half_arrow = direction * (0.2 + 0.2 * abs(intensity)) * spacing
         middle = block.top(fraction)
         if half_arrow and (too_few_to_omit or _is_clear(obstacles, middle, clearance=2)):
-            arrow(canvas, middle - half_arrow, middle + half_arrow, SPREAD, "spread")
+            arrow(canvas, middle - half_arrow, middle + half_arrow, DISTRIBUTED_LOAD, "distributed load")
 
 
 def _is_clear(obstacles: Canvas, point: Point, *, clearance: float) -> bool:

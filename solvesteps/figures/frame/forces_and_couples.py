@@ -116,7 +116,7 @@ class FrameForceDrawer:
         elif self._joint_spacing > _DENSE_SPACING / 2:
             style = arrows.FORCE
         else:
-            style = arrows.SPREAD
+            style = arrows.DISTRIBUTED_LOAD
         pulls = (force.toward / place.outward).real > 0
         return arrows.force(
             self.canvas, place.near, place.far, pulls=pulls, label=force.label, part=force.role, style=style

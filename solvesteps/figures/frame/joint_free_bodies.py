@@ -6,7 +6,7 @@ from solvesteps.figures.frame.forces_and_couples import ARROW_LENGTH, FrameForce
 from solvesteps.figures.frame.grid import arrange_in_grid
 from solvesteps.figures.frame.joint_labels import joint_label
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame
-from solvesteps.figures.specs.frame import FrameForceSpec, FrameSpec, JointSpec, PinSpec, PinsSpec
+from solvesteps.figures.specs.frame import FrameForceSpec, FrameSpec, JointFreeBodiesSpec, JointFreeBodySpec, JointSpec
 from solvesteps.figures.toolkit import arrows, support_symbols
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
 from solvesteps.figures.toolkit.geometry import Point, unit
@@ -17,9 +17,9 @@ _NARROW_ANGLE = 0.45  # between the directions of two bars whose labels would to
 _STAGGER = 13  # by which the later of two such arrows is longer
 
 
-def compose_pins(scene: PinsSpec) -> Canvas:
+def compose_joint_free_bodies(scene: JointFreeBodiesSpec) -> Canvas:
     """Draw the free bodies of joints, in as many columns as the page holds."""
-    cells = [_draw_free_body(pin) for pin in scene.pins]
+    cells = [_draw_free_body(free_body) for free_body in scene.free_bodies]
     for most_columns in range(_MOST_COLUMNS, 0, -1):
         canvas = arrange_in_grid(cells, _columns_for_even_rows(len(cells), most_columns))
         if canvas.bounds().size.real <= PAGE_WIDTH:
@@ -35,24 +35,24 @@ def _columns_for_even_rows(count: int, most_columns: int) -> int:
     return math.ceil(count / rows)
 
 
-def _draw_free_body(pin: PinSpec) -> Canvas:
+def _draw_free_body(free_body: JointFreeBodySpec) -> Canvas:
     canvas = Canvas(-PAGE_WIDTH / 2, PAGE_WIDTH / 2)
-    joint = JointSpec(0j, pin.name, pinned=True)
+    joint = JointSpec(0j, free_body.name, pinned=True)
     frame = ScaledFrame(FrameSpec(joints=(joint,), members=()), scale=1.0)
     support_symbols.hinge(canvas, joint.at, frame.hinge_radius)
-    labels = _draw_bar_forces(canvas, pin, frame.hinge_radius)
+    labels = _draw_bar_forces(canvas, free_body, frame.hinge_radius)
     drawer = FrameForceDrawer(canvas, frame)
-    for toward, text in pin.forces:
+    for toward, text in free_body.forces:
         labels.append(drawer.draw(FrameForceSpec(joint.at, toward, text)))
     canvas.reserved.clear()  # the places that the forces held for their labels
     annotate(canvas, labels, [joint_label(canvas, frame, joint)])
     return canvas
 
 
-def _draw_bar_forces(canvas: Canvas, pin: PinSpec, radius: float) -> list[PendingLabel]:
+def _draw_bar_forces(canvas: Canvas, free_body: JointFreeBodySpec, radius: float) -> list[PendingLabel]:
     labels = []
     drawn: list[Point] = []
-    for toward, text in pin.bars:
+    for toward, text in free_body.bars:
         direction = unit(toward)
         close_bars = sum(abs(direction - other) < _NARROW_ANGLE for other in drawn)
         tail = direction * radius

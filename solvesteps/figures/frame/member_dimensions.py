@@ -7,7 +7,7 @@ import numpy as np
 
 from solvesteps.figures.frame.distributed_loads import MemberLoadBlock
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame
-from solvesteps.figures.specs.frame import MeasureSpec
+from solvesteps.figures.specs.frame import FrameDimensionSpec
 from solvesteps.figures.toolkit.arrows import measure_line
 from solvesteps.figures.toolkit.canvas import HAIR, Canvas
 from solvesteps.figures.toolkit.collisions import crowding
@@ -21,18 +21,18 @@ _LABEL_FRACTIONS = (0.5, 0.65, 0.35, 0.8, 0.2)  # along the line, the best first
 
 
 def draw_member_dimension(
-    canvas: Canvas, frame: ScaledFrame, measure: MeasureSpec, blocks: Sequence[MemberLoadBlock]
+    canvas: Canvas, frame: ScaledFrame, dimension: FrameDimensionSpec, blocks: Sequence[MemberLoadBlock]
 ) -> PendingLabel:
     """Draw a dimension or a coordinate beside its member, and return its label."""
-    is_coordinate = measure.kind == "coordinate"
+    is_coordinate = dimension.kind == "coordinate"
     # A coordinate runs on from its origin; only at a cut does it measure up to something.
     open_ended = is_coordinate and not frame.scene.cut
-    start, end = measure.start, measure.end
+    start, end = dimension.start, dimension.end
     direction = unit(end - start)
     if open_ended:
         end = start + direction * min(abs(end - start), _COORDINATE_LENGTH)
 
-    side, offset = _choose_side_and_offset(canvas, frame, measure, end, blocks)
+    side, offset = _choose_side_and_offset(canvas, frame, dimension, end, blocks)
     _draw_extension_line(canvas, frame, start, side, offset)
     if not open_ended:
         _draw_extension_line(canvas, frame, end, side, offset)
@@ -40,7 +40,7 @@ def draw_member_dimension(
     end += side * offset
     measure_line(canvas, start, end, directed=is_coordinate)
 
-    size = canvas.measure(measure.label).size
+    size = canvas.measure(dimension.label).size
     anchors = [start + (end - start) * fraction for fraction in _LABEL_FRACTIONS]
     spots = []
     if open_ended:
@@ -48,21 +48,21 @@ def draw_member_dimension(
     spots += [square_to(anchor, side, size) for anchor in anchors]
     spots += [square_to(anchor, -side, size) for anchor in anchors]
     targets = [Spot(anchor, side) for anchor in anchors]
-    return PendingLabel(measure.label, spots, subject=along(start, end, 4), targets=targets)
+    return PendingLabel(dimension.label, spots, subject=along(start, end, 4), targets=targets)
 
 
 def _choose_side_and_offset(
-    canvas: Canvas, frame: ScaledFrame, measure: MeasureSpec, end: Point, blocks: Sequence[MemberLoadBlock]
+    canvas: Canvas, frame: ScaledFrame, dimension: FrameDimensionSpec, end: Point, blocks: Sequence[MemberLoadBlock]
 ) -> tuple[Point, float]:
     """Choose where a line that runs as far as `end` has room, with its label: near, outside and away from loads."""
-    start = measure.start
-    outer, inner = frame.sides(measure.start, measure.end)
+    start = dimension.start
+    outer, inner = frame.sides(dimension.start, dimension.end)
     places = list(product((outer, inner), _OFFSETS))
 
     lines = np.array([np.linspace(start, end, 24) + side * offset for side, offset in places])
     costs = crowding(canvas, lines, 5.5).mean(axis=1) * abs(end - start)
 
-    size = canvas.measure(measure.label).size
+    size = canvas.measure(dimension.label).size
     spots = [square_to((start + end) / 2 + side * offset, side, size) for side, offset in places]
     costs += 8 * crowding(canvas, np.array([label_centre(spot, 3, size) for spot in spots]), 8)
 

@@ -1,6 +1,5 @@
 """The labels of members: upright if short, else turned along the member, else in a break of its line."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -21,12 +20,11 @@ _SLIDES = (0.0, -0.06, 0.06, -0.12, 0.12, -0.18, 0.18, -0.24, 0.24, -0.3, 0.3)
 _TURNED_GAPS = (0.3, 1.6, 2.8)  # between a member and a label that is turned along it
 _WIDEST_UPRIGHT = 19.0  # a label no wider than this stays upright if it can
 _GAP_TO_NAMES = 7.0  # closer, "D" and "26.7" read as one
-_TENSION_OR_COMPRESSION = re.compile(r"\\[ ,]\\(?:mathrm|text)\{\([TC]\)\}$")
 
 
 def label_members(canvas: Canvas, frame: ScaledFrame) -> list[PendingLabel]:
     """Write the labels of the members, and return those that found no room."""
-    if not any(member.label for member in frame.scene.members):
+    if not any(member.full_label for member in frame.scene.members):
         return []
     # The shortest members choose first, as they have least choice.
     members = sorted(frame.scene.members, key=lambda member: round(member.length))
@@ -39,7 +37,7 @@ def label_members(canvas: Canvas, frame: ScaledFrame) -> list[PendingLabel]:
         canvas.reserved += [box.moved(_GAP_TO_NAMES), box.moved(-_GAP_TO_NAMES)]
     waiting = []
     for labeller in labellers:
-        if labeller.member.label.strip() and not labeller.place_beside_member(labellers):
+        if labeller.member.full_label.strip() and not labeller.place_beside_member(labellers):
             waiting.append(labeller)
     del canvas.reserved[reserved_before:]
 
@@ -55,8 +53,8 @@ def with_bare_bar_forces(scene: FrameSpec) -> FrameSpec:
     """Take (T) and (C) off the labels of a crowded truss, in which the weight of a bar's line has to tell which."""
     members = []
     for member in scene.members:
-        if member.bar and member.state:
-            members.append(replace(member, label=_TENSION_OR_COMPRESSION.sub("", member.label)))
+        if member.bar:
+            members.append(replace(member, state_letter=""))
         else:
             members.append(member)
     return replace(scene, members=tuple(members))
@@ -74,7 +72,7 @@ class _MemberLabeller:
         """Write the label upright or turned, and try first the one that suits its width."""
         # Among close bars, only its slope shows which of them a label belongs to.
         widest_upright = min(_WIDEST_UPRIGHT, self.frame.typical_length / 5)
-        is_short = self.canvas.measure(self.member.label).size.real < widest_upright
+        is_short = self.canvas.measure(self.member.full_label).size.real < widest_upright
         if is_short or not self.member.bar:
             return self._place_upright(labellers) or self._place_turned()
         return self._place_turned() or self._place_upright(labellers)
@@ -86,7 +84,7 @@ class _MemberLabeller:
             return False
         canvas = self.canvas
         member = self.member
-        shape = canvas.measure(member.label)
+        shape = canvas.measure(member.full_label)
         centres = np.array(self._anchors)
         half_break = shape.size.real / 2 + CLEARANCE
         free = has_room_tilted(canvas, centres, shape.size, self._reading_direction, inline=True)
@@ -98,14 +96,14 @@ class _MemberLabeller:
         canvas.redraw([stroke for stroke in canvas.strokes if stroke is not bar])
         for end in member.ends:
             canvas.draw([end, centre + unit(end - centre) * half_break], bar.pen, "bar")
-        canvas.write(member.label, centre, shape.tilted(self._reading_direction))
+        canvas.write(member.full_label, centre, shape.tilted(self._reading_direction))
         return True
 
     @cached_property
     def upright_label(self) -> PendingLabel:
         """The label with its upright spots: near the middle on either side, and then further along."""
         member = self.member
-        size = self.canvas.measure(member.label).size
+        size = self.canvas.measure(member.full_label).size
         to_edge = half_width(self.frame, member)
         to_label = to_edge
         if member.fibre or member.state == "cut":
@@ -117,21 +115,21 @@ class _MemberLabeller:
         targets = [Spot(anchor + side * to_edge, side) for anchor, side in product(self._anchors[:5], self._sides)]
         inset = 0.08 * (member.end - member.start)
         subject = along(member.start + inset, member.end - inset, 5)
-        return PendingLabel(member.label, spots, subject, targets)
+        return PendingLabel(member.full_label, spots, subject, targets)
 
     def _place_upright(self, labellers: Sequence["_MemberLabeller"]) -> bool:
         neighbours = [other.upright_label for other in labellers if _are_near(other.member, self.member)]
         return place_beside(self.canvas, self.upright_label, neighbours)
 
     def _place_turned(self) -> bool:
-        shape = self.canvas.measure(self.member.label)
+        shape = self.canvas.measure(self.member.full_label)
         centres = self._turned_centres(shape.size)
         if not centres:
             return False
         free = has_room_tilted(self.canvas, np.array(centres), shape.size, self._reading_direction)
         if not free.any():
             return False
-        self.canvas.write(self.member.label, centres[free.argmax()], shape.tilted(self._reading_direction))
+        self.canvas.write(self.member.full_label, centres[free.argmax()], shape.tilted(self._reading_direction))
         return True
 
     def _turned_centres(self, size: Point) -> list[Point]:

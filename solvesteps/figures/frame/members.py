@@ -201,10 +201,10 @@ def _draw_bar_heads(canvas: Canvas, bar: MemberSpec, ends: Sequence[DrawnMemberE
     for end in ends:
         if bar.state == "tension":
             tip = end.at + end.inward * (clear + _TENSION_HEAD.head_length)
-            head(canvas, tip, end.inward, _TENSION_HEAD, bar.state)
+            head(canvas, tip, end.inward, _TENSION_HEAD, "tension")
         else:
             tip = end.at + end.inward * clear
-            head(canvas, tip, -end.inward, _COMPRESSION_HEAD, bar.state)
+            head(canvas, tip, -end.inward, _COMPRESSION_HEAD, "compression")
 
 
 def _draw_fibre(canvas: Canvas, frame: ScaledFrame, member: MemberSpec) -> None:

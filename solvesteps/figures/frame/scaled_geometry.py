@@ -11,12 +11,12 @@ import numpy as np
 from solvesteps.figures.specs.frame import (
     FrameCoupleSpec,
     FrameCutSpec,
+    FrameDimensionSpec,
     FrameDistributedLoadSpec,
     FrameForceSpec,
     FrameSpec,
     FrameSupportSpec,
     JointSpec,
-    MeasureSpec,
     MemberSpec,
 )
 from solvesteps.figures.toolkit.canvas import HAIR, Canvas
@@ -31,7 +31,7 @@ _SMALLEST_HINGE_RADIUS = 0.8
 _SHALLOWEST_SINE = 0.4  # a line that leaves a member at a shallower angle is taken to leave at this one
 
 _AtPoint = TypeVar("_AtPoint", JointSpec, FrameSupportSpec, FrameForceSpec, FrameCoupleSpec, FrameCutSpec)
-_Between = TypeVar("_Between", MemberSpec, FrameDistributedLoadSpec, MeasureSpec)
+_Between = TypeVar("_Between", MemberSpec, FrameDistributedLoadSpec, FrameDimensionSpec)
 
 
 class Arm(NamedTuple):
@@ -88,8 +88,8 @@ class ScaledFrame:
             supports=self._place_at_points(self.unscaled.supports),
             forces=self._place_at_points(self.unscaled.forces),
             couples=self._place_at_points(self.unscaled.couples),
-            spreads=self._place_between_points(self.unscaled.spreads),
-            measures=self._place_between_points(self.unscaled.measures),
+            distributed_loads=self._place_between_points(self.unscaled.distributed_loads),
+            dimensions=self._place_between_points(self.unscaled.dimensions),
             cut=cut,
         )
 

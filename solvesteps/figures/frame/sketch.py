@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple, assert_never
 
-from solvesteps.figures.beam.sketch import SMALL_FONT, leaders
 from solvesteps.figures.frame.cut_face import draw_cut_face
 from solvesteps.figures.frame.dimension_chains import draw_dimension_chains
 from solvesteps.figures.frame.distributed_loads import MemberLoadBlock, draw_distributed_load, lay_out_distributed_loads
@@ -15,10 +14,10 @@ from solvesteps.figures.frame.member_labels import label_members, with_bare_bar_
 from solvesteps.figures.frame.members import draw_key, draw_members
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame, extent, scale_to_fit, typical_length
 from solvesteps.figures.frame.supports import draw_support
-from solvesteps.figures.specs.frame import FrameSpec, MeasureSpec
-from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
+from solvesteps.figures.specs.frame import FrameDimensionSpec, FrameSpec
+from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, Canvas
 from solvesteps.figures.toolkit.geometry import Point
-from solvesteps.figures.toolkit.label_placement import PendingLabel, lead
+from solvesteps.figures.toolkit.label_placement import PendingLabel, count_leaders, place_with_leader
 
 # The room for the bare structure: its width and its height.
 _USUAL_ROOM = 240 + 115j
@@ -54,15 +53,15 @@ class _SketchAttempt(NamedTuple):
     scale: float
 
 
-class _MeasuresByKind(NamedTuple):
+class _DimensionsByKind(NamedTuple):
     """The dimensions and coordinates, by where they are drawn."""
 
-    along_x: list[MeasureSpec]
-    along_y: list[MeasureSpec]
-    beside_members: list[MeasureSpec]
+    along_x: list[FrameDimensionSpec]
+    along_y: list[FrameDimensionSpec]
+    beside_members: list[FrameDimensionSpec]
 
 
-def compose_structure(scene: FrameSpec) -> Canvas:
+def compose_frame(scene: FrameSpec) -> Canvas:
     """Draw a truss or a frame, or a piece of one, with everything that acts on it."""
     best = _best_attempt(scene)
     if best.flaws > _TOLERATED_LEADERS and len(scene.members) <= _MOST_LABELLED_MEMBERS:
@@ -78,7 +77,8 @@ def compose_structure(scene: FrameSpec) -> Canvas:
 
 def _needs_key(scene: FrameSpec, canvas: Canvas) -> bool:
     """Tell whether the bars' forces lost their (T) and (C), or were left out, so that only the lines show which."""
-    wanted = {member.label for member in scene.members if member.label and member.state in ("tension", "compression")}
+    stressed = [member for member in scene.members if member.state in ("tension", "compression")]
+    wanted = {member.full_label for member in stressed if member.label}
     written = {label.text for label in canvas.labels}
     return bool(wanted) and wanted.isdisjoint(written)
 
@@ -141,7 +141,7 @@ def _draw_within_page(scene: FrameSpec, scale: float, font_size: float) -> _Sket
 def _draw_sketch(canvas: Canvas, frame: ScaledFrame) -> float:
     """Draw every part and every label, and return the count of flaws."""
     scene = frame.scene
-    measures = _measures_by_kind(scene.measures)
+    dimensions = _dimensions_by_kind(scene.dimensions)
     draw_members(canvas, frame)
     supports = _draw_supports(canvas, frame)
 
@@ -155,29 +155,29 @@ def _draw_sketch(canvas: Canvas, frame: ScaledFrame) -> float:
     held_for_force_labels = len(canvas.reserved)
 
     load_labels = _draw_distributed_loads(canvas, blocks)
-    dimension_labels = _draw_member_dimensions(canvas, frame, measures.beside_members, blocks, load_labels)
+    dimension_labels = _draw_member_dimensions(canvas, frame, dimensions.beside_members, blocks, load_labels)
 
     # Labels may take the places that were held for them, but must keep off the supports.
     del canvas.reserved[:held_for_force_labels]
     for support in supports.values():
         canvas.reserved += support.reserved
     left_out = _place_labels(canvas, frame, [action_labels, load_labels, dimension_labels])
-    draw_dimension_chains(canvas, frame, along_x=measures.along_x, along_y=measures.along_y)
-    return force_drawer.clashes / 2 + left_out + leaders(canvas)
+    draw_dimension_chains(canvas, frame, along_x=dimensions.along_x, along_y=dimensions.along_y)
+    return force_drawer.clashes / 2 + left_out + count_leaders(canvas)
 
 
-def _measures_by_kind(measures: Sequence[MeasureSpec]) -> _MeasuresByKind:
-    by_kind = _MeasuresByKind(along_x=[], along_y=[], beside_members=[])
-    for measure in measures:
-        match measure.kind:
+def _dimensions_by_kind(dimensions: Sequence[FrameDimensionSpec]) -> _DimensionsByKind:
+    by_kind = _DimensionsByKind(along_x=[], along_y=[], beside_members=[])
+    for dimension in dimensions:
+        match dimension.kind:
             case "x":
-                by_kind.along_x.append(measure)
+                by_kind.along_x.append(dimension)
             case "y":
-                by_kind.along_y.append(measure)
+                by_kind.along_y.append(dimension)
             case "member" | "coordinate":
-                by_kind.beside_members.append(measure)
+                by_kind.beside_members.append(dimension)
             case _:
-                assert_never(measure.kind)
+                assert_never(dimension.kind)
     return by_kind
 
 
@@ -201,12 +201,12 @@ def _draw_distributed_loads(canvas: Canvas, blocks: Sequence[MemberLoadBlock]) -
 def _draw_member_dimensions(
     canvas: Canvas,
     frame: ScaledFrame,
-    measures: Sequence[MeasureSpec],
+    dimensions: Sequence[FrameDimensionSpec],
     blocks: Sequence[MemberLoadBlock],
     load_labels: Sequence[PendingLabel],
 ) -> list[PendingLabel]:
     """Draw the dimensions and coordinates beside members, and return their labels."""
-    if not measures:
+    if not dimensions:
         return []
     # These lines can stand further off, so they leave the best places to the names and the labels of loads.
     # Those are written only to learn where they would go, and are then rubbed out.
@@ -215,7 +215,7 @@ def _draw_member_dimensions(
     reserved_before = len(canvas.reserved)
     canvas.reserved += [label.box.grown(3) for label in canvas.labels]
     canvas.labels.clear()
-    labels = [draw_member_dimension(canvas, frame, measure, blocks) for measure in measures]
+    labels = [draw_member_dimension(canvas, frame, dimension, blocks) for dimension in dimensions]
     del canvas.reserved[reserved_before:]
     return labels
 
@@ -236,9 +236,9 @@ def _place_labels(canvas: Canvas, frame: ScaledFrame, groups: Sequence[Sequence[
     for group, unplaced in zip(groups, unplaced_by_group, strict=True):
         for label in unplaced:
             if not _is_spoken_for(canvas, label, group):
-                lead(canvas, label, group)
+                place_with_leader(canvas, label, group)
     for label in [*unplaced_names, *unplaced_member_labels]:
-        lead(canvas, label)
+        place_with_leader(canvas, label)
     return left_out
 
 

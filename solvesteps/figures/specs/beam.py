@@ -5,11 +5,25 @@ mathtext reads, without the dollar signs; an empty label is not drawn.
 """
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from solvesteps.figures.specs.frame import FrameFigureSpec
 
 MOST_LABELLED = 50  # with more things of one kind than this along a beam, none of them is labelled
+
+
+class GraphPoint(NamedTuple):
+    """A point of a curve that is plotted along the beam."""
+
+    at: float
+    value: float
+
+
+class LabelAt(NamedTuple):
+    """A label that belongs to a position along the beam."""
+
+    at: float
+    label: str
 
 
 @dataclass(frozen=True)
@@ -51,8 +65,8 @@ class CoupleSpec:
 class DistributedLoadSpec:
     """A distributed load. Loads may overlap, and one load may change sign."""
 
-    profile: tuple[tuple[float, float], ...]  # (position, intensity positive up), from left to right
-    labels: tuple[tuple[float, str], ...]  # (position, label)
+    profile: tuple[GraphPoint, ...]  # the intensity, positive up, from left to right
+    labels: tuple[LabelAt, ...]
 
 
 @dataclass(frozen=True)
@@ -62,6 +76,13 @@ class SpanSpec:
     start: float
     end: float
     label: str
+
+
+class StiffnessSpec(NamedTuple):
+    """One segment of a stepped beam."""
+
+    segment: SpanSpec
+    relative_ei: float
 
 
 @dataclass(frozen=True)
@@ -83,10 +104,10 @@ class BeamSpec:
     supports: tuple[SupportSpec, ...] = ()
     forces: tuple[ForceSpec, ...] = ()
     couples: tuple[CoupleSpec, ...] = ()
-    spreads: tuple[DistributedLoadSpec, ...] = ()
+    distributed_loads: tuple[DistributedLoadSpec, ...] = ()
     hinges: tuple[float, ...] = ()
-    names: tuple[tuple[float, str], ...] = ()  # (position, the name of the point)
-    stiffness: tuple[tuple[SpanSpec, float], ...] = ()  # if stepped: segments that tile it, with their relative EI
+    names: tuple[LabelAt, ...] = ()  # of points
+    stiffness: tuple[StiffnessSpec, ...] = ()  # if it is stepped: segments that tile it
     dimensions: tuple[SpanSpec, ...] = ()  # those that overlap go on separate rows
     coordinates: tuple[SpanSpec, ...] = ()
     cut: CutSpec | None = None
@@ -107,7 +128,7 @@ class PanelSpec:
     """One graph along the beam, such as its shear force diagram."""
 
     title: str
-    curve: tuple[tuple[float, float], ...]  # (position, value), from left to right; a jump is two at one position
+    curve: tuple[GraphPoint, ...]  # from left to right; a jump is two at one position
     marks: tuple[MarkSpec, ...]
     filled: bool = True  # shear and moment are shaded down to the axis, slope and deflection are not
     positive_down: bool = False
@@ -119,7 +140,7 @@ class DiagramsSpec:
 
     beam: BeamSpec
     panels: tuple[PanelSpec, ...]
-    ticks: tuple[tuple[float, str], ...]  # the most needed first; later ones give way where they would touch
+    ticks: tuple[LabelAt, ...]  # the most needed first; later ones give way where they would touch
     axis: str  # the label of the x axis
 
 
@@ -136,20 +157,27 @@ class ConventionSpec:
     shear_up_on_left_face: bool = True
 
 
+class LoadCaseSpec(NamedTuple):
+    """One part of a superposition."""
+
+    beam: BeamSpec
+    caption: str
+
+
 @dataclass(frozen=True)
 class SuperpositionSpec:
     """Small beams in rows, reading: the whole = the first part + the second + …. Each part has a caption."""
 
     whole: BeamSpec
-    parts: tuple[tuple[BeamSpec, str], ...]  # (beam, caption)
+    parts: tuple[LoadCaseSpec, ...]
 
 
 @dataclass(frozen=True)
 class AreaSpec:
     """A shape that stands on the axis, above it or below, with its centroid marked and its label beside that."""
 
-    outline: tuple[tuple[float, float], ...]  # (position, height), from left to right
-    centroid: tuple[float, float]
+    outline: tuple[GraphPoint, ...]  # from left to right
+    centroid: GraphPoint
     label: str
     height: str  # the label of its tall end
 
@@ -162,7 +190,7 @@ class AreasSpec:
     end: float
     shapes: tuple[AreaSpec, ...]
     title: str
-    ticks: tuple[tuple[float, str], ...]  # (position, label)
+    ticks: tuple[LabelAt, ...]
 
 
 @dataclass(frozen=True)
@@ -175,13 +203,21 @@ class OffsetSpec:
     label: str
 
 
+class TangentLineSpec(NamedTuple):
+    """A tangent to the elastic curve, drawn from its point of contact."""
+
+    contact: GraphPoint
+    far_end: GraphPoint
+    label: str
+
+
 @dataclass(frozen=True)
 class TangentsSpec:
     """The elastic curve, exaggerated, over the beam's straight axis. Heights are in any one unit, positive up."""
 
     beam: BeamSpec  # only its extent, supports, hinges and names are drawn
-    curve: tuple[tuple[float, float], ...]  # (position, height), from left to right
-    tangents: tuple[tuple[tuple[float, float], tuple[float, float], str], ...]  # (point of contact, far end, label)
+    curve: tuple[GraphPoint, ...]  # from left to right
+    tangents: tuple[TangentLineSpec, ...]
     offsets: tuple[OffsetSpec, ...]
 
 

@@ -4,9 +4,10 @@ A point or a direction is a complex number, x + iy with y up, in any one unit. L
 """
 
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 BarState: TypeAlias = Literal["", "tension", "compression", "zero", "cut"]
+StateLetter: TypeAlias = Literal["", "T", "C"]
 
 
 @dataclass(frozen=True)
@@ -18,6 +19,16 @@ class JointSpec:
     pinned: bool = False  # drawn as a hinge
 
 
+class ReleasedEnds(NamedTuple):
+    """Whether a bending member is pinned just short of each of its ends."""
+
+    start: bool
+    end: bool
+
+
+NO_RELEASE = ReleasedEnds(start=False, end=False)
+
+
 @dataclass(frozen=True)
 class MemberSpec:
     """A straight member: a pin-ended bar, or one that bends."""
@@ -25,10 +36,18 @@ class MemberSpec:
     start: complex
     end: complex
     bar: bool = False
-    released: tuple[bool, bool] = (False, False)  # whether a bending member is pinned just short of its start, its end
+    released: ReleasedEnds = NO_RELEASE
     label: str = ""  # its force, its own stiffness or its change of temperature
     state: BarState = ""  # a redundant bar is `cut`
+    state_letter: StateLetter = ""  # written after the label, unless the truss is too crowded for it
     fibre: int = 0  # a dashed line on its right (+1) or left (−1), seen from the start: positive M stretches that side
+
+    @property
+    def full_label(self) -> str:
+        """Its label, with any (T) or (C)."""
+        if self.state_letter:
+            return rf"{self.label}\ \mathrm{{({self.state_letter})}}"
+        return self.label
 
     @property
     def ends(self) -> tuple[complex, complex]:
@@ -69,6 +88,20 @@ class FrameCoupleSpec:
     label: str
 
 
+class EndSizes(NamedTuple):
+    """The intensity of a distributed load at each of its ends."""
+
+    start: float
+    end: float
+
+
+class EndLabels(NamedTuple):
+    """The label at each end of a distributed load. A uniform load has only the first."""
+
+    start: str
+    end: str
+
+
 @dataclass(frozen=True)
 class FrameDistributedLoadSpec:
     """A load on a member between two points, at any angle to it, or along it. A negative size is against `toward`."""
@@ -76,12 +109,12 @@ class FrameDistributedLoadSpec:
     start: complex
     end: complex
     toward: complex
-    sizes: tuple[float, float]
-    labels: tuple[str, str]  # of its ends; a uniform load has only the first
+    sizes: EndSizes
+    labels: EndLabels
 
 
 @dataclass(frozen=True)
-class MeasureSpec:
+class FrameDimensionSpec:
     """A dimension along `x` or `y` outside the structure, or one along a `member`.
 
     Or else a `coordinate`: an arrow beside a member, from its origin.
@@ -93,6 +126,14 @@ class MeasureSpec:
     kind: Literal["x", "y", "member", "coordinate"]
 
 
+class CutLabels(NamedTuple):
+    """The labels of N, V and M on a cut face."""
+
+    axial: str
+    shear: str
+    moment: str
+
+
 @dataclass(frozen=True)
 class FrameCutSpec:
     """The face that ends a piece, with its actions in their positive senses. The axial force points `outward`."""
@@ -101,7 +142,7 @@ class FrameCutSpec:
     outward: complex
     shear_toward: complex
     counter_clockwise: bool
-    labels: tuple[str, str, str]  # N, V and M
+    labels: CutLabels
 
 
 @dataclass(frozen=True)
@@ -113,35 +154,64 @@ class FrameSpec:
     supports: tuple[FrameSupportSpec, ...] = ()
     forces: tuple[FrameForceSpec, ...] = ()
     couples: tuple[FrameCoupleSpec, ...] = ()
-    spreads: tuple[FrameDistributedLoadSpec, ...] = ()
-    measures: tuple[MeasureSpec, ...] = ()
+    distributed_loads: tuple[FrameDistributedLoadSpec, ...] = ()
+    dimensions: tuple[FrameDimensionSpec, ...] = ()
     cut: FrameCutSpec | None = None
 
 
+class JointArrow(NamedTuple):
+    """A force on the free body of a joint."""
+
+    toward: complex
+    label: str
+
+
 @dataclass(frozen=True)
-class PinSpec:
+class JointFreeBodySpec:
     """The free body of a joint. Each bar pulls away from it, and each of the other `forces` points its own way."""
 
     name: str
-    bars: tuple[tuple[complex, str], ...]  # (direction, label)
-    forces: tuple[tuple[complex, str], ...]  # (direction, label)
+    bars: tuple[JointArrow, ...]
+    forces: tuple[JointArrow, ...]
 
 
 @dataclass(frozen=True)
-class PinsSpec:
+class JointFreeBodiesSpec:
     """Free bodies of joints, in rows."""
 
-    pins: tuple[PinSpec, ...]
+    free_bodies: tuple[JointFreeBodySpec, ...]
+
+
+class MemberGraphPoint(NamedTuple):
+    """A point of a member's diagram."""
+
+    place: float
+    value: float
+
+
+class MemberMarkSpec(NamedTuple):
+    """A key value on a member's diagram."""
+
+    place: float
+    value: float
+    label: str
 
 
 @dataclass(frozen=True)
-class OrdinatesSpec:
+class MemberDiagramSpec:
     """A diagram on one member. A place is a fraction of the way from its start, and a value is drawn to its left."""
 
     start: complex
     end: complex
-    curve: tuple[tuple[float, float], ...]  # (place, value); a jump is two points at one place
-    marks: tuple[tuple[float, float, str], ...]  # (place, value, label)
+    curve: tuple[MemberGraphPoint, ...]  # a jump is two points at one place
+    marks: tuple[MemberMarkSpec, ...]
+
+
+class DisplacedPoint(NamedTuple):
+    """A point of a member as it was built, and how far it moves."""
+
+    at: complex
+    displacement: complex
 
 
 @dataclass(frozen=True)
@@ -149,8 +219,8 @@ class FramePanelSpec:
     """The bare structure under one kind of diagram, all to one scale, or under its deflected shape."""
 
     title: str
-    ordinates: tuple[OrdinatesSpec, ...] = ()
-    moved: tuple[tuple[tuple[complex, complex], ...], ...] = ()  # each member's points, with their displacements
+    diagrams: tuple[MemberDiagramSpec, ...] = ()
+    deflected_shape: tuple[tuple[DisplacedPoint, ...], ...] = ()  # the points of each member
 
 
 @dataclass(frozen=True)
@@ -161,4 +231,4 @@ class FramePanelsSpec:
     panels: tuple[FramePanelSpec, ...]
 
 
-FrameFigureSpec: TypeAlias = FrameSpec | PinsSpec | FramePanelsSpec
+FrameFigureSpec: TypeAlias = FrameSpec | JointFreeBodiesSpec | FramePanelsSpec

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from solvesteps.figures.toolkit.canvas import BOLD, HAIR, SOLID, THIN, Canvas, Layer, Pen
+from solvesteps.figures.toolkit.canvas import BOLD, HAIR, SOLID, THIN, Canvas, Layer, Pen, StrokePart
 from solvesteps.figures.toolkit.geometry import Point, Pose, along, arc, heading, nearest_diagonal, unit
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot
 
@@ -20,7 +20,7 @@ class ArrowStyle:
 FORCE = ArrowStyle(BOLD, head_length=7.5, head_width=4.8)
 RESULTANT = ArrowStyle(Pen(1.1, dashes=(3.0, 2.0)), head_length=7.5, head_width=4.8)
 MOMENT = ArrowStyle(Pen(1.1), head_length=6.5, head_width=4.6)
-SPREAD = ArrowStyle(THIN, head_length=4.6, head_width=3.0)  # the small arrows of a distributed load
+DISTRIBUTED_LOAD = ArrowStyle(THIN, head_length=4.6, head_width=3.0)  # the small arrows of a distributed load
 AXIS = ArrowStyle(THIN, head_length=5.5, head_width=3.2)
 MEASURE = ArrowStyle(HAIR, head_length=5.0, head_width=2.5)
 
@@ -33,13 +33,13 @@ _SLASH = 1.6 + 1.6j  # half of the stroke that ends a dimension line with no roo
 _DOT_PEN = replace(SOLID, layer=Layer.JOINT)
 
 
-def head(canvas: Canvas, tip: Point, way: Point, style: ArrowStyle, part: str) -> None:
+def head(canvas: Canvas, tip: Point, way: Point, style: ArrowStyle, part: StrokePart) -> None:
     """Draw an arrowhead that points in the direction `way`."""
     barb = complex(-style.head_length, style.head_width / 2)
     canvas.draw(Pose(tip, unit(way)).all(0, barb, barb.conjugate()), SOLID, part)
 
 
-def arrow(canvas: Canvas, tail: Point, tip: Point, style: ArrowStyle, part: str) -> None:
+def arrow(canvas: Canvas, tail: Point, tip: Point, style: ArrowStyle, part: StrokePart) -> None:
     """Draw a straight arrow, with a smaller head if it is very short."""
     shrink = min(1.0, abs(tip - tail) / (_SHORTEST_ARROW * style.head_length))
     style = replace(style, head_length=style.head_length * shrink, head_width=style.head_width * shrink)
@@ -52,13 +52,13 @@ def arrow(canvas: Canvas, tail: Point, tip: Point, style: ArrowStyle, part: str)
 def load_arrow(canvas: Canvas, foot: Point, top: Point, *, upward: bool) -> None:
     """Draw one of the small arrows of a distributed load."""
     if upward:
-        arrow(canvas, foot, top, SPREAD, "spread")
+        arrow(canvas, foot, top, DISTRIBUTED_LOAD, "distributed load")
     else:
-        arrow(canvas, top, foot, SPREAD, "spread")
+        arrow(canvas, top, foot, DISTRIBUTED_LOAD, "distributed load")
 
 
 def force(
-    canvas: Canvas, near: Point, far: Point, *, pulls: bool, label: str, part: str, style: ArrowStyle = FORCE
+    canvas: Canvas, near: Point, far: Point, *, pulls: bool, label: str, part: StrokePart, style: ArrowStyle = FORCE
 ) -> PendingLabel:
     """Draw a force that acts at `near`, and return its label, which goes at the other end."""
     if pulls:
@@ -84,7 +84,15 @@ def _spots_at_far_end(near: Point, far: Point) -> list[Spot]:
 
 
 def couple(
-    canvas: Canvas, centre: Point, radius: float, middle: float, sweep: float, *, ccw: bool, label: str, part: str
+    canvas: Canvas,
+    centre: Point,
+    radius: float,
+    middle: float,
+    sweep: float,
+    *,
+    ccw: bool,
+    label: str,
+    part: StrokePart,
 ) -> PendingLabel:
     """Draw a curved arrow of `sweep` degrees whose midpoint lies at the angle `middle`, and return its label."""
     sense = 1 if ccw else -1
@@ -142,6 +150,6 @@ def _split_at_gap(start: Point, end: Point, half_gap: float) -> list[list[Point]
     return [[start, middle - way * half_gap], [middle + way * half_gap, end]]
 
 
-def dot(canvas: Canvas, centre: Point, radius: float = 1.3, part: str = "dot") -> None:
+def dot(canvas: Canvas, centre: Point, radius: float = 1.3, part: StrokePart = "dot") -> None:
     """Draw a solid dot, over whatever else is there."""
     canvas.draw(arc(centre, radius, 0, 360), _DOT_PEN, part)

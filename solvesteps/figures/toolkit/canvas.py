@@ -5,6 +5,7 @@ from dataclasses import dataclass, field, replace
 from enum import IntEnum
 from functools import cached_property
 from itertools import pairwise
+from typing import Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -15,9 +16,27 @@ from solvesteps.figures.toolkit.label_outlines import LabelOutline, outline
 PAGE_WIDTH = 435.0  # 15.5 cm, less the rim that the output adds
 CLEARANCE = 1.9  # from a label's box to the middle of any line
 USUAL_FONT = 9.0
+SMALL_FONT = 8.0
 
 _WIDEST_LABEL = 260.0  # a wider one is set in smaller type
 _SHORTEST_PIECE = 2.5  # of a line that is broken by labels
+
+# What a stroke depicts. The layout and the tests find strokes by it.
+StrokePart: TypeAlias = Literal[
+    # The structure
+    "beam", "member", "bar", "hinge", "link", "cut face", "fibre",
+    # Supports
+    "pin", "roller", "guided", "clamp", "wall", "ground", "hatching", "spring", "rotational spring", "settlement",
+    # Actions
+    "load", "reaction", "resultant", "couple", "distributed load", "profile", "base",
+    "axial", "shear", "moment", "bar force", "tension", "compression",
+    # Diagrams
+    "axis", "x axis", "deflection axis", "zero line", "tick", "guide", "curve", "area", "outline", "centroid", "mark",
+    # Deflected shapes
+    "original", "deflected", "tangent", "contact", "offset",
+    # Dimensions and labels
+    "dimension", "extension", "coordinate", "origin", "level", "leader", "key", "dot",
+]  # fmt: skip
 
 
 class Layer(IntEnum):
@@ -59,7 +78,7 @@ class Stroke:
 
     points: tuple[Point, ...]
     pen: Pen
-    part: str  # what it depicts, such as "pin" or "load"
+    part: StrokePart
 
 
 @dataclass(frozen=True)
@@ -104,7 +123,7 @@ class Canvas:
         """Return an empty canvas with the same margins and size of type."""
         return Canvas(self.left, self.right, self.font_size)
 
-    def draw(self, points: Sequence[Point], pen: Pen, part: str) -> None:
+    def draw(self, points: Sequence[Point], pen: Pen, part: StrokePart) -> None:
         """Draw a polyline. `part` says what it depicts."""
         self.strokes.append(Stroke(tuple(points), pen, part))
 
@@ -114,13 +133,13 @@ class Canvas:
         self._segments = self._segments[:0]
         self._strokes_indexed = 0
 
-    def lettered(self) -> list[Box]:
+    def label_boxes(self) -> list[Box]:
         """Return the boxes that cover all the labels."""
         return [box for label in self.labels for box in label.cover]
 
-    def weave(self, start: Point, end: Point, pen: Pen, part: str) -> None:
+    def draw_around_labels(self, start: Point, end: Point, pen: Pen, part: StrokePart) -> None:
         """Draw a line that breaks off where it would pass through a label."""
-        obstacles = [box.grown(CLEARANCE) for box in self.lettered()]
+        obstacles = [box.grown(CLEARANCE) for box in self.label_boxes()]
         shortest = min(_SHORTEST_PIECE, abs(end - start) / 2)
         for piece_start, piece_end in outside(start, end, obstacles):
             if abs(piece_end - piece_start) > shortest:

@@ -27,7 +27,7 @@ def has_room(canvas: Canvas, centres: Points, size: Point) -> Flags:
     half = size / 2
     free = centres.real - half.real >= canvas.left - TOLERANCE
     free &= centres.real + half.real <= canvas.right + TOLERANCE
-    free &= ~_overlaps_any(centres, half + _BETWEEN_LABELS, canvas.lettered())
+    free &= ~_overlaps_any(centres, half + _BETWEEN_LABELS, canvas.label_boxes())
     free &= ~_overlaps_any(centres, half, canvas.reserved)
     # Lines are the dearest to test, so only the centres that are still free are tried against them.
     if free.any():
@@ -47,7 +47,7 @@ def has_room_tilted(canvas: Canvas, centres: Points, size: Point, way: Point, *,
     free = (centres.real - upright_half.real >= canvas.left) & (centres.real + upright_half.real <= canvas.right)
 
     # Two rectangles overlap only if they do so in the axes of each.
-    other_labels = [box.grown(_BESIDE_TILTED_LABEL) for box in canvas.lettered()]
+    other_labels = [box.grown(_BESIDE_TILTED_LABEL) for box in canvas.label_boxes()]
     middles, halves = _middles_and_halves([*other_labels, *canvas.reserved])
     apart = centres[:, None] - middles
     overlap_in_page_axes = _within(apart, halves + upright_half)
@@ -102,7 +102,7 @@ def distances(centres: Points, size: Point, points: Sequence[Point]) -> NDArray[
 
 def labels_crossed(canvas: Canvas, starts: Points, ends: Points) -> NDArray[np.int_]:
     """Count the labels that each candidate line would pass through."""
-    middles, halves = _middles_and_halves([box.grown(CLEARANCE) for box in canvas.lettered()])
+    middles, halves = _middles_and_halves([box.grown(CLEARANCE) for box in canvas.label_boxes()])
     return np.asarray(_lines_meet_boxes(starts[:, None], ends[:, None], middles, halves).sum(axis=1))
 
 

@@ -94,13 +94,18 @@ def annotate(canvas: Canvas, *kinds: Sequence[PendingLabel]) -> None:
             if not place_beside(canvas, label, kind):
                 unplaced.append((label, kind))
     for label, kind in unplaced:
-        lead(canvas, label, kind)
+        place_with_leader(canvas, label, kind)
 
 
-def lead(canvas: Canvas, note: PendingLabel, kind: Sequence[PendingLabel] = ()) -> None:
+def place_with_leader(canvas: Canvas, note: PendingLabel, kind: Sequence[PendingLabel] = ()) -> None:
     """Place a label on a leader, however long that has to be."""
     if not place_on_leader(canvas, note, kind):
         _place_outside(canvas, note)
+
+
+def count_leaders(canvas: Canvas) -> int:
+    """Count the strokes of leaders on a canvas: the fewer, the better its labels have fitted."""
+    return sum(stroke.part == "leader" for stroke in canvas.strokes)
 
 
 def place_beside(canvas: Canvas, note: PendingLabel, kind: Sequence[PendingLabel] = ()) -> bool:
@@ -134,7 +139,7 @@ def place_on_leader(
     leader = _cheapest_leader(canvas, label, _rivals(label, kind), cost_limit)
     if leader is None:
         return False
-    canvas.weave(leader.start, leader.end, HAIR, "leader")
+    canvas.draw_around_labels(leader.start, leader.end, HAIR, "leader")
     canvas.write(label.text, leader.label_centre)
     return True
 
@@ -186,7 +191,7 @@ def _place_outside(canvas: Canvas, label: PendingLabel) -> None:
     else:
         way = DOWN
         end = complex(x, ink.bottom - 3)
-    canvas.weave(anchor, end, HAIR, "leader")
+    canvas.draw_around_labels(anchor, end, HAIR, "leader")
     canvas.write(label.text, end + way * (size.imag / 2 + CLEARANCE))
 
 

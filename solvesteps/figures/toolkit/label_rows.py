@@ -110,7 +110,7 @@ def _draw_leader(canvas: Canvas, lane: _Lane, knee_y: float, end: complex, side:
         return
     joins_lane = complex(lane.x, start.imag + side * min(lane.x - start.real, to_knee))  # at 45°
     for piece_start, piece_end in pairwise([start, joins_lane, complex(lane.x, knee_y), end]):
-        canvas.weave(piece_start, piece_end, HAIR, "leader")
+        canvas.draw_around_labels(piece_start, piece_end, HAIR, "leader")
 
 
 def _lanes(labels: Sequence[PendingLabel], side: int) -> list[_Lane]:

@@ -3,7 +3,7 @@
 import math
 
 from solvesteps.figures.toolkit.arrows import MEASURE, arrow
-from solvesteps.figures.toolkit.canvas import HAIR, LINE, THIN, Canvas, Layer, Pen
+from solvesteps.figures.toolkit.canvas import HAIR, LINE, THIN, Canvas, Layer, Pen, StrokePart
 from solvesteps.figures.toolkit.geometry import Box, Point, Pose, along, arc, heading
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot
 
@@ -31,7 +31,7 @@ _HINGE_PEN = Pen(0.8, fill=1.0, layer=Layer.JOINT)
 _NEW_LEVEL_PEN = Pen(0.55, dashes=(2.0, 1.0))
 
 
-def ground(canvas: Canvas, pose: Pose, half_width: float = 11.0, part: str = "ground") -> None:
+def ground(canvas: Canvas, pose: Pose, half_width: float = 11.0, part: StrokePart = "ground") -> None:
     """Draw a line with hatching behind it: the ground, or a wall if the pose is turned."""
     canvas.draw(pose.all(-half_width, half_width), LINE, part)
     for top in along(-half_width + HATCH_DEPTH, half_width, _HATCH_PITCH):
@@ -113,7 +113,7 @@ def hinge(canvas: Canvas, centre: Point, radius: float = HINGE_RADIUS) -> None:
     canvas.draw(arc(centre, radius, 0, 360), _HINGE_PEN, "hinge")
 
 
-def _triangle(canvas: Canvas, pose: Pose, height: float, part: str) -> None:
+def _triangle(canvas: Canvas, pose: Pose, height: float, part: StrokePart) -> None:
     """Draw the triangle of a pin or a roller, and keep labels out of it."""
     corners = pose.all(0, complex(-_TRIANGLE_HALF_BASE, -height), complex(_TRIANGLE_HALF_BASE, -height))
     canvas.draw(corners, _TRIANGLE_PEN, part)
@@ -121,7 +121,7 @@ def _triangle(canvas: Canvas, pose: Pose, height: float, part: str) -> None:
     canvas.reserved.append(Box.centred(centroid, abs(pose.axis) * math.sqrt(height) * (1 + 1j)))
 
 
-def _wheels(canvas: Canvas, axle: Pose, *, offset: float, part: str) -> None:
+def _wheels(canvas: Canvas, axle: Pose, *, offset: float, part: StrokePart) -> None:
     """Draw two wheels, each `offset` from the middle."""
     for centre in axle.all(-offset, offset):
         canvas.draw(arc(centre, _WHEEL_RADIUS * abs(axle.axis), 0, 360), _WHEEL_PEN, part)

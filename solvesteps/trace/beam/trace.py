@@ -1,9 +1,12 @@
 """The whole trace of a beam."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass
-from typing import TypeAlias
+from __future__ import annotations
 
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, TypeAlias
+
+from solvesteps.algebra.exact.evaluation import Sample
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.beam import BeamProblem
@@ -18,6 +21,9 @@ from solvesteps.trace.names import placeholder
 from solvesteps.trace.steps import CommonStep, Piece
 from solvesteps.trace.trace import Trace
 
+if TYPE_CHECKING:
+    from solvesteps.trace.beam.figure_data import BeamFigureData
+
 # The audit and the page match on this, so mypy lists the places that must handle a new kind of step.
 BeamStep: TypeAlias = CommonStep | BeamStage | StaticsStep | IntegrationStep | DisplacementStep | AnswerStep
 
@@ -29,7 +35,18 @@ class BeamTrace(Trace[BeamProblem]):
     steps: tuple[BeamStep, ...]
     findings: tuple[BeamFinding, ...]
     curves: Mapping[Quantity, tuple[Piece, ...]]  # shear and moment always; slope and deflection if they were found
-    stations: tuple[Scalar, ...]  # the ends of the stretches
+    stations: tuple[Scalar, ...]  # the ends of the segments
+    # The pipeline sets this. It is handed the trace, so that a copy with other findings or curves plots its own.
+    plotter: Callable[[BeamTrace, Sample], BeamFigureData] | None = None
+
+    def figure_data(self, sample: Sample) -> BeamFigureData:
+        """Give the curves that the figures need, at these values of the symbols.
+
+        The caller chooses the sample, since a problem sheet is drawn without the value that `solve_for` found.
+        """
+        if self.plotter is None:
+            raise ValueError("Only a trace that has come through the pipeline can be drawn.")
+        return self.plotter(self, sample)
 
     @property
     def bends(self) -> bool:
@@ -38,8 +55,9 @@ class BeamTrace(Trace[BeamProblem]):
 
     @property
     def redundants(self) -> list[Name]:
-        names = (name for step in self.steps if isinstance(step, Release) for name in step.redundants)
-        return list({placeholder(name): name for name in names}.values())
+        releases = [step for step in self.steps if isinstance(step, Release)]
+        by_placeholder = {placeholder(name): name for release in releases for name in release.redundants}
+        return list(by_placeholder.values())
 
     @property
     def variable_loads(self) -> list[Name]:

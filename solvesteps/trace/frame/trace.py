@@ -1,8 +1,10 @@
 """The whole trace of a truss or a frame."""
 
-from collections.abc import Mapping
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import TYPE_CHECKING, TypeAlias
 
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions.macaulay_series import Series
@@ -13,6 +15,9 @@ from solvesteps.trace.frame.steps import FrameOnlyStep, Loadcase, MemberSegment,
 from solvesteps.trace.names import placeholder
 from solvesteps.trace.steps import CommonStep
 from solvesteps.trace.trace import Trace
+
+if TYPE_CHECKING:
+    from solvesteps.trace.frame.figure_data import FrameFigureData
 
 # The audit and the page match on this, so mypy lists the places that must handle a new kind of step.
 FrameStep: TypeAlias = CommonStep | FrameOnlyStep
@@ -26,13 +31,22 @@ class FrameTrace(Trace[FrameProblem]):
     findings: tuple[FrameFinding, ...]
     worked: FrameProblem  # the problem, or the same with its values put in first
     stretches: tuple[MemberSegment, ...]
-    functions: Mapping[tuple[int, str], Series]  # the real N, V and M of each stretch, in the notation's signs
+    functions: Mapping[tuple[int, str], Series]  # the real N, V and M of each segment, in the notation's signs
     forces: Mapping[UnknownForce, Scalar]
+    # The pipeline sets this. It is handed the trace, so that a copy with other findings or functions plots its own.
+    plotter: Callable[[FrameTrace], FrameFigureData] | None = None
+
+    def figure_data(self) -> FrameFigureData:
+        """Give the sample values, the diagrams and the deflected shape that the figures need."""
+        if self.plotter is None:
+            raise ValueError("Only a trace that has come through the pipeline can be drawn.")
+        return self.plotter(self)
 
     @property
     def redundants(self) -> list[Name]:
-        names = (name for step in self.steps if isinstance(step, Redundants) for name in step.redundants)
-        return list({placeholder(name): name for name in names}.values())
+        choices = [step for step in self.steps if isinstance(step, Redundants)]
+        by_placeholder = {placeholder(name): name for choice in choices for name in choice.redundants}
+        return list(by_placeholder.values())
 
     @property
     def variable_loads(self) -> list[Name]:

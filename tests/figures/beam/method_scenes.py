@@ -6,13 +6,24 @@ from dataclasses import replace
 
 from figures.beam.random_scenes import label, random_beam
 
-from solvesteps.figures.specs.beam import AreaSpec, AreasSpec, BeamSpec, OffsetSpec, SuperpositionSpec, TangentsSpec
+from solvesteps.figures.specs.beam import (
+    AreaSpec,
+    AreasSpec,
+    BeamSpec,
+    GraphPoint,
+    LabelAt,
+    LoadCaseSpec,
+    OffsetSpec,
+    SuperpositionSpec,
+    TangentLineSpec,
+    TangentsSpec,
+)
 
 
 def spandrel(foot, peak, height, degree, name, text):
     """A rectangle if the degree is 0, and a triangle if it is 1."""
-    outline = sorted((foot + (peak - foot) * step / 16, height * (step / 16) ** degree) for step in range(17))
-    centroid = (peak + (foot - peak) / (degree + 2), height * (degree + 1) / (4 * degree + 2))
+    outline = sorted(GraphPoint(foot + (peak - foot) * step / 16, height * (step / 16) ** degree) for step in range(17))
+    centroid = GraphPoint(peak + (foot - peak) / (degree + 2), height * (degree + 1) / (4 * degree + 2))
     return AreaSpec(tuple(outline), centroid, name, text)
 
 
@@ -20,12 +31,14 @@ def random_superposition(seed):
     rng, whole = random.Random(seed), random_beam(seed, cut=False)
     bare = BeamSpec(whole.start, whole.end, whole.supports[:3], hinges=whole.hinges, names=whole.names[:3])
     cases = [
-        replace(bare, **{kind: (load,)}) for kind in ("forces", "couples", "spreads") for load in getattr(whole, kind)
+        replace(bare, **{kind: (load,)})
+        for kind in ("forces", "couples", "distributed_loads")
+        for load in getattr(whole, kind)
     ]
     rng.shuffle(cases)
     parts = cases[: rng.choice([1, 2, 4, 12])] or [bare]
     return SuperpositionSpec(
-        whole, tuple((part, rng.choice([r"\text{Case 1}", label(rng, "mm"), ""])) for part in parts)
+        whole, tuple(LoadCaseSpec(part, rng.choice([r"\text{Case 1}", label(rng, "mm"), ""])) for part in parts)
     )
 
 
@@ -38,7 +51,7 @@ def random_areas(seed):
         ends = rng.sample(stations[index % (len(stations) - 1) :][:2] if tiled else stations, 2)
         height = size * rng.choice([1, 1, -1, 0.4, -0.3, 0.002, 0])
         shapes.append(spandrel(*ends, height, rng.randrange(4), f"A_{{{index + 1}}}", label(rng, r"kN\,m")))
-    ticks = tuple((at, label(rng, "m")) for at in stations)
+    ticks = tuple(LabelAt(at, label(rng, "m")) for at in stations)
     return AreasSpec(0, length, tuple(shapes), rng.choice([r"\frac{M}{EI}", r"M\ (\mathrm{kN\,m})"]), ticks)
 
 
@@ -57,7 +70,8 @@ def random_tangents(seed):
     for _ in range(rng.randint(0, 3)):
         at, to = rng.choice(places), rng.choice(stations)
         rise = (height(at + length * 1e-6) - height(at)) / (length * 1e-6) * (to - at)
-        tangents.append(((at, height(at)), (to, height(at) + rise), rng.choice(["", r"\text{tangent at }A"])))
+        contact, far_end = GraphPoint(at, height(at)), GraphPoint(to, height(at) + rise)
+        tangents.append(TangentLineSpec(contact, far_end, rng.choice(["", r"\text{tangent at }A"])))
         offsets.append(OffsetSpec(to, height(to), height(at) + rise, "t_{B/A}"))
     offsets += [OffsetSpec(at, 0, height(at), label(rng, "mm")) for at in rng.choices(stations, k=rng.randint(0, 4))]
-    return TangentsSpec(beam, tuple((at, height(at)) for at in places), tuple(tangents), tuple(offsets))
+    return TangentsSpec(beam, tuple(GraphPoint(at, height(at)) for at in places), tuple(tangents), tuple(offsets))

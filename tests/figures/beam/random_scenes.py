@@ -11,9 +11,12 @@ from solvesteps.figures.specs.beam import (
     DiagramsSpec,
     DistributedLoadSpec,
     ForceSpec,
+    GraphPoint,
+    LabelAt,
     MarkSpec,
     PanelSpec,
     SpanSpec,
+    StiffnessSpec,
     SupportSpec,
 )
 
@@ -58,9 +61,11 @@ def random_beam(seed, cut=None):
     def distributed_load():
         (left, right), first, last = segment(), rng.uniform(-9, 3), rng.choice([0, rng.uniform(-9, 9)])
         if rng.random() < 0.5:
-            return DistributedLoadSpec(((left, first), (right, first)), (((left + right) / 2, label(rng, "kN/m")),))
-        ends = ((left, first), (right, last))
-        return DistributedLoadSpec(ends, tuple((at, label(rng, "kN/m")) for at, value in ends if value))
+            return DistributedLoadSpec(
+                (GraphPoint(left, first), GraphPoint(right, first)), (LabelAt((left + right) / 2, label(rng, "kN/m")),)
+            )
+        ends = (GraphPoint(left, first), GraphPoint(right, last))
+        return DistributedLoadSpec(ends, tuple(LabelAt(at, label(rng, "kN/m")) for at, value in ends if value))
 
     is_cut = rng.random() < 0.25 if cut is None else cut
     roles = ["load", "load", "load", "reaction", "resultant"]
@@ -72,10 +77,10 @@ def random_beam(seed, cut=None):
         supports=tuple(support(at) for at in sorted(set(some()))),
         forces=tuple(ForceSpec(at, rng.random() < 0.3, label(rng, "kN"), rng.choice(roles)) for at in some(2 * most)),
         couples=tuple(CoupleSpec(at, rng.random() < 0.5, label(rng, r"kN\,m")) for at in some(min(most, 4))),
-        spreads=tuple(distributed_load() for _ in some(min(most, 4))),
+        distributed_loads=tuple(distributed_load() for _ in some(min(most, 4))),
         hinges=tuple(set(some(1)) - {stations[0], stations[-1]}),
-        names=tuple((at, chr(ord("A") + index)) for index, at in enumerate(sorted(set(some(most + 2))))),
-        stiffness=tuple(zip(halves, (2, 1), strict=False)) if rng.random() < 0.3 else (),
+        names=tuple(LabelAt(at, chr(ord("A") + index)) for index, at in enumerate(sorted(set(some(most + 2))))),
+        stiffness=tuple(map(StiffnessSpec, halves, (2, 1))) if rng.random() < 0.3 else (),
         dimensions=(*(SpanSpec(*ends, label(rng, "m")) for ends in pairwise(stations)), SpanSpec(*segment(), "L")),
         coordinates=tuple(SpanSpec(*rng.sample(stations, 2), f"x_{index + 1}") for index in range(rng.randint(0, 2))),
         cut=CutSpec(rng.choice([1, -1]), rng.random() < 0.5, "V_1", "M_1") if is_cut else None,
@@ -92,11 +97,13 @@ def random_diagrams(seed):
         jump, curve = rng.randrange(101), []
         for step, at in enumerate(places):
             value = math.sin(phase + waves * step / 30)
-            curve += [(at, size * (value - drop)) for drop in (0, 1) if (step >= jump if drop else step <= jump)]
+            curve += [
+                GraphPoint(at, size * (value - drop)) for drop in (0, 1) if (step >= jump if drop else step <= jump)
+            ]
         points = rng.sample(curve, rng.choice([1, 3, 6, 25]))
         marks = tuple(MarkSpec(*point, label(rng, "mm"), rng.randrange(3)) for point in points)
         title = rng.choice(["V", r"EI\,\theta\ (\mathrm{kN\,m^{2}})"])
         return PanelSpec(title, tuple(curve), marks, rng.random() < 0.5, rng.random() < 0.2)
 
-    ticks = tuple((at, label(rng, "m")) for at in rng.sample(places, rng.choice([2, 5, 30])))
+    ticks = tuple(LabelAt(at, label(rng, "m")) for at in rng.sample(places, rng.choice([2, 5, 30])))
     return DiagramsSpec(beam, tuple(panel() for _ in range(rng.choice([2, 4]))), ticks, r"x\ (\mathrm{m})")

@@ -19,6 +19,8 @@ from solvesteps.figures.specs.beam import (
     DiagramsSpec,
     DistributedLoadSpec,
     ForceSpec,
+    GraphPoint,
+    LabelAt,
     MarkSpec,
     PanelSpec,
     SpanSpec,
@@ -55,7 +57,7 @@ def touching(canvas):
 
 def labels_of(beam):
     texts = [thing.label for thing in (*beam.forces, *beam.couples, *beam.dimensions, *beam.coordinates)]
-    texts += [text for load in beam.spreads for _, text in load.labels] + [name for _, name in beam.names]
+    texts += [text for load in beam.distributed_loads for _, text in load.labels] + [name for _, name in beam.names]
     texts += [text for held in beam.supports for text in (held.spring, held.rotational_spring, held.settlement)]
     texts += [span.label for span, _ in beam.stiffness] + ([beam.cut.shear, beam.cut.moment] if beam.cut else [])
     return Counter(filter(None, texts))
@@ -106,7 +108,7 @@ AWKWARD = {
         10.05,
         SIMPLE,
         (ForceSpec(10.05, False, "P"),),
-        names=((10, "B"), (10.05, "C")),
+        names=(LabelAt(10, "B"), LabelAt(10.05, "C")),
         dimensions=chain(0, 10, 10.05),
     ),
     "20 spans": BeamSpec(
@@ -114,10 +116,13 @@ AWKWARD = {
         80,
         tuple(SupportSpec("roller", at) for at in SPANS),
         tuple(ForceSpec(at + 2, False, kilonewtons(at + 40), "resultant") for at in SPANS[:-1]),
-        spreads=tuple(
-            DistributedLoadSpec(((at, -9), (at + 4, -9)), ((at + 2, rf"{at}\ \mathrm{{kN/m}}"),)) for at in SPANS[:-1]
+        distributed_loads=tuple(
+            DistributedLoadSpec(
+                (GraphPoint(at, -9), GraphPoint(at + 4, -9)), (LabelAt(at + 2, rf"{at}\ \mathrm{{kN/m}}"),)
+            )
+            for at in SPANS[:-1]
         ),
-        names=tuple((at, chr(ord("A") + at // 4)) for at in SPANS),
+        names=tuple(LabelAt(at, chr(ord("A") + at // 4)) for at in SPANS),
         dimensions=chain(*SPANS),
     ),
     "30 loads": BeamSpec(
@@ -132,9 +137,9 @@ AWKWARD = {
         (SupportSpec("roller", 5, "k", "k_r", r"\delta"),),
         (ForceSpec(5, False, "P"), ForceSpec(5, True, "Q"), ForceSpec(5, True, "B_y", "reaction")),
         (CoupleSpec(5, True, "M_1", -1), CoupleSpec(5, False, "M_2", 1)),
-        (DistributedLoadSpec(((0, -1), (10, -1)), ((5, "w"),)),),
+        (DistributedLoadSpec((GraphPoint(0, -1), GraphPoint(10, -1)), (LabelAt(5, "w"),)),),
         hinges=(5,),
-        names=((5, "B"),),
+        names=(LabelAt(5, "B"),),
     ),
     "wider than the page": BeamSpec(0, 10, SIMPLE, (ForceSpec(0, False, " + ".join(["P_1"] * 40)),)),
     "convention": ConventionSpec("v", "q", "V", "M"),
@@ -191,8 +196,10 @@ def test_a_crowd_of_labels_keeps_the_order_of_its_loads():
 
 def test_marks_of_low_rank_and_late_ticks_give_way():
     marks = [MarkSpec(step / 100, step / 100, f"0.{step:02}00", rank=step == 37) for step in range(100)]
-    ticks = ((0.5, "5.000"), (0.501, "5.010"), (1, "10"))
-    canvas = check(DiagramsSpec(BeamSpec(0, 1), (PanelSpec("M", ((0, 0), (1, 1)), tuple(marks)),), ticks, "x"))
+    ticks = (LabelAt(0.5, "5.000"), LabelAt(0.501, "5.010"), LabelAt(1, "10"))
+    canvas = check(
+        DiagramsSpec(BeamSpec(0, 1), (PanelSpec("M", (GraphPoint(0, 0), GraphPoint(1, 1)), tuple(marks)),), ticks, "x")
+    )
     written = {label.text for label in canvas.labels}
     assert {"0.3700", "5.000", "10"} <= written
     assert "5.010" not in written

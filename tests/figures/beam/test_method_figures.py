@@ -8,8 +8,12 @@ from solvesteps.figures.specs.beam import (
     AreasSpec,
     BeamSpec,
     ForceSpec,
+    GraphPoint,
+    LabelAt,
+    LoadCaseSpec,
     OffsetSpec,
     SpanSpec,
+    StiffnessSpec,
     SuperpositionSpec,
     SupportSpec,
     TangentsSpec,
@@ -29,7 +33,9 @@ def label_box(canvas, text):
 
 
 def test_cases_stand_level_three_to_a_row():
-    parts = tuple((BeamSpec(0, 10, forces=(ForceSpec(5, False, "P"),) * count), "v") for count in (1, 2, 0, 1))
+    parts = tuple(
+        LoadCaseSpec(BeamSpec(0, 10, forces=(ForceSpec(5, False, "P"),) * count), "v") for count in (1, 2, 0, 1)
+    )
     levels = [box.top for box in boxes(compose(SuperpositionSpec(SIMPLE, parts)), "beam")]
     assert levels == pytest.approx([levels[0]] * 3 + [levels[3]] * 2)
     assert levels[3] < levels[0]
@@ -44,23 +50,29 @@ def test_only_overlapping_areas_are_stacked_and_they_share_a_scale():
 
 def test_fifteen_stacked_areas_fit_a_page():
     shapes = tuple(spandrel(0, 10, 1, 1, f"A_{{{index}}}", "wL") for index in range(15))
-    assert compose(AreasSpec(0, 10, shapes, "M", ((0, "0"),))).bounds().size.imag < 22 * 72 / 2.54
+    assert compose(AreasSpec(0, 10, shapes, "M", (LabelAt(0, "0"),))).bounds().size.imag < 22 * 72 / 2.54
 
 
 def test_offsets_stand_clear_of_a_support_and_of_each_other():
     canvas = compose(
-        TangentsSpec(SIMPLE, ((0, 0), (10, 0)), (), (OffsetSpec(10, 0, -1, "a"), OffsetSpec(10, 0, -2, "b")))
+        TangentsSpec(
+            SIMPLE, (GraphPoint(0, 0), GraphPoint(10, 0)), (), (OffsetSpec(10, 0, -1, "a"), OffsetSpec(10, 0, -2, "b"))
+        )
     )
     short, long = (box for box in boxes(canvas, "offset") if not box.size.real)
     assert max(box.right for box in boxes(canvas, "ground")) < short.left < label_box(canvas, "a").left < long.left
 
 
 def test_a_stiffness_does_not_read_as_one_with_a_name():
-    steps = ((SpanSpec(0, 3, "EI"), 1), (SpanSpec(3, 9, "2EI"), 2), (SpanSpec(9, 12, "EI"), 1))
-    canvas = compose(BeamSpec(0, 12, forces=(ForceSpec(6, False, "P"),), names=((6, "C"),), stiffness=steps))
+    steps = (
+        StiffnessSpec(SpanSpec(0, 3, "EI"), 1),
+        StiffnessSpec(SpanSpec(3, 9, "2EI"), 2),
+        StiffnessSpec(SpanSpec(9, 12, "EI"), 1),
+    )
+    canvas = compose(BeamSpec(0, 12, forces=(ForceSpec(6, False, "P"),), names=(LabelAt(6, "C"),), stiffness=steps))
     assert label_box(canvas, "C").left - label_box(canvas, "2EI").right > 18
 
 
 def test_the_name_of_a_guided_end_is_behind_its_wall():
-    canvas = compose(BeamSpec(0, 1, (SupportSpec("guided", 1),), names=((1, "B"),)))
+    canvas = compose(BeamSpec(0, 1, (SupportSpec("guided", 1),), names=(LabelAt(1, "B"),)))
     assert label_box(canvas, "B").left > max(box.right for box in boxes(canvas, "hatching"))

@@ -11,9 +11,12 @@ from solvesteps.figures.specs.beam import (
     DiagramsSpec,
     DistributedLoadSpec,
     ForceSpec,
+    GraphPoint,
+    LabelAt,
     MarkSpec,
     PanelSpec,
     SpanSpec,
+    StiffnessSpec,
     SupportSpec,
 )
 from solvesteps.figures.toolkit.geometry import Box
@@ -74,17 +77,22 @@ def test_a_couple_at_a_hinge_lies_on_the_side_that_it_turns(side):
 
 
 def test_a_load_that_changes_sign_turns_its_arrows():
-    canvas = compose(BeamSpec(0, 1, spreads=(DistributedLoadSpec(((0, -5), (1, 5)), ()),)))
+    canvas = compose(
+        BeamSpec(0, 1, distributed_loads=(DistributedLoadSpec((GraphPoint(0, -5), GraphPoint(1, 5)), ()),))
+    )
     middle = extent(canvas, "beam").right / 2
-    assert {(tip.real > middle, way.imag > 0) for tip, way in heads(canvas, "spread")} == {(False, False), (True, True)}
+    assert {(tip.real > middle, way.imag > 0) for tip, way in heads(canvas, "distributed load")} == {
+        (False, False),
+        (True, True),
+    }
 
 
 def uniform(left, right, intensity):
-    return DistributedLoadSpec(((left, intensity), (right, intensity)), ())
+    return DistributedLoadSpec((GraphPoint(left, intensity), GraphPoint(right, intensity)), ())
 
 
 def test_adjoining_loads_share_a_scale_and_overlapping_ones_stack():
-    canvas = compose(BeamSpec(0, 4, spreads=(uniform(0, 2, -3), uniform(2, 4, -6), uniform(1.5, 2.5, -3))))
+    canvas = compose(BeamSpec(0, 4, distributed_loads=(uniform(0, 2, -3), uniform(2, 4, -6), uniform(1.5, 2.5, -3))))
     low, high, stacked = sorted({stroke.points[-1].imag for stroke in strokes(canvas, "profile")})
     beam, base = extent(canvas, "beam").top, extent(canvas, "base").top
     assert high - beam == pytest.approx(2 * (low - beam))
@@ -93,7 +101,9 @@ def test_adjoining_loads_share_a_scale_and_overlapping_ones_stack():
 
 
 def test_a_point_load_rises_above_the_distributed_load_that_it_stands_in():
-    canvas = compose(BeamSpec(0, 2, forces=(ForceSpec(1, False, "P"),), spreads=(uniform(0, 2, -1), uniform(0, 2, -9))))
+    canvas = compose(
+        BeamSpec(0, 2, forces=(ForceSpec(1, False, "P"),), distributed_loads=(uniform(0, 2, -1), uniform(0, 2, -9)))
+    )
     assert extent(canvas, "load").top > extent(canvas, "profile").top + 10
     assert extent(canvas, "load").bottom == pytest.approx(extent(canvas, "beam").top, abs=1)
 
@@ -129,7 +139,9 @@ def test_settlement(down):
 
 
 def test_the_stiffer_segment_is_deeper():
-    canvas = compose(BeamSpec(0, 2, stiffness=((SpanSpec(0, 1, "EI"), 1), (SpanSpec(1, 2, "1.1EI"), 1.1))))
+    canvas = compose(
+        BeamSpec(0, 2, stiffness=(StiffnessSpec(SpanSpec(0, 1, "EI"), 1), StiffnessSpec(SpanSpec(1, 2, "1.1EI"), 1.1)))
+    )
     [beam] = strokes(canvas, "beam")
     assert min(point.real for point in beam.points if point.imag == extent(canvas, "beam").top) > 100
 
@@ -158,15 +170,19 @@ def test_convention(flags):
     canvas = compose(ConventionSpec("v", "q", "V", "M", *flags))
     deflection, load, shear = (UP if flag else DOWN for flag in flags)
     assert ways(canvas, "deflection axis") == [deflection]
-    assert set(ways(canvas, "spread")) == {load}
+    assert set(ways(canvas, "distributed load")) == {load}
     assert ways(canvas, "shear") == [shear, -shear]
     assert [turns_counter_clockwise(head, 0) for head in heads(canvas, "moment")] == [False, True]
 
 
 @pytest.mark.parametrize("positive_down", [True, False])
 def test_a_panel_lines_up_with_the_beam_and_plots_positive_along_its_axis(positive_down):
-    panel = PanelSpec("M", ((0, 0), (1, 3), (4, 0)), (MarkSpec(1, 3, "3"),), positive_down=positive_down)
-    canvas = compose(DiagramsSpec(BeamSpec(0, 4, forces=(ForceSpec(1, False, "P"),)), (panel,), ((1, "1"),), "x"))
+    panel = PanelSpec(
+        "M", (GraphPoint(0, 0), GraphPoint(1, 3), GraphPoint(4, 0)), (MarkSpec(1, 3, "3"),), positive_down=positive_down
+    )
+    canvas = compose(
+        DiagramsSpec(BeamSpec(0, 4, forces=(ForceSpec(1, False, "P"),)), (panel,), (LabelAt(1, "1"),), "x")
+    )
     peak = sum(extent(canvas, "mark").corners) / 2
     assert peak.real == pytest.approx(heads(canvas, "load")[0][0].real) == extent(canvas, "guide").left
     assert (peak.imag < extent(canvas, "zero line").top) == positive_down

@@ -4,23 +4,31 @@ import cmath
 import math
 import random
 from dataclasses import replace
-from itertools import pairwise
+from itertools import pairwise, starmap
 
 from solvesteps.figures.specs.frame import (
+    CutLabels,
+    DisplacedPoint,
+    EndLabels,
+    EndSizes,
     FrameCoupleSpec,
     FrameCutSpec,
+    FrameDimensionSpec,
     FrameDistributedLoadSpec,
     FrameForceSpec,
     FramePanelSpec,
     FramePanelsSpec,
     FrameSpec,
     FrameSupportSpec,
+    JointArrow,
+    JointFreeBodiesSpec,
+    JointFreeBodySpec,
     JointSpec,
-    MeasureSpec,
+    MemberDiagramSpec,
+    MemberGraphPoint,
+    MemberMarkSpec,
     MemberSpec,
-    OrdinatesSpec,
-    PinSpec,
-    PinsSpec,
+    ReleasedEnds,
 )
 
 
@@ -34,11 +42,13 @@ def name(index):
 
 def chains(points):
     """The dimensions between the points, along x and along y."""
-    measures = []
+    dimensions = []
     for kind, part in (("x", lambda point: point.real), ("y", lambda point: point.imag)):
         stations = sorted({round(part(point), 6): point for point in points}.items())
-        measures += [MeasureSpec(p, q, rf"{b - a:.3g}\ \mathrm{{m}}", kind) for (a, p), (b, q) in pairwise(stations)]
-    return tuple(measures)
+        dimensions += [
+            FrameDimensionSpec(p, q, rf"{b - a:.3g}\ \mathrm{{m}}", kind) for (a, p), (b, q) in pairwise(stations)
+        ]
+    return tuple(dimensions)
 
 
 def build(points, links, supports, loads=(), *, bar=True, **more):
@@ -51,7 +61,7 @@ def build(points, links, supports, loads=(), *, bar=True, **more):
         tuple(MemberSpec(points[a], points[b], bar) for a, b in links),
         tuple(FrameSupportSpec(points[index], *rest) for index, *rest in supports),
         tuple(FrameForceSpec(points[index], way, kn(size)) for index, way, size in loads),
-        **{"measures": chains(points)} | more,
+        **{"dimensions": chains(points)} | more,
     )
 
 
@@ -70,7 +80,9 @@ def tower(storeys):
 
 
 def uniform(start, end, toward, size=12):
-    return FrameDistributedLoadSpec(start, end, toward, (size, size), (rf"{size}\ \mathrm{{kN/m}}", ""))
+    return FrameDistributedLoadSpec(
+        start, end, toward, EndSizes(size, size), EndLabels(rf"{size}\ \mathrm{{kN/m}}", "")
+    )
 
 
 def changed(scene, index, **changes):
@@ -89,7 +101,7 @@ def free_body(scene):
             forces.append(FrameForceSpec(support.at, 1 if axis == "x" else 1j, f"{{{joint}}}_{axis}", "reaction"))
         if support.type == "fixed":
             couples.append(FrameCoupleSpec(support.at, True, f"M_{{{joint}}}"))
-    for load in scene.spreads:
+    for load in scene.distributed_loads:
         forces.append(FrameForceSpec((load.start + load.end) / 2, load.toward, kn(48), "resultant"))
     return replace(scene, supports=(), forces=tuple(forces), couples=tuple(couples))
 
@@ -99,9 +111,11 @@ def solved(scene, texts=("12.5", "8.33", "140", "26.7")):
     rng, members = random.Random(1), []
     for member in scene.members:
         state = rng.choice(["tension", "compression"] * 3 + ["zero"])
-        label = "0" if state == "zero" else rf"{rng.choice(texts)}\ \mathrm{{({state[0].upper()})}}"
-        members.append(replace(member, state=state, label=label))
-    return replace(free_body(scene), members=tuple(members), measures=())
+        if state == "zero":
+            members.append(replace(member, state=state, label="0"))
+        else:
+            members.append(replace(member, state=state, label=rng.choice(texts), state_letter=state[0].upper()))
+    return replace(free_body(scene), members=tuple(members), dimensions=())
 
 
 def pins(scene):
@@ -111,12 +125,12 @@ def pins(scene):
     ends = []
     for member in scene.members:
         ends += [(member.start, member.end), (member.end, member.start)]
-    return PinsSpec(
+    return JointFreeBodiesSpec(
         tuple(
-            PinSpec(
+            JointFreeBodySpec(
                 names[at],
-                tuple((far - at, f"F_{{{names[at]}{names[far]}}}") for near, far in ends if near == at),
-                tuple((force.toward, force.label) for force in forces if force.at == at),
+                tuple(JointArrow(far - at, f"F_{{{names[at]}{names[far]}}}") for near, far in ends if near == at),
+                tuple(JointArrow(force.toward, force.label) for force in forces if force.at == at),
             )
             for at in list(names)[:12]
         )
@@ -131,7 +145,7 @@ def panels(scene, seed=0):
     axial, shear, moment, moved = [], [], [], []
     for member in scene.members:
         ends, a, b = (member.start, member.end), moments[member.start], moments[member.end]
-        loaded = any({load.start, load.end} == set(ends) for load in scene.spreads)
+        loaded = any({load.start, load.end} == set(ends) for load in scene.distributed_loads)
         sag = 60 if loaded else 0
         n, slope = rng.choice([-36, -7.25, 12.4]), (b - a) / 4
         for diagrams, curve, places in (
@@ -139,13 +153,15 @@ def panels(scene, seed=0):
             (shear, {t: slope + sag * (0.5 - t) for t in shares}, (0, 1)),
             (moment, {t: -(a + (b - a) * t + 4 * sag * t * (1 - t)) for t in shares}, (0, 0.5, 1) if sag else (0, 1)),
         ):
-            marks = tuple((t, curve[t], f"{curve[t]:.3g}") for t in places if curve[t])
-            diagrams.append(OrdinatesSpec(*ends, tuple(curve.items()), marks))
+            marks = tuple(MemberMarkSpec(t, curve[t], f"{curve[t]:.3g}") for t in places if curve[t])
+            diagrams.append(MemberDiagramSpec(*ends, tuple(starmap(MemberGraphPoint, curve.items())), marks))
         run, first, last = ends[1] - ends[0], sways[ends[0]], sways[ends[1]]
         bow = -1j * run / abs(run) * sag / 100
         moved.append(
             tuple(
-                (ends[0] + run * t, first + (last - first) * t * t * (3 - 2 * t) + bow * math.sin(math.pi * t))
+                DisplacedPoint(
+                    ends[0] + run * t, first + (last - first) * t * t * (3 - 2 * t) + bow * math.sin(math.pi * t)
+                )
                 for t in shares
             )
         )
@@ -153,7 +169,7 @@ def panels(scene, seed=0):
     drawn = [
         FramePanelSpec(title, tuple(diagrams)) for title, diagrams in zip(titles, (axial, shear, moment), strict=True)
     ]
-    return FramePanelsSpec(scene, (*drawn, FramePanelSpec(r"\text{deflected shape}", moved=tuple(moved))))
+    return FramePanelsSpec(scene, (*drawn, FramePanelSpec(r"\text{deflected shape}", deflected_shape=tuple(moved))))
 
 
 def piece(way, load):
@@ -164,9 +180,9 @@ def piece(way, load):
         (MemberSpec(0j, end),),
         forces=(FrameForceSpec(0j, 1, kn(12), "reaction"), FrameForceSpec(0j, 1j, kn(30.5), "reaction")),
         couples=(FrameCoupleSpec(0j, True, r"18\ \mathrm{kN\,m}"),),
-        spreads=(uniform(0j, end, load),) if load else (),
-        measures=(MeasureSpec(0j, end, "x", "coordinate"),),
-        cut=FrameCutSpec(end, way, way * -1j, True, ("N", "V", "M")),
+        distributed_loads=(uniform(0j, end, load),) if load else (),
+        dimensions=(FrameDimensionSpec(0j, end, "x", "coordinate"),),
+        cut=FrameCutSpec(end, way, way * -1j, True, CutLabels("N", "V", "M")),
     )
 
 
@@ -187,17 +203,20 @@ def random_structure(seed):
     if bar:
         return solved(scene) if seed % 2 else scene
     first, second = rng.choices(scene.members, k=2)
-    sizes = rng.choice([(0, 5), (4, 9), (-3, 6)])
+    sizes = EndSizes(*rng.choice([(0, 5), (4, 9), (-3, 6)]))
     scene = replace(
-        changed(scene, 0, label="2EI", fibre=1, released=(False, seed % 3 == 0)),
+        changed(scene, 0, label="2EI", fibre=1, released=ReleasedEnds(False, seed % 3 == 0)),
         couples=(FrameCoupleSpec(rng.choice(points), seed % 2 == 0, "M_0"),),
-        spreads=(
+        distributed_loads=(
             uniform(first.start, first.end, rng.choice(ways)),
             FrameDistributedLoadSpec(
-                second.start, second.end, rng.choice(ways), sizes, ("w_1" if sizes[0] else "", "w_2")
+                second.start, second.end, rng.choice(ways), sizes, EndLabels("w_1" if sizes.start else "", "w_2")
             ),
         ),
-        measures=(*scene.measures, MeasureSpec(first.start, first.end, "s", rng.choice(["member", "coordinate"]))),
+        dimensions=(
+            *scene.dimensions,
+            FrameDimensionSpec(first.start, first.end, "s", rng.choice(["member", "coordinate"])),
+        ),
     )
     return free_body(scene) if seed % 2 else scene
 
@@ -238,26 +257,29 @@ FRAMES = {
         [(2, -1j, 10)],
         bar=False,
         couples=(FrameCoupleSpec(4j, False, r"8\ \mathrm{kN\,m}"),),
-        spreads=(FrameDistributedLoadSpec(0j, 4j, 1, (6, 0), (r"6\ \mathrm{kN/m}", "")),),
+        distributed_loads=(FrameDistributedLoadSpec(0j, 4j, 1, EndSizes(6, 0), EndLabels(r"6\ \mathrm{kN/m}", "")),),
     ),
-    "portal": replace(changed(changed(_PORTAL, 1, label="2EI"), 0, label="EI"), spreads=(uniform(4j, 6 + 4j, -1j),)),
+    "portal": replace(
+        changed(changed(_PORTAL, 1, label="2EI"), 0, label="EI"), distributed_loads=(uniform(4j, 6 + 4j, -1j),)
+    ),
     "gable": build(
         [0, 4j, 5 + 6j, 10 + 4j, 10],
         "AB BC CD DE",
         [(0, "pin"), (4, "roller")],
         bar=False,
-        spreads=(uniform(4j, 5 + 6j, -1j), uniform(5 + 6j, 10 + 4j, -2 - 5j, 8), uniform(0j, 4j, 1, 4)),
+        distributed_loads=(uniform(4j, 5 + 6j, -1j), uniform(5 + 6j, 10 + 4j, -2 - 5j, 8), uniform(0j, 4j, 1, 4)),
     ),
     "three hinges": replace(
         _HINGED,
         joints=tuple(replace(joint, pinned=joint.name == "C") for joint in _HINGED.joints),
         members=tuple(replace(member, fibre=1) for member in _HINGED.members),
-        spreads=(uniform(4j, 4 + 4j, -1j), uniform(4 + 4j, 8 + 4j, -1j)),
-        measures=tuple(
-            MeasureSpec(member.start, member.end, f"x_{i}", "coordinate") for i, member in enumerate(_HINGED.members, 1)
+        distributed_loads=(uniform(4j, 4 + 4j, -1j), uniform(4 + 4j, 8 + 4j, -1j)),
+        dimensions=tuple(
+            FrameDimensionSpec(member.start, member.end, f"x_{i}", "coordinate")
+            for i, member in enumerate(_HINGED.members, 1)
         ),
     ),
-    "hung from a tie": replace(changed(_HUNG, 2, bar=True, label="EA"), spreads=(uniform(4, 6, -1j),)),
+    "hung from a tie": replace(changed(_HUNG, 2, bar=True, label="EA"), distributed_loads=(uniform(4, 6, -1j),)),
     "two storeys": changed(
         build(
             [0, 3j, 6j, 6 + 6j, 6 + 3j, 6],
@@ -265,22 +287,22 @@ FRAMES = {
             [(0, "fixed"), (5, "fixed")],
             [(1, 1, 20), (2, 1, 10)],
             bar=False,
-            spreads=(uniform(3j, 6 + 3j, -1j), uniform(6j, 6 + 6j, -1j, 8)),
+            distributed_loads=(uniform(3j, 6 + 3j, -1j), uniform(6j, 6 + 6j, -1j, 8)),
         ),
         5,
-        released=(True, False),
+        released=ReleasedEnds(True, False),
     ),
     "stair": build(
         [0, 4 + 3j, 7 + 3j],
         "AB BC",
         [(0, "pin"), (2, "roller")],
         bar=False,
-        spreads=(
+        distributed_loads=(
             uniform(0j, 4 + 3j, -4 - 3j, 2),
             uniform(4 + 3j, 7 + 3j, -1j),
-            FrameDistributedLoadSpec(5 + 3j, 7 + 3j, -1j, (-6, 9), ("w_1", "w_2")),
+            FrameDistributedLoadSpec(5 + 3j, 7 + 3j, -1j, EndSizes(-6, 9), EndLabels("w_1", "w_2")),
         ),
-        measures=(MeasureSpec(0j, 4 + 3j, r"5\ \mathrm{m}", "member"),),
+        dimensions=(FrameDimensionSpec(0j, 4 + 3j, r"5\ \mathrm{m}", "member"),),
     ),
 }
 PIECES = {

@@ -69,8 +69,9 @@ def written(canvas):
 
 def labels_of(scene):
     """Every label that a scene asks for, with its count."""
-    texts = [thing.label for thing in (*scene.members, *scene.forces, *scene.couples, *scene.measures)]
-    texts += [text for load in scene.spreads for text in load.labels] + [joint.name for joint in scene.joints]
+    texts = [member.full_label for member in scene.members]
+    texts += [thing.label for thing in (*scene.forces, *scene.couples, *scene.dimensions)]
+    texts += [text for load in scene.distributed_loads for text in load.labels] + [joint.name for joint in scene.joints]
     return Counter(filter(None, [*texts, *(scene.cut.labels if scene.cut else ())]))
 
 
@@ -109,15 +110,20 @@ def test_random_structures(seed):
         assert [way for _, way in heads(canvas, role)] == pytest.approx(wanted)
 
 
+def test_a_bar_says_whether_it_is_in_tension_or_compression():
+    strut = scenes.changed(BEAM, 0, bar=True, label="5", state="compression", state_letter="C")
+    assert written(check(strut)) == Counter(["A", "B", r"5\ \mathrm{(C)}"])
+
+
 def test_a_crowded_truss_keeps_its_numbers_and_gains_a_key():
     scene = scenes.solved(TRUSSES["41 bars"])
-    numbers = Counter(member.label.split("\\")[0] for member in scene.members)
+    numbers = Counter(member.label for member in scene.members)
     assert written(check(scene)) >= numbers + Counter(KEY)
 
 
 def test_a_huge_truss_keeps_the_names_of_its_supports_and_one_dimension():
     scene = scenes.pratt(100)
-    canvas = compose(replace(scenes.solved(scene), forces=(), supports=scene.supports, measures=scene.measures))
+    canvas = compose(replace(scenes.solved(scene), forces=(), supports=scene.supports, dimensions=scene.dimensions))
     assert set(written(canvas)) == {*KEY, "A", scenes.name(100), r"100 \times 3\ \mathrm{m}", r"3\ \mathrm{m}"}
     assert canvas.bounds().size.real <= PAGE_WIDTH
 
@@ -156,8 +162,17 @@ def test_a_couple_turns_its_own_way(counter_clockwise):
 @pytest.mark.parametrize("toward", [-1j, 1j, 1, 0.6 - 0.8j])
 def test_a_load_that_changes_sign_turns_round(toward):
     arrowheads = heads(
-        check(replace(BEAM, spreads=(specs.FrameDistributedLoadSpec(0j, 4 + 0j, toward, (-5, 5), ("a", "b")),))),
-        "spread",
+        check(
+            replace(
+                BEAM,
+                distributed_loads=(
+                    specs.FrameDistributedLoadSpec(
+                        0j, 4 + 0j, toward, specs.EndSizes(-5, 5), specs.EndLabels("a", "b")
+                    ),
+                ),
+            )
+        ),
+        "distributed load",
     )
     assert [arrowheads[0][1], arrowheads[-1][1]] == pytest.approx([-toward, toward])
 
@@ -172,14 +187,22 @@ def test_the_actions_on_a_cut_have_their_senses(name):
 def test_joints(name):
     scene = scenes.pins(TRUSSES[name])
     canvas = check(scene)
-    texts = [text for pin in scene.pins for _, text in (*pin.bars, *pin.forces, (0, pin.name))]
+    texts = [text for pin in scene.free_bodies for _, text in (*pin.bars, *pin.forces, (0, pin.name))]
     assert written(canvas) == Counter(texts)
-    wanted = [unit(way) for pin in scene.pins for way, _ in pin.bars]
+    wanted = [unit(way) for pin in scene.free_bodies for way, _ in pin.bars]
     assert [way for _, way in heads(canvas, "bar force")] == pytest.approx(wanted)
 
 
 def test_a_load_between_two_bars_in_line_lies_on_neither():
-    canvas = check(specs.PinsSpec((specs.PinSpec("B", ((1, "F_1"), (-1, "F_2")), ((1, "P"),)),)))
+    canvas = check(
+        specs.JointFreeBodiesSpec(
+            (
+                specs.JointFreeBodySpec(
+                    "B", (specs.JointArrow(1, "F_1"), specs.JointArrow(-1, "F_2")), (specs.JointArrow(1, "P"),)
+                ),
+            )
+        )
+    )
     assert abs(heads(canvas, "load")[0][0].imag - heads(canvas, "bar force")[0][0].imag) > 5
 
 
@@ -187,7 +210,7 @@ def test_a_load_between_two_bars_in_line_lies_on_neither():
 def test_panels(name):
     scene = scenes.panels(WHOLE[name])
     canvas = check(scene)
-    values = {text for panel in scene.panels for diagram in panel.ordinates for *_, text in diagram.marks}
+    values = {text for panel in scene.panels for diagram in panel.diagrams for *_, text in diagram.marks}
     assert set(written(canvas)) >= values | {panel.title for panel in scene.panels}
     assert canvas.bounds().size.imag <= 520
 
@@ -196,7 +219,20 @@ def test_a_value_is_drawn_to_the_left_of_its_member():
     column = FrameSpec((), (MemberSpec(0j, 4j),))
     canvas = check(
         FramePanelsSpec(
-            column, (FramePanelSpec("M", (specs.OrdinatesSpec(0j, 4j, ((0, 0), (1, 5)), ((1, 5, "5"),)),)),)
+            column,
+            (
+                FramePanelSpec(
+                    "M",
+                    (
+                        specs.MemberDiagramSpec(
+                            0j,
+                            4j,
+                            (specs.MemberGraphPoint(0, 0), specs.MemberGraphPoint(1, 5)),
+                            (specs.MemberMarkSpec(1, 5, "5"),),
+                        ),
+                    ),
+                ),
+            ),
         )
     )
     assert Box.around(points_of(canvas, "area")).right == pytest.approx(points_of(canvas, "member")[0].real)
@@ -204,7 +240,15 @@ def test_a_value_is_drawn_to_the_left_of_its_member():
 
 @pytest.mark.parametrize("format", ["svg", "pdf"])
 def test_panels_of_nothing_but_zeros(format):
-    flat = FramePanelSpec("N", (specs.OrdinatesSpec(0j, 4 + 0j, ((0, 0), (1, 0)), ()),))
-    scene = FramePanelsSpec(BEAM, (flat, FramePanelSpec("v", moved=(((0j, 0j), (4 + 0j, 0j)),))))
+    flat = FramePanelSpec(
+        "N", (specs.MemberDiagramSpec(0j, 4 + 0j, (specs.MemberGraphPoint(0, 0), specs.MemberGraphPoint(1, 0)), ()),)
+    )
+    scene = FramePanelsSpec(
+        BEAM,
+        (
+            flat,
+            FramePanelSpec("v", deflected_shape=((specs.DisplacedPoint(0j, 0j), specs.DisplacedPoint(4 + 0j, 0j)),)),
+        ),
+    )
     assert written(check(scene))["0"] == 1
     assert draw(scene, format)

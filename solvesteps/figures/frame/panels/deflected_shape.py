@@ -9,6 +9,7 @@ import numpy as np
 from solvesteps.figures.frame.members import member_ends, release_offset
 from solvesteps.figures.frame.scaled_geometry import SAME_POINT, ScaledFrame
 from solvesteps.figures.frame.supports import draw_support
+from solvesteps.figures.specs.frame import DisplacedPoint
 from solvesteps.figures.toolkit import support_symbols
 from solvesteps.figures.toolkit.canvas import Canvas, Layer, Pen
 from solvesteps.figures.toolkit.collisions import Points
@@ -31,7 +32,7 @@ class _DrawnDisplacements(NamedTuple):
         return self.displacements[int(abs(self.points - point).argmin())]
 
 
-def draw_deflected_shape(canvas: Canvas, frame: ScaledFrame, curves: Sequence[Sequence[tuple[Point, Point]]]) -> None:
+def draw_deflected_shape(canvas: Canvas, frame: ScaledFrame, curves: Sequence[Sequence[DisplacedPoint]]) -> None:
     """Draw the structure before and after it moves. A curve is one member's points, each with its displacement."""
     samples = list(chain.from_iterable(curves))
     peak = max((abs(displacement) for _, displacement in samples), default=0)

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Sequence
 
-from solvesteps.figures.beam.sketch import SMALL_FONT, leaders
 from solvesteps.figures.frame.grid import NARROWEST_COLUMN_GAP, arrange_in_grid
 from solvesteps.figures.frame.joint_labels import place_joint_names
 from solvesteps.figures.frame.members import draw_members
@@ -11,8 +10,9 @@ from solvesteps.figures.frame.panels.deflected_shape import draw_deflected_shape
 from solvesteps.figures.frame.panels.member_diagrams import draw_member_diagrams
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame, scale_to_fit, typical_length
 from solvesteps.figures.specs.frame import FramePanelSpec, FramePanelsSpec, FrameSpec, MemberSpec
-from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
+from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, Canvas
 from solvesteps.figures.toolkit.label_outlines import outline
+from solvesteps.figures.toolkit.label_placement import count_leaders
 
 _TALLEST_FIGURE = 520.0
 _MARGINS = 82 + 80j  # round the structure in one panel: diagrams, labels and the title
@@ -43,9 +43,9 @@ def compose_panels(scene: FramePanelsSpec) -> Canvas:
     compact_scale = min(largest_scale, max(scale_to_fit(structure, _COMPACT_ROOM), legible_scale))
 
     compact = _draw_within_page(scene.panels, structure, compact_scale, columns)
-    if leaders(compact) and len(structure.members) < _MANY_MEMBERS and largest_scale > 1.1 * compact_scale:
+    if count_leaders(compact) and len(structure.members) < _MANY_MEMBERS and largest_scale > 1.1 * compact_scale:
         large = _draw_within_page(scene.panels, structure, largest_scale, columns)
-        if leaders(large) < leaders(compact):
+        if count_leaders(large) < count_leaders(compact):
             return large
     return compact
 
@@ -100,11 +100,11 @@ def _draw_within_page(panels: Sequence[FramePanelSpec], structure: FrameSpec, sc
 def _draw_panel(frame: ScaledFrame, panel: FramePanelSpec, label_limit: float) -> Canvas:
     """Draw one panel without its title. Its labels stay within `label_limit` to either side of its middle."""
     canvas = Canvas(-label_limit, label_limit, SMALL_FONT)
-    if panel.moved:
-        draw_deflected_shape(canvas, frame, panel.moved)
+    if panel.deflected_shape:
+        draw_deflected_shape(canvas, frame, panel.deflected_shape)
     else:
         draw_members(canvas, frame)
-        draw_member_diagrams(canvas, frame, panel.ordinates)
+        draw_member_diagrams(canvas, frame, panel.diagrams)
     if frame.typical_length >= _ROOM_FOR_NAMES:
         # The values matter more: a name that they leave no room for is on the other panels.
         place_joint_names(canvas, frame, frame.scene.joints)

@@ -8,15 +8,14 @@ from dataclasses import dataclass, replace
 from itertools import chain, groupby, pairwise
 from typing import NamedTuple
 
-from solvesteps.figures.beam.diagram_panel import flat_between, hold_marks, label_marks
 from solvesteps.figures.frame.scaled_geometry import SAME_POINT, ScaledFrame
-from solvesteps.figures.specs.frame import OrdinatesSpec
+from solvesteps.figures.specs.frame import MemberDiagramSpec
 from solvesteps.figures.toolkit.canvas import LINE, SHADE, Canvas
 from solvesteps.figures.toolkit.geometry import Point, Pose, along, counter_clockwise, heights_at, unit, with_zeros
+from solvesteps.figures.toolkit.key_values import SAME_HEIGHT, flat_between, hold_marks, label_marks
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, square_to
 
 _TALLEST = 22.0
-_SAME_HEIGHT = 1e-3
 _MOST_MARKS = 60  # in a panel; the lesser ones go without
 _ALWAYS_LABELLED = 24  # marks; of more than these, only the two greatest are worth a long leader
 _SHARED_LABEL_DISTANCE = 16.0  # within which equal marks at a corner share a label
@@ -39,7 +38,7 @@ class _MemberDiagram:
     marks: list[_MarkedValue]
 
 
-def draw_member_diagrams(canvas: Canvas, frame: ScaledFrame, specs: Sequence[OrdinatesSpec]) -> None:
+def draw_member_diagrams(canvas: Canvas, frame: ScaledFrame, specs: Sequence[MemberDiagramSpec]) -> None:
     """Draw a diagram on each member, all to one scale, and write their key values, the greatest first."""
     samples = chain.from_iterable(spec.curve for spec in specs)
     peak = max((abs(value) for _, value in samples), default=0)
@@ -65,7 +64,7 @@ def _peak_height(frame: ScaledFrame) -> float:
     return min(_TALLEST, max(0.27 * frame.typical_length, 6), max(shortest / 2, 14))
 
 
-def _lay_out_diagram(frame: ScaledFrame, spec: OrdinatesSpec, scale: float, *, all_zero: bool) -> _MemberDiagram:
+def _lay_out_diagram(frame: ScaledFrame, spec: MemberDiagramSpec, scale: float, *, all_zero: bool) -> _MemberDiagram:
     start = frame.on_page(spec.start)
     end = frame.on_page(spec.end)
     length = abs(end - start)
@@ -116,7 +115,7 @@ def _mark_label(canvas: Canvas, diagram: _MemberDiagram, mark: _MarkedValue) -> 
     point = mark.points[0]
     first, last = point, mark.points[-1]
     curve = diagram.curve
-    if len(mark.points) == 1 and curve and all(abs(other.imag - point.imag) < _SAME_HEIGHT for other in curve):
+    if len(mark.points) == 1 and curve and all(abs(other.imag - point.imag) < SAME_HEIGHT for other in curve):
         first, last = curve[0], curve[-1]  # the one value of a constant diagram names all of it
     if abs(last - first) > SAME_POINT:
         return _flat_segment_label(diagram, mark, first, last, size)
@@ -165,7 +164,7 @@ def _heights_either_side(curve: Sequence[Point], point: Point) -> tuple[float | 
 def _away_from_member(diagram: _MemberDiagram, point: Point) -> Point:
     """Return the normal on the side of a value. A zero goes opposite the curve nearby, or else on the outside."""
     side = point.imag
-    if abs(side) <= _SAME_HEIGHT:
+    if abs(side) <= SAME_HEIGHT:
         nearby = sum(height for height in _heights_either_side(diagram.curve, point) if height is not None)
         side = -nearby if nearby else diagram.outer_side
     if side > 0:

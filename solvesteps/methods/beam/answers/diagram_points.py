@@ -1,8 +1,8 @@
-"""A solved function for its diagram: points to draw it through, and the exact values worth marking."""
+"""The solved functions as a beam's figures need them: points to draw through, and the exact values worth marking."""
 
 import math
-from collections.abc import Callable, Iterator
-from dataclasses import dataclass, replace
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from itertools import pairwise
 
 from solvesteps.algebra.exact.evaluation import Sample, evaluate
@@ -18,74 +18,170 @@ from solvesteps.methods.beam.core.value_at_point import from_the_left, piece_at
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.dimensions import Quantity
 from solvesteps.trace.beam.answers import Root
+from solvesteps.trace.beam.displacements import AreaShape, Theorem
+from solvesteps.trace.beam.figure_data import AreaOutline, CurvePoint, Landmark, Profile, TangentDeviation
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.steps import Piece
 
-POINTS = 160  # along the whole beam
+INTERVALS_ON_BEAM = 160
+FEWEST_INTERVALS_ON_SEGMENT = 12
+INTERVALS_ON_OUTLINE = 24
+MOST_SYMBOLS_IN_PLACE = 2  # a stationary point whose place has more is not marked
 
 
-@dataclass(frozen=True)
-class Landmark:
-    at: Scalar
-    value: Scalar
-    stationary: bool
+class BeamPlotter:
+    """Works out the `BeamFigureData` of a trace, at sample values of its symbols."""
 
+    def __init__(self, trace: BeamTrace, sample: Sample) -> None:
+        self._trace = trace
+        self._sample = sample
+        self._profiles: dict[Quantity, Profile] = {}
 
-@dataclass(frozen=True)
-class Profile:
-    """In the notation's signs, and times EI for a slope or a deflection."""
+    def profile(self, quantity: Quantity) -> Profile:
+        """Give the diagram of one of the trace's `curves`."""
+        if quantity not in self._profiles:
+            self._profiles[quantity] = self._whole_profile(quantity)
+        return self._profiles[quantity]
 
-    points: list[tuple[float, float]]
-    landmarks: list[Landmark]
+    def area_outline(self, shape: AreaShape) -> AreaOutline:
+        """Give the edge and the centroid of a shape."""
+        height = machine_function(shape.term.scaled(1 / shape.ratio), self._sample)
+        places = _evenly_spaced(self._number(shape.start), self._number(shape.end), INTERVALS_ON_OUTLINE)
+        points = tuple(CurvePoint(at, height(at)) for at in places)
+        centroid = self._number(shape.centroid.result)
+        return AreaOutline(points, CurvePoint(centroid, height(centroid) / 2))
+
+    def conjugate_load(self) -> list[CurvePoint]:
+        """Give the load on the conjugate beam: M over each segment's multiple of the beam's own EI."""
+        problem = self._trace.problem
+        stepped_segments = []
+        for segment in problem.segments:
+            ratio = self._number(segment.rigidity.EI / problem.rigidity.EI)
+            stepped_segments.append((self._number(segment.start), self._number(segment.end), ratio))
+
+        moments = self.profile("moment").points
+        load = []
+        for index, moment in enumerate(moments):
+            # Two points stand at every station, so each is tested a little way towards the middle of its segment.
+            before = moments[max(index - 1, 0)]
+            after = moments[min(index + 1, len(moments) - 1)]
+            inside = (before.at + after.at) / 2
+            ratios = (ratio for start, end, ratio in stepped_segments if start < inside < end)
+            load.append(CurvePoint(moment.at, moment.value / next(ratios, 1.0)))
+        return load
+
+    def elastic_curve(self) -> list[CurvePoint]:
+        """Give EI times the deflection, positive up."""
+        return self._positive_up("deflection")
+
+    def deviation(self, theorem: Theorem) -> TangentDeviation:
+        """Give the tangent and the point of the second moment-area theorem, to the scale of the `elastic_curve`."""
+        contact = self._number(theorem.tangent)
+        point = self._number(theorem.point)
+        curve = self.elastic_curve()
+        contact_height = _value_at(curve, contact, towards=point)
+        slope = _value_at(self._positive_up("slope"), contact, towards=point)
+        return TangentDeviation(
+            contact=CurvePoint(contact, contact_height),
+            on_tangent=CurvePoint(point, contact_height + slope * (point - contact)),
+            on_curve=CurvePoint(point, _value_at(curve, point, towards=contact)),
+        )
+
+    def _number(self, value: Scalar) -> float:
+        return float(evaluate(value, self._sample))
+
+    def _positive_up(self, quantity: Quantity) -> list[CurvePoint]:
+        sign = self._trace.notation.sign("deflection")
+        return [CurvePoint(at, value * sign) for at, value in self.profile(quantity).points]
+
+    def _whole_profile(self, quantity: Quantity) -> Profile:
+        put_in = self._trace.assumptions.put_in
+        at_sample = Assumptions(values=self._sample)
+        pieces = [_with_values(piece, put_in) for piece in self._trace.curves[quantity]]
+        length = put_in(self._trace.problem.length)
+
+        points: list[CurvePoint] = []
+        landmarks: list[Landmark] = []
+        for start, end in pairwise(map(put_in, self._trace.stations)):
+            piece = piece_at(pieces, at_sample, start, 1)
+            part = self._segment_profile(SearchedSegment(piece, start, end, length, at_sample))
+            points += part.points
+            landmarks += part.landmarks
+        return Profile(tuple(points), tuple(landmarks))
+
+    def _segment_profile(self, segment: SearchedSegment) -> Profile:
+        coordinate = segment.coordinate
+        series = segment.short.scaled(from_the_left(segment.piece))
+        start = self._number(coordinate.start)
+        end = self._number(coordinate.end)
+        origin = self._number(coordinate.origin)
+
+        share_of_intervals = round(INTERVALS_ON_BEAM * (end - start) / self._number(segment.length))
+        places = _evenly_spaced(start, end, max(FEWEST_INTERVALS_ON_SEGMENT, share_of_intervals))
+        function = machine_function(series, self._sample)
+        points = [CurvePoint(at, function((at - origin) * coordinate.direction)) for at in places]
+
+        stationary_places = _stationary_places(segment) if _turns(points) else []
+        landmarks = []
+        for at in (coordinate.start, *stationary_places, coordinate.end):
+            stationary = at in stationary_places
+            if stationary and len(symbols_in(at)) > MOST_SYMBOLS_IN_PLACE:
+                continue
+            landmarks.append(Landmark(at, exact(series.at(coordinate.local(at))), stationary))
+        return Profile(tuple(points), tuple(landmarks))
 
 
 def machine_function(series: Series, sample: Sample) -> Callable[[float], float]:
-    """A series with no brackets, in machine numbers."""
+    """Turn a series with no brackets into a function of machine numbers."""
     terms = []
     for term in series.terms:
         wave = term.wave or Wave()
-        numbers = [float(evaluate(v, sample)) for v in (term.size, term.start, wave.rate, wave.frequency, wave.phase)]
-        terms.append((term.power, math.sin if wave.trig == "sin" else math.cos, numbers))
-    return lambda x: math.fsum(
-        size * (x - start) ** power * math.exp(rate * x) * trig(frequency * x + phase)
-        for power, trig, (size, start, rate, frequency, phase) in terms
-    )
+        exact_numbers = (term.size, term.start, wave.rate, wave.frequency, wave.phase)
+        numbers = [float(evaluate(number, sample)) for number in exact_numbers]
+        trig = math.sin if wave.trig == "sin" else math.cos
+        terms.append((term.power, trig, numbers))
+
+    def function(x: float) -> float:
+        return math.fsum(
+            size * (x - start) ** power * math.exp(rate * x) * trig(frequency * x + phase)
+            for power, trig, (size, start, rate, frequency, phase) in terms
+        )
+
+    return function
 
 
-def _stationary(stretch: SearchedSegment, values: list[float]) -> Iterator[Scalar]:
-    """Solved for only where the drawn curve turns, and only if that can be done in the problem's symbols."""
+def _with_values(piece: Piece, put_in: Callable[[Scalar], Scalar]) -> Piece:
+    given = piece.coordinate
+    coordinate = Coordinate(put_in(given.start), put_in(given.end), put_in(given.origin), given.direction)
+    return replace(piece, coordinate=coordinate, series=piece.series.converted(put_in))
+
+
+def _evenly_spaced(start: float, end: float, intervals: int) -> list[float]:
+    """List places from start to end. The last is the end itself, with no rounding error."""
+    return [start + (end - start) * index / intervals for index in range(intervals)] + [end]
+
+
+def _turns(points: Sequence[CurvePoint]) -> bool:
+    """Tell whether a drawn curve both rises and falls. Only then is it worth solving for its stationary points."""
+    values = [point.value for point in points]
     noise = max(map(abs, values)) * 1e-9
-    rises = {b > a for a, b in pairwise(values) if abs(b - a) > noise}
+    rises = {after > before for before, after in pairwise(values) if abs(after - before) > noise}
+    return len(rises) > 1
+
+
+def _stationary_places(segment: SearchedSegment) -> list[Scalar]:
+    """Find where the function is stationary inside a segment, if that can be done quickly in the problem's symbols."""
     try:
         with allowance(ONE_SEARCH // 20):
-            steps = stretch.search(derivative=True) if len(rises) > 1 else []
+            steps = segment.search(derivative=True)
     except (NoClosedFormError, TooLargeError):
-        return
-    yield from (
-        s.real for s in steps if isinstance(s, Root) and s.accepted and s.real not in (stretch.low, stretch.high)
-    )
+        return []
+    roots = [step.real for step in steps if isinstance(step, Root) and step.accepted]
+    return [segment.coordinate.position(root) for root in roots if root not in (segment.low, segment.high)]
 
 
-def profile(trace: BeamTrace, quantity: Quantity, sample: Sample) -> Profile:
-    put_in, assumptions = trace.assumptions.put_in, Assumptions(values=sample)
-
-    def with_values(piece: Piece) -> Piece:
-        old = piece.coordinate
-        where = Coordinate(put_in(old.start), put_in(old.end), put_in(old.origin), old.direction)
-        return replace(piece, coordinate=where, series=piece.series.converted(put_in))
-
-    pieces, length = list(map(with_values, trace.curves[quantity])), put_in(trace.problem.length)
-    found = Profile([], [])
-    for start, end in pairwise(map(put_in, trace.stations)):
-        stretch = SearchedSegment(piece_at(pieces, assumptions, start, 1), start, end, length, assumptions)
-        where, series = stretch.coordinate, stretch.short.scaled(from_the_left(stretch.piece))
-        a, b, origin, whole = (float(evaluate(at, sample)) for at in (start, end, where.origin, length))
-        count = max(12, round(POINTS * (b - a) / whole))
-        places = [a + (b - a) * i / count for i in range(count)] + [b]
-        values = list(map(machine_function(series, sample), ((x - origin) * where.direction for x in places)))
-        found.points.extend(zip(places, values, strict=True))
-        turns = [where.position(local) for local in _stationary(stretch, values)]
-        for at in (start, *turns, end):
-            if len(symbols_in(at)) <= 2 or at not in turns:
-                found.landmarks.append(Landmark(at, exact(series.at(where.local(at))), at in turns))
-    return found
+def _value_at(curve: Sequence[CurvePoint], at: float, *, towards: float) -> float:
+    """Interpolate on a curve. At a jump, take the side that faces `towards`."""
+    chords = [(left, right) for left, right in pairwise(curve) if left.at <= at <= right.at and left.at < right.at]
+    left, right = chords[-1] if towards > at else chords[0]
+    return left.value + (right.value - left.value) * (at - left.at) / (right.at - left.at)

@@ -1,135 +1,166 @@
 """The figures that belong to one method or another: released and virtual beams, cases, areas and tangents."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from typing import NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.tree import Num
-from solvesteps.figures.specs import beam as specs
-from solvesteps.methods.beam.answers.diagram_points import machine_function, profile
-from solvesteps.model import beam as model
-from solvesteps.model import beam_loads
+from solvesteps.figures.specs.beam import (
+    AreaSpec,
+    AreasSpec,
+    BeamSpec,
+    DistributedLoadSpec,
+    FigureSpec,
+    GraphPoint,
+    LabelAt,
+    LoadCaseSpec,
+    OffsetSpec,
+    SuperpositionSpec,
+    TangentLineSpec,
+    TangentsSpec,
+)
+from solvesteps.model.beam import BeamProblem, Support, SupportType
+from solvesteps.model.beam_loads import BasicLoad, Couple, LinearLoad, PointLoad
 from solvesteps.render.beam.figures.sketches import BeamSketches
 from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.beam.displacements import Areas, AreaShape, Conjugate, Splitting, TableCase, TableSpan, Theorem
 from solvesteps.trace.steps import Step
 
-OUTLINE_POINTS = 24
-WIDEST_LABEL = 8
-ENDS: dict[str, tuple[model.SupportType | None, ...]] = {
-    "cantilever": ("fixed", None),
-    "simple": ("pin", "roller"),
-    "propped": ("fixed", "roller"),
-    "fixed": ("fixed", "fixed"),
+WIDEST_LABEL = 8  # em
+
+
+class _SpanSupports(NamedTuple):
+    """The supports of a beam of the table: where its x is zero, and at its other end unless that is free."""
+
+    at_origin: SupportType
+    at_far_end: SupportType | None
+
+
+SPAN_SUPPORTS = {
+    "cantilever": _SpanSupports("fixed", None),
+    "simple": _SpanSupports("pin", "roller"),
+    "propped": _SpanSupports("fixed", "roller"),
+    "fixed": _SpanSupports("fixed", "fixed"),
 }
 
 
-def other_beam(scenes: BeamSketches, problem: model.BeamProblem) -> specs.BeamSpec:
-    return BeamSketches(scenes.m, problem).supported()
+def other_beam(sketches: BeamSketches, problem: BeamProblem) -> BeamSpec:
+    """Describe a beam that the method has made from the problem's own, such as the released one."""
+    return BeamSketches(sketches.tex, problem).supported()
 
 
-def _load(case: TableCase, span: TableSpan) -> beam_loads.BeamLoad:
-    at = span.extent.position(case.reach)
-    if case.load in ("point", "couple"):
-        return (
-            beam_loads.PointLoad(at, -case.size)
-            if case.load == "point"
-            else beam_loads.Couple(at, case.size * span.direction)
-        )
-    heights = (ZERO if case.load == "rising" else -case.size, ZERO if case.load == "falling" else -case.size)
-    return beam_loads.LinearLoad(*(span.origin, at)[:: span.direction], *heights[:: span.direction])
-
-
-def splitting(scenes: BeamSketches, step: Splitting) -> specs.SuperpositionSpec | specs.BeamSpec:
-    where = step.span.extent
-    ends = zip(ENDS[step.span.kind], (where.start, where.end)[:: where.direction], strict=True)
-    bare = replace(scenes.problem, supports=tuple(model.Support("", kind, at) for kind, at in ends if kind), hinges=())
-
-    def under(*cases: TableCase) -> specs.BeamSpec:
-        beam = other_beam(scenes, replace(bare, loads=tuple(_load(case, step.span) for case in cases)))
-        start, end = scenes.at(where.start), scenes.at(where.end)
-        names = tuple(name for name in beam.names if start <= name[0] <= end and cases == step.cases)
-        return replace(beam, start=start, end=end, names=names)
-
+def splitting(sketches: BeamSketches, step: Splitting) -> SuperpositionSpec | BeamSpec:
+    """Describe a span as the sum of cases of the table, or alone if it is a single case."""
+    whole = _span_under(sketches, step.span, step.cases)
     if len(step.cases) < 2:
-        return under(*step.cases)
-    return specs.SuperpositionSpec(
-        under(*step.cases), tuple((under(c), rf"\text{{Case {c.number}}}") for c in step.cases)
+        return whole
+    parts = []
+    for case in step.cases:
+        beam = replace(_span_under(sketches, step.span, [case]), names=())
+        parts.append(LoadCaseSpec(beam, caption=rf"\text{{Case {case.number}}}"))
+    return SuperpositionSpec(whole, tuple(parts))
+
+
+def _span_under(sketches: BeamSketches, span: TableSpan, cases: Sequence[TableCase]) -> BeamSpec:
+    loads = tuple(_load_of_case(case, span) for case in cases)
+    beam = other_beam(sketches, replace(sketches.problem, supports=_span_supports(span), hinges=(), loads=loads))
+    start = sketches.at(span.extent.start)
+    end = sketches.at(span.extent.end)
+    return replace(beam, start=start, end=end, names=tuple(name for name in beam.names if start <= name.at <= end))
+
+
+def _span_supports(span: TableSpan) -> tuple[Support, ...]:
+    types = SPAN_SUPPORTS[span.kind]
+    supports = [Support("", types.at_origin, span.origin)]
+    if types.at_far_end:
+        supports.append(Support("", types.at_far_end, span.extent.position(span.length)))
+    return tuple(supports)
+
+
+def _load_of_case(case: TableCase, span: TableSpan) -> BasicLoad:
+    """Turn a case, whose forces are positive down and whose x is the span's own, into a load on the beam."""
+    reach = span.extent.position(case.reach)
+    match case.load:
+        case "point":
+            return PointLoad(reach, -case.size)
+        case "couple":
+            return Couple(reach, case.size * span.direction)
+        case "uniform" | "partial":
+            return _load_from_origin(span, reach, at_origin=-case.size, at_reach=-case.size)
+        case "rising":
+            return _load_from_origin(span, reach, at_origin=ZERO, at_reach=-case.size)
+        case "falling":
+            return _load_from_origin(span, reach, at_origin=-case.size, at_reach=ZERO)
+        case _:
+            raise ValueError(f"There is no drawing of the table's case '{case.load}'.")
+
+
+def _load_from_origin(span: TableSpan, reach: Scalar, *, at_origin: Scalar, at_reach: Scalar) -> LinearLoad:
+    if span.direction > 0:
+        return LinearLoad(span.origin, reach, at_origin, at_reach)
+    return LinearLoad(reach, span.origin, at_reach, at_origin)
+
+
+def areas(sketches: BeamSketches, step: Areas) -> AreasSpec:
+    """Describe the moment diagram, cut into the shapes of the table."""
+    edges = [step.start, step.end]
+    for shape in step.shapes:
+        edges += [shape.start, shape.end]
+    ticks = []
+    for edge in dict.fromkeys(edges):
+        label = sketches.tex.label(edge) or _value_if_short(sketches, edge)
+        ticks.append(LabelAt(sketches.at(edge), label))
+
+    title = sketches.tex.name("moment")
+    if any(shape.ratio != 1 for shape in step.shapes):
+        title += "/n"
+    shapes = tuple(_area(sketches, shape) for shape in step.shapes)
+    return AreasSpec(sketches.at(step.start), sketches.at(step.end), shapes, title, tuple(ticks))
+
+
+def _area(sketches: BeamSketches, shape: AreaShape) -> AreaSpec:
+    tex = sketches.tex
+    outline = sketches.figure_data.area_outline(shape)
+    return AreaSpec(
+        outline=tuple(GraphPoint(*point) for point in outline.points),
+        centroid=GraphPoint(*outline.centroid),
+        label=tex.tex(shape.area.sides[0]),
+        height=_value_if_short(sketches, shape.height.result) or tex.tex(shape.height.sides[0]),
     )
 
 
-def _outline(
-    scenes: BeamSketches, shape: AreaShape
-) -> tuple[Callable[[float], float], tuple[tuple[float, float], ...]]:
-    function = machine_function(shape.term.scaled(1 / shape.ratio), scenes.m.sample)
-    start, end = scenes.at(shape.start), scenes.at(shape.end)
-    places = [start + (end - start) * i / OUTLINE_POINTS for i in range(OUTLINE_POINTS)] + [end]
-    return function, tuple((x, function(x)) for x in places)
-
-
-def _short(scenes: BeamSketches, value: Scalar) -> str:
-    text = scenes.m.inline(Num(value))
+def _value_if_short(sketches: BeamSketches, value: Scalar) -> str:
+    text = sketches.tex.inline(Num(value))
     return text if width(text) <= WIDEST_LABEL else ""
 
 
-def areas(scenes: BeamSketches, step: Areas) -> specs.AreasSpec:
-    m, shapes = scenes.m, []
-    for each in step.shapes:
-        function, outline = _outline(scenes, each)
-        centre = scenes.at(each.centroid.result)
-        height = _short(scenes, each.height.result) or m.tex(each.height.sides[0])
-        shapes.append(specs.AreaSpec(outline, (centre, function(centre) / 2), m.tex(each.area.sides[0]), height))
-    edges = dict.fromkeys([step.start, step.end, *(at for each in step.shapes for at in (each.start, each.end))])
-    ticks = tuple((scenes.at(at), m.label(at) or _short(scenes, at)) for at in edges)
-    title = m.name("moment") + "/n" * any(each.ratio != 1 for each in step.shapes)
-    return specs.AreasSpec(scenes.at(step.start), scenes.at(step.end), tuple(shapes), title, ticks)
+def conjugate(sketches: BeamSketches, step: Conjugate) -> BeamSpec:
+    """Describe the conjugate beam under its load of M/EI."""
+    beam = other_beam(sketches, step.beam)
+    profile = tuple(GraphPoint(*point) for point in sketches.figure_data.conjugate_load())
+    peak = max(profile, key=lambda point: abs(point.value))
+    if not peak.value:
+        return replace(beam, distributed_loads=())
+    label = LabelAt(peak.at, f"{sketches.tex.name('moment')}/EI")
+    return replace(beam, distributed_loads=(DistributedLoadSpec(profile, (label,)),))
 
 
-def conjugate(scenes: BeamSketches, step: Conjugate) -> specs.BeamSpec:
-    trace, sample = scenes.trace, scenes.m.sample
-    points = profile(trace, "moment", sample).points
-    rigidities = [
-        (scenes.at(e.start), scenes.at(e.end), scenes.at(e.rigidity.EI / trace.problem.rigidity.EI))
-        for e in trace.problem.segments
-    ]
-    # Each point is tested a little way towards the middle of its stretch, since two stand at every station.
-    inward = [(points[max(i - 1, 0)][0] + points[min(i + 1, len(points) - 1)][0]) / 2 for i in range(len(points))]
-    load = tuple(
-        (x, m / next((n for a, b, n in rigidities if a < near < b), 1.0))
-        for (x, m), near in zip(points, inward, strict=True)
-    )
-    peak = max(load, key=lambda point: abs(point[1]))
-    spread = specs.DistributedLoadSpec(load, ((peak[0], f"{scenes.m.name('moment')}/EI"),))
-    return replace(other_beam(scenes, step.beam), spreads=(spread,) if peak[1] else ())
+def tangents(sketches: BeamSketches, entries: list[Step]) -> TangentsSpec:
+    """Describe the elastic curve with each tangent that these steps use, and the deviations from it."""
+    theorems = [step for step in entries if isinstance(step, Theorem) and step.which == "deviation"]
+    lines = []
+    offsets = []
+    for theorem in theorems:
+        contact, on_tangent, on_curve = sketches.figure_data.deviation(theorem)
+        lines.append(TangentLineSpec(GraphPoint(*contact), GraphPoint(*on_tangent), label=""))
+        label = sketches.tex.tex(theorem.line.sides[0]).removeprefix(r"EI\,")
+        offsets.append(OffsetSpec(on_curve.at, on_tangent.value, on_curve.value, label))
+    curve = tuple(GraphPoint(*point) for point in sketches.figure_data.elastic_curve())
+    return TangentsSpec(sketches.supported(), curve, tuple(lines), tuple(offsets))
 
 
-def tangents(scenes: BeamSketches, entries: list[Step]) -> specs.TangentsSpec:
-    """The curve with each tangent that these steps use, and the deviations from it."""
-    m, trace = scenes.m, scenes.trace
-    sign = trace.notation.sign("deflection")
-    curve, slopes = (
-        [(x, y * sign) for x, y in profile(trace, each, m.sample).points] for each in ("deflection", "slope")
-    )
-
-    def height(points: list[tuple[float, float]], at: float, towards: float) -> float:
-        pairs = [(a, b) for a, b in pairwise(points) if a[0] <= at <= b[0] and a[0] < b[0]]
-        (a, low), (b, high) = pairs[-1 if towards > at else 0]
-        return low + (high - low) * (at - a) / (b - a)
-
-    lines, offsets = [], []
-    for step in (each for each in entries if isinstance(each, Theorem) and each.which == "deviation"):
-        contact, point = scenes.at(step.tangent), scenes.at(step.point)
-        start = height(curve, contact, point)
-        end = start + height(slopes, contact, point) * (point - contact)
-        lines.append(((contact, start), (point, end), ""))
-        offsets.append(
-            specs.OffsetSpec(point, end, height(curve, point, contact), m.tex(step.line.sides[0]).removeprefix(r"EI\,"))
-        )
-    return specs.TangentsSpec(scenes.supported(), tuple(curve), tuple(lines), tuple(offsets))
-
-
-BUILDERS: dict[str, Callable[..., specs.FigureSpec]] = {
+BUILDERS: dict[str, Callable[..., FigureSpec]] = {
     "other-beam": other_beam,
     "cases": splitting,
     "areas": areas,

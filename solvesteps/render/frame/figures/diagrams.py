@@ -1,104 +1,99 @@
 """The diagrams of N, V and M, and the deflected shape."""
 
-from collections.abc import Iterator
+from __future__ import annotations
+
 from dataclasses import replace
-from itertools import groupby
+from typing import TYPE_CHECKING
 
-from solvesteps.algebra.exact.evaluation import apply, approximate, evaluate
-from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
-from solvesteps.algebra.expressions.linear_forms import exact
-from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.exact.rational_functions import symbols_in
 from solvesteps.algebra.expressions.tree import Num
-from solvesteps.algebra.roots.closed_form import coefficients_of
-from solvesteps.figures.specs import frame as specs
+from solvesteps.figures.specs.frame import (
+    DisplacedPoint,
+    FramePanelSpec,
+    FramePanelsSpec,
+    MemberDiagramSpec,
+    MemberGraphPoint,
+    MemberMarkSpec,
+)
 from solvesteps.model.dimensions import FORCE, MOMENT
-from solvesteps.render.frame.figures.sketches import FrameSketches
-from solvesteps.trace.frame.steps import INTERNAL, MemberSegment
-from solvesteps.verification.stiffness.frame_model import solve_frame_by_stiffness
+from solvesteps.render.frame.figures.drawn_frame import DrawnFrame
+from solvesteps.trace.frame.names import InternalForce
+from solvesteps.trace.frame.steps import INTERNAL
 
-POINTS = 16  # on a curve
-CLOSE = 0.04  # of a stretch: a peak nearer than this to its end has no label of its own
-
-
-def _peaks(series: Series, low: Scalar, high: Scalar, own: FrameSketches) -> Iterator[Scalar]:
-    """In numbers, or in symbols if the place is a fixed share of the stretch."""
-    sizes = [approximate(each) for each in coefficients_of(series.derivative().expanded())] if series.terms else []
-    roots = []
-    if len(sizes) == 2:
-        roots = [-sizes[0] / sizes[1]]
-    elif len(sizes) == 3 and not symbols_in(*sizes) and evaluate(gap := sizes[1] ** 2 - 4 * sizes[0] * sizes[2]) > 0:
-        roots = [(-sizes[1] + sign * apply("sqrt", evaluate(gap))) / (2 * sizes[2]) for sign in (-1, 1)]
-    for root in roots:
-        share = (root - approximate(low)) / approximate(high - low)
-        if not symbols_in(share) and CLOSE < own.number(share) < 1 - CLOSE:
-            yield root
+if TYPE_CHECKING:
+    from solvesteps.trace.frame.figure_data import MemberProfile
 
 
-def _ordinates(own: FrameSketches, quantity: str, stretches: list[MemberSegment]) -> specs.OrdinatesSpec:
-    """Drawn from the coordinate's origin. Positive values lie away from the dashed side, as a beam's lie above it."""
-    m, trace, first = own.m, own.trace, stretches[0]
-    put_in, length = trace.assumptions.put_in, own.number(first.member.length)
-    side = first.fibre * (-1 if quantity == "moment" and trace.notation.moment_side == "tension" else 1)
-    curve: list[tuple[float, float]] = []
-    marks: list[tuple[float, float, str]] = []
-    for stretch in stretches:
-        series, low, high = (
-            trace.functions[stretch.number, quantity].converted(put_in),
-            put_in(stretch.low),
-            put_in(stretch.high),
-        )
-        degree = max((term.power for term in series.terms), default=0)
-        steps, sizes = POINTS if degree > 1 else 1, [(own.number(term.size), term.power) for term in series.terms]
-        for x in (own.number(low + (high - low) * i / steps) for i in range(steps + 1)):
-            curve.append((x / length, side * sum(size * x**power for size, power in sizes)))
-        for at in (low, *_peaks(series, low, high, own), high) if degree else ((low + high) / 2,):
-            value = exact(series.at(at))
-            if abs(own.number(value)) > 1e-20:
-                marks.append(
-                    (
-                        own.number(at) / length,
-                        side * own.number(value),
-                        m.short(Num(value, decimal=at not in (low, high) and not symbols_in(value))),
-                    )
-                )
-    start = own.places[first.origin]
-    end = own.places[first.member.ends.other(first.origin)]
-    return specs.OrdinatesSpec(start, end, tuple(curve), tuple(dict.fromkeys(marks)))
+def diagrams(frame: DrawnFrame) -> FramePanelsSpec:
+    """Describe a panel each for N, V and M if any member bends, and one for the deflected shape."""
+    panels = []
+    if frame.trace.stretches:
+        panels += [_panel(frame, quantity) for quantity in INTERNAL]
+    panels.append(_deflected_shape_panel(frame))
+    return FramePanelsSpec(replace(frame.skeleton(), supports=frame.supports()), tuple(panels))
 
 
-def _bars(own: FrameSketches) -> Iterator[specs.OrdinatesSpec]:
-    middle = sum(own.places.values()) / len(own.places)
-    for unknown, force in own.trace.forces.items():
-        if unknown.kind == "bar" and unknown.member and force:
-            (start, end), size = (own.places[joint] for joint in unknown.member), own.number(force)
-            size = abs(size) * (-1 if ((middle - start) / (end - start)).imag > 1e-9 else 1)  # on the outer side
-            label = own.m.short(Num(own.trace.assumptions.put_in(force)))
-            yield specs.OrdinatesSpec(start, end, ((0, size), (1, size)), ((0.5, size, label),))
+def _panel(frame: DrawnFrame, quantity: InternalForce) -> FramePanelSpec:
+    member_diagrams = [_member_diagram(frame, quantity, profile) for profile in frame.figure_data.profiles(quantity)]
+    if quantity == "axial":
+        member_diagrams += _bar_diagrams(frame)
+    return FramePanelSpec(_title(frame, quantity), tuple(member_diagrams))
 
 
-def _deflected(own: FrameSketches) -> specs.FramePanelSpec:
-    """It comes from the stiffness check, and no answer rests on it."""
-    solved = solve_frame_by_stiffness(own.problem, own.sample)
-    shapes = ((ends, solved.shape(ends, 1 if each.bar else POINTS)) for ends, each in own.problem.members.items())
-    moved = tuple(tuple((own.along(ends, at), move) for at, move in shape) for ends, shape in shapes)
-    size = max(abs(each) for each in own.places.values())
-    if max(abs(move) for shape in moved for _, move in shape) < size * 1e-18:
-        moved = tuple(tuple((at, 0j) for at, _ in shape) for shape in moved)
-    return specs.FramePanelSpec(r"\text{deflected shape, exaggerated}", moved=moved)
+def _title(frame: DrawnFrame, quantity: InternalForce) -> str:
+    """Write the quantity's letter, with its unit if every value is a number."""
+    trace = frame.trace
+    sizes = []
+    for segment in trace.stretches:
+        sizes += [trace.assumptions.put_in(term.size) for term in trace.functions[segment.number, quantity].terms]
+    letter = frame.tex.letter(quantity)
+    unit = frame.tex.unit(MOMENT if quantity == "moment" else FORCE)
+    if symbols_in(*sizes) or not unit:
+        return letter
+    return rf"{letter}\ ({unit})"
 
 
-def diagrams(own: FrameSketches) -> specs.FramePanelsSpec:
-    m, panels = own.m, []
-    for quantity in INTERNAL if own.trace.stretches else ():
-        groups = groupby(own.trace.stretches, key=lambda each: each.member.ends)
-        ordinates = [_ordinates(own, quantity, list(group)) for _, group in groups]
-        ordinates += _bars(own) if quantity == "axial" else ()
-        sizes = (
-            own.trace.assumptions.put_in(t.size)
-            for (_, q), f in own.trace.functions.items()
-            if q == quantity
-            for t in f.terms
-        )
-        unit = "" if symbols_in(*sizes) else m.unit(MOMENT if quantity == "moment" else FORCE)
-        panels.append(specs.FramePanelSpec(m.letter(quantity) + (rf"\ ({unit})" if unit else ""), tuple(ordinates)))
-    return specs.FramePanelsSpec(replace(own.skeleton(), supports=own.supports()), (*panels, _deflected(own)))
+def _member_diagram(frame: DrawnFrame, quantity: InternalForce, profile: MemberProfile) -> MemberDiagramSpec:
+    """Describe a diagram from its origin. Positive values lie away from the dashed side, as a beam's lie above it."""
+    side = profile.fibre
+    if quantity == "moment" and frame.trace.notation.moment_side == "tension":
+        side = -side
+
+    marks = []
+    for landmark in profile.landmarks:
+        decimal = landmark.inside_segment and not symbols_in(landmark.value)
+        label = frame.tex.short(Num(landmark.value, decimal=decimal))
+        marks.append(MemberMarkSpec(landmark.place, side * frame.number(landmark.value), label))
+    return MemberDiagramSpec(
+        start=frame.joints[profile.origin],
+        end=frame.joints[profile.member.other(profile.origin)],
+        curve=tuple(MemberGraphPoint(place, side * value) for place, value in profile.points),
+        marks=tuple(dict.fromkeys(marks)),  # segments that meet with no jump give the same mark twice
+    )
+
+
+def _bar_diagrams(frame: DrawnFrame) -> list[MemberDiagramSpec]:
+    """Describe the constant axial force of each bar, on its outer side."""
+    middle = sum(frame.joints.values()) / len(frame.joints)
+    bar_diagrams = []
+    for unknown, force in frame.trace.forces.items():
+        if unknown.kind != "bar" or not unknown.member or not force:
+            continue
+        start = frame.joints[unknown.member.start]
+        end = frame.joints[unknown.member.end]
+        height = abs(frame.number(force))
+        middle_is_to_the_left = ((middle - start) / (end - start)).imag > 1e-9
+        if middle_is_to_the_left:
+            height = -height
+        label = frame.tex.short(Num(frame.trace.assumptions.put_in(force)))
+        curve = (MemberGraphPoint(0, height), MemberGraphPoint(1, height))
+        bar_diagrams.append(MemberDiagramSpec(start, end, curve, marks=(MemberMarkSpec(0.5, height, label),)))
+    return bar_diagrams
+
+
+def _deflected_shape_panel(frame: DrawnFrame) -> FramePanelSpec:
+    curves = []
+    for member, points in frame.figure_data.deflected_shape().items():
+        curve = [DisplacedPoint(frame.along(member, point.distance), point.displacement) for point in points]
+        curves.append(tuple(curve))
+    return FramePanelSpec(r"\text{deflected shape, exaggerated}", deflected_shape=tuple(curves))

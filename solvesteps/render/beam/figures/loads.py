@@ -1,0 +1,161 @@
+"""How a beam's loads are drawn, in every figure. This is the one place in the figures that a new load must reach."""
+
+from dataclasses import dataclass, field, replace
+from fractions import Fraction
+from typing import assert_never
+
+from solvesteps.algebra.exact.evaluation import evaluate
+from solvesteps.algebra.exact.rational_functions import symbols_in
+from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.to_series import series_of
+from solvesteps.algebra.expressions.tree import Expr, Num
+from solvesteps.figures.specs.beam import BeamSpec, CoupleSpec, DistributedLoadSpec, ForceSpec, GraphPoint, LabelAt
+from solvesteps.model.beam_loads import BeamLoad, Couple, CurvedLoad, LinearLoad, LineLoad, PointLoad
+from solvesteps.model.dimensions import FORCE, INTENSITY, MOMENT
+from solvesteps.render.beam.figures.drawn_beam import DrawnBeam, DrawnExtent
+from solvesteps.render.beam.maths_helpers import BeamMaths
+from solvesteps.render.typeset.latex_printer import SUM, enclosed
+from solvesteps.trace.beam.statics import Cut
+
+PROFILE_INTERVALS = 48  # along a curved load
+SENSE_INTERVALS = 10  # along a curved load, to tell which way it acts
+MOST_TERMS_EXPANDED = 3  # a curved load with more is written as one expression
+
+
+def loaded(beam: DrawnBeam, extent: DrawnExtent, *, as_typed: bool, cut: Cut | None = None) -> BeamSpec:
+    """Describe a part of a beam with the loads on it. Give the `cut` if the part ends at a general x."""
+    loads = _LoadsOnBeam(beam, extent, as_typed, cut)
+    for load in beam.problem.loads:
+        loads.add(load)
+    return replace(
+        beam.bare(extent),
+        forces=tuple(loads.forces),
+        couples=tuple(loads.couples),
+        distributed_loads=tuple(loads.distributed_loads),
+    )
+
+
+@dataclass
+class _LoadsOnBeam:
+    """Collects the arrows of the loads that lie on one part of a beam."""
+
+    beam: DrawnBeam
+    extent: DrawnExtent
+    as_typed: bool
+    cut: Cut | None
+    forces: list[ForceSpec] = field(default_factory=list)
+    couples: list[CoupleSpec] = field(default_factory=list)
+    distributed_loads: list[DistributedLoadSpec] = field(default_factory=list)
+
+    def add(self, load: BeamLoad) -> None:
+        """Add as much of a load as lies on this part."""
+        match load:
+            case PointLoad():
+                self._add_force(load)
+            case Couple():
+                self._add_couple(load)
+            case LinearLoad():
+                self._add_linear(load)
+            case CurvedLoad():
+                self._add_curved(load)
+            case _:
+                assert_never(load)
+
+    def _add_force(self, load: PointLoad) -> None:
+        at = self.beam.at(load.at)
+        if self.extent.holds(at):
+            up = self.beam.tex.apparent_sign(load.force) > 0
+            label = self.beam.size_label(load.force, FORCE, as_typed=self.as_typed)
+            self.forces.append(ForceSpec(at, up, label))
+
+    def _add_couple(self, load: Couple) -> None:
+        at = self.beam.at(load.at)
+        if self.extent.holds(at):
+            counter_clockwise = self.beam.tex.apparent_sign(load.moment) > 0
+            label = self.beam.size_label(load.moment, MOMENT, as_typed=self.as_typed)
+            self.couples.append(CoupleSpec(at, counter_clockwise, label, load.side))
+
+    def _add_linear(self, load: LinearLoad) -> None:
+        beam = self.beam
+        left, right = self._overlap(load)
+        if left >= right:
+            return
+        start, end = beam.at(load.start), beam.at(load.end)
+        first, last = beam.at(load.at_start), beam.at(load.at_end)
+        profile = tuple(GraphPoint(at, first + (last - first) * (at - start) / (end - start)) for at in (left, right))
+
+        if first == last:
+            intensities = [((left + right) / 2, load.at_start)]
+        else:
+            intensities = [(start, load.at_start), (end, load.at_end)]
+        labels = []
+        for at, intensity in intensities:
+            if intensity and left <= at <= right:
+                labels.append(LabelAt(at, beam.size_label(intensity, INTENSITY, as_typed=self.as_typed)))
+
+        if self.cut and load.at_start != load.at_end:
+            cut_at = beam.general_place(self.cut.coordinate)
+            if start < cut_at < end:
+                at_cut = profile[-1] if self.cut.coordinate.direction > 0 else profile[0]
+                labels.append(LabelAt(cut_at, _intensity_at_cut(beam.tex, load, self.cut, up=at_cut.value > 0)))
+        self.distributed_loads.append(DistributedLoadSpec(profile, tuple(labels)))
+
+    def _add_curved(self, load: CurvedLoad) -> None:
+        tex = self.beam.tex
+        left, right = self._overlap(load)
+        if left >= right:
+            return
+        places = [left + (right - left) * index / PROFILE_INTERVALS for index in range(PROFILE_INTERVALS)] + [right]
+        profile = tuple(GraphPoint(at, float(_intensity_at(tex, load, Fraction(at)))) for at in places)
+        quarter = PROFILE_INTERVALS // 4
+        peak_of_middle_half = max(profile[quarter:-quarter], key=lambda point: abs(point.value))
+        label = LabelAt(peak_of_middle_half.at, curved_load_formula(tex, load))
+        self.distributed_loads.append(DistributedLoadSpec(profile, (label,)))
+
+    def _overlap(self, load: LineLoad) -> tuple[float, float]:
+        """Give the left and the right end of what this part carries of a load. They are out of order if it has none."""
+        return max(self.beam.at(load.start), self.extent.start), min(self.beam.at(load.end), self.extent.end)
+
+
+def curved_load_sense(tex: BeamMaths, load: CurvedLoad) -> int:
+    """Give the sense in which a curved load is written as positive: +1 if it is nowhere downward, or else −1."""
+    start = evaluate(load.start, tex.sample)
+    end = evaluate(load.end, tex.sample)
+    places = [start + (end - start) * index / SENSE_INTERVALS for index in range(SENSE_INTERVALS + 1)]
+    least = min(_intensity_at(tex, load, at) for at in places)
+    return 1 if least >= 0 else -1
+
+
+def curved_load_formula(tex: BeamMaths, load: CurvedLoad) -> str:
+    """Write the intensity of a curved load, positive in its `curved_load_sense`, with its unit if it is in numbers."""
+    intensity = load.intensity * curved_load_sense(tex, load)
+    form: Expr = Num(intensity)
+    if load.has_closed_form:
+        series = series_of(intensity)
+        if len(series.terms) <= MOST_TERMS_EXPANDED:
+            form = series
+
+    formula = tex.inline(form)
+    unit = tex.unit(INTENSITY) if symbols_in(intensity) == {"x"} else ""
+    if not unit:
+        return formula
+    if tex.inline.printed(form).binding == SUM:
+        formula = enclosed(formula)
+    return rf"{formula}\ {unit}"
+
+
+def _intensity_at(tex: BeamMaths, load: CurvedLoad, at: Fraction) -> Fraction:
+    return evaluate(load.intensity, {**tex.sample, "x": at})
+
+
+def _intensity_at_cut(tex: BeamMaths, load: LinearLoad, cut: Cut, *, up: bool) -> str:
+    """Write the size of a sloping load where a cut passes through it, in the cut's own coordinate."""
+    coordinate = cut.coordinate
+    if coordinate.direction > 0:
+        near_end, near_intensity = load.start, load.at_start
+    else:
+        near_end, near_intensity = load.end, load.at_end
+    rate = (load.at_end - load.at_start) / (load.end - load.start) * coordinate.direction
+    terms = [Term(near_intensity), Term(rate, 1, coordinate.local(near_end))]
+    intensity = Series((), cut.pieces[0].series.variable).of(terms)
+    return tex.inline(intensity.scaled(1 if up else -1))

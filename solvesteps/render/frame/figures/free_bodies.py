@@ -1,0 +1,223 @@
+"""The free bodies of a truss or a frame: the whole of it, a part, a joint, and the piece behind a cut."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import replace
+from typing import Literal, NamedTuple, assert_never
+
+from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
+from solvesteps.algebra.expressions.tree import Name, Num
+from solvesteps.figures.specs.frame import (
+    CutLabels,
+    FrameCoupleSpec,
+    FrameCutSpec,
+    FrameForceSpec,
+    FrameSpec,
+    JointArrow,
+    JointFreeBodySpec,
+    JointSpec,
+    MemberSpec,
+)
+from solvesteps.model.dimensions import FORCE, MOMENT
+from solvesteps.model.frame_geometry import Axis, Vector
+from solvesteps.model.frame_loads import FrameCouple
+from solvesteps.render.frame.figures.drawn_frame import DrawnFrame, MemberMarks
+from solvesteps.render.frame.figures.loads import couple_position, load_up_to_cut, loads_to_draw
+from solvesteps.trace.frame.steps import Balance, Forces, FrameAction, Loadcase, MemberCut, UnknownForce
+
+GAP = 0.3  # of a member's length, where it is cut from a joint
+AXIS_VECTORS: dict[Axis, Vector] = {"x": (ONE, ZERO), "y": (ZERO, ONE), "turn": (ZERO, ZERO)}
+
+
+class _ArrowLabel(NamedTuple):
+    """The label of an action's arrow. `sign` is −1 if the arrow is turned round, to show the way that it acts."""
+
+    sign: int
+    text: str
+
+
+def whole_free_body(frame: DrawnFrame, case: Loadcase) -> FrameSpec:
+    """Describe the whole structure in one system of forces, cut open at its redundants."""
+    cut_bars = {}
+    cut_links = []
+    for unknown, value in case.redundants:
+        match unknown.kind:
+            case "bar":
+                assert unknown.member is not None
+                cut_bars[unknown.member] = MemberMarks(label=frame.tex.amount(value) if value else "", state="cut")
+            case "link":
+                cut_links.append((unknown, value))
+            case "reaction":
+                pass  # it is among the case's actions
+            case _:
+                assert_never(unknown.kind)
+
+    scene = _with_actions(frame, frame.skeleton(marks=cut_bars), case.actions, with_units=_has_units(case))
+    if isinstance(case.probe, FrameCouple):
+        scene = _with_couple_on_its_member(frame, scene, case.probe)
+    return _cut_open(frame, scene, cut_links)
+
+
+def part_free_body(frame: DrawnFrame, step: Balance, case: Loadcase) -> FrameSpec:
+    """Describe a part that hinges or bars join to the rest."""
+    return _with_actions(frame, frame.skeleton(step.body.members), step.actions, with_units=_has_units(case))
+
+
+def joint_free_body(frame: DrawnFrame, step: Balance) -> JointFreeBodySpec:
+    """Describe a joint, with each bar whose force is unknown pulling away from it."""
+    unknown_bars = []
+    forces = []
+    for action in step.actions:
+        label = _arrow_label(frame, action, with_units=True)
+        arrow = JointArrow(frame.point(action.toward) * label.sign, label.text)
+        if action.source == "bar" and isinstance(action.size, Name):
+            unknown_bars.append(arrow)
+        else:
+            forces.append(arrow)
+    return JointFreeBodySpec(frame.tex.point(step.body.joints[0]), tuple(unknown_bars), tuple(forces))
+
+
+def solved_truss(frame: DrawnFrame, step: Forces, case: Loadcase | None) -> FrameSpec:
+    """Describe each bar with its force, under the reactions and the loads of a `case`, or else the problem's own."""
+
+    def final(value: Scalar) -> Scalar:
+        return frame.trace.assumptions.put_in(value) if step.role == "real" else value
+
+    joints = frame.problem.joints
+    marks = {}
+    actions = []
+    for unknown, line in zip(step.unknowns, step.lines, strict=True):
+        force = final(line.result)
+        if unknown.member:
+            marks[unknown.member] = _bar_force_marks(frame, force)
+        elif force:
+            toward = AXIS_VECTORS[unknown.axis]
+            actions.append(FrameAction(Num(force), joints[unknown.joint], toward, source="reaction"))
+
+    loads = frame.problem.loads if case is None else case.loads
+    for load in loads_to_draw(frame, loads).forces:
+        actions.append(FrameAction(Num(final(load.size)), joints[load.joint], load.toward))
+    return _with_actions(frame, frame.skeleton(marks=marks), actions, with_units=False)
+
+
+def cut_free_body(frame: DrawnFrame, step: MemberCut) -> FrameSpec:
+    """Describe the piece behind a cut, with N, V and M on its face."""
+    segment = step.stretch
+    origin = frame.joints[segment.origin]
+    outward = frame.point(segment.direction)
+    reach = frame.number(segment.low + (segment.high - segment.low) * 7 / 10)  # this stands for any x
+    face = origin + outward * reach
+
+    behind = frame.skeleton(step.behind)
+    joints = behind.joints or (JointSpec(origin, frame.tex.point(segment.origin)),)
+    cut = FrameCutSpec(
+        at=face,
+        outward=outward,
+        shear_toward=outward * -1j * frame.trace.notation.sign("shear"),
+        counter_clockwise=segment.fibre > 0,
+        labels=CutLabels(*(frame.tex.tex(piece.name) for piece in step.pieces)),
+    )
+    scene = FrameSpec(
+        joints=tuple(replace(joint, pinned=joint.pinned and joint.at != origin) for joint in joints),
+        members=(*behind.members, MemberSpec(origin, face)),
+        distributed_loads=tuple(load_up_to_cut(frame, load, origin=segment.origin, face=face) for load in step.spreads),
+        dimensions=(frame.coordinate_arrow(segment, reach),),
+        cut=cut,
+    )
+    return _with_actions(frame, scene, step.actions, with_units=True)
+
+
+def _has_units(case: Loadcase) -> bool:
+    """Tell whether a system's forces are written with units. Those under a unit load are pure numbers."""
+    return case.role not in ("unit", "virtual")
+
+
+def _bar_force_marks(frame: DrawnFrame, force: Scalar) -> MemberMarks:
+    short = frame.tex.short
+    sign = frame.tex.sign(force)
+    if sign > 0:
+        return MemberMarks(short(Num(force)), state="tension", state_letter="T")
+    if sign < 0:
+        return MemberMarks(short(Num(-force)), state="compression", state_letter="C")
+    if not force:
+        return MemberMarks(short(Num(force)), state="zero")
+    return MemberMarks(short(Num(force)))  # its sign depends on the symbols
+
+
+def _arrow_label(frame: DrawnFrame, action: FrameAction, *, with_units: bool) -> _ArrowLabel:
+    """Label an action. A known size is drawn the way that it acts, and any other in its positive sense."""
+    if not isinstance(action.size, Num):
+        return _ArrowLabel(1, frame.tex.inline(action.size))
+    size = action.size.exact
+    if frame.tex.has_placeholders(size):
+        return _ArrowLabel(1, frame.tex.amount(size))
+    dimension = None
+    if with_units:
+        dimension = MOMENT if action.turn else FORCE
+    return _ArrowLabel(frame.tex.apparent_sign(size), frame.size_label(size, dimension, as_typed=False))
+
+
+def _with_actions(
+    frame: DrawnFrame, scene: FrameSpec, actions: Iterable[FrameAction], *, with_units: bool
+) -> FrameSpec:
+    forces = []
+    couples = []
+    for action in actions:
+        at = frame.point(action.at)
+        label = _arrow_label(frame, action, with_units=with_units)
+        if action.turn:
+            couples.append(FrameCoupleSpec(at, counter_clockwise=action.turn * label.sign > 0, label=label.text))
+        else:
+            forces.append(FrameForceSpec(at, frame.point(action.toward) * label.sign, label.text, _role(action)))
+    return replace(scene, forces=tuple(forces), couples=tuple(couples))
+
+
+def _role(action: FrameAction) -> Literal["load", "resultant", "reaction"]:
+    match action.source:
+        case "load" | "resultant":
+            return action.source
+        case "reaction" | "bar" | "link":
+            return "reaction"
+        case _:
+            assert_never(action.source)
+
+
+def _with_couple_on_its_member(frame: DrawnFrame, scene: FrameSpec, load: FrameCouple) -> FrameSpec:
+    """Move a unit or a variable couple off a hinge, and onto the member that it turns."""
+    if not load.member:
+        return scene
+    acts_at = frame.along(load.member, load.at)
+    couples = []
+    for couple in scene.couples:
+        if couple.at == acts_at:
+            couple = replace(couple, at=couple_position(frame, load))
+        couples.append(couple)
+    return replace(scene, couples=tuple(couples))
+
+
+def _cut_open(frame: DrawnFrame, scene: FrameSpec, links: Sequence[tuple[UnknownForce, Scalar]]) -> FrameSpec:
+    """Leave a gap where a member is cut from a joint, with a redundant on the member and its opposite on the joint."""
+    members = dict(zip(frame.problem.members, scene.members, strict=True))
+    forces = list(scene.forces)
+    couples = list(scene.couples)
+    for link, value in links:
+        assert link.member is not None
+        face = frame.short_of(link.member, link.joint, GAP)
+        if link.joint == link.member.start:
+            members[link.member] = replace(members[link.member], start=face)
+        else:
+            members[link.member] = replace(members[link.member], end=face)
+        if not value:
+            continue
+
+        label = _arrow_label(frame, FrameAction(Num(value), frame.problem.joints[link.joint]), with_units=False)
+        for at, sense in ((face, label.sign), (frame.joints[link.joint], -label.sign)):
+            match link.axis:
+                case "x":
+                    forces.append(FrameForceSpec(at, sense, label.text))
+                case "y":
+                    forces.append(FrameForceSpec(at, sense * 1j, label.text))
+                case "turn":
+                    couples.append(FrameCoupleSpec(at, counter_clockwise=sense > 0, label=label.text))
+                case _:
+                    assert_never(link.axis)
+    return replace(scene, members=tuple(members.values()), forces=tuple(forces), couples=tuple(couples))

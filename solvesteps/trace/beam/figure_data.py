@@ -1,0 +1,66 @@
+"""What a beam's figures need beyond its steps. It is worked out only when a figure is drawn.
+
+Every float is taken at sample values of the symbols, and every position is from the left end.
+"""
+
+from typing import NamedTuple, Protocol
+
+from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.model.dimensions import Quantity
+from solvesteps.trace.beam.displacements import AreaShape, Theorem
+
+
+class CurvePoint(NamedTuple):
+    """A point to draw a curve through."""
+
+    at: float
+    value: float
+
+
+class Landmark(NamedTuple):
+    """An exact value that is worth marking: at an end of a segment, or where the curve is `stationary`."""
+
+    at: Scalar
+    value: Scalar
+    stationary: bool
+
+
+class Profile(NamedTuple):
+    """A solved function along the whole beam, in the notation's signs, and times EI for a slope or a deflection."""
+
+    points: tuple[CurvePoint, ...]  # from left to right; two stand wherever segments meet
+    landmarks: tuple[Landmark, ...]
+
+
+class AreaOutline(NamedTuple):
+    """One shape of the moment diagram."""
+
+    points: tuple[CurvePoint, ...]
+    centroid: CurvePoint  # at half the shape's height there
+
+
+class TangentDeviation(NamedTuple):
+    """A tangent to the elastic curve, and the point whose deviation from it is wanted."""
+
+    contact: CurvePoint
+    on_tangent: CurvePoint
+    on_curve: CurvePoint  # straight above or below `on_tangent`
+
+
+class BeamFigureData(Protocol):
+    """The curves of one solved beam. `methods/beam/answers/diagram_points.py` works them out."""
+
+    def profile(self, quantity: Quantity) -> Profile:
+        """Give the diagram of one of the trace's `curves`."""
+
+    def area_outline(self, shape: AreaShape) -> AreaOutline:
+        """Give the edge and the centroid of a shape."""
+
+    def conjugate_load(self) -> list[CurvePoint]:
+        """Give the load on the conjugate beam: M over each segment's multiple of the beam's own EI."""
+
+    def elastic_curve(self) -> list[CurvePoint]:
+        """Give EI times the deflection, positive up."""
+
+    def deviation(self, theorem: Theorem) -> TangentDeviation:
+        """Give the tangent and the point of the second moment-area theorem, to the scale of the `elastic_curve`."""
