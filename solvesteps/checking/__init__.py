@@ -1,1 +1,1 @@
-"""`solvesteps check`: where a student's work first leaves the road, and why."""
+"""`solvesteps check`: the first wrong line of a student's work, and why it is wrong."""

@@ -1,23 +1,27 @@
-"""A beam's answer sheet, marked: each line with how it was read, its verdict and what to say of it."""
+"""Marks an answer file for a beam: each line with how it was read, its verdict, and what to say of it."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from fractions import Fraction
 
-from solvesteps.algebra.exact.rational_functions import parts
-from solvesteps.algebra.expressions.plain_text import decimal_text
-from solvesteps.checking.beam import compare
-from solvesteps.checking.beam.answer_names import AnswerName, AnswerNames, names_stretches
-from solvesteps.checking.beam.answer_values import BeamValueReader
-from solvesteps.checking.beam.feedback import Describer
-from solvesteps.checking.beam.judge import BeamJudge, Judgement
-from solvesteps.checking.beam.replay import BENT, BeamReplay
-from solvesteps.checking.beam.solution_order import StudentLine, rank
+from solvesteps.algebra.expressions.tree import Name
+from solvesteps.checking.beam.blank_lines import beam_advice, names_in_the_working, names_of_the_answers
+from solvesteps.checking.beam.feedback import BeamFeedback
+from solvesteps.checking.beam.judge import BeamJudge, beam_judge
+from solvesteps.checking.beam.lines.answer_names import AnswerNames, uses_segment_coordinates
+from solvesteps.checking.beam.lines.answer_values import BeamValueReader
+from solvesteps.checking.beam.lines.student_line import AnswerName, StudentLine
+from solvesteps.checking.beam.replays.beam_replay import BeamReplay
+from solvesteps.checking.beam.replays.expected_values import values_by_displacement_method
+from solvesteps.checking.beam.right_answers import RightAnswers
+from solvesteps.checking.beam.solution_order import rank
+from solvesteps.checking.beam.speller import BeamSpeller
 from solvesteps.checking.common.answer_file import AnswerEntry
-from solvesteps.checking.common.verdicts import CARRIED, NO_CAUSE, Checker, Result
+from solvesteps.checking.common.checker import Checker
+from solvesteps.checking.common.typed_values import bare_deflection_scale
+from solvesteps.checking.common.verdicts import Result, RightAnswer
 from solvesteps.errors import ProblemError
 from solvesteps.methods.beam.core.resultants import awkward_loads
 from solvesteps.methods.beam.preconditions import prepared
@@ -30,93 +34,116 @@ from solvesteps.trace.names import ConstantName
 from solvesteps.trace.problem_symbols import symbols_of
 
 
+def beam_checker(
+    source: ProblemSource, problem: BeamProblem, typed_names: Sequence[str], tolerance: float
+) -> BeamChecker:
+    """Solve a beam, and make the checker for a student's lines that have these names."""
+    if problem.methods[0] is Method.AUTO and uses_segment_coordinates(typed_names):
+        problem = replace(problem, methods=(Method.PIECEWISE, *problem.methods[1:]))  # the student has chosen it
+    if awkward_loads(prepared(problem)):
+        cause = "Answers cannot be checked under a load that has no closed-form integral."
+        raise ProblemError(cause, "Compare them with the page that `solvesteps solve` makes.")
+
+    trace = verified(problem).trace
+    problem = trace.problem  # with the letters that the page gives its points
+    judge = beam_judge(trace, tolerance)
+    letters = BeamLetters(trace.notation, symbols_of(problem), trace.placeholders)
+    page_names = _named_values(judge.correct)
+    page = judge.correct.displacement_replay
+    names = AnswerNames(source, problem, letters, page_names, method_lines=page.lines if page else {})
+    reader = BeamValueReader(problem, names, bare_deflection_scale(source, problem))
+    return BeamChecker(judge, names, reader, letters, tolerance)
+
+
+def _named_values(correct: BeamReplay) -> list[Name]:
+    """List the reactions, the resultants and the constants that a student may give."""
+    names = [name for name in correct.order if name not in correct.pieces]
+    if any(method.integrates for method in correct.trace.methods):
+        return names
+    return [name for name in names if not isinstance(name, ConstantName)]  # they are the replay's, and not the page's
+
+
 class BeamChecker(Checker[StudentLine]):
-    def __init__(self, source: ProblemSource, problem: BeamProblem, names: Sequence[str], tolerance: float) -> None:
-        super().__init__(source, problem)
-        if problem.methods[0] is Method.AUTO and names_stretches(names):
-            problem = replace(problem, methods=(Method.PIECEWISE, *problem.methods[1:]))  # the student has chosen it
-        if awkward_loads(prepared(problem)):
-            raise ProblemError(
-                "Answers cannot be checked under a load that has no closed-form integral.",
-                "Compare them with the page that `solvesteps solve` makes.",
-            )
-        self.trace = verified(problem).trace
-        problem = self.trace.problem  # with the letters that the page gives its points
-        self.judge = BeamJudge(self.trace, tolerance)
-        true, letters = self.judge.true, BeamLetters(self.trace.notation, symbols_of(problem), self.trace.placeholders)
-        integrates = any(
-            method.integrates for method in true.methods
-        )  # or else the replay's constants are not the page's
-        names_found = [
-            n for n in true.sequence if n not in true.defined and (integrates or not isinstance(n, ConstantName))
-        ]
-        self.slots = AnswerNames(source, problem, letters, names_found, true.reworked.lines if true.reworked else {})
-        self.reader = BeamValueReader(problem, self.slots, self.bare_deflection)
-        self.describer = Describer(self.trace, letters, true)
+    """Marks one student's answers for a beam. `beam_checker` makes one."""
 
-    def _given(self, entry: AnswerEntry) -> StudentLine:
-        slot, true = self.slots.find(entry.name), self.judge.true
-        pieces = len(true.curves["moment"])
-        if slot.name and slot.quantity in BENT:
-            return self._with_or_without_rigidity(entry.text, slot)
-        if slot.quantity in BENT and self.trace.problem.taper and not true.by_the_page(slot):
+    def __init__(
+        self, judge: BeamJudge, names: AnswerNames, reader: BeamValueReader, letters: BeamLetters, tolerance: float
+    ) -> None:
+        self._judge = judge
+        self._correct = judge.correct
+        self._trace = judge.correct.trace
+        self._names = names
+        self._reader = reader
+        self._letters = letters
+        self._speller = BeamSpeller(self._trace, letters)
+        self._feedback = BeamFeedback(self._speller, tolerance)
+        self._right_answers = RightAnswers(self._correct, self._speller)
+        super().__init__(self._trace.problem.title)
+
+    def line_names(self) -> list[str]:
+        working = names_in_the_working(self._trace, self._letters)
+        return [*working, *self._names.method_lines, *names_of_the_answers(self._trace)]
+
+    def advice(self) -> list[str]:
+        has_virtual_moments = any(name.virtual_moment for name in self._names.method_lines.values())
+        return beam_advice(self._trace, self._speller, has_virtual_moments=has_virtual_moments)
+
+    def _read_line(self, entry: AnswerEntry) -> StudentLine:
+        name = self._names.find(entry.name)
+        if name.is_displacement and name.page_name:
+            return self._read_with_or_without_ei(entry.text, name)
+        is_on_a_taper = name.is_displacement and self._trace.problem.taper
+        if is_on_a_taper and not values_by_displacement_method(self._correct, name):
             raise ProblemError("On a tapered beam only the results asked for are checked.", "Add it to `find`.")
-        if slot.kind == "function" and slot.label and not slot.weight:
-            if slot.local and pieces == 1 and not true.curves["moment"][0].name.label:
-                if len(true.stretches) > 1:
-                    raise ProblemError(
-                        "This solution has one coordinate, x.", "Use `--method piecewise`, or give M(x)."
-                    )
-                slot = replace(slot, local=False)
-            if not 1 <= int(slot.label) <= len(true.stretches) or slot.quantity == "load":
-                raise ProblemError(
-                    f"This solution has no such function for a stretch {slot.label}.", "Check the number."
-                )
-        if slot.kind != "inflection" or slot.label:
-            return StudentLine(slot, (self.reader.read(entry.text, slot),))
-        texts = [] if entry.text.lower() in ("none", "no") else re.split(r"; ?|, | and ", entry.text)
-        return StudentLine(slot, tuple(self.reader.read(text, slot) for text in texts))
+        if name.kind == "function" and name.label and not name.virtual_moment:
+            name = self._function_of_one_segment(name)
 
-    def _with_or_without_rigidity(self, text: str, slot: AnswerName) -> StudentLine:
+        texts = _split_list(entry.text) if name.is_list else [entry.text]
+        return StudentLine(name, tuple(self._reader.read(text, name) for text in texts))
+
+    def _read_with_or_without_ei(self, text: str, name: AnswerName) -> StudentLine:
         """An area may be written 60, 60/EI or 0.003 rad, and its value or its unit shows which is meant."""
-        ways = [slot, slot.over_rigidity() if slot.scaled else slot.times_rigidity()]
+        other = name.divided_by_ei() if name.times_ei else name.multiplied_by_ei()
+        meanings = [name, other]
         if re.search(r"/.*E\W?I", text):
-            ways = [way for way in ways if not way.scaled]
-        givens = [StudentLine(way, (self.reader.read(text, way),)) for way in ways]
-        return next((given for given in givens if given.reading.fits), givens[0])
+            meanings = [meaning for meaning in meanings if not meaning.times_ei]
+        lines = [StudentLine(meaning, (self._reader.read(text, meaning),)) for meaning in meanings]
+        return next((line for line in lines if line.units_fit), lines[0])
 
-    def _message(self, given: StudentLine, judgement: Judgement) -> str:
-        if judgement.verdict != "wrong":
-            return CARRIED if judgement.verdict == "carried" else ""
-        pointer = ""
-        if (
-            given.slot.kind == "function"
-            and judgement.base
-            and (not judgement.cause or judgement.cause.code not in ("sign", "units", "ei-left-out"))
-        ):
-            pointer = self.describer.difference(given, judgement.base, self.judge.tolerance)
-        elif not judgement.cause and judgement.base and given.readings and _one_digit_out(judgement.base, given):
-            pointer = "It is one digit away from what the lines before it give, so check the copying."
-        return f"{judgement.cause.hint if judgement.cause else NO_CAUSE} {pointer}".strip()
+    def _function_of_one_segment(self, name: AnswerName) -> AnswerName:
+        """Make sure that the solution has a function such as M2(x2). On a beam of one segment, x1 is x."""
+        moments = self._correct.curves["moment"]
+        segment_count = len(self._correct.sheet.stretches)
+        has_one_coordinate = len(moments) == 1 and not moments[0].name.label
+        if name.local and has_one_coordinate:
+            if segment_count > 1:
+                raise ProblemError("This solution has one coordinate, x.", "Use `--method piecewise`, or give M(x).")
+            name = replace(name, local=False)
+        if not 1 <= int(name.label) <= segment_count or name.quantity == "load":
+            raise ProblemError(f"This solution has no such function for a stretch {name.label}.", "Check the number.")
+        return name
 
-    def _rank(self, given: StudentLine) -> tuple[int, int, float]:
-        return rank(given, self.judge.true, self.trace.problem)
+    def _rank(self, line: StudentLine) -> tuple[float, ...]:
+        return rank(line, self._correct)
 
-    def _result(self, entry: AnswerEntry, given: StudentLine, reveal: bool) -> Result:
-        judgement = self.judge.judge(given)
-        code = judgement.cause.code if judgement.cause else None
-        right = self.describer.revealed(given.slot) if reveal and judgement.verdict != "correct" else ("", "")
-        read_as, message = self.describer.read_as(given), self._message(given, judgement)
-        return Result(entry.name, entry.text, judgement.verdict, read_as, code, message, *right)
+    def _result(self, entry: AnswerEntry, line: StudentLine, *, reveal: bool) -> Result:
+        judgement = self._judge.judge(line)
+        right = RightAnswer()
+        if reveal and judgement.verdict != "correct":
+            right = self._right_answers.reveal(line.name)
+        return Result(
+            entry.name,
+            entry.text,
+            judgement.verdict,
+            read_as=self._speller.student_line(line),
+            diagnosis=judgement.cause.code if judgement.cause else None,
+            message=self._feedback.message(line, judgement),
+            right=right.value,
+            step=right.step,
+        )
 
 
-def _one_digit_out(base: BeamReplay, given: StudentLine) -> bool:
-    """Only a value with many figures can show it."""
-    coefficients = [size for term in given.reading.series.terms for size in parts(term.size)[0].values()]
-    ours, rights = compare.number_of(base, given.reading), compare.expected(base, given.slot)
-    if len(coefficients) != 1 or not rights or ours * rights[0] <= 0:
-        return False
-    typed = decimal_text(abs(coefficients[0]), 9).rstrip("0")
-    figures = len(typed.replace(".", "").lstrip("0"))
-    right = decimal_text(abs(coefficients[0]) * Fraction(rights[0] / ours), figures)
-    return figures >= 4 and len(right) == len(typed) and sum(a != b for a, b in zip(typed, right, strict=True)) == 1
+def _split_list(text: str) -> list[str]:
+    if text.lower() in ("none", "no"):
+        return []
+    return re.split(r"; ?|, | and ", text)

@@ -2,213 +2,179 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, partial
-from itertools import islice
+from itertools import permutations
 
-from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar, total
 from solvesteps.algebra.expressions.tree import Name
-from solvesteps.checking.beam import compare, last_step_mistakes
-from solvesteps.checking.beam.answer_names import AnswerName
-from solvesteps.checking.beam.answer_values import BeamValue
-from solvesteps.checking.beam.last_step_mistakes import Cause
-from solvesteps.checking.beam.mistakes import MISTAKES, Ways
-from solvesteps.checking.beam.replay import BENT, BeamReplay, Change
-from solvesteps.checking.beam.replay_cache import Hypothesis, MakeChange, ReplayCache, Test
-from solvesteps.checking.beam.solution_order import StudentLine, is_late, meaning
-from solvesteps.checking.common.verdicts import Verdict
+from solvesteps.checking.beam.compare import follows_from, number_matches, number_of
+from solvesteps.checking.beam.diagnosis import BeamDiagnoser
+from solvesteps.checking.beam.lines.student_line import AnswerKind, AnswerName, BeamValue, StudentLine, meaning
+from solvesteps.checking.beam.replays.beam_replay import BeamReplay
+from solvesteps.checking.beam.replays.change import Change
+from solvesteps.checking.beam.replays.expected_values import expected_values, typical_size
+from solvesteps.checking.beam.replays.replay_cache import Hypothesis, ReplayCache
+from solvesteps.checking.beam.solution_order import is_solved_function, page_values
+from solvesteps.checking.common.tolerances import FAR_OUT
+from solvesteps.checking.common.verdicts import WRONG_UNIT, Cause, Verdict
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.trace.beam.names import is_real_reaction
 from solvesteps.trace.beam.trace import BeamTrace
 
-CLOSE_ENOUGH = 0.003  # for a mistake to have given a value, unless that value has fewer figures
-NEAR_MISS = 3  # tolerances
-MOST_REPLAYS = 80  # for one line
-MOST_WORK = 4000  # replays times stations times supports, which only a beam of many spans reaches
-FAR_OUT = 1e4
-WRONG_UNIT = Cause("units", "Its unit is not one for this kind of quantity.")
-ROUNDING = Cause("rounding", "A near miss, as comes from rounding too early. Keep more figures until the last step.")
-
 
 @dataclass(frozen=True)
-class Judgement:
+class BeamJudgement:
+    """The verdict on a line, with its cause if it is wrong and one is known."""
+
     verdict: Verdict
     cause: Cause | None = None
-    base: BeamReplay | None = None  # what a wrong line should have agreed with
+    expected: BeamReplay | None = None  # what a wrong line should have agreed with
 
 
-def _nth(ways: Callable[[BeamReplay], Ways], index: int, true: BeamReplay) -> Change:
-    return list(ways(true))[index]
-
-
-def _always(departure: Change) -> MakeChange:
-    return lambda true: departure
-
-
-def _has(slot: AnswerName, replay: BeamReplay) -> bool:
-    """After a wrong line, the areas or the integrals may be numbered another way."""
-    return bool(replay.shape(slot) if slot.weight else compare.expected(replay, slot) if slot.name else True)
+def beam_judge(trace: BeamTrace, tolerance: float) -> BeamJudge:
+    """Replay the correct solution, and make a judge that has seen no line yet."""
+    cache = ReplayCache(trace, trace.assumptions)
+    return BeamJudge(cache.correct(0), Hypothesis(cache), tolerance)
 
 
 class BeamJudge:
-    def __init__(self, trace: BeamTrace, tolerance: float) -> None:
-        self.trace, self.tolerance = trace, tolerance
-        self.bench = ReplayCache(trace, trace.assumptions)
-        self.true = self.bench.true(0)
-        self.right = self.own = self.bench.way()  # `own` has all that the student has done wrong so far
-        self.correct: list[StudentLine] = []
-        self.values: dict[Name, Scalar] = {}  # the student's wrong ones
-        self.places: dict[BeamRequest | None, BeamValue] = {}  # where they have wrongly put a maximum
-        self.scaled: dict[tuple[str, BeamRequest | None], BeamValue] = {}  # wrong values of EI times a result
+    """Judges one student's lines in turn, and remembers what they have done wrong."""
 
-    def judge(self, given: StudentLine) -> Judgement:
-        if not all(reading.fits for reading in given.readings):
-            return Judgement("wrong", WRONG_UNIT)
-        if self._is_correct(given):
-            self.correct.append(given)
-            return Judgement("correct")
-        if self._is_carried(given):
-            self._carry(given)
-            return Judgement("carried")
-        base = self.own if self.own.holds(partial(_has, given.slot)) else self.right
-        cause, mistake = self._diagnosis(given, base)
-        if self._is_plausible(given, cause):
-            self.own = self.own.then(mistake) if mistake else self.own
-            self._carry(given)
-        return Judgement("wrong", cause, base.at(0))
+    def __init__(self, correct: BeamReplay, no_mistakes: Hypothesis, tolerance: float) -> None:
+        self.correct = correct  # at the first sample
+        self._trace = correct.trace
+        self._tolerance = tolerance
+        self._no_mistakes = no_mistakes
+        self._diagnoser = BeamDiagnoser(correct, no_mistakes, tolerance)
 
-    def _test(
-        self, given: StudentLine, tolerance: float, factor: Callable[[BeamReplay], float] = lambda replay: 1.0
-    ) -> Test:
-        def test(replay: BeamReplay) -> bool:
-            if given.slot.kind != "inflection" or given.slot.label:
-                return compare.matches(replay, given.slot, given.reading, tolerance, factor(replay))
-            points = [point * factor(replay) for point in compare.expected(replay, given.slot)]
-            ours = sorted(compare.number_of(replay, reading) for reading in given.readings)
-            near = (abs(a - b) <= tolerance * abs(b) for a, b in zip(ours, points, strict=True))
-            return len(ours) == len(points) and all(near)
+        self._so_far = no_mistakes  # with all that the student has done wrong so far
+        self._correct_lines: list[StudentLine] = []
+        self._wrong_values: dict[Name, Scalar] = {}
+        self._wrong_locations: dict[BeamRequest | None, BeamValue] = {}  # of maxima
+        self._wrong_times_ei: dict[tuple[AnswerKind, BeamRequest | None], BeamValue] = {}  # EI times an answer
 
-        return test
+    def judge(self, line: StudentLine) -> BeamJudgement:
+        """Give the verdict on the next line."""
+        if not line.units_fit:
+            return BeamJudgement("wrong", WRONG_UNIT)
+        if self._is_correct(line):
+            self._correct_lines.append(line)
+            return BeamJudgement("correct")
+        if self._is_carried(line):
+            self._carry(line)
+            return BeamJudgement("carried")
+
+        expected = self._so_far
+        if not expected.holds(partial(_has_line, line.name)):
+            expected = self._no_mistakes
+        diagnosis = self._diagnoser.diagnose(line, expected, self._correct_lines)
+        if self._is_plausible(line, diagnosis.cause):
+            if diagnosis.make_change:
+                self._so_far = self._so_far.then(diagnosis.make_change)
+            self._carry(line)
+        return BeamJudgement("wrong", diagnosis.cause, expected.replay(0))
+
+    def _is_correct(self, line: StudentLine) -> bool:
+        if follows_from(self._no_mistakes, line, self._tolerance):
+            return True
+        if line.name.kind in ("max", "location", "inflection"):  # where it goes case by case, any one case will do
+            return any(follows_from(case, line, self._tolerance) for case in self._cases)
+        return False
 
     @cached_property
     def _cases(self) -> list[Hypothesis]:
-        orders = {
-            o.assumptions for finding in self.trace.findings for o in finding.outcomes if o.bounds and o.assumptions
-        }
-        return [ReplayCache(self.trace, assumptions).way() for assumptions in orders]
+        """The correct solution under the assumptions of each case that an answer has."""
+        cases = []
+        for finding in self._trace.findings:
+            cases += [outcome.assumptions for outcome in finding.outcomes if outcome.bounds and outcome.assumptions]
+        return [Hypothesis(ReplayCache(self._trace, assumptions)) for assumptions in dict.fromkeys(cases)]
 
-    def _is_correct(self, given: StudentLine) -> bool:
-        """Where the answer goes case by case, that of any one case will do."""
-        test = self._test(given, self.tolerance)
-        by_cases = given.slot.kind in ("max", "location", "inflection")
-        return self.right.holds(test) or (by_cases and any(way.holds(test) for way in self._cases))
-
-    def _is_carried(self, given: StudentLine) -> bool:
-        def there(place: BeamValue, replay: BeamReplay) -> bool:
-            values = [replay.shape(given.slot).at(compare.number_of(replay, place))]
-            return compare.matches_number(replay, given.slot, given.reading, values, self.tolerance)
-
-        def divided(scaled: BeamValue, replay: BeamReplay) -> bool:
-            values = [compare.number_of(replay, scaled) / float(evaluate(replay.problem.rigidity.EI))]
-            return compare.matches_number(replay, given.slot, given.reading, values, self.tolerance)
-
-        request = meaning(given.slot.request)
-        place = self.places.get(request) if given.slot.kind == "max" else None
-        scaled = None if given.slot.scaled else self.scaled.get((given.slot.kind, request))
-        if (place and self.own.holds(partial(there, place))) or (scaled and self.own.holds(partial(divided, scaled))):
+    def _is_carried(self, line: StudentLine) -> bool:
+        if self._is_value_at_wrong_location(line) or self._is_wrong_value_over_ei(line):
             return True
-        return any(way.holds(self._test(given, self.tolerance)) for way in self._own_ways())
+        if self._so_far.changes and follows_from(self._so_far, line, self._tolerance):
+            return True
+        return any(follows_from(hypothesis, line, self._tolerance) for hypothesis in self._by_sum_of_forces())
 
-    def _own_ways(self) -> Iterator[Hypothesis]:
-        """A student who has one reaction wrong may have taken the other from it, by the sum of the forces."""
-        yield from [self.own] if self.own.recipes else []
-        forces = [name for name in self.true.known if is_real_reaction(name) and not name.is_couple]
-        for wrong, other in (forces, forces[::-1]) if len(forces) == 2 else ():
-            if wrong in self.values and other not in self.values:
-                rest = total(self.trace.names[name] for name in forces) - self.values[wrong]
-                yield self.own.then(_always(Change({other: rest})))
-
-    def _named_values(self, given: StudentLine) -> dict[Name, Scalar]:
-        """The line as the page names it. A reference tangent's slope has a name there, and later lines rest on it."""
-        slot, page = given.slot, self.true.reworked
-        names = [(slot.name, 1)] if slot.name else []
-        if page and slot.kind == "value" and slot.request:
-            names = page.displacements(slot.request)
-        factor = self.trace.problem.rigidity.EI if slot.quantity in BENT and not slot.scaled else 1
-        return {name: given.reading.scalar * factor * sign for name, sign in names}
-
-    def _carry(self, given: StudentLine) -> None:
-        slot = given.slot
-        if values := self._named_values(given):
-            self.values |= values
-            self.own = self.own.then(_always(Change(values)))
-        if slot.kind == "function":
-            functions = {slot: given.reading.series}
-            departure = Change(late=functions) if is_late(given, self.true) else Change(early=functions)
-            self.own = self.own.then(_always(departure))
-        elif slot.kind == "location":
-            self.places[meaning(slot.request)] = given.reading
-        elif slot.scaled and not slot.name:
-            self.scaled[slot.kind, meaning(slot.request)] = given.reading
-
-    def _is_plausible(self, given: StudentLine, cause: Cause | None) -> bool:
-        """A zero, a place off the beam, or a value thousands of times out makes the rest too easy to earn credit."""
-        if not given.readings or not given.reading.series.terms:
+    def _is_value_at_wrong_location(self, line: StudentLine) -> bool:
+        location = self._wrong_locations.get(meaning(line.name.request))
+        if line.name.kind != "max" or location is None:
             return False
-        if given.slot.kind == "function" or (cause and cause.code == "units"):
+
+        def is_value_there(replay: BeamReplay) -> bool:
+            value = replay.function(line.name).at(number_of(location, replay))
+            return number_matches(replay, line, [value], self._tolerance)
+
+        return self._so_far.holds(is_value_there)
+
+    def _is_wrong_value_over_ei(self, line: StudentLine) -> bool:
+        times_ei = self._wrong_times_ei.get((line.name.kind, meaning(line.name.request)))
+        if line.name.times_ei or times_ei is None:
+            return False
+
+        def is_quotient(replay: BeamReplay) -> bool:
+            value = number_of(times_ei, replay) / replay.rigidity
+            return number_matches(replay, line, [value], self._tolerance)
+
+        return self._so_far.holds(is_quotient)
+
+    def _by_sum_of_forces(self) -> Iterator[Hypothesis]:
+        """A student who has one of two reactions wrong may have taken the other from it, by the sum of the forces."""
+        forces = [name for name in self.correct.sheet.known if is_real_reaction(name) and not name.is_couple]
+        if len(forces) != 2:
+            return
+        for wrong, other in permutations(forces):
+            if wrong in self._wrong_values and other not in self._wrong_values:
+                remainder = total(self._trace.names[force] for force in forces) - self._wrong_values[wrong]
+                yield self._so_far.with_change(Change(values={other: remainder}))
+
+    def _carry(self, line: StudentLine) -> None:
+        """Take a line that is not correct into the student's work, so that later lines may follow from it."""
+        name = line.name
+        if values := page_values(line, self.correct):
+            self._wrong_values |= values
+            self._so_far = self._so_far.with_change(Change(values=values))
+
+        if name.kind == "function":
+            function = {name: line.value.series}
+            if is_solved_function(line, self.correct):
+                self._so_far = self._so_far.with_change(Change(solved_functions=function))
+            else:
+                self._so_far = self._so_far.with_change(Change(functions=function))
+        elif name.kind == "location":
+            self._wrong_locations[meaning(name.request)] = line.value
+        elif name.times_ei and not name.page_name:
+            self._wrong_times_ei[name.kind, meaning(name.request)] = line.value
+
+    def _is_plausible(self, line: StudentLine, cause: Cause | None) -> bool:
+        """Tell whether a wrong line may be carried.
+
+        A zero, a place off the beam, or a value thousands of times out makes the rest too easy to earn credit.
+        """
+        name = line.name
+        if not line.values or not line.value.series.terms:
+            return False
+        if name.kind == "function" or (cause and cause.code == "units"):
             return True
-        value = compare.number_of(self.true, given.reading)
-        if given.slot.kind == "location":
-            return 0 <= value <= self.true.shape(given.slot).edges[-1]
-        right = abs([*compare.expected(self.true, given.slot), 0.0][0]) or compare.typical_size(self.true, given.slot)
-        return right / FAR_OUT < abs(value) < right * FAR_OUT
+        number = number_of(line.value, self.correct)
+        if name.kind == "location":
+            return 0 <= number <= self.correct.function(name).edges[-1]
 
-    def _diagnosis(self, given: StudentLine, base: Hypothesis) -> tuple[Cause | None, MakeChange | None]:
-        """The first cause that gives the student's value, and for a mistake in the working, how to make it again."""
-        tight = min(self.tolerance, max([CLOSE_ENOUGH, *(reading.precision for reading in given.readings)]))
-        near = base.holds(self._test(given, NEAR_MISS * self.tolerance))
-        if near:  # so small a gap is rounding, unless a mistake gives the value to its last figure
-            tight = min(tight, max([CLOSE_ENOUGH / 6, *(reading.precision for reading in given.readings)]))
-        for way in dict.fromkeys([base, self.right]):
-            if cause := self._slip(given, way, tight):
-                return cause, None
-        tests = [self._test(given, tight), *(self._test(each, self.tolerance) for each in self.correct)]
-        rough = near and tight > CLOSE_ENOUGH  # of so many mistakes, one would give two figures by chance
-        size = len(self.trace.stations) * len(self.trace.problem.supports)
-        for cause, recipe in islice(self._mistakes(), 0 if rough else min(MOST_REPLAYS, MOST_WORK // size + 1)):
-            way = base.then(recipe)
-            if all(way.holds(test) for test in tests):  # it must fit the lines that were right, too
-                return cause, recipe
-        return ROUNDING if near or self._is_from_rounding(given, base, tight) else None, None
+        right_values = expected_values(self.correct, name)
+        if right_values and right_values[0] != 0:
+            size = abs(right_values[0])
+        else:
+            size = typical_size(self.correct, name)
+        return size / FAR_OUT < abs(number) < size * FAR_OUT
 
-    def _mistakes(self) -> Iterator[tuple[Cause, MakeChange]]:
-        for cause, ways in MISTAKES:
-            yield from ((cause, partial(_nth, ways, index)) for index, _ in enumerate(ways(self.true)))
 
-    def _slip(self, given: StudentLine, base: Hypothesis, tight: float) -> Cause | None:
-        slot, first = given.slot, base.at(0) or self.true
-        for slip in last_step_mistakes.FACTORS:
-            for i, (cause, _) in enumerate(slip(first, slot)):
-                factor = partial(lambda slip, i, replay: list(slip(replay, slot))[i][1], slip, i)
-                if base.holds(self._test(given, self.tolerance if cause.code == "sign" else tight, factor)):
-                    return cause
-
-        def from_one_of(
-            places: Callable[[BeamReplay, AnswerName], last_step_mistakes.Places], replay: BeamReplay
-        ) -> bool:
-            values = [value if slot.kind == "max" else place for _, place, value in places(replay, slot)]
-            return compare.matches_number(replay, slot, given.reading, [value for value in values if value], tight)
-
-        for places in last_step_mistakes.PLACES if slot.kind in ("max", "location") else ():
-            if base.holds(partial(from_one_of, places)):
-                return next(places(first, slot))[0]
-        return None
-
-    def _is_from_rounding(self, given: StudentLine, base: Hypothesis, tight: float) -> bool:
-        """Just what rounded values lead to: the student's own, or the right ones to three figures."""
-        rounded = {name: value for each in self.correct for name, value in self._named_values(each).items()}
-        ways = [base.then(_always(Change(rounded)))] if rounded else []
-        ways.append(base.then(_always(Change(rounding=3))))
-        return any(way.holds(self._test(given, tight)) for way in ways)
+def _has_line(name: AnswerName, replay: BeamReplay) -> bool:
+    """After a wrong line, the areas or the integrals may be numbered another way."""
+    if name.virtual_moment:
+        page = replay.displacement_replay
+        return page is not None and name.virtual_moment in page.virtual_moments
+    if name.page_name:
+        return bool(expected_values(replay, name))
+    return True

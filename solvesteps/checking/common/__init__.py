@@ -1,1 +1,1 @@
-"""Answer files and verdicts, for beams and frames alike."""
+"""Answer files, verdicts and tolerances, for beams and frames alike."""

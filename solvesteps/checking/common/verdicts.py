@@ -1,31 +1,50 @@
-"""A marked answer sheet, and the part of marking that is the same for beams, trusses and frames."""
+"""What `check` says of each line of an answer file."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
-from typing import Any, Generic, Literal, TypeVar
+from typing import Literal, NamedTuple, TypeAlias
 
-from solvesteps.algebra.exact.rational_functions import ONE
-from solvesteps.checking.common.answer_file import AnswerEntry
-from solvesteps.errors import ProblemError
-from solvesteps.model.problem import Problem
-from solvesteps.reading.document.nodes import Pairs
-from solvesteps.reading.problem_source import ProblemSource
+# A line is `carried` if it is wrong only because an earlier line is.
+Verdict: TypeAlias = Literal["correct", "wrong", "carried", "unreadable"]
 
-G = TypeVar("G")
-Verdict = Literal["correct", "wrong", "carried", "unreadable"]
 
-CARRIED = "This follows rightly from your earlier wrong line. Mend that, and work this again."
-NO_CAUSE = "None of the usual mistakes gives this."
+@dataclass(frozen=True)
+class Cause:
+    """Why a line is wrong: a code for programs, and a hint for the student."""
+
+    code: str
+    hint: str
+
+
+WRONG_SIGN = Cause("sign", "The size is right and the sign is not. Check it against the sign convention.")
+WRONG_UNIT = Cause("units", "Its unit is not one for this kind of quantity.")
+ROUNDING = Cause("rounding", "A near miss, as comes from rounding too early. Keep more figures until the last step.")
+
+
+def verdict_message(verdict: Verdict, cause: Cause | None) -> str:
+    """Say why a line that could be read has its verdict. A correct one needs no word."""
+    if verdict == "carried":
+        return "This follows rightly from your earlier wrong line. Mend that, and work this again."
+    if verdict == "wrong":
+        return cause.hint if cause else "None of the usual mistakes gives this."
+    return ""
+
+
+class RightAnswer(NamedTuple):
+    """What `--reveal` shows: the right value, and the step that it comes from."""
+
+    value: str = ""
+    step: str = ""
 
 
 @dataclass(frozen=True)
 class Result:
+    """One line, with its verdict."""
+
     name: str
     typed: str
     verdict: Verdict
     read_as: str = ""
-    diagnosis: str | None = None
+    diagnosis: str | None = None  # the code of its cause
     message: str = ""
     right: str = ""  # only if the answers are revealed
     step: str = ""
@@ -33,61 +52,17 @@ class Result:
 
 @dataclass(frozen=True)
 class CheckedSheet:
+    """The results in the order of the solution, with the unreadable lines last."""
+
     title: str | None
     results: tuple[Result, ...]
 
     @property
     def first_wrong(self) -> str | None:
+        """The name of the first wrong line, if there is one."""
         return next((result.name for result in self.results if result.verdict == "wrong"), None)
 
     @property
     def all_correct(self) -> bool:
+        """Whether every line could be read, and is correct."""
         return all(result.verdict == "correct" for result in self.results)
-
-
-class Checker(Generic[G]):
-    """`G` is a line as it was read."""
-
-    def __init__(self, source: ProblemSource, problem: Problem) -> None:
-        units, self.title = source.get("units"), problem.title
-        stated = isinstance(units, Pairs) and any(key.text.lower() == "deflection" for key, _ in units.pairs)
-        self.bare_deflection: Fraction = problem.units.deflection_scale if stated and problem.units else ONE
-
-    def _given(self, entry: AnswerEntry) -> G:
-        """`ProblemError` says why it cannot be read."""
-        raise NotImplementedError
-
-    def _rank(self, given: G) -> Any:
-        """Where it comes in the solution."""
-        raise NotImplementedError
-
-    def _result(self, entry: AnswerEntry, given: G, reveal: bool) -> Result:
-        raise NotImplementedError
-
-    def _read(self, entry: AnswerEntry) -> G:
-        if entry.flaw:
-            raise ProblemError(entry.flaw)
-        return self._given(entry)
-
-    def flaw(self, entry: AnswerEntry) -> str:
-        """Why a line cannot be read, if it cannot."""
-        try:
-            self._read(entry)
-        except ProblemError as error:
-            return f"{error.cause} {error.hint}".strip()
-        return ""
-
-    def mark(self, entries: Sequence[AnswerEntry], reveal: bool) -> CheckedSheet:
-        readable, unreadable = [], []
-        for entry in entries:
-            try:
-                readable.append((entry, self._read(entry)))
-            except ProblemError as error:
-                where = f"Line {entry.line}: " if entry.line else ""
-                unreadable.append(
-                    Result(entry.name, entry.text, "unreadable", message=f"{where}{error.cause} {error.hint}".strip())
-                )
-        readable.sort(key=lambda pair: self._rank(pair[1]))
-        return CheckedSheet(
-            self.title, (*(self._result(entry, given, reveal) for entry, given in readable), *unreadable)
-        )

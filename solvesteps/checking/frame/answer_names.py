@@ -1,185 +1,268 @@
-"""What a name in an answer file refers to, in a truss or a frame."""
+"""Looks up what a name in an answer file refers to, for a truss or a frame."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from solvesteps.algebra.expressions.tree import Name
-from solvesteps.checking.beam.answer_names import squeezed
+from solvesteps.checking.common.typed_names import cannot_be_checked, names_nothing, squeezed, suggest_a_name
 from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import PURE, Dimension
-from solvesteps.model.frame_geometry import Ends
-from solvesteps.reading.document.error_collector import did_you_mean, nearest, quoted
-from solvesteps.reading.frame.find_grammar import REACTIONS
+from solvesteps.model.frame_geometry import Axis, Ends
+from solvesteps.model.frame_requests import REACTION_NAMES
+from solvesteps.reading.document.error_collector import quoted
 from solvesteps.render.typeset.frame_letters import FrameLetters
+from solvesteps.trace.findings import FrameFinding
 from solvesteps.trace.frame.names import (
     REAL,
+    Component,
     EffectTotalName,
     FrameForceName,
     InternalForceName,
     MovementName,
     StiffnessName,
+    SystemRole,
     WorkTotalName,
 )
 from solvesteps.trace.frame.steps import FrameStage, MemberCut, MemberSegment
 from solvesteps.trace.frame.trace import FrameTrace
-from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.steps import Step
+
+_BAR_SPELLINGS: dict[SystemRole, tuple[str, ...]] = {
+    "real": ("N_{}", "F_{}", "{}", "force in {}"),
+    "virtual": ("n_{}",),
+}
+_REACTION_SPELLINGS: dict[Axis, tuple[str, ...]] = {
+    "x": ("{}x", "R{}x", "H{}"),
+    "y": ("{}y", "R{}y", "V{}"),
+    "turn": ("M{}",),
+}
 
 
 @dataclass(frozen=True)
 class FrameAnswerName:
-    """A named value, or a function along a `stretch`. `axis` says which direction words suit it."""
+    """What the name of a line refers to: a named value, or a function along a `segment`."""
 
-    name: Name
-    step: Step | None
-    rank: int
-    axis: str = ""
-    stretch: MemberSegment | None = None
+    page_name: Name
+    step: Step | None  # in which the page finds it
+    rank: int  # that step's place in the solution
+    axis: Component | None = None  # which says what direction words suit it
+    segment: MemberSegment | None = None
 
     @property
     def dimension(self) -> Dimension:
-        return Dimension(*self.name.unit or PURE)
+        """The dimension of its value."""
+        return Dimension(*self.page_name.unit or PURE)
 
     @property
     def is_movement(self) -> bool:
-        return isinstance(self.name, MovementName)
-
-
-def _folded(text: str) -> str:
-    """A phrase keeps its letter case only in its last word."""
-    words, _, last = " ".join(text.split()).rpartition(" ")
-    return squeezed(re.sub(r"(?i)^the ", "", words + " ").lower() + last).replace("^", "")
-
-
-def _may_be_given(name: Name) -> bool:
-    """Forces with a variable load in them, and sums that are set to zero, are not checked."""
-    if isinstance(name, FrameForceName):
-        return name.belongs_to.role != "varied"
-    return not (isinstance(name, WorkTotalName) and name.kind in ("energy rate", "stretching"))
-
-
-def _axis_of(name: Name) -> str:
-    match name:
-        case FrameForceName():
-            return name.component
-        case MovementName():
-            return name.axis
-        case WorkTotalName(kind="turn"):
-            return "turn"
-        case _:
-            return ""
-
-
-def _is_asked(name: Name) -> bool:
-    """Whether a blank sheet lists it. Subtotals do not need a line, nor do a unit load's N and V."""
-    match name:
-        case EffectTotalName() | StiffnessName() | WorkTotalName(kind="shift" | "turn"):
-            return False
-        case InternalForceName():
-            return name.quantity == "moment" or name.belongs_to == REAL
-        case _:
-            return True
+        """Whether it is a joint's displacement or rotation."""
+        return isinstance(self.page_name, MovementName)
 
 
 class FrameAnswerNames:
-    """Those of a second unit load have `for` and its phrase after them."""
+    """The names that a student may use for the lines of one solution.
 
-    def __init__(self, trace: FrameTrace) -> None:
-        self.trace, self.letters = trace, FrameLetters(trace.notation, symbols_of(trace.problem), trace.placeholders)
-        self.slots: dict[str, FrameAnswerName] = {}
-        self.to_ask: list[str] = []
-        self._by_name: dict[Name, FrameAnswerName] = {}
-        self._spelled: list[str] = []
-        request = None
-        for rank, step in enumerate(trace.steps):
-            if isinstance(step, FrameStage):
-                request = step.request
-            for slot in self._slots_in(step, rank):
-                if self._by_name.setdefault(slot.name, slot) is slot:
-                    self._enter(slot, f" for {request.key}" if request and not slot.is_movement else "")
+    Those of a second unit load have `for` and its phrase after them.
+    """
+
+    def __init__(self, trace: FrameTrace, letters: FrameLetters) -> None:
+        self._trace = trace
+        self._letters = letters
+        self.to_ask: list[str] = []  # what a blank answer file lists
+        self._suggestions: list[str] = []
+        self._by_spelling: dict[str, FrameAnswerName] = {}
+        self._by_page_name: dict[Name, FrameAnswerName] = {}
+        self._unchecked: set[str] = set()  # the spellings of answers that `check` has no rules for
+        self._add_steps()
         for finding in trace.findings:
-            assert finding.name is not None and finding.request is not None
-            axis = "bar" if finding.request.kind == "force" else finding.request.axis
-            slot = self._by_name.get(finding.name) or FrameAnswerName(finding.name, None, len(trace.steps), axis)
-            self._enter(slot, "") if finding.name not in self._by_name else None
-            own = [text for text in self.to_ask if self.slots[_folded(text)] is slot]
-            self.to_ask = [finding.key if text in own else text for text in self.to_ask] + [finding.key] * (not own)
-            self.slots[_folded(finding.key)] = slot
-            self._spelled.append(finding.key)
-
-    def _slots_in(self, step: Step, rank: int) -> Iterator[FrameAnswerName]:
-        if isinstance(step, MemberCut):
-            pieces = step.pieces if step.role != "varied" else ()
-            yield from (FrameAnswerName(piece.name, step, rank, stretch=step.stretch) for piece in pieces)
-            return
-        for line in (line for work in step.works() for line in work if not line.number):
-            name = line.sides[0]
-            if isinstance(name, Name) and _may_be_given(name):
-                yield FrameAnswerName(name, step, rank, _axis_of(name))
-
-    def _spellings(self, slot: FrameAnswerName) -> Iterator[str]:
-        name, plain = slot.name, self.letters.plain(slot.name)
-        if slot.stretch and isinstance(name, InternalForceName):
-            ends = slot.stretch.member.ends
-            yield from (f"{plain}({x})" for x in (f"x{name.label}", "x"))
-            if slot.stretch.high - slot.stretch.low == slot.stretch.member.length:
-                blank = self.letters.plain(replace(name, label="")).partition("_s")
-                labels = ("".join(each) for each in (ends, ends[::-1]))
-                yield from (
-                    f"{blank[0]}_{label}{blank[1]}{blank[2]}({x})" for label in labels for x in ("x", f"x{name.label}")
-                )
-            return
-        yield plain
-        forms: tuple[str, ...]
-        match name:
-            case FrameForceName(component="bar", joint="", member=Ends() as bar):
-                by_role = {"real": ("N_{}", "F_{}", "{}", "force in {}"), "virtual": ("n_{}",)}
-                forms = by_role.get(name.belongs_to.role, ())
-                yield from (form.format(gap.join(bar[::way])) for form in forms for gap in ("", "-") for way in (1, -1))
-            case FrameForceName(component=base, member=None) if name.belongs_to == REAL:
-                forms = ("{}x", "R{}x", "H{}") if base == "x" else ("{}y", "R{}y", "V{}") if base == "y" else ("M{}",)
-                yield from (form.format(name.joint) for form in forms)
-                for support in (each for each in self.trace.problem.supports if each.joint == name.joint):
-                    yield from [f"R{name.joint}"] * (len(support.holds) == 1)
-                    yield next(f"{words} at {name.joint}" for axis, words in REACTIONS.items() if axis == base)
-            case MovementName(axis="x" | "y"):
-                ways = self._ways(slot, name.joint)
-                yield from (f"{delta}{name.joint}{way}" for delta in ("Delta", "delta") for way in ways)
-            case StiffnessName(product="AE"):
-                yield "EA"
-
-    def _ways(self, slot: FrameAnswerName, joint: str) -> list[str]:
-        """What may follow Δ_C: nothing, if only one of C's displacements is asked."""
-        asked = {
-            request.axis for request in self.trace.problem.find if request.kind == "movement" and request.joint == joint
-        }
-        return [slot.axis, "h" if slot.axis == "x" else "v", *[""] * (asked - {"turn"} == {slot.axis})]
-
-    def _enter(self, slot: FrameAnswerName, suffix: str) -> None:
-        spellings = list(self._spellings(slot))
-        first = spellings[0] if _folded(spellings[0]) not in self.slots else spellings[0] + suffix
-        fresh = _folded(first) not in self.slots
-        for text in spellings:
-            self.slots.setdefault(_folded(text), slot)
-            self.slots.setdefault(_folded(text + suffix), slot)
-        self._spelled.append(first)
-        if fresh and _is_asked(slot.name):
-            self.to_ask.append(first)
-
-    def has(self, typed: str) -> bool:
-        return _folded(typed) in self.slots
+            self._add_finding(finding)
 
     def find(self, typed: str) -> FrameAnswerName:
-        if not self.has(typed):
-            hint = did_you_mean(
-                nearest(typed, self._spelled, 0.6), "`solvesteps check PROBLEM --blank` lists the names."
-            )
-            raise ProblemError(f"{quoted(typed)} names nothing in this solution.", hint)
-        slot = self.slots[_folded(typed)]
-        if (
-            isinstance(slot.name, StiffnessName)
-            and sum(isinstance(n, StiffnessName) and n.product == slot.name.product for n in self._by_name) > 1
-        ):
+        """Find what a name refers to, or raise a `ProblemError` if it is the name of nothing."""
+        spelling = _folded(typed)
+        if spelling in self._unchecked:
+            raise cannot_be_checked()
+        if spelling not in self._by_spelling:
+            raise names_nothing(typed, suggest_a_name(typed, self._suggestions))
+        name = self._by_spelling[spelling]
+        if self._differs_between_members(name.page_name):
             raise ProblemError(f"The members differ in {quoted(typed)}.", "Leave this line out.")
-        return slot
+        return name
+
+    def _differs_between_members(self, page_name: Name) -> bool:
+        if not isinstance(page_name, StiffnessName):
+            return False
+        products = [other.product for other in self._by_page_name if isinstance(other, StiffnessName)]
+        return products.count(page_name.product) > 1
+
+    def _add_steps(self) -> None:
+        request = None
+        for rank, step in enumerate(self._trace.steps):
+            if isinstance(step, FrameStage):
+                request = step.request
+            for name in _names_in(step, rank):
+                if name.page_name in self._by_page_name:
+                    continue
+                self._by_page_name[name.page_name] = name
+                if request and not name.is_movement:
+                    self._add(name, suffix=f" for {request.key}")
+                else:
+                    self._add(name)
+
+    def _add_finding(self, finding: FrameFinding) -> None:
+        """Let an answer go by the phrase that asked for it, and ask for it so."""
+        assert finding.request is not None
+        axis: Component
+        match finding.request.kind:
+            case "force":
+                axis = "bar"
+            case "reactions" | "forces" | "reaction" | "movement":
+                axis = finding.request.axis
+            case _:  # a kind of request may be added to `find` without being taught to `check`
+                self._unchecked.add(_folded(finding.key))
+                return
+
+        assert finding.name is not None
+        name = self._by_page_name.get(finding.name)
+        if name is None:
+            name = FrameAnswerName(finding.name, step=None, rank=len(self._trace.steps), axis=axis)
+            self._add(name)
+
+        asked_at = [index for index, text in enumerate(self.to_ask) if self._by_spelling[_folded(text)] is name]
+        for index in asked_at:
+            self.to_ask[index] = finding.key
+        if not asked_at:
+            self.to_ask.append(finding.key)
+        self._by_spelling[_folded(finding.key)] = name
+        self._suggestions.append(finding.key)
+
+    def _add(self, name: FrameAnswerName, suffix: str = "") -> None:
+        """Enter each spelling of a name that is still free, with and without the `suffix`."""
+        spellings = self._spellings(name)
+        usual = spellings[0]
+        if _folded(usual) in self._by_spelling:
+            usual += suffix
+        if _folded(usual) not in self._by_spelling and _is_worth_asking(name.page_name):
+            self.to_ask.append(usual)
+        self._suggestions.append(usual)
+        for spelling in spellings:
+            self._by_spelling.setdefault(_folded(spelling), name)
+            self._by_spelling.setdefault(_folded(spelling + suffix), name)
+
+    def _spellings(self, name: FrameAnswerName) -> list[str]:
+        """List the ways to write a name, beginning with the page's own."""
+        page_name = name.page_name
+        if name.segment and isinstance(page_name, InternalForceName):
+            return self._function_spellings(page_name, name.segment)
+
+        usual = self._letters.plain(page_name)
+        match page_name:
+            case FrameForceName(component="bar", joint="", member=Ends() as bar):
+                return [usual, *_bar_spellings(bar, page_name.belongs_to.role)]
+            case FrameForceName(component="x" | "y" | "turn" as axis, member=None) if page_name.belongs_to == REAL:
+                return [usual, *self._reaction_spellings(page_name.joint, axis)]
+            case MovementName(axis="x" | "y" as axis):
+                return [usual, *self._displacement_spellings(page_name.joint, axis)]
+            case StiffnessName(product="AE"):
+                return [usual, "EA"]
+            case _:
+                return [usual]
+
+    def _function_spellings(self, function: InternalForceName, segment: MemberSegment) -> list[str]:
+        """Spell it M1(x1), or where the segment is a whole member, M_AB(x) too."""
+        heads = [self._letters.plain(function)]
+        if segment.high - segment.low == segment.member.length:
+            unnumbered = self._letters.plain(replace(function, label=""))
+            letter, system_mark, system = unnumbered.partition("_s")
+            start, end = segment.member.ends
+            heads += [f"{letter}_{member}{system_mark}{system}" for member in (start + end, end + start)]
+
+        spellings = []
+        for head in heads:
+            spellings += [f"{head}(x{function.label})", f"{head}(x)"]
+        return spellings
+
+    def _reaction_spellings(self, joint: str, axis: Axis) -> list[str]:
+        spellings = [pattern.format(joint) for pattern in _REACTION_SPELLINGS[axis]]
+        for support in self._trace.problem.supports:
+            if support.joint == joint:
+                if len(support.holds) == 1:
+                    spellings.append(f"R{joint}")
+                spellings.append(f"{REACTION_NAMES[axis]} at {joint}")
+        return spellings
+
+    def _displacement_spellings(self, joint: str, axis: Axis) -> list[str]:
+        """Spell it Δ_Cx or Δ_Ch, or just Δ_C if only one of C's displacements is asked."""
+        movements = [request for request in self._trace.problem.find if request.kind == "movement"]
+        axes_asked = {request.axis for request in movements if request.joint == joint} - {"turn"}
+        endings = [axis, "h" if axis == "x" else "v"]
+        if axes_asked == {axis}:
+            endings.append("")
+
+        spellings = []
+        for delta in ("Delta", "delta"):
+            spellings += [f"{delta}{joint}{ending}" for ending in endings]
+        return spellings
+
+
+def _bar_spellings(bar: Ends, role: SystemRole) -> list[str]:
+    start, end = bar
+    members = (f"{start}{end}", f"{end}{start}", f"{start}-{end}", f"{end}-{start}")
+    spellings = []
+    for pattern in _BAR_SPELLINGS.get(role, ()):
+        spellings += [pattern.format(member) for member in members]
+    return spellings
+
+
+def _folded(text: str) -> str:
+    """Give one spelling for all the ways to type a name. A phrase keeps its letter case only in its last word."""
+    words, _, last_word = " ".join(text.split()).rpartition(" ")
+    lead = re.sub(r"(?i)^the ", "", f"{words} ").lower()
+    return squeezed(lead + last_word).replace("^", "")
+
+
+def _names_in(step: Step, rank: int) -> Iterator[FrameAnswerName]:
+    """List the functions or the values that a step finds."""
+    if isinstance(step, MemberCut):
+        if step.role != "varied":
+            for piece in step.pieces:
+                yield FrameAnswerName(piece.name, step, rank, segment=step.stretch)
+        return
+    for work in step.works():
+        for line in work:
+            left_side = line.sides[0]
+            if not line.number and isinstance(left_side, Name) and _may_be_given(left_side):
+                yield FrameAnswerName(left_side, step, rank, _axis_of(left_side))
+
+
+def _may_be_given(page_name: Name) -> bool:
+    """Forces with a variable load in them, and sums that are set to zero, are not checked."""
+    if isinstance(page_name, FrameForceName):
+        return page_name.belongs_to.role != "varied"
+    if isinstance(page_name, WorkTotalName):
+        return page_name.kind not in ("energy rate", "stretching")
+    return True
+
+
+def _axis_of(page_name: Name) -> Component | None:
+    match page_name:
+        case FrameForceName():
+            return page_name.component
+        case MovementName():
+            return page_name.axis
+        case WorkTotalName(kind="turn"):
+            return "turn"
+        case _:
+            return None  # no direction word suits it
+
+
+def _is_worth_asking(page_name: Name) -> bool:
+    """Tell whether a blank answer file lists a name. Subtotals do not need a line, nor do a unit load's N and V."""
+    match page_name:
+        case EffectTotalName() | StiffnessName() | WorkTotalName(kind="shift" | "turn"):
+            return False
+        case InternalForceName():
+            return page_name.quantity == "moment" or page_name.belongs_to == REAL
+        case _:
+            return True

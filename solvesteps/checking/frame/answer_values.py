@@ -1,83 +1,103 @@
-"""A student's value for a truss or a frame: with its unit, and a direction or T or C."""
+"""Reads a student's value for a truss or a frame: with its unit, and a direction or T or C."""
 
 import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from solvesteps.algebra.exact.elementary_functions import NotRealError, substitute
+from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
-from solvesteps.algebra.exact.work_limit import TooLargeError
-from solvesteps.algebra.expressions.to_series import NotIntegrableError, series_of
+from solvesteps.algebra.expressions.to_series import series_of
+from solvesteps.checking.common.typed_values import (
+    direction_factor,
+    last_side,
+    no_value,
+    unsuitable_direction,
+    working_out,
+)
 from solvesteps.checking.frame.answer_names import FrameAnswerName
-from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import LENGTH
 from solvesteps.model.frame import FrameProblem
-from solvesteps.reading.document import keywords
-from solvesteps.reading.document.error_collector import quoted
+from solvesteps.reading.document.keywords import TURNING, VERTICAL, Words, split_direction
 from solvesteps.reading.document.nodes import Text
 from solvesteps.reading.document.typography import tidy
 from solvesteps.reading.frame.keywords import HORIZONTAL
 from solvesteps.reading.quantities import symbol_names
 from solvesteps.reading.quantities.disambiguation import measures
 from solvesteps.reading.quantities.student_expressions import StudentExpressionReader
+from solvesteps.trace.frame.names import Component
 from solvesteps.trace.problem_symbols import symbols_of
 
-STRESS = keywords.Words("tension|tensile", "compression|compressive|comp")
-DIRECTIONS = {"x": HORIZONTAL, "y": keywords.VERTICAL, "turn": keywords.TURNING, "bar": STRESS}
+_DIRECTIONS: dict[Component, Words] = {
+    "x": HORIZONTAL,
+    "y": VERTICAL,
+    "turn": TURNING,
+    "bar": Words("tension|tensile", "compression|compressive|comp"),
+}
+_ARROW_IN_BRACKETS = re.compile(r"\( ?([↑↓←→↺↻]) ?\)$")
+_WORDS_BEFORE_A_DIRECTION = re.compile(r"(?i)\b(?:to the (?=(?:left|right)\)?$)|in (?=(?:tension|compression)\)?$))")
+_T_OR_C = re.compile(r" ?\((?P<in_brackets>[TCtc])\)$| (?P<bare>[TCtc])$")
 
 
 class FrameStudentLine(NamedTuple):
-    slot: FrameAnswerName
+    """A student's line about a truss or a frame, as it was read."""
+
+    name: FrameAnswerName
     value: Scalar  # in working units and the notation's signs; a function has x in it
-    fits: bool  # its unit is of the right kind
+    unit_fits: bool  # its unit is of the right kind
 
 
 class FrameValueReader:
-    def __init__(self, problem: FrameProblem, bare_deflection: Fraction) -> None:
-        self.problem, self.bare_deflection, own = problem, bare_deflection, symbols_of(problem)
-        self.symbols = {symbol_names.identity(name): name for name in own | {"A", "E", "I"}}
+    """Reads values in the symbols, the units and the notation of one truss or frame."""
+
+    def __init__(self, problem: FrameProblem, bare_deflection_scale: Fraction) -> None:
+        self._problem = problem
+        self._bare_deflection_scale = bare_deflection_scale
+        symbols = symbols_of(problem)
+        self._symbols = {symbol_names.identity(letter): letter for letter in symbols | {"A", "E", "I"}}
+
         # An answer may be left in terms of AE or EI even where the problem gives their values.
-        usual = next(iter(problem.members.values())).stiffness
-        modulus = usual.E or usual.EA
-        given = {"E": modulus, "A": usual.EA / modulus, "I": usual.EI / modulus}
-        self.stiffness = {name: value for name, value in given.items() if name not in own}
+        stiffness = next(iter(problem.members.values())).stiffness
+        modulus = stiffness.E or stiffness.EA
+        factors = {"E": modulus, "A": stiffness.EA / modulus, "I": stiffness.EI / modulus}
+        self._stiffness_values = {letter: value for letter, value in factors.items() if letter not in symbols}
 
-    def _direction(self, text: str, slot: FrameAnswerName) -> tuple[str, int]:
-        text = re.sub(r"\( ?([↑↓←→↺↻]) ?\)$", r"\1", text)
-        text = re.sub(r"(?i)\b(?:to the (?=(?:left|right)\)?$)|in (?=(?:tension|compression)\)?$))", "", text)
-        if (found := re.search(r" ?\(([TCtc])\)$| ([TCtc])$", text)) and slot.axis == "bar":
-            letter = found[1] or found[2]
-            if found[1] or letter not in self.symbols:
-                return text[: found.start()], 1 if letter in "Tt" else -1
-        for axis, directions in DIRECTIONS.items():
-            rest, sign = keywords.split_direction(Text(text), directions)
-            if sign and axis != slot.axis:
-                raise ProblemError(
-                    "That direction does not say what sign this quantity has.", "Give it a sign instead."
-                )
-            if sign:
-                flips = slot.is_movement and axis != "x"
-                return rest.text, sign * (self.problem.notation.sign("deflection") if flips else 1)
-        return text, 0
-
-    def read(self, typed: str, slot: FrameAnswerName) -> FrameStudentLine:
-        text, direction = self._direction(re.split("[=≈]", tidy(typed))[-1].strip().removesuffix("."), slot)
+    def read(self, typed: str, name: FrameAnswerName) -> FrameStudentLine:
+        """Read the value typed after a name, or raise a `ProblemError` that says why it cannot be read."""
+        text, direction = self._split_direction(last_side(tidy(typed)), name)
         if not text:
-            raise ProblemError("It has no value.", "Give one after the colon.")
-        variables = dict.fromkeys(["x", f"x_{slot.stretch.number}"], "x") if slot.stretch else {}
-        try:
-            value, expression, fits = StudentExpressionReader(self.problem, self.symbols, variables).read(
-                text, slot.dimension
-            )
-            value = substitute(value, self.stiffness)
-            series_of(value)
-        except (NotRealError, ZeroDivisionError, TooLargeError, NotIntegrableError):
-            raise ProblemError(
-                f"{quoted(typed)} cannot be worked out.", "Check its divisors, roots and powers."
-            ) from None
-        if slot.is_movement and slot.dimension == LENGTH and not measures(expression) and not symbols_in(value):
-            value = value / self.bare_deflection
-        # In "−11 mm down" the word repeats the sign; in "−4 kN up" the sign reverses the word. Either way it is minus.
-        return FrameStudentLine(
-            slot, value * (1 if text[0] == "-" else direction or 1), fits or slot.stretch is not None
-        )
+            raise no_value()
+        variables = {}
+        if name.segment:
+            variables = {"x": "x", f"x_{name.segment.number}": "x"}
+
+        with working_out(typed):
+            parsed = StudentExpressionReader(self._problem, self._symbols, variables).read(text, name.dimension)
+            value = substitute(parsed.value, self._stiffness_values)
+            series_of(value)  # a replay must be able to integrate it
+
+        is_displacement = name.is_movement and name.dimension == LENGTH
+        if is_displacement and not measures(parsed.expression) and not symbols_in(value):
+            value = value / self._bare_deflection_scale
+        unit_fits = parsed.fits or name.segment is not None
+        return FrameStudentLine(name, value * direction_factor(text, direction), unit_fits)
+
+    def _split_direction(self, text: str, name: FrameAnswerName) -> tuple[str, int]:
+        """Return the text without its direction, and the sign that the direction has in the notation, or else 0."""
+        text = _ARROW_IN_BRACKETS.sub(r"\1", text)
+        text = _WORDS_BEFORE_A_DIRECTION.sub("", text)
+        match = _T_OR_C.search(text)
+        if match and name.axis == "bar" and match["bare"] not in self._symbols:  # a bare T may be the problem's own
+            letter = match["in_brackets"] or match["bare"]
+            sign = 1 if letter in "Tt" else -1
+            return text[: match.start()], sign
+
+        for axis, words in _DIRECTIONS.items():
+            amount, sign = split_direction(Text(text), words)
+            if not sign:
+                continue
+            if axis != name.axis:
+                raise unsuitable_direction()
+            if name.is_movement and axis != "x":
+                sign *= self._problem.notation.sign("deflection")
+            return amount.text, sign
+        return text, 0

@@ -1,115 +1,156 @@
-"""An answer sheet for a truss or a frame, marked."""
+"""Marks an answer file for a truss or a frame."""
 
-from collections.abc import Iterator, Sequence
+from __future__ import annotations
+
+from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions.to_series import series_of
-from solvesteps.algebra.expressions.tree import Num
-from solvesteps.checking.beam.feedback import PlainSpeller
+from solvesteps.algebra.expressions.tree import Call, Name, Num
 from solvesteps.checking.common.answer_file import AnswerEntry
-from solvesteps.checking.common.verdicts import CARRIED, NO_CAUSE, Checker, Result
+from solvesteps.checking.common.checker import Checker
+from solvesteps.checking.common.plain_text import ANOTHER_KIND, PlainSpeller, with_heading
+from solvesteps.checking.common.typed_values import bare_deflection_scale
+from solvesteps.checking.common.verdicts import Result, RightAnswer, verdict_message
+from solvesteps.checking.frame.advice import frame_advice
 from solvesteps.checking.frame.answer_names import FrameAnswerName, FrameAnswerNames
 from solvesteps.checking.frame.answer_values import FrameStudentLine, FrameValueReader
-from solvesteps.checking.frame.judge import FrameJudge
+from solvesteps.checking.frame.judge import FrameJudge, frame_judge
 from solvesteps.errors import ProblemError
-from solvesteps.model.dimensions import FORCE, LENGTH
 from solvesteps.model.frame import FrameProblem
-from solvesteps.model.methods import Method
 from solvesteps.pipeline import verified
 from solvesteps.reading.document.nodes import Text
 from solvesteps.reading.frame.find_grammar import Phrasebook
 from solvesteps.reading.frame.joint_and_member_names import Naming
 from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.render.typeset.decimals import Decimals
+from solvesteps.render.typeset.frame_letters import FrameLetters
 from solvesteps.render.typeset.unit_labels import plain_unit, unit_of
-from solvesteps.trace.frame.steps import Balance, Redundants
+from solvesteps.trace.frame.steps import Balance
+from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.names import has_placeholders
+from solvesteps.trace.problem_symbols import symbols_of
+from solvesteps.trace.steps import Line, Step, Work
 
 
-def _asking(problem: FrameProblem, names: Sequence[str]) -> FrameProblem:
-    """A student may check what `find` does not list."""
+def frame_checker(
+    source: ProblemSource, problem: FrameProblem, typed_names: Sequence[str], tolerance: float
+) -> FrameChecker:
+    """Solve a truss or a frame, and make the checker for a student's lines that have these names."""
+    trace = verified(_also_asking(problem, typed_names)).trace
+    reader = FrameValueReader(problem, bare_deflection_scale(source, problem))
+    return FrameChecker(trace, frame_judge(trace, tolerance), reader)
+
+
+def _also_asking(problem: FrameProblem, typed_names: Sequence[str]) -> FrameProblem:
+    """Add to `find` each name that is a request, since a student may check what it does not list."""
     naming = Naming(problem.joints)
-    naming.members = {ends: each.name for ends, each in problem.members.items()}
-    book, find = (
-        Phrasebook(naming, problem.members, problem.supports),
-        {request.key: request for request in problem.find},
-    )
-    for name in names:
-        with suppress(ProblemError):
-            find |= {request.key: request for request in book.asks(Text(name)) if request.key not in find}
-    return replace(problem, find=tuple(find.values()))
+    naming.members = {ends: member.name for ends, member in problem.members.items()}
+    phrasebook = Phrasebook(naming, problem.members, problem.supports)
+    requests = {request.key: request for request in problem.find}
+    for name in typed_names:
+        with suppress(ProblemError):  # it may be a name in letters, which is looked up later
+            requests |= {request.key: request for request in phrasebook.asks(Text(name)) if request.key not in requests}
+    return replace(problem, find=tuple(requests.values()))
 
 
 class FrameChecker(Checker[FrameStudentLine]):
-    def __init__(self, source: ProblemSource, problem: FrameProblem, names: Sequence[str], tolerance: float) -> None:
-        super().__init__(source, problem)
-        self.trace = verified(_asking(problem, names)).trace
-        self.lines, self.judge = FrameAnswerNames(self.trace), FrameJudge(self.trace, tolerance)
-        self.reader = FrameValueReader(problem, self.bare_deflection)
-        self.speller = PlainSpeller(self.trace.textbook_form, self.lines.letters.plain)
+    """Marks one student's answers for a truss or a frame. `frame_checker` makes one."""
 
-    def _given(self, entry: AnswerEntry) -> FrameStudentLine:
-        slot = self.lines.find(entry.name)
-        if has_placeholders(self.judge.true.results[slot.name]):
+    def __init__(self, trace: FrameTrace, judge: FrameJudge, reader: FrameValueReader) -> None:
+        super().__init__(trace.problem.title)
+        letters = FrameLetters(trace.notation, symbols_of(trace.problem), trace.placeholders)
+        self._trace = trace
+        self._judge = judge
+        self._reader = reader
+        self._names = FrameAnswerNames(trace, letters)
+        self._speller = PlainSpeller(trace.textbook_form, letters.plain)
+
+    def line_names(self) -> list[str]:
+        return self._names.to_ask
+
+    def advice(self) -> list[str]:
+        return frame_advice(self._trace, self._speller)
+
+    def _read_line(self, entry: AnswerEntry) -> FrameStudentLine:
+        name = self._names.find(entry.name)
+        if has_placeholders(self._judge.correct.results[name.page_name]):
             raise ProblemError("A line that still has a redundant in it is not checked.", "Leave it out.")
-        return self.reader.read(entry.text, slot)
+        return self._reader.read(entry.text, name)
 
-    def _rank(self, given: FrameStudentLine) -> int:
-        return given.slot.rank
+    def _rank(self, line: FrameStudentLine) -> tuple[float, ...]:
+        return (line.name.rank,)
 
-    def _amount(self, value: Scalar, slot: FrameAnswerName) -> str:
-        problem, units = self.trace.problem, self.trace.problem.units
-        if slot.stretch:
-            return self.speller.text(series_of(value))
-        unit = plain_unit(unit_of([value], slot.dimension, problem))
+    def _result(self, entry: AnswerEntry, line: FrameStudentLine, *, reveal: bool) -> Result:
+        verdict, cause = self._judge.judge(line)
+        right = RightAnswer()
+        if reveal and verdict != "correct":
+            right = self._right_answer(line.name)
+        return Result(
+            entry.name,
+            entry.text,
+            verdict,
+            read_as=self._amount(line.value, line.name) if line.unit_fits else ANOTHER_KIND,
+            diagnosis=cause.code if cause else None,
+            message=verdict_message(verdict, cause),
+            right=right.value,
+            step=right.step,
+        )
+
+    def _amount(self, value: Scalar, name: FrameAnswerName) -> str:
+        """Spell a function, or a value with its unit."""
+        if name.segment:
+            return self._speller.text(series_of(value))
+        problem = self._trace.problem
+        unit = plain_unit(unit_of([value], name.dimension, problem))
         if symbols_in(value):
-            return f"{self.speller.scalar(value)} {unit}".strip()
-        if slot.is_movement and (units or slot.axis == "turn"):
-            value, unit = (value * units.deflection_scale, units.deflection) if units and unit else (value, "rad")
+            return f"{self._speller.scalar(value)} {unit}".strip()
+        if name.is_movement and name.axis == "turn":
+            unit = "rad"
+        elif name.is_movement and problem.units:
+            unit = problem.units.deflection
+            value = value * problem.units.deflection_scale
         return f"{Decimals().plain(evaluate(value))} {unit}".strip()
 
-    def _step(self, slot: FrameAnswerName) -> str:
-        """The lines that give it."""
-        step, lead = slot.step, ""
-        if isinstance(step, Balance):
-            lead = f"joint {step.body.joints[0]}: " if step.body.kind == "joint" else "equilibrium: "
-        for work in step.works() if step else ():
-            if getattr(work[-1].sides[0], "function", work[-1].sides[0]) == slot.name and work[-1].sides[1:]:
-                lines = (
-                    line for line in work if len(line.sides) > 2 or len(work) > 1 or not isinstance(line.sides[1], Num)
-                )
-                return lead + ", so ".join(" = ".join(dict.fromkeys(map(self.speller.text, e.sides))) for e in lines)
+    def _right_answer(self, name: FrameAnswerName) -> RightAnswer:
+        value = self._trace.assumptions.put_in(self._judge.correct.results[name.page_name])
+        return RightAnswer(self._amount(value, name), self._step_text(name))
+
+    def _step_text(self, name: FrameAnswerName) -> str:
+        """Spell the lines that give a value or a function."""
+        if name.step is None:
+            return ""
+        for work in name.step.works():
+            if _defines(work[-1], name.page_name):
+                equations = [] if _is_bare_result(work) else [self._speller.equation(line) for line in work]
+                return with_heading(_heading_of(name.step), ", so ".join(equations))
         return ""
 
-    def _result(self, entry: AnswerEntry, given: FrameStudentLine, reveal: bool) -> Result:
-        (verdict, cause), slot = self.judge.judge(given), given.slot
-        message = {"wrong": cause.hint if cause else NO_CAUSE, "carried": CARRIED}.get(verdict, "")
-        read_as = self._amount(given.value, slot) if given.fits else "another kind of quantity"
-        result = Result(entry.name, entry.text, verdict, read_as, cause.code if cause else None, message)
-        if not reveal or verdict == "correct":
-            return result
-        right = self.trace.assumptions.put_in(self.judge.true.results[slot.name])
-        return replace(result, right=self._amount(right, slot), step=self._step(slot).removesuffix(": "))
 
-    def advice(self) -> Iterator[str]:
-        problem = self.trace.problem
-        yield f"Displacements are positive right and {problem.notation.deflection_positive}, and forces in tension."
-        yield "Or write a direction: 3 mm left, 12 kN C. Leave out any line that you have not got."
-        if problem.units:
-            force, length = (plain_unit(unit_of([], each, problem)) for each in (FORCE, LENGTH))
-            yield f"A number with no unit is in {force} and {length}."
-        if any(request.kind == "movement" for request in problem.find) and Method.VIRTUAL_WORK in self.trace.methods:
-            turn = "counter-clockwise" if problem.notation.sign("deflection") > 0 else "clockwise"
-            yield f"Small letters are from a unit load down or to the right, or a unit couple {turn}."
-        for step in [each for each in self.trace.steps if isinstance(each, Redundants)][:1]:
-            pairs = (" = ".join(map(self.speller.text, pair)) for pair in zip(step.redundants, step.real, strict=True))
-            yield f"The redundants are {', '.join(pairs)}. _s0 marks the released structure, and _s1 a unit X1."
-        for each in self.trace.stretches:
-            upward = problem.assumptions.apparent_sign(each.direction[1]) * each.fibre > 0
-            side = "underside" if each.direction[0] else "right side" if upward else "left side"
-            span = " to ".join(map(self.speller.scalar, (each.low, each.high)))
-            where = f"along {each.member.name} from {each.origin}"
-            yield f"x{each.number} is {span} {where}; positive M stretches its {side}."
+def _defines(line: Line, page_name: Name) -> bool:
+    """Tell whether a line says what a value or a function equals."""
+    if len(line.sides) < 2:
+        return False
+    left_side = line.sides[0]
+    if isinstance(left_side, Call):
+        return left_side.function == page_name
+    return left_side == page_name
+
+
+def _is_bare_result(work: Work) -> bool:
+    """Tell whether some working is only a name and its value, which the student is shown anyway."""
+    if len(work) > 1:
+        return False
+    sides = work[0].sides
+    return len(sides) == 2 and isinstance(sides[1], Num)
+
+
+def _heading_of(step: Step) -> str:
+    if not isinstance(step, Balance):
+        return ""
+    if step.body.kind == "joint":
+        return f"joint {step.body.joints[0]}"
+    return "equilibrium"
