@@ -25,20 +25,21 @@ class TemplateLine(NamedTuple):
 
 
 @contextmanager
-def blamed_on(user_files: Sequence[Path]) -> Iterator[None]:
-    """Report an error that comes out of the user's templates as theirs to fix, at its line."""
+def blamed_on(user_files: Sequence[Path], earlier_files: Sequence[Path]) -> Iterator[None]:
+    """Report an error that comes out of the user's templates as theirs to fix, at its line.
+
+    Only the words of `earlier_files` are used, so they are blamed only for words that cannot be typeset.
+    """
     try:
         yield
     except ProblemError:
         raise
     except Exception as error:
-        if not user_files:
-            raise
-        place = (
-            _line_that_raised(error, user_files)
-            or _line_that_was_not_typeset(error, user_files)
-            or TemplateLine(user_files[0], None)
-        )
+        place = _line_that_raised(error, user_files) or _line_that_was_not_typeset(error, [*user_files, *earlier_files])
+        if place is None:
+            if not user_files:
+                raise
+            place = TemplateLine(user_files[0], None)
         raise template_failure(error, place) from None
 
 

@@ -18,7 +18,7 @@ class Templates:
     def __init__(self, folder: Path | None = None) -> None:
         self.overrides: Mapping[str, Path] = {}  # the user's edited files, by the names of ours that they replace
         self._load: Callable[[str], Template] = built_in_environment().get_template
-        self._user_files: list[Path] = []
+        self._earlier_files: list[Path] = []
         if folder is not None:
             self._use_folder(folder)
 
@@ -37,7 +37,7 @@ class Templates:
 
     def blamed(self) -> AbstractContextManager[None]:
         """Report an error in this block as a fault in the user's templates, if they have edited any."""
-        return blamed_on(self._user_files)
+        return blamed_on(list(self.overrides.values()), self._earlier_files)
 
     def _use_folder(self, folder: Path) -> None:
         from solvesteps.render.templating.user_folder import read_user_folder  # most runs have none
@@ -47,7 +47,7 @@ class Templates:
             warnings.warn(message, SolveStepsWarning, stacklevel=1)
         self.overrides = user_folder.overrides
         self._load = user_folder.template
-        self._user_files = user_folder.files_in_use
+        self._earlier_files = user_folder.earlier_files
 
 
 def _refuse_stray_text(text: str, path: Path) -> None:
