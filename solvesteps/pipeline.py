@@ -82,6 +82,6 @@ def _beam_plotter(trace: BeamTrace, sample: Sample) -> BeamFigureData:
 
 def _frame_plotter(trace: FrameTrace) -> FrameFigureData:
     from solvesteps.methods.frame.diagram_points import FramePlotter
-    from solvesteps.verification.stiffness.frame_model import SolvedFrame
+    from solvesteps.verification.stiffness.frame_model import solve_frame_by_stiffness
 
-    return FramePlotter(trace, solve_by_stiffness=SolvedFrame)
+    return FramePlotter(trace, solve_by_stiffness=solve_frame_by_stiffness)

@@ -86,7 +86,7 @@ def _place(line: StudentLine, correct: BeamReplay) -> _PlaceInSolution:
     name = line.name
     if place := _place_in_displacement_method(name, correct):
         return place
-    if name.page_name in correct.order:
+    if name.page_name and name.page_name in correct.order:
         return _PlaceInSolution(_SolutionPart.DERIVATION, correct.order[name.page_name])
     if name.page_name is not None:
         return _PlaceInSolution(_SolutionPart.RIGIDITY, 1 if name.page_name == EI else 0)  # EI comes after I
@@ -102,7 +102,7 @@ def _place_in_displacement_method(name: AnswerName, correct: BeamReplay) -> _Pla
     page_name = name.virtual_moment or name.page_name
     if displacement_names := _displacement_names(name, correct):
         page_name = displacement_names[0].name
-    if page_name not in page.goals or page_name in correct.order:
+    if page_name is None or page_name not in page.goals or page_name in correct.order:
         return None
     position: float = list(page.goals).index(page_name)
     if not name.times_ei:

@@ -76,9 +76,7 @@ class UserFolder:
         misfits = []
         for macro in comparable_macros.values():
             ours = our_macros.get(macro.name)
-            if macro == ours:
-                left_out.add(macro.name)
-            elif self._earlier.is_unedited(name, macro) and (ours or not self._is_called(macro)):
+            if macro == ours or (self._earlier.is_unedited(name, macro) and (ours or not self._is_called(macro))):
                 left_out.add(macro.name)
             elif ours is None and not self._is_called(macro):
                 misfits.append(f"`{macro.name}` (line {macro.lineno}) is not used: no built-in macro has that name.")

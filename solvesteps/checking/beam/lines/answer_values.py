@@ -185,7 +185,7 @@ def _is_bare_deflection(expression: Expression, name: AnswerName) -> bool:
 
 
 def _precision_of(expression: Expression) -> float:
-    """Give half a unit in the last place of the first number, as a share of it. Only a decimal can have been rounded."""
+    """Give half a unit in the last place of the first number, as a share of it. Only decimals are rounded."""
     numbers = [part.text for part in walk(expression) if isinstance(part, ParsedNumber)]
     if not numbers or "." not in numbers[0]:
         return 0.0

@@ -36,7 +36,7 @@ def values_by_displacement_method(replay: BeamReplay, name: AnswerName) -> list[
 
     rigidity = replay.problem.rigidity.EI
     request = name.request
-    if name.page_name in page.values:
+    if name.page_name and name.page_name in page.values:
         times_ei = [page.values[name.page_name]]
     elif request is None:
         return []

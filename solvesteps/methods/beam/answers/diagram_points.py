@@ -116,7 +116,7 @@ class BeamPlotter:
         end = self._number(coordinate.end)
         origin = self._number(coordinate.origin)
 
-        share_of_intervals = round(INTERVALS_ON_BEAM * (end - start) / self._number(segment.length))
+        share_of_intervals = round(INTERVALS_ON_BEAM * (end - start) / self._number(segment.beam_length))
         places = _evenly_spaced(start, end, max(FEWEST_INTERVALS_ON_SEGMENT, share_of_intervals))
         function = machine_function(series, self._sample)
         points = [CurvePoint(at, function((at - origin) * coordinate.direction)) for at in places]

@@ -108,7 +108,7 @@ class ConjugateBeam(DisplacementMethod):
         side = _side_of_cut(sheet, goal)
         if _left_piece_is_simpler(sheet, goal):
             direction = 1  # from the end of the piece towards the cut
-            origin = ZERO
+            origin: Scalar = ZERO
             shapes = _shapes_of_load(sheet, ZERO, goal.at, loaded=sheet)
         else:
             direction = -1

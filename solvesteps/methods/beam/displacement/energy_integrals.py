@@ -77,6 +77,7 @@ def integrate_strip(
     from_table = None
     if sheet.problem.integrals == "table":
         from_table = product_integrals.by_table(moment, weight, ratio, low, high)
+    shapes: str
     if from_table:
         shapes, formula = from_table
         working = [formula]

@@ -53,7 +53,7 @@ class FrameWorksheet(Worksheet[FrameProblem]):
             lengths |= symbols_in(x, y)
         for segment in self.segments:
             lengths |= symbols_in(segment.low, segment.high)
-        return TextbookForm(lengths, self.sample, self.problem.decimal)
+        return TextbookForm(frozenset(lengths), self.sample, self.problem.decimal)
 
     def segments_of(self, member: Member) -> list[MemberSegment]:
         """List the segments of one member, from its origin on. A bar has none."""

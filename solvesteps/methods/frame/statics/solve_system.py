@@ -87,10 +87,8 @@ def _actions_by_body(
 
 def _is_loaded(actions: Mapping[int, list[FrameAction]]) -> bool:
     """Whether anything of known size acts. Under heat or a misfit alone, nothing does."""
-    for on_body in actions.values():
-        if any(isinstance(action.size, Num) for action in on_body):
-            return True
-    return False
+    sizes = [action.size for on_body in actions.values() for action in on_body]
+    return any(isinstance(size, Num) for size in sizes)
 
 
 def _record_forces(sheet: FrameWorksheet, system: ForceSystem, names: Mapping[UnknownForce, Name]) -> None:

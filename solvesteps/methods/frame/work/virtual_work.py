@@ -167,6 +167,7 @@ class MemberWork:
         from_table = None
         if sheet.problem.integrals == "table" and effect == "bending":
             from_table = product_integrals.by_table(share.real, share.weight, ONE, segment.low, segment.high)
+        shapes: str
         if from_table:
             shapes, formula = from_table
             working = [formula]
