@@ -59,5 +59,5 @@ class Publication:
 
 def publication_of(assignment: Assignment, student: str | None = None) -> Publication:
     """Solve and verify every problem of an assignment."""
-    problems: list[Solved] = assignment.each(lambda source: verified(source.read()))
+    problems: list[Solved] = assignment.map_problems(lambda source: verified(source.read()))
     return Publication(assignment, problems, student)

@@ -4,7 +4,7 @@ import itertools
 import random
 import string
 
-WAYS = ["down", "up", "left", "right", "30 deg", "110 deg"]
+DIRECTIONS = ["down", "up", "left", "right", "30 deg", "110 deg"]
 
 
 def _on_a_line(a, b, c):
@@ -42,7 +42,7 @@ def _strains(chance, members):
 def _forces(chance, joints):
     places = chance.sample(list(joints), 2)
     return [
-        {"type": "point", "at": at, "value": f"{chance.randint(1, 9)} kN", "direction": chance.choice(WAYS)}
+        {"type": "point", "at": at, "value": f"{chance.randint(1, 9)} kN", "direction": chance.choice(DIRECTIONS)}
         for at in places
     ]
 
@@ -66,12 +66,12 @@ def random_truss(seed):
 
 
 def _member_loads(chance, member):
-    name, way = chance.choice([member, member[::-1]]), chance.choice([*WAYS, "normal"])
+    name, stated_direction = chance.choice([member, member[::-1]]), chance.choice([*DIRECTIONS, "normal"])
     return chance.choice([
-        {"type": "distributed", "member": name, "value": "3 kN/m", "direction": way},
-        {"type": "distributed", "member": name, "start": "2 kN/m", "end": "-5 kN/m", "direction": way},
+        {"type": "distributed", "member": name, "value": "3 kN/m", "direction": stated_direction},
+        {"type": "distributed", "member": name, "start": "2 kN/m", "end": "-5 kN/m", "direction": stated_direction},
         {"type": "distributed", "member": name, "from": 0.25, "to": 0.75, "start": 0, "end": "6 kN/m"},
-        {"type": "point", "member": name, "at": "0.5 m", "value": "7 kN", "direction": way},
+        {"type": "point", "member": name, "at": "0.5 m", "value": "7 kN", "direction": stated_direction},
         {"type": "moment", "member": name, "at": chance.choice(["0.4 m", name[0]]), "value": "5 kN*m cw"},
     ])  # fmt: skip
 

@@ -56,7 +56,7 @@ def check(
     if answers and not blank:
         entries = read_sheet(answers)
     names = [entry.name for entry in entries]
-    (checker,) = assignment.each(lambda source: checker_for(source, names, relative_tolerance), only=problem)
+    (checker,) = assignment.map_problems(lambda source: checker_for(source, names, relative_tolerance), only=problem)
 
     if blank:
         if output:

@@ -9,11 +9,11 @@ from solvesteps.model.frame_geometry import Ends, Vector
 
 @dataclass(frozen=True)
 class FrameForce:
-    """At a `joint`, or else `at` a distance along a `member`. `way` is a direction's word, or its angle in radians."""
+    """A force at a `joint`, or else `at` a distance along a `member`. Its `stated_direction` is a word, or radians."""
 
     size: Scalar
     toward: Vector
-    way: str | Scalar
+    stated_direction: str | Scalar
     joint: str = ""
     member: Ends | None = None
     at: Scalar = ZERO
@@ -37,7 +37,7 @@ class DistributedLoad:
     at_start: Scalar
     at_end: Scalar
     toward: Vector
-    way: str | Scalar
+    stated_direction: str | Scalar
 
 
 @dataclass(frozen=True)

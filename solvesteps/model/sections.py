@@ -7,7 +7,7 @@ from typing import ClassVar, NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import PI, Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Expr, Num, Var
 
 
@@ -58,7 +58,7 @@ class Section(ABC):
     @property
     def second_moment(self) -> Scalar:
         """The value of I. It is taken from the formula, so the page and the solver cannot differ."""
-        return exact(_with_value_of_pi(self.written_second_moment))
+        return exact_value(_with_value_of_pi(self.written_second_moment))
 
 
 class Rectangle(Section):

@@ -73,7 +73,7 @@ class Assignment:
 
         return self.changed(with_options)
 
-    def each(self, work: Callable[[ProblemSource], T], only: int | None = None) -> list[T]:
+    def map_problems(self, work: Callable[[ProblemSource], T], only: int | None = None) -> list[T]:
         """Do something with every problem, or with `only` one, counted from 1. All their errors are raised together."""
         results = []
         errors = list(self.errors)

@@ -143,7 +143,9 @@ def _support() -> Schema:
 
 
 def _load() -> Schema:
-    direction = _word("Forces act down by default. A couple needs cw or ccw.", frame_keywords.WAYS, keywords.TURNING)
+    direction = _word(
+        "Forces act down by default. A couple needs cw or ccw.", frame_keywords.DIRECTIONS, keywords.TURNING
+    )
     angle = {"type": _TEXT, "pattern": "[0-9]|pi|π|eta|alpha|phi|[θαβφ]", "examples": ["30 deg"]}
     keys = {
         **_beam_loads_own_keys(),

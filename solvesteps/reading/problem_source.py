@@ -17,7 +17,7 @@ from solvesteps.reading.document.error_collector import Abandoned, ErrorCollecto
 from solvesteps.reading.document.nodes import Node, Pairs, Text, as_python, from_python
 from solvesteps.reading.document.text_encoding import decode, read_bytes
 from solvesteps.reading.document.yaml_tree import parse_yaml
-from solvesteps.reading.frame.raw_frame import kind_of
+from solvesteps.reading.frame.raw_frame import frame_kind_of
 from solvesteps.reading.frame.read_frame import read_frame
 
 PathOrMapping = str | os.PathLike[str] | Mapping[str, object]
@@ -102,7 +102,7 @@ def _standard_key(typed: Text) -> str | None:
 
 
 def _read_beam_or_frame(root: Node, faults: ErrorCollector) -> BeamProblem | FrameProblem:
-    frame_kind = kind_of(root)
+    frame_kind = frame_kind_of(root)
     if frame_kind is None:
         return read_beam(root, faults)
     return read_frame(root, faults, frame_kind)

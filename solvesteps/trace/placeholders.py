@@ -1,7 +1,7 @@
 """Expressions that have a redundant's placeholder inside their numbers."""
 
 from solvesteps.algebra.exact.rational_functions import ZERO, powers_of, symbols_in
-from solvesteps.algebra.expressions.linear_forms import Form, written_form
+from solvesteps.algebra.expressions.linear_forms import LinearForm, written_form
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.trace.names import placeholder
 
@@ -11,7 +11,7 @@ def lifted(expr: Expr, redundants: list[Name]) -> Expr:
     if not isinstance(expr, Num):
         return expr.mapped(lambda child: lifted(child, redundants))
     rest = expr.exact
-    form: Form = {}
+    form: LinearForm = {}
     for name in redundants:
         if placeholder(name) in symbols_in(expr.exact):
             powers = powers_of(rest, placeholder(name))

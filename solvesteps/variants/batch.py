@@ -37,7 +37,7 @@ def make_variants(
     Every draw is settled before anything is written.
     """
     students = roster.students
-    problems = assignment.each(VariedProblem.of)
+    problems = assignment.map_problems(VariedProblem.of)
     if not any(problem.choices for problem in problems):
         hint = "Add one, such as `vary: {P: [10 kN, 15 kN, 20 kN]}`."
         raise ProblemError("No problem has `vary`, so everyone would get the same.", hint, file=assignment.file)
@@ -45,7 +45,9 @@ def make_variants(
     maker = VariantMaker(assignment, problems, format, style)
     class_folder = _ClassFolder(folder, maker, inputs=[*assignment.files, roster.file])
     with _worker_pool(most=len(students)) as pool:
-        draws_by_problem = assignment.each(lambda source: _draw_for_class(VariedProblem.of(source), roster, seed, pool))
+        draws_by_problem = assignment.map_problems(
+            lambda source: _draw_for_class(VariedProblem.of(source), roster, seed, pool)
+        )
         draws_by_student = zip(*draws_by_problem, strict=True)
         made = pool.map(maker.make, students, draws_by_student)
         for student, student_files in zip(students, _with_progress_bar(made, len(students)), strict=True):

@@ -185,7 +185,7 @@ def example_variant(assignment: Assignment) -> Assignment:
         problem = VariedProblem.of(source)
         return problem.source_for(problem.first_valid_draw(seed="0", student_id=""))
 
-    sources = assignment.each(example_problem)
+    sources = assignment.map_problems(example_problem)
     message = "These numbers are one draw from `vary`. `solvesteps variants` makes one for each student."
     warnings.warn(message, SolveStepsWarning, stacklevel=2)
     return with_problems(assignment, sources)

@@ -18,7 +18,7 @@ from solvesteps.reading.quantities.evaluation import Evaluator
 from solvesteps.reading.quantities.likely_typos import refuse_a_range
 from solvesteps.reading.quantities.parser import parse
 from solvesteps.reading.quantities.prescan import symbols_of
-from solvesteps.reading.quantities.symbol_names import identity, unit_mend
+from solvesteps.reading.quantities.symbol_names import identity, unit_hint
 from solvesteps.reading.quantities.temperature_units import split_degree
 from solvesteps.reading.quantities.tokens import Lexicon, tokenise
 from solvesteps.reading.quantities.units import UnitPhrase, dimension_of, is_angle, size_in
@@ -111,7 +111,7 @@ def _read_list(name: Text, node: Node, known_symbols: set[str]) -> ListedChoices
     if unknown_words:
         text, word = unknown_words[0]
         cause = f"{quoted(word)} in {text} is not a unit or a declared symbol."
-        raise ProblemError(cause, unit_mend(word) or "Check its spelling.", text.line)
+        raise ProblemError(cause, unit_hint(word) or "Check its spelling.", text.line)
     return ListedChoices([_converted(text, amounts.get(text), first_unit) for text in texts])
 
 

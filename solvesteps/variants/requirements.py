@@ -22,7 +22,7 @@ from solvesteps.reading.document.error_collector import quoted
 from solvesteps.reading.document.fields import as_text, is_empty
 from solvesteps.reading.document.nodes import Items, Text
 from solvesteps.reading.document.typography import tidy
-from solvesteps.reading.frame.raw_frame import kind_of
+from solvesteps.reading.frame.raw_frame import frame_kind_of
 from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.reading.quantities import symbol_names
 from solvesteps.reading.quantities.disambiguation import measures
@@ -134,7 +134,7 @@ def _point_of(name: Name | None) -> str | None:
 
 def read_requirements(source: ProblemSource) -> list[DrawRequirement]:
     """Read a problem's `require`, which is one entry or a list of them."""
-    parse_request = _leave_unparsed if kind_of(source.root) else parse_phrase
+    parse_request = _leave_unparsed if frame_kind_of(source.root) else parse_phrase
     node = source.get("require")
     if node is None or is_empty(node):
         return []

@@ -9,7 +9,7 @@ import pytest
 from helpers import BEAMS, CANTILEVER, problem, sample
 
 from solvesteps import solve
-from solvesteps.algebra.expressions.macaulay_series import Term
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.errors import VerificationError
 from solvesteps.trace.beam.answers import Root

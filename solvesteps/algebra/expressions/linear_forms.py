@@ -39,12 +39,14 @@ from solvesteps.algebra.expressions.tree import (
 
 LARGEST_CLEARED = 10**6  # an equation keeps its fractions rather than have a larger coefficient
 
-Form: TypeAlias = dict[Name | None, Scalar]  # the coefficient of each unknown, and under None the constant; no zeros
+LinearForm: TypeAlias = dict[
+    Name | None, Scalar
+]  # the coefficient of each unknown, and under None the constant; no zeros
 
 
-def combine(weighted_forms: Iterable[tuple[Scalar, Form]]) -> Form:
+def combine(weighted_forms: Iterable[tuple[Scalar, LinearForm]]) -> LinearForm:
     """Add up forms, each multiplied by its weight."""
-    combined: Form = {}
+    combined: LinearForm = {}
     for weight, form in weighted_forms:
         for name, coefficient in form.items():
             if weight is not ONE:  # most weights are, and exact multiplication is slow
@@ -55,7 +57,7 @@ def combine(weighted_forms: Iterable[tuple[Scalar, Form]]) -> Form:
     return {name: coefficient for name, coefficient in combined.items() if coefficient}
 
 
-def form_of(expr: Expr) -> Form:
+def form_of(expr: Expr) -> LinearForm:
     """Work out the coefficient of each unknown in an expression. Raise `TypeError` if it is not linear in them."""
     match expr:
         case Num():
@@ -69,22 +71,22 @@ def form_of(expr: Expr) -> Form:
         case Sum():
             return combine((ONE, form_of(term)) for term in expr.terms)
         case Quotient():
-            return combine([(1 / exact(expr.below), form_of(expr.above))])
+            return combine([(1 / exact_value(expr.below), form_of(expr.above))])
         case Power(exponent=int()):
-            return _constant_form(exact(expr.base) ** int(expr.exponent))
+            return _constant_form(exact_value(expr.base) ** int(expr.exponent))
         case Apply():
-            return _constant_form(FUNCTIONS[expr.function](exact(expr.argument)))
+            return _constant_form(FUNCTIONS[expr.function](exact_value(expr.argument)))
         case Product():
             return _product_form(expr)
         case _:
             raise TypeError(f"not linear: {expr}")
 
 
-def _constant_form(value: Scalar) -> Form:
+def _constant_form(value: Scalar) -> LinearForm:
     return {None: value} if value else {}
 
 
-def _product_form(expr: Product) -> Form:
+def _product_form(expr: Product) -> LinearForm:
     """Multiply the one factor that may have unknowns by all the others."""
     unknowns_first = sorted(map(form_of, expr.factors), key=lambda form: not unknowns(form))
     product, *constants = unknowns_first
@@ -93,25 +95,25 @@ def _product_form(expr: Product) -> Form:
     return product
 
 
-def _constant_of(form: Form) -> Scalar:
+def _constant_of(form: LinearForm) -> Scalar:
     if unknowns(form):
         raise TypeError(f"not a constant: {form}")
     return form.get(None, ZERO)
 
 
-def exact(expr: Expr) -> Scalar:
+def exact_value(expr: Expr) -> Scalar:
     """Work out the exact value of an expression that has no unknowns."""
     return _constant_of(form_of(expr))
 
 
-def unknowns(form: Form) -> list[Name]:
+def unknowns(form: LinearForm) -> list[Name]:
     """List the unknowns of a form, in the order they came."""
     return [name for name in form if name is not None]
 
 
-def with_known(form: Form, known: Mapping[Name, Scalar]) -> Form:
+def with_known(form: LinearForm, known: Mapping[Name, Scalar]) -> LinearForm:
     """Put in the values of those unknowns that have been found, which moves them into the constant."""
-    weighted_forms: list[tuple[Scalar, Form]] = []
+    weighted_forms: list[tuple[Scalar, LinearForm]] = []
     for name, coefficient in form.items():
         if name is not None and name in known:
             weighted_forms.append((coefficient, {None: known[name]}))
@@ -120,7 +122,7 @@ def with_known(form: Form, known: Mapping[Name, Scalar]) -> Form:
     return combine(weighted_forms)
 
 
-def written_form(form: Form) -> Expr:
+def written_form(form: LinearForm) -> Expr:
     """Write a form as an expression: the unknowns in the order they came, then the constant."""
     terms = [times(Num(form[name]), name) for name in unknowns(form)]
     terms.append(Num(form.get(None, ZERO)))
@@ -132,7 +134,7 @@ def is_short(value: Scalar) -> bool:
     return isinstance(value, Fraction) and 1000 % value.denominator == 0
 
 
-def clearing_factor(form: Form) -> Scalar:
+def clearing_factor(form: LinearForm) -> Scalar:
     """Return what clears an equation of fractions and common factors, or 1 if that would not help work by hand.
 
     For R·L³/3 − wL⁴/8 = 0 it is 24/L³, which leaves 8R − 3wL = 0.
@@ -147,7 +149,7 @@ def clearing_factor(form: Form) -> Scalar:
     return 1 / (abs(content) * from_monomial(plain_symbols(common)))
 
 
-def _is_best_left_uncleared(form: Form) -> bool:
+def _is_best_left_uncleared(form: LinearForm) -> bool:
     coefficients = form.values()
     if all(map(is_short, coefficients)) or any(map(has_denominator, coefficients)):
         return True

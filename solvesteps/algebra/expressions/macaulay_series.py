@@ -15,8 +15,6 @@ from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Bracket, Expr, Name, Valuation, Var, X
 from solvesteps.algebra.signs.assumptions import Assumptions
 
-__all__ = ["Series", "Term", "polynomial"]
-
 MANY_TERMS = 10  # from here on, it pays to multiply a series out once for each segment
 
 
@@ -49,7 +47,7 @@ class Series(Expr):
         return tree.power(offset, term.power)
 
     @cached_property
-    def unfolded(self) -> SegmentPolynomials | None:
+    def per_segment(self) -> SegmentPolynomials | None:
         """The polynomial on each segment, if the series is long and has only numbers and powers."""
         if len(self.terms) < MANY_TERMS:
             return None
@@ -149,8 +147,8 @@ class Series(Expr):
 
     def after(self, assumptions: Assumptions, point: Scalar) -> Series:
         """Return the function that `opened` gives just right of a point, but multiplied out already if it is long."""
-        if self.unfolded is not None and isinstance(point, Fraction):
-            return polynomial(self.unfolded.coefficients(point), self.variable)
+        if self.per_segment is not None and isinstance(point, Fraction):
+            return polynomial(self.per_segment.coefficients(point), self.variable)
         return self.opened(assumptions, point)
 
     def at(self, point: Scalar) -> Expr:

@@ -11,7 +11,8 @@ from solvesteps.algebra.exact.rational_functions import (
     powers_of,
     symbols_in,
 )
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.trig_exp_terms import ScaledWave, Wave
 
 

@@ -74,7 +74,7 @@ def by_cases(work: Callable[[Assumptions], T], base: Assumptions) -> list[Case[T
                 waiting += _subcases(pending, error.quantity)
             except ContradictionError:
                 raise first_error from None
-        done = merged(done, base)
+        done = merge_equal_cases(done, base)
         if len(done) > MOST_CASES:
             break
         if not waiting:
@@ -125,7 +125,7 @@ def _narrowed(bounds: tuple[Bound, ...], new: Bound) -> tuple[Bound, ...]:
     return (*bounds, new)
 
 
-def merged(cases: list[Case[T]], base: Assumptions) -> list[Case[T]]:
+def merge_equal_cases(cases: list[Case[T]], base: Assumptions) -> list[Case[T]]:
     """Join neighbouring cases that came out the same. `base` is what is assumed in all of them."""
     kept: list[Case[T]] = []
     for case in cases:

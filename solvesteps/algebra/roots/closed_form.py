@@ -23,7 +23,8 @@ from solvesteps.algebra.exact.rational_functions import (
     total,
 )
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.macaulay_series import Series, Term, polynomial
+from solvesteps.algebra.expressions.macaulay_series import Series, polynomial
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.algebra.signs import ratios
 from solvesteps.algebra.signs.assumptions import Assumptions
@@ -31,7 +32,7 @@ from solvesteps.algebra.signs.assumptions import Assumptions
 SQUARE = Var("@u")  # u = (x − c)², in which a biquadratic is a quadratic
 SCALED = Var("@xi")  # ξ = x/L, in which an equation has only numbers
 
-Complex: TypeAlias = tuple[Scalar, Scalar]  # the real part and the imaginary part
+ComplexRoot: TypeAlias = tuple[Scalar, Scalar]  # the real part and the imaginary part
 
 
 class NoClosedFormError(ArithmeticError):
@@ -48,7 +49,7 @@ class SolvedFactor:
 
     method: Literal["linear", "square", "quadratic", "biquadratic", "numerical"]
     factor: Series
-    roots: tuple[Complex, ...]
+    roots: tuple[ComplexRoot, ...]
     formula: Expr | None = None
     results: tuple[Scalar, ...] = ()
     change: Expr | None = None
@@ -146,7 +147,7 @@ def _quadratic_formula(a: Scalar, b: Scalar, c: Scalar) -> Expr:
     return tree.Quotient(numerator, tree.Product((tree.whole(2), tree.put(a))))
 
 
-def _plus_or_minus_root(middle: Scalar, square: Scalar, assumptions: Assumptions) -> tuple[Complex, ...]:
+def _plus_or_minus_root(middle: Scalar, square: Scalar, assumptions: Assumptions) -> tuple[ComplexRoot, ...]:
     """Return the values of middle ± √square, the minus first."""
     sign = assumptions.sign(square)
     if sign == 0:
@@ -173,7 +174,7 @@ def _solve_biquadratic(factor: Series, assumptions: Assumptions) -> SolvedFactor
     in_square = _solve_quadratic(polynomial([constant, quadratic, quartic], SQUARE), assumptions)
     if not in_square.results:
         return None
-    roots: list[Complex] = []
+    roots: list[ComplexRoot] = []
     for square in in_square.results:
         roots += _plus_or_minus_root(centre, square, assumptions)
     change = tree.Power(tree.minus(factor.variable, centre), 2)

@@ -7,7 +7,8 @@ from solvesteps.algebra.exact.elementary_functions import decimal
 from solvesteps.algebra.exact.evaluation import PRECISE, PreciseNumber, close, evaluate, to_precise
 from solvesteps.algebra.exact.numerical_roots import PreciseFunction, zeros_between
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.trig_exp_terms import Wave
 from solvesteps.algebra.roots.closed_form import NoClosedFormError
 

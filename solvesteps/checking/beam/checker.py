@@ -113,7 +113,7 @@ class BeamChecker(Checker[StudentLine]):
     def _function_of_one_segment(self, name: AnswerName) -> AnswerName:
         """Make sure that the solution has a function such as M2(x2). On a beam of one segment, x1 is x."""
         moments = self._correct.curves["moment"]
-        segment_count = len(self._correct.sheet.stretches)
+        segment_count = len(self._correct.sheet.segments)
         has_one_coordinate = len(moments) == 1 and not moments[0].name.label
         if name.local and has_one_coordinate:
             if segment_count > 1:

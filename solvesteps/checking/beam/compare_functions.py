@@ -8,7 +8,8 @@ from typing import NamedTuple
 
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import ZERO
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.trig_exp_terms import Wave
 from solvesteps.checking.beam.lines.student_line import BeamValue
 from solvesteps.checking.beam.replays.beam_replay import BeamReplay

@@ -23,7 +23,7 @@ def frame_advice(trace: FrameTrace, speller: PlainSpeller) -> list[str]:
     redundants = next((step for step in trace.steps if isinstance(step, Redundants)), None)
     if redundants:
         advice.append(_redundants_advice(redundants, speller))
-    advice += [_segment_advice(segment, problem, speller) for segment in trace.stretches]
+    advice += [_segment_advice(segment, problem, speller) for segment in trace.segments]
     return advice
 
 

@@ -227,7 +227,7 @@ def _names_in(step: Step, rank: int) -> Iterator[FrameAnswerName]:
     if isinstance(step, MemberCut):
         if step.role != "varied":
             for piece in step.pieces:
-                yield FrameAnswerName(piece.name, step, rank, segment=step.stretch)
+                yield FrameAnswerName(piece.name, step, rank, segment=step.segment)
         return
     for work in step.works():
         for line in work:

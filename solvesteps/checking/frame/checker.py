@@ -23,8 +23,8 @@ from solvesteps.errors import ProblemError
 from solvesteps.model.frame import FrameProblem
 from solvesteps.pipeline import verified
 from solvesteps.reading.document.nodes import Text
-from solvesteps.reading.frame.find_grammar import Phrasebook
-from solvesteps.reading.frame.joint_and_member_names import Naming
+from solvesteps.reading.frame.find_grammar import FrameRequestReader
+from solvesteps.reading.frame.joint_and_member_names import FrameNames
 from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.frame_letters import FrameLetters
@@ -47,9 +47,9 @@ def frame_checker(
 
 def _also_asking(problem: FrameProblem, typed_names: Sequence[str]) -> FrameProblem:
     """Add to `find` each name that is a request, since a student may check what it does not list."""
-    naming = Naming(problem.joints)
+    naming = FrameNames(problem.joints)
     naming.members = {ends: member.name for ends, member in problem.members.items()}
-    phrasebook = Phrasebook(naming, problem.members, problem.supports)
+    phrasebook = FrameRequestReader(naming, problem.members, problem.supports)
     requests = {request.key: request for request in problem.find}
     for name in typed_names:
         with suppress(ProblemError):  # it may be a name in letters, which is looked up later

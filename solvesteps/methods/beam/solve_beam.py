@@ -1,7 +1,6 @@
 """From a beam problem to its trace, by the method or the methods asked for."""
 
 from dataclasses import replace
-from functools import partial
 from typing import cast
 
 from solvesteps.algebra.exact.rational_functions import Scalar
@@ -12,17 +11,12 @@ from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.stability import require_stable
 from solvesteps.methods.beam.diagram_curves import curves_for_diagrams
-from solvesteps.methods.beam.implementations import apply_method
 from solvesteps.methods.beam.run_methods import compare_methods, run_methods
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.methods import Method
 from solvesteps.trace.beam.numerical_scaling import NotAScaleError
 from solvesteps.trace.beam.trace import BeamStep, BeamTrace
 from solvesteps.trace.problem_symbols import textbook_form_for
-
-# The names under which `checking/` replays a solution.
-METHODS = {method: partial(apply_method, method=method, curve=True) for method in Method if method.integrates}
-by_each = run_methods
 
 
 def solve_beam(problem: BeamProblem) -> BeamTrace:

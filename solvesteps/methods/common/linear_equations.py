@@ -10,7 +10,7 @@ from typing import Any
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import (
-    Form,
+    LinearForm,
     clearing_factor,
     combine,
     form_of,
@@ -120,9 +120,9 @@ def solve_at_once(sheet: Worksheet[Any], block: list[Equation]) -> None:
     sheet.record(CoupledSystem(tuple(cited), tuple(lines)))
 
 
-def solution_of(forms: list[Form], settle: Callable[[Name, Scalar], Scalar]) -> dict[Name, Scalar]:
+def solution_of(forms: list[LinearForm], settle: Callable[[Name, Scalar], Scalar]) -> dict[Name, Scalar]:
     """Solve by Gaussian elimination, with no steps. Each value goes through `settle` before it is used."""
-    eliminated: list[tuple[Name, Form]] = []
+    eliminated: list[tuple[Name, LinearForm]] = []
     forms = list(forms)
     while forms:
         row, unknown = choose_pivot(forms)
@@ -230,7 +230,7 @@ def _solve_by_elimination(sheet: Worksheet[Any], block: list[Equation]) -> None:
     solve_singly(sheet, list(reversed(rearranged)))
 
 
-def _rearrange(sheet: Worksheet[Any], source: Equation, form: Form, unknown: Name) -> Equation:
+def _rearrange(sheet: Worksheet[Any], source: Equation, form: LinearForm, unknown: Name) -> Equation:
     """Record an equation rearranged for one unknown. `form` is its own, with what is known put in."""
     rearranged = Equation(unknown, written_isolated(form, unknown), number=sheet.number())
     before = Line((put_in(source.left, _known_values(sheet, source)), source.right))

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import parts
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import Form, combine, is_short, unknowns, written_form
+from solvesteps.algebra.expressions.linear_forms import LinearForm, combine, is_short, unknowns, written_form
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 
 
@@ -17,7 +17,7 @@ class Pivot(NamedTuple):
     unknown: Name
 
 
-def choose_pivot(forms: list[Form]) -> Pivot:
+def choose_pivot(forms: list[LinearForm]) -> Pivot:
     """Choose the shortest equation, and in it the unknown that is least trouble."""
     uses: Counter[Name] = Counter()
     candidates = []
@@ -36,13 +36,13 @@ def choose_pivot(forms: list[Form]) -> Pivot:
     return min(candidates, key=trouble)
 
 
-def isolated(form: Form, unknown: Name) -> Form:
+def isolated(form: LinearForm, unknown: Name) -> LinearForm:
     """Give what an unknown equals, if the form is zero."""
     rest = {name: coefficient for name, coefficient in form.items() if name != unknown}
     return combine([(-1 / form[unknown], rest)])
 
 
-def written_isolated(form: Form, unknown: Name) -> Expr:
+def written_isolated(form: LinearForm, unknown: Name) -> Expr:
     """Write what an unknown equals.
 
     It stands over the unknown's coefficient where dividing through would bring in decimals that do not end.

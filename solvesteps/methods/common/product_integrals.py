@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Num
 
@@ -53,7 +53,7 @@ def directly(moment: Series, weight: Series, ratio: Scalar, low: Scalar, high: S
     """Write the integral, the same multiplied out, its antiderivative between the limits, and its value."""
     product = _multiplied_out(moment, weight, ratio)
     antiderivative = product.integral().divided()
-    value = exact(antiderivative.at(high)) - exact(antiderivative.at(low))
+    value = exact_value(antiderivative.at(high)) - exact_value(antiderivative.at(low))
 
     limits = (moment.variable, Num(low), Num(high))
     integral: Expr = tree.Integral(tree.times(tree.Group(weight), tree.Group(moment)), *limits)
@@ -90,7 +90,7 @@ def by_table(moment: Series, weight: Series, ratio: Scalar, low: Scalar, high: S
 
 def _heights_of(diagram: Series, low: Scalar, high: Scalar) -> _Heights:
     middle = (low + high) / 2
-    return _Heights(exact(diagram.at(low)), exact(diagram.at(middle)), exact(diagram.at(high)))
+    return _Heights(exact_value(diagram.at(low)), exact_value(diagram.at(middle)), exact_value(diagram.at(high)))
 
 
 def _simpsons_rule(weight: _Heights, moment: _Heights) -> _ProductRule:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Generic, TypeVar
 
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
 from solvesteps.methods.common.page import PageRecord
@@ -59,7 +59,7 @@ class Worksheet(Generic[P]):
     def line(self, name: Name, *working: Expr) -> Line:
         """Work something out under a name. If the page has used that name before, the two are kept apart."""
         name = replace(name, system=self.page.count(name) - 1)
-        value = self.settle(name, exact(working[-1]))
+        value = self.settle(name, exact_value(working[-1]))
         self.page.named[name] = value
         shown = [form for form in working if not isinstance(form, Num)]
         return Line((name, *shown, Num(value, name.unit)))

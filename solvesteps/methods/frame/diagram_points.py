@@ -8,7 +8,7 @@ from typing import Protocol
 
 from solvesteps.algebra.exact.evaluation import Sample, apply, approximate, evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.roots.closed_form import coefficients_of
 from solvesteps.model.frame import FrameProblem
@@ -63,7 +63,7 @@ class FramePlotter:
 
     def profiles(self, quantity: InternalForce) -> list[MemberProfile]:
         """Give the diagram of N, V or M on each bending member."""
-        by_member = groupby(self._trace.stretches, key=lambda segment: segment.member.ends)
+        by_member = groupby(self._trace.segments, key=lambda segment: segment.member.ends)
         return [self._profile(quantity, list(segments)) for _, segments in by_member]
 
     def deflected_shape(self) -> dict[Ends, list[MemberDisplacement]]:
@@ -88,7 +88,7 @@ class FramePlotter:
 
     def _awkwardness(self, sample: Sample) -> Fraction:
         lengths = [evaluate(member.length, sample) for member in self._trace.problem.members.values()]
-        lengths += [evaluate(segment.high - segment.low, sample) for segment in self._trace.stretches]
+        lengths += [evaluate(segment.high - segment.low, sample) for segment in self._trace.segments]
         return abs(min(lengths) / max(lengths) - BEST_LENGTH_RATIO)
 
     def _profile(self, quantity: InternalForce, segments: Sequence[MemberSegment]) -> MemberProfile:
@@ -120,7 +120,7 @@ class FramePlotter:
         places = [(low + high) / 2] if is_constant else [low, *self._peaks(series, low, high), high]
         landmarks = []
         for at in places:
-            value = exact(series.at(at))
+            value = exact_value(series.at(at))
             if abs(self._number(value)) > NEGLIGIBLE_VALUE:
                 place = self._number(at) / member_length
                 landmarks.append(MemberLandmark(place, value, inside_segment=at not in (low, high)))

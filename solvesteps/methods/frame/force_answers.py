@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import NamedTuple, assert_never
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.methods.frame.core.force_system import ForceSystem, dimension_along
@@ -89,11 +89,11 @@ def _axial_force(sheet: FrameWorksheet, real: ForceSystem, request: FrameRequest
 
     segments = sheet.segments_of(member)
     functions = [real.functions[segment.number, "axial"] for segment in segments]
-    at_origin = sheet.tidy(exact(functions[0].at(segments[0].low)))
+    at_origin = sheet.tidy(exact_value(functions[0].at(segments[0].low)))
     if _are_one_constant(functions):
         return [_RequestedForce(request, name, at_origin)]
 
-    at_far_end = sheet.tidy(exact(functions[-1].at(segments[-1].high)))
+    at_far_end = sheet.tidy(exact_value(functions[-1].at(segments[-1].high)))
     forces = []
     for joint in member.ends:
         request_at_joint = replace(request, key=f"{request.key} at {joint}", joint=joint)

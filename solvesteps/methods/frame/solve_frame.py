@@ -179,7 +179,7 @@ def _trace(problem: FrameProblem, *, worked: FrameProblem) -> FrameTrace:
         names=sheet.page.named | sheet.known,
         findings=tuple(sheet.findings),
         worked=sheet.problem,
-        stretches=sheet.segments,
+        segments=sheet.segments,
         functions=real.functions,
         forces=real.forces,
     )

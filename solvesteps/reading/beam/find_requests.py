@@ -108,7 +108,7 @@ def read_solve_for(raw: RawBeam, supports: tuple[Support, ...], positions: Posit
 
 
 def _read_unknown(unknown: Text, quantities: QuantityReader, faults: ErrorCollector) -> str:
-    symbol = quantities.survey.spelled(unknown.text)
+    symbol = quantities.prescan.spelled(unknown.text)
     if symbol in quantities.values:
         raise ProblemError(f"{unknown} is the unknown, and also has a value.", "Remove it from `values`.", unknown.line)
     if symbol not in quantities.used and not faults:

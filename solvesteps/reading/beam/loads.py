@@ -113,7 +113,7 @@ def _read_by_end_intensities(fields: Fields, beam: LoadContext) -> LinearLoad | 
     intensities = []
     for key in ("start", "end"):
         with beam.positions.faults.at(fields.line_of(key)):
-            fields.need(key, "Give the intensity at both ends, even if one is 0.")
+            fields.require(key, "Give the intensity at both ends, even if one is 0.")
             intensities.append(beam.signed_value(fields, key))
     extent = beam.positions.extent(fields)
     if len(intensities) < 2:
@@ -244,7 +244,7 @@ def signed_value(fields: Fields, key: str, quantities: QuantityReader, faults: E
             raise ProblemError(f"{typed} is at odds with `direction: {direction}`.", "Keep one direction.", typed.line)
         sign = stated_sign
     elif not sign and directions is keywords.TURNING and value != 0:
-        fields.need("direction", "Add `direction: cw` or `direction: ccw`.")
+        fields.require("direction", "Add `direction: cw` or `direction: ccw`.")
     if value is None:
         raise Reported
     return value * (sign or -1)

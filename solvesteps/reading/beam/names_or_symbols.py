@@ -22,7 +22,7 @@ class DistanceSymbols:
     def __init__(self, names: NameTable, quantities: QuantityReader) -> None:
         self._names = names
         self._quantities = quantities
-        self._prescan = quantities.survey
+        self._prescan = quantities.prescan
         self.certain = set(self._prescan.declared)  # these are known not to be slips for a name
         self._in_length: frozenset[str] | None = None  # None until the beam's length is read
         self._other_quantities = {

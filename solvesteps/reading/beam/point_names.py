@@ -66,7 +66,7 @@ class NameTable:
         self.key_defined_by = {definition.at: key for key, definition in self.definitions.items()}
 
     def _add_named_support(self, support: Fields) -> None:
-        name = as_name(support.need("name"), "`name`")
+        name = as_name(support.require("name"), "`name`")
         key = tidy(name.text)
         for other, other_key in self.key_of_support.items():
             if key == other_key:

@@ -11,8 +11,8 @@ from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import LENGTH
 from solvesteps.reading.beam.names_or_symbols import DistanceSymbols
 from solvesteps.reading.beam.point_names import BUILT_IN_NAMES, NameTable
-from solvesteps.reading.common.position_order import Ordering, Place
-from solvesteps.reading.common.quantity_reader import Names, QuantityReader
+from solvesteps.reading.common.position_order import Place, PositionOrder
+from solvesteps.reading.common.quantity_reader import PositionNames, QuantityReader
 from solvesteps.reading.document import limits
 from solvesteps.reading.document.error_collector import ErrorCollector, Reported, past_limit, quoted
 from solvesteps.reading.document.fields import Fields
@@ -36,7 +36,7 @@ class PositionParser:
     """Reads the positions of one beam. It also carries the readers and the errors that the beam's other parts need."""
 
     def __init__(
-        self, names: NameTable, quantities: QuantityReader, ordering: Ordering, faults: ErrorCollector
+        self, names: NameTable, quantities: QuantityReader, ordering: PositionOrder, faults: ErrorCollector
     ) -> None:
         self.names = names
         self.quantities = quantities
@@ -62,9 +62,9 @@ class PositionParser:
             raise Reported
         return self.length
 
-    def names_for_expressions(self) -> Names:
+    def names_for_expressions(self) -> PositionNames:
         """Return what lets another expression, such as an assumption, use the names of points."""
-        return Names(self.names.find, self._position_of_name)
+        return PositionNames(self.names.find, self._position_of_name)
 
     def place(self, node: Text, *, in_request: bool = False) -> Place:
         """Return the position as it was typed. It is read once, and its error is reported once."""
@@ -118,7 +118,7 @@ class PositionParser:
     def with_l_as_length(self) -> Iterator[None]:
         """Let L be the beam's length, as it is in a condition, unless the problem uses L for something else."""
         quantities = self.quantities
-        is_taken = "L" in quantities.survey.symbols or "L" in self.names.definitions
+        is_taken = "L" in quantities.prescan.symbols or "L" in self.names.definitions
         if self.length is not None and not is_taken:
             quantities.bound["L"] = self.length
             quantities.dimensions.solved["L"] = form_of(LENGTH)
@@ -148,7 +148,7 @@ class PositionParser:
     def _read_formula(self, node: Text, formula: str, defined_name: str, *, in_request: bool) -> Scalar:
         find_name = partial(self.names.find, except_for=defined_name)
         validate = partial(self.distance_symbols.refuse_unknown_names, node, in_request=in_request)
-        names = Names(find_name, self._position_of_name, validate)
+        names = PositionNames(find_name, self._position_of_name, validate)
         return self.quantities.read(node.part(formula), LENGTH, "position", names)
 
     def _position_of_name(self, name: str) -> Scalar:

@@ -56,22 +56,24 @@ class RawBeam(RawProblem):
         self.points: list[tuple[Text, Text]] = []  # each a name and its position
         self.find: list[ParsedRequest] = []
         self.condition: ParsedCondition | None = None
-        if "beam" not in self.top and self.top.strays:  # it is no beam problem, and the rest would be noise
+        if "beam" not in self.top and self.top.has_unknown_key:  # it is no beam problem, and the rest would be noise
             raise Reported
         self._read_top_level()
 
     def _read_top_level(self) -> None:
-        self._one("beam", self._read_beam, "Add one, such as `beam: {length: 6 m}`, or else a `truss` or a `frame`.")
-        self._one("solve_for", self._read_solve_for)
+        self._read_key(
+            "beam", self._read_beam, "Add one, such as `beam: {length: 6 m}`, or else a `truss` or a `frame`."
+        )
+        self._read_key("solve_for", self._read_solve_for)
         if "supports" not in self.top and "beam" in self.top:
             self.lost.add("supports")
             with self.faults.at(self.top.line):
-                self.top.need("supports", "Add them, such as `supports: [{type: fixed, at: 0}]`.")
-        self._each(self.top, "supports", self._read_support)
-        self._each(self.top, "loads", self._read_load)
-        self._each(self.top, "coordinates", self._read_coordinate)
-        self._each(self.top, "find", self._read_find_item)
-        self._named("points", "{C: 3 m}", self.points)
+                self.top.require("supports", "Add them, such as `supports: [{type: fixed, at: 0}]`.")
+        self._read_entries(self.top, "supports", self._read_support)
+        self._read_entries(self.top, "loads", self._read_load)
+        self._read_entries(self.top, "coordinates", self._read_coordinate)
+        self._read_entries(self.top, "find", self._read_find_item)
+        self._read_named("points", "{C: 3 m}", self.points)
         self._of_the_symbols("EI")
         if not self.find and "find" not in self.lost:
             self.find = [parse_phrase(Text(phrase)) for phrase in DEFAULT_FIND]
@@ -84,8 +86,8 @@ class RawBeam(RawProblem):
             # A book's "EI is constant" says no more than leaving the key out.
             if any(folded(text.text) in _CONSTANT for text in fields.texts(key)):
                 fields.drop(key)
-        self._each(fields, "hinges", self._read_hinge)
-        self._each(fields, "segments", self._read_segment)
+        self._read_entries(fields, "hinges", self._read_hinge)
+        self._read_entries(fields, "segments", self._read_segment)
 
     def _read_hinge(self, node: Node) -> None:
         if isinstance(node, Pairs) and len(node.pairs) == 1:
@@ -105,7 +107,7 @@ class RawBeam(RawProblem):
             return None
         with self.faults.at(node.line):
             pairs = as_pairs(node, "`section`", "{shape: circle, diameter: 50 mm}")
-            shape = self._kind(pairs, "section", "shape", keywords.SHAPE_WORDS)
+            shape = self._read_kind(pairs, "section", "shape", keywords.SHAPE_WORDS)
             return Fields(pairs, f"this {shape} section", keywords.SECTION_KEYS[shape], self.faults, shape)
         return None
 
@@ -114,7 +116,7 @@ class RawBeam(RawProblem):
 
     def _read_load(self, node: Node) -> None:
         pairs = as_pairs(node, "a load", "- {type: point, at: 2 m, value: 5 kN}")
-        kind = self._kind(pairs, "load", "type", LOAD_TYPE_WORDS)
+        kind = self._read_kind(pairs, "load", "type", LOAD_TYPE_WORDS)
         self.loads.append(Fields(pairs, f"a {kind} load", BEAM_LOAD_TYPES[kind].key_words, self.faults, kind))
 
     def _read_coordinate(self, node: Node) -> None:
@@ -124,7 +126,7 @@ class RawBeam(RawProblem):
         fields = self._fields(node, "`solve_for`", keywords.SOLVE_FOR_KEYS, "{symbol: P, such_that: slope at B = 0}")
         with self.faults.at(fields.line_of("such_that")):
             self.condition = parse_condition(fields.text("such_that", "Add one, such as `slope at B = 0`."))
-        self.unknown = as_symbol(fields.need("symbol"), "`symbol`")
+        self.unknown = as_symbol(fields.require("symbol"), "`symbol`")
 
     def _read_find_item(self, node: Node) -> None:
         self.find += parse_find_item(node)
@@ -164,7 +166,7 @@ class RawBeam(RawProblem):
         for segment in self.segments:
             yield from segment.fields.texts("from", "to")
 
-    def phrased(self) -> Iterator[Text]:
+    def quantity_texts(self) -> Iterator[Text]:
         for request in self.requests():
             yield from request.places
 

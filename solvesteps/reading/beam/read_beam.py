@@ -55,7 +55,7 @@ def read_beam(root: Node, faults: ErrorCollector) -> BeamProblem:
         solve_for = read_solve_for(raw, supports, positions)
 
     length_is_a_number = not symbols_in(positions.length or ZERO)
-    shared_fields = shared.concluded(symbols_in_positions, length_is_a_number)
+    shared_fields = shared.finish(symbols_in_positions, length_is_a_number)
     return BeamProblem(
         length=positions.right_end(),
         rigidity=rigidity.beam,

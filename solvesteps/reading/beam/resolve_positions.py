@@ -22,7 +22,7 @@ def resolve_positions(raw: RawBeam, positions: PositionParser) -> None:
     positions.put_on_beam(asked_positions, in_request=True)
     if raw.condition:
         with positions.with_l_as_length():
-            positions.put_on_beam(raw.phrased(), in_request=True)
+            positions.put_on_beam(raw.quantity_texts(), in_request=True)
     _assume_left_to_right(raw, positions)
     if not raw.faults:
         with raw.faults.at(raw.top.line_of("assume")):
@@ -46,7 +46,7 @@ def _assume_left_to_right(raw: RawBeam, positions: PositionParser) -> None:
         if len(pair) == 2:
             start, end = pair
             with raw.faults.at(start.line):
-                positions.ordering.put_in_turn(positions.place(start).value, positions.place(end).value)
+                positions.ordering.assume_in_order(positions.place(start).value, positions.place(end).value)
 
 
 def _place_supports(raw: RawBeam, positions: PositionParser) -> None:
@@ -95,7 +95,7 @@ def _order_by_loads(raw: RawBeam, unnamed: list[Place], positions: PositionParse
         ends = [values[node.text] for node in load.texts("from", "to") if node.text in values]
         if len(ends) == 2:
             with raw.faults.at(load.line):
-                positions.ordering.put_in_turn(*ends)
+                positions.ordering.assume_in_order(*ends)
 
 
 def _give_letters(raw: RawBeam, unnamed: Mapping[Place, Fields], positions: PositionParser) -> None:

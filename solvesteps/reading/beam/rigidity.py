@@ -16,7 +16,7 @@ from solvesteps.reading.beam.raw_beam import RawBeam, RawSegment
 from solvesteps.reading.document.error_collector import Reported, on_line
 from solvesteps.reading.document.fields import Fields
 from solvesteps.reading.document.nodes import Text
-from solvesteps.reading.quantities.evaluation import checked
+from solvesteps.reading.quantities.evaluation import within_limits
 
 _E = symbol("E")
 _I = symbol("I")
@@ -78,7 +78,7 @@ def _read_given(segment: RawSegment, positions: PositionParser) -> tuple[dict[st
             raise Reported
         given["I"] = section.second_moment
         if symbols_in(given["I"]):
-            checked(given["I"], "section")
+            within_limits(given["I"], "section")
     return given, section
 
 
@@ -166,7 +166,7 @@ def _read_segment_rigidity(segment: RawSegment, beam: Rigidity, positions: Posit
     """Read a segment's rigidity. What it does not give is the beam's."""
     given, section = _read_given(segment, positions)
     if not given:
-        segment.fields.need("EI", "Give it `EI`, `E`, `I` or `section`.")
+        segment.fields.require("EI", "Give it `EI`, `E`, `I` or `section`.")
     if "EI" in given:
         return Rigidity(given["EI"])
     if beam.E is not None and beam.I is not None:

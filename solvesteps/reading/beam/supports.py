@@ -43,7 +43,7 @@ def _read_support(fields: Fields, positions: PositionParser) -> Support:
     k = _read_stiffness(fields, "k", support_type, positions)
     k_rotation = _read_stiffness(fields, "k_rotation", support_type, positions)
     if support_type == "spring" and k is None and k_rotation is None:
-        fields.need("k", "Give `k` (force per length) or `k_rotation` (moment per radian).")
+        fields.require("k", "Give `k` (force per length) or `k_rotation` (moment per radian).")
     settlement = _read_settlement(fields, positions)
 
     point = positions.names.definition_of(fields)
@@ -64,7 +64,7 @@ def _read_support(fields: Fields, positions: PositionParser) -> Support:
 
 def _read_type(fields: Fields) -> SupportType:
     if "type" not in fields:
-        fields.need("type", f"Add one: {listed(SUPPORT_TYPES.standard)}.")
+        fields.require("type", f"Add one: {listed(SUPPORT_TYPES.standard)}.")
     return cast(SupportType, SUPPORT_TYPES.read(fields.text("type"), "a type of support"))
 
 

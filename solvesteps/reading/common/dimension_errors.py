@@ -4,10 +4,16 @@ from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import LENGTH, Dimension
 from solvesteps.reading.common.working_units import WorkingUnits
 from solvesteps.reading.document.error_collector import listed, quoted, two_readings
-from solvesteps.reading.quantities.dimensions import Analysis, Dimensions, Mismatch, described, usual_unit
+from solvesteps.reading.quantities.dimensions import (
+    DimensionAnalysis,
+    DimensionMismatch,
+    SymbolDimensions,
+    described,
+    usual_unit,
+)
 from solvesteps.reading.quantities.disambiguation import measures
-from solvesteps.reading.quantities.parser import Expression, ParsedSymbol, walk
-from solvesteps.reading.quantities.units import US
+from solvesteps.reading.quantities.syntax_tree import Expression, ParsedSymbol, walk
+from solvesteps.reading.quantities.unit_table import US
 
 
 def missing_unit(text: str, needed: Dimension, role: str, working: WorkingUnits) -> ProblemError:
@@ -30,7 +36,12 @@ def missing_unit(text: str, needed: Dimension, role: str, working: WorkingUnits)
 
 
 def wrong_dimension(
-    text: str, expression: Expression, needed: Dimension | None, role: str, known: Dimensions, working: WorkingUnits
+    text: str,
+    expression: Expression,
+    needed: Dimension | None,
+    role: str,
+    known: SymbolDimensions,
+    working: WorkingUnits,
 ) -> ProblemError:
     """Make the error for a quantity that has no reading with the `needed` dimension.
 
@@ -51,26 +62,26 @@ def wrong_dimension(
     return ProblemError(cause, hint or _hint_of_usual_unit(needed, working))
 
 
-def _is_bare_number(expression: Expression, known: Dimensions) -> bool:
+def _is_bare_number(expression: Expression, known: SymbolDimensions) -> bool:
     """Whether it has no unit, and no dimension once x is taken as a number."""
     if measures(expression):
         return False
     try:
-        return not Analysis(known.copy(), plain_x=True).form(expression)
-    except Mismatch:
+        return not DimensionAnalysis(known.copy(), plain_x=True).form(expression)
+    except DimensionMismatch:
         return False
 
 
-def _dimension_of(expression: Expression, known: Dimensions) -> Dimension | None:
+def _dimension_of(expression: Expression, known: SymbolDimensions) -> Dimension | None:
     """The dimension that it does have. None if that cannot be told, or if its terms disagree."""
     try:
-        analysis = Analysis(known.copy())
+        analysis = DimensionAnalysis(known.copy())
         return analysis.dimensions.known(analysis.form(expression) or {})
-    except Mismatch:
+    except DimensionMismatch:
         return None
 
 
-def _hint_from_symbols(symbols: set[str], known: Dimensions, working: WorkingUnits) -> str:
+def _hint_from_symbols(symbols: set[str], known: SymbolDimensions, working: WorkingUnits) -> str:
     """Say how x or another symbol may be the cause. It is empty if there is nothing to say."""
     sentences = []
     if "x" in symbols:

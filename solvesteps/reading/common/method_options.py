@@ -38,7 +38,7 @@ class MethodOptions(TypedDict, total=False):
     integrals: str
 
 
-def read_approach(top: Fields, faults: ErrorCollector) -> MethodOptions:
+def read_method_options(top: Fields, faults: ErrorCollector) -> MethodOptions:
     """Read `method` and `integrals`."""
     options = MethodOptions()
     with faults.at(top.line_of("method")):

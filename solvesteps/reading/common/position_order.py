@@ -31,7 +31,7 @@ class Place:
     formula: str  # as an `assume` line can have it
 
 
-class Ordering:
+class PositionOrder:
     """Gathers the inequalities that a problem implies, and compares values in their light.
 
     A frame uses only the assuming and the comparing. The rest puts the positions of a beam in order.
@@ -156,7 +156,7 @@ class Ordering:
                 self.require_positive(after.value - before.value, cause, hint, place.text.line)
         self._places[place.value] = place
 
-    def put_in_turn(self, start: Scalar, end: Scalar) -> None:
+    def assume_in_order(self, start: Scalar, end: Scalar) -> None:
         """Assume that a segment runs from left to right, unless it is known not to."""
         if self.known(start, end) is None:
             self.assume(end - start)

@@ -16,11 +16,12 @@ from solvesteps.reading.document import limits
 from solvesteps.reading.document.error_collector import Reported
 from solvesteps.reading.document.nodes import Text
 from solvesteps.reading.quantities import likely_typos
-from solvesteps.reading.quantities.dimensions import Dimensions, Form, form_of
+from solvesteps.reading.quantities.dimensions import DimensionForm, SymbolDimensions, form_of
 from solvesteps.reading.quantities.disambiguation import AllowedReadings, choose_reading
-from solvesteps.reading.quantities.evaluation import Evaluator, checked
-from solvesteps.reading.quantities.parser import Choose, Expression, every_reading, parse
+from solvesteps.reading.quantities.evaluation import Evaluator, within_limits
+from solvesteps.reading.quantities.parser import Choose, every_reading, parse
 from solvesteps.reading.quantities.prescan import Prescan
+from solvesteps.reading.quantities.syntax_tree import Expression
 from solvesteps.reading.quantities.tokens import FindName, Token
 from solvesteps.reading.quantities.units import dimension_of, size_in
 
@@ -30,7 +31,7 @@ _LOAD_ROLES = ("load", "profile")
 
 
 @dataclass(frozen=True)
-class Names:
+class PositionNames:
     """The names that a position may use."""
 
     find: FindName | None
@@ -38,7 +39,7 @@ class Names:
     validate: Callable[[list[Token]], None] = lambda tokens: None
 
 
-NO_NAMES = Names(None, symbol)
+NO_NAMES = PositionNames(None, symbol)
 
 
 @dataclass(frozen=True)
@@ -46,7 +47,7 @@ class ReadQuantity:
     """A quantity's value in the working units, with its dimension and the expression that it was read as."""
 
     value: Scalar
-    form: Form | None  # None for a number with no unit, whose dimension is its neighbours'
+    form: DimensionForm | None  # None for a number with no unit, whose dimension is its neighbours'
     expression: Expression
 
 
@@ -54,7 +55,7 @@ class QuantityReader:
     """Turns the texts of one problem into exact values in its working units. `working` is None if it has no units."""
 
     def __init__(self, prescan: Prescan, working: WorkingUnits | None, *, all_declared: bool = True) -> None:
-        self.survey = prescan
+        self.prescan = prescan
         self.working = working
         self.units = working.units if working else None
         self.clock = limits.Clock()
@@ -66,7 +67,9 @@ class QuantityReader:
         self._conversion_lines: dict[Conversion, int] = {}
         self._symbol_checker = SymbolChecker(prescan, working, all_declared=all_declared)
 
-    def read(self, node: Text, dimension: Dimension, role: QuantityRole = "plain", names: Names = NO_NAMES) -> Scalar:
+    def read(
+        self, node: Text, dimension: Dimension, role: QuantityRole = "plain", names: PositionNames = NO_NAMES
+    ) -> Scalar:
         """Read a quantity that must have this dimension, and note its symbols as used."""
         value = self._read_plain(node, dimension)
         if value is None:
@@ -74,18 +77,18 @@ class QuantityReader:
             self.used |= symbols_in(value) - {"x"}
         return value
 
-    def read_like(self, node: Text, form: Form | None, names: Names = NO_NAMES) -> ReadQuantity:
+    def read_like(self, node: Text, form: DimensionForm | None, names: PositionNames = NO_NAMES) -> ReadQuantity:
         """Read a quantity whose dimension is still to be found, as in `values` and `assume`. See `check_bare`."""
         return self._read_expression(node, form, "position", names, open_dimension=True)
 
     def peek(self, node: Text, dimension: Dimension, role: QuantityRole) -> Scalar | None:
         """Give what a text would be as a quantity, with nothing noted of it. None if it would be refused."""
         try:
-            return QuantityReader(self.survey, self.working).read(node, dimension, role)
+            return QuantityReader(self.prescan, self.working).read(node, dimension, role)
         except (ProblemError, Reported):
             return None
 
-    def check_bare(self, node: Text, form: Form, role: QuantityRole) -> None:
+    def check_bare(self, node: Text, form: DimensionForm, role: QuantityRole) -> None:
         """Refuse a number that may not go without a unit. Call it once the symbols' dimensions are known."""
         dimension = self.dimensions.known(form)
         if self.working is None or dimension is None:
@@ -95,7 +98,7 @@ class QuantityReader:
         if not self.working.allows_bare(dimension, role):
             raise missing_unit(node.text, dimension, role, self.working)
 
-    def with_values(self, node: Text, expression: Expression, names: Names = NO_NAMES) -> Scalar:
+    def with_values(self, node: Text, expression: Expression, names: PositionNames = NO_NAMES) -> Scalar:
         """Work a quantity out again with the `values` put in, under the same limits."""
 
         def value_of(name: str) -> Scalar:
@@ -117,7 +120,7 @@ class QuantityReader:
 
     def _read_plain(self, node: Text, dimension: Dimension) -> Scalar | None:
         """The short way for a plain number and unit. None where anything else in the problem may change its meaning."""
-        prescan = self.survey
+        prescan = self.prescan
         plain = prescan.plain.get(node.text)
         if plain is None or prescan.decimal_comma:
             return None
@@ -138,7 +141,13 @@ class QuantityReader:
         return number * size_in(unit, self.units)
 
     def _read_expression(
-        self, node: Text, needed: Form | None, role: QuantityRole, names: Names, *, open_dimension: bool
+        self,
+        node: Text,
+        needed: DimensionForm | None,
+        role: QuantityRole,
+        names: PositionNames,
+        *,
+        open_dimension: bool,
     ) -> ReadQuantity:
         """The long way, for any quantity. An error that has no line takes the quantity's."""
         try:
@@ -147,7 +156,13 @@ class QuantityReader:
             raise ProblemError(error.cause, error.hint, error.line or node.line) from None
 
     def _interpret(
-        self, node: Text, needed: Form | None, role: QuantityRole, names: Names, *, open_dimension: bool
+        self,
+        node: Text,
+        needed: DimensionForm | None,
+        role: QuantityRole,
+        names: PositionNames,
+        *,
+        open_dimension: bool,
     ) -> ReadQuantity:
         """Parse the text in every way that it allows, take the one with the right dimension, and work it out."""
         dimension = None if needed is None else self.dimensions.known(needed)
@@ -177,7 +192,7 @@ class QuantityReader:
         return ReadQuantity(value, form, reading.expression)
 
     def _parse_every_way(
-        self, node: Text, dimension: Dimension | None, role: QuantityRole, names: Names
+        self, node: Text, dimension: Dimension | None, role: QuantityRole, names: PositionNames
     ) -> tuple[list[Expression], list[Token]]:
         """Every expression that the text may mean, and the tokens of the reading that was tried last."""
         if role in _LOAD_ROLES:
@@ -196,16 +211,16 @@ class QuantityReader:
         return expressions, tokens
 
     def _check_tokens(
-        self, node: Text, tokens: list[Token], dimension: Dimension | None, role: QuantityRole, names: Names
+        self, node: Text, tokens: list[Token], dimension: Dimension | None, role: QuantityRole, names: PositionNames
     ) -> None:
         symbols = {token.text for token in tokens if token.kind == "symbol"}
         if symbols:
             names.validate(tokens)
             self._symbol_checker.check_symbols(node, tokens, dimension, bound=self.bound, allow_x=role == "profile")
             self._symbol_checker.check_count(self.used | symbols)
-        likely_typos.vet_symbols(node.text, tokens, self.survey)
+        likely_typos.refuse_doubtful_symbols(node.text, tokens, self.prescan)
         if self.units:
-            likely_typos.vet_units(node.text, tokens, self.units, self.survey)
+            likely_typos.refuse_doubtful_units(node.text, tokens, self.units, self.prescan)
 
     def _allowed_readings(self, dimension: Dimension | None, role: QuantityRole) -> AllowedReadings:
         if self.working is None:
@@ -218,13 +233,13 @@ class QuantityReader:
         )
 
     def _work_out(
-        self, node: Text, expression: Expression, symbols: set[str], role: QuantityRole, names: Names
+        self, node: Text, expression: Expression, symbols: set[str], role: QuantityRole, names: PositionNames
     ) -> Scalar:
         """The value of the chosen reading, with the bound letters put in."""
         evaluator = Evaluator(node.text, self.units, self.clock, names.position_of)
         value = evaluator.value(expression)
         if not symbols_in(value).isdisjoint(self.bound):
-            value = checked(substitute(value, self.bound), node.text)
+            value = within_limits(substitute(value, self.bound), node.text)
 
         if role not in _LOAD_ROLES and _has_transcendental(value):
             raise ProblemError(f"{node} has a sine, cosine or exponential of a symbol.", "Only a load may have one.")
@@ -248,9 +263,9 @@ class QuantityReader:
         self._conversion_lines.setdefault(conversion, node.line or 0)
 
 
-def _usual_dimensions(prescan: Prescan, working: WorkingUnits | None) -> Dimensions:
+def _usual_dimensions(prescan: Prescan, working: WorkingUnits | None) -> SymbolDimensions:
     """E and I always have their usual dimensions. A and G do in a problem with units that does not declare them."""
-    dimensions = Dimensions()
+    dimensions = SymbolDimensions()
     for name, dimension in NEED_NO_DECLARING.items():
         if name in ("E", "I") or (working and name not in prescan.declared):
             dimensions.solved[name] = form_of(dimension)

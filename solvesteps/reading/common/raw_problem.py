@@ -107,21 +107,21 @@ class RawProblem(ABC):
     def positions(self) -> Iterator[Text]:
         """Give every position but those in phrases."""
 
-    def phrased(self) -> Iterator[Text]:
+    def quantity_texts(self) -> Iterator[Text]:
         """Give the positions in phrases."""
         return iter(())
 
-    def _one(self, key: str, read: Callable[[Node], None], hint: str = "") -> None:
+    def _read_key(self, key: str, read: Callable[[Node], None], hint: str = "") -> None:
         """Call `read` on the value of a top-level key. With a `hint` on how to add it, the key is required."""
         is_required = bool(hint)
         if not is_required and is_empty(self.top.get(key)):
             return
         self.lost.add(key)  # until it has been read without an error
         with self.faults.at(self.top.line_of(key)):
-            read(self.top.need(key, hint))
+            read(self.top.require(key, hint))
             self.lost.remove(key)
 
-    def _each(self, fields: Fields, key: str, read: Callable[[Node], None]) -> None:
+    def _read_entries(self, fields: Fields, key: str, read: Callable[[Node], None]) -> None:
         """Call `read` on each item of the list under a key."""
         items: list[Node] | None = None
         with self.faults.at(fields.line_of(key)):
@@ -142,7 +142,7 @@ class RawProblem(ABC):
         """Read a mapping that may have these keys. `example` shows how to write one."""
         return Fields(as_pairs(node, what, example), what, keys, self.faults)
 
-    def _kind(self, node: Pairs, what: str, key: str, kinds: Words) -> str:
+    def _read_kind(self, node: Pairs, what: str, key: str, kinds: Words) -> str:
         """Read the word that decides which other keys a mapping may have, such as the `type` of a load."""
         spellings = keywords.KIND_KEYS[key]
         given = [value for name, value in node.pairs if spellings.meaning(name.text)]
@@ -154,10 +154,10 @@ class RawProblem(ABC):
 
     def _of_the_symbols(self, *products: str) -> None:
         """Read `units`, `assume`, `symbols` and `values`. The `products`, such as EI, may have a value as a whole."""
-        self._one("units", self._read_units)
-        self._each(self.top, "assume", self._read_assumptions)
-        self._each(self.top, "symbols", self._read_symbols)
-        self._named("values", "{L: 6 m}", self.values, products)
+        self._read_key("units", self._read_units)
+        self._read_entries(self.top, "assume", self._read_assumptions)
+        self._read_entries(self.top, "symbols", self._read_symbols)
+        self._read_named("values", "{L: 6 m}", self.values, products)
 
     def _read_units(self, node: Node) -> None:
         self.units = self._fields(node, "`units`", keywords.UNITS_KEYS, "units: {length: m, force: kN}")
@@ -171,7 +171,9 @@ class RawProblem(ABC):
             words += re.split("[ ,]+", piece.text)[: limits.SYMBOLS]
         self.symbols += [as_symbol(Text(word, node.line), "a symbol") for word in words if word]
 
-    def _named(self, key: str, example: str, entries: list[tuple[Text, Text]], products: tuple[str, ...] = ()) -> None:
+    def _read_named(
+        self, key: str, example: str, entries: list[tuple[Text, Text]], products: tuple[str, ...] = ()
+    ) -> None:
         """Read `points` or `values`, whose keys are the user's own, into `entries`."""
         pairs = None
         with self.faults.at(self.top.line_of(key)):

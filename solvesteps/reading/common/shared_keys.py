@@ -5,9 +5,9 @@ from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import Conversion, Dimension, Units
 from solvesteps.model.notation import Notation
-from solvesteps.reading.common.method_options import MethodOptions, read_approach
+from solvesteps.reading.common.method_options import MethodOptions, read_method_options
 from solvesteps.reading.common.notation_options import read_notation
-from solvesteps.reading.common.position_order import Ordering
+from solvesteps.reading.common.position_order import PositionOrder
 from solvesteps.reading.common.quantity_reader import QuantityReader
 from solvesteps.reading.common.raw_problem import RawProblem
 from solvesteps.reading.common.symbol_checks import too_many_symbols
@@ -43,7 +43,7 @@ class SharedFields(MethodOptions):
 class SharedKeysReader:
     """Reads the keys that any problem may have, and holds the readers with which its own keys are then read.
 
-    Make one, read the beam or the frame with its `quantities`, `ordering` and `assume_reader`, then call `concluded`.
+    Make one, read the beam or the frame with its `quantities`, `ordering` and `assume_reader`, then call `finish`.
     """
 
     def __init__(self, raw: RawProblem, names: FindName | None) -> None:
@@ -57,10 +57,10 @@ class SharedKeysReader:
         self.quantities = _make_quantity_reader(raw, names)
         self._values_reader = ValuesReader(self.quantities, raw.faults)
         self._values_reader.read(raw.values)
-        self.ordering = Ordering(self.quantities.values, self.quantities.clock)
+        self.ordering = PositionOrder(self.quantities.values, self.quantities.clock)
         self.assume_reader = AssumeReader(self.quantities, self.ordering)
 
-    def concluded(self, in_positions: set[str], in_numbers: bool) -> SharedFields:
+    def finish(self, in_positions: set[str], in_numbers: bool) -> SharedFields:
         """Make the checks that wait until all else is read, and give the fields of the `Problem`.
 
         `in_positions` are the symbols that stand in positions. `in_numbers` says that its lengths are numbers.
@@ -80,7 +80,7 @@ class SharedKeysReader:
             "statement": self._statement,
             "file": self.faults.file,
             "lines": {key: typed.line for key, typed in self.raw.top.keys.items() if typed.line},
-            **read_approach(self.raw.top, self.faults),
+            **read_method_options(self.raw.top, self.faults),
         }
 
     def _dimensions_of_symbols(self) -> dict[str, Dimension]:
@@ -113,7 +113,7 @@ def _read_notation_key(raw: RawProblem) -> Notation:
     notation = Notation()
     if not is_empty(raw.top.get("notation")):
         with raw.faults.at(raw.top.line_of("notation")):
-            notation = read_notation(raw.top.need("notation"), raw.faults)
+            notation = read_notation(raw.top.require("notation"), raw.faults)
     return notation
 
 
@@ -129,7 +129,7 @@ def _make_quantity_reader(raw: RawProblem, names: FindName | None) -> QuantityRe
     quantities = list(raw.quantities())
     positions = list(raw.positions())
     texts = [text for text, _ in quantities]
-    texts += [*positions, *raw.phrased(), *raw.assume]
+    texts += [*positions, *raw.quantity_texts(), *raw.assume]
     if sum(len(node.text) for node in texts) > limits.ALL_EXPRESSIONS:
         raise past_limit("The quantities are too long in all", f"{limits.ALL_EXPRESSIONS} characters", "Shorten them.")
 

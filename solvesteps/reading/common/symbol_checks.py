@@ -71,7 +71,7 @@ class SymbolChecker:
         symbols = [token for token in tokens if token.kind == "symbol"]
         for word, tokens_of_word in groupby(symbols, key=lambda token: token.word):
             names = [token.text for token in tokens_of_word]
-            error = symbol_names.not_symbols(word)
+            error = symbol_names.error_if_not_symbols(word)
             if error:
                 raise error
             for name in names:
@@ -116,7 +116,7 @@ class SymbolChecker:
         return name not in self._prescan.declared and name not in NEED_NO_DECLARING
 
     def _undeclared(self, node: Text, word: str, name: str, dimension: Dimension | None) -> Exception:
-        hint = symbol_names.unit_mend(word, dimension)
+        hint = symbol_names.unit_hint(word, dimension)
         if hint is None:
             if not self._all_declared:
                 return Reported()

@@ -8,8 +8,8 @@ from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.signs.assumptions import Assumptions, ContradictionError
 from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import LENGTH
-from solvesteps.reading.common.position_order import Ordering
-from solvesteps.reading.common.quantity_reader import Names, QuantityReader, QuantityRole, ReadQuantity
+from solvesteps.reading.common.position_order import PositionOrder
+from solvesteps.reading.common.quantity_reader import PositionNames, QuantityReader, QuantityRole, ReadQuantity
 from solvesteps.reading.document import limits
 from solvesteps.reading.document.error_collector import (
     ErrorCollector,
@@ -21,7 +21,7 @@ from solvesteps.reading.document.error_collector import (
 )
 from solvesteps.reading.document.nodes import Text
 from solvesteps.reading.document.typography import tidy
-from solvesteps.reading.quantities.dimensions import Form
+from solvesteps.reading.quantities.dimensions import DimensionForm
 
 _RELATION = re.compile("(<=|>=|=<|=>|<|>|=|≠)")
 
@@ -55,7 +55,7 @@ class ValuesReader:
     def read(self, entries: list[tuple[Text, Text]]) -> None:
         """Read the entries of `values`, each a symbol and its value."""
         for key, text in entries:
-            name = self.quantities.survey.spelled(key.text)
+            name = self.quantities.prescan.spelled(key.text)
             with self.faults.at(text.line):
                 self._typed[name] = _TypedValue(text, self.quantities.read_like(text, {name: 1}))
         self._work_out_all()
@@ -124,15 +124,17 @@ class _AssumedInequality(NamedTuple):
 class AssumeReader:
     """Reads the inequalities under `assume`, and hands them to `ordering`."""
 
-    def __init__(self, quantities: QuantityReader, ordering: Ordering) -> None:
+    def __init__(self, quantities: QuantityReader, ordering: PositionOrder) -> None:
         self.quantities = quantities
         self.ordering = ordering
         self.pairs: list[tuple[Scalar, Scalar]] = []  # what was assumed, each as (smaller, larger)
         self.symbols: dict[str, Text] = {}  # each with an assumption in which it stands
         self._postponed: list[_AssumedInequality] = []
-        self._bare_numbers: list[tuple[Text, Form]] = []  # each with the dimension of the side that it is compared to
+        self._bare_numbers: list[
+            tuple[Text, DimensionForm]
+        ] = []  # each with the dimension of the side that it is compared to
 
-    def read(self, nodes: list[Text], names: Names, faults: ErrorCollector) -> None:
+    def read(self, nodes: list[Text], names: PositionNames, faults: ErrorCollector) -> None:
         """Read all the assumptions, and take those that are about positions. `take_the_rest` takes the others."""
         inequalities = []
         for node in nodes:
@@ -168,7 +170,7 @@ class AssumeReader:
 
     def _symbols_of_sizes(self) -> set[str]:
         """The symbols of loads and rigidities: those that stand in no length, position or value."""
-        prescan = self.quantities.survey
+        prescan = self.quantities.prescan
         in_sizes: set[str] = set()
         in_lengths: set[str] = set()
         for scanned in (*prescan.quantities, *prescan.positions):
@@ -178,7 +180,7 @@ class AssumeReader:
                 in_sizes.update(scanned.symbols)
         return in_sizes - in_lengths
 
-    def _read_chain(self, node: Text, names: Names) -> list[_AssumedInequality]:
+    def _read_chain(self, node: Text, names: PositionNames) -> list[_AssumedInequality]:
         if len(node.text) > limits.EXPRESSION_LENGTH:
             raise past_limit(f"{node} is too long", f"{limits.EXPRESSION_LENGTH} characters", "Shorten it.")
         pieces = _RELATION.split(tidy(node.text))  # a side, a relation, a side, …
@@ -198,9 +200,9 @@ class AssumeReader:
                 inequalities.append(_AssumedInequality(node, smaller=right, larger=left, or_equal=or_equal))
         return inequalities
 
-    def _read_sides(self, node: Text, texts: list[Text], names: Names) -> list[Scalar]:
+    def _read_sides(self, node: Text, texts: list[Text], names: PositionNames) -> list[Scalar]:
         """Read the sides of a chain. The first that is no bare number sets the dimension of the others."""
-        form: Form | None = None
+        form: DimensionForm | None = None
         sides = []
         bare_numbers = []
         for text in texts:

@@ -9,7 +9,8 @@ from solvesteps.reading.document.error_collector import listed
 from solvesteps.reading.document.fields import Fields
 from solvesteps.reading.document.typography import tidy
 from solvesteps.reading.quantities.prescan import Prescan
-from solvesteps.reading.quantities.units import TABLE, US, WORKING_FORCES, WORKING_LENGTHS, phrase_at, working_units
+from solvesteps.reading.quantities.unit_table import TABLE, US, WORKING_FORCES, WORKING_LENGTHS
+from solvesteps.reading.quantities.units import phrase_at, working_units
 
 _USUAL_FORCE = {"m": "kN", "cm": "kN", "mm": "N", "ft": "kip", "in": "lb"}
 _USUAL_LENGTH = {"kN": "m", "MN": "m", "N": "m", "kip": "ft", "lb": "in"}

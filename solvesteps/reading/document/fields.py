@@ -83,7 +83,7 @@ class Fields:
         self.kind = kind  # the type of a load or the shape of a section, where that chose the `keys`
         self.line = node.line
         self.keys: dict[str, Text] = {}  # each key as it was typed, by its standard spelling
-        self.strays = False  # it has a key that is like none that it may have
+        self.has_unknown_key = False  # it has a key that is like none that it may have
         self._values: dict[str, Node] = {}
 
         # Known keys go first, so that a misspelt one cannot take the place of one of them.
@@ -101,7 +101,7 @@ class Fields:
             errors.add(f"{key} is not a key of {what}.", keys.hint(key.text), key.line)
             standard = keys.nearest(key.text)
             if standard is None:
-                self.strays = True
+                self.has_unknown_key = True
             elif standard not in self.keys:
                 self._store(standard, key, value)
 
@@ -127,17 +127,17 @@ class Fields:
             return self.keys[key].line
         return self.line
 
-    def need(self, key: str, hint: str = "") -> Node:
+    def require(self, key: str, hint: str = "") -> Node:
         """Return the value of a key that must be there."""
         if key in self._values:
             return self._values[key]
-        if self.strays:  # the unknown key was probably meant for this one
+        if self.has_unknown_key:  # the unknown key was probably meant for this one
             raise Reported
         raise ProblemError(f"{_capitalised(self.what)} has no `{key}`.", hint or "Add it.", self.line)
 
     def text(self, key: str, hint: str = "") -> Text:
         """Return the single value of a key that must be there."""
-        return as_text(self.need(key, hint), f"`{key}`")
+        return as_text(self.require(key, hint), f"`{key}`")
 
     def texts(self, *keys: str) -> list[Text]:
         """Return the values of those of these keys that are there and have a single value. It reports nothing."""

@@ -24,7 +24,7 @@ from solvesteps.reading.common.phrase_patterns import (
 from solvesteps.reading.document.error_collector import did_you_mean, listed, nearest, quoted
 from solvesteps.reading.document.keywords import Words
 from solvesteps.reading.document.nodes import Text
-from solvesteps.reading.frame.joint_and_member_names import Naming
+from solvesteps.reading.frame.joint_and_member_names import FrameNames
 
 REACTIONS = REACTION_NAMES
 
@@ -39,10 +39,10 @@ _FIXED_PHRASES = Words(*("|".join(FRAME_REQUESTS[kind].phrases) for kind in _KIN
 _PLACE = re.compile(" (?:at|in) .+")
 
 
-class Phrasebook:
+class FrameRequestReader:
     """Reads phrases about one structure, whose joints, members and supports they name."""
 
-    def __init__(self, naming: Naming, members: Mapping[Ends, Member], supports: tuple[FrameSupport, ...]) -> None:
+    def __init__(self, naming: FrameNames, members: Mapping[Ends, Member], supports: tuple[FrameSupport, ...]) -> None:
         self.naming = naming
         self.members = members
         self.supports = supports

@@ -22,7 +22,7 @@ class NamedMember(NamedTuple):
     is_reversed: bool  # the text names it from its other end, as BA names AB
 
 
-class Naming:
+class FrameNames:
     """Looks up the joints and the members of one structure by name.
 
     If it is not `whole`, some joint or member has an error. A name that is missing may then be that one's, so it

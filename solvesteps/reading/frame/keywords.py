@@ -96,5 +96,5 @@ LOAD_KEYS = {
 # Directions.
 _RIGHT = "right|rightward|rightwards|→"
 _LEFT = "left|leftward|leftwards|←"
-WAYS = Words(keywords.UP, keywords.DOWN, _RIGHT, _LEFT, "normal|perpendicular")
+DIRECTIONS = Words(keywords.UP, keywords.DOWN, _RIGHT, _LEFT, "normal|perpendicular")
 HORIZONTAL = Words(_RIGHT, _LEFT)

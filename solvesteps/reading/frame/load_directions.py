@@ -31,7 +31,7 @@ class LoadDirection(NamedTuple):
     """The direction of a load."""
 
     toward: Vector  # of unit length
-    way: str | Scalar  # as it was given: a direction's word, or an angle in radians
+    stated_direction: str | Scalar  # as it was given: a direction's word, or an angle in radians
 
 
 def read_direction(
@@ -44,12 +44,12 @@ def read_direction(
     if len(set(ways)) > 1:
         raise ProblemError("The load has two directions.", "Keep one, and use signs for the rest.")
 
-    way = ways[0] if ways else "down"
-    if not isinstance(way, str):
-        return LoadDirection((cos(way), sin(way)), way)
-    if way == "normal":
-        return LoadDirection(_normal_to(loaded), way)
-    return LoadDirection(_UNIT_VECTORS[way], way)
+    stated_direction = ways[0] if ways else "down"
+    if not isinstance(stated_direction, str):
+        return LoadDirection((cos(stated_direction), sin(stated_direction)), stated_direction)
+    if stated_direction == "normal":
+        return LoadDirection(_normal_to(loaded), stated_direction)
+    return LoadDirection(_UNIT_VECTORS[stated_direction], stated_direction)
 
 
 def _normal_to(loaded: LoadedMember | None) -> Vector:
@@ -63,11 +63,11 @@ def _normal_to(loaded: LoadedMember | None) -> Vector:
 
 
 def _read_word_or_angle(node: Text, quantities: QuantityReader) -> str | Scalar:
-    word = keywords.WAYS.meaning(node.text)
+    word = keywords.DIRECTIONS.meaning(node.text)
     if word:
         return word
     if not re.search(_SIGN_OF_AN_ANGLE, node.text):
-        hint = f"{keywords.WAYS.hint(node.text)} Or give an angle: `30 deg`."
+        hint = f"{keywords.DIRECTIONS.hint(node.text)} Or give an angle: `30 deg`."
         raise ProblemError(f"{node} is not a direction.", hint)
 
     angle = quantities.read(node, PURE)

@@ -79,7 +79,7 @@ class FrameLoadReader:
     # The members that a load acts on
 
     def _named_members(self, fields: Fields) -> Iterator[LoadedMember]:
-        typed = fields.need("member", "Name the member that it acts on, as in `member: AB`.")
+        typed = fields.require("member", "Name the member that it acts on, as in `member: AB`.")
         nodes = fields.items("member")
         if len(nodes) == 2 and all(map(self._naming.is_joint, nodes)):  # [A, B] is one member
             nodes = [typed]
@@ -117,15 +117,15 @@ class FrameLoadReader:
 
     def _read_force(self, fields: Fields, loaded: LoadedMember | None) -> FrameForce | None:
         point = self._read_point_of_action(fields, loaded)
-        text, word = split_word(fields.text("value"), keywords.WAYS)
+        text, word = split_word(fields.text("value"), keywords.DIRECTIONS)
         size = self._quantities.read(text, FORCE, "load")
-        toward, way = read_direction(fields, [word], loaded, self._quantities)
+        toward, stated_direction = read_direction(fields, [word], loaded, self._quantities)
         if not size:
             return None
         if point.joint is not None:
-            return FrameForce(size, toward, way, joint=point.joint)
+            return FrameForce(size, toward, stated_direction, joint=point.joint)
         assert point.member is not None
-        return FrameForce(size, toward, way, member=point.member.ends, at=point.distance)
+        return FrameForce(size, toward, stated_direction, member=point.member.ends, at=point.distance)
 
     def _read_couple(self, fields: Fields, loaded: LoadedMember | None) -> FrameCouple | None:
         point = self._read_point_of_action(fields, loaded)
@@ -165,18 +165,18 @@ class FrameLoadReader:
         if fields.kind == FrameLoadType.UNIFORM and at_start != at_end:
             raise ProblemError("A uniform load has different intensities at its ends.", "Make it `distributed`.")
         start, end = self._read_extent(fields, loaded)
-        toward, way = read_direction(fields, [word_at_start, word_at_end], loaded, self._quantities)
+        toward, stated_direction = read_direction(fields, [word_at_start, word_at_end], loaded, self._quantities)
 
         if self._ordering.compare(start, end) > 0:
             start, end = end, start
             at_start, at_end = at_end, at_start
         if not at_start and not at_end:
             return None
-        return DistributedLoad(loaded.member.ends, start, end, at_start, at_end, toward, way)
+        return DistributedLoad(loaded.member.ends, start, end, at_start, at_end, toward, stated_direction)
 
     def _read_intensity(self, fields: Fields, key: str) -> tuple[Scalar, str | None]:
         """An intensity, and the direction that follows it if one does."""
-        text, word = split_word(fields.text(key), keywords.WAYS)
+        text, word = split_word(fields.text(key), keywords.DIRECTIONS)
         if re.search(_COORDINATE_X, text.text):
             raise ProblemError(f"{text} varies with x.", "A frame's load is linear: give `start` and `end`.", text.line)
         return self._quantities.read(text, INTENSITY, "load"), word

@@ -9,7 +9,7 @@ from solvesteps.model.frame import Member
 from solvesteps.reading.common.shared_keys import SharedKeysReader
 from solvesteps.reading.document.error_collector import listed, quoted
 from solvesteps.reading.document.nodes import Text
-from solvesteps.reading.frame.joint_and_member_names import Naming
+from solvesteps.reading.frame.joint_and_member_names import FrameNames
 
 
 class LoadedMember(NamedTuple):
@@ -22,7 +22,7 @@ class LoadedMember(NamedTuple):
 class DistanceReader:
     """Reads distances along members, and sees that all those on one member have a known order."""
 
-    def __init__(self, naming: Naming, shared: SharedKeysReader) -> None:
+    def __init__(self, naming: FrameNames, shared: SharedKeysReader) -> None:
         self._naming = naming
         self._quantities = shared.quantities
         self._ordering = shared.ordering

@@ -16,7 +16,7 @@ from solvesteps.reading.document.fields import Fields
 from solvesteps.reading.document.nodes import Node, Text
 from solvesteps.reading.document.typography import tidy
 from solvesteps.reading.frame import keywords
-from solvesteps.reading.frame.joint_and_member_names import Naming, reversed_ends
+from solvesteps.reading.frame.joint_and_member_names import FrameNames, reversed_ends
 from solvesteps.reading.frame.member_stiffness import (
     UNSTATED,
     SharedStiffness,
@@ -38,7 +38,7 @@ class JointsAndMembers:
         self.raw = raw
         self.shared = shared
         self.faults = raw.faults
-        self.naming = Naming((joint.name.text for joint in raw.joints.values()), whole="joints" not in raw.lost)
+        self.naming = FrameNames((joint.name.text for joint in raw.joints.values()), whole="joints" not in raw.lost)
         self.joints: dict[str, Vector] = {}
         self.members: dict[Ends, Member] = {}
         self._member_lines: dict[Ends, int | None] = {}

@@ -58,7 +58,7 @@ class RawTemperature(NamedTuple):
     degree: str  # K, C or F; empty if none was typed
 
 
-def kind_of(root: Node) -> FrameKind | None:
+def frame_kind_of(root: Node) -> FrameKind | None:
     """Tell a truss from a frame by its top-level keys. None for a beam, and for what is none of the three."""
     if not isinstance(root, Pairs):
         return None
@@ -113,15 +113,15 @@ class RawFrame(RawProblem):
         load_type = FrameLoadType(load.kind)
         match load_type:
             case FrameLoadType.POINT:
-                return _load_sizes(load, FORCE, keywords.WAYS)
+                return _load_sizes(load, FORCE, keywords.DIRECTIONS)
             case FrameLoadType.MOMENT:
                 return _load_sizes(load, MOMENT, TURNING)
             case FrameLoadType.DISTRIBUTED | FrameLoadType.UNIFORM | FrameLoadType.LINEAR:
-                return _load_sizes(load, INTENSITY, keywords.WAYS)
+                return _load_sizes(load, INTENSITY, keywords.DIRECTIONS)
             case FrameLoadType.TEMPERATURE:
                 return [(self.temperatures[text].text, PURE) for text in load.texts("change", "alpha")]
             case FrameLoadType.MISFIT:
-                return _load_sizes(load, LENGTH, keywords.WAYS)
+                return _load_sizes(load, LENGTH, keywords.DIRECTIONS)
             case _:
                 assert_never(load_type)
 
@@ -138,12 +138,12 @@ class RawFrame(RawProblem):
     def _read_keys(self) -> None:
         if "truss" in self.top and "frame" in self.top:
             self.faults.add("The problem has both `truss` and `frame`.", "Keep one.", self.top.line_of("frame"))
-        self._one(self.kind, self._read_body, f"Write it like `{_EXAMPLE}`.")
+        self._read_key(self.kind, self._read_body, f"Write it like `{_EXAMPLE}`.")
         # The first call only sees that the key is there.
-        self._one("supports", lambda _: None, "Add them, such as `supports: [{type: pin, at: A}]`.")
-        self._each(self.top, "supports", self._read_support)
-        self._each(self.top, "loads", self._read_load)
-        self._each(self.top, "find", self._read_find)
+        self._read_key("supports", lambda _: None, "Add them, such as `supports: [{type: pin, at: A}]`.")
+        self._read_entries(self.top, "supports", self._read_support)
+        self._read_entries(self.top, "loads", self._read_load)
+        self._read_entries(self.top, "find", self._read_find)
         self._of_the_symbols("EI", "EA", "AE")
         if not self.find and "find" not in self.lost:
             self.find = [Text(phrase) for phrase in _DEFAULT_FIND]
@@ -155,7 +155,7 @@ class RawFrame(RawProblem):
         for key in ("joints", "members"):
             with self.faults.at(body.line):
                 self._require_some(body, key)
-        self._each(body, "members", self._read_member)
+        self._read_entries(body, "members", self._read_member)
 
         pairs = body.pairs("joints", "{A: [0, 0]}")
         for typed_name, coordinates in pairs:
@@ -167,7 +167,7 @@ class RawFrame(RawProblem):
     def _require_some(self, body: Fields, key: str) -> None:
         """Refuse `joints` or `members` if it is missing, or has nothing in it but `{}`."""
         if all(isinstance(item, Pairs) and not item.pairs for item in body.items(key)):
-            body.need(key, f"Write it like `{_EXAMPLE}`.")
+            body.require(key, f"Write it like `{_EXAMPLE}`.")
             raise ProblemError(f"The {self.kind} has no {key}.", "List them.", body.line_of(key))
 
     def _read_joint(self, typed_name: Text, coordinates: Node) -> None:
@@ -184,7 +184,7 @@ class RawFrame(RawProblem):
             self.members.append(RawMember(between=node, fields=None))
             return
         fields = Fields(node, "a member", keywords.MEMBER_KEYS[self.kind], self.faults)
-        between = fields.need("between", "Add it, as in `between: [A, B]`.")
+        between = fields.require("between", "Add it, as in `between: [A, B]`.")
         self.members.append(RawMember(between, fields))
 
     def _read_support(self, node: Node) -> None:
@@ -192,7 +192,7 @@ class RawFrame(RawProblem):
 
     def _read_load(self, node: Node) -> None:
         pairs = as_pairs(node, "a load", "- {type: point, at: C, value: 5 kN}")
-        kind = self._kind(pairs, "load", "type", keywords.LOAD_TYPES)
+        kind = self._read_kind(pairs, "load", "type", keywords.LOAD_TYPES)
         self.loads.append(Fields(pairs, f"a {kind} load", keywords.LOAD_KEYS[kind], self.faults, kind))
 
     def _read_find(self, node: Node) -> None:

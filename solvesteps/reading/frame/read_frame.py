@@ -14,7 +14,7 @@ from solvesteps.reading.document.error_collector import ErrorCollector, Reported
 from solvesteps.reading.document.fields import Fields
 from solvesteps.reading.document.nodes import Node
 from solvesteps.reading.frame import keywords
-from solvesteps.reading.frame.find_grammar import Phrasebook
+from solvesteps.reading.frame.find_grammar import FrameRequestReader
 from solvesteps.reading.frame.loads import FrameLoadReader
 from solvesteps.reading.frame.members import JointsAndMembers
 from solvesteps.reading.frame.raw_frame import FrameKind, RawFrame
@@ -39,14 +39,14 @@ def read_frame(root: Node, faults: ErrorCollector, kind: FrameKind) -> FrameProb
     loads = FrameLoadReader(structure).read()
     shared.assume_reader.take_the_rest(faults)
 
-    find, redundants = _read_requests(raw, Phrasebook(structure.naming, structure.members, supports))
+    find, redundants = _read_requests(raw, FrameRequestReader(structure.naming, structure.members, supports))
     effects: tuple[str, ...] = _BENDING_ALONE
     with faults.at(raw.body.line_of("effects")):
         effects = _read_effects(raw.body)
 
     for stiffness in {member.stiffness for member in structure.members.values()}:
         shared.quantities.used |= symbols_in(stiffness.EA, stiffness.EI, stiffness.GA)
-    shared_fields = shared.concluded(symbols_in_positions, in_numbers=not symbols_in_positions)
+    shared_fields = shared.finish(symbols_in_positions, in_numbers=not symbols_in_positions)
     _check_methods(shared_fields.get("methods", ()), raw)
     return FrameProblem(
         kind=kind,
@@ -61,7 +61,9 @@ def read_frame(root: Node, faults: ErrorCollector, kind: FrameKind) -> FrameProb
     )
 
 
-def _read_requests(raw: RawFrame, phrasebook: Phrasebook) -> tuple[tuple[FrameRequest, ...], tuple[FrameRequest, ...]]:
+def _read_requests(
+    raw: RawFrame, phrasebook: FrameRequestReader
+) -> tuple[tuple[FrameRequest, ...], tuple[FrameRequest, ...]]:
     """Read `find` and `redundants`."""
     if len(raw.find) > limits.ITEMS["find"]:
         raise past_limit("`find` has too many phrases", limits.ITEMS["find"], "Ask for less.")
@@ -72,7 +74,7 @@ def _read_requests(raw: RawFrame, phrasebook: Phrasebook) -> tuple[tuple[FrameRe
     return _read_find(raw, phrasebook), _read_redundants(raw, phrasebook)
 
 
-def _read_find(raw: RawFrame, phrasebook: Phrasebook) -> tuple[FrameRequest, ...]:
+def _read_find(raw: RawFrame, phrasebook: FrameRequestReader) -> tuple[FrameRequest, ...]:
     requests: dict[str, FrameRequest] = {}
     for text in raw.find:
         with raw.faults.at(text.line):
@@ -81,7 +83,7 @@ def _read_find(raw: RawFrame, phrasebook: Phrasebook) -> tuple[FrameRequest, ...
     return tuple(requests.values())
 
 
-def _check_wording_of_find(raw: RawFrame, phrasebook: Phrasebook) -> None:
+def _check_wording_of_find(raw: RawFrame, phrasebook: FrameRequestReader) -> None:
     """Report the phrases that no structure could answer, and say nothing of the joints and members that they name."""
     for text in raw.find:
         with raw.faults.at(text.line):
@@ -93,7 +95,7 @@ def _check_wording_of_find(raw: RawFrame, phrasebook: Phrasebook) -> None:
                 pass  # it may follow from the earlier error
 
 
-def _read_redundants(raw: RawFrame, phrasebook: Phrasebook) -> tuple[FrameRequest, ...]:
+def _read_redundants(raw: RawFrame, phrasebook: FrameRequestReader) -> tuple[FrameRequest, ...]:
     redundants = []
     with raw.faults.at(raw.top.line_of("redundants")):
         redundants = [phrasebook.redundant(text) for text in listed_texts(raw.top, "redundants")]

@@ -6,13 +6,13 @@ from solvesteps.model.frame_geometry import Axis
 from solvesteps.reading.document.error_collector import quoted
 from solvesteps.reading.document.fields import Fields
 from solvesteps.reading.frame import keywords
-from solvesteps.reading.frame.joint_and_member_names import Naming
+from solvesteps.reading.frame.joint_and_member_names import FrameNames
 from solvesteps.reading.frame.raw_frame import RawFrame
 
 _AXES: dict[str, Axis] = {"x": "x", "y": "y"}
 
 
-def read_frame_supports(raw: RawFrame, naming: Naming) -> tuple[FrameSupport, ...]:
+def read_frame_supports(raw: RawFrame, naming: FrameNames) -> tuple[FrameSupport, ...]:
     """Read the supports, in the file's order. A joint may have only one."""
     supports: dict[str, FrameSupport] = {}
     for fields in raw.supports:
@@ -24,7 +24,7 @@ def read_frame_supports(raw: RawFrame, naming: Naming) -> tuple[FrameSupport, ..
     return tuple(supports.values())
 
 
-def _read_support(fields: Fields, naming: Naming) -> FrameSupport:
+def _read_support(fields: Fields, naming: FrameNames) -> FrameSupport:
     kind = keywords.SUPPORT_TYPES.read(fields.text("type", "Add `pin`, `roller` or `fixed`."), "a type of support here")
     joint = _read_joint(fields, naming)
     if "restrains" in fields and kind != "roller":
@@ -41,12 +41,12 @@ def _read_support(fields: Fields, naming: Naming) -> FrameSupport:
             raise NotImplementedError(f"A frame's {kind} support has no reader.")
 
 
-def _read_joint(fields: Fields, naming: Naming) -> str:
+def _read_joint(fields: Fields, naming: FrameNames) -> str:
     """The joint is under `at`, or else it is the support's `name`."""
     key = "at"
     if "at" not in fields and "name" in fields:
         key = "name"
-    joint = naming.joint(fields.need(key, "Add its joint."))
+    joint = naming.joint(fields.require(key, "Add its joint."))
     if "name" in fields and fields.text("name").text != joint:
         raise ProblemError(f"A support takes the name of its joint, {quoted(joint)}.", "Remove its `name`.")
     return joint

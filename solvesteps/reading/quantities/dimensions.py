@@ -36,7 +36,7 @@ from solvesteps.reading.quantities.units import dimension_of
 
 # A dimension as powers of force, of length, and of the dimensions of symbols.
 # That of `P/(2 m)` is {"P": 1, "[length]": -1}, and that of a pure number is empty.
-Form: TypeAlias = Mapping[str, Fraction | int]
+DimensionForm: TypeAlias = Mapping[str, Fraction | int]
 _FORCE = "[force]"
 _LENGTH = "[length]"
 
@@ -90,8 +90,8 @@ def usual_unit(dimension: Dimension, us: bool) -> str:
     return words.us_unit if us else words.metric_unit
 
 
-def form_of(dimension: Dimension) -> Form:
-    """Write a known dimension as a `Form`."""
+def form_of(dimension: Dimension) -> DimensionForm:
+    """Write a known dimension as a `DimensionForm`."""
     form = {}
     if dimension.force:
         form[_FORCE] = dimension.force
@@ -100,7 +100,7 @@ def form_of(dimension: Dimension) -> Form:
     return form
 
 
-def _multiplied(form: Form, factor: Form, power: Fraction | int) -> Form:
+def _multiplied(form: DimensionForm, factor: DimensionForm, power: Fraction | int) -> DimensionForm:
     """Return the dimension of `form` times a power of `factor`."""
     product = dict(form)
     for name, exponent in factor.items():
@@ -108,36 +108,36 @@ def _multiplied(form: Form, factor: Form, power: Fraction | int) -> Form:
     return {name: exponent for name, exponent in product.items() if exponent}
 
 
-def _first_symbol(form: Form) -> str | None:
+def _first_symbol(form: DimensionForm) -> str | None:
     for name in form:
         if name not in (_FORCE, _LENGTH):
             return name
     return None
 
 
-class Mismatch(Exception):
+class DimensionMismatch(Exception):
     """No dimensions of the symbols make an expression consistent."""
 
 
 @dataclass
-class Dimensions:
+class SymbolDimensions:
     """What is known so far of the dimensions of a problem's symbols. Each new equation eliminates one symbol."""
 
-    solved: dict[str, Form] = field(default_factory=dict)  # in terms of the symbols that are still free
+    solved: dict[str, DimensionForm] = field(default_factory=dict)  # in terms of the symbols that are still free
 
-    def copy(self) -> Dimensions:
+    def copy(self) -> SymbolDimensions:
         """Make a copy, on which a reading can be tried."""
-        return Dimensions(dict(self.solved))
+        return SymbolDimensions(dict(self.solved))
 
-    def _reduced(self, form: Form) -> Form:
+    def _reduced(self, form: DimensionForm) -> DimensionForm:
         """Put in what is solved, which leaves only force, length and free symbols."""
-        reduced: Form = {}
+        reduced: DimensionForm = {}
         for name, power in form.items():
             reduced = _multiplied(reduced, self.solved.get(name, {name: 1}), power)
         return reduced
 
-    def equate(self, left: Form, right: Form) -> None:
-        """Add the equation that two dimensions are the same. Raises `Mismatch` if they cannot be."""
+    def equate(self, left: DimensionForm, right: DimensionForm) -> None:
+        """Add the equation that two dimensions are the same. Raises `DimensionMismatch` if they cannot be."""
         if left == right:
             return
         quotient = self._reduced(_multiplied(left, right, -1))  # it must be a pure number
@@ -145,14 +145,14 @@ class Dimensions:
             return
         pivot = _first_symbol(quotient)
         if pivot is None:
-            raise Mismatch
+            raise DimensionMismatch
 
         self.solved[pivot] = _multiplied({pivot: 1}, quotient, Fraction(-1) / quotient[pivot])
         for name, form in self.solved.items():
             if pivot in form:
                 self.solved[name] = self._reduced(form)
 
-    def known(self, form: Form) -> Dimension | None:
+    def known(self, form: DimensionForm) -> Dimension | None:
         """Return the dimension that a form comes to, or None if it hangs on a free symbol or has a fractional power."""
         reduced = self._reduced(form)
         if _first_symbol(reduced) is not None:
@@ -169,7 +169,7 @@ class Dimensions:
         """Add the equation that a symbol has this dimension."""
         self.equate({name: 1}, form_of(dimension))
 
-    def by_custom(self, names: list[str]) -> Dimensions:
+    def by_custom(self, names: list[str]) -> SymbolDimensions:
         """Make a copy in which each of these symbols, if still free, is what its letter usually is.
 
         It only breaks ties between readings.
@@ -183,15 +183,15 @@ class Dimensions:
 
 
 @dataclass
-class Analysis:
+class DimensionAnalysis:
     """Finds an expression's dimension, and adds to `dimensions` the equations that its sums and functions imply."""
 
-    dimensions: Dimensions
+    dimensions: SymbolDimensions
     bare: bool = False  # a number by itself may stand for any quantity
     plain_x: bool = False  # x is a count of length units
 
-    def form(self, expression: Expression) -> Form | None:
-        """Return the dimension of an expression, or None if it fits every dimension. It may raise `Mismatch`."""
+    def form(self, expression: Expression) -> DimensionForm | None:
+        """Return the dimension of an expression, or None if any fits. It may raise `DimensionMismatch`."""
         match expression:
             case ParsedNumber(value):
                 if not value:
@@ -221,14 +221,14 @@ class Analysis:
             case _:
                 assert_never(expression)
 
-    def _require_pure(self, form: Form | None) -> None:
+    def _require_pure(self, form: DimensionForm | None) -> None:
         if form is not None:
             self.dimensions.equate(form, {})
 
-    def _form_of_number(self) -> Form | None:
+    def _form_of_number(self) -> DimensionForm | None:
         return None if self.bare else {}
 
-    def _form_of_sum(self, terms: tuple[ParsedTerm, ...]) -> Form | None:
+    def _form_of_sum(self, terms: tuple[ParsedTerm, ...]) -> DimensionForm | None:
         forms = []
         for term in terms:
             form = self.form(term.expression)
@@ -241,21 +241,21 @@ class Analysis:
             self.dimensions.equate(first, other)
         return first
 
-    def _form_of_product(self, factors: tuple[ParsedFactor, ...]) -> Form | None:
-        product: Form | None = None
+    def _form_of_product(self, factors: tuple[ParsedFactor, ...]) -> DimensionForm | None:
+        product: DimensionForm | None = None
         for power, factor in factors:
             form = self.form(factor)
             if form is not None:
                 product = _multiplied(product or {}, form, power)
         return product
 
-    def _form_of_power(self, base: Expression, power: Fraction) -> Form | None:
+    def _form_of_power(self, base: Expression, power: Fraction) -> DimensionForm | None:
         form = self.form(base)
         if form is None:
             return None
         return _multiplied({}, form, power)
 
-    def _form_of_function(self, argument: Expression) -> Form | None:
+    def _form_of_function(self, argument: Expression) -> DimensionForm | None:
         """A sine, a cosine or an exponential is a pure number, and so is its argument."""
         form = self.form(argument)
         self._require_pure(form)

@@ -7,7 +7,12 @@ from typing import NamedTuple
 from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import LENGTH, Units
 from solvesteps.reading.document.error_collector import two_readings
-from solvesteps.reading.quantities.dimensions import Analysis, Dimensions, Form, Mismatch
+from solvesteps.reading.quantities.dimensions import (
+    DimensionAnalysis,
+    DimensionForm,
+    DimensionMismatch,
+    SymbolDimensions,
+)
 from solvesteps.reading.quantities.syntax_tree import (
     Expression,
     ParsedMeasure,
@@ -25,8 +30,8 @@ class QuantityReading:
     """One reading of a quantity, and its dimension."""
 
     expression: Expression
-    form: Form | None  # None fits every dimension
-    dimensions: Dimensions  # of the symbols, with what this reading adds
+    form: DimensionForm | None  # None fits every dimension
+    dimensions: SymbolDimensions  # of the symbols, with what this reading adds
 
 
 @dataclass(frozen=True)
@@ -40,7 +45,7 @@ class AllowedReadings:
 
 
 class _ReadingAttempt(NamedTuple):
-    """Some expressions to try, and how leniently to take them. See `Analysis` for the two flags."""
+    """Some expressions to try, and how leniently to take them. See `DimensionAnalysis` for the two flags."""
 
     expressions: list[Expression]
     bare: bool = False
@@ -53,7 +58,11 @@ def measures(expression: Expression) -> list[ParsedMeasure]:
 
 
 def choose_reading(
-    text: str, expressions: list[Expression], needed: Form | None, known: Dimensions, allowed: AllowedReadings
+    text: str,
+    expressions: list[Expression],
+    needed: DimensionForm | None,
+    known: SymbolDimensions,
+    allowed: AllowedReadings,
 ) -> QuantityReading | None:
     """Pick the one of a text's `expressions` that has the dimension that is `needed`, or None if none has it.
 
@@ -116,27 +125,29 @@ def _length_units(expression: Expression) -> set[str]:
     return names
 
 
-def _fitting_readings(attempt: _ReadingAttempt, needed: Form | None, known: Dimensions) -> list[QuantityReading]:
+def _fitting_readings(
+    attempt: _ReadingAttempt, needed: DimensionForm | None, known: SymbolDimensions
+) -> list[QuantityReading]:
     readings = [_fit(expression, attempt, needed, known) for expression in attempt.expressions]
     return [reading for reading in readings if reading is not None]
 
 
 def _fit(
-    expression: Expression, attempt: _ReadingAttempt, needed: Form | None, known: Dimensions
+    expression: Expression, attempt: _ReadingAttempt, needed: DimensionForm | None, known: SymbolDimensions
 ) -> QuantityReading | None:
     """Try one expression on a copy of what is `known`. Returns None if its dimensions do not agree."""
-    analysis = Analysis(known.copy(), bare=attempt.bare, plain_x=attempt.plain_x)
+    analysis = DimensionAnalysis(known.copy(), bare=attempt.bare, plain_x=attempt.plain_x)
     try:
         form = analysis.form(expression)
         if form is not None and needed is not None:
             analysis.dimensions.equate(form, needed)
-    except Mismatch:
+    except DimensionMismatch:
         return None
     return QuantityReading(expression, form, analysis.dimensions)
 
 
 def _prefer_customary_letters(
-    readings: list[QuantityReading], attempt: _ReadingAttempt, needed: Form | None, known: Dimensions
+    readings: list[QuantityReading], attempt: _ReadingAttempt, needed: DimensionForm | None, known: SymbolDimensions
 ) -> list[QuantityReading]:
     """Keep the readings that still fit when P is a force, L a length and so on; or all of them, if none does."""
     names = []

@@ -45,7 +45,7 @@ _LARGEST_INTEGER = 10**limits.DIGITS
 _LARGEST_EXPONENT = 4 * limits.DIGITS  # even a power of 2 has too many digits by then
 
 
-def checked(value: Scalar, text: str) -> Scalar:
+def within_limits(value: Scalar, text: str) -> Scalar:
     """Return a value that is within the limits, and refuse any other. `text` is what it was read from."""
     if isinstance(value, Fraction):
         if abs(value.numerator) > _LARGEST_INTEGER or value.denominator > _LARGEST_INTEGER:
@@ -60,7 +60,7 @@ def checked(value: Scalar, text: str) -> Scalar:
 
     # The terms of the numerator, and then those of each factor of the denominator.
     for monomial, coefficient in chain(value.terms.items(), *value.below):
-        checked(coefficient, text)
+        within_limits(coefficient, text)
         for atom, power in monomial:
             _check_power(atom, power, text)
     return value
@@ -146,7 +146,7 @@ class Evaluator:
     def _checked(self, value: Scalar) -> Scalar:
         if isinstance(value, Symbolic):
             self.clock.check()
-        return checked(value, self.text)
+        return within_limits(value, self.text)
 
     def _sum(self, terms: tuple[ParsedTerm, ...]) -> Scalar:
         total: Scalar = ZERO

@@ -41,7 +41,7 @@ def refuse_a_range(text: str, hint: str) -> None:
         raise ProblemError(f"{quoted(text)} looks like a range.", hint)
 
 
-def vet_units(text: str, tokens: list[Token], units: Units, prescan: Prescan) -> None:
+def refuse_doubtful_units(text: str, tokens: list[Token], units: Units, prescan: Prescan) -> None:
     """Refuse a quantity whose unit makes it doubtful, in a problem with these working `units`."""
     for index, token in enumerate(tokens):
         if token.phrase is None:
@@ -74,7 +74,7 @@ def _is_counted_in_thousands(unit: Unit) -> bool:
     return unit == (("N", 1),) or dimension_of(unit) in (MODULUS, INERTIA, RIGIDITY)
 
 
-def vet_symbols(text: str, tokens: list[Token], prescan: Prescan) -> None:
+def refuse_doubtful_symbols(text: str, tokens: list[Token], prescan: Prescan) -> None:
     """Refuse a quantity whose symbols are probably not what was meant."""
     _refuse_undefined_function(text, tokens)
     for token in tokens:

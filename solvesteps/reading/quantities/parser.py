@@ -19,20 +19,19 @@ from solvesteps.algebra.exact.rational_functions import PI
 from solvesteps.errors import ProblemError
 from solvesteps.reading.document import limits
 from solvesteps.reading.document.error_collector import past_limit, quoted, two_readings
-from solvesteps.reading.quantities.syntax_tree import Expression as Expression
 from solvesteps.reading.quantities.syntax_tree import (
+    Expression,
     ParsedCall,
     ParsedFactor,
+    ParsedMeasure,
     ParsedName,
+    ParsedNumber,
     ParsedPower,
     ParsedSum,
+    ParsedSymbol,
     ParsedTerm,
     product_of,
 )
-from solvesteps.reading.quantities.syntax_tree import ParsedMeasure as ParsedMeasure
-from solvesteps.reading.quantities.syntax_tree import ParsedNumber as ParsedNumber
-from solvesteps.reading.quantities.syntax_tree import ParsedSymbol as ParsedSymbol
-from solvesteps.reading.quantities.syntax_tree import walk as walk
 from solvesteps.reading.quantities.tokens import Token
 from solvesteps.reading.quantities.units import is_angle
 

@@ -114,7 +114,7 @@ def identity(name: str) -> str:
     return letter
 
 
-def not_symbols(word: str) -> ProblemError | None:
+def error_if_not_symbols(word: str) -> ProblemError | None:
     """Return the error for a word that should not be taken for a product of symbols in any problem, or None."""
     if _OTHER_FUNCTION.fullmatch(word):
         return ProblemError(f"{quoted(word)} is not a known function.", "The functions are sqrt, sin, cos and exp.")
@@ -140,10 +140,10 @@ def not_symbols(word: str) -> ProblemError | None:
 
 
 def _is_like_a_long_unit(word: str) -> bool:
-    return len(word) >= 4 and unit_mend(word) is not None
+    return len(word) >= 4 and unit_hint(word) is not None
 
 
-def unit_mend(word: str, dimension: Dimension | None = None) -> str | None:
+def unit_hint(word: str, dimension: Dimension | None = None) -> str | None:
     """Return a hint that names the unit that a word was probably meant to be, or None if it is like none.
 
     Where the word is the whole unit of a quantity, give its `dimension`, and only units of that are suggested.

@@ -16,13 +16,10 @@ from solvesteps.reading.quantities.unit_table import (
     AMBIGUOUS_IN_CASE,
     SHORTHAND,
     SPELLINGS,
+    TABLE,
     is_us,
     standard_name,
 )
-from solvesteps.reading.quantities.unit_table import TABLE as TABLE
-from solvesteps.reading.quantities.unit_table import US as US
-from solvesteps.reading.quantities.unit_table import WORKING_FORCES as WORKING_FORCES
-from solvesteps.reading.quantities.unit_table import WORKING_LENGTHS as WORKING_LENGTHS
 
 _MOST_WORDS = 6  # in one unit
 _LONGEST_FIRST_PART = 13  # letters, where two units are run together

@@ -54,16 +54,16 @@ class Gap(Enum):
 
 
 @dataclass(eq=False)
-class Token:
+class TextToken:
     """A word or a gap, with all that can be said just before it and just after it."""
 
     gap: Gap | None
-    before: list[Token] = field(default_factory=list, repr=False)
-    after: list[Token] = field(default_factory=list, repr=False)
+    before: list[TextToken] = field(default_factory=list, repr=False)
+    after: list[TextToken] = field(default_factory=list, repr=False)
 
 
 @dataclass(eq=False, kw_only=True)
-class Word(Token):
+class Word(TextToken):
     """A word or a sign, at its place in a piece of text."""
 
     text: str
@@ -96,20 +96,20 @@ class MacroWords:
 
     def _say_apart(self, parts: Iterable[nodes.Node]) -> None:
         """Link the words of something that is said on its own, such as a whole macro or a cell of a table."""
-        _link(self._say_in_turn(parts, [Token(Gap.BREAK)]), Token(Gap.BREAK))
+        _link(self._say_in_turn(parts, [TextToken(Gap.BREAK)]), TextToken(Gap.BREAK))
 
-    def _say_in_turn(self, parts: Iterable[nodes.Node], previous: list[Token]) -> list[Token]:
+    def _say_in_turn(self, parts: Iterable[nodes.Node], previous: list[TextToken]) -> list[TextToken]:
         for part in parts:
             previous = self._say(part, previous)
         return previous
 
-    def _say_one_of(self, choices: Iterable[list[nodes.Node]], previous: list[Token]) -> list[Token]:
-        last: list[Token] = []
+    def _say_one_of(self, choices: Iterable[list[nodes.Node]], previous: list[TextToken]) -> list[TextToken]:
+        last: list[TextToken] = []
         for choice in choices:
             last += self._say_in_turn(choice, previous)
         return list(dict.fromkeys(last))
 
-    def _say(self, node: nodes.Node, previous: list[Token]) -> list[Token]:
+    def _say(self, node: nodes.Node, previous: list[TextToken]) -> list[TextToken]:
         """Link a node's words to those that can come just before it, and give those that it can end with."""
         match node:
             case nodes.TemplateData(data=text) | nodes.Const(value=str(text)):
@@ -133,9 +133,9 @@ class MacroWords:
             self._say_apart([part])
         if isinstance(node, nodes.Stmt):
             return previous
-        return _link(previous, Token(Gap.BLANK))
+        return _link(previous, TextToken(Gap.BLANK))
 
-    def _say_format(self, string: nodes.Const, filling: nodes.Expr, previous: list[Token]) -> list[Token]:
+    def _say_format(self, string: nodes.Const, filling: nodes.Expr, previous: list[TextToken]) -> list[TextToken]:
         texts = _PERCENT_BLANK.split(string.value)[::2]
         values = filling.items if isinstance(filling, nodes.Tuple) else [filling]
         is_one_for_each = len(values) == len(texts) - 1
@@ -143,11 +143,11 @@ class MacroWords:
             if index and is_one_for_each:
                 previous = self._say(values[index - 1], previous)
             elif index:
-                previous = _link(previous, Token(Gap.BLANK))
+                previous = _link(previous, TextToken(Gap.BLANK))
             previous = self._say_piece(TextPiece(string, text.replace("%%", "%"), format_part=2 * index), previous)
         return previous
 
-    def _say_piece(self, piece: TextPiece, previous: list[Token]) -> list[Token]:
+    def _say_piece(self, piece: TextPiece, previous: list[TextToken]) -> list[TextToken]:
         self._pieces_of_node.setdefault(id(piece.node), []).append(piece)
         for match in WORD.finditer(piece.text):
             word = Word(None, text=match[0], piece=piece, start=match.start(), macro=self)
@@ -156,7 +156,7 @@ class MacroWords:
                 continue  # the ending of a plural, which is no word of its own
             previous = _link(previous, word)
             if _SENTENCE_END.match(piece.text, word.start):
-                previous = _link(previous, Token(Gap.BREAK))
+                previous = _link(previous, TextToken(Gap.BREAK))
         return previous
 
     def _list_code(self, part: object) -> None:
@@ -207,7 +207,7 @@ def _with_text_joined(parts: list[nodes.Expr]) -> list[nodes.Expr]:
     return joined
 
 
-def _link(previous: list[Token], token: Token) -> list[Token]:
+def _link(previous: list[TextToken], token: TextToken) -> list[TextToken]:
     token.before += previous
     for earlier in previous:
         earlier.after.append(token)

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 import math
 
-from solvesteps.render.templating.macro_words import Gap, Token, Word
+from solvesteps.render.templating.macro_words import Gap, TextToken, Word
 
 DIFFERENT = -math.inf
 
@@ -48,24 +48,24 @@ class _OneWayMatcher:
 
     def __init__(self, *, is_onward: bool) -> None:
         self._is_onward = is_onward
-        self._scores: dict[tuple[Token, Token], float] = {}
+        self._scores: dict[tuple[TextToken, TextToken], float] = {}
 
-    def beyond(self, released: Token, present: Token) -> float:
+    def beyond(self, released: TextToken, present: TextToken) -> float:
         best = DIFFERENT
         for next_released in self._next(released):
             for next_present in self._next(present):
                 best = max(best, self._from(next_released, next_present))
         return best
 
-    def _next(self, token: Token) -> list[Token]:
+    def _next(self, token: TextToken) -> list[TextToken]:
         return token.after if self._is_onward else token.before
 
-    def _from(self, released: Token, present: Token) -> float:
+    def _from(self, released: TextToken, present: TextToken) -> float:
         if (released, present) not in self._scores:
             self._scores[released, present] = max(self._readings(released, present), default=DIFFERENT)
         return self._scores[released, present]
 
-    def _readings(self, released: Token, present: Token) -> list[float]:
+    def _readings(self, released: TextToken, present: TextToken) -> list[float]:
         """Score each way in which the reading can go on from two tokens."""
         if present.gap is Gap.BREAK and self._can_be_cut_at(released):
             return [0]
@@ -80,14 +80,14 @@ class _OneWayMatcher:
             scores += [_cost(present) + self._from(released, following) for following in self._next(present)]
         return scores
 
-    def _can_be_cut_at(self, released: Token) -> bool:
+    def _can_be_cut_at(self, released: TextToken) -> bool:
         """Tell whether a sentence or a piece of text begins here, where a built-in macro may well end."""
         if not isinstance(released, Word):
             return True
         return released is released.piece.words[0 if self._is_onward else -1]
 
 
-def _agreement(released: Token, present: Token) -> float:
+def _agreement(released: TextToken, present: TextToken) -> float:
     if released.gap is Gap.BLANK and present.gap is Gap.BLANK:
         return SAME_SIGN
     if not (isinstance(released, Word) and isinstance(present, Word)):
@@ -99,7 +99,7 @@ def _agreement(released: Token, present: Token) -> float:
     return DIFFERENT
 
 
-def _cost(token: Token) -> float:
+def _cost(token: TextToken) -> float:
     if isinstance(token, Word) and is_word(token.text):
         return UNMATCHED_WORD
     return 0

@@ -41,14 +41,14 @@ class Release(Step):
 
 @dataclass(frozen=True)
 class DisplacementGoal(Step):
-    """The start of the work for one displacement. At a `general` x, it holds anywhere in the segment `stretch`."""
+    """The start of the work for one displacement. At a `general` x, it holds anywhere in the segment `segment`."""
 
     kind = "aim"
     quantity: Quantity
     at: Scalar
     side: int
     purpose: Purpose
-    stretch: Coordinate | None = None
+    segment: Coordinate | None = None
     assumptions: Assumptions | None = None
     beyond: Scalar = ZERO  # where x is taken to be, while the work is done
 

@@ -154,7 +154,7 @@ class Loadcase(Step):
     redundants: tuple[tuple[UnknownForce, Scalar], ...]
     actions: tuple[FrameAction, ...]  # on the whole structure
     number: int = 0  # of the redundant whose unit value it is
-    probe: FrameLoad | None = None  # the unit load, or Castigliano's `variable` one, which later gets its `value`
+    unit_load: FrameLoad | None = None  # the unit load, or Castigliano's `variable` one, which later gets its `value`
     variable: Name | None = None
     value: Scalar = ZERO
 
@@ -217,7 +217,7 @@ class MemberSegments(Step):
     """The segments of all the bending members, with their coordinates."""
 
     kind = "stretches"
-    stretches: tuple[MemberSegment, ...]
+    segments: tuple[MemberSegment, ...]
 
 
 @dataclass(frozen=True)
@@ -226,10 +226,10 @@ class MemberCut(Step):
 
     kind = "member_cut"
     role: SystemRole
-    stretch: MemberSegment
+    segment: MemberSegment
     behind: tuple[Ends, ...]  # the whole members that the piece has
     actions: tuple[FrameAction, ...]
-    spreads: tuple[DistributedLoad, ...]  # those that the cut passes through
+    distributed_loads: tuple[DistributedLoad, ...]  # those that the cut passes through
     rates: Work  # how fast the intensity changes, for each of those that is not uniform
     equations: tuple[Work, ...]
     pieces: tuple[Piece, ...]
@@ -249,7 +249,7 @@ class Share:
     """
 
     member: Member
-    stretch: MemberSegment | None  # None for a bar
+    segment: MemberSegment | None  # None for a bar
     weight: Series
     real: Series
     general: Series | None

@@ -30,7 +30,7 @@ class FrameTrace(Trace[FrameProblem]):
     steps: tuple[FrameStep, ...]
     findings: tuple[FrameFinding, ...]
     worked: FrameProblem  # the problem, or the same with its values put in first
-    stretches: tuple[MemberSegment, ...]
+    segments: tuple[MemberSegment, ...]
     functions: Mapping[tuple[int, str], Series]  # the real N, V and M of each segment, in the notation's signs
     forces: Mapping[UnknownForce, Scalar]
     # The pipeline sets this. It is handed the trace, so that a copy with other findings or functions plots its own.

@@ -37,8 +37,8 @@ class DefinedFunction:
         series = self.piece.series
         for _ in range(derivative):
             series = series.derivative()
-        if series.unfolded:
-            value = valuation.number(horner(series.unfolded.coefficients(point, valuation.side), point))
+        if series.per_segment:
+            value = valuation.number(horner(series.per_segment.coefficients(point, valuation.side), point))
         else:
             value = series.value(valuation.at(series.variable.name, point))
         if self.piece.is_scaled:

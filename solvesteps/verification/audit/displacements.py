@@ -27,8 +27,8 @@ BOOLE_WEIGHTS = (7, 32, 12, 32, 7)  # over 90; the rule is exact to the fifth de
 
 def begin_displacement(auditor: BeamAuditor, step: DisplacementGoal) -> None:
     """Give a general x a value, where the work that follows takes it to be."""
-    if step.stretch:
-        (point,) = auditor.points(Coordinate(step.beyond, step.stretch.end))
+    if step.segment:
+        (point,) = auditor.points(Coordinate(step.beyond, step.segment.end))
         auditor.valuation = auditor.valuation.at(X.name, point)
 
 

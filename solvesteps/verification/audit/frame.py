@@ -55,7 +55,7 @@ class FrameAuditor(Auditor[FrameTrace]):
             case Numbers() | Movement():
                 self.valuation = self._at_values
             case MemberCut():
-                self.valuation = self._within(step.stretch)
+                self.valuation = self._within(step.segment)
                 for piece in step.pieces:
                     self.functions[piece.name] = DefinedFunction(piece)
             case Stability():
@@ -101,7 +101,7 @@ class FrameAuditor(Auditor[FrameTrace]):
 
     def _check_functions(self, step: WorkSum, share: Share) -> None:
         """The functions in a row are those that were found earlier, or their derivatives."""
-        inside = self._within(share.stretch)
+        inside = self._within(share.segment)
         for source, series in zip(share.sources, (share.weight, share.general or share.real), strict=True):
             if source is not None:
                 self.require_equal((source, series), inside)
@@ -127,12 +127,12 @@ class FrameAuditor(Auditor[FrameTrace]):
                 growth = share.strain.excess
             case _:
                 assert_never(share.strain)
-        return share.weight.value(self._within(share.stretch)) * number(growth)
+        return share.weight.value(self._within(share.segment)) * number(growth)
 
     def _integral(self, share: Share) -> Fraction:
         """Of the product of a row's two functions, along its bar or segment."""
         usual = self.usual
-        segment = share.stretch
+        segment = share.segment
         if segment is None:
             return share.weight.value(usual) * share.real.value(usual) * usual.number(share.length)
 

@@ -32,7 +32,7 @@ def compare_frame(trace: FrameTrace) -> float | None:
     solved = solve_frame_by_stiffness(trace.problem, sample)
     valuation = Valuation(sample)
     pairs = [*_answers(trace, solved, valuation), *_forces(trace, solved, valuation)]
-    for segment in trace.stretches:
+    for segment in trace.segments:
         pairs += _internal_forces(trace, segment, solved, valuation)
 
     greatest_force = max((abs(float(pair.theirs)) for pair in pairs if not pair.is_movement), default=0)

@@ -6,7 +6,8 @@ import pytest
 from solvesteps.algebra.exact.elementary_functions import cos, exp, sin, sqrt
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import ONE, PI, ZERO, symbol
-from solvesteps.algebra.expressions.macaulay_series import Series, Term, polynomial
+from solvesteps.algebra.expressions.macaulay_series import Series, polynomial
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.to_series import NotIntegrableError, series_of
 from solvesteps.algebra.expressions.tree import Valuation
 from solvesteps.algebra.roots.closed_form import factors_of, keeps_sign, solve_factor

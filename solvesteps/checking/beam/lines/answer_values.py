@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbol, symbols_in
-from solvesteps.algebra.expressions.macaulay_series import Term
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.checking.beam.lines.answer_names import AnswerNames
 from solvesteps.checking.beam.lines.student_line import AnswerName, BeamValue
 from solvesteps.checking.beam.lines.term_placeholders import TermPlaceholders

@@ -7,7 +7,8 @@ import re
 from dataclasses import replace
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, powers_of, symbols_in
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.errors import ProblemError
 from solvesteps.methods.beam.core.load_function import beginning_at

@@ -7,13 +7,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
 
-from solvesteps.algebra.expressions.macaulay_series import Term
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.checking.beam.replays.beam_replay import BeamReplay
 from solvesteps.checking.beam.replays.change import Change
 from solvesteps.methods.beam.core.basic_loads import basic_loads
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
-from solvesteps.methods.beam.core.load_function import spread_terms
+from solvesteps.methods.beam.core.load_function import distributed_terms
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.beam_loads import Couple, LinearLoad, LineLoad
 from solvesteps.trace.beam.statics import Resultant
@@ -59,15 +59,15 @@ def _is_sloping(load: LineLoad) -> bool:
 def _ramps_again(sheet: BeamWorksheet) -> list[Term]:
     """In the moment at a cut, the wrong third and the missing half each double the triangle's term."""
     ramps = []
-    for load in sheet.spreads:
+    for load in sheet.distributed_loads:
         if _is_sloping(load):
-            ramps += [term for term in spread_terms(sheet, load) if term.power == 1]
+            ramps += [term for term in distributed_terms(sheet, load) if term.power == 1]
     return ramps
 
 
 def load_not_cancelled(correct: BeamReplay) -> Iterator[Change]:
     """Let a distributed load run on past its end: all of it, or only the step or the ramp of a sloping one."""
-    for index, load in enumerate(correct.sheet.spreads):
+    for index, load in enumerate(correct.sheet.distributed_loads):
         if load.end == correct.problem.length:
             continue
         yield Change(extra_load=partial(_undo_cancelling, index, _ALL_TERMS))
@@ -77,8 +77,10 @@ def load_not_cancelled(correct: BeamReplay) -> Iterator[Change]:
 
 
 def _undo_cancelling(index: int, powers: range, sheet: BeamWorksheet) -> list[Term]:
-    load = sheet.spreads[index]
-    return [term.scaled(-1) for term in spread_terms(sheet, load) if term.start == load.end and term.power in powers]
+    load = sheet.distributed_loads[index]
+    return [
+        term.scaled(-1) for term in distributed_terms(sheet, load) if term.start == load.end and term.power in powers
+    ]
 
 
 def couple_reversed(correct: BeamReplay) -> Iterator[Change]:
@@ -129,7 +131,7 @@ def missing_load(correct: BeamReplay) -> Iterator[Change]:
     sheet = correct.sheet
     for index in range(len(sheet.reactions), len(sheet.actions())):  # the actions begin with the reactions
         yield Change(extra_load=partial(_cancel_action, index))
-    for index in range(len(sheet.spreads)):
+    for index in range(len(sheet.distributed_loads)):
         yield Change(extra_load=partial(_cancel_distributed_load, index))
 
 
@@ -138,4 +140,4 @@ def _cancel_action(index: int, sheet: BeamWorksheet) -> list[Term]:
 
 
 def _cancel_distributed_load(index: int, sheet: BeamWorksheet) -> list[Term]:
-    return [term.scaled(-1) for term in spread_terms(sheet, sheet.spreads[index])]
+    return [term.scaled(-1) for term in distributed_terms(sheet, sheet.distributed_loads[index])]

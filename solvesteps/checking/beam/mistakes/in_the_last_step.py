@@ -14,7 +14,7 @@ from solvesteps.algebra.roots.closed_form import coefficients_of
 from solvesteps.checking.beam.lines.student_line import AnswerName
 from solvesteps.checking.beam.replays.beam_replay import BeamReplay
 from solvesteps.checking.beam.replays.expected_values import greatest_among, searched_range
-from solvesteps.checking.beam.replays.piecewise_function import CurvePoint
+from solvesteps.checking.beam.replays.piecewise_function import FunctionPoint
 from solvesteps.checking.common.unit_mistakes import WrongFactor, unit_mistakes
 from solvesteps.checking.common.verdicts import WRONG_SIGN, Cause
 from solvesteps.model.beam_loads import PointLoad
@@ -48,7 +48,7 @@ def wrong_factors(replay: BeamReplay, name: AnswerName) -> list[WrongFactor]:
     return mistakes
 
 
-def _greatest_inside(replay: BeamReplay, name: AnswerName) -> list[CurvePoint]:
+def _greatest_inside(replay: BeamReplay, name: AnswerName) -> list[FunctionPoint]:
     low, high = searched_range(replay, name)
     ends = (float(low), float(high))
     inside = [point for point in replay.function(name).candidates(low, high) if point.x not in ends]
@@ -57,22 +57,22 @@ def _greatest_inside(replay: BeamReplay, name: AnswerName) -> list[CurvePoint]:
     return greatest_among(inside, replay, name)
 
 
-def _at_midspans(replay: BeamReplay, name: AnswerName) -> list[CurvePoint]:
+def _at_midspans(replay: BeamReplay, name: AnswerName) -> list[FunctionPoint]:
     supports = [evaluate(support.at) for support in replay.problem.supports]
     spans = [*pairwise(supports), searched_range(replay, name)]
     return [_point_at((start + end) / 2, replay, name) for start, end in spans]
 
 
-def _under_point_loads(replay: BeamReplay, name: AnswerName) -> list[CurvePoint]:
+def _under_point_loads(replay: BeamReplay, name: AnswerName) -> list[FunctionPoint]:
     point_loads = [load for load in replay.sheet.loads if isinstance(load, PointLoad)]
     return [_point_at(evaluate(load.at), replay, name) for load in point_loads]
 
 
-def _point_at(x: Fraction, replay: BeamReplay, name: AnswerName) -> CurvePoint:
-    return CurvePoint(float(x), replay.function(name).at(x))
+def _point_at(x: Fraction, replay: BeamReplay, name: AnswerName) -> FunctionPoint:
+    return FunctionPoint(float(x), replay.function(name).at(x))
 
 
-def _at_rejected_roots(replay: BeamReplay, name: AnswerName) -> list[CurvePoint]:
+def _at_rejected_roots(replay: BeamReplay, name: AnswerName) -> list[FunctionPoint]:
     """The student may put such a root into the same segment's equation, or into the right one."""
     points = []
     for segment in replay.function(name).segments:
@@ -82,15 +82,15 @@ def _at_rejected_roots(replay: BeamReplay, name: AnswerName) -> list[CurvePoint]
         coefficients = [evaluate(coefficient) for coefficient in coefficients_of(derivative)]
         for real, imaginary in polynomial_zeros(coefficients):
             if not imaginary and not segment.low <= real <= segment.high:
-                points.append(CurvePoint(float(real), segment.function(float(real))))
+                points.append(FunctionPoint(float(real), segment.function(float(real))))
                 points.append(_point_at(real, replay, name))
     return points
 
 
-def _at_turning_points(replay: BeamReplay, name: AnswerName) -> list[CurvePoint]:
+def _at_turning_points(replay: BeamReplay, name: AnswerName) -> list[FunctionPoint]:
     points = []
     for segment in replay.function(name).segments:
-        points += [CurvePoint(x, segment.function(x)) for x in segment.turning_points()]
+        points += [FunctionPoint(x, segment.function(x)) for x in segment.turning_points()]
     return points
 
 
@@ -99,7 +99,7 @@ class WrongPlace(NamedTuple):
 
     code: str
     hint: str
-    points: Callable[[BeamReplay, AnswerName], list[CurvePoint]]
+    points: Callable[[BeamReplay, AnswerName], list[FunctionPoint]]
 
 
 # In the order in which they are tried.

@@ -28,7 +28,7 @@ from solvesteps.checking.beam.replays.displacement_replay import DisplacementRep
 from solvesteps.checking.beam.replays.piecewise_function import FunctionSegment, PiecewiseFunction
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.load_function import internal_forces, load_series
-from solvesteps.methods.beam.solve_beam import METHODS
+from solvesteps.methods.beam.implementations import apply_method
 from solvesteps.model.beam import BeamProblem, Rigidity
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.methods import FRAME_METHODS, Method
@@ -66,7 +66,7 @@ def replay_beam(
     sheet = BeamWorksheet(_problem_in_numbers(trace.problem, values, change))
     overrides = ChangeOverrides(sheet, change, values)
     sheet.page.overrides = overrides
-    METHODS[integrating_method(trace.methods)](sheet)
+    apply_method(sheet, integrating_method(trace.methods), curve=True)
     return BeamReplay(trace, values, change, sheet, overrides.order, overrides.functions, replay_displacements)
 
 
@@ -206,7 +206,7 @@ class BeamReplay:
                 series = series.scaled(coordinate.direction)
             ends = (coordinate.start, coordinate.end)
         if name.label and not piece.name.label:  # one segment of a function that is written for the whole beam
-            ends = self.sheet.stretches[int(name.label) - 1]
+            ends = self.sheet.segments[int(name.label) - 1]
 
         low, high = sorted(evaluate(end) for end in ends)
         stations = [] if name.local else self.sheet.stations

@@ -10,7 +10,8 @@ from typing import TypeAlias
 from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.evaluation import Sample, evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Name, X
 from solvesteps.checking.beam.lines.student_line import DISPLACEMENTS, AnswerName
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet

@@ -17,8 +17,9 @@ from solvesteps.algebra.expressions.tree import Name
 from solvesteps.checking.beam.lines.student_line import DISPLACEMENTS, AnswerName, meaning
 from solvesteps.checking.beam.replays.change import Change, with_student_function
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
-from solvesteps.methods.beam.displacement.base import SCALED, point_label
-from solvesteps.methods.beam.solve_beam import by_each
+from solvesteps.methods.beam.displacement.positions import point_label
+from solvesteps.methods.beam.displacement.shared_steps import SCALED
+from solvesteps.methods.beam.run_methods import run_methods
 from solvesteps.methods.common.page import Overrides, Undo
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import LENGTH, PURE, Dimension
@@ -76,7 +77,7 @@ def replay_displacement_method(trace: BeamTrace, change: Change) -> Displacement
         sheet.by_parts = {(step.start, step.end): step.by_parts for step in trace.steps if isinstance(step, Areas)}
 
     findings = []
-    for method_sheet in by_each(sheet, trace.methods):
+    for method_sheet in run_methods(sheet, trace.methods):
         findings += method_sheet.findings
     symbols = frozenset(symbols_of(trace.problem) | {"E", "I"})
     return DisplacementReplay(sheet, findings, overrides.values, overrides.virtual_moments, overrides.goals, symbols)

@@ -7,7 +7,7 @@ from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.checking.beam.lines.student_line import AnswerName
 from solvesteps.checking.beam.replays.beam_replay import BeamReplay
-from solvesteps.checking.beam.replays.piecewise_function import CurvePoint
+from solvesteps.checking.beam.replays.piecewise_function import FunctionPoint
 from solvesteps.model.dimensions import MOMENT
 
 TIE = 1e-7  # two peaks that differ by less than this share are equally great
@@ -86,13 +86,13 @@ def searched_range(replay: BeamReplay, name: AnswerName) -> tuple[Fraction, Frac
     return replay.position(low), replay.position(high)
 
 
-def maxima(replay: BeamReplay, name: AnswerName) -> list[CurvePoint]:
+def maxima(replay: BeamReplay, name: AnswerName) -> list[FunctionPoint]:
     """List each point at which a maximum is reached."""
     candidates = replay.function(name).candidates(*searched_range(replay, name))
     return greatest_among(candidates, replay, name)
 
 
-def greatest_among(candidates: list[CurvePoint], replay: BeamReplay, name: AnswerName) -> list[CurvePoint]:
+def greatest_among(candidates: list[FunctionPoint], replay: BeamReplay, name: AnswerName) -> list[FunctionPoint]:
     """Pick the greatest points: by magnitude, or in the sense that the request names."""
     assert name.request is not None
     sense = name.request.sense * replay.problem.notation.sign(name.request.quantity)
@@ -104,7 +104,7 @@ def greatest_among(candidates: list[CurvePoint], replay: BeamReplay, name: Answe
     greatest = [point for point, size in zip(candidates, sizes, strict=True) if size >= top - TIE * abs(top)]
     if top > 0:
         return greatest
-    return [CurvePoint(point.x, 0.0) for point in greatest]  # the beam nowhere moves that way
+    return [FunctionPoint(point.x, 0.0) for point in greatest]  # the beam nowhere moves that way
 
 
 def typical_size(replay: BeamReplay, name: AnswerName) -> float:

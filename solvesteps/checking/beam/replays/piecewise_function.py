@@ -10,7 +10,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from solvesteps.algebra.exact.evaluation import evaluate
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.methods.beam.answers.diagram_points import machine_function
 
@@ -18,7 +19,7 @@ GRID_INTERVALS = 24
 HALVINGS = 45
 
 
-class CurvePoint(NamedTuple):
+class FunctionPoint(NamedTuple):
     """A place along the beam, and a function's value there."""
 
     x: float
@@ -136,7 +137,7 @@ class PiecewiseFunction:
             magnitudes += [abs(segment.function(x)) for x in segment.grid]
         return max(magnitudes)
 
-    def candidates(self, low: Fraction, high: Fraction) -> list[CurvePoint]:
+    def candidates(self, low: Fraction, high: Fraction) -> list[FunctionPoint]:
         """List the points in a range among which the greatest must be: the segments' ends and turning points."""
         points = []
         for segment in self.segments:
@@ -145,7 +146,7 @@ class PiecewiseFunction:
             start = float(max(segment.low, low))
             end = float(min(segment.high, high))
             inside = [x for x in segment.turning_points() if start < x < end]
-            points += [CurvePoint(x, segment.function(x)) for x in (start, *inside, end)]
+            points += [FunctionPoint(x, segment.function(x)) for x in (start, *inside, end)]
         return points
 
     def sign_changes(self) -> list[float]:

@@ -16,7 +16,7 @@ from solvesteps.methods.beam.answers.maximum_candidates import RATE
 from solvesteps.methods.beam.answers.point_values import MOST_SEGMENTS_TO_CUT, answer_value, value_for_condition
 from solvesteps.methods.beam.answers.reactions import answer_reactions, reaction_for_condition
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
-from solvesteps.methods.beam.core.method_of_sections import cut_stretch
+from solvesteps.methods.beam.core.method_of_sections import cut_segment
 from solvesteps.methods.beam.integration.piecewise import choose_coordinates, cut_each
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_requests import BeamRequest
@@ -110,9 +110,9 @@ def cut_where_needed(sheet: BeamWorksheet, requests: Sequence[BeamRequest]) -> N
     if sheet.problem.coordinates:
         cut_each(sheet, choose_coordinates(sheet), quantities)
         return
-    for number, (start, end) in enumerate(sheet.stretches, 1):
-        label = str(number) if len(sheet.stretches) > 1 else ""
-        cut_stretch(sheet, Coordinate(start, end), label, X, quantities)
+    for number, (start, end) in enumerate(sheet.segments, 1):
+        label = str(number) if len(sheet.segments) > 1 else ""
+        cut_segment(sheet, Coordinate(start, end), label, X, quantities)
 
 
 def _quantities_to_cut_for(sheet: BeamWorksheet, requests: Sequence[BeamRequest]) -> set[Quantity]:
@@ -120,7 +120,7 @@ def _quantities_to_cut_for(sheet: BeamWorksheet, requests: Sequence[BeamRequest]
     for request in requests:
         needed |= internal_needs(request)
 
-    segment_count = len(sheet.stretches)
+    segment_count = len(sheet.segments)
     one_is_printed = any(request.kind == "function" and request.quantity in needed for request in requests)
     are_in_brackets = any(len(pieces) < segment_count for pieces in sheet.pieces.values())
     if one_is_printed and are_in_brackets and segment_count <= MOST_SEGMENTS_TO_CUT:

@@ -8,7 +8,7 @@ from itertools import pairwise
 from solvesteps.algebra.exact.evaluation import Sample, evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.exact.work_limit import ONE_SEARCH, TooLargeError, allowance
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.trig_exp_terms import Wave
 from solvesteps.algebra.roots.closed_form import NoClosedFormError
@@ -127,7 +127,7 @@ class BeamPlotter:
             stationary = at in stationary_places
             if stationary and len(symbols_in(at)) > MOST_SYMBOLS_IN_PLACE:
                 continue
-            landmarks.append(Landmark(at, exact(series.at(coordinate.local(at))), stationary))
+            landmarks.append(Landmark(at, exact_value(series.at(coordinate.local(at))), stationary))
         return Profile(tuple(points), tuple(landmarks))
 
 

@@ -19,7 +19,7 @@ def answer_function(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamFind
     """Give a function, and state each piece in its final form. An approximate one has its table instead."""
     quantity = request.quantity
     pieces = sheet.final(quantity)
-    if quantity in ("shear", "moment") and len(pieces) < len(sheet.stretches):
+    if quantity in ("shear", "moment") and len(pieces) < len(sheet.segments):
         pieces = _segment_by_segment(sheet, pieces[0])
     if not is_approximate(sheet, quantity):
         for piece in pieces:
@@ -31,7 +31,7 @@ def answer_function(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamFind
 def _segment_by_segment(sheet: BeamWorksheet, in_brackets: Piece) -> tuple[Piece, ...]:
     """Open the brackets of a function that covers the whole beam, which gives a piece for each segment."""
     pieces = []
-    for start, end in sheet.stretches:
+    for start, end in sheet.segments:
         series = in_brackets.series.opened(sheet.assumptions, start).expanded()
         pieces.append(replace(in_brackets, coordinate=Coordinate(start, end), series=series))
     return tuple(pieces)

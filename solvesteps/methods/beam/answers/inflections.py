@@ -1,7 +1,7 @@
 """Points of inflection: where the bending moment changes sign."""
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.roots.closed_form import NoClosedFormError
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
 from solvesteps.methods.beam.answers.findings import search_refusal
@@ -67,7 +67,7 @@ def _sign_beside(segment: SearchedSegment, position: Scalar, *, side: int) -> in
     for order in range(MOST_DERIVATIVES):
         if not series.terms:
             break
-        sign = segment.assumptions.sign(exact(series.at(local)))
+        sign = segment.assumptions.sign(exact_value(series.at(local)))
         if sign and order % 2 == 0:
             return sign
         if sign:  # an odd power of the distance has opposite signs on the two sides

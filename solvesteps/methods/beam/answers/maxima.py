@@ -166,7 +166,7 @@ def _worked_searches(
 
     steps: list[Step] = []
     for segment, brief_steps in searches.items():
-        if segment in worked and segment.piece.series.unfolded:
+        if segment in worked and segment.piece.series.per_segment:
             steps += segment.search(derivative=quantity == "shear")
         else:
             steps += brief_steps

@@ -4,7 +4,7 @@ from dataclasses import replace
 from typing import Literal
 
 from solvesteps.algebra.exact.rational_functions import Scalar
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.methods.beam.answers.findings import finding_for, is_displacement
 from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
@@ -64,7 +64,7 @@ def _jumps(sheet: BeamWorksheet, quantity: Quantity, at: Scalar) -> bool:
 
     def value_beside(side: int) -> Scalar:
         piece = piece_at(pieces, sheet.assumptions, at, side)
-        return exact(written_at(sheet, piece, at, side)) * from_the_left(piece)
+        return exact_value(written_at(sheet, piece, at, side)) * from_the_left(piece)
 
     return sheet.assumptions.put_in(value_beside(-1) - value_beside(1)) != 0
 
@@ -90,4 +90,4 @@ def _find_value(
 def _is_found_by_a_cut(sheet: BeamWorksheet, quantity: Quantity) -> bool:
     if quantity not in ("shear", "moment"):
         return False
-    return quantity not in sheet.pieces or len(sheet.stretches) <= MOST_SEGMENTS_TO_CUT
+    return quantity not in sheet.pieces or len(sheet.segments) <= MOST_SEGMENTS_TO_CUT

@@ -7,7 +7,7 @@ from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, symbo
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Num
-from solvesteps.algebra.roots.closed_form import Complex, NoClosedFormError, factors_of, keeps_sign, solve_factor
+from solvesteps.algebra.roots.closed_form import ComplexRoot, NoClosedFormError, factors_of, keeps_sign, solve_factor
 from solvesteps.algebra.roots.trig_exp_roots import wave_roots
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
 from solvesteps.model.beam import Coordinate
@@ -111,7 +111,7 @@ class SearchedSegment:
             roots = [self._reject(root) for root in solved.roots]
         return [Solving(solved, used=any(root.accepted for root in roots)), *roots]
 
-    def _judge(self, root: Complex) -> Root:
+    def _judge(self, root: ComplexRoot) -> Root:
         """Accept a root that is real and lies on the segment, and reject any other."""
         real, imaginary = root
         if imaginary or self._is_outside(real):
@@ -129,7 +129,7 @@ class SearchedSegment:
             return True
         return assumptions.compare(value, self.low) < 0 or assumptions.compare(value, self.high) > 0
 
-    def _reject(self, root: Complex) -> Root:
+    def _reject(self, root: ComplexRoot) -> Root:
         real, imaginary = root
         position = self.coordinate.position(real)
         if imaginary:

@@ -10,8 +10,8 @@ from typing import Generic, TypeAlias, TypeVar
 from solvesteps.algebra.exact.evaluation import has_closed_form
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
 from solvesteps.algebra.exact.work_limit import ONE_SEARCH, TooLargeError, allowance
-from solvesteps.algebra.expressions.macaulay_series import Term
-from solvesteps.algebra.roots.case_split import Case, by_cases, merged
+from solvesteps.algebra.expressions.series_terms import Term
+from solvesteps.algebra.roots.case_split import Case, by_cases, merge_equal_cases
 from solvesteps.algebra.roots.closed_form import NoClosedFormError
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
 from solvesteps.methods.beam.answers.root_search import SearchedSegment
@@ -86,7 +86,7 @@ def record_search(sheet: BeamWorksheet, quantities: list[Quantity], search: Rang
             sheet.record(CaseStart(number, case.bounds, case.assumptions))
         sheet.page.steps += case.result.steps
     answers = [Case(case.bounds, case.assumptions, case.result.answer) for case in cases]
-    return merged(answers, sheet.assumptions)
+    return merge_equal_cases(answers, sheet.assumptions)
 
 
 def _search_in_best_form(

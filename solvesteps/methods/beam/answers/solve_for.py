@@ -9,7 +9,7 @@ from solvesteps.algebra.exact.numerical_roots import sign_changes
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, from_terms, parts, powers_of, symbol, symbols_in
 from solvesteps.algebra.expressions.macaulay_series import Series, polynomial
 from solvesteps.algebra.expressions.tree import Num, Var
-from solvesteps.algebra.roots.closed_form import Complex, NoClosedFormError, factors_of, solve_factor
+from solvesteps.algebra.roots.closed_form import ComplexRoot, NoClosedFormError, factors_of, solve_factor
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
 from solvesteps.methods.beam.answers.answer_requests import ConditionFinder, sign_on_page
 from solvesteps.methods.beam.answers.root_search import factored
@@ -142,7 +142,7 @@ def _polynomial_in(unknown: str, coefficients: dict[int, Scalar]) -> Series:
     return polynomial([coefficients.get(power, ZERO) for power in range(lowest, highest + 1)], Var(unknown))
 
 
-def _judge(root: Complex, unknown: str, assumptions: Assumptions, case_facts: tuple[Scalar, ...]) -> Root:
+def _judge(root: ComplexRoot, unknown: str, assumptions: Assumptions, case_facts: tuple[Scalar, ...]) -> Root:
     """Accept a root that is real and positive, and that meets all that is assumed.
 
     The problem's facts must hold strictly. The `case_facts`, which only part two cases, may hold with equality.

@@ -10,7 +10,7 @@ from typing import Protocol, assert_never
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.macaulay_series import Term
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.expressions.tree import Expr, Num, Powers
 from solvesteps.methods.beam.core.basic_loads import basic_loads
@@ -89,7 +89,7 @@ class BeamWorksheet(Worksheet[BeamProblem]):
     """One beam on a page: the problem's own, or a released, virtual or varied one that `another_beam` makes.
 
     Its `stations` are the places where the loading or the beam changes, from left to right, and `index` gives each
-    one's place in that order. The segments between them are its `stretches`. `pieces` has the functions found so far.
+    one's place in that order. The segments between them are its `segments`. `pieces` has the functions found so far.
     """
 
     def __init__(
@@ -117,16 +117,20 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         self.whole = Coordinate(ZERO, problem.length)
         self.supports = {support.at: support for support in problem.supports}
         self.loads = basic_loads(problem.loads)
-        self.spreads = [load for load in self.loads if isinstance(load, LineLoad)]
+        self.distributed_loads = [load for load in self.loads if isinstance(load, LineLoad)]
         self.stations = self._stations()
         self.index = {station: index for index, station in enumerate(self.stations)}
-        self.stretches = list(pairwise(self.stations))
-        self.spreads.sort(key=lambda load: self.index[load.start])
+        self.segments = list(pairwise(self.stations))
+        self.distributed_loads.sort(key=lambda load: self.index[load.start])
 
     def _stations(self) -> list[Scalar]:
         problem = self.problem
         places = [ZERO, problem.length, *problem.hinges, *(action.at for action in self.actions())]
-        ranges: list[LineLoad | Segment | Coordinate] = [*self.spreads, *problem.segments, *problem.coordinates]
+        ranges: list[LineLoad | Segment | Coordinate] = [
+            *self.distributed_loads,
+            *problem.segments,
+            *problem.coordinates,
+        ]
         for covered in ranges:
             places += [covered.start, covered.end]
         return self.assumptions.sorted(places)

@@ -5,7 +5,8 @@ from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
@@ -60,7 +61,7 @@ class BodyBehindCut:
         sheet = self.sheet
         direction = self.direction
         acting: list[tuple[Scalar, Action | LineLoad]] = [(action.at, action) for action in sheet.actions()]
-        acting += [(near_end(load, direction), load) for load in sheet.spreads]
+        acting += [(near_end(load, direction), load) for load in sheet.distributed_loads]
         acting.sort(key=lambda placed: sheet.index[placed[0]] * direction)
 
         for near, load in acting:

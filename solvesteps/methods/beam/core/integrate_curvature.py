@@ -6,7 +6,8 @@ from itertools import pairwise
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.load_function import beginning_at

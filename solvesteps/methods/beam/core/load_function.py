@@ -5,7 +5,8 @@ from typing import Literal, assert_never
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
@@ -23,7 +24,7 @@ def write_load_shear_and_moment(sheet: BeamWorksheet, *, constants: bool) -> Non
 
     With `constants`, a constant of integration in each stands for all that acts at the left end.
     """
-    for load in sheet.spreads:
+    for load in sheet.distributed_loads:
         sheet.record(_in_brackets(sheet, load))
     series = load_series(sheet, ends=not constants).scaled(sheet.notation.sign("load"))
     loading = sheet.define(Piece(FunctionName("load"), sheet.whole, series.collected()))
@@ -65,13 +66,13 @@ def load_series(sheet: BeamWorksheet, *, ends: bool = True) -> Series:
     What begins at the right end is zero on the beam, and is left out. Without `ends`, so is what stands at the left.
     """
     terms = [action.term for action in sheet.actions() if ends or action.at != ZERO]
-    for load in sheet.spreads:
-        terms += spread_terms(sheet, load)
+    for load in sheet.distributed_loads:
+        terms += distributed_terms(sheet, load)
     terms.sort(key=lambda term: sheet.index[term.start])
     return Series(()).of(term for term in terms if term.start != sheet.problem.length)
 
 
-def spread_terms(sheet: BeamWorksheet, load: LineLoad) -> list[Term]:
+def distributed_terms(sheet: BeamWorksheet, load: LineLoad) -> list[Term]:
     """Give the terms that switch a distributed load on at its start, and those that cancel it from its end."""
     intensity = _intensity_of(load)
     return beginning_at(intensity, load.start) + beginning_at(intensity.scaled(-1), load.end)

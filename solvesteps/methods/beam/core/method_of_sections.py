@@ -3,7 +3,7 @@
 from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Num, Var
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
@@ -20,7 +20,7 @@ from solvesteps.trace.steps import Line, Piece, Work
 _SHEAR_THEN_MOMENT: tuple[Quantity, ...] = ("shear", "moment")
 
 
-def cut_stretch(sheet: BeamWorksheet, coordinate: Coordinate, label: str, variable: Var, wanted: set[Quantity]) -> None:
+def cut_segment(sheet: BeamWorksheet, coordinate: Coordinate, label: str, variable: Var, wanted: set[Quantity]) -> None:
     """Record a cut anywhere in one segment, and add its pieces to the `wanted` functions: shear, moment or both."""
     body = _body_for_segment(sheet, coordinate, variable)
     lines: dict[Quantity, Work] = {"shear": (), "moment": ()}
@@ -84,7 +84,7 @@ def cut_at(sheet: BeamWorksheet, position: Scalar, side: int, quantity: Quantity
     local = coordinate.local(position)
     body = BodyBehindCut(sheet, coordinate, Num(local))
     body.gather(position, side)
-    value = exact(body.series(quantity).at(local))
+    value = exact_value(body.series(quantity).at(local))
 
     shown_side = side if jumps else 0
     unit = DIMENSIONS[quantity]
@@ -129,7 +129,7 @@ def terms_to_write(sheet: BeamWorksheet, position: Scalar, *, side: int, directi
     for action in sheet.actions():
         if action.size and is_behind_cut(sheet, action.at, position, side, direction):
             terms += 2 if action.unknown else 1
-    for load in sheet.spreads:
+    for load in sheet.distributed_loads:
         if is_behind_cut(sheet, near_end(load, direction), position, side, direction):
             terms += _terms_of(load, direction)
     return terms

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import Form, combine, unknowns
+from solvesteps.algebra.expressions.linear_forms import LinearForm, combine, unknowns
 from solvesteps.algebra.expressions.tree import Expr, Name
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.resultants import resultants_of
@@ -76,7 +76,7 @@ def balance(sheet: BeamWorksheet) -> list[Equation]:
 def _whole_free_body(sheet: BeamWorksheet) -> list[_RankedAction]:
     """List what acts on the beam from left to right, with each distributed load replaced by its resultants."""
     body = [_RankedAction(sheet.index[action.at] + action.side / 4, action) for action in sheet.actions()]
-    for load in sheet.spreads:
+    for load in sheet.distributed_loads:
         actions = resultants_of(sheet, load)
         for step, action in zip(sheet.resultants[load], actions, strict=True):
             body.append(_RankedAction(sheet.index[step.start] + 0.5, action))
@@ -119,9 +119,9 @@ def _moment_of(sheet: BeamWorksheet, action: Action, about: Scalar) -> Expr:
 def _independent(sheet: BeamWorksheet, candidates: list[Equation]) -> list[Equation]:
     """Keep those of the equations that say something new, the shortest first."""
     kept: list[Equation] = []
-    pivot_rows: dict[Name, Form] = {}
+    pivot_rows: dict[Name, LinearForm] = {}
     for equation in sorted(candidates, key=lambda candidate: len(candidate.open_unknowns(sheet))):
-        form: Form = {name: equation.form[name] for name in equation.open_unknowns(sheet)}
+        form: LinearForm = {name: equation.form[name] for name in equation.open_unknowns(sheet)}
         for name, row in pivot_rows.items():
             if name in form:
                 form = combine([(ONE, form), (-form[name] / row[name], row)])

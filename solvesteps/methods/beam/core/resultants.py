@@ -5,7 +5,7 @@ from typing import Literal, NamedTuple, assert_never
 
 from solvesteps.algebra.exact.rational_functions import Scalar, symbol
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.algebra.expressions.tree import Expr, Num, X
 from solvesteps.algebra.signs.assumptions import Assumptions
@@ -49,7 +49,7 @@ def awkward_loads(problem: BeamProblem) -> list[CurvedLoad]:
 
 def has_waves(sheet: BeamWorksheet) -> bool:
     """Tell whether any load has a sine, a cosine or an exponential in it."""
-    return any(isinstance(load, CurvedLoad) and series_of(load.intensity).has_waves for load in sheet.spreads)
+    return any(isinstance(load, CurvedLoad) and series_of(load.intensity).has_waves for load in sheet.distributed_loads)
 
 
 def rate_of(load: LinearLoad) -> Scalar:
@@ -152,8 +152,8 @@ def _resultant_of_block(
         area = tree.times(tree.part(1, 2), height, width)
     centroid = tree.add([Num(start), tree.times(_CENTROIDS[block.tall_end], width)])
 
-    force = _named_line(sheet, "resultant", exact(area), area)
-    place = _named_line(sheet, "centroid", exact(centroid), centroid)
+    force = _named_line(sheet, "resultant", exact_value(area), area)
+    place = _named_line(sheet, "centroid", exact_value(centroid), centroid)
     return Resultant(shape, of, start, end, up=sign > 0, force=force, place=place)
 
 
@@ -187,7 +187,7 @@ def _integrate(integrand: Scalar, shown: Expr, start: Scalar, end: Scalar) -> _D
     return _DefiniteIntegral(
         written=tree.Integral(shown, X, Num(start), Num(end)),
         between_limits=tree.Between(antiderivative, X, Num(start), Num(end)),
-        value=exact(antiderivative.at(end)) - exact(antiderivative.at(start)),
+        value=exact_value(antiderivative.at(end)) - exact_value(antiderivative.at(start)),
     )
 
 

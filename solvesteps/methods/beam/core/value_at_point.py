@@ -6,7 +6,7 @@ from typing import Literal, TypeAlias
 from solvesteps.algebra.exact.evaluation import approximate, evaluate, has_closed_form
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.per_segment_polynomials import horner
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.algebra.signs.assumptions import Assumptions
@@ -114,7 +114,7 @@ def evaluate_at(
     inward = -1 if assumptions.compare(position, piece.coordinate.end) == 0 else 1
     local_side = (side or inward) * piece.coordinate.direction
     written = _put_into(piece, assumptions, local, local_side, show_terms=purpose != "minor")
-    value = exact(written)
+    value = exact_value(written)
     if not symbols_in(value) and assumptions.sign(value) == 0:
         value = ZERO
 
@@ -130,7 +130,7 @@ def evaluate_at(
 def _put_into(piece: Piece, assumptions: Assumptions, local: Scalar, side: int, *, show_terms: bool) -> Expr:
     """Write a value of its coordinate into a piece. Without `show_terms`, a long series of numbers is just summed."""
     if not show_terms:
-        polynomials = piece.series.unfolded
+        polynomials = piece.series.per_segment
         if polynomials and not symbols_in(local):
             return Num(horner(polynomials.coefficients(evaluate(local), side), local))
     return piece.series.opened(assumptions, local, side).at(local)
@@ -144,7 +144,7 @@ def _working(written: Expr, local: Scalar) -> list[Expr]:
         return [written]
     if len(written.terms) > MOST_TERMS_WORKED_OUT or len(repr(local)) > LONGEST_PLACE_WORKED_OUT:
         return [written]
-    term_by_term = tree.Sum(tuple(Num(exact(term)) for term in written.terms))
+    term_by_term = tree.Sum(tuple(Num(exact_value(term)) for term in written.terms))
     return [written, term_by_term]
 
 
@@ -155,5 +155,5 @@ def _in_decimals(written: Expr, local: Scalar, value: Scalar) -> Line | None:
     has_surds = has_closed_form(local) and approximate(local) != local
     if not has_surds:
         return None
-    terms = tree.Sum(tuple(Num(exact(term), decimal=True) for term in written.terms))
+    terms = tree.Sum(tuple(Num(exact_value(term), decimal=True) for term in written.terms))
     return Line((terms, Num(value, decimal=True)))

@@ -13,14 +13,14 @@ from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.reactions import find_reactions
 from solvesteps.methods.beam.core.rigidity import state_rigidity
-from solvesteps.methods.beam.displacement.positions import GENERAL_X, point_label
+from solvesteps.methods.beam.displacement.positions import GENERAL_X
 from solvesteps.methods.beam.displacement.redundants import (
     choose_redundants,
     compatibility_equation,
     record_remaining_reactions,
     released_problem,
 )
-from solvesteps.methods.beam.displacement.shared_steps import SCALED, names_of, restrained_by
+from solvesteps.methods.beam.displacement.shared_steps import names_of, restrained_by
 from solvesteps.methods.common import linear_equations
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import Coordinate
@@ -32,8 +32,6 @@ from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.findings import Outcome
 from solvesteps.trace.names import FunctionName, placeholder
 from solvesteps.trace.steps import Piece
-
-__all__ = ["SCALED", "DisplacementMethod", "point_label"]
 
 
 class DisplacementMethod:
@@ -103,8 +101,8 @@ class DisplacementMethod:
         """Find the slope and the deflection as functions, by leaving the point open on each segment in turn."""
         slopes = []
         deflections = []
-        for number, (start, end) in enumerate(sheet.stretches, 1):
-            label = str(number) if len(sheet.stretches) > 1 else ""
+        for number, (start, end) in enumerate(sheet.segments, 1):
+            label = str(number) if len(sheet.segments) > 1 else ""
             slope, deflection = self._curves_on(sheet, Coordinate(start, end), label)
             slopes.append(slope)
             deflections.append(deflection)

@@ -8,7 +8,8 @@ from typing import NamedTuple, TypeAlias
 
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
@@ -29,7 +30,7 @@ DUMMY_VARIABLE = Var("@s")  # runs along a shape whose end is the general x
 Facts: TypeAlias = tuple[Scalar, ...]  # where a general x is taken to lie
 
 
-class AreaOutline(NamedTuple):
+class UnmeasuredShape(NamedTuple):
     """One shape before it is worked out: a term of M from `start` to `end`, where the rigidity is `ratio` times EI."""
 
     term: Term
@@ -41,13 +42,13 @@ class AreaOutline(NamedTuple):
 class Cutting(NamedTuple):
     """One way to cut up a range of the diagram: `by_parts`, with a shape for each load, or segment by segment."""
 
-    outlines: list[AreaOutline]
+    outlines: list[UnmeasuredShape]
     by_parts: bool
 
 
 MOMENTS = Citations[BasicLoads, MomentFunction]()
 AREAS = Citations[tuple[BasicLoads, Scalar, Scalar, Facts], Areas]()
-SHAPES = Citations[tuple[BasicLoads, Var, Facts, AreaOutline], AreaShape]()
+SHAPES = Citations[tuple[BasicLoads, Var, Facts, UnmeasuredShape], AreaShape]()
 
 
 def require_simple_shapes(sheet: BeamWorksheet, method: Method) -> None:
@@ -126,7 +127,7 @@ def _possible_cuttings(sheet: BeamWorksheet, start: Scalar, end: Scalar) -> list
     by_segments = []
     for (left, right), ratio in zip(pairwise([start, *inner_stations, end]), ratios, strict=True):
         for term in _fewest_terms_on(sheet, moment, left, right):
-            by_segments.append(AreaOutline(term, left, right, ratio))
+            by_segments.append(UnmeasuredShape(term, left, right, ratio))
     cuttings = [Cutting(by_segments, by_parts=False)]
 
     if len(set(ratios)) == 1 and not is_general(start):
@@ -134,7 +135,7 @@ def _possible_cuttings(sheet: BeamWorksheet, start: Scalar, end: Scalar) -> list
         for term in moment.terms:
             if term.bracket and term.start in inner_stations:
                 terms.append(replace(term, bracket=False))
-        outlines = [AreaOutline(term, term.start, end, ratios[0]) for term in terms]
+        outlines = [UnmeasuredShape(term, term.start, end, ratios[0]) for term in terms]
         cuttings.append(Cutting(outlines, by_parts=True))
     return cuttings
 
@@ -156,7 +157,7 @@ def _in_powers_about(series: Series, vertex: Scalar) -> list[Term]:
     return sorted(terms, key=lambda term: term.power)
 
 
-def _work_out_shape(sheet: BeamWorksheet, outline: AreaOutline, variable: Var) -> AreaShape:
+def _work_out_shape(sheet: BeamWorksheet, outline: UnmeasuredShape, variable: Var) -> AreaShape:
     """Find the height, the area and the centroid of a shape, and give it the next number.
 
     A spandrel of degree n has the area bh/(n + 1), and its centroid is b/(n + 2) from its tall end.

@@ -8,8 +8,9 @@ from typing import NamedTuple
 from solvesteps.algebra.exact.evaluation import approximate
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.linear_forms import exact_value
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import awkward_loads
@@ -121,7 +122,7 @@ def _derivative_at(station: Station, quantity: Quantity) -> Scalar:
 
 def _record_in_decimals(sheet: BeamWorksheet, goal: DisplacementGoal, working: Expr) -> Displacement:
     """Record a displacement from the table, which has the notation's signs, as a value known only by its digits."""
-    value = Num(as_decimal(exact(working)))
+    value = Num(as_decimal(exact_value(working)))
     return record_displacement(sheet, goal, working, value, sense=sheet.notation.sign(goal.quantity))
 
 
@@ -157,7 +158,7 @@ def _greatest(sheet: BeamWorksheet, candidates: list[_TabulatedValue], *, sense:
     greatest = candidates[0]
     greatest_size = None
     for candidate in candidates:
-        value = exact(candidate.working)
+        value = exact_value(candidate.working)
         size = value * (sense or sheet.assumptions.sign(value))
         if greatest_size is None or sheet.assumptions.compare(size, greatest_size) > 0:
             greatest = candidate

@@ -7,8 +7,9 @@ from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.evaluation import approximate
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, symbol, total
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.linear_forms import exact_value
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.algebra.signs.assumptions import UndecidedError
 from solvesteps.methods.beam.core import error_messages
@@ -110,7 +111,7 @@ def _sides_on_the_beam(at: Scalar, places: list[Scalar]) -> list[int]:
 
 
 def _value_beside(sheet: BeamWorksheet, series: Series, at: Scalar, side: int) -> Scalar:
-    return exact(series.opened(sheet.assumptions, at, side).at(at))
+    return exact_value(series.opened(sheet.assumptions, at, side).at(at))
 
 
 def _moment_without(sheet: BeamWorksheet, left_out: list[CurvedLoad]) -> Series:
@@ -179,7 +180,7 @@ def _support_condition(sheet: BeamWorksheet, reaction: Action, stations: list[St
         added = correction
     corrected_value = tree.add([Num(rough_value, decimal=True), added.opened(sheet.assumptions, at).at(at)])
 
-    movement = sheet.assumptions.put_in(exact(support_movement(sheet, support, quantity)))
+    movement = sheet.assumptions.put_in(exact_value(support_movement(sheet, support, quantity)))
     target = Num(movement * sheet.notation.sign(quantity))
     line = sheet.line(ValueName(quantity, support.name, times_ei=True, unit=SCALED[quantity]), target)
     statement = Line((line.sides[0], target))

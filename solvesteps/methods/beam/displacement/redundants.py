@@ -6,7 +6,7 @@ from typing import Literal
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact, put_in
+from solvesteps.algebra.expressions.linear_forms import exact_value, put_in
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
@@ -143,7 +143,7 @@ def record_remaining_reactions(sheet: BeamWorksheet, released: BeamWorksheet, re
             continue
         in_redundants = lifted(Num(reaction), redundants)
         with_values = put_in(in_redundants, values)
-        sheet.known[name] = sheet.settle(name, exact(with_values))
+        sheet.known[name] = sheet.settle(name, exact_value(with_values))
         result = Num(sheet.known[name], name.unit)
         if in_redundants == with_values:  # it does not depend on them
             lines.append(Line((name, result)))

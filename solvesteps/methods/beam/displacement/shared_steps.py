@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet, reaction_couple, reaction_force
 from solvesteps.methods.beam.core.rigidity import state_rigidity_if_needed_early
@@ -113,4 +113,4 @@ def state_support_movement(sheet: BeamWorksheet, support: Support, quantity: Qua
         goal = DisplacementGoal(quantity, support.at, side=0, purpose="part")
         line = _scaled_line(sheet, goal, sheet.notation.sign(quantity), [movement])
         stated[key] = sheet.record(SupportMovement(quantity, support.at, line))
-    return exact(movement)
+    return exact_value(movement)

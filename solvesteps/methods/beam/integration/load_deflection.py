@@ -4,7 +4,7 @@ from typing import Literal
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, total
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact, put_in
+from solvesteps.algebra.expressions.linear_forms import exact_value, put_in
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet, reaction_couple, reaction_force
 from solvesteps.methods.beam.core.boundary_conditions import (
@@ -112,7 +112,7 @@ class _EndAction:
         name = reaction_force(support) if self.quantity == "shear" else reaction_couple(support)
         values: dict[Name, Expr] = {unknown: Num(value) for unknown, value in sheet.known.items()}
         filled = self._reaction(put_in(self.written, values))
-        sheet.known[name] = sheet.settle(name, exact(filled))
+        sheet.known[name] = sheet.settle(name, exact_value(filled))
 
         sides = [name, self._reaction(self.call)]
         if not isinstance(filled, Num):

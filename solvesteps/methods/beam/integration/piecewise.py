@@ -6,7 +6,7 @@ from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.boundary_conditions import all_conditions
 from solvesteps.methods.beam.core.integrate_curvature import integrate_twice
-from solvesteps.methods.beam.core.method_of_sections import cut_stretch, terms_to_write
+from solvesteps.methods.beam.core.method_of_sections import cut_segment, terms_to_write
 from solvesteps.methods.beam.core.reactions import find_reactions
 from solvesteps.methods.beam.core.rigidity import state_rigidity_if_needed_early
 from solvesteps.methods.common.linear_equations import solve_together
@@ -24,7 +24,7 @@ def derive(sheet: BeamWorksheet) -> None:
 
 def derive_from_the_left(sheet: BeamWorksheet) -> None:
     """Do as `derive` does, but on a beam of one segment let x run from the left end, as in every table of curves."""
-    if len(sheet.stretches) == 1 and not sheet.problem.coordinates:
+    if len(sheet.segments) == 1 and not sheet.problem.coordinates:
         _derive(sheet, coordinates=(sheet.whole,))
     else:
         derive(sheet)
@@ -45,7 +45,7 @@ def _derive(sheet: BeamWorksheet, coordinates: tuple[Coordinate, ...] | None) ->
     for moment in sheet.pieces["moment"]:
         integrate_twice(sheet, moment)
 
-    sheet.record(BeamStage("conditions" if len(sheet.stretches) == 1 else "continuity"))
+    sheet.record(BeamStage("conditions" if len(sheet.segments) == 1 else "continuity"))
     solve_together(sheet, equilibrium, all_conditions(sheet))
 
 
@@ -65,7 +65,7 @@ def choose_coordinates(sheet: BeamWorksheet) -> tuple[Coordinate, ...]:
         return sheet.problem.coordinates
     from_the_left = _count_from_the_left(sheet)
     coordinates = []
-    for index, (start, end) in enumerate(sheet.stretches):
+    for index, (start, end) in enumerate(sheet.segments):
         if index < from_the_left:
             coordinates.append(Coordinate(start, end, origin=ZERO, direction=1))
         else:
@@ -86,7 +86,7 @@ def _count_from_the_left(sheet: BeamWorksheet) -> int:
     best_count = 0
     best_saving = 0
     saving = 0
-    for count, (start, _) in enumerate(sheet.stretches, 1):
+    for count, (start, _) in enumerate(sheet.segments, 1):
         from_the_right = terms_to_write(sheet, start, side=1, direction=-1)
         from_the_left = terms_to_write(sheet, start, side=1, direction=1)
         saving += from_the_right - from_the_left
@@ -104,8 +104,8 @@ def cut_each(
     With `plain_x`, a single coordinate that runs the whole beam from the left is just x, and is not announced.
     """
     if plain_x and coordinates == (sheet.whole,):
-        cut_stretch(sheet, coordinates[0], "", X, wanted)
+        cut_segment(sheet, coordinates[0], "", X, wanted)
         return
     sheet.record(Coordinates(coordinates, chosen=not sheet.problem.coordinates))
     for number, coordinate in enumerate(coordinates, 1):
-        cut_stretch(sheet, coordinate, str(number), Var(f"x@{number}"), wanted)
+        cut_segment(sheet, coordinate, str(number), Var(f"x@{number}"), wanted)

@@ -7,7 +7,8 @@ from dataclasses import dataclass, field, replace
 from typing import TypeAlias
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, powers_of, total
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Expr, Name, Powers
 from solvesteps.methods.frame.core.loads import SortedLoads
 from solvesteps.model.dimensions import FORCE, MOMENT, Dimension

@@ -5,8 +5,9 @@ from typing import NamedTuple
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact
-from solvesteps.algebra.expressions.macaulay_series import Series, Term, polynomial
+from solvesteps.algebra.expressions.linear_forms import exact_value
+from solvesteps.algebra.expressions.macaulay_series import Series, polynomial
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Call, Expr, Num
 from solvesteps.methods.frame.core.force_system import ForceSystem
 from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
@@ -126,7 +127,7 @@ def _distances_passed(sheet: FrameWorksheet, segment: MemberSegment, load: Appli
 
 def _with_positive_size(sheet: FrameWorksheet, action: FrameAction) -> FrameAction:
     """Turn a negative action round, as the figure has it."""
-    size = exact(action.size)
+    size = exact_value(action.size)
     if sheet.assumptions.known_sign(size) != -1 or has_placeholders(size):
         return action
     x, y = action.toward

@@ -38,7 +38,7 @@ def solve_system(
         tuple(redundants.items()),
         tuple(actions[WHOLE]),
         number=system.label.redundant,
-        probe=added_load,
+        unit_load=added_load,
         variable=variable,
         value=value,
     )

@@ -6,7 +6,7 @@ from solvesteps.algebra.exact.evaluation import clean_sum, evaluate
 from solvesteps.algebra.exact.rank import Echelon
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, powers_of
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import Form, written_form
+from solvesteps.algebra.expressions.linear_forms import LinearForm, written_form
 from solvesteps.algebra.expressions.tree import Name, Num
 from solvesteps.errors import ProblemError
 from solvesteps.methods.common import linear_equations
@@ -30,9 +30,9 @@ class RedundantSystems:
     general: ForceSystem  # under the loads, with the redundants as symbols
     units: list[ForceSystem]  # under a unit value of each redundant
 
-    def linear_form(self, value: Scalar) -> Form:
+    def linear_form(self, value: Scalar) -> LinearForm:
         """Part a value into its coefficient of each redundant and its constant, and leave out those that are zero."""
-        form: Form = {}
+        form: LinearForm = {}
         rest = value
         for name in self.names:
             powers = powers_of(rest, placeholder(name))
@@ -108,7 +108,7 @@ def _combination_that_bends_nothing(
     others = [systems.names[index] for index in independent]
     forms = []
     for index in independent:
-        form: Form = {}
+        form: LinearForm = {}
         for name, coefficient in _coefficients(equations[index]).items():
             if name != unit_redundant and name not in others:
                 continue

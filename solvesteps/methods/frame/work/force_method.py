@@ -2,7 +2,7 @@
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, symbol
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.methods.frame.core.force_system import ForceSystem, dimension_along, superposed
@@ -67,7 +67,7 @@ def record_final_forces(sheet: FrameWorksheet, systems: RedundantSystems) -> For
     for unknown in sheet.free_bodies.unknowns:
         name = sheet.name_of(unknown, real)
         written = _final_force(sheet, systems, unknown)
-        force = sheet.settle(name, exact(written))
+        force = sheet.settle(name, exact_value(written))
         sheet.known[name] = force
         real.forces[unknown] = force
         real.sources[unknown] = name

@@ -5,7 +5,7 @@ from typing import Literal, TypeAlias, assert_never, get_args
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series, polynomial
 from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
 from solvesteps.methods.common import product_integrals
@@ -97,7 +97,7 @@ class MemberWork:
         return self.sheet.line(replace(name, unit=self.unit), tree.add(Num(part.result) for part in parts))
 
     def _share_line(self, written: Expr) -> Line:
-        return Line((written, Num(self.sheet.tidy(exact(written)), self.unit)))
+        return Line((written, Num(self.sheet.tidy(exact_value(written)), self.unit)))
 
     def _elastic_shares(self, effect: ElasticEffect, *, in_bending_members: bool) -> list[Share]:
         """Work out one effect in each segment, if it counts there, and in each bar. A bar always stretches."""
@@ -162,7 +162,7 @@ class MemberWork:
     def _with_integral(self, share: Share, effect: ElasticEffect) -> Share:
         """Integrate the product of a segment's two functions, by the table if that was asked for and has them."""
         sheet = self.sheet
-        segment = share.stretch
+        segment = share.segment
         assert segment is not None  # a bar's force is constant
         from_table = None
         if sheet.problem.integrals == "table" and effect == "bending":

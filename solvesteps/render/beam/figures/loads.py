@@ -6,7 +6,8 @@ from typing import assert_never
 
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import symbols_in
-from solvesteps.algebra.expressions.macaulay_series import Series, Term
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.figures.specs.beam import BeamSpec, CoupleSpec, DistributedLoadSpec, ForceSpec, GraphPoint, LabelAt

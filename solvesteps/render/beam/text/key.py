@@ -108,9 +108,9 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             out.text(say.redundants(redundants=page.names(entry.redundants), number=entry.degree))
             return
         case DisplacementGoal():
-            if entry.stretch:
-                tex.enter(entry.stretch)
-                out.text(say.for_segment(span=maths(tex.span(entry.stretch))))
+            if entry.segment:
+                tex.enter(entry.segment)
+                out.text(say.for_segment(span=maths(tex.span(entry.segment))))
                 return
         case CaseStart():
             out.text(say.in_the_case(bounds=page.bounds(entry.bounds)))

@@ -27,7 +27,7 @@ if TYPE_CHECKING:
 def diagrams(frame: DrawnFrame) -> FramePanelsSpec:
     """Describe a panel each for N, V and M if any member bends, and one for the deflected shape."""
     panels = []
-    if frame.trace.stretches:
+    if frame.trace.segments:
         panels += [_panel(frame, quantity) for quantity in INTERNAL]
     panels.append(_deflected_shape_panel(frame))
     return FramePanelsSpec(replace(frame.skeleton(), supports=frame.supports()), tuple(panels))
@@ -44,7 +44,7 @@ def _title(frame: DrawnFrame, quantity: InternalForce) -> str:
     """Write the quantity's letter, with its unit if every value is a number."""
     trace = frame.trace
     sizes = []
-    for segment in trace.stretches:
+    for segment in trace.segments:
         sizes += [trace.assumptions.put_in(term.size) for term in trace.functions[segment.number, quantity].terms]
     letter = frame.tex.letter(quantity)
     unit = frame.tex.unit(MOMENT if quantity == "moment" else FORCE)

@@ -52,8 +52,8 @@ def whole_free_body(frame: DrawnFrame, case: Loadcase) -> FrameSpec:
                 assert_never(unknown.kind)
 
     scene = _with_actions(frame, frame.skeleton(marks=cut_bars), case.actions, with_units=_has_units(case))
-    if isinstance(case.probe, FrameCouple):
-        scene = _with_couple_on_its_member(frame, scene, case.probe)
+    if isinstance(case.unit_load, FrameCouple):
+        scene = _with_couple_on_its_member(frame, scene, case.unit_load)
     return _cut_open(frame, scene, cut_links)
 
 
@@ -101,7 +101,7 @@ def solved_truss(frame: DrawnFrame, step: Forces, case: Loadcase | None) -> Fram
 
 def cut_free_body(frame: DrawnFrame, step: MemberCut) -> FrameSpec:
     """Describe the piece behind a cut, with N, V and M on its face."""
-    segment = step.stretch
+    segment = step.segment
     origin = frame.joints[segment.origin]
     outward = frame.point(segment.direction)
     reach = frame.number(segment.low + (segment.high - segment.low) * 7 / 10)  # this stands for any x
@@ -119,7 +119,9 @@ def cut_free_body(frame: DrawnFrame, step: MemberCut) -> FrameSpec:
     scene = FrameSpec(
         joints=tuple(replace(joint, pinned=joint.pinned and joint.at != origin) for joint in joints),
         members=(*behind.members, MemberSpec(origin, face)),
-        distributed_loads=tuple(load_up_to_cut(frame, load, origin=segment.origin, face=face) for load in step.spreads),
+        distributed_loads=tuple(
+            load_up_to_cut(frame, load, origin=segment.origin, face=face) for load in step.distributed_loads
+        ),
         dimensions=(frame.coordinate_arrow(segment, reach),),
         cut=cut,
     )

@@ -101,8 +101,8 @@ def load_up_to_cut(frame: DrawnFrame, load: DistributedLoad, *, origin: str, fac
 def _force(frame: DrawnFrame, load: FrameForce) -> FrameForceSpec:
     at = frame.along(load.member, load.at) if load.member else frame.joints[load.joint]
     label = frame.size_label(load.size, FORCE, as_typed=True)
-    if not isinstance(load.way, str):  # its direction was given as an angle, not by a word
-        label += rf"\ \mathrm{{at}}\ {frame.tex.angle(load.way)}"
+    if not isinstance(load.stated_direction, str):  # its direction was given as an angle, not by a word
+        label += rf"\ \mathrm{{at}}\ {frame.tex.angle(load.stated_direction)}"
     return FrameForceSpec(at, frame.point(load.toward) * frame.tex.apparent_sign(load.size), label)
 
 

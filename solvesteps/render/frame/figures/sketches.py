@@ -33,7 +33,7 @@ class FrameSketches(DrawnFrame):
         """Describe the frame with an arrow for each coordinate, and a dashed line on the side that M stretches."""
         marks = {}
         arrows = []
-        for segment in step.stretches:
+        for segment in step.segments:
             member = segment.member.ends
             # The segment's side is seen from its origin, and the figure's from the member's start.
             fibre = segment.fibre if segment.origin == member.start else -segment.fibre

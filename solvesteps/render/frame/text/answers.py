@@ -67,7 +67,7 @@ def draw_diagrams(page: FramePage) -> None:
     """Draw the deflected shape, and for a frame the diagrams of N, V and M."""
     say = page.out.wording("frame/answers")
     caption = ""
-    if page.trace.stretches:
+    if page.trace.segments:
         on_tension_side = page.trace.notation.moment_side == "tension"
         caption = say.diagrams_caption(
             shear=maths(page.tex.letter("shear")),

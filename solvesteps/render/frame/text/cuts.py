@@ -25,7 +25,7 @@ def write_cut(page: FramePage, step: MemberCut, part: FramePart) -> None:
 def _write_in_full(page: FramePage, step: MemberCut) -> None:
     say = page.out.wording("frame/cuts")
     out = page.out
-    segment = step.stretch
+    segment = step.segment
     out.heading(say.heading(member=page.member(segment.member.ends), span=maths(page.tex.span(segment))), 3)
     out.text(say.cut_at(coordinate=maths(page.tex.tex(segment.variable)), joint=page.joint(segment.origin)))
     _write_rates(page, step)
@@ -46,8 +46,8 @@ def _write_briefly(page: FramePage, step: MemberCut, part: FramePart) -> None:
         out.end_paragraph()
     if _is_unloaded(step):
         return
-    member = page.member(step.stretch.member.ends)
-    span = maths(page.tex.span(step.stretch))
+    member = page.member(step.segment.member.ends)
+    span = maths(page.tex.span(step.segment))
     if step.rates:
         out.text(say.member_before_remarks(member=member, span=span))
         _write_rates(page, step)
@@ -78,4 +78,4 @@ def _write_equations(page: FramePage, step: MemberCut, wanted: Collection[Intern
 
 
 def _is_unloaded(step: MemberCut) -> bool:
-    return not step.actions and not step.spreads
+    return not step.actions and not step.distributed_loads

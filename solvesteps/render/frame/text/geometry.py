@@ -57,7 +57,7 @@ def write_coordinates(page: FramePage, step: MemberSegments) -> None:
     say = page.out.wording("frame/geometry")
     out = page.out
     tex = page.tex
-    some_member_is_divided = any(segment.low for segment in step.stretches)
+    some_member_is_divided = any(segment.low for segment in step.segments)
     if some_member_is_divided:
         out.text(say.coordinate_for_each_segment())
     else:
@@ -78,7 +78,7 @@ def write_coordinates(page: FramePage, step: MemberSegments) -> None:
             maths(tex.span(segment)),
             _stretched_side(page, segment),
         ]
-        for segment in step.stretches
+        for segment in step.segments
     ]
     out.table(header, rows)
 

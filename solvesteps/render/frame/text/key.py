@@ -116,16 +116,16 @@ def _write_coordinates(page: FramePage, step: MemberSegments) -> None:
             member=page.member(segment.member.ends),
             joint=page.joint(segment.origin),
         )
-        for segment in step.stretches
+        for segment in step.segments
     ]
     page.out.text(say.coordinates(coordinates=coordinates))
 
 
 def _write_unit_load(page: FramePage, step: Loadcase) -> None:
     say = page.out.wording("frame/key")
-    if step.probe is None:
+    if step.unit_load is None:
         return
-    load = loads.unit_load_words(page, step.probe)
+    load = loads.unit_load_words(page, step.unit_load)
     if step.variable:
         name = maths(page.tex.tex(step.variable))
         page.out.text(say.variable_load(name=name, direction=load.direction, place=load.place))

@@ -124,13 +124,13 @@ def _direction(page: FramePage, load: FrameForce | DistributedLoad, sign: int) -
     say = page.out.wording("frame/loads")
     tex = page.tex
     x, y = load.toward
-    if not isinstance(load.way, str):
-        angle = maths(tex.angle(load.way))
+    if not isinstance(load.stated_direction, str):
+        angle = maths(tex.angle(load.stated_direction))
         vector = maths(tex.pair(x * sign, y * sign))
         if sign < 0:
             return say.at_an_angle_reversed(angle=angle, vector=vector)
         return say.at_an_angle(angle=angle, vector=vector)
-    if load.way == "normal":
+    if load.stated_direction == "normal":
         return say.perpendicular(vector=maths(tex.pair(x * sign, y * sign)))
     if x:
         return page.sense("x", tex.apparent_sign(x) * sign)
@@ -160,7 +160,7 @@ def _extent(page: FramePage, load: DistributedLoad) -> str:
     say = page.out.wording("frame/loads")
     member = page.member(load.member)
     # Such a load could be taken as being per unit of the member's projection.
-    needs_length_named = _slopes(page, load.member) and load.way != "normal"
+    needs_length_named = _slopes(page, load.member) and load.stated_direction != "normal"
     if load.start == 0 and load.end == page.problem.members[load.member].length:
         if needs_length_named:
             return say.on_sloping_member(member=member)

@@ -99,7 +99,7 @@ class FramePage(ProblemPage[FrameMaths]):
         forces: set[InternalForce] = set()
         for step in self.work_sums:
             for effect in step.effects:
-                if any(share.stretch for share in effect.shares):
+                if any(share.segment for share in effect.shares):
                     forces.add(WORKING_FORCE[effect.kind])
         return forces
 

@@ -119,7 +119,7 @@ def _write_conventions(page: FramePage) -> None:
     out.text(say.conventions_label())
     page.write_working_units(values_first=not page.trace.worked.assumptions.values)
     out.text(say.signs_of_forces())
-    if page.trace.stretches:
+    if page.trace.segments:
         turning = page.sense("turn", -notation.sign("shear"))
         out.text(say.sign_of_shear(shear=maths(page.tex.letter("shear")), sense=turning))
     if requests.asks_for_a_movement(page):

@@ -46,8 +46,8 @@ def write_solution(page: FramePage) -> None:
     out.heading(say.numbered(number=stages + 1, heading=say.answers_heading()))
     answers.write_answers(page)
     out.paragraph(say.checks())
-    if out.has_figures and (page.trace.stretches or requests.asks_for_a_movement(page)):
-        heading = say.diagrams_heading() if page.trace.stretches else say.deflected_shape_heading()
+    if out.has_figures and (page.trace.segments or requests.asks_for_a_movement(page)):
+        heading = say.diagrams_heading() if page.trace.segments else say.deflected_shape_heading()
         out.heading(say.numbered(number=stages + 2, heading=heading))
         answers.draw_diagrams(page)
 

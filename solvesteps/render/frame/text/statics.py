@@ -33,8 +33,8 @@ def write_loadcase(page: FramePage, step: Loadcase, part: FramePart) -> None:
             unit_value = maths(f"{page.tex.redundant(step.number)} = 1")
             out.text(say.put_on_unit_redundant(structure=structure, unit_value=unit_value, number=step.number))
         case "virtual":
-            assert step.probe is not None
-            load = loads.unit_load_words(page, step.probe)
+            assert step.unit_load is not None
+            load = loads.unit_load_words(page, step.unit_load)
             out.text(
                 say.virtual_system(structure=structure, noun=load.noun, direction=load.direction, place=load.place)
             )
@@ -154,8 +154,8 @@ def draw_truss_forces(page: FramePage, step: Forces, part: FramePart) -> None:
 def _variable_load(page: FramePage, step: Loadcase, variable: Name) -> str:
     """Introduce the load by which Castigliano's theorem differentiates."""
     say = page.out.wording("frame/statics")
-    assert step.probe is not None
-    load = loads.unit_load_words(page, step.probe)
+    assert step.unit_load is not None
+    load = loads.unit_load_words(page, step.unit_load)
     name = maths(page.tex.tex(variable))
     if not step.value:
         return say.add_dummy_load(name=name, noun=load.noun, direction=load.direction, place=load.place)
@@ -173,7 +173,7 @@ def _introduce_body(page: FramePage, step: Balance, part: FramePart) -> None:
     loadcase = part.entries[0]
     assert isinstance(loadcase, Loadcase)
     # The bodies are drawn under the real loads, and not again for each unit load.
-    is_drawn = loadcase.role != "unit" and not loadcase.probe
+    is_drawn = loadcase.role != "unit" and not loadcase.unit_load
     match body.kind:
         case "whole":
             out.text(say.whole_structure(structure=page.structure()))

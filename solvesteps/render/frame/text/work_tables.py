@@ -30,7 +30,7 @@ def write_bending(page: FramePage, step: WorkSum, effect: Effect) -> None:
     say = page.out.wording("frame/work_tables")
     tex = page.tex
     shares = effect.shares
-    ranges = [maths(tex.span(share.stretch)) for share in shares if share.stretch]
+    ranges = [maths(tex.span(share.segment)) for share in shares if share.segment]
     columns = [TitledColumn(say.range_column(), ranges), *_force_columns(page, step, effect, shares)]
     if _stiffness_varies(shares):
         columns.append(_titled("EI", tex.column([share.stiffness for share in shares], RIGIDITY)))
@@ -108,8 +108,8 @@ def _shares_shown(step: WorkSum, effect: Effect, strains: Sequence[Effect]) -> S
 def _row_name(page: FramePage, share: Share) -> str:
     """Name a member, with the coordinate if the row is for only a segment of it."""
     member = page.member(share.member.ends)
-    if share.stretch and share.length != share.member.length:
-        return f"{member}, {maths(page.tex.tex(share.stretch.variable))}"
+    if share.segment and share.length != share.member.length:
+        return f"{member}, {maths(page.tex.tex(share.segment.variable))}"
     return member
 
 

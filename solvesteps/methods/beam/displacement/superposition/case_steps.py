@@ -5,7 +5,7 @@ from dataclasses import replace
 from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import resultants_of
@@ -53,7 +53,7 @@ def _force_at_hinged_tip(beam: BeamWorksheet, cantilever: TableSpan) -> TableCas
     tip = beam.index[cantilever.extent.position(cantilever.length)]
     carried = [action for action in beam.actions() if (beam.index[action.at] - tip) * cantilever.direction >= 0]
     points_right = cantilever.direction > 0
-    for load in beam.spreads:
+    for load in beam.distributed_loads:
         resultants = resultants_of(beam, load)
         for resultant, step in zip(resultants, beam.resultants[load], strict=True):
             is_right_of_tip = beam.index[step.start] >= tip
@@ -61,7 +61,7 @@ def _force_at_hinged_tip(beam: BeamWorksheet, cantilever: TableSpan) -> TableCas
                 carried.append(resultant)
 
     downward_forces = tree.add(Num(-action.size) for action in carried if not action.is_couple)
-    force = exact(downward_forces)
+    force = exact_value(downward_forces)
     source = Line((downward_forces, Num(force, FORCE)))
     return TableCase(UNNUMBERED, "point", force, cantilever.length, source, why="hinge")
 
@@ -71,7 +71,7 @@ def _moment_of_overhang(beam: BeamWorksheet, span: TableSpan, overhang: TableSpa
     moment = moment_at_the_wall(state_cases(beam, overhang))
     if overhang.direction != span.direction:  # the table sees one of them in a mirror
         moment = tree.signed(-1, tree.Group(moment))
-    source = Line((moment, Num(exact(moment), MOMENT)))
+    source = Line((moment, Num(exact_value(moment), MOMENT)))
     reach = span.extent.local(overhang.origin)
     return TableCase(UNNUMBERED, "couple", source.result, reach, source, why="overhang")
 

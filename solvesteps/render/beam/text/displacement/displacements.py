@@ -29,10 +29,10 @@ def write_release(page: BeamPage, step: Release) -> None:
 def write_goal(page: BeamPage, step: DisplacementGoal, part: BeamPart) -> None:
     """Head the work for one displacement, where the heading of the stage does not say enough."""
     say = page.out.wording("beam/displacement/displacements")
-    if step.stretch:
-        page.tex.enter(step.stretch)
-        page.out.heading(say.anywhere_in_segment_heading(span=maths(page.tex.span(step.stretch))), 3)
-        if step.beyond != step.stretch.start:
+    if step.segment:
+        page.tex.enter(step.segment)
+        page.out.heading(say.anywhere_in_segment_heading(span=maths(page.tex.span(step.segment))), 3)
+        if step.beyond != step.segment.start:
             page.out.text(say.take_x_beyond(place=page.place(step.beyond)))
         return
     quantity = page.noun(step.quantity)
