@@ -2,7 +2,7 @@
 
     python scripts/record_release.py v1.1
 
-Run it for each release, with its tag or commit, and commit the file that it writes in `templates/releases/`.
+Run it as soon as a release is tagged, and commit the file that it writes in `templates/releases/`.
 `solvesteps/render/templating/releases.py` says how the record is used.
 """
 

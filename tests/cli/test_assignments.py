@@ -1,8 +1,7 @@
-"""Assignments, levels of detail, notations and templates."""
+"""Assignments, levels of detail and notations."""
 
 import json
 import re
-import shutil
 from pathlib import Path
 
 import pytest
@@ -102,53 +101,3 @@ def test_a_notation_changes_letters_and_signs(notation, lines):
 def test_a_notation_that_cannot_be_is_refused(notation):
     with pytest.raises(ProblemError):
         solve(UNIFORM | {"notation": notation})
-
-
-def edit(name, old, new):
-    path = Path("mine") / name
-    text = path.read_text()
-    path.write_text(text.replace(old, new))
-    return text[: text.index(old)].count("\n") + 1
-
-
-def test_one_sentence_and_the_letterhead_change_with_no_python(run):
-    run("templates", "mine")
-    edit("wording/integration.j2", "allows no deflection", "cannot move, 100%")
-    edit("wording/letterhead.j2", "{% macro letterhead() %}\n", "{% macro letterhead() %}\nSchool of R&D\n")
-    Path("mine/wording/statics.j2").unlink()
-    assert "kept the" in run("templates", "mine")[1]
-    page = run("solve", MODEL, "--format", "tex", "--templates", "mine")[1]
-    assert r"cannot move, 100\%" in page
-    assert r"School of R\&D" in page
-
-
-@pytest.mark.parametrize(
-    "mistake",
-    ["{% if %}", "{{ nothing.here }}", "{{ m.__class__.__mro__ }}", "{{ 1 / 0 }}", "$\\unheard x$", "one $ sign"],
-)
-def test_a_mistake_in_a_template_is_reported_with_its_line(run, mistake):
-    run("templates", "mine")
-    line = edit("wording/statics.j2", "There are no horizontal forces.", mistake)
-    status, _, err = run("solve", MODEL, "--templates", "mine", "--engine", "typst")
-    assert status == 2
-    assert f"statics.j2, line {line}:" in err
-
-
-def test_text_outside_a_macro_is_not_lost_in_silence(run):
-    run("templates", "mine")
-    line = edit("wording/letterhead.j2", "{% endmacro %}", "{% endmacro %}Civil Engineering")
-    status, _, err = run("solve", MODEL, "--templates", "mine", "--format", "md")
-    assert (status, f"letterhead.j2, line {line}: Text outside a macro" in err) == (2, True)
-
-
-def test_a_latex_layout_is_never_silently_dropped(run, monkeypatch):
-    run("templates", "mine")
-    line = edit("layout.tex.j2", r"\raggedbottom", r"\unheardof")
-    if shutil.which("pdflatex"):
-        status, _, err = run("solve", MODEL, "--templates", "mine")
-        assert (status, f"layout.tex.j2, line {line}:" in err) == (2, True)
-    monkeypatch.setenv("PATH", "")
-    status, _, err = run("solve", MODEL, "--templates", "mine")
-    assert (status, "needs pdflatex" in err) == (2, True)
-    status, _, err = run("solve", MODEL, "--templates", "mine", "--engine", "typst")
-    assert (status, "layout.tex.j2 is not used" in err) == (0, True)

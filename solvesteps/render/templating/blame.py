@@ -8,7 +8,7 @@ from traceback import walk_tb
 from types import FrameType
 from typing import NamedTuple
 
-from jinja2 import TemplateSyntaxError
+from jinja2 import TemplateNotFound, TemplateSyntaxError
 
 from solvesteps.errors import OutputError, ProblemError
 from solvesteps.render.templating.environment import read_template
@@ -45,9 +45,14 @@ def blamed_on(user_files: Sequence[Path], earlier_files: Sequence[Path]) -> Iter
 
 def template_failure(error: Exception, place: TemplateLine) -> ProblemError:
     """Word an error as a fault at a place in the user's template."""
-    cause = error.message if isinstance(error, TemplateSyntaxError) else error
+    if isinstance(error, TemplateSyntaxError):
+        cause = str(error.message)
+    elif isinstance(error, TemplateNotFound):
+        cause = f"this release has no template {error.name}"
+    else:
+        cause = str(error)
     hint = "Mend it, or remove the file to use the built-in one."
-    return ProblemError(f"This template fails: {str(cause).rstrip('.')}.", hint, place.line, str(place.path))
+    return ProblemError(f"This template fails: {cause.rstrip('.')}.", hint, place.line, str(place.path))
 
 
 def first_line_with(text: str, files: Iterable[Path]) -> TemplateLine | None:
@@ -83,7 +88,7 @@ def _line_that_was_not_typeset(error: Exception, user_files: Sequence[Path]) -> 
     """Wording is typeset after it has been written, so by then only the text itself can show where it came from."""
     if not isinstance(error, OutputError):
         return None
-    quoted = re.search(r"'(.+)", str(error), re.S)
+    quoted = re.search(r"'(.+)'", str(error), re.S)
     if quoted is None:
         return None
     return first_line_with(quoted[1][:LONGEST_CLUE].strip(" '."), user_files)

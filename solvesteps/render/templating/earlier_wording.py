@@ -122,7 +122,8 @@ class EarlierWording:
         return (
             f"{self._folder / file.name} is from an earlier release, and {fault}. "
             f"The sentences are now in {self._new_homes(file)}. "
-            f"Run `solvesteps templates {self._folder}` to add the new files beside the old, and move the change there."
+            f"Run `solvesteps templates {self._folder}` to add the new files beside the old. "
+            "Move your changes there, and then remove this file."
         )
 
     def _new_homes(self, file: _EarlierFile) -> str:

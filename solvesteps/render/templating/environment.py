@@ -50,5 +50,4 @@ def new_environment(overrides: Mapping[str, Path], compiled: BytecodeCache | Non
         bytecode_cache=compiled,
     )
     jinja.filters |= filters.FILTERS
-    jinja.tests |= filters.TESTS
     return jinja

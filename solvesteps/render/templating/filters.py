@@ -1,12 +1,9 @@
-"""The filters and tests that templates may use, beside Jinja's own."""
+"""The filters that templates may use, beside Jinja's own."""
 
-import operator
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
-from itertools import groupby
 from typing import assert_never
 
-from solvesteps.algebra.exact.rational_functions import symbols_in
 from solvesteps.render.page.blocks import Run, Runs
 from solvesteps.render.typeset import escaping
 from solvesteps.render.typeset.typst_maths import string, to_typst
@@ -55,13 +52,6 @@ _TYPST = RunSetter(
     string, to_typst, text_form="#…;", bold_form="#strong(…);", maths_form="$…$", unbroken_maths_form="#box($…$);"
 )
 
-
-def _runs(numbers: Iterable[int]) -> list[list[int]]:
-    """Consecutive numbers together."""
-    ranked = enumerate(sorted(set(numbers)))
-    return [[number for _, number in run] for _, run in groupby(ranked, key=lambda pair: pair[1] - pair[0])]
-
-
 FILTERS: dict[str, Callable[..., object]] = {
     "tex": _LATEX.set_line,
     "md": _MARKDOWN.set_line,
@@ -70,10 +60,4 @@ FILTERS: dict[str, Callable[..., object]] = {
     "md_text": escaping.markdown_text,
     "typ_maths": to_typst,
     "typ_string": string,
-    "maths": lambda latex: f"${latex}$" if latex else "",
-    "cited": "({})".format,
-    "runs": _runs,
-    "is_number": lambda value: not symbols_in(value),
 }
-
-TESTS: dict[str, Callable[..., object]] = {"has": operator.contains, "number_only": FILTERS["is_number"]}

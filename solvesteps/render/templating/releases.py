@@ -1,6 +1,23 @@
 """The templates of earlier releases, which tell what a user has edited in a folder that they copied from one.
 
 `templates/releases/` has a record of each release, which `scripts/record_release.py` makes.
+
+A layout that was copied from a release and then edited is run as it stands. So these names must keep their meanings:
+
+    a layout        page, link(name), github
+    page            paper, letterhead, title, subtitle, heads, blocks
+    every block     kind, which is one of the next seven; a released layout leaves out a block of any other
+    heading         runs, level, new_page
+    paragraph       runs, leads
+    note            runs
+    items           entries
+    equations       equations, long, holds_on(index); an equation's rows and number; a row's head and body
+    table           header, rows, widths, summed, long
+    figure          name, description, caption
+    a run           text, is_tall
+    filters         tex, md, md_line, md_text, typ, typ_maths, typ_string
+
+Their maths must need no LaTeX package but amsmath and amssymb, and no Typst function of ours but `boxed`.
 """
 
 import gzip
@@ -39,7 +56,7 @@ def subject_of(name: str) -> str:
     """Tell what a wording file of any release speaks of: `beam`, `frame` or `common`."""
     path = PurePosixPath(name)
     if path.parent.name != "wording":
-        return path.parent.name
+        return path.parts[1]
     if path.stem in _SHARED_IN_FIRST_RELEASE:
         return "common"
     if path.stem.startswith("structure-"):
