@@ -20,6 +20,8 @@ SupportType: TypeAlias = Literal["pin", "roller", "fixed", "guided", "spring"]
 
 @dataclass(frozen=True)
 class Support:
+    """A support of a beam. `k` and `k_rotation` are the stiffnesses of any springs in it."""
+
     name: str
     type: SupportType
     at: Scalar
@@ -29,10 +31,12 @@ class Support:
 
     @property
     def resists_force(self) -> bool:
+        """Whether it has a vertical reaction."""
         return self.type in ("pin", "roller", "fixed") or self.k is not None
 
     @property
     def resists_moment(self) -> bool:
+        """Whether it has a reaction couple."""
         return self.type in ("fixed", "guided") or self.k_rotation is not None
 
 
@@ -48,7 +52,7 @@ class Rigidity:
 
 @dataclass(frozen=True)
 class Segment:
-    """A stretch whose rigidity is not the beam's own."""
+    """A segment whose rigidity is not the beam's own."""
 
     start: Scalar
     end: Scalar
@@ -65,9 +69,11 @@ class Coordinate:
     direction: int = 1
 
     def local(self, position: Scalar) -> Scalar:
+        """Turn a position from the left end into this coordinate."""
         return (position - self.origin) * self.direction
 
     def position(self, local: Scalar) -> Scalar:
+        """Turn a value of this coordinate into a position from the left end."""
         return self.origin + local * self.direction
 
 

@@ -9,12 +9,16 @@ from solvesteps.algebra.expressions.to_series import NotIntegrableError, series_
 
 @dataclass(frozen=True)
 class PointLoad:
+    """A concentrated force."""
+
     at: Scalar
     force: Scalar
 
 
 @dataclass(frozen=True)
 class Couple:
+    """A concentrated moment."""
+
     at: Scalar
     moment: Scalar
     side: int = 0  # on a hinge: −1 if it turns the part to the left, +1 the part to the right

@@ -27,6 +27,8 @@ class MemberStiffness:
 
 @dataclass(frozen=True)
 class Member:
+    """A straight member. A `bar` is pinned at both ends and carries only axial force."""
+
     name: str  # as the answers spell it
     ends: Ends
     length: Scalar
@@ -38,6 +40,8 @@ class Member:
 
 @dataclass(frozen=True)
 class FrameSupport:
+    """A support at a joint, with the axes along which it `holds` the joint."""
+
     joint: str
     type: Literal["pin", "roller", "fixed"]
     holds: tuple[Axis, ...]
@@ -45,6 +49,8 @@ class FrameSupport:
 
 @dataclass(frozen=True)
 class FrameProblem(Problem):
+    """A plane truss or frame, with its loads and what is asked of it."""
+
     kind: Literal["truss", "frame"]
     joints: Mapping[str, Vector]
     members: Mapping[Ends, Member]

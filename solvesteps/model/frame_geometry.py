@@ -15,4 +15,5 @@ class Ends(NamedTuple):
     end: str
 
     def other(self, joint: str) -> str:
+        """Give the joint at the far end from this one."""
         return self.end if joint == self.start else self.start

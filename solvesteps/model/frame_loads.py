@@ -21,6 +21,8 @@ class FrameForce:
 
 @dataclass(frozen=True)
 class FrameCouple:
+    """A couple at a `joint`, or else `at` a distance along a `member`."""
+
     moment: Scalar
     joint: str = ""
     member: Ends | None = None
@@ -52,6 +54,8 @@ class TemperatureChange:
 
 @dataclass(frozen=True)
 class Misfit:
+    """A member that was made too long by `excess`, or too short if that is negative."""
+
     member: Ends
     excess: Scalar
 

@@ -6,6 +6,8 @@ from typing import Literal
 
 @dataclass(frozen=True)
 class Notation:
+    """A book's letter for each quantity, and the directions that it takes as positive."""
+
     deflection: str = "v"
     slope: str = "theta"
     load: str = "q"

@@ -69,6 +69,7 @@ class Rectangle(Section):
     measured_by = (WIDTH, HEIGHT)
 
     def second_moment_formula(self, size: Mapping[Size, Expr]) -> Expr:
+        """Write bh³/12."""
         return tree.Quotient(_width_times_height_cubed(size[WIDTH], size[HEIGHT]), tree.whole(12))
 
 
@@ -80,6 +81,7 @@ class Circle(Section):
     measured_by = (DIAMETER,)
 
     def second_moment_formula(self, size: Mapping[Size, Expr]) -> Expr:
+        """Write πd⁴/64."""
         return tree.Quotient(tree.times(Var("pi"), tree.Power(size[DIAMETER], 4)), tree.whole(64))
 
 
@@ -92,6 +94,7 @@ class Tube(Section):
     walls = (Wall(THICKNESS, 2, DIAMETER),)
 
     def second_moment_formula(self, size: Mapping[Size, Expr]) -> Expr:
+        """Write π[d⁴ − (d − 2t)⁴]/64."""
         bore = _less_walls(size[DIAMETER], 2, size[THICKNESS])
         fourth_powers = tree.Sum((tree.Power(size[DIAMETER], 4), tree.Neg(tree.Power(bore, 4))))
         return tree.Quotient(tree.times(Var("pi"), fourth_powers), tree.whole(64))
@@ -106,6 +109,7 @@ class IBeam(Section):
     walls = (Wall(FLANGE, 2, HEIGHT), Wall(WEB, 1, WIDTH))
 
     def second_moment_formula(self, size: Mapping[Size, Expr]) -> Expr:
+        """Write [bh³ − (b − t_w)(h − 2t_f)³]/12."""
         outline = _width_times_height_cubed(size[WIDTH], size[HEIGHT])
         gap_width = _less_walls(size[WIDTH], 1, size[WEB])
         gap_height = _less_walls(size[HEIGHT], 2, size[FLANGE])

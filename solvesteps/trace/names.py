@@ -59,6 +59,7 @@ class ConstantName(UnknownName):
 
     @property
     def subscript(self) -> str:
+        """Its number."""
         return str(self.number)
 
 
@@ -70,11 +71,13 @@ class SlopeJumpName(UnknownName):
 
     @property
     def subscript(self) -> str:
+        """The hinge's name or number."""
         return self.hinge
 
     @property
     def rank(self) -> int:
-        return 2  # after a reaction's force and couple
+        """It comes after a reaction's force and couple."""
+        return 2
 
 
 class LoadName(Name):
@@ -94,6 +97,7 @@ class VariableLoadName(LoadName):
 
     @property
     def placeholder(self) -> str:
+        """Its symbol in the arithmetic."""
         return f"variable {force_or_couple(self.is_couple)}{PLACEHOLDER_MARK}"
 
 

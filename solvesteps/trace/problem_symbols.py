@@ -15,56 +15,74 @@ from solvesteps.model.beam import BeamProblem
 from solvesteps.model.dimensions import LENGTH
 from solvesteps.model.problem import Problem
 
-DRAWS = 12
+DRAWS = 12  # the samples from which the one for a drawing is chosen
+IDEAL_EVENNESS = Fraction(7, 10)  # the shortest segment of a drawing, over their mean length
+FIELDS_WITHOUT_OWN_SYMBOLS = ("assumptions", "conversions", "notation")
 T = TypeVar("T")
 
 
-def _quantities(part: object) -> Iterator[Scalar]:
+def symbols_of(problem: Problem) -> frozenset[str]:
+    """Find every symbol in a problem's data, other than x."""
+    data = tuple(part for name, part in vars(problem).items() if name not in FIELDS_WITHOUT_OWN_SYMBOLS)
+    return symbols_in(*_symbolic_quantities(data)) - {"x"}
+
+
+def _symbolic_quantities(part: object) -> Iterator[Scalar]:
+    """Each quantity that is not rational, however deep it lies in tuples, dictionaries and dataclasses."""
     if isinstance(part, Symbolic):
         yield part
-    elif isinstance(part, tuple | dict) or is_dataclass(part):
-        for each in part if isinstance(part, tuple) else (part if isinstance(part, dict) else vars(part)).values():
-            yield from _quantities(each)
-
-
-def symbols_of(problem: Problem) -> frozenset[str]:
-    own = [part for key, part in vars(problem).items() if key not in ("assumptions", "conversions", "notation")]
-    return symbols_in(*_quantities(tuple(own))) - {"x"}
+    elif isinstance(part, tuple):
+        for item in part:
+            yield from _symbolic_quantities(item)
+    elif isinstance(part, dict):
+        yield from _symbolic_quantities(tuple(part.values()))
+    elif is_dataclass(part):
+        yield from _symbolic_quantities(tuple(vars(part).values()))
 
 
 def converted(part: T, change: Callable[[Scalar], Scalar]) -> T:
-    """A problem, or any part of one, with each quantity that is not rational changed."""
-    whole: Any = part
-    if isinstance(whole, Symbolic):
-        whole = change(whole)
-    elif type(whole) is tuple:
-        whole = tuple(converted(each, change) for each in whole)
-    elif isinstance(whole, dict):
-        whole = {key: converted(each, change) for key, each in whole.items()}
-    elif is_dataclass(whole) and not isinstance(whole, type):
-        whole = replace(whole, **converted(vars(whole), change))
-    return cast(T, whole)
+    """Copy a problem, or any part of one, with each quantity that is not rational changed."""
+    return cast(T, _converted(part, change))
+
+
+def _converted(part: Any, change: Callable[[Scalar], Scalar]) -> Any:
+    if isinstance(part, Symbolic):
+        return change(part)
+    if type(part) is tuple:  # a named tuple is left as it is
+        return tuple(_converted(item, change) for item in part)
+    if isinstance(part, dict):
+        return {key: _converted(item, change) for key, item in part.items()}
+    if is_dataclass(part) and not isinstance(part, type):
+        return replace(part, **_converted(vars(part), change))
+    return part
 
 
 def at_values(part: T, values: Mapping[str, Scalar]) -> T:
+    """Copy a problem, or any part of one, with values put in for symbols."""
     return converted(part, lambda value: substitute(value, values))
 
 
 def drawing_sample(problem: BeamProblem, assumptions: Assumptions, stations: Sequence[Scalar]) -> dict[str, Fraction]:
-    """Round values for the symbols that keep the stations apart, but not evenly, as in a special case."""
-    names = symbols_of(problem)
+    """Choose round values for the symbols that keep the stations apart, but not evenly, as in a special case."""
+    symbols = symbols_of(problem)
     places = [*stations, *problem.points.values()]
+    free_lengths = symbols_in(*places) - assumptions.values.keys()
+    draws = DRAWS if free_lengths else 1
+    samples = [assumptions.sample(symbols, seed, digits=2) for seed in range(draws)]
+    return min(samples, key=lambda sample: abs(_evenness(places, sample) - IDEAL_EVENNESS))
 
-    def awkwardness(sample: dict[str, Fraction]) -> Fraction:
-        positions = sorted({evaluate(place, sample) for place in places})
-        narrowest = min(b - a for a, b in pairwise(positions)) / positions[-1]
-        return abs(narrowest * (len(positions) - 1) - Fraction(7, 10))
 
-    draws = DRAWS if symbols_in(*places) - assumptions.values.keys() else 1
-    return min((assumptions.sample(names, seed, digits=2) for seed in range(draws)), key=awkwardness)
+def _evenness(places: Sequence[Scalar], sample: Mapping[str, Fraction]) -> Fraction:
+    """The shortest distance between neighbours, over the mean distance."""
+    positions = sorted({evaluate(place, sample) for place in places})
+    gaps = [right - left for left, right in pairwise(positions)]
+    mean_gap = positions[-1] / len(gaps)
+    return min(gaps) / mean_gap
 
 
 def textbook_form_for(problem: BeamProblem, stations: Sequence[Scalar]) -> TextbookForm:
-    lengths = symbols_in(*stations, *problem.points.values(), *(request.at for request in problem.find))
+    """Settle how the page of a beam arranges its quantities."""
+    asked_places = [request.at for request in problem.find]
+    lengths = symbols_in(*stations, *problem.points.values(), *asked_places)
     lengths |= {name for name, dimension in problem.dimensions.items() if dimension == LENGTH}
     return TextbookForm(lengths, drawing_sample(problem, problem.assumptions, stations), problem.decimal)

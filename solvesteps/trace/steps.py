@@ -25,6 +25,7 @@ class Line:
 
     @property
     def result(self) -> Scalar:
+        """The value of the last side, which must be a `Num`."""
         last = self.sides[-1]
         assert isinstance(last, Num)
         return last.exact
@@ -35,7 +36,7 @@ Work = tuple[Line, ...]  # each line follows from the one before
 
 @dataclass(frozen=True)
 class Piece:
-    """A function over one coordinate's stretch, in the notation's signs. Slopes and deflections are times EI.
+    """A function over one coordinate's segment, in the notation's signs. Slopes and deflections are times EI.
 
     A slope is the derivative in the piece's own coordinate.
     """
@@ -47,9 +48,11 @@ class Piece:
 
     @property
     def is_scaled(self) -> bool:
+        """Whether the series is EI times the function."""
         return self.name.quantity in ("curvature", "slope", "deflection")
 
     def call(self, argument: Expr | None = None, side: int = 0) -> Call:
+        """Write the function at a point, or else at its own variable."""
         return Call(self.name, argument or self.series.variable, side)
 
     def head(self, argument: Expr | None = None, side: int = 0) -> Expr:
@@ -59,9 +62,12 @@ class Piece:
 
 @dataclass(frozen=True)
 class Step:
+    """One record of a solution. Its `kind` is its name in the JSON."""
+
     kind: ClassVar[str]
 
     def works(self) -> Iterator[Work]:
+        """Give each run of lines in the step, in the order of its fields."""
         for part in vars(self).values():
             if isinstance(part, Line):
                 yield (part,)
@@ -79,6 +85,8 @@ class MethodHeading(Step):
 
 @dataclass(frozen=True)
 class Count(Step):
+    """The unknowns, against the number of equations of equilibrium and of conditions that fix them."""
+
     kind = "count"
     unknowns: tuple[Name, ...]
     equilibrium: int

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import cached_property
+from typing import cast
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol
 from solvesteps.algebra.expressions import tree
@@ -70,6 +71,10 @@ class Series(Expr):
 
     def children(self) -> Iterator[Expr]:
         yield self.written
+
+    def mapped(self, change: tree.Rewrite) -> Expr:
+        """Change the variable only, since the terms are not expressions."""
+        return Series(self.terms, cast(Var, change(self.variable)))
 
     def scaled(self, factor: Scalar | int) -> Series:
         """Multiply every term by a constant."""

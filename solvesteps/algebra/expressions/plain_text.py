@@ -11,13 +11,19 @@ from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 
-SUM, PRODUCT, POWER, ATOM = range(4)
+SUM, PRODUCT, POWER, ATOM = range(4)  # how tightly text holds together, loosest first
 DECIMAL_DIGITS = 15
+PLAIN_EXPONENTS = range(-6, DECIMAL_DIGITS)  # beyond these, a decimal is written as 1e-7 is
+LONGEST_DENOMINATOR = 90  # bits
 
 
 def decimal_text(value: Fraction, digits: int = DECIMAL_DIGITS) -> str:
+    """Write a number to some significant figures, with no zeros at the end of its decimals."""
     rounded = Context(prec=digits).divide(Decimal(value.numerator), Decimal(value.denominator)).normalize()
-    return format(rounded, "f" if -7 < rounded.adjusted() < DECIMAL_DIGITS else "e")
+    return format(rounded, "f" if rounded.adjusted() in PLAIN_EXPONENTS else "e")
+
+
+Spelled = tuple[str, int]  # text, and how tightly it binds
 
 
 def _no_spelling(name: Name) -> str:
@@ -26,77 +32,115 @@ def _no_spelling(name: Name) -> str:
 
 @dataclass(frozen=True)
 class Speller:
+    """Writes expressions as text. `name` spells the names in them, if there are any."""
+
     textbook_form: TextbookForm = field(default_factory=TextbookForm)
     name: Callable[[Name], str] = _no_spelling
     placeholders: Mapping[str, Name] = field(default_factory=dict)  # symbols that are spelled as these names
 
     def scalar(self, value: Scalar) -> str:
+        """Write an exact quantity in its textbook form."""
         return self.text(Num(value))
 
     def text(self, expr: Expr, binding: int = SUM) -> str:
-        text, strength = self._spelled(expr)
-        return text if strength >= binding else f"({text})"
+        """Write an expression, in parentheses if it binds more loosely than `binding`."""
+        text, own_binding = self._spelled(expr)
+        if own_binding < binding:
+            return f"({text})"
+        return text
 
-    def _number(self, number: Num) -> tuple[str, int]:
-        value = number.exact
-        if not isinstance(value, Fraction):
-            return self._spelled(self.textbook_form.arranged(value))
-        long = value.denominator.bit_length() > 90
-        text = decimal_text(value) if number.decimal and (long or self.textbook_form.decimal) else str(value)
-        return text, SUM if value < 0 else PRODUCT if "/" in text else ATOM
-
-    def _signed(self, expr: Expr) -> str:
-        """A leading factor, whose minus sign needs no parentheses."""
-        if isinstance(expr, Num) and not isinstance(expr.exact, Fraction):
-            expr = self.textbook_form.arranged(expr.exact)
-        return self.text(expr, SUM if not isinstance(expr, tree.Sum | Series) else PRODUCT)
-
-    def _spelled(self, expr: Expr) -> tuple[str, int]:
+    def _spelled(self, expr: Expr) -> Spelled:
         match expr:
             case Num():
                 return self._number(expr)
             case Series():
                 return self._spelled(expr.written)
-            case tree.Var(name) if name in self.placeholders:
-                return self.name(self.placeholders[name]), ATOM
             case tree.Var():
-                return expr.name.lstrip("@").replace("@", "_"), ATOM
+                return self._variable(expr.name), ATOM
             case Name():
                 return self.name(expr), ATOM
             case tree.Group():
                 return self.text(expr.body, ATOM), ATOM
             case tree.Sum():
-                return " + ".join(self.text(term) for term in expr.terms).replace("+ -", "- "), SUM
+                added = " + ".join(self.text(term) for term in expr.terms)
+                return added.replace("+ -", "- "), SUM
             case tree.Neg():
                 return "-" + self.text(expr.body, PRODUCT), SUM
             case tree.PlusMinus():
                 return f"PlusMinus({self.text(expr.body)})", ATOM
             case tree.Product():
-                text = "*".join([self._signed(expr.factors[0]), *(self.text(f, PRODUCT) for f in expr.factors[1:])])
-                return text, SUM if text.startswith("-") else PRODUCT
-            case tree.Quotient(Num(exact=above), Num(exact=Fraction() as below)) if not isinstance(above, Fraction):
-                return self._number(Num(above / below))
+                first = self._leading_factor(expr.factors[0])
+                later = [self.text(factor, PRODUCT) for factor in expr.factors[1:]]
+                return _as_product("*".join([first, *later]))
             case tree.Quotient():
-                text = f"{self._signed(expr.above)}/{self.text(expr.below, POWER)}"
-                return text, SUM if text.startswith("-") else PRODUCT
+                return self._quotient(expr)
             case tree.Power():
-                return f"{self.text(expr.base, ATOM)}**{self.text(Num(Fraction(expr.exponent)), ATOM)}", POWER
+                exponent = Num(Fraction(expr.exponent))
+                return f"{self.text(expr.base, ATOM)}**{self.text(exponent, ATOM)}", POWER
             case tree.Bracket():
-                variable, *offset = expr.body.terms if isinstance(expr.body, tree.Sum) else (expr.body,)
-                start = tree.NOTHING if not offset else _negated(offset[0])
+                variable, start = _variable_and_start(expr)
                 return f"SingularityFunction({self.text(variable)}, {self.text(start)}, {expr.exponent})", ATOM
             case tree.Apply():
-                return f"{'Abs' if expr.function == 'abs' else expr.function}({self.text(expr.argument)})", ATOM
+                function = "Abs" if expr.function == "abs" else expr.function
+                return f"{function}({self.text(expr.argument)})", ATOM
             case tree.Call():
-                return f"{self.name(expr.function)}{'_x' * expr.derivative}({self.text(expr.argument)})", ATOM
+                function = self.name(expr.function) + "_x" * expr.derivative
+                return f"{function}({self.text(expr.argument)})", ATOM
             case tree.Integral():
                 limits = ", ".join(map(self.text, (expr.variable, expr.low, expr.high)))
                 return f"Integral({self.text(expr.body)}, ({limits}))", ATOM
             case tree.Between():
-                body, dummy = self.text(expr.body), self.text(expr.variable)
-                return " - ".join(f"Subs({body}, {dummy}, {self.text(at)})" for at in (expr.high, expr.low)), SUM
-        raise TypeError(f"cannot spell {expr!r}")
+                return f"{self._at_limit(expr, expr.high)} - {self._at_limit(expr, expr.low)}", SUM
+            case _:
+                raise TypeError(f"cannot spell {expr!r}")
+
+    def _number(self, number: Num) -> Spelled:
+        value = number.exact
+        if not isinstance(value, Fraction):
+            return self._spelled(self.textbook_form.arranged(value))
+        is_long = value.denominator.bit_length() > LONGEST_DENOMINATOR
+        if number.decimal and (is_long or self.textbook_form.decimal):
+            text = decimal_text(value)
+        else:
+            text = str(value)
+        if value < 0:
+            return text, SUM
+        return text, PRODUCT if "/" in text else ATOM
+
+    def _variable(self, name: str) -> str:
+        if name in self.placeholders:
+            return self.name(self.placeholders[name])
+        return name.lstrip("@").replace("@", "_")
+
+    def _leading_factor(self, expr: Expr) -> str:
+        """A sum needs parentheses here, but a minus sign does not."""
+        if isinstance(expr, Num) and not isinstance(expr.exact, Fraction):
+            expr = self.textbook_form.arranged(expr.exact)
+        if isinstance(expr, tree.Sum | Series):
+            return self.text(expr, PRODUCT)
+        return self.text(expr)
+
+    def _quotient(self, expr: tree.Quotient) -> Spelled:
+        match expr:
+            case tree.Quotient(Num(exact=above), Num(exact=Fraction() as below)) if not isinstance(above, Fraction):
+                return self._number(Num(above / below))  # w*L/2 over 6 is w*L/12
+            case _:
+                return _as_product(f"{self._leading_factor(expr.above)}/{self.text(expr.below, POWER)}")
+
+    def _at_limit(self, expr: tree.Between, limit: Expr) -> str:
+        return f"Subs({self.text(expr.body)}, {self.text(expr.variable)}, {self.text(limit)})"
 
 
-def _negated(offset: Expr) -> Expr:
-    return Num(-offset.exact) if isinstance(offset, Num) else tree.signed(-1, offset)
+def _as_product(text: str) -> Spelled:
+    """With a minus sign before it, a product needs parentheses wherever a sum does."""
+    return text, SUM if text.startswith("-") else PRODUCT
+
+
+def _variable_and_start(bracket: tree.Bracket) -> tuple[Expr, Expr]:
+    """The x and the a of ⟨x − a⟩."""
+    if not isinstance(bracket.body, tree.Sum):
+        return bracket.body, tree.NOTHING
+    variable, offset = bracket.body.terms[:2]
+    if isinstance(offset, Num):
+        return variable, Num(-offset.exact)
+    return variable, tree.signed(-1, offset)

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field, fields, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
-from typing import Any, Protocol
+from typing import Protocol, cast
 
 from solvesteps.algebra.exact import evaluation
 from solvesteps.algebra.exact.rational_functions import ONE, PI, ZERO, Scalar, symbols_in
@@ -14,7 +14,10 @@ Powers = tuple[int, int]  # of force and of length
 
 
 class Function(Protocol):
-    def at_number(self, valuation: Valuation, point: Fraction, derivative: int) -> Fraction: ...
+    """What the name in a `Call` stands for."""
+
+    def at_number(self, valuation: Valuation, point: Fraction, derivative: int) -> Fraction:
+        """Give its value at a point, or that of one of its derivatives."""
 
 
 @dataclass(frozen=True)
@@ -29,39 +32,38 @@ class Valuation:
     side: int = 0  # −1 if the variable is just short of its value, so that a step there has not yet been taken
 
     def at(self, variable: str, value: Fraction) -> Valuation:
-        return Valuation(
-            {**self.sample, variable: value}, self.names, self.functions, self.branch, self.shown, self.side
-        )
+        """Give the same valuation with a variable set to a value."""
+        sample = {**self.sample, variable: value}
+        return Valuation(sample, self.names, self.functions, self.branch, self.shown, self.side)
 
     def number(self, value: Scalar) -> Fraction:
+        """Give the number that an exact quantity comes to."""
         return evaluation.evaluate(value, self.sample)
 
 
 class Expr:
+    """A node of an expression. One that has others inside it overrides `children` and `mapped`."""
+
     def value(self, valuation: Valuation) -> Fraction:
+        """Work out the number that it comes to."""
         raise NotImplementedError
 
-    def children(self) -> Iterator[Expr]:
-        for part in vars(self).values():
-            yield from (each for each in (part if isinstance(part, tuple) else (part,)) if isinstance(each, Expr))
+    def children(self) -> Iterable[Expr]:
+        """Give the expressions directly inside it."""
+        return ()
+
+    def mapped(self, change: Rewrite) -> Expr:
+        """Give the same node over changed children."""
+        return self
 
     def walk(self) -> Iterator[Expr]:
+        """Give this node and then every node inside it."""
         yield self
         for child in self.children():
             yield from child.walk()
 
-    def mapped(self, change: Callable[[Expr], Expr]) -> Expr:
-        """The same node over changed children."""
-        node: Any = self
-        changes: dict[str, Any] = {}
-        for each in fields(node):
-            part = getattr(self, each.name)
-            if isinstance(part, Expr):
-                changes[each.name] = change(part)
-            elif isinstance(part, tuple) and part and isinstance(part[0], Expr):
-                changes[each.name] = tuple(map(change, part))
-        changed: Expr = replace(node, **changes)
-        return changed
+
+Rewrite = Callable[[Expr], Expr]
 
 
 @dataclass(frozen=True)
@@ -74,8 +76,10 @@ class Num(Expr):
 
     def value(self, valuation: Valuation) -> Fraction:
         number = valuation.number(self.exact)
-        constant = isinstance(self.exact, Fraction) or not self.exact.symbols
-        return valuation.shown(number) if valuation.shown and constant else number
+        is_constant = isinstance(self.exact, Fraction) or not self.exact.symbols
+        if valuation.shown and is_constant:
+            return valuation.shown(number)
+        return number
 
 
 @dataclass(frozen=True)
@@ -85,7 +89,9 @@ class Var(Expr):
     name: str
 
     def value(self, valuation: Valuation) -> Fraction:
-        return valuation.number(PI) if self.name == "pi" else valuation.sample[self.name]
+        if self.name == "pi":
+            return valuation.number(PI)
+        return valuation.sample[self.name]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -101,33 +107,52 @@ class Name(Expr):
 
 @dataclass(frozen=True)
 class Sum(Expr):
+    """Terms that are added. One that is subtracted is a `Neg`, or a negative number."""
+
     terms: tuple[Expr, ...]
 
     def value(self, valuation: Valuation) -> Fraction:
         return evaluation.clean_sum([term.value(valuation) for term in self.terms])
 
+    def children(self) -> Iterable[Expr]:
+        return self.terms
+
+    def mapped(self, change: Rewrite) -> Expr:
+        return Sum(tuple(map(change, self.terms)))
+
 
 @dataclass(frozen=True)
-class Neg(Expr):
+class _AroundBody(Expr):
+    """A node whose only child is its `body`."""
+
     body: Expr
+
+    def children(self) -> Iterable[Expr]:
+        return (self.body,)
+
+    def mapped(self, change: Rewrite) -> Expr:
+        return replace(self, body=change(self.body))
+
+
+@dataclass(frozen=True)
+class Neg(_AroundBody):
+    """An expression with a minus sign before it."""
 
     def value(self, valuation: Valuation) -> Fraction:
         return -self.body.value(valuation)
 
 
 @dataclass(frozen=True)
-class PlusMinus(Expr):
-    body: Expr
+class PlusMinus(_AroundBody):
+    """An expression with ± before it. The valuation's `branch` chooses the sign."""
 
     def value(self, valuation: Valuation) -> Fraction:
         return valuation.branch * self.body.value(valuation)
 
 
 @dataclass(frozen=True)
-class Group(Expr):
+class Group(_AroundBody):
     """A value that was put in for something, and so stands in parentheses."""
-
-    body: Expr
 
     def value(self, valuation: Valuation) -> Fraction:
         return self.body.value(valuation)
@@ -135,6 +160,8 @@ class Group(Expr):
 
 @dataclass(frozen=True)
 class Product(Expr):
+    """Factors that are written side by side."""
+
     factors: tuple[Expr, ...]
 
     def value(self, valuation: Valuation) -> Fraction:
@@ -143,42 +170,68 @@ class Product(Expr):
             result *= factor.value(valuation)
         return result
 
+    def children(self) -> Iterable[Expr]:
+        return self.factors
+
+    def mapped(self, change: Rewrite) -> Expr:
+        return Product(tuple(map(change, self.factors)))
+
 
 @dataclass(frozen=True)
 class Quotient(Expr):
+    """One expression over another."""
+
     above: Expr
     below: Expr
 
     def value(self, valuation: Valuation) -> Fraction:
         return self.above.value(valuation) / self.below.value(valuation)
 
+    def children(self) -> Iterable[Expr]:
+        return (self.above, self.below)
+
+    def mapped(self, change: Rewrite) -> Expr:
+        return Quotient(change(self.above), change(self.below))
+
 
 @dataclass(frozen=True)
 class Power(Expr):
-    """The exponent is a whole number or half of one."""
+    """An expression raised to a whole number, or to half of one."""
 
     base: Expr
     exponent: int | Fraction
 
     def value(self, valuation: Valuation) -> Fraction:
         base = self.base.value(valuation)
-        return (base if self.exponent.denominator == 1 else evaluation.apply("sqrt", base)) ** self.exponent.numerator
+        if self.exponent.denominator != 1:
+            base = evaluation.apply("sqrt", base)
+        return base**self.exponent.numerator
+
+    def children(self) -> Iterable[Expr]:
+        return (self.base,)
+
+    def mapped(self, change: Rewrite) -> Expr:
+        return Power(change(self.base), self.exponent)
 
 
 @dataclass(frozen=True)
-class Bracket(Expr):
+class Bracket(_AroundBody):
     """Macaulay's ⟨body⟩ⁿ."""
 
-    body: Expr
     exponent: int
 
     def value(self, valuation: Valuation) -> Fraction:
         body = self.body.value(valuation)
-        return ZERO if (body or valuation.side) < 0 or self.exponent < 0 else body**self.exponent
+        is_before_start = body < 0 if body else valuation.side < 0
+        if is_before_start or self.exponent < 0:
+            return ZERO
+        return body**self.exponent
 
 
 @dataclass(frozen=True)
 class Apply(Expr):
+    """An elementary function of an expression."""
+
     function: str  # sqrt, sin, cos, exp or abs
     argument: Expr
 
@@ -187,10 +240,16 @@ class Apply(Expr):
             valuation = replace(valuation, shown=None)
         return evaluation.apply(self.function, self.argument.value(valuation))
 
+    def children(self) -> Iterable[Expr]:
+        return (self.argument,)
+
+    def mapped(self, change: Rewrite) -> Expr:
+        return Apply(self.function, change(self.argument))
+
 
 @dataclass(frozen=True)
 class Call(Expr):
-    """A named function, or its derivative of some `order`, at a point or just to one `side` of it."""
+    """A named function, or a `derivative` of it, at a point or just to one `side` of it."""
 
     function: Name
     argument: Expr
@@ -199,56 +258,85 @@ class Call(Expr):
 
     def value(self, valuation: Valuation) -> Fraction:
         point = self.argument.value(valuation)
-        return valuation.functions[self.function].at_number(replace(valuation, side=self.side), point, self.derivative)
+        function = valuation.functions[self.function]
+        return function.at_number(replace(valuation, side=self.side), point, self.derivative)
+
+    def children(self) -> Iterable[Expr]:
+        return (self.function, self.argument)
+
+    def mapped(self, change: Rewrite) -> Expr:
+        function = cast(Name, change(self.function))
+        return Call(function, change(self.argument), self.side, self.derivative)
 
 
 @dataclass(frozen=True)
-class Integral(Expr):
+class _WithLimits(Expr):
+    """A node whose `body` is taken between two values of a variable."""
+
     body: Expr
     variable: Var
     low: Expr
     high: Expr
+
+    def children(self) -> Iterable[Expr]:
+        return (self.body, self.variable, self.low, self.high)
+
+    def mapped(self, change: Rewrite) -> Expr:
+        return type(self)(change(self.body), cast(Var, change(self.variable)), change(self.low), change(self.high))
+
+    def _body_at(self, valuation: Valuation, point: Fraction) -> Fraction:
+        return self.body.value(valuation.at(self.variable.name, point))
+
+
+@dataclass(frozen=True)
+class Integral(_WithLimits):
+    """A definite integral."""
 
     def value(self, valuation: Valuation) -> Fraction:
         return evaluation.quadrature(
-            lambda point: self.body.value(valuation.at(self.variable.name, point)),
+            lambda point: self._body_at(valuation, point),
             self.low.value(valuation),
             self.high.value(valuation),
-            _degree(self.body, self.variable.name),
+            _degree_bound(self.body, self.variable.name),
         )
 
 
-def _degree(expr: Expr, variable: str) -> int | None:
-    """At least that of a polynomial, and None for anything else."""
+@dataclass(frozen=True)
+class Between(_WithLimits):
+    """An antiderivative in square brackets with its limits."""
+
+    def value(self, valuation: Valuation) -> Fraction:
+        at_high = self._body_at(valuation, self.high.value(valuation))
+        at_low = self._body_at(valuation, self.low.value(valuation))
+        return evaluation.clean_sum([at_high, -at_low])
+
+
+def _degree_bound(expr: Expr, variable: str) -> int | None:
+    """At least the degree of a polynomial in the variable, and None for anything else."""
     if isinstance(expr, Num):
         return None if variable in symbols_in(expr.exact) else 0
     if isinstance(expr, Var):
-        return int(expr.name == variable)
-    found = [_degree(child, variable) for child in expr.children()]
-    degrees = [degree for degree in found if degree is not None]
-    if len(degrees) < len(found):
-        return None
-    if isinstance(expr, Product) or not any(degrees):
+        return 1 if expr.name == variable else 0
+    degrees = []
+    for child in expr.children():
+        degree = _degree_bound(child, variable)
+        if degree is None:
+            return None
+        degrees.append(degree)
+    if not any(degrees):
+        return 0
+    if isinstance(expr, Product):
         return sum(degrees)
     if isinstance(expr, Power):
-        return degrees[0] * expr.exponent if isinstance(expr.exponent, int) and expr.exponent > 0 else None
-    if isinstance(expr, Bracket | Apply | Call | Integral | Between) or (isinstance(expr, Quotient) and degrees[1]):
+        if isinstance(expr.exponent, int) and expr.exponent > 0:
+            return degrees[0] * expr.exponent
+        return None
+    if isinstance(expr, Quotient):
+        above, below = degrees
+        return None if below else above
+    if isinstance(expr, Bracket | Apply | Call | Integral | Between):
         return None
     return max(degrees)
-
-
-@dataclass(frozen=True)
-class Between(Expr):
-    """An antiderivative in square brackets with its limits."""
-
-    body: Expr
-    variable: Var
-    low: Expr
-    high: Expr
-
-    def value(self, valuation: Valuation) -> Fraction:
-        high, low = (valuation.at(self.variable.name, limit.value(valuation)) for limit in (self.high, self.low))
-        return evaluation.clean_sum([self.body.value(high), -self.body.value(low)])
 
 
 X = Var("x")
@@ -256,55 +344,91 @@ NOTHING = Num(ZERO)
 
 
 def whole(number: int) -> Num:
+    """Write a whole number."""
     return Num(Fraction(number))
 
 
 def part(numerator: int, denominator: int) -> Expr:
-    """A fraction of a formula, such as the half in a triangle's area, which never becomes a decimal."""
+    """Write a fraction of a formula, such as the half in a triangle's area, which never becomes a decimal."""
     return Quotient(whole(numerator), whole(denominator))
 
 
 def put(value: Scalar) -> Expr:
+    """Write a value that is put in for something, in parentheses."""
     return Group(Num(value))
 
 
 def is_number(expr: Expr, number: int) -> bool:
+    """Tell whether an expression is written as just this number."""
     return isinstance(expr, Num) and expr.exact == number
 
 
 def add(terms: Iterable[Expr]) -> Expr:
-    kept = [each for term in terms for each in (term.terms if isinstance(term, Sum) else (term,))]
-    kept = [term for term in kept if not is_number(term, 0)]
-    return Sum(tuple(kept)) if len(kept) > 1 else kept[0] if kept else NOTHING
+    """Write a sum, with the sums among its terms opened and the zeros left out."""
+    opened: list[Expr] = []
+    for term in terms:
+        if isinstance(term, Sum):
+            opened.extend(term.terms)
+        else:
+            opened.append(term)
+    kept = [term for term in opened if not is_number(term, 0)]
+    if not kept:
+        return NOTHING
+    if len(kept) == 1:
+        return kept[0]
+    return Sum(tuple(kept))
 
 
 def times(*factors: Expr) -> Expr:
+    """Write a product, with the products among its factors opened and the ones left out. A leading −1 is a sign."""
     if any(is_number(factor, 0) for factor in factors):
         return NOTHING
     if len(factors) > 1 and is_number(factors[0], -1):
         return Neg(times(*factors[1:]))
-    kept = [each for factor in factors for each in (factor.factors if isinstance(factor, Product) else (factor,))]
-    kept = [factor for factor in kept if not is_number(factor, 1)]
-    return Product(tuple(kept)) if len(kept) > 1 else kept[0] if kept else Num(ONE)
+    opened: list[Expr] = []
+    for factor in factors:
+        if isinstance(factor, Product):
+            opened.extend(factor.factors)
+        else:
+            opened.append(factor)
+    kept = [factor for factor in opened if not is_number(factor, 1)]
+    if not kept:
+        return Num(ONE)
+    if len(kept) == 1:
+        return kept[0]
+    return Product(tuple(kept))
 
 
 def over(above: Expr, below: Expr) -> Expr:
-    return above if is_number(above, 0) or is_number(below, 1) else Quotient(above, below)
+    """Write a quotient, unless it is zero or is over 1."""
+    if is_number(above, 0) or is_number(below, 1):
+        return above
+    return Quotient(above, below)
 
 
 def power(base: Expr, exponent: int | Fraction) -> Expr:
-    return Num(ONE) if not exponent else base if exponent == 1 else Power(base, exponent)
+    """Write a power, with no exponent of 0 or 1."""
+    if exponent == 0:
+        return Num(ONE)
+    if exponent == 1:
+        return base
+    return Power(base, exponent)
 
 
 def signed(sign: int, body: Expr) -> Expr:
+    """Negate an expression if the sign is negative. Two minus signs cancel."""
     if sign >= 0 or is_number(body, 0):
         return body
-    return body.body if isinstance(body, Neg) else Neg(body)
+    if isinstance(body, Neg):
+        return body.body
+    return Neg(body)
 
 
 def minus(body: Expr, offset: Scalar) -> Expr:
-    """x − a, or just x."""
+    """Write x − a, x − (a + b), or just x."""
     if not offset:
         return body
-    plain = isinstance(offset, Fraction) or len(offset.terms) == 1
-    return Sum((body, Num(-offset) if plain else Neg(put(offset))))
+    is_one_term = isinstance(offset, Fraction) or len(offset.terms) == 1
+    if is_one_term:
+        return Sum((body, Num(-offset)))
+    return Sum((body, Neg(put(offset))))

@@ -3,7 +3,7 @@
 from typing import assert_never
 
 from solvesteps.algebra.expressions.tree import Name
-from solvesteps.render.typeset.symbol_letters import Letters, point_latex, subscripted
+from solvesteps.render.typeset.symbol_letters import SIDE_MARKS, Letters, point_latex, subscripted
 from solvesteps.trace.beam.names import (
     CaseShareName,
     Nameless,
@@ -16,7 +16,6 @@ from solvesteps.trace.beam.names import (
 )
 from solvesteps.trace.names import SlopeJumpName
 
-SIDE_MARKS = {0: "", -1: "^{-}", 1: "^{+}"}
 TIMES_EI = r"EI\,"
 
 
@@ -24,6 +23,7 @@ class BeamLetters(Letters):
     """The letters of a beam's page."""
 
     def name(self, name: Name) -> str:
+        """Write a beam's name, or a shared one, as LaTeX."""
         match name:
             case ReactionName():
                 return self._reaction(name)

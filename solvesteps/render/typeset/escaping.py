@@ -5,53 +5,72 @@ import unicodedata
 
 from solvesteps.render.typeset.symbol_letters import GREEK_NAMES, LOOKALIKES
 
-_LATEX = {c: "\\" + c for c in "#$%&_{}"} | {
+LONGEST_WORD = 24  # characters
+_FIXED_SPACES = "\u00a0\u2009\u202f"  # no-break, thin and narrow no-break
+_ZERO_WIDTH_SPACE = "\u200b"
+_RAISED_GLYPHS = "ªº™"  # Unicode calls these superscripts, but fonts have them as they are
+_SCRIPT_COMMANDS = {"<super>": r"\textsuperscript", "<sub>": r"\textsubscript"}
+
+_LATEX_TEXT = {character: "\\" + character for character in "#$%&_{}"} | {
     "\\": r"\textbackslash{}", "~": r"\textasciitilde{}", "^": r"\textasciicircum{}", "<": r"\textless{}",
     ">": r"\textgreater{}", "|": r"\textbar{}", '"': r"\textquotedbl{}", "`": r"\textasciigrave{}",
     "[": "{[}", "]": "{]}", "*": "{*}", "\u00a0": "~", "\u2009": r"\,", "\u202f": r"\,", "′": "$'$", "″": "$''$",
 }  # fmt: skip
-_MATHS = {letter: "\\" + name for letter, name in GREEK_NAMES.items()} | {
+_LATEX_MATHS = {letter: "\\" + name for letter, name in GREEK_NAMES.items()} | {
     "−": "-", "≤": r"\le", "≥": r"\ge", "≈": r"\approx", "≠": r"\ne", "∞": r"\infty", "√": r"\surd", "∑": r"\sum",
     "∫": r"\int", "∂": r"\partial", "⟨": r"\langle", "⟩": r"\rangle", "⋅": r"\cdot", "⇒": r"\Rightarrow",
 }  # fmt: skip
-LONGEST_WORD = 24
 
-
-def _latex_character(character: str) -> str:
-    if character in _MATHS:
-        return f"${_MATHS[character]}$"
-    style, _, code = unicodedata.decomposition(character).partition(" ")
-    if style in ("<super>", "<sub>") and " " not in code and character not in "ªº™":
-        return rf"\text{style[1:-1]}script{{{_latex_character(chr(int(code, 16)))}}}"
-    return _LATEX.get(character) or LOOKALIKES.get(character, character)
-
-
-def _printable(text: str) -> str:
-    return "".join(c for c in unicodedata.normalize("NFC", text) if c.isprintable() or c in "\u00a0\u2009\u202f")
+_FIRST_OF_LIGATURE = re.compile(r"([-',])(?=\1)")  # TeX would join --, '' and ,,
+_MARKDOWN_MARKUP = re.compile(r"([\\`*_\[\]<>#|$~&^@{}])")
+_MARKDOWN_BLOCK_START = re.compile(r"^(\d*)([-+=:%]|(?<=\d)[.)](?= |$))")
 
 
 def latex_text(text: str) -> str:
-    """Pairs that TeX would join (--, '', ,,) are kept apart, and a word longer than a line may break."""
-    words = []
-    for word in _printable(text).split(" "):
-        joint = r"\allowbreak{}" if len(word) > LONGEST_WORD else ""
-        words.append(
-            re.sub(r"([-',])(?=\1)", r"\1{}", joint.join(map(_latex_character, word))).replace("$'{}'$", "$''$")
-        )
-    return " ".join(words)
+    """Escape text for LaTeX. A word longer than a line may break anywhere."""
+    return " ".join(_latex_word(word) for word in _printable(text).split(" "))
 
 
 def breakable(text: str) -> str:
-    """For Typst, which would let a word longer than a line run off the page."""
-    return " ".join(
-        "\u200b".join(word) if len(word) > 2 * LONGEST_WORD else word for word in _printable(text).split(" ")
-    )
+    """Let very long words break anywhere, since Typst would let them run off the page."""
+    words = []
+    for word in _printable(text).split(" "):
+        if len(word) > 2 * LONGEST_WORD:
+            word = _ZERO_WIDTH_SPACE.join(word)
+        words.append(word)
+    return " ".join(words)
 
 
 def markdown_text(text: str) -> str:
-    return re.sub(r"([\\`*_\[\]<>#|$~&^@{}])", r"\\\1", _printable(text))
+    """Escape whatever Markdown would take for markup inside a line."""
+    return _MARKDOWN_MARKUP.sub(r"\\\1", _printable(text))
 
 
 def markdown_line(line: str) -> str:
-    """A paragraph must not begin as a list, a rule or a definition does."""
-    return re.sub(r"^(\d*)([-+=:%]|(?<=\d)[.)](?= |$))", r"\1\\\2", line)
+    """Escape the start of a paragraph that would otherwise begin a list, a rule or a definition."""
+    return _MARKDOWN_BLOCK_START.sub(r"\1\\\2", line)
+
+
+def _printable(text: str) -> str:
+    composed = unicodedata.normalize("NFC", text)
+    return "".join(character for character in composed if character.isprintable() or character in _FIXED_SPACES)
+
+
+def _latex_word(word: str) -> str:
+    separator = r"\allowbreak{}" if len(word) > LONGEST_WORD else ""
+    escaped = separator.join(map(_latex_character, word))
+    without_ligatures = _FIRST_OF_LIGATURE.sub(r"\1{}", escaped)
+    return without_ligatures.replace("$'{}'$", "$''$")  # a double prime is meant to be joined
+
+
+def _latex_character(character: str) -> str:
+    if character in _LATEX_MATHS:
+        return f"${_LATEX_MATHS[character]}$"
+    style, _, code_points = unicodedata.decomposition(character).partition(" ")
+    is_one_character = " " not in code_points
+    if style in _SCRIPT_COMMANDS and is_one_character and character not in _RAISED_GLYPHS:
+        on_the_line = chr(int(code_points, 16))
+        return f"{_SCRIPT_COMMANDS[style]}{{{_latex_character(on_the_line)}}}"
+    if character in _LATEX_TEXT:
+        return _LATEX_TEXT[character]
+    return LOOKALIKES.get(character, character)

@@ -1,10 +1,8 @@
 """The letters of a truss or a frame. Those of a unit load are small, and a raised number tells its system."""
 
-import re
-
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.frame_geometry import Axis, Ends
-from solvesteps.render.typeset.symbol_letters import Letters, point_latex, subscripted
+from solvesteps.render.typeset.symbol_letters import Letters, is_lettered_point, point_latex, subscripted
 from solvesteps.trace.frame.names import (
     EffectTotalName,
     FrameForceName,
@@ -19,8 +17,9 @@ from solvesteps.trace.frame.names import (
 
 
 def member_latex(start: str, end: str) -> str:
-    plain = all(re.fullmatch(r"[A-Za-z](_?[0-9]+)?'*", each) for each in (start, end))
-    return ("" if plain else r"\text{-}").join(map(point_latex, (start, end)))
+    """Write a member as AB, or with a hyphen if either joint's name is a word."""
+    separator = "" if is_lettered_point(start) and is_lettered_point(end) else r"\text{-}"
+    return point_latex(start) + separator + point_latex(end)
 
 
 def _joint(joint: str) -> str:
@@ -43,6 +42,7 @@ class FrameLetters(Letters):
     """The letters of the page of a truss or a frame."""
 
     def name(self, name: Name) -> str:
+        """Write a frame's name, or a shared one, as LaTeX."""
         match name:
             case FrameForceName():
                 return _in_system(self._force(name), name.belongs_to)
@@ -62,6 +62,7 @@ class FrameLetters(Letters):
                 return super().name(name)
 
     def plain(self, name: Name) -> str:
+        """Write a name as one ASCII word. ∂U/∂X₁ is dU_dX1."""
         if isinstance(name, WorkTotalName) and name.kind == "energy rate":
             return f"dU_dX{name.numbers[0]}"
         return super().plain(name)
@@ -84,7 +85,7 @@ class FrameLetters(Letters):
 
     def _movement_letter(self, axis: Axis) -> str:
         if axis == "x":
-            return self._free(*(letter for letter in "usd" if letter != self.deflection))
+            return self._free_other_than(self.deflection, "usd")
         return self.deflection if axis == "y" else self.notation.slope
 
     def _total_letter(self, kind: WorkTotalKind) -> str:

@@ -5,56 +5,61 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from itertools import takewhile
 from typing import NamedTuple
 
 from solvesteps.algebra.exact.evaluation import approximate, has_closed_form
-from solvesteps.algebra.exact.rational_functions import Scalar, symbol, symbols_in
+from solvesteps.algebra.exact.rational_functions import symbol, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.model.problem import Problem
 from solvesteps.render.typeset.decimals import Decimals
-from solvesteps.render.typeset.symbol_letters import Letters
+from solvesteps.render.typeset.symbol_letters import SIDE_MARKS, Letters
 from solvesteps.render.typeset.text_width import width
 from solvesteps.render.typeset.unit_labels import latex_unit, unit_of
 
-SUM, PRODUCT, ATOM = range(3)
+SUM, PRODUCT, ATOM = range(3)  # how tightly printed maths holds together, loosest first
 WIDEST_UNBROKEN = 17  # em: a longer root or parenthesis is written so that a line may break inside it
 WIDEST_FRACTION = 25  # em, likewise
 LONGEST_FRACTION = 16  # digits
 
+_ENDS_IN_COMMAND = re.compile(r"\\[a-zA-Z]+$")
+_ENDS_IN_POWER_OF_TEN_OR_SURD = re.compile(r"(10\^|\\sqrt)\{-?\d+\}$")
+
 
 class Printed(NamedTuple):
-    """The sign is kept apart, so that a sum never shows + −."""
+    """LaTeX, and how tightly it binds. The sign is kept apart, so that a sum never shows + −."""
 
     text: str
     binding: int = ATOM
     negative: bool = False
 
     def __str__(self) -> str:
-        return "-" * self.negative + self.text
+        return f"-{self.text}" if self.negative else self.text
+
+    @property
+    def as_factor(self) -> str:
+        """The text without its sign, in parentheses if it is a sum."""
+        return enclosed(self.text) if self.binding == SUM else self.text
 
 
 def enclosed(text: str) -> str:
+    """Put LaTeX in parentheses that are tall enough, or in square brackets if it has parentheses already."""
     opening, closing = "[]" if "(" in text and "[" not in text else "()"
-    if not re.search(r"\\frac|\\int", text):
+    is_tall = _has_fraction(text) or r"\int" in text
+    if not is_tall:
         return f"{opening}{text}{closing}"
-    left, right = (r"\left", r"\right") if width(text) <= WIDEST_UNBROKEN else (r"\biggl", r"\biggr")
-    return f"{left}{opening}{text}{right}{closing}"
-
-
-def _joined(factors: list[str]) -> str:
-    text = factors[0]
-    for factor in factors[1:]:
-        after_command = re.search(r"\\[a-zA-Z]+$", text) and factor[0].isalpha()
-        spaced = text == "EI" or factor.startswith("EI\\,") or re.search(r"(10\^|\\sqrt)\{-?\d+\}$", text)
-        text += (r"\," if spaced and factor[0] not in "([" else " " if after_command else "") + factor
-    return text
+    if width(text) <= WIDEST_UNBROKEN:
+        return rf"\left{opening}{text}\right{closing}"
+    return rf"\biggl{opening}{text}\biggr{closing}"
 
 
 @dataclass(frozen=True)
 class Printer:
+    """Call it with an expression to get its LaTeX."""
+
     problem: Problem
     textbook_form: TextbookForm
     letters: Letters
@@ -65,11 +70,23 @@ class Printer:
     def __call__(self, expr: Expr) -> str:
         return str(self.printed(expr))
 
+    def with_slashes(self) -> Printer:
+        """Give the same printer, but one that writes fractions on the line."""
+        return replace(self, slashes=True)
+
+    def with_decimals(self, decimal: bool) -> Printer:
+        """Give the same printer, but one that writes decimals throughout, or else only where a number asks for them."""
+        return replace(self, textbook_form=replace(self.textbook_form, decimal=decimal), bare_decimals=False)
+
     def bound(self, expr: Expr, binding: int) -> str:
+        """Print an expression, in parentheses if it is negative or binds more loosely than `binding`."""
         printed = self.printed(expr)
-        return printed.text if printed.binding >= binding and not printed.negative else enclosed(str(printed))
+        if printed.negative or printed.binding < binding:
+            return enclosed(str(printed))
+        return printed.text
 
     def printed(self, expr: Expr) -> Printed:
+        """Print an expression, and tell its sign and how tightly it binds."""
         match expr:
             case Num():
                 return self._quantity(expr)
@@ -84,7 +101,7 @@ class Printer:
             case tree.Sum():
                 return self._sum(expr)
             case tree.Neg():
-                return Printed(self.bound(expr.body, PRODUCT), PRODUCT, True)
+                return Printed(self.bound(expr.body, PRODUCT), PRODUCT, negative=True)
             case tree.PlusMinus():
                 return Printed(rf"\pm {self.bound(expr.body, PRODUCT)}", SUM)
             case tree.Product():
@@ -94,133 +111,191 @@ class Printer:
             case tree.Power():
                 return Printed(f"{self.bound(expr.base, ATOM)}^{{{expr.exponent}}}", PRODUCT)
             case tree.Bracket():
-                return Printed(rf"\langle {replace(self, slashes=True)(expr.body)}\rangle^{{{expr.exponent}}}", PRODUCT)
+                inside = self._on_the_line(expr.body)
+                return Printed(rf"\langle {inside}\rangle^{{{expr.exponent}}}", PRODUCT)
             case tree.Apply():
                 return self._function(expr)
             case tree.Call():
-                side = {0: "", -1: "^{-}", 1: "^{+}"}[expr.side]
-                place = replace(self, slashes=True)
-                argument = place.bound(expr.argument, PRODUCT) + side if side else place(expr.argument)
-                return Printed(f"{self.letters.name(expr.function)}{chr(39) * expr.derivative}({argument})", PRODUCT)
+                return self._call(expr)
             case tree.Integral():
-                return Printed(
-                    rf"\int{self._limits(expr)} {self.bound(expr.body, PRODUCT)}\,d{self(expr.variable)}", PRODUCT
-                )
+                integrand = self.bound(expr.body, PRODUCT)
+                return Printed(rf"\int{self._limits(expr)} {integrand}\,d{self(expr.variable)}", PRODUCT)
             case tree.Between():
                 return Printed(rf"\biggl[{self(expr.body)}\biggr]{self._limits(expr)}", PRODUCT)
-        raise TypeError(f"cannot print {expr!r}")
+            case _:
+                raise TypeError(f"cannot print {expr!r}")
+
+    def _on_the_line(self, expr: Expr) -> str:
+        return self.with_slashes()(expr)
 
     def _limits(self, expr: tree.Integral | tree.Between) -> str:
-        small = replace(self, slashes=True)
-        return f"_{{{small(expr.low)}}}^{{{small(expr.high)}}}"
+        return f"_{{{self._on_the_line(expr.low)}}}^{{{self._on_the_line(expr.high)}}}"
 
-    def _number(self, value: Fraction, decimal: bool) -> Printed:
-        size = abs(value)
-        if decimal or len(str(size)) > LONGEST_FRACTION:
-            text = self.decimals.latex(size)
-            return Printed(text, PRODUCT if "times" in text else ATOM, value < 0)
-        if size.denominator == 1:
-            return Printed(str(size), ATOM, value < 0)
-        return Printed(
-            str(size) if self.slashes else rf"\frac{{{size.numerator}}}{{{size.denominator}}}", PRODUCT, value < 0
-        )
+    def _call(self, expr: tree.Call) -> Printed:
+        if expr.side:
+            argument = self.with_slashes().bound(expr.argument, PRODUCT) + SIDE_MARKS[expr.side]
+        else:
+            argument = self._on_the_line(expr.argument)
+        primes = "'" * expr.derivative
+        return Printed(f"{self.letters.name(expr.function)}{primes}({argument})", PRODUCT)
+
+    def _wants_decimals(self, number: Num) -> bool:
+        if number.decimal or self.textbook_form.decimal or not has_closed_form(number.exact):
+            return True
+        return self.bare_decimals and not symbols_in(number.exact)
 
     def _quantity(self, number: Num) -> Printed:
-        value = number.exact
-        decimal = number.decimal or self.textbook_form.decimal or not has_closed_form(value)
-        decimal = decimal or (self.bare_decimals and not symbols_in(value))
-        value = approximate(value) if decimal else value
+        decimal = self._wants_decimals(number)
+        value = approximate(number.exact) if decimal else number.exact
+        unit = ""
+        if number.unit and value:
+            unit = latex_unit(unit_of([value], number.unit, self.problem))
         if isinstance(value, Fraction):
-            printed, form = self._number(value, decimal), None
-        else:
-            inner = replace(self, textbook_form=replace(self.textbook_form, decimal=decimal), bare_decimals=False)
-            printed = inner.printed(form := inner.textbook_form.arranged(value))
-        unit = latex_unit(unit_of([value], number.unit, self.problem)) if number.unit and value else ""
-        if not unit:
-            return printed
-        form = form.body if isinstance(form, tree.Neg) else form
-        if isinstance(form, tree.Quotient) and isinstance(form.above, Num):  # 3110 kip ft³ over EI
-            return printed._replace(text=rf"\frac{{{self(form.above)}\ {unit}}}{{{self(form.below)}}}")
-        return Printed(
-            rf"{enclosed(printed.text) if printed.binding == SUM else printed.text}\ {unit}", PRODUCT, printed.negative
-        )
+            return _with_unit(self._rational(value, decimal), unit)
+
+        printer = self.with_decimals(decimal)
+        form = printer.textbook_form.arranged(value)
+        printed = printer.printed(form)
+        size = form.body if isinstance(form, tree.Neg) else form
+        if unit and isinstance(size, tree.Quotient) and isinstance(size.above, Num):  # 3110 kip ft³ over EI
+            return printed._replace(text=_fraction(rf"{self(size.above)}\ {unit}", self(size.below)))
+        return _with_unit(printed, unit)
+
+    def _rational(self, value: Fraction, decimal: bool) -> Printed:
+        size = abs(value)
+        negative = value < 0
+        if decimal or len(str(size)) > LONGEST_FRACTION:
+            text = self.decimals.latex(size)
+            return Printed(text, PRODUCT if r"\times" in text else ATOM, negative)
+        if size.denominator == 1:
+            return Printed(str(size), ATOM, negative)
+        if self.slashes:
+            return Printed(str(size), PRODUCT, negative)
+        return Printed(_fraction(str(size.numerator), str(size.denominator)), PRODUCT, negative)
 
     def _sum(self, expr: tree.Sum) -> Printed:
-        first, *others = map(self, expr.terms)
-        signed = (
-            f" - {text[1:]}" if text[0] == "-" else f" {text}" if text.startswith(r"\pm") else f" + {text}"
-            for text in others
-        )
-        return Printed(first + "".join(signed), SUM)
+        text, *later_terms = map(self, expr.terms)
+        for term in later_terms:
+            if term.startswith("-"):
+                text += f" - {term[1:]}"
+            elif term.startswith(r"\pm"):
+                text += f" {term}"
+            else:
+                text += f" + {term}"
+        return Printed(text, SUM)
 
     def _product(self, expr: tree.Product) -> Printed:
-        first = self.printed(expr.factors[0])
-        texts = [enclosed(first.text) if first.binding == SUM else first.text]
-        for factor in expr.factors[1:]:
-            printed = self.printed(factor)
-            text = str(printed)
-            numeral = text[0].isdigit() or text.startswith(r"\frac") or (isinstance(factor, Num) and len(text) > 1)
-            texts.append(enclosed(text) if numeral or printed.negative or printed.binding == SUM else text)
-        if texts[0] == "1" and not isinstance(expr.factors[1], tree.Group):
-            texts.pop(0)
-        elif (
-            self.slashes
-            and isinstance(expr.factors[0], tree.Quotient | Num)
-            and "/" in texts[0]
-            and first.binding != SUM
-        ):
-            texts[0] = enclosed(texts[0])
-        return Printed(_joined(texts), PRODUCT, first.negative)
+        first_factor, *later_factors = expr.factors
+        first = self.printed(first_factor)
+        lead = first.as_factor
+        later = [self._later_factor(factor) for factor in later_factors]
+        if lead == "1" and not isinstance(later_factors[0], tree.Group):
+            return Printed(_side_by_side(later), PRODUCT, first.negative)
+        is_slashed = self.slashes and isinstance(first_factor, tree.Quotient | Num) and "/" in lead
+        if is_slashed and first.binding != SUM:  # (1/2)x, since 1/2x would be misread
+            lead = enclosed(lead)
+        return Printed(_side_by_side([lead, *later]), PRODUCT, first.negative)
+
+    def _later_factor(self, factor: Expr) -> str:
+        printed = self.printed(factor)
+        text = str(printed)
+        would_run_together = (
+            text[0].isdigit() or text.startswith(r"\frac") or (isinstance(factor, Num) and len(text) > 1)
+        )
+        if would_run_together or printed.negative or printed.binding == SUM:
+            return enclosed(text)
+        return text
 
     def _quotient(self, expr: tree.Quotient) -> Printed:
         above = self.printed(expr.above)
         if isinstance(expr.above, Num) and isinstance(expr.below, Num) and isinstance(expr.below.exact, Fraction):
             # wL/2 over 6 is wL/12, while 22.5 over 6 stays as it is.
-            symbolic = symbols_in(expr.above.exact) and not self.textbook_form.decimal
-            if expr.below.exact.denominator == 1 and (symbolic or r"\frac" in above.text):
+            is_formula = bool(symbols_in(expr.above.exact)) and not self.textbook_form.decimal
+            if expr.below.exact.denominator == 1 and (is_formula or _has_fraction(above.text)):
                 return self.printed(Num(expr.above.exact / expr.below.exact))
-        top, bottom = above.text, self(expr.below)
-        if self.slashes or r"\frac" in top + bottom or max(width(top), width(bottom)) > WIDEST_FRACTION:
-            return self._slashed(expr, above)
-        return Printed(rf"\frac{{{top}}}{{{bottom}}}", PRODUCT, above.negative)
+        below = self(expr.below)
+        if self.slashes:
+            return Printed(f"{above.as_factor}/{self._after_slash(expr.below)}", PRODUCT, above.negative)
+        if _fits_in_fraction(above.text, WIDEST_FRACTION) and _fits_in_fraction(below, WIDEST_FRACTION):
+            return Printed(_fraction(above.text, below), PRODUCT, above.negative)
+        if _fits_in_fraction(below, WIDEST_UNBROKEN / 2):
+            product = self._fraction_times_long_factors(expr)
+            if product is not None:
+                return self.printed(product)
+        slash = r"\Big/" if _has_fraction(above.text) or _has_fraction(below) else "/"
+        # It binds as a sum does: whatever stood straight after it would be read as part of the denominator.
+        return Printed(f"{above.as_factor}{slash}{self._after_slash(expr.below)}", SUM, above.negative)
 
-    def _slashed(self, expr: tree.Quotient, above: Printed) -> Printed:
-        top, bottom = enclosed(above.text) if above.binding == SUM else above.text, self(expr.below)
-        if not self.slashes and r"\frac" not in bottom and width(bottom) <= WIDEST_UNBROKEN / 2:
-            factors = expr.above.factors if isinstance(expr.above, tree.Product) else (expr.above,)
-            short = next(
-                i for i, each in enumerate([*factors, tree.Sum(())]) if isinstance(each, tree.Sum | tree.Apply)
-            )
-            lead = tree.Quotient(
-                tree.times(*factors[:short]), expr.below
-            )  # the short factors stay over the denominator
-            numerator = self(lead.above)
-            if short < len(factors) and r"\frac" not in numerator and width(numerator) <= WIDEST_UNBROKEN:
-                return self.printed(tree.Product((lead, *factors[short:])))
-        slash = "/" if self.slashes or r"\frac" not in top + bottom else r"\Big/"
-        below = self.bound(expr.below, PRODUCT if isinstance(expr.below, tree.Power | tree.Apply) else ATOM)
-        # Nothing may stand straight after a slash's denominator, or it would be read as part of it.
-        return Printed(f"{top}{slash}{below}", PRODUCT if self.slashes else SUM, above.negative)
+    def _after_slash(self, denominator: Expr) -> str:
+        binding = PRODUCT if isinstance(denominator, tree.Power | tree.Apply) else ATOM
+        return self.bound(denominator, binding)
+
+    def _fraction_times_long_factors(self, expr: tree.Quotient) -> tree.Product | None:
+        """Turn w(a + b + …)/EI into (w/EI)(a + b + …), if it has such a long factor and the rest is short."""
+        factors = expr.above.factors if isinstance(expr.above, tree.Product) else (expr.above,)
+        short_factors = list(takewhile(lambda factor: not isinstance(factor, tree.Sum | tree.Apply), factors))
+        long_factors = factors[len(short_factors) :]
+        numerator = tree.times(*short_factors)
+        if not long_factors or not _fits_in_fraction(self(numerator), WIDEST_UNBROKEN):
+            return None
+        return tree.Product((tree.Quotient(numerator, expr.below), *long_factors))
 
     def _function(self, expr: tree.Apply) -> Printed:
         if expr.function == "abs":
             return Printed(rf"\lvert {self(expr.argument)}\rvert ")
         if expr.function == "sqrt":
             inside = self(expr.argument)
-            short = width(inside) <= WIDEST_UNBROKEN
-            return Printed(rf"\sqrt{{{inside}}}" if short else f"{enclosed(inside)}^{{1/2}}", PRODUCT)
-        exact = replace(self, textbook_form=replace(self.textbook_form, decimal=False), bare_decimals=False)
+            if width(inside) <= WIDEST_UNBROKEN:
+                return Printed(rf"\sqrt{{{inside}}}", PRODUCT)
+            return Printed(f"{enclosed(inside)}^{{1/2}}", PRODUCT)
+        exact = self.with_decimals(False)  # an angle or an exponent is never rounded
         terms = expr.argument.terms if isinstance(expr.argument, tree.Sum) else (expr.argument,)
-        argument = tree.add(map(_as_one, terms))
+        argument = tree.add(map(_as_one_quantity, terms))
         if expr.function == "exp":
-            return Printed(f"e^{{{replace(exact, slashes=True)(argument)}}}", PRODUCT)
+            return Printed(f"e^{{{exact._on_the_line(argument)}}}", PRODUCT)
         return Printed(rf"\{expr.function}{enclosed(exact(argument))}", PRODUCT)
 
 
-def _as_one(term: Expr) -> Expr:
+def _fraction(above: str, below: str) -> str:
+    return rf"\frac{{{above}}}{{{below}}}"
+
+
+def _has_fraction(text: str) -> bool:
+    return r"\frac" in text
+
+
+def _fits_in_fraction(text: str, widest: float) -> bool:
+    """Fractions are never stacked inside each other."""
+    return not _has_fraction(text) and width(text) <= widest
+
+
+def _with_unit(printed: Printed, unit: str) -> Printed:
+    if not unit:
+        return printed
+    return Printed(rf"{printed.as_factor}\ {unit}", PRODUCT, printed.negative)
+
+
+def _side_by_side(factors: list[str]) -> str:
+    text = factors[0]
+    for factor in factors[1:]:
+        text += _gap(text, factor) + factor
+    return text
+
+
+def _gap(before: str, factor: str) -> str:
+    """What goes between two factors: a thin space for the reader, a space that ends a command, or nothing."""
+    is_beside_rigidity = before == "EI" or factor.startswith(r"EI\,")
+    if (is_beside_rigidity or _ENDS_IN_POWER_OF_TEN_OR_SURD.search(before)) and factor[0] not in "([":
+        return r"\,"
+    if _ENDS_IN_COMMAND.search(before) and factor[0].isalpha():
+        return " "
+    return ""
+
+
+def _as_one_quantity(term: Expr) -> Expr:
     """πx/L, not (π/L)x."""
     match term:
-        case tree.Product((Num(exact=size), tree.Var(name))):
-            merged: Scalar = size * symbol(name)
-            return Num(merged)
-    return term
+        case tree.Product((Num(exact=coefficient), tree.Var(name))):
+            return Num(coefficient * symbol(name))
+        case _:
+            return term

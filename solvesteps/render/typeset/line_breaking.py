@@ -6,13 +6,35 @@ from typing import NamedTuple
 
 from solvesteps.render.typeset.text_width import width
 
-LONGEST_HEAD = 11  # em: rows align on the first equals sign if no more than this stands before it
+# Lengths, in em.
+LONGEST_HEAD = 11  # rows align on the first equals sign if no more than this stands before it
 INDENT = 2
 SHORTEST_ROW = 5.5
+SHORT_ENDING = 4  # this much may follow the last row of a part that was itself broken
+
+# The ranks of the places to break at, best first. The last two get worse inside each pair of parentheses.
+AT_ARROW = 0
+AFTER_COMMA = 1
+AT_RELATION = 2
+BETWEEN_TERMS = 4
+BETWEEN_FACTORS = 5
+PER_PARENTHESIS = 2
+
+COMMA = ",\\ "
+TIMES = r"{}\times "
 MARK = re.compile(
-    r"\\quad\s*\\Rightarrow|\\text\{[^{}]*\}|\\(?:left|right|biggl|biggr)[()\[\]]"
+    r"\\quad\s*\\Rightarrow"
+    r"|\\text\{[^{}]*\}"  # taken whole, so that nothing inside it counts
+    r"|\\(?:left|right|biggl|biggr)[()\[\]]"
     r"|\\[a-zA-Z]+|[{}()\[\]=]| [+-] |,\\ |\\."
 )
+# No row may begin between one of these and its partner.
+UNBREAKABLE_START = re.compile(r"\{$|\\langle$|\\left\W")
+UNBREAKABLE_END = re.compile(r"\}$|\\rangle$|\\right\W")
+FACTOR_END = re.compile(r"([)\]]|[)\]]\^\{[^{}]*\}|\}\})$")
+LONGEST_FACTOR_END = 12  # characters
+EQUALS_ZERO = re.compile(r"= 0(?![.\d])")
+LEADING_SPACE = re.compile(r"^\\q?quad\s*")
 
 
 class Row(NamedTuple):
@@ -22,85 +44,140 @@ class Row(NamedTuple):
     body: str
 
 
-def _places(latex: str) -> list[tuple[int, int]]:
-    """Where a row may begin, each with its rank: the lower, the better. A short side never stands alone."""
-    places, sealed, depth = [], 0, 0
-    for mark in MARK.finditer(latex):
-        text, at = mark[0], mark.start()
-        opens = text[-1] in "(["
-        if opens and not sealed and re.search(r"([)\]]|[)\]]\^\{[^{}]*\}|\}\})$", latex[max(at - 12, 0) : at]):
-            places.append((at, 5 + 2 * depth))  # between two factors
-        if text in ("{", r"\langle") or re.match(r"\\left\W", text):
-            sealed += 1
-        elif text in ("}", r"\rangle") or re.match(r"\\right\W", text):
-            sealed -= 1
-        elif sealed:
-            continue
-        elif opens or text[-1] in ")]":
-            depth += 1 if opens else -1
-        elif text.endswith(("Rightarrow", "qquad")):
-            places.append((at, 0))
-        elif text in ("=", r"\approx"):
-            places.append((at, 2))
-        elif text == ",\\ ":
-            places.append((mark.end(), 1))
-        elif text in (" + ", " - "):
-            places.append((at, 4 + 2 * depth))
-    ends = [*(at for at, rank in places if rank <= 2), len(latex)]
-    short = {a for a, b in pairwise(ends[1:]) if latex[a] == "=" and width(latex[a:b]) < SHORTEST_ROW}
-    short |= {at for at in ends[:1] if re.match(r"= 0(?![.\d])", latex[at:])}
-    return [(at, rank) for at, rank in places if at and at not in short]
+class _RowStart(NamedTuple):
+    """An index in the LaTeX at which a row may begin."""
 
-
-def _split(latex: str, places: list[tuple[int, int]], start: int, end: int, room: float) -> list[str]:
-    """Fill each row at the best rank that there is. A part too long for a row is split again, and stands alone."""
-    inside = [(at, rank) for at, rank in places if start < at < end]
-    if not inside or width(latex[start:end]) <= room:
-        return [latex[start:end]]
-    best = min(rank for _, rank in inside)
-    cuts = [start, *(at for at, rank in inside if rank == best), end]
-    rows: list[str] = []
-    used = room
-    for a, b in pairwise(cuts):
-        parts = _split(latex, inside, a, b, room)
-        size = width("{}" + parts[0])
-        if len(parts) == 1 and used + size <= room:
-            rows[-1], used = rows[-1] + parts[0], used + size
-        else:
-            rows += parts
-            # A short closing part may follow the last row of a broken one.
-            used = width("{}" + parts[-1]) if len(parts) == 1 else max(width("{}" + parts[-1]), room - 4)
-    return rows
-
-
-def lines(latex: str, room: float) -> list[str]:
-    return [row.removesuffix("\\ ").strip() for row in _split(latex, _places(latex), 0, len(latex), room)]
-
-
-def narrowest(latex: str) -> float:
-    return max(width("{}" + row) for row in lines(latex, 0))
-
-
-def _joint(before: str, part: str) -> str:
-    """What keeps a sign binary at the start of a row, or shows that a factor multiplies the row before."""
-    if before.endswith(","):
-        return ""
-    return "{}" if part[0] in "+-" else r"{}\times " if part.startswith(("(", "[", r"\left", r"\biggl")) else ""
+    at: int
+    rank: int
 
 
 def rows(latex: str, room: float) -> list[Row]:
-    """One row with no head if it fits."""
+    """Break a displayed equation into aligned rows. If it fits, it is one row with no head."""
     if width(latex) <= room:
         return [Row("", latex)]
-    first = next((place for place in _places(latex) if place[1] <= 2), None)
-    aligned = first is not None and first[1] == 2 and width(latex[: first[0]]) <= LONGEST_HEAD
-    head = latex[: first[0]].strip() if first and aligned else ""
-    parts = lines(latex[len(head) :].strip(), room - width(head) - INDENT)
-    if any("times" in _joint(*pair) for pair in pairwise(parts)):
-        parts = lines(latex[len(head) :].strip(), room - width(head) - INDENT - width(r"{}\times"))
-    broken = [Row(head, re.sub("^-", "{-}", parts[0]))]
-    for before, whole in pairwise(parts):
-        part = re.sub(r"^\\q?quad\s*", "", whole)
-        flush = part.startswith(("=", r"\approx", r"\Rightarrow")) and bool(head)
-        broken.append(Row("", part if flush else rf"\qquad {_joint(before, whole)}{part}"))
+    head = _head(latex)
+    rest = latex[len(head) :].strip()
+    room_beside_head = room - width(head) - INDENT
+    parts = lines(rest, room_beside_head)
+    if any(_lead_in(before, part) == TIMES for before, part in pairwise(parts)):
+        parts = lines(rest, room_beside_head - width(TIMES))
+
+    first = re.sub("^-", "{-}", parts[0])  # the braces keep the minus from being spaced as a subtraction
+    broken = [Row(head, first)]
+    for before, part in pairwise(parts):
+        body = LEADING_SPACE.sub("", part)
+        is_aligned = bool(head) and body.startswith(("=", r"\approx", r"\Rightarrow"))
+        if not is_aligned:
+            body = rf"\qquad {_lead_in(before, part)}{body}"
+        broken.append(Row("", body))
     return broken
+
+
+def lines(latex: str, room: float) -> list[str]:
+    """Break maths into lines that are no wider than the `room`, as far as it can be broken."""
+    parts = _split(latex, _row_starts(latex), 0, len(latex), room)
+    return [part.removesuffix("\\ ").strip() for part in parts]
+
+
+def narrowest(latex: str) -> float:
+    """Give the width of some maths when it is broken wherever it can be."""
+    return max(map(_continued_width, lines(latex, 0)))
+
+
+def _continued_width(latex: str) -> float:
+    """The width after something else, where a leading sign has its space."""
+    return width("{}" + latex)
+
+
+def _head(latex: str) -> str:
+    """What stands before the first relation, if it is short and no arrow or comma comes sooner."""
+    first = next((start for start in _row_starts(latex) if start.rank <= AT_RELATION), None)
+    if first is None or first.rank != AT_RELATION:
+        return ""
+    head = latex[: first.at]
+    return head.strip() if width(head) <= LONGEST_HEAD else ""
+
+
+def _lead_in(before: str, part: str) -> str:
+    """What keeps a sign binary at the start of a row, or shows that a factor multiplies the row before."""
+    if before.endswith(","):
+        return ""
+    if part[0] in "+-":
+        return "{}"
+    if part.startswith(("(", "[", r"\left", r"\biggl")):
+        return TIMES
+    return ""
+
+
+def _row_starts(latex: str) -> list[_RowStart]:
+    """Where a row may begin. A short side of an equation never stands alone."""
+    starts = _possible_starts(latex)
+    side_edges = [start.at for start in starts if start.rank <= AT_RELATION]
+    side_edges.append(len(latex))
+    barred = {0}
+    if EQUALS_ZERO.match(latex, side_edges[0]):
+        barred.add(side_edges[0])
+    for left, right in pairwise(side_edges[1:]):
+        if latex[left] == "=" and width(latex[left:right]) < SHORTEST_ROW:
+            barred.add(left)
+    return [start for start in starts if start.at not in barred]
+
+
+def _possible_starts(latex: str) -> list[_RowStart]:
+    starts = []
+    unbreakable_depth = 0
+    depth = 0  # of parentheses and square brackets
+    for mark in MARK.finditer(latex):
+        text = mark[0]
+        at = mark.start()
+        opens = text.endswith(("(", "["))
+        if opens and not unbreakable_depth and _follows_factor(latex, at):
+            starts.append(_RowStart(at, BETWEEN_FACTORS + PER_PARENTHESIS * depth))
+        if UNBREAKABLE_START.match(text):
+            unbreakable_depth += 1
+        elif UNBREAKABLE_END.match(text):
+            unbreakable_depth -= 1
+        elif unbreakable_depth:
+            continue
+        elif opens:
+            depth += 1
+        elif text.endswith((")", "]")):
+            depth -= 1
+        elif text.endswith(("Rightarrow", "qquad")):
+            starts.append(_RowStart(at, AT_ARROW))
+        elif text in ("=", r"\approx"):
+            starts.append(_RowStart(at, AT_RELATION))
+        elif text == COMMA:
+            starts.append(_RowStart(mark.end(), AFTER_COMMA))
+        elif text in (" + ", " - "):
+            starts.append(_RowStart(at, BETWEEN_TERMS + PER_PARENTHESIS * depth))
+    return starts
+
+
+def _follows_factor(latex: str, at: int) -> bool:
+    just_before = latex[max(at - LONGEST_FACTOR_END, 0) : at]
+    return FACTOR_END.search(just_before) is not None
+
+
+def _split(latex: str, starts: list[_RowStart], left: int, right: int, room: float) -> list[str]:
+    """Fill each row at the best rank that there is. A part too long for a row is split again, and begins a row."""
+    inside = [start for start in starts if left < start.at < right]
+    if not inside or width(latex[left:right]) <= room:
+        return [latex[left:right]]
+    best_rank = min(start.rank for start in inside)
+    cuts = [start.at for start in inside if start.rank == best_rank]
+    filled: list[str] = []
+    used = room  # so that the first part begins a row
+    for part_left, part_right in pairwise([left, *cuts, right]):
+        part_rows = _split(latex, inside, part_left, part_right, room)
+        last_width = _continued_width(part_rows[-1])
+        if len(part_rows) > 1:
+            filled += part_rows
+            used = max(last_width, room - SHORT_ENDING)
+        elif used + last_width <= room:
+            filled[-1] += part_rows[0]
+            used += last_width
+        else:
+            filled += part_rows
+            used = last_width
+    return filled

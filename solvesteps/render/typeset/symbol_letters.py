@@ -1,7 +1,6 @@
 """The letters of a page: the user's symbols, and the notation's names, which give way where the two would clash."""
 
 import re
-import unicodedata
 from collections.abc import Mapping
 from typing import assert_never
 
@@ -16,56 +15,98 @@ from solvesteps.trace.names import (
     VariableLoadName,
 )
 
-_LOWER = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau upsilon phi chi psi"
-_UPPER = "Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega"
+# The Greek letters that LaTeX has commands for.
 GREEK = {
-    name: unicodedata.lookup(
-        f"GREEK {'SMALL' if name.islower() else 'CAPITAL'} LETTER {name.upper().replace('MBD', 'MD')}"
-    )
-    for name in (*_LOWER.split(), "omega", *_UPPER.split())
-}
-GREEK_NAMES = {letter: name for name, letter in GREEK.items()} | {
-    "ϕ": "phi",
-    "ϑ": "theta",
-    "ϵ": "epsilon",
-    "ς": "sigma",
-}
+    "alpha": "α", "beta": "β", "gamma": "γ", "delta": "δ", "epsilon": "ε", "zeta": "ζ", "eta": "η", "theta": "θ",
+    "iota": "ι", "kappa": "κ", "lambda": "λ", "mu": "μ", "nu": "ν", "xi": "ξ", "pi": "π", "rho": "ρ", "sigma": "σ",
+    "tau": "τ", "upsilon": "υ", "phi": "φ", "chi": "χ", "psi": "ψ", "omega": "ω",
+    "Gamma": "Γ", "Delta": "Δ", "Theta": "Θ", "Lambda": "Λ", "Xi": "Ξ", "Pi": "Π", "Sigma": "Σ", "Upsilon": "Υ",
+    "Phi": "Φ", "Psi": "Ψ", "Omega": "Ω",
+}  # fmt: skip
+_GREEK_VARIANTS = {"ϕ": "phi", "ϑ": "theta", "ϵ": "epsilon", "ς": "sigma"}
+GREEK_NAMES = {letter: name for name, letter in GREEK.items()} | _GREEK_VARIANTS
+# The other Greek letters are set as the Latin ones that they look like.
 LOOKALIKES = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
+
+SIDE_MARKS = {0: "", -1: "^{-}", 1: "^{+}"}
+
+_CHANGE = re.compile(r"(?:Δ|[Dd]elta|d)([TL].*)")  # of temperature or of length
+_ANY_GREEK_NAME = "|".join(sorted(GREEK, key=len, reverse=True))
+_LETTER_AND_SUBSCRIPT = re.compile(rf"({_ANY_GREEK_NAME}|[^\W\d_])_?(.*)")
+_POINT_AND_PRIMES = re.compile(r"([A-Za-z](?:_?[0-9]+)?)('*)")
+
+# From LaTeX to a word, in this order.
+_PLAIN_REPLACEMENTS = (
+    ("'_", "p_"),
+    ("''", "_xx"),
+    ("'", "_x"),
+    ("^{-}", "_left"),
+    ("^{+}", "_right"),
+    ("^{(", "_s"),
+    (r"\,", "_"),
+    (r"\bar{x}", "xbar"),
+)
+
+
+def upright(text: str) -> str:
+    """Write a word of the user's inside maths. Only its letters, digits, spaces, hyphens and primes are kept."""
+    spaced = text.replace("_", " ")
+    kept = "".join(character for character in spaced if character.isalnum() or character in " -'")
+    return rf"\text{{{kept}}}"
+
+
+def symbol_latex(name: str) -> str:
+    """Write a symbol, such as w0, w_0, M_A, alpha1 or dT."""
+    if change := _CHANGE.fullmatch(name):
+        return rf"\Delta {symbol_latex(change[1])}"
+    match = _LETTER_AND_SUBSCRIPT.fullmatch(name)
+    if match is None:
+        return upright(name)
+    letter = _letter(match[1])
+    subscript = match[2]
+    if not letter.isascii():  # neither Latin nor Greek
+        return upright(name)
+    if not subscript:
+        return letter
+    return f"{letter}_{{{_subscript_latex(subscript)}}}"
+
+
+def point_latex(name: str) -> str:
+    """Write a point's name: as a symbol if it is like A, B1 or C', and otherwise as a word."""
+    match = _POINT_AND_PRIMES.fullmatch(name)
+    if match is None:
+        return upright(name)
+    letter, primes = match.groups()
+    return symbol_latex(letter) + primes
+
+
+def is_lettered_point(name: str) -> bool:
+    """Tell whether a point's name is like A, B1 or C', and not a word."""
+    return _POINT_AND_PRIMES.fullmatch(name) is not None
+
+
+def subscripted(letter: str, *subscripts: str) -> str:
+    """Write a letter with those subscripts that are not empty. Its own subscript, as in M_b, comes first."""
+    base, _, own_subscript = letter.partition("_")
+    joined = ",".join(subscript for subscript in (own_subscript, *subscripts) if subscript)
+    if not joined:
+        return _letter(base)
+    return f"{_letter(base)}_{{{joined}}}"
 
 
 def _letter(text: str) -> str:
     name = GREEK_NAMES.get(text, text)
-    return "\\" + name if name in GREEK else LOOKALIKES.get(text, text)
+    if name in GREEK:
+        return "\\" + name
+    return LOOKALIKES.get(text, text)
 
 
-def upright(text: str) -> str:
-    """A word of the user's, inside maths. Names hold only letters, digits, spaces, hyphens, primes and underscores."""
-    return r"\text{" + "".join(c for c in text.replace("_", " ") if c.isalnum() or c in " -'") + "}"
-
-
-def symbol_latex(name: str) -> str:
-    """w0, w_0, M_A, alpha1 and the like."""
-    if change := re.fullmatch(r"(?:Δ|[Dd]elta|d)([TL].*)", name):
-        return rf"\Delta {symbol_latex(change[1])}"
-    found = re.fullmatch(rf"({'|'.join(sorted(GREEK, key=len, reverse=True))}|[^\W\d_])_?(.*)", name)
-    if found is None or not (found[1].isascii() or _letter(found[1]).isascii()):
-        return upright(name)
-    letter, subscript = _letter(found[1]), found[2]
-    if not subscript:
-        return letter
-    single = subscript.isdigit() or len(subscript) == 1 or subscript in GREEK or subscript.isupper()
-    return f"{letter}_{{{_letter(subscript) if single and _letter(subscript).isascii() else upright(subscript)}}}"
-
-
-def point_latex(name: str) -> str:
-    found = re.fullmatch(r"([A-Za-z](?:_?[0-9]+)?)('*)", name)
-    return symbol_latex(found[1]) + found[2] if found else upright(name)
-
-
-def subscripted(letter: str, *subscripts: str) -> str:
-    base, _, own = letter.partition("_")
-    joined = ",".join(part for part in (own, *subscripts) if part)
-    return f"{_letter(base)}_{{{joined}}}" if joined else _letter(base)
+def _subscript_latex(subscript: str) -> str:
+    is_word = not (subscript.isdigit() or len(subscript) == 1 or subscript in GREEK or subscript.isupper())
+    latex = _letter(subscript)
+    if is_word or not latex.isascii():
+        return upright(subscript)
+    return latex
 
 
 class Letters:
@@ -82,7 +123,7 @@ class Letters:
         self.constant = self._free_family(notation.constant, "K", "D", "Z")
         self.resultant = self._free_family("F", "W", "G", "Z")
         self._own_variables = {
-            "@u": self._free(*(letter for letter in "uztsr" if letter != self.deflection)),
+            "@u": self._free_other_than(self.deflection, "uztsr"),
             "@s": self._free("s", "t", "eta", "zeta"),
             "@xi": self._free("xi", "eta", "zeta"),
         }
@@ -96,7 +137,12 @@ class Letters:
         clashing = {latex[0] for latex in self.taken if re.fullmatch(r"._\{\d+\}", latex)}
         return next((choice for choice in choices if choice not in clashing), choices[0])
 
+    def _free_other_than(self, used: str, choices: str) -> str:
+        """The first of some single letters that is free, and that the notation has not `used`."""
+        return self._free(*(letter for letter in choices if letter != used))
+
     def _first_untaken(self, choices: list[str]) -> str:
+        """The first piece of LaTeX that is not one of the problem's symbols, or else the last."""
         return next((choice for choice in choices if choice not in self.taken), choices[-1])
 
     def _names_reaction_by_point(self, point: str) -> bool:
@@ -146,7 +192,7 @@ class Letters:
             case VariableLoadName(is_couple=True):
                 return symbol_latex(self._free("M_0", "M_c", "M_d"))
             case VariableLoadName():
-                return symbol_latex(self._free(*(letter for letter in "PQWS" if letter != self.notation.shear)))
+                return symbol_latex(self._free_other_than(self.notation.shear, "PQWS"))
             case _:
                 raise TypeError(f"no letter for {name}")
 
@@ -178,16 +224,10 @@ class Letters:
                 assert_never(name.role)
 
     def plain(self, name: Name) -> str:
-        """The same name as one ASCII word: A_y, C1, theta."""
-        latex = (
-            self.name(name)
-            .replace("'_", "p_")
-            .replace("''", "_xx")
-            .replace("'", "_x")
-            .replace("^{-}", "_left")
-            .replace("^{+}", "_right")
-        )
-        word = re.sub(
-            r"\\text|\\bar|[\\{}()]", "", latex.replace("^{(", "_s").replace(r"\,", "_").replace(r"\bar{x}", "xbar")
-        )
-        return re.sub(r"_(?=\d)", "", re.sub(r"\W", "_", word))
+        """Write a name as one ASCII word: A_y, C1, theta."""
+        word = self.name(name)
+        for latex, replacement in _PLAIN_REPLACEMENTS:
+            word = word.replace(latex, replacement)
+        word = re.sub(r"\\text|\\bar|[\\{}()]", "", word)
+        word = re.sub(r"\W", "_", word)
+        return re.sub(r"_(?=\d)", "", word)

@@ -2,55 +2,79 @@
 
 from solvesteps.render.typeset.latex_parser import OPERATORS, SIGNS, SIZES, SPACES, LatexNode, LatexNodes, parse
 
-SCRIPT = 0.8
-CHARACTERS = {
-    "+": 1.23,
-    "-": 1.23,
-    "=": 1.34,
-    "<": 1.34,
-    ">": 1.34,
-    ":": 0.84,
-    ",": 0.45,
-    "'": 0.28,
-    ".": 0.28,
-    "/": 0.5,
-}
-LETTERS = {"M": 1.08, "W": 1.08, "m": 0.88, "w": 0.75, "I": 0.52, "L": 0.69, "l": 0.32, "i": 0.35, "t": 0.37}
-
-
-def text_width(text: str) -> float:
-    return sum(
-        0.34 if c in " .,:;iljtfrs'()" else 0.8 if c.isupper() or c in "mw" else 0.53 if c.isascii() else 0.9
-        for c in text
-    )
-
-
-def _node(node: LatexNode, scale: float) -> float:
-    kind = node.kind
-    if kind in "_^":
-        return _nodes(node.parts[0], SCRIPT, script=True) * scale + 0.05
-    if kind == "frac":
-        return max(_nodes(part, scale) for part in node.parts) + 0.24
-    if node.parts:
-        return _nodes(node.parts[0], scale) + {"sqrt": 1.0, "fence": 1.8, "boxed": 0.7}.get(kind, 0)
-    if kind == "number":
-        return scale * sum(0.28 if c == "." else 0.5 for c in node.text)
-    if kind == "letter":
-        return scale * LETTERS.get(node.text, 0.82 if node.text.isupper() else 0.57)
-    if kind == "character":
-        return scale * CHARACTERS.get(node.text, 0.39)
-    if kind == "text":
-        return scale * text_width(node.text)
-    return scale * (1.9 if kind in OPERATORS else 0.8 if kind in SIZES else SPACES.get(kind) or SIGNS[kind][1])
-
-
-def _nodes(nodes: LatexNodes, scale: float, script: bool = False) -> float:
-    """A sign that leads, or stands in a script, has no space around it."""
-    tight = sum(node.text in ("+", "-") and (script or not i) for i, node in enumerate(nodes))
-    sizes = [_node(node, scale) for node in nodes]
-    stacked = sum(min(sizes[i - 1 : i + 1]) for i in range(1, len(nodes)) if nodes[i - 1].kind + nodes[i].kind == "_^")
-    return sum(sizes) - stacked - tight * 0.44 * scale
+SCRIPT_SCALE = 0.8
+SPACE_AFTER_SCRIPT = 0.05
+SPACE_AROUND_SIGN = 0.44  # of a + or − between two terms
+SPACE_AROUND_FRACTION = 0.24
+OPERATOR_WIDTH = 1.9
+TALL_DELIMITER_WIDTH = 0.8
+SURROUND_WIDTHS = {"sqrt": 1.0, "fence": 1.8, "boxed": 0.7}
+CHARACTER_WIDTHS = {
+    "+": 1.23, "-": 1.23, "=": 1.34, "<": 1.34, ">": 1.34, ":": 0.84, ",": 0.45, "'": 0.28, ".": 0.28, "/": 0.5,
+}  # fmt: skip
+OTHER_CHARACTER_WIDTH = 0.39
+LETTER_WIDTHS = {"M": 1.08, "W": 1.08, "m": 0.88, "w": 0.75, "I": 0.52, "L": 0.69, "l": 0.32, "i": 0.35, "t": 0.37}
+NARROW_IN_TEXT = " .,:;iljtfrs'()"
 
 
 def width(latex: str) -> float:
-    return _nodes(parse(latex), 1.0)
+    """Estimate the width of some maths."""
+    return _row_width(parse(latex), 1.0)
+
+
+def text_width(text: str) -> float:
+    """Estimate the width of plain text."""
+    return sum(map(_text_character_width, text))
+
+
+def _text_character_width(character: str) -> float:
+    if character in NARROW_IN_TEXT:
+        return 0.34
+    if character.isupper() or character in "mw":
+        return 0.8
+    if character.isascii():
+        return 0.53
+    return 0.9
+
+
+def _row_width(nodes: LatexNodes, scale: float, in_script: bool = False) -> float:
+    widths = [_node_width(node, scale) for node in nodes]
+    overlaps = []
+    unspaced_signs = 0
+    for i, node in enumerate(nodes):
+        if node.text in ("+", "-") and (in_script or i == 0):
+            unspaced_signs += 1
+        if i > 0 and nodes[i - 1].kind == "_" and node.kind == "^":  # one stands over the other
+            overlaps.append(min(widths[i - 1], widths[i]))
+    return sum(widths) - sum(overlaps) - unspaced_signs * SPACE_AROUND_SIGN * scale
+
+
+def _node_width(node: LatexNode, scale: float) -> float:
+    if node.is_script:
+        return _row_width(node.parts[0], SCRIPT_SCALE, in_script=True) * scale + SPACE_AFTER_SCRIPT
+    if node.kind == "frac":
+        return max(_row_width(part, scale) for part in node.parts) + SPACE_AROUND_FRACTION
+    if node.parts:
+        return _row_width(node.parts[0], scale) + SURROUND_WIDTHS.get(node.kind, 0)
+    return scale * _leaf_width(node)
+
+
+def _leaf_width(node: LatexNode) -> float:
+    if node.kind == "number":
+        return sum(0.28 if character == "." else 0.5 for character in node.text)
+    if node.kind == "letter":
+        usual_width = 0.82 if node.text.isupper() else 0.57
+        return LETTER_WIDTHS.get(node.text, usual_width)
+    if node.kind == "character":
+        return CHARACTER_WIDTHS.get(node.text, OTHER_CHARACTER_WIDTH)
+    if node.kind == "text":
+        return text_width(node.text)
+    if node.kind in OPERATORS:
+        return OPERATOR_WIDTH
+    if node.kind in SIZES:
+        return TALL_DELIMITER_WIDTH
+    if node.kind in SPACES:
+        return SPACES[node.kind]
+    if node.kind in SIGNS:
+        return SIGNS[node.kind].width
+    raise ValueError(f"no width for {node}")

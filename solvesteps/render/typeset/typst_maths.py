@@ -1,10 +1,12 @@
 """From the subset of LaTeX to Typst's maths. Everything that Typst would give a meaning of its own is escaped."""
 
 import json
+from dataclasses import dataclass, field
 
 from solvesteps.render.typeset.escaping import breakable
 from solvesteps.render.typeset.latex_parser import OPERATORS, SIGNS, SIZES, SPACES, LatexNode, LatexNodes, parse
 
+# The signs whose plain character would not look in Typst as the command does in LaTeX.
 VARIANTS = {
     "phi": "ϕ",
     "epsilon": "ϵ",
@@ -14,66 +16,99 @@ VARIANTS = {
     "rangle": r"\⟩",
     "int": "integral",
 }
-NO_BREAK = "\u00a0"
-CALLS = {"frac": "frac", "sqrt": "sqrt", "mathrm": "upright", "bar": "macron", "boxed": "boxed"}
+FUNCTIONS = {"frac": "frac", "sqrt": "sqrt", "mathrm": "upright", "bar": "macron", "boxed": "boxed"}
+SCRIPT_PLACES = {"_": "b", "^": "t"}  # the bottom and the top
+UNESCAPED = "+-=<>*!"
+NO_BREAK_SPACE = "\u00a0"
+EMPTY = "zws"  # a space of no width
+PRIME = LatexNode("character", "'")
+
+
+@dataclass
+class _TypstAtom:
+    """A base with its scripts, which Typst attaches all in one call."""
+
+    base: str
+    scripts: dict[str, str] = field(default_factory=dict)
+    primes: int = 0
+
+    def written(self) -> str:
+        attachments = [f"{place}: {script}" for place, script in self.scripts.items()]
+        if self.primes:
+            attachments.append(f"tr: #math.primes({self.primes})")
+        if not attachments:
+            return self.base
+        return f"attach({self.base}, {', '.join(attachments)})"
+
+
+def to_typst(latex: str) -> str:
+    """Translate maths that has no dollar signs around it."""
+    return _translated(parse(latex))
 
 
 def string(text: str) -> str:
-    """A Typst string literal, inside which nothing is markup."""
+    """Write a Typst string literal, inside which nothing is markup."""
     return json.dumps(breakable(text), ensure_ascii=False)
+
+
+def _translated(nodes: LatexNodes) -> str:
+    atoms: list[_TypstAtom] = []
+    for node in nodes:
+        if node.is_script or node == PRIME:
+            if not atoms:
+                atoms.append(_TypstAtom(EMPTY))
+            _attach(node, atoms[-1])
+        elif node.text in ("+", "-") and atoms and atoms[-1] == _TypstAtom(EMPTY):
+            # At the start of a broken row, the sign is spaced as it is between two terms.
+            atoms.append(_TypstAtom(f"{node.text} #h(0.22em)"))
+        else:
+            atoms.append(_TypstAtom(_base(node)))
+    return " ".join(atom.written() for atom in atoms)
+
+
+def _attach(node: LatexNode, atom: _TypstAtom) -> None:
+    if node.is_script:
+        atom.scripts[SCRIPT_PLACES[node.kind]] = _translated(node.parts[0])
+    else:
+        atom.primes += 1
+
+
+def _base(node: LatexNode) -> str:
+    match node.kind:
+        case "number" | "letter":
+            return node.text
+        case "character":
+            return _character(node.text)
+        case "text":
+            unbroken = string(node.text.replace(" ", NO_BREAK_SPACE))
+            return f'class("normal", #box({unbroken}))'
+        case "group":
+            return _translated(node.parts[0]) if node.parts[0] else EMPTY
+        case "fence":
+            return rf"lr(\{node.text[0]} {_translated(node.parts[0])} \{node.text[1]})"
+        case _:
+            return _command(node)
 
 
 def _character(character: str) -> str:
     if character == "/":
         return r'class("normal", \/)'
-    return character if character in "+-=<>*!" else "\\" + character
+    if character in UNESCAPED:
+        return character
+    return "\\" + character
 
 
-def _atom(node: LatexNode) -> str:
-    kind = node.kind
-    if kind in ("number", "letter"):
-        return node.text
-    if kind == "character":
-        return _character(node.text)
-    if kind == "text":
-        return f'class("normal", #box({string(node.text.replace(" ", NO_BREAK))}))'
-    if kind == "group":
-        return _translated(node.parts[0]) if node.parts[0] else "zws"
-    if kind == "fence":
-        return rf"lr(\{node.text[0]} {_translated(node.parts[0])} \{node.text[1]})"
-    if kind in CALLS:
-        return f"{CALLS[kind]}({', '.join(map(_translated, node.parts))})"
-    if kind in SIZES:
-        return rf"stretch(\{node.text}, size: #{SIZES[kind]}em)"
-    if kind in SPACES:
-        return f"#h({SPACES[kind]}em)"
-    return kind if kind in OPERATORS else VARIANTS.get(kind) or SIGNS[kind][0]
-
-
-def _translated(nodes: LatexNodes) -> str:
-    """Each atom is collected with its scripts, since Typst attaches them by a call."""
-    atoms: list[tuple[str, dict[str, str]]] = []
-    for node in nodes:
-        if node.kind not in "_^" and node.text != "'":
-            binary = node.text in ("+", "-") and atoms[-1:] == [("zws", {})]  # at the start of a broken row
-            atoms.append((f"{node.text} #h(0.22em)" if binary else _atom(node), {}))
-            continue
-        atoms = atoms or [("zws", {})]
-        scripts = atoms[-1][1]
-        if node.kind == "character":
-            scripts["primes"] = scripts.get("primes", "") + "'"
-        else:
-            scripts["b" if node.kind == "_" else "t"] = _translated(node.parts[0])
-    return " ".join(_attached(base, scripts) for base, scripts in atoms)
-
-
-def _attached(base: str, scripts: dict[str, str]) -> str:
-    if not scripts:
-        return base
-    primes = scripts.pop("primes", "")
-    places = [f"{place}: {script}" for place, script in scripts.items()]
-    return f"attach({base}, {', '.join([*places, *[f'tr: #math.primes({len(primes)})'] * bool(primes)])})"
-
-
-def to_typst(latex: str) -> str:
-    return _translated(parse(latex))
+def _command(node: LatexNode) -> str:
+    name = node.kind
+    if name in FUNCTIONS:
+        arguments = ", ".join(map(_translated, node.parts))
+        return f"{FUNCTIONS[name]}({arguments})"
+    if name in SIZES:
+        return rf"stretch(\{node.text}, size: #{SIZES[name]}em)"
+    if name in SPACES:
+        return f"#h({SPACES[name]}em)"
+    if name in OPERATORS:
+        return name
+    if name in SIGNS:
+        return VARIANTS.get(name, SIGNS[name].character)
+    raise ValueError(f"no Typst for {node}")

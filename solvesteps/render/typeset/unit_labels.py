@@ -1,78 +1,115 @@
 """The unit of a quantity that may still have symbols in it, each of which stands for a whole quantity."""
 
+from collections.abc import Iterable
+
 from solvesteps.algebra.exact.polynomials import Atom, Monomial
 from solvesteps.algebra.exact.rational_functions import Scalar, parts
 from solvesteps.algebra.expressions.tree import Powers
-from solvesteps.model.dimensions import Unit
+from solvesteps.model.dimensions import FORCE, MOMENT, PURE, Unit
 from solvesteps.model.problem import Problem
 from solvesteps.trace.names import is_placeholder, stands_for_a_couple
 
-Shares = tuple[float, float]  # powers of force and of length, which a surd may halve
-
-
-def _of_atom(atom: Atom, problem: Problem) -> Shares | None:
-    if atom.kind == "symbol" and is_placeholder(atom):  # a redundant, or a variable load
-        return 1, stands_for_a_couple(atom)
-    if atom.kind == "symbol":
-        return (0, 0) if atom == "x" else problem.dimensions.get(atom)
-    inner = _carried(atom.argument, problem)
-    return (
-        inner and (inner[0] / 2, inner[1] / 2)
-        if atom.kind in ("sqrt", "length")
-        else (0, 0)
-        if inner == (0, 0)
-        else None
-    )
-
-
-def _of_sum(monomials: list[Monomial], problem: Problem) -> Shares | None:
-    found = set()
-    for monomial in monomials:
-        force = length = 0.0
-        for atom, power in monomial:
-            if (own := _of_atom(atom, problem)) is None:
-                return None
-            force, length = force + own[0] * power, length + own[1] * power
-        found.add((force, length))
-    return None if len(found) > 1 else found.pop() if found else (0, 0)
-
-
-def _carried(value: Scalar, problem: Problem) -> Shares | None:
-    """The dimension that the symbols bring with them, if it is the same in every term."""
-    terms, below = parts(value)
-    result = _of_sum(list(terms), problem)
-    for factor, power in below.items():
-        own = _of_sum([monomial for monomial, _ in factor], problem)
-        result = result and own and (result[0] - own[0] * power, result[1] - own[1] * power)
-    return result
+# The powers of force and of length that symbols bring with them. A surd may halve them.
+Carried = tuple[float, float]
 
 
 def unit_of(values: list[Scalar], dimension: Powers, problem: Problem) -> Unit:
-    """One unit for all the values. Where none fits, the symbols are numbers in the working units."""
+    """Find one unit for all the values: their dimension, less what their symbols carry.
+
+    Where no one unit fits, the symbols are taken as numbers in the working units.
+    """
     if problem.units is None:
         return ()
-    found = {_carried(value, problem) for value in values if value}
-    carried = (found.pop() if len(found) == 1 else None) or (0, 0)
-    carried = carried if all(share % 1 == 0 for share in carried) else (0, 0)
-    names = (problem.units.force, problem.units.length)
-    unit = [(name, power - int(share)) for name, power, share in zip(names, dimension, carried, strict=True)]
-    return tuple(pair for pair in unit if pair[1])
-
-
-def _spelled(unit: Unit, times: str, power: str) -> str:
-    above, below = (
-        [name if abs(n) == 1 else power.format(name, abs(n)) for name, n in unit if n * sign > 0] for sign in (1, -1)
-    )
-    divisor = f"({times.join(below)})" if len(below) > 1 else "".join(below)
-    return f"{times.join(above) or '1'}/{divisor}" if below else times.join(above)
+    carried = _common({_carried_by(value, problem) for value in values if value})
+    if carried is None or any(power % 1 != 0 for power in carried):
+        carried = PURE
+    force, length = dimension
+    carried_force, carried_length = carried
+    unit = ((problem.units.force, force - int(carried_force)), (problem.units.length, length - int(carried_length)))
+    return tuple((name, power) for name, power in unit if power)
 
 
 def plain_unit(unit: Unit) -> str:
-    return _spelled(unit, "*", "{}^{}")
+    """Write a unit as plain text, such as kN*m^2."""
+    return _spelled(unit, times="*", power_form="{}^{}")
 
 
 def latex_unit(unit: Unit) -> str:
-    spelled = _spelled(unit, r"\,", "{}^{{{}}}")
+    """Write a unit as upright LaTeX."""
+    if not unit:
+        return ""
+    spelled = _spelled(unit, times=r"\,", power_form="{}^{{{}}}")
     if spelled.startswith("1/"):  # after a number, 1/m would read as part of it
         spelled = r"\,".join(f"{name}^{{{power}}}" for name, power in unit)
-    return rf"\mathrm{{{spelled}}}" if unit else ""
+    return rf"\mathrm{{{spelled}}}"
+
+
+def _spelled(unit: Unit, times: str, power_form: str) -> str:
+    above = []
+    below = []
+    for name, power in unit:
+        factor = name if abs(power) == 1 else power_form.format(name, abs(power))
+        if power > 0:
+            above.append(factor)
+        elif power < 0:
+            below.append(factor)
+    numerator = times.join(above)
+    if not below:
+        return numerator
+    denominator = times.join(below)
+    if len(below) > 1:
+        denominator = f"({denominator})"
+    return f"{numerator or '1'}/{denominator}"
+
+
+def _common(dimensions: set[Carried | None]) -> Carried | None:
+    """The dimension that all have, or None if they differ or one is not known."""
+    if not dimensions:
+        return PURE
+    if len(dimensions) > 1:
+        return None
+    return next(iter(dimensions))
+
+
+def _times_power(dimension: Carried | None, factor: Carried | None, power: float) -> Carried | None:
+    if dimension is None or factor is None:
+        return None
+    return dimension[0] + factor[0] * power, dimension[1] + factor[1] * power
+
+
+def _carried_by(value: Scalar, problem: Problem) -> Carried | None:
+    """The dimension that the symbols bring with them, if it is the same in every term."""
+    numerator, denominator = parts(value)
+    carried = _carried_by_sum(numerator, problem)
+    for factor, power in denominator.items():
+        monomials = [monomial for monomial, _ in factor]
+        carried = _times_power(carried, _carried_by_sum(monomials, problem), -power)
+    return carried
+
+
+def _carried_by_sum(monomials: Iterable[Monomial], problem: Problem) -> Carried | None:
+    return _common({_carried_by_monomial(monomial, problem) for monomial in monomials})
+
+
+def _carried_by_monomial(monomial: Monomial, problem: Problem) -> Carried | None:
+    carried: Carried | None = PURE
+    for atom, power in monomial:
+        carried = _times_power(carried, _carried_by_atom(atom, problem), power)
+    return carried
+
+
+def _carried_by_atom(atom: Atom, problem: Problem) -> Carried | None:
+    if atom.kind == "symbol":
+        return _carried_by_symbol(atom, problem)
+    inside = _carried_by(atom.argument, problem)
+    if atom.kind in ("sqrt", "length"):
+        return _times_power(PURE, inside, 0.5)
+    return PURE if inside == PURE else None
+
+
+def _carried_by_symbol(symbol: str, problem: Problem) -> Carried | None:
+    if is_placeholder(symbol):  # a redundant, or a variable load
+        return MOMENT if stands_for_a_couple(symbol) else FORCE
+    if symbol == "x":  # it is a number in the working unit
+        return PURE
+    return problem.dimensions.get(symbol)

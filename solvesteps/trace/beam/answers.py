@@ -54,7 +54,7 @@ class CaseStart(Step):
 
 @dataclass(frozen=True)
 class Search(Step):
-    """The equation `head = 0` on one stretch. `line` opens the brackets and multiplies out, and `factored` factors.
+    """The equation `head = 0` on one segment. `line` opens the brackets and multiplies out, and `factored` factors.
 
     It is `flat` if it holds throughout, and `steady` if some factor was proved to keep its sign without being solved.
     """
@@ -69,6 +69,7 @@ class Search(Step):
 
     @property
     def opened(self) -> Expr:
+        """The function with its brackets opened, before it is multiplied out."""
         return self.line.sides[1]
 
 
@@ -130,12 +131,13 @@ class Root(Step):
 
     @property
     def accepted(self) -> bool:
+        """Whether the root is kept."""
         return self.reason in ("in its stretch", "admissible")
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """A place where a maximum may lie, or a stretch (`until`) over which the function is constant."""
+    """A place where a maximum may lie, or a segment (`until`) over which the function is constant."""
 
     at: Scalar
     side: int
@@ -169,6 +171,8 @@ class Crossing:
 
 @dataclass(frozen=True)
 class Inflections(Step):
+    """The places where the moment might change sign, and the working for those where it does."""
+
     kind = "inflections"
     crossings: tuple[Crossing, ...]
     places: Work

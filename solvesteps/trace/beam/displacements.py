@@ -120,6 +120,7 @@ class Areas(Step):
     again: bool = False  # the page already has every one of them
 
     def works(self) -> Iterator[Work]:
+        """Give the height, the area and the centroid of each shape."""
         for shape in self.shapes:
             yield (shape.height,)
             yield (shape.area,)
@@ -212,6 +213,7 @@ class Integrals(Step):
     value: Scalar | None
 
     def works(self) -> Iterator[Work]:
+        """Give the integral of each segment whose integrand is not zero."""
         return ((strip.line,) for strip in self.strips if strip.line)
 
 
@@ -254,6 +256,7 @@ class Splitting(Step):
     cases: tuple[TableCase, ...]
 
     def works(self) -> Iterator[Work]:
+        """Give the working for each case whose size follows from other loads."""
         return ((case.source,) for case in self.cases if case.source)
 
 

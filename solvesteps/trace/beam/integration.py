@@ -36,7 +36,7 @@ class Restatement(Step):
 
 @dataclass(frozen=True)
 class Curvature(Step):
-    """EI times the curvature: the bending moment, over the stretch's multiple of EI."""
+    """EI times the curvature: the bending moment, over the segment's multiple of EI."""
 
     kind = "curvature"
     piece: Piece

@@ -30,14 +30,17 @@ class ReactionName(UnknownName, LoadName):
 
     @property
     def subscript(self) -> str:
+        """The support's name."""
         return self.support
 
     @property
     def rank(self) -> int:
+        """The force comes before the couple."""
         return int(self.is_couple)
 
     @property
     def placeholder(self) -> str:
+        """Its symbol as a redundant."""
         return f"{force_or_couple(self.is_couple)}{PLACEHOLDER_MARK}{self.support}"
 
 

@@ -14,6 +14,8 @@ from solvesteps.trace.steps import Line, Piece, Step, Work
 
 @dataclass(frozen=True)
 class Determinacy(Step):
+    """The count of reactions against equations, which gives the `degree` of indeterminacy."""
+
     kind = "determinacy"
     reactions: tuple[Name, ...]
     hinges: int
@@ -66,6 +68,8 @@ class LoadInBrackets(Step):
 
 @dataclass(frozen=True)
 class Loading(Step):
+    """The load function of the whole beam, in brackets."""
+
     kind = "loading"
     piece: Piece
     terms: Series  # load by load, before like terms are added
@@ -75,6 +79,8 @@ class Loading(Step):
 
 @dataclass(frozen=True)
 class Coordinates(Step):
+    """The segments' coordinates. They are `chosen` by the solver if the file gives none."""
+
     kind = "coordinates"
     coordinates: tuple[Coordinate, ...]
     chosen: bool
@@ -82,7 +88,7 @@ class Coordinates(Step):
 
 @dataclass(frozen=True)
 class Cut(Step):
-    """The free body behind a cut anywhere in a stretch. The coordinate grows towards the cut."""
+    """The free body behind a cut anywhere in a segment. The coordinate grows towards the cut."""
 
     kind = "cut"
     label: str

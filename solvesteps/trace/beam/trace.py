@@ -55,10 +55,12 @@ class BeamTrace(Trace[BeamProblem]):
 
     @property
     def redundants(self) -> list[Name]:
+        """Each redundant once, though several methods may find it."""
         releases = [step for step in self.steps if isinstance(step, Release)]
         by_placeholder = {placeholder(name): name for release in releases for name in release.redundants}
         return list(by_placeholder.values())
 
     @property
     def variable_loads(self) -> list[Name]:
+        """The loads by which Castigliano's theorem differentiates."""
         return [step.variable for step in self.steps if isinstance(step, UnitLoad) and step.variable]

@@ -39,10 +39,12 @@ class FrameForceName(UnknownName):
 
     @property
     def subscript(self) -> str:
+        """Its joint and its member's ends, as far as it has them."""
         return "|".join(joint for joint in (self.joint, *(self.member or ())) if joint)
 
     @property
     def rank(self) -> int:
+        """A couple comes first, then a bar's force, then x and y."""
         return _LISTED.index(self.component)
 
 
@@ -62,10 +64,12 @@ class RedundantName(UnknownName, LoadName):
 
     @property
     def subscript(self) -> str:
+        """Its number."""
         return str(self.number)
 
     @property
     def placeholder(self) -> str:
+        """Its symbol in the arithmetic."""
         return f"redundant {force_or_couple(self.is_couple)}{PLACEHOLDER_MARK}{self.number}"
 
 

@@ -112,6 +112,7 @@ class Geometry(Step):
     stiffnesses: tuple[tuple[tuple[Ends, ...], Line], ...]  # each with the members that have it
 
     def works(self) -> Iterator[Work]:
+        """Give the length, the cosine and the sine of each incline, and then the stiffnesses."""
         for incline in self.inclines:
             yield (incline.length,)
             yield (incline.cosine,)
@@ -182,6 +183,7 @@ class ZeroForce(Step):
     lines: Work
 
     def works(self) -> Iterator[Work]:
+        """Give each line apart, since none follows from another."""
         return ((line,) for line in self.lines)
 
 
@@ -209,6 +211,7 @@ class Forces(Step):
     added: bool = False
 
     def works(self) -> Iterator[Work]:
+        """Give each force's line apart, since none follows from another."""
         return ((line,) for line in self.lines)
 
 
@@ -235,6 +238,7 @@ class MemberCut(Step):
     pieces: tuple[Piece, ...]
 
     def works(self) -> Iterator[Work]:
+        """Give the rates, and then the equations."""
         for line in self.rates:
             yield (line,)
         yield from self.equations
@@ -295,6 +299,7 @@ class WorkSum(Step):
     combination: Expr | None = None
 
     def works(self) -> Iterator[Work]:
+        """Give the shares and the total of each effect, and then the whole sum."""
         for effect in self.effects:
             for share in effect.shares:
                 if share.integral is not None:

@@ -44,10 +44,12 @@ class FrameTrace(Trace[FrameProblem]):
 
     @property
     def redundants(self) -> list[Name]:
+        """Each redundant once, though several methods may find it."""
         choices = [step for step in self.steps if isinstance(step, Redundants)]
         by_placeholder = {placeholder(name): name for choice in choices for name in choice.redundants}
         return list(by_placeholder.values())
 
     @property
     def variable_loads(self) -> list[Name]:
+        """The loads by which Castigliano's theorem differentiates."""
         return [step.variable for step in self.steps if isinstance(step, Loadcase) and step.variable]
