@@ -8,7 +8,8 @@ from typing import Self
 class Family(Enum):
     """How a method goes about a beam."""
 
-    INTEGRATION = auto()  # it integrates the beam's equation, and so finds the whole curve
+    CUTS = auto()  # it integrates the moment found at a cut in each segment
+    BRACKETS = auto()  # it integrates one load function for the whole beam
     DISPLACEMENT = auto()  # it finds one displacement at a time
 
 
@@ -26,12 +27,12 @@ class Method(StrEnum):
         return method
 
     AUTO = "auto", None  # the solver puts a teacher's choice in its place, so no trace has it
-    DOUBLE_INTEGRATION = "double-integration", Family.INTEGRATION
+    DOUBLE_INTEGRATION = "double-integration", Family.CUTS
     SINGULARITY = (
-        "singularity", Family.INTEGRATION, "macaulay", "macaulay's", "singularity functions", "discontinuity functions"
+        "singularity", Family.BRACKETS, "macaulay", "macaulay's", "singularity functions", "discontinuity functions"
     )  # fmt: skip
-    LOAD_DEFLECTION = "load-deflection", Family.INTEGRATION
-    PIECEWISE = "piecewise", Family.INTEGRATION
+    LOAD_DEFLECTION = "load-deflection", Family.BRACKETS
+    PIECEWISE = "piecewise", Family.CUTS
     SUPERPOSITION = "superposition", Family.DISPLACEMENT
     MOMENT_AREA = "moment-area", Family.DISPLACEMENT, "area-moment"
     CONJUGATE_BEAM = "conjugate-beam", Family.DISPLACEMENT
@@ -42,7 +43,7 @@ class Method(StrEnum):
     @property
     def integrates(self) -> bool:
         """Whether it integrates the beam's equation."""
-        return self.family is Family.INTEGRATION
+        return self.family in (Family.CUTS, Family.BRACKETS)
 
     @property
     def finds_displacements(self) -> bool:

@@ -8,7 +8,7 @@ from solvesteps.methods.beam.core.rigidity import state_rigidity
 from solvesteps.methods.beam.implementations import apply_method
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.beam_requests import BeamRequest
-from solvesteps.model.methods import Method
+from solvesteps.model.methods import Family, Method
 from solvesteps.trace.beam.stages import BeamStage
 
 
@@ -38,7 +38,7 @@ def _all_requests(problem: BeamProblem) -> list[BeamRequest]:
 def _derive_by_statics(sheet: BeamWorksheet, requests: list[BeamRequest]) -> None:
     find_reactions(sheet)
     # Unless the file itself names a method that works in brackets, shear and moment come from cuts.
-    wants_brackets = sheet.problem.methods[0] in (Method.SINGULARITY, Method.LOAD_DEFLECTION)
+    wants_brackets = sheet.problem.methods[0].family is Family.BRACKETS
     if wants_brackets and any(map(answer_requests.internal_needs, requests)):
         sheet.record(BeamStage("loading"))
         write_load_shear_and_moment(sheet, constants=False)

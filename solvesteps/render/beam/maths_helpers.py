@@ -16,14 +16,13 @@ from solvesteps.model.dimensions import LENGTH, Dimension, Quantity
 from solvesteps.render.page.maths_helpers import Maths
 from solvesteps.render.page.options import Style
 from solvesteps.render.typeset.beam_letters import BeamLetters
-from solvesteps.render.typeset.symbol_letters import point_latex
+from solvesteps.render.typeset.symbol_letters import SIDE_MARKS, point_latex
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.names import FunctionName
 from solvesteps.trace.problem_symbols import drawing_sample, symbols_of
 from solvesteps.trace.steps import Line, Piece
 from solvesteps.trace.trace import placeholder_values
 
-SIDE_MARKS = {-1: "^{-}", 0: "", 1: "^{+}"}
 SENSE_MARKS = {-1: r"\downarrow", 0: "", 1: r"\uparrow"}
 
 

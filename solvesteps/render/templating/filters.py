@@ -60,4 +60,7 @@ FILTERS: dict[str, Callable[..., object]] = {
     "md_text": escaping.markdown_text,
     "typ_maths": to_typst,
     "typ_string": string,
+    # A letterhead that was copied from the first release may use these.
+    "maths": lambda latex: f"${latex}$" if latex else "",
+    "cited": "({})".format,
 }

@@ -133,7 +133,9 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         ]
         for covered in ranges:
             places += [covered.start, covered.end]
-        return self.assumptions.sorted(places)
+        stations = self.assumptions.sorted(places)
+        assert (stations[0], stations[-1]) == (ZERO, problem.length), "the reader let something lie off the beam"
+        return stations
 
     @cached_property
     def textbook_form(self) -> TextbookForm:

@@ -4,7 +4,7 @@ from math import degrees
 from typing import assert_never
 
 from solvesteps.model.beam_requests import BeamRequest
-from solvesteps.model.dimensions import LENGTH
+from solvesteps.model.dimensions import DIMENSIONS, LENGTH
 from solvesteps.render.beam.text.answers.maxima import other_places, place_of_maximum
 from solvesteps.render.beam.text.answers.values import variable_of
 from solvesteps.render.beam.text.common.beam_page import BeamPage
@@ -100,11 +100,12 @@ def _value_rows(page: BeamPage, finding: BeamFinding) -> list[list[str]]:
     tex = page.tex
     request = _request_of(finding)
     quantity = finding.quantity
+    measure = quantity if finding.dimension == DIMENSIONS[quantity] else finding.dimension
     relation = r"\approx" if finding.approximate else "="
     rows = []
     for outcome in finding.outcomes:
         symbol = request_symbol(page, request, outcome.at)
-        value = tex.result(outcome.value * page.notation.sign(quantity), quantity)
+        value = tex.result(outcome.value * page.notation.sign(quantity), measure)
         sense = page.sense(quantity, tex.sign(outcome.value, outcome.assumptions))
         result = _with_sense(page, f"{symbol} {relation} {value}", sense)
         rows += _case_rows(page, finding, outcome, request_heading(page, request), result)

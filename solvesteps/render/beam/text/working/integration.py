@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from solvesteps.algebra.expressions import tree
-from solvesteps.model.methods import Method
+from solvesteps.model.methods import Family
 from solvesteps.render.beam.maths_helpers import minus_if
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
@@ -12,8 +12,6 @@ from solvesteps.trace.beam.integration import Curvature, Curve, Integration
 from solvesteps.trace.beam.statics import Cut, Determinacy
 from solvesteps.trace.names import FunctionName
 from solvesteps.trace.steps import Piece
-
-METHODS_THAT_CUT = (Method.PIECEWISE, Method.DOUBLE_INTEGRATION)
 
 
 def write_curvature(page: BeamPage, step: Curvature, part: BeamPart) -> None:
@@ -66,7 +64,7 @@ def _introduce_slope(page: BeamPage, step: Integration, part: BeamPart) -> None:
     elif step.source.quantity == "curvature" and not label:
         page.out.text(say.integrate_twice())
     methods = page.trace.methods
-    if is_from_moment and (label or (len(methods) == 1 and methods[0] in METHODS_THAT_CUT)):
+    if is_from_moment and (label or (len(methods) == 1 and methods[0].family is Family.CUTS)):
         page.out.equation(_curvature_equation(page, step))
 
 
