@@ -94,3 +94,6 @@ class BeamProblem(Problem):
     redundants: tuple[tuple[str, bool], ...] = ()  # each a support's name, and whether it is its couple
     stations: int = 20
     taper: Rigidity | None = None  # with x in it; `rigidity` is then its value at the stiffer end
+    uses_symmetry: bool = True
+    all_roots: bool = False  # a search solves every segment, even where the extreme cannot lie
+    always_finds_reactions: bool = False  # even those of a cantilever, which its cuts do not need

@@ -122,3 +122,4 @@ class SolveFor:
     magnitude: bool
     line: int | None = None
     typed: str = ""  # the right side, if it is a quantity
+    is_limit: bool = False  # it was typed as an inequality, so the answer is the least or the greatest that will do

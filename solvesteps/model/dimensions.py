@@ -21,6 +21,13 @@ Unit: TypeAlias = tuple[tuple[str, int], ...]  # standard names with their power
 Quantity: TypeAlias = Literal["load", "shear", "moment", "slope", "deflection"]
 
 
+class DisplayUnit(NamedTuple):
+    """A unit in which one kind of result is shown. `scale` is how many of it make one working unit."""
+
+    name: str
+    scale: Fraction
+
+
 @dataclass(frozen=True)
 class Units:
     """The working units, by their standard names."""
@@ -29,6 +36,9 @@ class Units:
     length: str
     deflection: str
     deflection_scale: Fraction  # deflection units in one unit of length
+    slope: Literal["rad", "deg"] = "rad"
+    size: DisplayUnit | None = None  # of a section, if the file states it
+    stress: DisplayUnit | None = None  # likewise; it serves for the modulus too
 
 
 @dataclass(frozen=True)

@@ -13,6 +13,7 @@ from solvesteps.model.notation import PRESETS
 from solvesteps.model.sections import SHAPES
 from solvesteps.reading import assignments
 from solvesteps.reading.beam import keywords as beam_keywords
+from solvesteps.reading.beam import method_settings
 from solvesteps.reading.beam.loads import BEAM_LOAD_TYPES, LOAD_TYPE_WORDS
 from solvesteps.reading.common import method_options
 from solvesteps.reading.document import keywords
@@ -51,6 +52,10 @@ def _problem_keys() -> dict[str, Schema]:
         "redundants": _several("The reactions or bars to release.", {"type": _TEXT}),
         "integrals": _word("How virtual work integrates.", method_options.INTEGRALS),
         "stations": _text("The number of intervals of the numerical method.", 20),
+        "symmetry": _or_else(
+            _word("Whether half of a symmetric beam is solved.", method_settings.SYMMETRY), {"type": "boolean"}
+        ),
+        "roots": _word("Whether a maximum is sought only where it can lie.", method_settings.ROOTS),
         "assume": _several("Inequalities between symbols.", {"type": "string", "examples": ["a < L/2"]}),
         "values": _named("Each symbol's quantity.", {"type": _TEXT}),
         "symbols": _several("Symbols that stay symbols in a problem with units.", {"type": "string"}),

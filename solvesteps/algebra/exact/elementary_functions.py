@@ -37,7 +37,7 @@ TrigFunction: TypeAlias = Literal["sin", "cos"]
 LARGEST_TRIAL_PRIME = 2000
 COFUNCTION: dict[TrigFunction, TrigFunction] = {"sin": "cos", "cos": "sin"}
 
-_POSITIVE_KINDS = ("symbol", "pi", "sqrt", "length", "exp")
+_POSITIVE_KINDS = ("symbol", "pi", "sqrt", "length", "radical", "exp")
 _SINE_SQUARED = {0: ZERO, 30: Fraction(1, 4), 45: Fraction(1, 2), 60: Fraction(3, 4)}  # by the angle in degrees
 
 
@@ -116,6 +116,13 @@ def _is_plainly_positive(value: Scalar) -> bool:
     if any(coefficient < 0 for coefficient in numerator_terms(value).values()):
         return False
     return all(atom.kind in _POSITIVE_KINDS for atom in atoms_in(value))
+
+
+def radical(value: Scalar, degree: int) -> Scalar:
+    """Return the cube root, or a higher one, of a positive quantity. Nothing is taken outside the sign."""
+    atom = new_atom("radical", f"(({raw_text(value)})**(1/{degree}))", value)
+    atom.degree = degree
+    return from_atom(atom)
 
 
 def kept_whole(length: Scalar) -> Scalar:
@@ -217,8 +224,16 @@ def replace_atoms(value: Scalar, replacement: Callable[[Atom], Scalar]) -> Scala
 def _polynomial_with(terms: Terms, replacements: Mapping[Atom, Scalar]) -> Scalar:
     result: Scalar = ZERO
     for monomial, coefficient in terms.items():
-        result = result + coefficient * product(replacements[atom] ** power for atom, power in monomial)
+        result = result + coefficient * product(_raised(replacements[atom], power) for atom, power in monomial)
     return result
+
+
+def _raised(base: Scalar, power: int) -> Scalar:
+    """Raise a quantity to a power. The cube of a cube root is what is under it."""
+    for atom in atoms_in(base):
+        if atom.kind == "radical" and power % atom.degree == 0 and base == from_atom(atom):
+            return atom.argument ** (power // atom.degree)
+    return base**power
 
 
 def substitute(value: Scalar, values: Mapping[str, Scalar]) -> Scalar:
@@ -231,6 +246,8 @@ def substitute(value: Scalar, values: Mapping[str, Scalar]) -> Scalar:
             return from_atom(atom)
         if atom.kind == "symbol":
             return values[atom]
+        if atom.kind == "radical":
+            return radical(substitute(atom.argument, values), atom.degree)
         return FUNCTIONS[atom.kind](substitute(atom.argument, values))
 
     return replace_atoms(value, replacement)

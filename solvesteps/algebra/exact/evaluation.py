@@ -74,6 +74,13 @@ def apply(function: str, argument: Fraction) -> Fraction:
             raise ValueError(f"not a function: {function}")
 
 
+def nth_root(value: Fraction, degree: int) -> Fraction:
+    """Return the positive root of some degree of a number."""
+    if degree == 2 or value < 0:
+        return _square_root(value)
+    return from_precise(PRECISE.root(to_precise(value), degree))
+
+
 def _square_root(value: Fraction) -> Fraction:
     """Return √(p/q) as √(pq)/q, worked in whole numbers, so that the root of a perfect square is exact."""
     if value < 0:
@@ -133,6 +140,8 @@ def _polynomial_value(terms: Terms, atom_values: Mapping[Atom, Fraction]) -> Fra
 def _atom_value(atom: Atom, sample: Sample) -> Fraction:
     if atom.kind == "symbol":
         return sample[atom]
+    if atom.kind == "radical":
+        return nth_root(evaluate(atom.argument, sample), atom.degree)
     if not atom.symbols:
         return _constant_value(atom)
     return apply(atom.kind, evaluate(atom.argument, sample))
@@ -144,6 +153,8 @@ def _constant_value(atom: Atom) -> Fraction:
         return from_precise(PRECISE.pi)
     if atom.kind == "decimal":
         return evaluate(atom.argument)
+    if atom.kind == "radical":
+        return _atom_value(atom, {})
     return apply(atom.kind, evaluate(atom.argument))
 
 

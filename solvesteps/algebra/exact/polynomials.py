@@ -18,8 +18,9 @@ from solvesteps.algebra.exact.work_limit import spend
 if TYPE_CHECKING:
     from solvesteps.algebra.exact.rational_functions import Scalar
 
-# A `length` is a square root that is never squared out, and a `decimal` is a number with no closed form.
-AtomKind: TypeAlias = Literal["symbol", "pi", "sqrt", "length", "sin", "cos", "exp", "decimal"]
+# A `length` is a square root that is never squared out, and a `radical` is a cube root, or a higher one, of symbols.
+# A `decimal` is a number with no closed form.
+AtomKind: TypeAlias = Literal["symbol", "pi", "sqrt", "length", "radical", "sin", "cos", "exp", "decimal"]
 
 
 class Atom(str):
@@ -31,6 +32,7 @@ class Atom(str):
     kind: AtomKind
     argument: Scalar  # of a function; for a `decimal`, its value to many digits
     square: Terms  # of a surd
+    degree: int  # of a radical
     symbols: frozenset[str]  # those that it is or contains
 
 

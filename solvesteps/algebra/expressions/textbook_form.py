@@ -186,6 +186,8 @@ class TextbookForm:
                 if abs(power) == 1:
                     return _WrittenFactor(Apply("sqrt", radicand), power)
                 return _WrittenFactor(radicand, _int_if_whole(Fraction(power, 2)))
+            case "radical":
+                return _WrittenFactor(tree.Power(self.arranged(atom.argument), Fraction(1, atom.degree)), power)
             case "exp":
                 return _WrittenFactor(Apply("exp", self.arranged(atom.argument * power)), 1)
             case "sin" | "cos":

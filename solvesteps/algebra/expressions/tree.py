@@ -196,7 +196,7 @@ class Quotient(Expr):
 
 @dataclass(frozen=True)
 class Power(Expr):
-    """An expression raised to a whole number, or to half of one."""
+    """An expression raised to a whole number or to a fraction. A third is written as a cube root."""
 
     base: Expr
     exponent: int | Fraction
@@ -204,7 +204,7 @@ class Power(Expr):
     def value(self, valuation: Valuation) -> Fraction:
         base = self.base.value(valuation)
         if self.exponent.denominator != 1:
-            base = evaluation.apply("sqrt", base)
+            base = evaluation.nth_root(base, self.exponent.denominator)
         return base**self.exponent.numerator
 
     def children(self) -> Iterable[Expr]:

@@ -1,4 +1,4 @@
-"""Reads the settings that some methods have for a beam: `redundants` and `stations`."""
+"""Reads the settings that some methods have for a beam: `redundants`, `stations`, `symmetry` and `roots`."""
 
 import re
 
@@ -7,10 +7,14 @@ from solvesteps.model.beam import BeamProblem, Support
 from solvesteps.reading.common.method_options import listed_texts, look_up_redundant
 from solvesteps.reading.document.error_collector import ErrorCollector, listed
 from solvesteps.reading.document.fields import Fields, is_empty
+from solvesteps.reading.document.keywords import Words
 from solvesteps.reading.document.nodes import Text
 
 FEWEST_STATIONS = 2
 MOST_STATIONS = 200
+# The first word of each is the default.
+SYMMETRY = Words("auto|on|true|yes", "off|false|no|none")
+ROOTS = Words("needed", "all")
 
 
 def read_redundants(top: Fields, supports: tuple[Support, ...], faults: ErrorCollector) -> tuple[tuple[str, bool], ...]:
@@ -53,3 +57,11 @@ def read_stations(top: Fields, faults: ErrorCollector) -> int:
             return int(node.text)
         raise ProblemError(f"There cannot be {node} stations.", f"Ask for {FEWEST_STATIONS} to {MOST_STATIONS}.")
     return BeamProblem.stations
+
+
+def read_choice(top: Fields, key: str, choices: Words, faults: ErrorCollector) -> str:
+    """Read a setting that is one of a few words. The first of them is the default."""
+    if not is_empty(top.get(key)):
+        with faults.at(top.line_of(key)):
+            return choices.read(top.text(key), f"a choice for `{key}`")
+    return choices.standard[0]

@@ -8,7 +8,7 @@ from solvesteps.model.dimensions import LENGTH
 from solvesteps.reading.beam.coordinates import read_coordinates
 from solvesteps.reading.beam.find_requests import read_find, read_solve_for
 from solvesteps.reading.beam.loads import LoadContext, read_loads
-from solvesteps.reading.beam.method_settings import read_redundants, read_stations
+from solvesteps.reading.beam.method_settings import ROOTS, SYMMETRY, read_choice, read_redundants, read_stations
 from solvesteps.reading.beam.point_names import NameTable
 from solvesteps.reading.beam.position_parser import PositionParser
 from solvesteps.reading.beam.raw_beam import RawBeam
@@ -70,6 +70,8 @@ def read_beam(root: Node, faults: ErrorCollector) -> BeamProblem:
         solve_for=solve_for,
         redundants=read_redundants(raw.top, supports, faults),
         stations=read_stations(raw.top, faults),
+        uses_symmetry=read_choice(raw.top, "symmetry", SYMMETRY, faults) == "auto",
+        all_roots=read_choice(raw.top, "roots", ROOTS, faults) == "all",
         **shared_fields,
     )
 

@@ -88,6 +88,8 @@ PROBLEM_KEYS = Words(
     "coordinates",
     "solve_for",
     "stations",
+    "symmetry",
+    "roots",
     hints={
         **dict.fromkeys(("length", "e", "i", "ei", "section", "hinges", "segments"), "Indent it under `beam`."),
         **dict.fromkeys(("truss", "frame"), "A problem has only one of `beam`, `truss` and `frame`."),

@@ -13,7 +13,7 @@ PROBLEM_KEYS = Words(
         **dict.fromkeys(
             ("joints", "members", "e", "a", "i", "effects", "hinges"), "Indent it under `truss` or `frame`."
         ),
-        **dict.fromkeys(("points", "coordinates", "solve for", "stations"), "It is for beams only."),
+        **dict.fromkeys(("points", "coordinates", "solve for", "stations", "roots"), "It is for beams only."),
         **keywords.ASSIGNMENT_KEY_HINTS,
     },
 )

@@ -68,7 +68,8 @@ TOKEN = re.compile(
 class LatexNode:
     """One piece of maths. `kind` is a command's name, or one of: number, letter, character, text, group, fence, _, ^.
 
-    The `parts` are its arguments or its contents. The `text` of a fence is its two delimiters.
+    The `parts` are its arguments or its contents. The `text` of a fence is its two delimiters. A square root with a
+    degree is of the kind `root`.
     """
 
     kind: str
@@ -151,6 +152,10 @@ class _LatexParser:
             inside = self._nodes_until(r"\right")
             closing = self._take()
             return LatexNode("fence", opening + closing, (inside,))
+        if name == "sqrt" and self._waiting[-1:] == ["["]:
+            self._take()
+            degree = self._nodes_until("]")
+            return LatexNode("root", parts=(self._argument(), degree))
         if name in ARGUMENT_COUNTS:
             return LatexNode(name, parts=tuple(self._argument() for _ in range(ARGUMENT_COUNTS[name])))
         if name in SIZES:

@@ -108,6 +108,8 @@ class Printer:
                 return self._product(expr)
             case tree.Quotient():
                 return self._quotient(expr)
+            case tree.Power(exponent=Fraction(numerator=1, denominator=degree)) if degree > 2:
+                return Printed(rf"\sqrt[{degree}]{{{self(expr.base)}}}", PRODUCT)
             case tree.Power():
                 return Printed(f"{self.bound(expr.base, ATOM)}^{{{expr.exponent}}}", PRODUCT)
             case tree.Bracket():

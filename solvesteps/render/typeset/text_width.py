@@ -8,7 +8,7 @@ SPACE_AROUND_SIGN = 0.44  # of a + or − between two terms
 SPACE_AROUND_FRACTION = 0.24
 OPERATOR_WIDTH = 1.9
 TALL_DELIMITER_WIDTH = 0.8
-SURROUND_WIDTHS = {"sqrt": 1.0, "fence": 1.8, "boxed": 0.7}
+SURROUND_WIDTHS = {"sqrt": 1.0, "root": 1.2, "fence": 1.8, "boxed": 0.7}
 CHARACTER_WIDTHS = {
     "+": 1.23, "-": 1.23, "=": 1.34, "<": 1.34, ">": 1.34, ":": 0.84, ",": 0.45, "'": 0.28, ".": 0.28, "/": 0.5,
 }  # fmt: skip

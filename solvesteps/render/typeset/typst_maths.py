@@ -84,6 +84,9 @@ def _base(node: LatexNode) -> str:
             return f'class("normal", #box({unbroken}))'
         case "group":
             return _translated(node.parts[0]) if node.parts[0] else EMPTY
+        case "root":
+            radicand, degree = map(_translated, node.parts)
+            return f"root({degree}, {radicand})"
         case "fence":
             return rf"lr(\{node.text[0]} {_translated(node.parts[0])} \{node.text[1]})"
         case _:

@@ -104,6 +104,8 @@ def _carried_by_atom(atom: Atom, problem: Problem) -> Carried | None:
     inside = _carried_by(atom.argument, problem)
     if atom.kind in ("sqrt", "length"):
         return _times_power(PURE, inside, 0.5)
+    if atom.kind == "radical":
+        return _times_power(PURE, inside, 1 / atom.degree)
     return PURE if inside == PURE else None
 
 
