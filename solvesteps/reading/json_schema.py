@@ -206,7 +206,14 @@ def _solve_for() -> Schema:
 
 
 def _units() -> Schema:
-    keys = {key: _text(f"The unit of {key}.") for key in keywords.UNITS_KEYS.standard}
+    keys = {
+        "length": _text("The unit of length.", "m", "ft"),
+        "force": _text("The unit of force.", "kN", "kip"),
+        "deflection": _text("The unit of deflections.", "mm", "in"),
+        "slope": _text("The unit of slopes and rotations.", "rad", "deg"),
+        "stress": _text("The unit of stresses and moduli.", "GPa", "ksi"),
+        "size": _text("The unit of a section's sizes, and so of its A and I.", "mm", "in"),
+    }
     return _mapping("The working units, and those of bare numbers.", [keywords.UNITS_KEYS], keys)
 
 

@@ -27,6 +27,7 @@ from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.reading.quantities import symbol_names
 from solvesteps.reading.quantities.disambiguation import measures
 from solvesteps.reading.quantities.student_expressions import StudentExpressionReader
+from solvesteps.reading.quantities.syntax_tree import count_units
 from solvesteps.trace.names import UnknownName
 from solvesteps.trace.problem_symbols import symbols_of
 
@@ -47,6 +48,7 @@ class _SolvedValue(NamedTuple):
 
     value: Scalar
     dimension: Dimension
+    is_slope: bool
 
 
 @dataclass(frozen=True)
@@ -64,6 +66,8 @@ class DrawRequirement:
         right_result = _solve_for_side(self.right, source)
         first_result = left_result or right_result
         dimension = first_result.dimension if first_result else None
+        if first_result and first_result.is_slope and not (left_result and right_result):
+            self._refuse_bare_slope(self.right if left_result else self.left, problem)
         left = self._number(self.left, left_result, dimension, problem)
         right = self._number(self.right, right_result, dimension, problem)
 
@@ -73,6 +77,15 @@ class DrawRequirement:
         if _is_maximum(self.right) and left_result is None and left > 0:
             right = abs(right)
         return self.relation(left, right)
+
+    def _refuse_bare_slope(self, limit: ConditionSide, problem: Problem) -> None:
+        """Ask for the unit of a limit on a slope, where the problem's other slopes are in degrees."""
+        if problem.units is None or problem.units.slope != "deg":
+            return
+        value, expression, _ = _expression_reader(problem).read(limit.factor.text, PURE)
+        if value and not symbols_in(value) and not count_units(expression):
+            cause = f"{limit.factor} in {self.text} may be in degrees or in radians."
+            raise ProblemError(cause, "Add `deg` or `rad`.", self.text.line)
 
     def _number(
         self, side: ConditionSide, result: _SolvedValue | None, dimension: Dimension | None, problem: Problem
@@ -91,8 +104,7 @@ class DrawRequirement:
     def _read_expression(self, text: Text, dimension: Dimension | None, problem: Problem) -> Scalar:
         """Read an expression, and put in the drawn values. `L` is the beam's length, unless it is a symbol."""
         symbols = symbols_of(problem)
-        reader = StudentExpressionReader(problem, {symbol_names.identity(name): name for name in symbols | {"L"}})
-        value, expression, fits = reader.read(text.text, dimension)
+        value, expression, fits = _expression_reader(problem).read(text.text, dimension)
 
         needs_unit = problem.units is not None and dimension not in (None, PURE)
         is_bare_number = bool(value) and not symbols_in(value) and not measures(expression)
@@ -103,6 +115,11 @@ class DrawRequirement:
         if isinstance(problem, BeamProblem) and "L" not in symbols:
             value = substitute(value, {"L": problem.length})
         return problem.assumptions.put_in(value)
+
+
+def _expression_reader(problem: Problem) -> StudentExpressionReader:
+    names = symbols_of(problem) | {"L"}
+    return StudentExpressionReader(problem, {symbol_names.identity(name): name for name in names})
 
 
 def _is_maximum(side: ConditionSide) -> bool:
@@ -124,7 +141,8 @@ def _solve_for_side(side: ConditionSide, source: ProblemSource) -> _SolvedValue 
     if len(findings) != 1:
         hint = "Name a support and a direction, or a side of the jump."
         raise ProblemError(f"{quoted(request.key)} is not one value.", hint, request.line)
-    return _SolvedValue(findings[0].outcomes[0].value, findings[0].dimension)
+    finding = findings[0]
+    return _SolvedValue(finding.outcomes[0].value, finding.dimension, is_slope=finding.quantity == "slope")
 
 
 def _point_of(name: Name | None) -> str | None:

@@ -130,7 +130,9 @@ def _read_target(condition: ParsedCondition, left: BeamRequest, positions: Posit
     direction_sign = 0
     if directions := _directions_of(left):
         text, direction_sign = keywords.split_direction(text, directions)
-    role: QuantityRole = "deflection" if left.quantity == "deflection" else "plain"
+    role: QuantityRole = "plain"
+    if left.quantity == "deflection" or left.quantity == "slope":
+        role = left.quantity
     target = positions.quantities.read(text, left.dimension, role)
     if direction_sign < 0:
         target = -target

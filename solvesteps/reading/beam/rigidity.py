@@ -13,6 +13,7 @@ from solvesteps.model.sections import SHAPES, Section, Size, Wall
 from solvesteps.reading.beam.keywords import RIGIDITY_DIMENSIONS
 from solvesteps.reading.beam.position_parser import PositionParser
 from solvesteps.reading.beam.raw_beam import RawBeam, RawSegment
+from solvesteps.reading.common.quantity_reader import QuantityRole
 from solvesteps.reading.document.error_collector import Reported, on_line
 from solvesteps.reading.document.fields import Fields
 from solvesteps.reading.document.nodes import Text
@@ -120,7 +121,13 @@ def _read_positive(fields: Fields, key: str, positions: PositionParser) -> Scala
     """Read E, I, EI or a size of a section. It must be positive, unless it is a function of x."""
     text = fields.text(key)
     dimension = RIGIDITY_DIMENSIONS.get(key, LENGTH)
-    value = positions.quantities.read(text, dimension, "profile" if "x" in text.text else "plain")
+    may_taper = "x" in text.text
+    role: QuantityRole
+    if key in RIGIDITY_DIMENSIONS:
+        role = "profile" if may_taper else "plain"
+    else:
+        role = "tapered size" if may_taper else "size"
+    value = positions.quantities.read(text, dimension, role)
     if "x" in symbols_in(value):
         return value
     return positions.ordering.positive(value, text, f"`{key}`")

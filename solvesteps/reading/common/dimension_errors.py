@@ -1,7 +1,7 @@
 """Says why a quantity does not have the dimension that its place needs, and how to fix it."""
 
 from solvesteps.errors import ProblemError
-from solvesteps.model.dimensions import LENGTH, Dimension
+from solvesteps.model.dimensions import LENGTH, Dimension, Unit
 from solvesteps.reading.common.working_units import WorkingUnits
 from solvesteps.reading.document.error_collector import listed, quoted, two_readings
 from solvesteps.reading.quantities.dimensions import (
@@ -14,10 +14,15 @@ from solvesteps.reading.quantities.dimensions import (
 from solvesteps.reading.quantities.disambiguation import measures
 from solvesteps.reading.quantities.syntax_tree import Expression, ParsedSymbol, walk
 from solvesteps.reading.quantities.unit_table import US
+from solvesteps.reading.quantities.units import dimension_of, unit_text
 
 
 def missing_unit(text: str, needed: Dimension, role: str, working: WorkingUnits) -> ProblemError:
     """Make the error for a bare number that may not take the working units."""
+    competing_unit = working.competing_unit(needed, role)
+    if competing_unit:
+        return unit_in_doubt(text, competing_unit, working)
+
     length_unit = working.units.length
     rival_unit = working.rival_unit(role)
     if rival_unit:
@@ -35,6 +40,14 @@ def missing_unit(text: str, needed: Dimension, role: str, working: WorkingUnits)
     return ProblemError(f"{quoted(text)} has no unit, in a problem that has units.", hint)
 
 
+def unit_in_doubt(text: str, competing: Unit, working: WorkingUnits) -> ProblemError:
+    """Make the error for a bare number that may be in the working units, or in the one set apart for its kind."""
+    force, length = dimension_of(competing)
+    factors = ((working.units.force, force), (working.units.length, length))
+    working_unit = tuple((name, power) for name, power in factors if power) or (("rad", 1),)
+    return two_readings(text, f"{text} {unit_text(competing)}", f"{text} {unit_text(working_unit)}")
+
+
 def wrong_dimension(
     text: str,
     expression: Expression,
@@ -49,6 +62,8 @@ def wrong_dimension(
     """
     symbols = {part.name for part in walk(expression) if isinstance(part, ParsedSymbol)}
     if needed is not None and symbols <= {"x"} and _is_bare_number(expression, known):
+        if symbols and working.competing_unit(needed, role):
+            return ProblemError(f"{quoted(text)} has no unit, and x is a length.", "Give each term its unit.")
         if symbols:
             text = f"({text})"  # so that the unit in the hint is that of the whole formula
         return missing_unit(text, needed, role, working)

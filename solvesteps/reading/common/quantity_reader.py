@@ -1,6 +1,7 @@
 """Reads quantities in the light of their problem, and keeps what they show: conversions, symbols and dimensions."""
 
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Set
 from dataclasses import dataclass
 from typing import Literal
 
@@ -9,7 +10,7 @@ from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar, atoms_in, symbol, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import LENGTH, PURE, Conversion, Dimension, Unit
-from solvesteps.reading.common.dimension_errors import missing_unit, wrong_dimension
+from solvesteps.reading.common.dimension_errors import missing_unit, unit_in_doubt, wrong_dimension
 from solvesteps.reading.common.symbol_checks import NEED_NO_DECLARING, SymbolChecker
 from solvesteps.reading.common.working_units import WorkingUnits
 from solvesteps.reading.document import limits
@@ -21,13 +22,15 @@ from solvesteps.reading.quantities.disambiguation import AllowedReadings, choose
 from solvesteps.reading.quantities.evaluation import Evaluator, within_limits
 from solvesteps.reading.quantities.parser import Choose, every_reading, parse
 from solvesteps.reading.quantities.prescan import Prescan
-from solvesteps.reading.quantities.syntax_tree import Expression
+from solvesteps.reading.quantities.syntax_tree import Expression, ParsedFactor, ParsedMeasure, ParsedProduct
 from solvesteps.reading.quantities.tokens import FindName, Token
-from solvesteps.reading.quantities.units import dimension_of, size_in
+from solvesteps.reading.quantities.units import dimension_of, is_angle, size_in
 
-# A `load` may have functions of symbols, and a `profile` may have x too.
-QuantityRole = Literal["plain", "position", "deflection", "load", "profile"]
-_LOAD_ROLES = ("load", "profile")
+# A `load` may have functions of symbols, and a `profile` may have x too. A `size` is a section's.
+QuantityRole = Literal["plain", "position", "deflection", "slope", "size", "tapered size", "load", "profile"]
+_ROLES_WITH_X = ("profile", "tapered size")
+_LOAD_ROLES = ("load", *_ROLES_WITH_X)
+_LIKE_RADIANS = re.compile("/|π|pi")  # 1/200 or 0.01 pi
 
 
 @dataclass(frozen=True)
@@ -64,6 +67,7 @@ class QuantityReader:
         self.bound: dict[str, Scalar] = {}  # letters that stand for something of the beam's
         self.used: set[str] = set()
         self.typed_decimal = False  # a decimal was typed beside a symbol
+        self._competing_units: dict[str, Unit] = {}  # of the symbols in sizes, moduli and slopes
         self._conversion_lines: dict[Conversion, int] = {}
         self._symbol_checker = SymbolChecker(prescan, working, all_declared=all_declared)
 
@@ -75,6 +79,7 @@ class QuantityReader:
         if value is None:
             value = self._read_expression(node, form_of(dimension), role, names, open_dimension=False).value
             self.used |= symbols_in(value) - {"x"}
+            self._note_competing_unit(value, dimension, role)
         return value
 
     def read_like(self, node: Text, form: DimensionForm | None, names: PositionNames = NO_NAMES) -> ReadQuantity:
@@ -88,10 +93,22 @@ class QuantityReader:
         except (ProblemError, Reported):
             return None
 
-    def check_bare(self, node: Text, form: DimensionForm, role: QuantityRole) -> None:
-        """Refuse a number that may not go without a unit. Call it once the symbols' dimensions are known."""
+    def check_bare(self, node: Text, form: DimensionForm, role: QuantityRole, symbols: Set[str]) -> None:
+        """Refuse a number that may not go without a unit, as the value of some `symbols` or a bound on them.
+
+        Call it once the symbols' dimensions are known.
+        """
+        if self.working is None:
+            return
         dimension = self.dimensions.known(form)
-        if self.working is None or dimension is None:
+        for name in sorted(symbols & self._competing_units.keys()):
+            unit = self._competing_units[name]
+            if dimension == dimension_of(unit):
+                raise unit_in_doubt(node.text, unit, self.working)
+            if dimension != PURE:
+                cause = f"{node} has no unit, and `units` does not settle that of {name}."
+                raise ProblemError(cause, "Add its unit.")
+        if dimension is None:
             return
         if dimension != LENGTH:
             role = "plain"
@@ -117,6 +134,14 @@ class QuantityReader:
     def conversions(self) -> tuple[Conversion, ...]:
         """List the conversions to the working units so far, each once, in the file's order."""
         return tuple(sorted(self._conversion_lines, key=lambda conversion: self._conversion_lines[conversion]))
+
+    def _note_competing_unit(self, value: Scalar, dimension: Dimension, role: QuantityRole) -> None:
+        """Note the symbols whose bare values could be meant in the unit of `size`, `stress` or `slope`."""
+        unit = self.working.competing_unit(dimension, role) if self.working else None
+        names = symbols_in(value) - {"x"}
+        if unit is None or (is_angle(unit) and len(names) > 1):  # a slope such as PL²/16EI is in radians
+            return
+        self._competing_units |= dict.fromkeys(names, unit)
 
     def _read_plain(self, node: Text, dimension: Dimension) -> Scalar | None:
         """The short way for a plain number and unit. None where anything else in the problem may change its meaning."""
@@ -169,8 +194,13 @@ class QuantityReader:
         expressions, tokens = self._parse_every_way(node, dimension, role, names)
         symbols = {token.text for token in tokens if token.kind == "symbol"}
 
+        is_number = not any(token.kind in ("symbol", "unit", "name") for token in tokens)
+        own_unit = self.working.own_unit(dimension, role) if self.working and is_number else None
+        if own_unit:
+            expressions = [self._in_own_unit(node, expression, own_unit) for expression in expressions]
+
         # In `values` and `assume`, a bare number takes its dimension from its neighbours.
-        is_bare_number = open_dimension and not any(token.kind in ("symbol", "unit", "name") for token in tokens)
+        is_bare_number = open_dimension and is_number and not own_unit
         if is_bare_number:
             needed = None
         if open_dimension and dimension != LENGTH:
@@ -190,6 +220,13 @@ class QuantityReader:
             self.typed_decimal = True
         form = None if is_bare_number else reading.form
         return ReadQuantity(value, form, reading.expression)
+
+    def _in_own_unit(self, node: Text, number: Expression, unit: Unit) -> Expression:
+        """Put the unit of its kind on a bare number."""
+        assert self.working is not None
+        if is_angle(unit) and _LIKE_RADIANS.search(node.text):
+            raise unit_in_doubt(f"({node.text})", unit, self.working)
+        return ParsedProduct((ParsedFactor(1, number), ParsedFactor(1, ParsedMeasure(unit))))
 
     def _parse_every_way(
         self, node: Text, dimension: Dimension | None, role: QuantityRole, names: PositionNames
@@ -216,7 +253,7 @@ class QuantityReader:
         symbols = {token.text for token in tokens if token.kind == "symbol"}
         if symbols:
             names.validate(tokens)
-            self._symbol_checker.check_symbols(node, tokens, dimension, bound=self.bound, allow_x=role == "profile")
+            self._symbol_checker.check_symbols(node, tokens, dimension, bound=self.bound, allow_x=role in _ROLES_WITH_X)
             self._symbol_checker.check_count(self.used | symbols)
         likely_typos.refuse_doubtful_symbols(node.text, tokens, self.prescan)
         if self.units:
@@ -228,7 +265,7 @@ class QuantityReader:
         return AllowedReadings(
             units=self.units,
             bare=dimension is not None and self.working.allows_bare(dimension, role),
-            plain_x=role == "profile" and self.working.allows_bare(LENGTH, "position"),
+            plain_x=role in _ROLES_WITH_X and self.working.allows_bare(LENGTH, "position"),
             position=role == "position",
         )
 

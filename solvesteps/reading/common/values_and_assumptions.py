@@ -93,7 +93,7 @@ class ValuesReader:
                     raise unused(name, "has a value", used - self._typed.keys())
                 if typed.quantity.form is None:
                     role: QuantityRole = "position" if name in in_positions else "plain"
-                    self.quantities.check_bare(typed.text, {name: 1}, role)
+                    self.quantities.check_bare(typed.text, {name: 1}, role, {name})
                 self._refuse_bound_symbols(typed)
 
     def _count_uses_within_values(self) -> None:
@@ -121,6 +121,14 @@ class _AssumedInequality(NamedTuple):
     or_equal: bool
 
 
+class _BareBound(NamedTuple):
+    """A number with no unit in an assumption, with the dimension and the symbols of what it is compared to."""
+
+    text: Text
+    form: DimensionForm
+    symbols: frozenset[str]
+
+
 class AssumeReader:
     """Reads the inequalities under `assume`, and hands them to `ordering`."""
 
@@ -130,9 +138,7 @@ class AssumeReader:
         self.pairs: list[tuple[Scalar, Scalar]] = []  # what was assumed, each as (smaller, larger)
         self.symbols: dict[str, Text] = {}  # each with an assumption in which it stands
         self._postponed: list[_AssumedInequality] = []
-        self._bare_numbers: list[
-            tuple[Text, DimensionForm]
-        ] = []  # each with the dimension of the side that it is compared to
+        self._bare_numbers: list[_BareBound] = []
 
     def read(self, nodes: list[Text], names: PositionNames, faults: ErrorCollector) -> None:
         """Read all the assumptions, and take those that are about positions. `take_the_rest` takes the others."""
@@ -164,9 +170,9 @@ class AssumeReader:
             for name, node in self.symbols.items():
                 if name not in used:
                     faults.record(unused(name, f"stands in the assumption {node}", used), node.line)
-        for text, form in self._bare_numbers:
+        for text, form, symbols in self._bare_numbers:
             with faults.at(text.line):
-                self.quantities.check_bare(text, form, "position")
+                self.quantities.check_bare(text, form, "position", symbols)
 
     def _symbols_of_sizes(self) -> set[str]:
         """The symbols of loads and rigidities: those that stand in no length, position or value."""
@@ -215,7 +221,7 @@ class AssumeReader:
             for name in sorted(symbols_in(side.value)):
                 self.symbols[name] = node
         if form is not None:
-            self._bare_numbers += [(text, form) for text in bare_numbers]
+            self._bare_numbers += [_BareBound(text, form, symbols_in(*sides)) for text in bare_numbers]
         return sides
 
     def _take(self, inequalities: list[_AssumedInequality], faults: ErrorCollector) -> None:

@@ -96,7 +96,7 @@ PROBLEM_KEYS = Words(
         **ASSIGNMENT_KEY_HINTS,
     },
 )
-UNITS_KEYS = Words("length", "force", "deflection")
+UNITS_KEYS = Words("length", "force", "deflection", "slope|angle|rotation", "stress|modulus", "size|section")
 
 # Entries from which beams and frames build their own `Words`.
 NAME = "name|label"
