@@ -3,17 +3,19 @@
 from typing import Literal, assert_never
 
 from solvesteps.figures.beam.diagrams import compose_diagrams
-from solvesteps.figures.beam.moment_areas import compose_areas
+from solvesteps.figures.beam.hinged_bodies import compose_bodies
+from solvesteps.figures.beam.methods.moment_areas import compose_areas
+from solvesteps.figures.beam.methods.superposition import compose_superposition
+from solvesteps.figures.beam.methods.tangents import compose_tangents
 from solvesteps.figures.beam.sign_convention import compose_convention
 from solvesteps.figures.beam.sketch import compose_beam
-from solvesteps.figures.beam.superposition import compose_superposition
-from solvesteps.figures.beam.tangents import compose_tangents
 from solvesteps.figures.frame.joint_free_bodies import compose_joint_free_bodies
 from solvesteps.figures.frame.panels import compose_panels
 from solvesteps.figures.frame.sketch import compose_frame
 from solvesteps.figures.specs.beam import (
     AreasSpec,
     BeamSpec,
+    BodiesSpec,
     ConventionSpec,
     DiagramsSpec,
     FigureSpec,
@@ -37,6 +39,8 @@ def compose(scene: FigureSpec) -> Canvas:
     match scene:
         case BeamSpec():
             return compose_beam(scene)
+        case BodiesSpec():
+            return compose_bodies(scene)
         case DiagramsSpec():
             return compose_diagrams(scene)
         case ConventionSpec():

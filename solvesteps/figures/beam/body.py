@@ -6,7 +6,7 @@ from functools import cached_property
 from solvesteps.figures.specs.beam import BeamSpec
 from solvesteps.figures.toolkit import support_symbols
 from solvesteps.figures.toolkit.arrows import dot
-from solvesteps.figures.toolkit.canvas import MEMBER, Canvas
+from solvesteps.figures.toolkit.canvas import MEMBER, THIN, Canvas
 from solvesteps.figures.toolkit.geometry import DOWN, TOLERANCE, UP, Box, Point, along, heights_at
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot
 
@@ -37,6 +37,11 @@ class BeamBody:
             return 1
         return 0
 
+    def is_severed_at(self, end: int) -> bool:
+        """Tell whether an end of a free body is a cut or has been taken off a hinge, so that it has arrows beyond."""
+        is_cut = self.beam.cut is not None and self.beam.cut.side == end
+        return is_cut or any(force.side == end for force in self.beam.hinge_forces)
+
     def half_depth(self, x: float) -> float:
         """Return the distance from the axis to either face; at a step, that of the deeper side."""
         if self.slender:
@@ -54,7 +59,9 @@ class BeamBody:
         edge = []
         for segment, stiffness in sorted(self.beam.stiffness, key=lambda stiffness: stiffness.segment.start):
             y = _HALF_DEPTH + step * ranked.index(stiffness)
-            edge += [complex(self.x(segment.start), y), complex(self.x(segment.end), y)]
+            left, right = max(segment.start, self.beam.start), min(segment.end, self.beam.end)
+            if left < right:
+                edge += [complex(self.x(left), y), complex(self.x(right), y)]
         return edge
 
 
@@ -65,6 +72,9 @@ def draw_body(canvas: Canvas, body: BeamBody) -> None:
     canvas.draw(top_edge + bottom_edge, MEMBER, "beam")
     for top_left, top_right in zip(top_edge[::2], top_edge[1::2], strict=True):
         canvas.reserved.append(Box.around([top_left.conjugate(), top_right]))
+    for end_of_one, start_of_next in zip(top_edge[1::2], top_edge[2::2], strict=False):
+        if end_of_one == start_of_next:  # a change of material makes no step to show it
+            canvas.draw([end_of_one, end_of_one.conjugate()], THIN, "beam")
     for position in body.beam.hinges:
         x = body.x(position)
         support_symbols.hinge(canvas, x, radius=max(support_symbols.HINGE_RADIUS, body.half_depth(x)))
@@ -93,7 +103,7 @@ def _name_label(body: BeamBody, position: float, name: str) -> PendingLabel:
     offsets_beyond, offsets_aside = _name_offsets(body.beam, position)
 
     spots = []
-    if end:
+    if end and not body.is_severed_at(end):
         spots += [Spot(x + end * offset, end) for offset in offsets_beyond]
     spots += [above, below]
     first_side = end or 1
@@ -121,7 +131,9 @@ def stiffness_labels(body: BeamBody) -> list[PendingLabel]:
     """Return a label for each segment of a stepped beam, best placed under the segment's middle."""
     labels = []
     for segment, _ in body.beam.stiffness:
-        left, right = body.x(segment.start), body.x(segment.end)
+        left, right = max(body.x(segment.start), 0), min(body.x(segment.end), body.length)
+        if left >= right:
+            continue
         xs = [left + (right - left) * share for share in _SHARES_OF_SEGMENT]
         half_depth = body.half_depth(xs[0])
         below = [Spot(x + DOWN * half_depth, DOWN) for x in xs]

@@ -72,8 +72,7 @@ def _choose_arc(body: BeamBody, couple: CoupleSpec, blocks: Sequence[BeamLoadBlo
     end = body.end_at(x)
     if end:
         has_wall = "fixed" in nearby_supports or "guided" in nearby_supports
-        is_cut = body.beam.cut is not None and body.beam.cut.side == end
-        if has_wall or is_cut:
+        if has_wall or body.is_severed_at(end):
             return _ArcBearing(_towards(-end), sweep=140)
         if nearby_supports:
             return _ArcBearing(_ABOVE - 65 * end, sweep=130)  # beyond the end, but raised clear of the support
@@ -95,7 +94,7 @@ def _towards(side: int) -> float:
 
 def draw_cut(canvas: Canvas, face: Point, cut: CutSpec) -> list[PendingLabel]:
     """Draw the shear force and the bending moment on a cut face, and return their labels."""
-    shear = _draw_shear(canvas, face, cut)
+    shear = draw_shear(canvas, face, cut.side, cut.shear, up=cut.shear_up)
     moment = arrows.couple(
         canvas,
         centre=face + 5 * cut.side,
@@ -109,13 +108,14 @@ def draw_cut(canvas: Canvas, face: Point, cut: CutSpec) -> list[PendingLabel]:
     return [shear, moment]
 
 
-def _draw_shear(canvas: Canvas, face: Point, cut: CutSpec) -> PendingLabel:
-    way = UP if cut.shear_up else DOWN
-    beside_face = face + 5.5 * cut.side
+def draw_shear(canvas: Canvas, face: Point, side: int, label: str, *, up: bool) -> PendingLabel:
+    """Draw a force along a face that looks to one `side`, and return its label."""
+    way = UP if up else DOWN
+    beside_face = face + 5.5 * side
     tail = beside_face - 12 * way
     tip = beside_face + 14 * way
     arrows.arrow(canvas, tail, tip, arrows.FORCE, "shear")
     spots = []
     for end, beyond in ((tip, way), (tail, -way)):
-        spots += [Spot(end, beyond + lean * cut.side) for lean in (0.5, 1, 0)]
-    return PendingLabel(cut.shear, spots)
+        spots += [Spot(end, beyond + lean * side) for lean in (0.5, 1, 0)]
+    return PendingLabel(label, spots)

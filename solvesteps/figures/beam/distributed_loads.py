@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from solvesteps.figures.beam.body import BeamBody
 from solvesteps.figures.toolkit.arrows import load_arrow
-from solvesteps.figures.toolkit.canvas import HAIR, LINE, THIN, Canvas
+from solvesteps.figures.toolkit.canvas import HAIR, LINE, THIN, Canvas, Pen
 from solvesteps.figures.toolkit.geometry import (
     LEFT,
     RIGHT,
@@ -24,10 +24,11 @@ from solvesteps.figures.toolkit.geometry import (
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot
 
 # The height of the greatest intensity on a beam.
-_PEAK_HEIGHT = 28.0
-_PEAK_HEIGHT_IF_UNIFORM = 18.0
+_PEAK_HEIGHT = 24.0
+_PEAK_HEIGHT_IF_UNIFORM = 15.0
 _PEAK_HEIGHT_IF_STACKED = 20.0  # in three rows or more
 
+_RECTANGLE_PEN = Pen(0.55, dashes=(2.5, 1.5))
 _LOWEST_BLOCK = 7.0
 _ARROW_PITCH = 12.0
 _SHORTEST_ARROW = 4.5
@@ -42,6 +43,7 @@ class BeamLoadBlock:
     base: float
     labels: Sequence[tuple[float, str]]  # (x, text)
     on_beam: bool  # and not stacked over other loads
+    rectangle: float = 0.0  # the height of a dashed one, which may stand taller than the load
 
     @property
     def left(self) -> float:
@@ -72,7 +74,7 @@ class BeamLoadBlock:
         if right < self.left or left > self.right:
             return 0.0
         vertices = [point.real for point in self.profile if left < point.real < right]
-        return max(self.top(x).imag for x in [left, right, *vertices])
+        return max(self.base + self.rectangle, *(self.top(x).imag for x in [left, right, *vertices]))
 
 
 class _UnscaledLoad(NamedTuple):
@@ -80,6 +82,7 @@ class _UnscaledLoad(NamedTuple):
 
     profile: Sequence[Point]
     labels: Sequence[tuple[float, str]]  # (x, text)
+    rectangle: float
 
 
 def lay_out_distributed_loads(canvas: Canvas, body: BeamBody) -> list[BeamLoadBlock]:
@@ -106,7 +109,7 @@ def lay_out_distributed_loads(canvas: Canvas, body: BeamBody) -> list[BeamLoadBl
             base = _top_face_under(body, run) if on_beam else above_last_row
             for load in run:
                 profile = with_zeros([complex(point.real, point.imag * scale) for point in load.profile])
-                blocks.append(BeamLoadBlock(profile, base, load.labels, on_beam=on_beam))
+                blocks.append(BeamLoadBlock(profile, base, load.labels, on_beam, abs(load.rectangle) * scale))
         above_last_row = max(block.highest(block.left, block.right) + headroom(canvas, block) for block in blocks)
     return blocks
 
@@ -119,7 +122,7 @@ def _longest_first(body: BeamBody) -> list[_UnscaledLoad]:
     for spec in specs:
         profile = [complex(body.x(at), intensity) for at, intensity in spec.profile]
         labels = [(body.x(at), text) for at, text in spec.labels if text]
-        loads.append(_UnscaledLoad(profile, labels))
+        loads.append(_UnscaledLoad(profile, labels, spec.rectangle))
     return loads
 
 
@@ -176,8 +179,18 @@ def draw_distributed_loads(
 
 def _draw_outline(canvas: Canvas, block: BeamLoadBlock) -> None:
     canvas.draw([complex(point.real, block.base + abs(point.imag)) for point in block.profile], LINE, "profile")
+    if block.rectangle:
+        _draw_rectangle(canvas, block)
     if not block.on_beam:
         canvas.draw([complex(block.left, block.base), complex(block.right, block.base)], HAIR, "base")
+
+
+def _draw_rectangle(canvas: Canvas, block: BeamLoadBlock) -> None:
+    """Draw the top of the rectangle, and as much of its sides as stands above the load."""
+    level = block.base + block.rectangle
+    left, right = (complex(x, min(level, block.top(x).imag)) for x in (block.left, block.right))
+    corners = [left, complex(block.left, level), complex(block.right, level), right]
+    canvas.draw(list(dict.fromkeys(corners)), _RECTANGLE_PEN, "profile")
 
 
 def _draw_arrows(canvas: Canvas, body: BeamBody, block: BeamLoadBlock, taken: Sequence[Box]) -> None:

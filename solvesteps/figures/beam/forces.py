@@ -16,12 +16,12 @@ from solvesteps.figures.toolkit.label_placement import PendingLabel
 
 _ForceColumn: TypeAlias = list[ForceSpec]
 
-_LOAD_LENGTH = 30.0
-_REACTION_LENGTH = 26.0
-_STACKED_LENGTH = 22.0  # of each arrow after the first in a column
+_LOAD_LENGTH = 24.0
+_REACTION_LENGTH = 20.0
+_STACKED_LENGTH = 18.0  # of each arrow after the first in a column
 _BETWEEN_STACKED = 3
 _OFF_THE_FACE = 0.5
-_ABOVE_BLOCK = 16  # the least by which a load rises above a distributed load
+_ABOVE_BLOCK = 13  # the least by which a load rises above a distributed load
 _AT_SUPPORT = 8  # a reaction that is nearer than this to a support starts under its symbol
 _SAME_LINE = 1.0
 _BETWEEN_LABELS = 5
@@ -56,8 +56,21 @@ def _load_ends(canvas: Canvas, body: BeamBody, load: ForceSpec, blocks: Sequence
     far = near + _LOAD_LENGTH
     for block in blocks:
         top = block.highest(x - half_width, x + half_width)
-        far = max(far, top + max(headroom(canvas, block), _ABOVE_BLOCK))
+        far = max(far, top + _rise_above(canvas, block, x, half_width))
     return _ArrowEnds(near, far)
+
+
+def _rise_above(canvas: Canvas, block: BeamLoadBlock, x: float, half_width: float) -> float:
+    """Return how far an arrow rises above a block: over the block's labels too, unless they have room beside it."""
+    for label_x, text in block.labels:
+        width = canvas.width_of(text)
+        if block.is_uniform:
+            has_room = max(x - block.left, block.right - x) > half_width + width + _BETWEEN_LABELS
+        else:
+            has_room = abs(label_x - x) > half_width + width / 2 + _BETWEEN_LABELS
+        if not has_room:
+            return max(headroom(canvas, block), _ABOVE_BLOCK)
+    return _ABOVE_BLOCK
 
 
 def _reaction_ends(canvas: Canvas, body: BeamBody, reaction: ForceSpec) -> _ArrowEnds:

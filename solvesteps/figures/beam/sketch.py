@@ -4,20 +4,21 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solvesteps.figures.beam.body import BeamBody, draw_body, mark_named_points, stiffness_labels
-from solvesteps.figures.beam.couples import draw_couples, draw_cut
-from solvesteps.figures.beam.dimensions import draw_dimensions
+from solvesteps.figures.beam.couples import draw_couples, draw_cut, draw_shear
+from solvesteps.figures.beam.dimensions import draw_centre_line, draw_dimensions, length_for_dimensions
 from solvesteps.figures.beam.distributed_loads import draw_distributed_loads, lay_out_distributed_loads
 from solvesteps.figures.beam.forces import draw_loads, draw_reactions
 from solvesteps.figures.beam.supports import draw_supports, room_taken_above
 from solvesteps.figures.specs.beam import MOST_LABELLED, BeamSpec
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, USUAL_FONT, Canvas
 from solvesteps.figures.toolkit.geometry import Box
-from solvesteps.figures.toolkit.label_placement import annotate, count_leaders
+from solvesteps.figures.toolkit.label_placement import PendingLabel, annotate, count_leaders
 from solvesteps.figures.toolkit.label_rows import place_in_row_if_crowded
 
 USUAL_LENGTH = 326.0  # 11.5 cm
 
 _LONGEST = PAGE_WIDTH - 62
+_SLIVER = 26.0
 _SHORTEST_PIECE = 125.0
 _LONGEST_PIECE = 205.0  # at the first attempt
 # More loads and supports than these make a crowd.
@@ -50,10 +51,13 @@ def compose_beam(beam: BeamSpec) -> Canvas:
 
 
 def _sizes_to_try(beam: BeamSpec) -> list[_SketchSize]:
+    if beam.is_sliver:
+        return [_SketchSize(_SLIVER, USUAL_FONT)]
     if beam.cut:
         # A cut piece is short, and grows with what it carries.
         count = _count_loads_and_supports(beam)
         length = min(max(85.0 + 20 * count, _SHORTEST_PIECE), _LONGEST_PIECE)
+        length = min(max(length, length_for_dimensions(beam)), USUAL_LENGTH)
         sizes = [_SketchSize(length, USUAL_FONT), _SketchSize(length + 45, USUAL_FONT)]
         if count > _CROWD_ON_PIECE:
             sizes.append(_SketchSize(USUAL_LENGTH, SMALL_FONT))
@@ -75,6 +79,14 @@ def _count_loads_and_supports(beam: BeamSpec) -> int:
 def draw_beam(canvas: Canvas, body: BeamBody) -> None:
     """Draw a beam with all that is on it, then its labels, and then its dimensions underneath."""
     body = replace(body, beam=_without_excess_labels(body.beam))
+    draw_without_dimensions(canvas, body)
+    draw_dimensions(canvas, body)
+    if body.beam.centre_line is not None:
+        draw_centre_line(canvas, body, body.beam.centre_line)
+
+
+def draw_without_dimensions(canvas: Canvas, body: BeamBody) -> None:
+    """Draw a beam with all that is on it, and then its labels."""
     draw_body(canvas, body)
     support_labels = draw_supports(canvas, body)
     reaction_labels = draw_reactions(canvas, body)
@@ -88,17 +100,24 @@ def draw_beam(canvas: Canvas, body: BeamBody) -> None:
     taken += room_taken_above(body)
     intensity_labels = draw_distributed_loads(canvas, body, blocks, taken)
 
-    cut_labels = []
-    if body.beam.cut:
-        face = body.length if body.beam.cut.side > 0 else 0.0
-        cut_labels = draw_cut(canvas, face, body.beam.cut)
+    cut_labels = _draw_end_actions(canvas, body)
     name_labels = mark_named_points(canvas, body)
 
     unplaced_above = place_in_row_if_crowded(canvas, load_labels, intensity_labels, side=1)
     unplaced_below = place_in_row_if_crowded(canvas, reaction_labels, side=-1)
     annotate(canvas, cut_labels, name_labels, *unplaced_above, *unplaced_below, couple_labels, support_labels)
     _label_stiffness(canvas, body)
-    draw_dimensions(canvas, body)
+
+
+def _draw_end_actions(canvas: Canvas, body: BeamBody) -> list[PendingLabel]:
+    """Draw what the rest of the beam does to a free body, at a cut or at a hinge."""
+    faces = {-1: 0.0, 1: body.length}
+    labels = []
+    if body.beam.cut:
+        labels += draw_cut(canvas, faces[body.beam.cut.side], body.beam.cut)
+    for side, up, label in body.beam.hinge_forces:
+        labels.append(draw_shear(canvas, faces[side], side, label, up=up))
+    return labels
 
 
 def _without_excess_labels(beam: BeamSpec) -> BeamSpec:

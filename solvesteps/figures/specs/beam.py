@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple, TypeAlias
 from solvesteps.figures.specs.frame import FrameFigureSpec
 
 MOST_LABELLED = 50  # with more things of one kind than this along a beam, none of them is labelled
+NEW_LINE = "\n"  # between the lines of a label, which are centred one under another
 
 
 class GraphPoint(NamedTuple):
@@ -67,6 +68,7 @@ class DistributedLoadSpec:
 
     profile: tuple[GraphPoint, ...]  # the intensity, positive up, from left to right
     labels: tuple[LabelAt, ...]
+    rectangle: float = 0.0  # the intensity of a rectangle that is drawn dashed, to divide the load into two shapes
 
 
 @dataclass(frozen=True)
@@ -95,6 +97,14 @@ class CutSpec:
     moment: str  # the label of the bending moment, which is always drawn sagging
 
 
+class HingeForceSpec(NamedTuple):
+    """The force on an end of a body that has been taken off its hinge."""
+
+    side: int  # +1 on the right end, −1 on the left
+    up: bool
+    label: str
+
+
 @dataclass(frozen=True)
 class BeamSpec:
     """A sketch, a free body or a cut piece. It runs from `start` to `end`."""
@@ -107,10 +117,21 @@ class BeamSpec:
     distributed_loads: tuple[DistributedLoadSpec, ...] = ()
     hinges: tuple[float, ...] = ()
     names: tuple[LabelAt, ...] = ()  # of points
-    stiffness: tuple[StiffnessSpec, ...] = ()  # if it is stepped: segments that tile it
+    stiffness: tuple[StiffnessSpec, ...] = ()  # if it is stepped: segments that tile the whole beam
     dimensions: tuple[SpanSpec, ...] = ()  # those that overlap go on separate rows
+    arms: tuple[SpanSpec, ...] = ()  # more dimensions, which must not break up the chain of the others
     coordinates: tuple[SpanSpec, ...] = ()
     cut: CutSpec | None = None
+    is_sliver: bool = False  # the piece has next to no length
+    hinge_forces: tuple[HingeForceSpec, ...] = ()
+    centre_line: float | None = None
+
+
+@dataclass(frozen=True)
+class BodiesSpec:
+    """The free bodies of the parts of a beam between its hinges, from left to right."""
+
+    bodies: tuple[BeamSpec, ...]
 
 
 @dataclass(frozen=True)
@@ -222,5 +243,12 @@ class TangentsSpec:
 
 
 FigureSpec: TypeAlias = (
-    BeamSpec | DiagramsSpec | ConventionSpec | SuperpositionSpec | AreasSpec | TangentsSpec | FrameFigureSpec
+    BeamSpec
+    | BodiesSpec
+    | DiagramsSpec
+    | ConventionSpec
+    | SuperpositionSpec
+    | AreasSpec
+    | TangentsSpec
+    | FrameFigureSpec
 )

@@ -24,7 +24,7 @@ _SHORTEST_PIECE = 2.5  # of a line that is broken by labels
 # What a stroke depicts. The layout and the tests find strokes by it.
 StrokePart: TypeAlias = Literal[
     # The structure
-    "beam", "member", "bar", "hinge", "link", "cut face", "fibre",
+    "beam", "member", "bar", "hinge", "link", "cut face", "fibre", "centre line",
     # Supports
     "pin", "roller", "guided", "clamp", "wall", "ground", "hatching", "spring", "rotational spring", "settlement",
     # Actions
@@ -59,7 +59,7 @@ class Pen:
     width: float
     grey: float = 0.0
     fill: float | None = None
-    dashes: tuple[float, float] | None = None  # the lengths of a dash and of a gap
+    dashes: tuple[float, ...] | None = None  # the lengths of a dash and of a gap, by turns
     layer: Layer = Layer.INK
 
 

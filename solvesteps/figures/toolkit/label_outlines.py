@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
@@ -12,11 +13,13 @@ from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
 from numpy.typing import NDArray
 
+from solvesteps.figures.specs.beam import NEW_LINE
 from solvesteps.figures.toolkit.geometry import Box, Point
 
 # Computer Modern's metrics, in ems.
 _CAP_HEIGHT = 0.69
 _DIGIT_ADVANCE = 0.5
+_BETWEEN_LINES = 0.3
 _ADVANCES = {"-": 0.778, ".": 0.278}
 
 _WIDEST_TILE = 3  # in points
@@ -68,6 +71,8 @@ class LabelOutline:
 @lru_cache(maxsize=4096)
 def outline(label: str) -> LabelOutline:
     """Return the label at a font size of one point. What mathtext cannot read is set as it was typed."""
+    if NEW_LINE in label:
+        return _stacked([outline(line) for line in label.split(NEW_LINE)])
     try:
         vertices, codes = _typeset(label)
     except ValueError:
@@ -79,6 +84,18 @@ def outline(label: str) -> LabelOutline:
     bottom_left = complex(ink.real.min(), min(ink.imag.min(), 0))
     top_right = complex(ink.real.max(), max(ink.imag.max(), _CAP_HEIGHT))
     return LabelOutline(vertices - (bottom_left + top_right) / 2, codes, top_right - bottom_left)
+
+
+def _stacked(lines: Sequence[LabelOutline]) -> LabelOutline:
+    """Centre the lines of a label one under another."""
+    height = sum(line.size.imag for line in lines) + _BETWEEN_LINES * (len(lines) - 1)
+    top = height / 2
+    vertices = []
+    for line in lines:
+        vertices.append(line.vertices + 1j * (top - line.size.imag / 2))
+        top -= line.size.imag + _BETWEEN_LINES
+    size = complex(max(line.size.real for line in lines), height)
+    return LabelOutline(np.concatenate(vertices), np.concatenate([line.codes for line in lines]), size)
 
 
 def _typeset(label: str) -> _Contours:

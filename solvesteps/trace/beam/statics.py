@@ -84,6 +84,7 @@ class Coordinates(Step):
     kind = "coordinates"
     coordinates: tuple[Coordinate, ...]
     chosen: bool
+    middle: Scalar | None = None  # of a symmetric beam, whose coordinates then reach only that far
 
 
 @dataclass(frozen=True)
@@ -99,6 +100,7 @@ class Cut(Step):
     pieces: tuple[Piece, ...]
     resultants: tuple[Resultant, ...]  # of the loads that lie wholly on the piece
     curved: bool
+    kept: int = 0  # +1 if the piece to the right is kept instead, although the coordinate runs from the left
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,14 @@
-"""What all the figures of a beam are built from: its places as numbers, its supports, its steps and its dimensions."""
+"""What all the figures of a beam are built from: its places as numbers, its supports and its dimensions."""
 
 from collections.abc import Iterable
 from itertools import pairwise
 from typing import NamedTuple
 
 from solvesteps.algebra.exact.evaluation import evaluate
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
+from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions.tree import Powers, Var
-from solvesteps.figures.specs.beam import BeamSpec, LabelAt, SpanSpec, StiffnessSpec, SupportSpec
-from solvesteps.model.beam import PLAIN_RIGIDITY, BeamProblem, Coordinate, Support
+from solvesteps.figures.specs.beam import BeamSpec, LabelAt, SpanSpec, SupportSpec
+from solvesteps.model.beam import BeamProblem, Coordinate, Support
 from solvesteps.model.dimensions import INTENSITY, LENGTH, MOMENT
 from solvesteps.render.beam.maths_helpers import BeamMaths
 
@@ -22,12 +22,19 @@ class DrawnExtent(NamedTuple):
     end: float
     includes_start: bool = True
     includes_end: bool = True
+    ends_at_hinges: bool = False  # and not at a cut beside one
 
-    def holds(self, at: float) -> bool:
-        """Tell whether something that acts at a place belongs to this part."""
+    def holds(self, at: float, side: int = 0) -> bool:
+        """Tell whether something that acts at a place, or on one `side` of a hinge there, belongs to this part."""
         if self.start < at < self.end:
             return True
+        if side and self.ends_at_hinges:
+            return at == (self.start if side > 0 else self.end)
         return (at == self.start and self.includes_start) or (at == self.end and self.includes_end)
+
+    def reaches(self, at: float) -> bool:
+        """Tell whether a place lies on this part, or at either end of it."""
+        return self.start <= at <= self.end
 
 
 class DrawnBeam:
@@ -59,7 +66,7 @@ class DrawnBeam:
         names: dict[float, str] = {}
         for position in self.problem.points.values():
             at = self.at(position)
-            if extent.start <= at <= extent.end:
+            if extent.reaches(at):
                 names[at] = self.tex.label(position)
         hinges = [self.at(hinge) for hinge in self.problem.hinges]
         return BeamSpec(
@@ -90,26 +97,6 @@ class DrawnBeam:
     def supports(self) -> tuple[SupportSpec, ...]:
         """Describe the supports, with their springs and settlements."""
         return tuple(self._support(support) for support in self.problem.supports)
-
-    def stiffness(self) -> tuple[StiffnessSpec, ...]:
-        """Describe the segments of a stepped beam, each labelled as a multiple of EI where it is one."""
-        problem = self.problem
-        if not problem.segments:
-            return ()
-        edges: list[Scalar] = [ZERO]
-        for segment in problem.segments:
-            edges += [segment.start, segment.end]
-        edges.append(problem.length)
-        rigidity_from = {segment.start: segment.rigidity.EI for segment in problem.segments}
-
-        steps = []
-        for start, end in pairwise(dict.fromkeys(edges)):
-            rigidity = rigidity_from.get(start, problem.rigidity.EI)
-            ratio = rigidity / problem.rigidity.EI
-            shown = rigidity if symbols_in(ratio) else ratio * PLAIN_RIGIDITY
-            span = SpanSpec(self.at(start), self.at(end), self.tex.amount(shown))
-            steps.append(StiffnessSpec(span, self.at(ratio)))
-        return tuple(steps)
 
     def _support(self, support: Support) -> SupportSpec:
         settlement = support.settlement

@@ -1,13 +1,12 @@
 """How a beam's loads are drawn, in every figure. This is the one place in the figures that a new load must reach."""
 
+from collections.abc import Collection
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import assert_never
 
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import symbols_in
-from solvesteps.algebra.expressions.macaulay_series import Series
-from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.figures.specs.beam import BeamSpec, CoupleSpec, DistributedLoadSpec, ForceSpec, GraphPoint, LabelAt
@@ -16,18 +15,18 @@ from solvesteps.model.dimensions import FORCE, INTENSITY, MOMENT
 from solvesteps.render.beam.figures.drawn_beam import DrawnBeam, DrawnExtent
 from solvesteps.render.beam.maths_helpers import BeamMaths
 from solvesteps.render.typeset.latex_printer import SUM, enclosed
-from solvesteps.trace.beam.statics import Cut
 
 PROFILE_INTERVALS = 48  # along a curved load
 SENSE_INTERVALS = 10  # along a curved load, to tell which way it acts
 MOST_TERMS_EXPANDED = 3  # a curved load with more is written as one expression
 
 
-def loaded(beam: DrawnBeam, extent: DrawnExtent, *, as_typed: bool, cut: Cut | None = None) -> BeamSpec:
-    """Describe a part of a beam with the loads on it. Give the `cut` if the part ends at a general x."""
-    loads = _LoadsOnBeam(beam, extent, as_typed, cut)
+def loaded(beam: DrawnBeam, extent: DrawnExtent, *, as_typed: bool, leave_out: Collection[BeamLoad] = ()) -> BeamSpec:
+    """Describe a part of a beam with the loads on it."""
+    loads = _LoadsOnBeam(beam, extent, as_typed)
     for load in beam.problem.loads:
-        loads.add(load)
+        if load not in leave_out:
+            loads.add(load)
     return replace(
         beam.bare(extent),
         forces=tuple(loads.forces),
@@ -43,7 +42,6 @@ class _LoadsOnBeam:
     beam: DrawnBeam
     extent: DrawnExtent
     as_typed: bool
-    cut: Cut | None
     forces: list[ForceSpec] = field(default_factory=list)
     couples: list[CoupleSpec] = field(default_factory=list)
     distributed_loads: list[DistributedLoadSpec] = field(default_factory=list)
@@ -71,39 +69,19 @@ class _LoadsOnBeam:
 
     def _add_couple(self, load: Couple) -> None:
         at = self.beam.at(load.at)
-        if self.extent.holds(at):
+        if self.extent.holds(at, load.side):
             counter_clockwise = self.beam.tex.apparent_sign(load.moment) > 0
             label = self.beam.size_label(load.moment, MOMENT, as_typed=self.as_typed)
             self.couples.append(CoupleSpec(at, counter_clockwise, label, load.side))
 
     def _add_linear(self, load: LinearLoad) -> None:
-        beam = self.beam
-        left, right = self._overlap(load)
-        if left >= right:
-            return
-        start, end = beam.at(load.start), beam.at(load.end)
-        first, last = beam.at(load.at_start), beam.at(load.at_end)
-        profile = tuple(GraphPoint(at, first + (last - first) * (at - start) / (end - start)) for at in (left, right))
-
-        if first == last:
-            intensities = [((left + right) / 2, load.at_start)]
-        else:
-            intensities = [(start, load.at_start), (end, load.at_end)]
-        labels = []
-        for at, intensity in intensities:
-            if intensity and left <= at <= right:
-                labels.append(LabelAt(at, beam.size_label(intensity, INTENSITY, as_typed=self.as_typed)))
-
-        if self.cut and load.at_start != load.at_end:
-            cut_at = beam.general_place(self.cut.coordinate)
-            if start < cut_at < end:
-                at_cut = profile[-1] if self.cut.coordinate.direction > 0 else profile[0]
-                labels.append(LabelAt(cut_at, _intensity_at_cut(beam.tex, load, self.cut, up=at_cut.value > 0)))
-        self.distributed_loads.append(DistributedLoadSpec(profile, tuple(labels)))
+        left, right = _overlap(self.beam, load, self.extent)
+        if left < right:
+            self.distributed_loads.append(linear_load(self.beam, load, self.extent, as_typed=self.as_typed))
 
     def _add_curved(self, load: CurvedLoad) -> None:
         tex = self.beam.tex
-        left, right = self._overlap(load)
+        left, right = _overlap(self.beam, load, self.extent)
         if left >= right:
             return
         places = [left + (right - left) * index / PROFILE_INTERVALS for index in range(PROFILE_INTERVALS)] + [right]
@@ -113,9 +91,40 @@ class _LoadsOnBeam:
         label = LabelAt(peak_of_middle_half.at, curved_load_formula(tex, load))
         self.distributed_loads.append(DistributedLoadSpec(profile, (label,)))
 
-    def _overlap(self, load: LineLoad) -> tuple[float, float]:
-        """Give the left and the right end of what this part carries of a load. They are out of order if it has none."""
-        return max(self.beam.at(load.start), self.extent.start), min(self.beam.at(load.end), self.extent.end)
+
+def _overlap(beam: DrawnBeam, load: LineLoad, extent: DrawnExtent) -> tuple[float, float]:
+    """Give the left and the right end of what a part carries of a load. They are out of order if it has none."""
+    return max(beam.at(load.start), extent.start), min(beam.at(load.end), extent.end)
+
+
+def linear_load(beam: DrawnBeam, load: LinearLoad, extent: DrawnExtent, *, as_typed: bool) -> DistributedLoadSpec:
+    """Describe as much of a uniform or a sloping load as lies on a part of a beam."""
+    left, right = _overlap(beam, load, extent)
+    start, end = beam.at(load.start), beam.at(load.end)
+    first, last = beam.at(load.at_start), beam.at(load.at_end)
+    profile = tuple(GraphPoint(at, first + (last - first) * (at - start) / (end - start)) for at in (left, right))
+
+    if first == last:
+        intensities = [((left + right) / 2, load.at_start)]
+    else:
+        intensities = [(start, load.at_start), (end, load.at_end)]
+    labels = []
+    for at, intensity in intensities:
+        if intensity and left <= at <= right:
+            labels.append(LabelAt(at, beam.size_label(intensity, INTENSITY, as_typed=as_typed)))
+    return DistributedLoadSpec(profile, tuple(labels))
+
+
+def with_trapezoids_divided(body: BeamSpec) -> BeamSpec:
+    """Divide each trapezoid of load into the rectangle and the triangle that have a resultant each."""
+    loads = []
+    for load in body.distributed_loads:
+        if len(load.profile) == 2:
+            lower, higher = sorted((point.value for point in load.profile), key=abs)
+            if lower * higher > 0 and lower != higher:
+                load = replace(load, rectangle=lower)
+        loads.append(load)
+    return replace(body, distributed_loads=tuple(loads))
 
 
 def curved_load_sense(tex: BeamMaths, load: CurvedLoad) -> int:
@@ -147,16 +156,3 @@ def curved_load_formula(tex: BeamMaths, load: CurvedLoad) -> str:
 
 def _intensity_at(tex: BeamMaths, load: CurvedLoad, at: Fraction) -> Fraction:
     return evaluate(load.intensity, {**tex.sample, "x": at})
-
-
-def _intensity_at_cut(tex: BeamMaths, load: LinearLoad, cut: Cut, *, up: bool) -> str:
-    """Write the size of a sloping load where a cut passes through it, in the cut's own coordinate."""
-    coordinate = cut.coordinate
-    if coordinate.direction > 0:
-        near_end, near_intensity = load.start, load.at_start
-    else:
-        near_end, near_intensity = load.end, load.at_end
-    rate = (load.at_end - load.at_start) / (load.end - load.start) * coordinate.direction
-    terms = [Term(near_intensity), Term(rate, 1, coordinate.local(near_end))]
-    intensity = Series((), cut.pieces[0].series.variable).of(terms)
-    return tex.inline(intensity.scaled(1 if up else -1))

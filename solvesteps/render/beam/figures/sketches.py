@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from solvesteps.figures.specs.beam import BeamSpec, ConventionSpec
+from solvesteps.figures.specs.beam import BeamSpec, BodiesSpec, ConventionSpec
 from solvesteps.model.beam_loads import CurvedLoad
+from solvesteps.render.beam.figures.cut_pieces import cut_free_body
 from solvesteps.render.beam.figures.drawn_beam import DrawnBeam
-from solvesteps.render.beam.figures.free_bodies import cut_free_body, whole_free_body
+from solvesteps.render.beam.figures.free_bodies import whole_free_body
 from solvesteps.render.beam.figures.loads import curved_load_formula, curved_load_sense, loaded
-from solvesteps.trace.beam.statics import Coordinates, Cut, Resultant, SectionCut
+from solvesteps.render.beam.figures.stiffness import labelled_steps
+from solvesteps.trace.beam.statics import Coordinates, Cut, Equilibrium, Resultant, SectionCut
 
 if TYPE_CHECKING:
     from solvesteps.trace.beam.figure_data import BeamFigureData
@@ -28,7 +31,7 @@ class BeamSketches(DrawnBeam):
     def supported(self) -> BeamSpec:
         """Describe the beam on its supports and under its loads, with no dimensions."""
         beam = loaded(self, self.whole_extent(), as_typed=True)
-        return replace(beam, supports=self.supports(), stiffness=self.stiffness())
+        return replace(beam, supports=self.supports(), stiffness=labelled_steps(self))
 
     def sketch(self) -> BeamSpec:
         """Describe the beam as the problem gives it."""
@@ -40,14 +43,17 @@ class BeamSketches(DrawnBeam):
         arrows = []
         for number, coordinate in enumerate(step.coordinates, start=1):
             arrows.append(self.coordinate_arrow(coordinate, self.tex.variable(number)))
-        return replace(self.supported(), coordinates=tuple(arrows))
+        centre_line = None if step.middle is None else self.at(step.middle)
+        return replace(self.supported(), coordinates=tuple(arrows), centre_line=centre_line)
 
-    def free_body(self, resultants: list[Resultant]) -> BeamSpec:
-        """Describe the free body of the whole beam."""
-        return whole_free_body(self, resultants)
+    def free_body(
+        self, resultants: Sequence[Resultant], equations: Sequence[Equilibrium] = ()
+    ) -> BeamSpec | BodiesSpec:
+        """Describe the free body of the whole beam, with the arms that its `equations` have."""
+        return whole_free_body(self, resultants, equations)
 
     def cut(self, step: Cut | SectionCut) -> BeamSpec:
-        """Describe the free body behind a cut."""
+        """Describe the free body that a cut keeps."""
         return cut_free_body(self, step)
 
     def convention(self) -> ConventionSpec:

@@ -5,6 +5,7 @@ from functools import partial
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.render.beam.maths_helpers import words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.common.captions import hinge_caption
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.trace.beam.statics import Determinacy, Equilibrium, Resultant
 
@@ -26,8 +27,8 @@ def write_determinacy(page: BeamPage, step: Determinacy, part: BeamPart) -> None
     else:
         page.out.text(say.beam_is_determinate(equations=equations, reactions=page.names(step.reactions)))
     page.out.text(say.no_horizontal_forces())
-    free_body = partial(page.sketches.free_body, part.of_kind(Resultant))
-    page.out.figure("free-body", say.free_body_description(), free_body)
+    free_body = partial(page.sketches.free_body, part.of_kind(Resultant), part.of_kind(Equilibrium))
+    page.out.figure("free-body", say.free_body_description(), free_body, hinge_caption(page))
 
 
 def _write_reactions_can_wait(page: BeamPage, step: Determinacy) -> None:

@@ -3,8 +3,8 @@
 from dataclasses import replace
 
 from solvesteps.figures.beam.body import BeamBody, mark_named_points
+from solvesteps.figures.beam.methods.vertical_dimensions import VerticalDimension, draw_vertical_dimensions
 from solvesteps.figures.beam.supports import draw_supports
-from solvesteps.figures.beam.vertical_dimensions import VerticalDimension, draw_vertical_dimensions
 from solvesteps.figures.specs.beam import TangentsSpec
 from solvesteps.figures.toolkit import support_symbols
 from solvesteps.figures.toolkit.arrows import dot
