@@ -23,7 +23,7 @@ class Problem:
     units: Units | None = None
     conversions: tuple[Conversion, ...] = ()  # each once, in the file's order
     dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of the symbols, where it can be told
-    decimal: bool = True  # its lengths are numbers, or a decimal was typed beside a symbol
+    decimal: bool = True  # its lengths are numbers, so its page is in decimals
     default_find: bool = False  # the file has no `find`
     methods: tuple[Method, ...] = (Method.AUTO,)  # as the file lists them
     integrals: str = "direct"

@@ -66,7 +66,6 @@ class QuantityReader:
         self.values: dict[str, Scalar] = {}
         self.bound: dict[str, Scalar] = {}  # letters that stand for something of the beam's
         self.used: set[str] = set()
-        self.typed_decimal = False  # a decimal was typed beside a symbol
         self._competing_units: dict[str, Unit] = {}  # of the symbols in sizes, moduli and slopes
         self._conversion_lines: dict[Conversion, int] = {}
         self._symbol_checker = SymbolChecker(prescan, working, all_declared=all_declared)
@@ -216,8 +215,6 @@ class QuantityReader:
         self.dimensions = reading.dimensions
 
         value = self._work_out(node, reading.expression, symbols, role, names)
-        if symbols and role != "deflection" and any(map(_is_decimal, tokens)):
-            self.typed_decimal = True
         form = None if is_bare_number else reading.form
         return ReadQuantity(value, form, reading.expression)
 
@@ -307,10 +304,6 @@ def _usual_dimensions(prescan: Prescan, working: WorkingUnits | None) -> SymbolD
         if name in ("E", "I") or (working and name not in prescan.declared):
             dimensions.solved[name] = form_of(dimension)
     return dimensions
-
-
-def _is_decimal(token: Token) -> bool:
-    return token.number.denominator > 1 and "/" not in token.text
 
 
 def _has_transcendental(value: Scalar) -> bool:

@@ -73,7 +73,7 @@ class SharedKeysReader:
             "units": self.quantities.units,
             "conversions": self.quantities.conversions(),
             "dimensions": self._dimensions_of_symbols(),
-            "decimal": in_numbers or self.quantities.typed_decimal,
+            "decimal": in_numbers,
             "default_find": self.raw.default_find,
             "notation": self._notation,
             "title": self._title,

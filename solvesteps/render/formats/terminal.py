@@ -1,9 +1,13 @@
 """The answers as a few lines for the terminal."""
 
 from fractions import Fraction
+from math import degrees
 
+from solvesteps.model.dimensions import FORCE, INTENSITY, MODULUS, MOMENT, Units
 from solvesteps.render.formats.json_output import Answer, TraceData
 from solvesteps.render.typeset.decimals import Decimals
+from solvesteps.render.typeset.result_units import result_unit, working_unit
+from solvesteps.render.typeset.unit_labels import plain_unit
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.trace import Checks
@@ -18,7 +22,7 @@ def answers_summary(trace: BeamTrace | FrameTrace, checks: Checks, digits: int) 
     key_width = max(map(len, answers), default=0)
     lines = []
     for key, answer in answers.items():
-        shown = _answer_text(answer, digits)
+        shown = _answer_text(answer, trace.problem.units, digits)
         if answer.approximate:
             shown = f"about {shown}"
         lines.append(f"{key:<{key_width}}  {shown}".rstrip())
@@ -28,12 +32,25 @@ def answers_summary(trace: BeamTrace | FrameTrace, checks: Checks, digits: int) 
     return summary
 
 
-def _answer_text(answer: Answer, digits: int) -> str:
+def _answer_text(answer: Answer, units: Units | None, digits: int) -> str:
     if answer.value is not None:
-        number = Decimals(digits).plain(Fraction(repr(answer.value)))
-        return f"{number} {answer.unit}"
+        return _number_text(Fraction(repr(answer.value)), answer.unit, units, Decimals(digits))
     if answer.exact == "()":  # a beam with no points of inflection
         return "none"
     if len(answer.exact) > LONGEST_FORMULA or "SingularityFunction" in answer.exact:
         return "(see the solution)"
     return f"{answer.exact.replace('**', '^')} {answer.unit}"
+
+
+def _number_text(value: Fraction, unit: str, units: Units | None, decimals: Decimals) -> str:
+    """Give a number that is in the JSON's unit in the one that the page has."""
+    as_it_is = f"{decimals.plain(value)} {unit}"
+    if units is None:
+        return as_it_is
+    if unit == "rad" and units.slope == "deg":
+        return f"{decimals.plain(Fraction(degrees(value)))} deg ({as_it_is})"
+    for dimension in (FORCE, MOMENT, INTENSITY, MODULUS):
+        better = result_unit(value, dimension, units)
+        if better and unit == plain_unit(working_unit(dimension, units)):
+            return f"{decimals.plain(value * better.scale)} {plain_unit(better.unit)}"
+    return as_it_is

@@ -20,6 +20,7 @@ from solvesteps.render.page.blocks import TABLE_ROOM
 from solvesteps.render.page.options import Style
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.latex_printer import PRODUCT, Printer, enclosed
+from solvesteps.render.typeset.result_units import result_unit
 from solvesteps.render.typeset.significant_figures import decimals_for
 from solvesteps.render.typeset.symbol_letters import Letters, point_latex, symbol_latex
 from solvesteps.render.typeset.text_width import width
@@ -179,6 +180,9 @@ class Maths(Generic[T]):
             if dimension == INERTIA and units and units.deflection != units.length:
                 converted = Num(value * units.deflection_scale**4, decimal=True)
                 return f"{self.short(Num(value, dimension))} = {self._in_deflection_unit(converted, units, power=4)}"
+            better = result_unit(evaluate(value), dimension, units) if units else None
+            if better:
+                return rf"{self.short(Num(value * better.scale, decimal=True))}\ {latex_unit(better.unit)}"
         if self.stated.assumptions.values and self.printer.bare_decimals and _has_long_numbers(value):
             return self.short(Num(value, dimension, decimal=True))
         return self.short(Num(value, dimension)) + self.beside(value, dimension)
@@ -190,7 +194,10 @@ class Maths(Generic[T]):
     def _in_radians_and_degrees(self, slope: Scalar) -> str:
         radians = self.short(Num(slope, decimal=True))
         degrees = self.short(Num(Fraction(math.degrees(evaluate(slope))), decimal=True))
-        return rf"{radians}\ \mathrm{{rad}} = {degrees}{{}}^{{\circ}}"
+        sides = [rf"{radians}\ \mathrm{{rad}}", rf"{degrees}{{}}^{{\circ}}"]
+        if self.stated.units and self.stated.units.slope == "deg":
+            sides.reverse()
+        return " = ".join(sides)
 
     def given(self, value: Scalar, dimension: Powers | str | None) -> str:
         """Write a datum in the unit that it was typed in."""

@@ -248,6 +248,6 @@ def test_python_numbers_are_exact():
     ]
 
 
-@pytest.mark.parametrize(("length", "value", "decimal"), [(6, "P", True), ("L", "P/2", False), ("L", "0.5P", True)])
+@pytest.mark.parametrize(("length", "value", "decimal"), [(6, "P", True), ("L", "P/2", False), ("L", "0.5P", False)])
 def test_decimal_style(length, value, decimal):
     assert read_problem(span(length, loads=[point(value)])).decimal is decimal
