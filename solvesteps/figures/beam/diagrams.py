@@ -26,7 +26,7 @@ _WIDEST_RIGHT_MARGIN = 55  # it holds the label of the x axis
 def compose_diagrams(scene: DiagramsSpec) -> Canvas:
     """Lay out the beam over its panels, which are made lower if the figure would be too tall for a page."""
     sketch, body = _sketch_beam(scene)
-    panel_height = _PANEL_HEIGHT
+    panel_height = _LOWEST_PANEL if scene.is_low else _PANEL_HEIGHT
     for _ in range(_ATTEMPTS):
         canvas = _stack(scene, sketch, body, panel_height)
         excess = canvas.bounds().size.imag - _TALLEST_FIGURE

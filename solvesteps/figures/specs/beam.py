@@ -163,6 +163,7 @@ class DiagramsSpec:
     panels: tuple[PanelSpec, ...]
     ticks: tuple[LabelAt, ...]  # the most needed first; later ones give way where they would touch
     axis: str  # the label of the x axis
+    is_low: bool = False  # its panels are as low as can be read, to fit the foot of a page
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,7 @@ from typing import NamedTuple, assert_never
 from solvesteps.errors import OutputError, ProblemError, SolveStepsWarning
 from solvesteps.render.formats.compose import Page
 from solvesteps.render.formats.fonts import unusual_characters, without_a_font
-from solvesteps.render.formats.markup import figure_files, markup_text
+from solvesteps.render.formats.markup import source_for_pdf
 from solvesteps.render.formats.registry import LATEX, TYPST, Markup
 from solvesteps.render.page.options import Engine
 
@@ -110,8 +110,8 @@ def _line_with(text: str, file: Path) -> int | None:
 
 def run_latex(page: Page) -> LatexOutput:
     """Compile a page with LaTeX. A character that it leaves out is a failure too."""
-    text = markup_text(page, LATEX)
-    with _folder_holding(figure_files(page, LATEX.figure_type) | {"source": text.encode()}) as folder:
+    text, figures = source_for_pdf(page, LATEX)
+    with _folder_holding(figures | {"source": text.encode()}) as folder:
         exit_status = _run_pylatex(folder)
         pdf_file = folder / f"{JOB_NAME}.pdf"
         log_file = folder / f"{JOB_NAME}.log"
@@ -154,13 +154,13 @@ def run_typst(page: Page) -> bytes:
     """Compile a page with Typst."""
     import typst
 
-    text = markup_text(page, TYPST)
+    text, figures = source_for_pdf(page, TYPST)
     # The system's fonts are slow to scan and differ between machines, so they are used only when they are needed.
     unusual = unusual_characters(text)
     if missing := without_a_font(unusual):
         _warn(f"No font on this computer has the characters {missing}, so the PDF lacks them.")
     source_name = f"{JOB_NAME}.typ"
-    with _folder_holding(figure_files(page, TYPST.figure_type) | {source_name: text.encode()}) as folder:
+    with _folder_holding(figures | {source_name: text.encode()}) as folder:
         source = str(folder / source_name)
         try:
             return typst.compile(source, root=str(folder), ignore_system_fonts=not unusual, timestamp=0)

@@ -12,14 +12,15 @@ from solvesteps.render.typeset.text_width import text_width, width
 
 TABLE_ROOM = 42.5  # em
 BOLD_WIDENING = 1.15
-MOST_ROWS_TOGETHER = 8  # a longer equation, or a table twice as long, may break across pages
+MOST_ROWS_TOGETHER = 8  # a longer equation may break across pages
+MOST_TABLE_LINES_TOGETHER = 13  # likewise a table, in which a line with a fraction counts twice
 
 
 @dataclass(frozen=True)
 class Run:
-    """A piece of a line that is all of one kind. The text of maths is LaTeX."""
+    """A piece of a line that is all of one kind. The text of maths is LaTeX, and a `break` ends the line."""
 
-    kind: Literal["text", "bold", "maths"]
+    kind: Literal["text", "bold", "maths", "break"]
     text: str
 
     @property
@@ -89,6 +90,11 @@ class DisplayedEquation:
     rows: tuple[Row, ...]
     number: int | None
 
+    @property
+    def is_boxed(self) -> bool:
+        """Whether it is an answer in a box."""
+        return r"\boxed" in self.rows[0].body
+
 
 @dataclass(frozen=True)
 class Equations(Block):
@@ -96,6 +102,7 @@ class Equations(Block):
 
     kind = "equations"
     equations: tuple[DisplayedEquation, ...]
+    leads: bool = False  # all of it stays on a page with the next block
 
     @property
     def long(self) -> bool:
@@ -105,9 +112,13 @@ class Equations(Block):
     def holds_on(self, index: int) -> bool:
         """Tell whether an equation stays on a page with the next: no first or last line, and no box, stands alone."""
         following = self.equations[index + 1 :]
-        if not following:
-            return False
-        return index == 0 or len(following) == 1 or r"\boxed" in following[0].rows[0].body
+        if self.leads or not following:
+            return self.leads
+        if following[0].is_boxed:
+            return True
+        is_first_alone = index == 0 and len(self.equations[0].rows) == 1
+        is_last_alone = len(following) == 1 and len(following[0].rows) == 1
+        return is_first_alone or is_last_alone
 
 
 @dataclass(frozen=True)
@@ -119,12 +130,21 @@ class Table(Block):
     rows: tuple[tuple[CellLines, ...], ...]
     widths: tuple[float | None, ...]
     summed: bool = False  # a rule sets off the last row
+    leads: bool = False  # it stays on a page with the next block
+
+    @property
+    def height(self) -> int:
+        """About how many lines of text it is as tall as."""
+        return sum(max(map(_height_of, row)) for row in (*self.rows, self.header) if row)
 
     @property
     def long(self) -> bool:
         """Whether it may break across pages."""
-        lines = sum(max(len(cell) for cell in row) for row in self.rows)
-        return lines > 2 * MOST_ROWS_TOGETHER
+        return self.height > MOST_TABLE_LINES_TOGETHER
+
+
+def _height_of(cell: CellLines) -> int:
+    return sum(2 if any(run.is_tall for run in line) else 1 for line in cell)
 
 
 @dataclass(frozen=True)

@@ -9,7 +9,6 @@ from solvesteps.render.page.blocks import (
     BulletList,
     DisplayedEquation,
     Equations,
-    Figure,
     Heading,
     Note,
     Paragraph,
@@ -18,6 +17,7 @@ from solvesteps.render.page.blocks import (
     Table,
 )
 from solvesteps.render.page.column_widths import cell_lines, column_widths, natural_width
+from solvesteps.render.page.page_breaks import in_short_rows, kept_together
 from solvesteps.render.typeset import line_breaking
 from solvesteps.render.typeset.text_width import width
 
@@ -28,9 +28,10 @@ MOST_COLUMNS_UNSPLIT = 3
 
 # Inside wording, a number between private-use characters stands for a block, or for text that is not wording.
 BLOCK, LITERAL, END = "\ue000", "\ue001", "\ue002"
+LINE_BREAK = "\ue003"
 _BLOCK_MARK = re.compile(f"{BLOCK}(\\d+){END}")
 _LITERAL_MARK = re.compile(f"{LITERAL}(\\d+){END}")
-_MATHS_OR_BOLD = re.compile(r"(\$[^$]*\$|\*\*.*?\*\*)")
+_MARKED = re.compile(rf"(\$[^$]*\$|\*\*.*?\*\*|{LINE_BREAK})")
 _SPACES = re.compile(r"[ \n]+")
 BLANK_LINE = re.compile(r"\n\s*\n")
 
@@ -53,12 +54,14 @@ class Composer:
         return f"{LITERAL}{len(self._literals) - 1}{END}"
 
     def runs(self, wording: str) -> Runs:
-        """Split a line of wording into plain text, bold text and maths."""
+        """Split a line of wording into plain text, bold text, maths and line breaks."""
         runs = []
-        for index, part in enumerate(_MATHS_OR_BOLD.split(wording)):
+        for index, part in enumerate(_MARKED.split(wording)):
             is_marked = index % 2 == 1
             if not is_marked:
                 runs.append(Run("text", self._plain_text(part)))
+            elif part == LINE_BREAK:
+                runs.append(Run("break", "\n"))
             elif part.startswith("$"):
                 runs.append(Run("maths", " ".join(part[1:-1].split())))
             else:
@@ -96,8 +99,9 @@ class Composer:
             measured_rows.insert(0, tuple(max(lines, key=natural_width) for lines in head))
         widths = column_widths(measured_rows)
         if widths is not None:
-            cells = tuple(tuple(map(cell_lines, row, widths)) for row in body)
-            return self.place(Table(head, cells, tuple(widths), summed))
+            cells = [tuple(map(cell_lines, row, widths)) for row in body]
+            short_rows = tuple(part for row in cells for part in in_short_rows(row))
+            return self.place(Table(head, short_rows, tuple(widths), summed and len(short_rows) == len(cells)))
         if len(header) > MOST_COLUMNS_UNSPLIT:
             return self._two_tables(header, rows, summed=summed)
         return self.items([_row_as_entry(header, row) for row in rows])
@@ -123,7 +127,7 @@ class Composer:
                 _append_block(blocks, self._placed[int(part)])
             else:
                 blocks += [Paragraph(self.runs(text.strip())) for text in BLANK_LINE.split(part) if text.strip()]
-        return blocks
+        return kept_together(blocks)
 
     def _plain_text(self, text: str) -> str:
         _refuse_stray_marks(text)
@@ -156,11 +160,9 @@ def _row_as_entry(header: Sequence[str], row: Sequence[str]) -> str:
 
 
 def _append_block(blocks: list[Block], block: Block) -> None:
-    """Add a block. Equations that follow each other form one display, and a paragraph keeps with what it leads to."""
+    """Add a block. Equations that follow each other form one display."""
     last = blocks[-1] if blocks else None
     if isinstance(last, Equations) and isinstance(block, Equations) and not (last.long or block.long):
         blocks[-1] = Equations(last.equations + block.equations)
-        return
-    if isinstance(last, Paragraph) and isinstance(block, Equations | Table | BulletList | Figure):
-        blocks[-1] = Paragraph(last.runs, leads=True)
-    blocks.append(block)
+    else:
+        blocks.append(block)

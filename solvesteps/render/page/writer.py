@@ -7,7 +7,7 @@ from collections.abc import Callable, Sequence
 
 from solvesteps.figures.specs.beam import FigureSpec
 from solvesteps.render.page.blocks import Block, Figure
-from solvesteps.render.page.composer import BLANK_LINE, Composer
+from solvesteps.render.page.composer import BLANK_LINE, LINE_BREAK, Composer
 from solvesteps.render.page.options import Style
 from solvesteps.render.page.wording import Wording
 
@@ -50,8 +50,9 @@ class PageWriter:
         self.end_paragraph()
 
     def literal_paragraphs(self, text: str) -> list[str]:
-        """Split the user's own text at its blank lines, and wrap each paragraph as `literal` does."""
-        return [self.literal(paragraph) for paragraph in BLANK_LINE.split(text) if paragraph.strip()]
+        """Split the user's own text at its blank lines, and wrap each paragraph as `literal` does, line by line."""
+        paragraphs = [paragraph.strip().splitlines() for paragraph in BLANK_LINE.split(text)]
+        return [LINE_BREAK.join(self.literal(line) for line in lines if line.strip()) for lines in paragraphs if lines]
 
     def heading(self, wording: str, level: int = 2, *, new_page: bool = False) -> None:
         """Add a heading. Level 1 is a problem or a method, 2 a stage, and 3 a part of a stage."""

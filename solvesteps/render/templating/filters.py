@@ -1,14 +1,28 @@
 """The filters that templates may use, beside Jinja's own."""
 
+import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import cycle
 from typing import assert_never
 
 from solvesteps.render.page.blocks import Run, Runs
+from solvesteps.render.page.page_breaks import with_lead_ins
 from solvesteps.render.typeset import escaping
 from solvesteps.render.typeset.typst_maths import string, to_typst
 
-LONGEST_UNBROKEN = 8  # em of maths in a sentence, so that a number stays with its unit
+LONGEST_UNBROKEN = 11  # em of maths in a sentence, so that a datum stays with its letter
+
+_NUMBER_WITH_UNIT = re.compile(
+    r"""(
+        (?<![\w.]) \d+ (?:[.,]\d+)? (?:[ ]\d{3})*
+        (?: [ ][×x][ ]10 \S{1,4} )?
+        [ ] (?: [cm]?m | [kM]?N[m]? | [kMG]?Pa | in | ft | lb | kips? | [kp]si | rad | deg | % )
+        (?: [/·*^-] \w{1,3} | [²³⁴] ){0,3} (?!\w)
+    )""",
+    re.VERBOSE,
+)
+_TIMES_TEN = re.compile(r"\\times(?= ?10)")
 
 
 @dataclass(frozen=True)
@@ -20,7 +34,10 @@ class RunSetter:
     text_form: str
     bold_form: str
     maths_form: str
-    unbroken_maths_form: str = ""  # for short maths, if the markup would break it across lines
+    line_break: str
+    # For a number with its unit, and for short maths, if the markup would break them across lines.
+    unbroken_text_form: str = ""
+    unbroken_maths_form: str = ""
 
     def set_line(self, runs: Runs, maths_form: str = "") -> str:
         """Set a line. A layout may give a form of its own for the maths."""
@@ -29,14 +46,23 @@ class RunSetter:
     def _set_run(self, run: Run, maths_form: str) -> str:
         match run.kind:
             case "text":
-                return self.text_form.replace("…", self.escape_text(run.text))
+                return self._set_text(run.text)
             case "bold":
                 return self.bold_form.replace("…", self.escape_text(run.text))
             case "maths":
                 form = maths_form or self._usual_maths_form(run)
                 return form.replace("…", self.convert_maths(run.text))
+            case "break":
+                return self.line_break
             case _:
                 assert_never(run.kind)
+
+    def _set_text(self, text: str) -> str:
+        pieces = _NUMBER_WITH_UNIT.split(text) if self.unbroken_text_form else [text]
+        forms = cycle((self.text_form, self.unbroken_text_form))
+        return "".join(
+            form.replace("…", self.escape_text(piece)) for piece, form in zip(pieces, forms, strict=False) if piece
+        )
 
     def _usual_maths_form(self, run: Run) -> str:
         if self.unbroken_maths_form and run.width < LONGEST_UNBROKEN:
@@ -44,12 +70,33 @@ class RunSetter:
         return self.maths_form
 
 
+def _with_numbers_unbroken(latex: str) -> str:
+    """Keep TeX from ending a line inside 65 × 10⁶."""
+    return _TIMES_TEN.sub(r"\\times\\nobreak", latex)
+
+
 _LATEX = RunSetter(
-    escaping.latex_text, str, text_form="…", bold_form=r"\textbf{…}", maths_form="$…$", unbroken_maths_form="${…}$"
+    escaping.latex_text,
+    _with_numbers_unbroken,
+    text_form="…",
+    bold_form=r"\textbf{…}",
+    maths_form="$…$",
+    line_break="\\newline\n",
+    unbroken_text_form=r"\mbox{…}",
+    unbroken_maths_form="${…}$",
 )
-_MARKDOWN = RunSetter(escaping.markdown_text, str, text_form="…", bold_form="**…**", maths_form="$…$")
+_MARKDOWN = RunSetter(
+    escaping.markdown_text, str, text_form="…", bold_form="**…**", maths_form="$…$", line_break="  \n"
+)
 _TYPST = RunSetter(
-    string, to_typst, text_form="#…;", bold_form="#strong(…);", maths_form="$…$", unbroken_maths_form="#box($…$);"
+    string,
+    to_typst,
+    text_form="#…;",
+    bold_form="#strong(…);",
+    maths_form="$…$",
+    line_break="#linebreak();",
+    unbroken_text_form="#box(…);",
+    unbroken_maths_form="#box($…$);",
 )
 
 FILTERS: dict[str, Callable[..., object]] = {
@@ -60,6 +107,7 @@ FILTERS: dict[str, Callable[..., object]] = {
     "md_text": escaping.markdown_text,
     "typ_maths": to_typst,
     "typ_string": string,
+    "with_lead_ins": with_lead_ins,
     # A letterhead that was copied from the first release may use these.
     "maths": lambda latex: f"${latex}$" if latex else "",
     "cited": "({})".format,

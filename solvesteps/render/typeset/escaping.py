@@ -23,7 +23,7 @@ _LATEX_MATHS = {letter: "\\" + name for letter, name in GREEK_NAMES.items()} | {
 
 _FIRST_OF_LIGATURE = re.compile(r"([-',])(?=\1)")  # TeX would join --, '' and ,,
 _MARKDOWN_MARKUP = re.compile(r"([\\`*_\[\]<>#|$~&^@{}])")
-_MARKDOWN_BLOCK_START = re.compile(r"^(\d*)([-+=:%]|(?<=\d)[.)](?= |$))")
+_MARKDOWN_BLOCK_START = re.compile(r"^(\d*)([-+=:%]|(?<=\d)[.)](?= |$))", re.MULTILINE)
 
 
 def latex_text(text: str) -> str:
@@ -47,7 +47,7 @@ def markdown_text(text: str) -> str:
 
 
 def markdown_line(line: str) -> str:
-    """Escape the start of a paragraph that would otherwise begin a list, a rule or a definition."""
+    """Escape the start of each line that would otherwise begin a list, a rule or a definition."""
     return _MARKDOWN_BLOCK_START.sub(r"\1\\\2", line)
 
 

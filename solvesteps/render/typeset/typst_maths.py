@@ -21,7 +21,10 @@ SCRIPT_PLACES = {"_": "b", "^": "t"}  # the bottom and the top
 UNESCAPED = "+-=<>*!"
 NO_BREAK_SPACE = "\u00a0"
 EMPTY = "zws"  # a space of no width
+NO_SPACE = "#h(0em)"
+UNBREAKABLE_TIMES = '#h(0.22em) class("normal", ×) #h(0.22em)'  # a line may break after an operator
 PRIME = LatexNode("character", "'")
+TEN = LatexNode("number", "10")
 
 
 @dataclass
@@ -31,8 +34,14 @@ class _TypstAtom:
     base: str
     scripts: dict[str, str] = field(default_factory=dict)
     primes: int = 0
+    is_text: bool = False
 
     def written(self) -> str:
+        if self.is_text:  # Typst would keep the spaces of the source beside it
+            return f"{NO_SPACE} {self._with_scripts()} {NO_SPACE}"
+        return self._with_scripts()
+
+    def _with_scripts(self) -> str:
         attachments = [f"{place}: {script}" for place, script in self.scripts.items()]
         if self.primes:
             attachments.append(f"tr: #math.primes({self.primes})")
@@ -53,7 +62,7 @@ def string(text: str) -> str:
 
 def _translated(nodes: LatexNodes) -> str:
     atoms: list[_TypstAtom] = []
-    for node in nodes:
+    for index, node in enumerate(nodes):
         if node.is_script or node == PRIME:
             if not atoms:
                 atoms.append(_TypstAtom(EMPTY))
@@ -61,8 +70,10 @@ def _translated(nodes: LatexNodes) -> str:
         elif node.text in ("+", "-") and atoms and atoms[-1] == _TypstAtom(EMPTY):
             # At the start of a broken row, the sign is spaced as it is between two terms.
             atoms.append(_TypstAtom(f"{node.text} #h(0.22em)"))
+        elif node.kind == "times" and nodes[index + 1 : index + 2] == (TEN,):
+            atoms.append(_TypstAtom(UNBREAKABLE_TIMES))
         else:
-            atoms.append(_TypstAtom(_base(node)))
+            atoms.append(_TypstAtom(_base(node), is_text=node.kind == "text"))
     return " ".join(atom.written() for atom in atoms)
 
 
