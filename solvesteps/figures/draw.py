@@ -25,13 +25,17 @@ from solvesteps.figures.specs.beam import (
 from solvesteps.figures.specs.frame import FramePanelsSpec, FrameSpec, JointFreeBodiesSpec
 from solvesteps.figures.toolkit.canvas import Canvas
 from solvesteps.figures.toolkit.export import encode
+from solvesteps.figures.toolkit.label_outlines import foreign_words
 from solvesteps.figures.toolkit.matplotlib_defaults import default_settings
+from solvesteps.figures.toolkit.other_scripts import warn_of_faults
 
 
 def draw(scene: FigureSpec, format: Literal["svg", "pdf"]) -> bytes:
     """Return the figure as a file's bytes, at its natural size, cropped tight and at most 15.5 cm wide."""
     with default_settings():
-        return encode(compose(scene), format)
+        canvas = compose(scene)
+        warn_of_faults(word for label in canvas.labels for word in foreign_words(label.text))
+        return encode(canvas, format)
 
 
 def compose(scene: FigureSpec) -> Canvas:

@@ -15,10 +15,10 @@ from solvesteps.figures.toolkit.label_placement import (
     annotate,
 )
 
-AXIS_OVERRUN = 11  # of an upright axis, beyond what is plotted against it
+AXIS_OVERRUN = 9  # of an upright axis, beyond what is plotted against it
 
 _CURVE_PEN = Pen(1.1)
-_SHORTEST_AXIS = 14
+_SHORTEST_AXIS = 11
 
 
 def draw_panel(canvas: Canvas, panel: PanelSpec, body: BeamBody, height: float) -> None:
@@ -73,7 +73,7 @@ def _mark_labels(marks: Sequence[tuple[Point, str]], curve: Sequence[Point]) -> 
                 labels[index] = _shared_with(label, point)
                 break
         else:
-            labels.append(PendingLabel(text, _spots_round(point, curve), subject=[point]))
+            labels.append(PendingLabel(text, spots_round(point, curve), subject=[point]))
     return labels
 
 
@@ -88,7 +88,7 @@ def _shared_with(label: PendingLabel, point: Point) -> PendingLabel:
     return replace(label, spots=spots, subject=[*places, left, right])
 
 
-def _spots_round(point: Point, curve: Sequence[Point]) -> list[Spot]:
+def spots_round(point: Point, curve: Sequence[Point]) -> list[Spot]:
     """List the spots round a mark: away from the zero line first, leaning to where the curve has this value."""
     height_before = min(heights_at(curve, point.real - 2), default=None)
     height_after = min(heights_at(curve, point.real + 2), default=None)

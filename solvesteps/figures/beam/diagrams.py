@@ -1,6 +1,7 @@
-"""The loaded beam and its panels, stacked over one x axis."""
+"""The deflected shape, the loaded beam and its panels, stacked over one x axis."""
 
 from solvesteps.figures.beam.body import BeamBody
+from solvesteps.figures.beam.deflected_shape import draw_deflected_shape
 from solvesteps.figures.beam.diagram_panel import draw_panel
 from solvesteps.figures.beam.sketch import USUAL_LENGTH, draw_beam, is_crowded
 from solvesteps.figures.specs.beam import DiagramsSpec
@@ -10,12 +11,15 @@ from solvesteps.figures.toolkit.geometry import DOWN, RIGHT, UP
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate
 from solvesteps.figures.toolkit.ticks import GUIDE, draw_ticks
 
-_TALLEST_FIGURE = 478.0  # 17 cm, less the rim
-_PANEL_HEIGHT = 62.0
+_HEIGHT_OF_PANELS = 96.0  # of all their curves together
+_TALLEST_PANEL = 44.0
 _LOWEST_PANEL = 30.0
-_ATTEMPTS = 3  # to make the figure low enough
-_BETWEEN_PANELS = 10.0
-_ABOVE_X_AXIS = 6
+_SQUEEZED_PANEL = 22.0
+_UNDER_SHAPE = 7.0
+_BETWEEN_PANELS = 5.0
+_ABOVE_X_AXIS = 4
+_BETWEEN_GUIDES = 3.0
+_CLEAR_OF_GUIDE = 3.5  # any nearer, and a guide would seem to pass through the label
 _X_AXIS_OVERRUN = 14  # beyond the beam's end
 
 _NARROWEST_MARGIN = 31
@@ -24,15 +28,23 @@ _WIDEST_RIGHT_MARGIN = 55  # it holds the label of the x axis
 
 
 def compose_diagrams(scene: DiagramsSpec) -> Canvas:
-    """Lay out the beam over its panels, which are made lower if the figure would be too tall for a page."""
+    """Lay out the beam under its deflected shape and over its panels."""
     sketch, body = _sketch_beam(scene)
-    panel_height = _LOWEST_PANEL if scene.is_low else _PANEL_HEIGHT
-    for _ in range(_ATTEMPTS):
-        canvas = _stack(scene, sketch, body, panel_height)
-        excess = canvas.bounds().size.imag - _TALLEST_FIGURE
-        if excess <= 0 or panel_height == _LOWEST_PANEL or not scene.panels:
-            break
-        panel_height = max(panel_height - excess / len(scene.panels) - 1, _LOWEST_PANEL)
+    canvas = sketch.blank()
+    canvas.paste(sketch, 0j)
+    if scene.deflected:
+        shape = sketch.blank()
+        draw_deflected_shape(shape, scene.deflected, body)
+        canvas.paste(shape, UP * (shape.drop_to_clear(sketch) + _UNDER_SHAPE))
+
+    panel_height = min(max(_HEIGHT_OF_PANELS / max(len(scene.panels), 1), _LOWEST_PANEL), _TALLEST_PANEL)
+    if scene.is_low:
+        panel_height = _SQUEEZED_PANEL
+    for panel in scene.panels:
+        graph = sketch.blank()
+        draw_panel(graph, panel, body, panel_height)
+        canvas.paste(graph, DOWN * (canvas.drop_to_clear(graph) + _BETWEEN_PANELS))
+    _draw_x_axis(canvas, scene, sketch, body)
     return canvas
 
 
@@ -54,18 +66,6 @@ def _sketch_beam(scene: DiagramsSpec) -> tuple[Canvas, BeamBody]:
     return sketch, body
 
 
-def _stack(scene: DiagramsSpec, sketch: Canvas, body: BeamBody, panel_height: float) -> Canvas:
-    """Return a copy of the sketch with the panels and the x axis under it."""
-    canvas = sketch.blank()
-    canvas.paste(sketch, 0j)
-    for panel in scene.panels:
-        graph = sketch.blank()
-        draw_panel(graph, panel, body, panel_height)
-        canvas.paste_below(graph, gap=_BETWEEN_PANELS)
-    _draw_x_axis(canvas, scene, sketch, body)
-    return canvas
-
-
 def _draw_x_axis(canvas: Canvas, scene: DiagramsSpec, sketch: Canvas, body: BeamBody) -> None:
     """Draw the x axis under everything, with a guide line from each tick up to the sketch."""
     y = canvas.bounds().bottom - _ABOVE_X_AXIS
@@ -74,6 +74,8 @@ def _draw_x_axis(canvas: Canvas, scene: DiagramsSpec, sketch: Canvas, body: Beam
     tick_xs = draw_ticks(canvas, [(body.x(at), text) for at, text in scene.ticks], y)
     spots = [Spot(tip, RIGHT), Spot(tip, RIGHT + UP), Spot(tip, RIGHT + DOWN)]
     annotate(canvas, [PendingLabel(scene.axis, spots)])
-    for x in tick_xs:
+    for index, x in enumerate(tick_xs):
+        if any(abs(x - earlier) < _BETWEEN_GUIDES for earlier in tick_xs[:index]):
+            continue
         under_sketch = sketch.bounds(x - 2, x + 2).bottom - 2
-        canvas.draw_around_labels(complex(x, y), complex(x, under_sketch), GUIDE, "guide")
+        canvas.draw_around_labels(complex(x, y), complex(x, under_sketch), GUIDE, "guide", _CLEAR_OF_GUIDE)

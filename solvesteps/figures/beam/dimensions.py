@@ -7,7 +7,7 @@ from solvesteps.figures.beam.body import BeamBody
 from solvesteps.figures.specs.beam import BeamSpec, SpanSpec
 from solvesteps.figures.toolkit.arrows import measure_line
 from solvesteps.figures.toolkit.canvas import USUAL_FONT, Canvas, Pen
-from solvesteps.figures.toolkit.geometry import DOWN, RIGHT, UP, Point, along, rows_of
+from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Point, along, rows_of
 from solvesteps.figures.toolkit.label_outlines import outline
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate
 from solvesteps.figures.toolkit.label_rows import place_in_row_if_crowded
@@ -143,9 +143,10 @@ class _DimensionRows:
             self.canvas.write(span.label, (start + end) / 2)
             return None
         measure_line(self.canvas, start, end, directed=directed)
-        return self._label_off_line(span.label, start, end, very_short=abs(end - start) < half_gap)
+        very_short = abs(end - start) < half_gap
+        return self._label_off_line(span.label, start, end, very_short=very_short, is_arm=span in self.body.beam.arms)
 
-    def _label_off_line(self, text: str, start: Point, end: Point, *, very_short: bool) -> PendingLabel:
+    def _label_off_line(self, text: str, start: Point, end: Point, *, very_short: bool, is_arm: bool) -> PendingLabel:
         """Offer a label the spots under its line, over it, and beyond an end of the beam that the line reaches."""
         middle = (start + end) / 2
         above = Spot(middle, UP)
@@ -156,7 +157,10 @@ class _DimensionRows:
             if side:
                 beyond_beam.append(Spot(tip + side, side))
 
-        if very_short:
+        if is_arm:
+            # Between two rows, a label could belong to either.
+            spots = [Spot(start - 1, LEFT), Spot(end + 1, RIGHT), above, under_extensions]
+        elif very_short:
             spots = [*beyond_beam, under_extensions, above]
         else:
             spots = [under_extensions, above, *beyond_beam]

@@ -1,17 +1,19 @@
 """Which symbols make up each support of a beam, and which way they face."""
 
+import math
 from itertools import pairwise
 from typing import assert_never
 
 from solvesteps.figures.beam.body import BeamBody
-from solvesteps.figures.specs.beam import SupportSpec
+from solvesteps.figures.specs.beam import NEW_LINE, SupportSpec
 from solvesteps.figures.toolkit import support_symbols
 from solvesteps.figures.toolkit.canvas import LINE, Canvas
 from solvesteps.figures.toolkit.geometry import DOWN, UP, Box, Point, Pose
-from solvesteps.figures.toolkit.label_placement import PendingLabel
+from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot
 
 _FULL_WIDTH = 27.0  # that a support needs at full size
 _SMALLEST_SCALE = 0.62
+_BETWEEN_STIFFNESSES = 5.0
 _WALL_HALF_HEIGHT = 17.0
 _CLAMP_HALF_WIDTH = 10
 _CLAMP_GAP = 0.8  # between the beam and each jaw
@@ -21,13 +23,21 @@ _HALF_PLATE = 1.3  # half the thickness of a guide's plate
 
 def draw_supports(canvas: Canvas, body: BeamBody) -> list[PendingLabel]:
     """Draw the supports, smaller if any stand close, and return the labels of their springs and settlements."""
-    xs = sorted(body.x(support.at) for support in body.beam.supports)
-    closest = min((right - left for left, right in pairwise(xs) if right > left), default=_FULL_WIDTH)
-    scale = min(1.0, max(_SMALLEST_SCALE, closest / _FULL_WIDTH))
+    scale = support_scale(body)
     labels = []
     for support in body.beam.supports:
-        labels += _draw_support(canvas, body, support, scale)
+        labels += draw_support(canvas, body, support, scale)
     return labels
+
+
+def support_scale(body: BeamBody) -> float:
+    """Return the size at which the supports have room, where 1 is their full size."""
+    return min(1.0, max(_SMALLEST_SCALE, _least_spacing(body) / _FULL_WIDTH))
+
+
+def _least_spacing(body: BeamBody) -> float:
+    xs = sorted(body.x(support.at) for support in body.beam.supports)
+    return min((right - left for left, right in pairwise(xs) if right > left), default=math.inf)
 
 
 def room_taken_above(body: BeamBody) -> list[Box]:
@@ -56,7 +66,7 @@ def _outward(body: BeamBody, x: float) -> int:
     return 1 if x > body.length / 2 else -1
 
 
-def _draw_support(canvas: Canvas, body: BeamBody, support: SupportSpec, scale: float) -> list[PendingLabel]:
+def draw_support(canvas: Canvas, body: BeamBody, support: SupportSpec, scale: float) -> list[PendingLabel]:
     """Draw a support's symbols from the beam downward, each at the foot of the one before."""
     x = body.x(support.at)
     labels = []
@@ -66,7 +76,7 @@ def _draw_support(canvas: Canvas, body: BeamBody, support: SupportSpec, scale: f
     if has_spring:
         if support.type == "roller":
             canvas.draw(foot.all(-8, 8), LINE, "spring")  # a plate for the wheels to run on
-        labels.append(support_symbols.spring(canvas, foot, support.spring))
+        beside_spring = support_symbols.spring(canvas, foot, support.spring)
         foot = foot.then(support_symbols.SPRING_HEIGHT * DOWN)
     if has_spring or support.type in ("pin", "roller"):
         support_symbols.ground(canvas, foot)
@@ -78,7 +88,19 @@ def _draw_support(canvas: Canvas, body: BeamBody, support: SupportSpec, scale: f
         lowest = min(foot.origin.imag, canvas.bounds(x - 1, x + 1).bottom)
         underneath = Pose(complex(x, lowest))
         labels.append(support_symbols.settlement(canvas, underneath, support.settlement, down=support.settles_down))
+    if has_spring:
+        labels.append(_stiffness_label(canvas, body, beside_spring, x))
     return labels
+
+
+def _stiffness_label(canvas: Canvas, body: BeamBody, beside_spring: PendingLabel, x: float) -> PendingLabel:
+    """Put a stiffness straight under its own spring: between two springs, it could belong to either."""
+    text = beside_spring.text
+    if canvas.width_of(text) + _BETWEEN_STIFFNESSES > _least_spacing(body):
+        text = text.replace(" = ", f" ={NEW_LINE}")
+    underneath = Spot(complex(x, canvas.bounds(x - 1, x + 1).bottom), DOWN)
+    leaning = [Spot(underneath.anchor, DOWN + lean) for lean in (0.4, -0.4)]
+    return PendingLabel(text, [underneath, *leaning], subject=[underneath.anchor])
 
 
 def _draw_main_symbol(canvas: Canvas, body: BeamBody, support: SupportSpec, scale: float) -> Pose:

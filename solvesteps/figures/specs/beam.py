@@ -156,13 +156,32 @@ class PanelSpec:
 
 
 @dataclass(frozen=True)
+class ShapeMarkSpec:
+    """A point of the deflected shape. An answer is labelled before the others."""
+
+    at: float
+    label: str
+    is_answer: bool = False
+    is_measured: bool = False  # it has an arrow from the straight axis
+
+
+@dataclass(frozen=True)
+class DeflectedShapeSpec:
+    """The elastic curve. Its heights are in any one unit, positive up."""
+
+    curve: tuple[GraphPoint, ...]  # from left to right
+    marks: tuple[ShapeMarkSpec, ...]
+
+
+@dataclass(frozen=True)
 class DiagramsSpec:
-    """The loaded beam, and under it the panels on the same x axis."""
+    """Any deflected shape, then the loaded beam, and then the panels, all on the same x axis."""
 
     beam: BeamSpec
     panels: tuple[PanelSpec, ...]
     ticks: tuple[LabelAt, ...]  # the most needed first; later ones give way where they would touch
     axis: str  # the label of the x axis
+    deflected: DeflectedShapeSpec | None = None
     is_low: bool = False  # its panels are as low as can be read, to fit the foot of a page
 
 
@@ -170,7 +189,7 @@ class DiagramsSpec:
 class ConventionSpec:
     """The positive senses: the axes, and an element of beam under load, shear and sagging moment."""
 
-    deflection: str  # these four are labels
+    deflection: str  # these four are labels; with none for it, the deflection or the load is not drawn
     load: str
     shear: str
     moment: str

@@ -20,6 +20,7 @@ SMALL_FONT = 8.0
 
 _WIDEST_LABEL = 260.0  # a wider one is set in smaller type
 _SHORTEST_PIECE = 2.5  # of a line that is broken by labels
+_STRIP = 60.0  # what stands within this width of something else must be wholly above it or below
 
 # What a stroke depicts. The layout and the tests find strokes by it.
 StrokePart: TypeAlias = Literal[
@@ -137,9 +138,11 @@ class Canvas:
         """Return the boxes that cover all the labels."""
         return [box for label in self.labels for box in label.cover]
 
-    def draw_around_labels(self, start: Point, end: Point, pen: Pen, part: StrokePart) -> None:
+    def draw_around_labels(
+        self, start: Point, end: Point, pen: Pen, part: StrokePart, clearance: float = CLEARANCE
+    ) -> None:
         """Draw a line that breaks off where it would pass through a label."""
-        obstacles = [box.grown(CLEARANCE) for box in self.label_boxes()]
+        obstacles = [box.grown(clearance) for box in self.label_boxes()]
         shortest = min(_SHORTEST_PIECE, abs(end - start) / 2)
         for piece_start, piece_end in outside(start, end, obstacles):
             if abs(piece_end - piece_start) > shortest:
@@ -175,6 +178,14 @@ class Canvas:
     def paste_below(self, other: "Canvas", gap: float) -> None:
         """Copy in another canvas, `gap` below all that is drawn, with their origins on one vertical."""
         self.paste(other, UP * (self.bounds().bottom - gap - other.bounds().top))
+
+    def drop_to_clear(self, lower: "Canvas") -> float:
+        """Return how far another canvas must go down to lie under this one. Each may reach into the other's gaps."""
+        ours, theirs = self.bounds(), lower.bounds()
+        drops = []
+        for left in np.arange(max(ours.left, theirs.left), min(ours.right, theirs.right), _STRIP / 2):
+            drops.append(lower.bounds(left, left + _STRIP).top - self.bounds(left, left + _STRIP).bottom)
+        return max(drops, default=theirs.top - ours.bottom)
 
     def segments(self) -> NDArray[np.complex128]:
         """Return the two ends of every straight piece drawn so far, a piece to a row."""

@@ -2,6 +2,7 @@
 
 import math
 import re
+import warnings
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
@@ -11,20 +12,27 @@ import numpy as np
 from matplotlib.font_manager import FontProperties
 from matplotlib.path import Path
 from matplotlib.textpath import text_to_path
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from solvesteps.figures.specs.beam import NEW_LINE
 from solvesteps.figures.toolkit.geometry import Box, Point
+from solvesteps.figures.toolkit.other_scripts import font_for
 
 # Computer Modern's metrics, in ems.
 _CAP_HEIGHT = 0.69
 _DIGIT_ADVANCE = 0.5
 _BETWEEN_LINES = 0.3
 _ADVANCES = {"-": 0.778, ".": 0.278}
+_SIDE_BEARING = 0.05
+_HSPACE_UNIT = 0.878  # mathtext measures a space in widths of an italic m
+
+_STAND_IN = r"\clubsuit"  # no label has one of its own
+_STAND_IN_ADVANCE = 0.778
 
 _WIDEST_TILE = 3  # in points
 
 _QUANTITY = re.compile(r"(?P<number>-?[0-9][0-9.]*)(?P<unit>\\ \\mathrm\{[^{}]*\}|)")
+_FOREIGN_WORDS = re.compile(r"\\text\{([^{}]*[^\x00-\x7f][^{}]*)\}")
 _LATEX_TOKEN = re.compile(r"\\[A-Za-z]+|\\.|.")
 _FUNCTIONS = {rf"\{name}" for name in ("sin", "cos", "tan", "sinh", "cosh", "exp", "ln")}
 _SYNONYMS = {r"\le": r"\leq", r"\ge": r"\geq", r"\tfrac": r"\frac", r"\displaystyle": ""}
@@ -103,6 +111,8 @@ def _typeset(label: str) -> _Contours:
 
     Most labels are a number and a unit. Parsing is slow, so those are set from cached pieces.
     """
+    if foreign_words(label):
+        return _with_foreign_words(label)
     quantity = _QUANTITY.fullmatch(label)
     if quantity:
         pieces = [*quantity["number"], quantity["unit"]]
@@ -121,11 +131,49 @@ def _typeset(label: str) -> _Contours:
     return _Contours(np.concatenate(vertices), np.concatenate(codes))
 
 
+def foreign_words(label: str) -> list[str]:
+    """List the words of a label that Computer Modern cannot set."""
+    return _FOREIGN_WORDS.findall(label)
+
+
+def _with_foreign_words(label: str) -> _Contours:
+    """Set the maths with a stand-in as wide as each foreign word, and then put the words in the stand-ins' places."""
+    words = [_word_contours(word) for word in foreign_words(label)]
+    widths = iter(float(word.vertices.real.max(initial=0)) + _SIDE_BEARING for word in words)
+
+    def stand_in(_: re.Match[str]) -> str:
+        return rf"{{{_STAND_IN}\hspace{{{(next(widths) - _STAND_IN_ADVANCE) / _HSPACE_UNIT:.3f}}}}}"
+
+    font = FontProperties(family=["cmr10"], math_fontfamily="cm")
+    [(stand_in_id, *_)], _, _ = text_to_path.get_glyphs_mathtext(font, f"${_STAND_IN}$")
+    maths = _for_mathtext(_FOREIGN_WORDS.sub(stand_in, label))
+    glyphs, shapes, rules = text_to_path.get_glyphs_mathtext(font, f"${maths}$")
+
+    # A superscript may be set before a subscript, but names stand only in subscripts, so these come in order.
+    waiting = iter(words)
+    parts = [_as_contours(*rule) for rule in rules]
+    for glyph_id, x, y, scale in glyphs:
+        shape = next(waiting) if glyph_id == stand_in_id else _as_contours(*shapes[glyph_id])
+        parts.append(_Contours(shape.vertices * scale + complex(x, y) / text_to_path.FONT_SCALE, shape.codes))
+    return _Contours(np.concatenate([part.vertices for part in parts]), np.concatenate([part.codes for part in parts]))
+
+
+@lru_cache(maxsize=256)
+def _word_contours(word: str) -> _Contours:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # `warn_of_faults` says it more plainly, and every time
+        return _as_contours(*text_to_path.get_text_path(font_for(word), word, ismath=False))
+
+
 @lru_cache(maxsize=256)
 def _contours(text: str, *, maths: bool) -> _Contours:
     family = "cmr10" if maths else "STIXGeneral"
     font = FontProperties(family=[family], math_fontfamily="cm")
-    vertices, codes = text_to_path.get_text_path(font, text, ismath=maths)
+    return _as_contours(*text_to_path.get_text_path(font, text, ismath=maths))
+
+
+def _as_contours(vertices: ArrayLike, codes: ArrayLike) -> _Contours:
+    """Turn one of Matplotlib's text paths into contours at a font size of one point."""
     xy_pairs = np.asarray(vertices, dtype=float).reshape(-1, 2) / text_to_path.FONT_SCALE
     return _Contours(xy_pairs[:, 0] + 1j * xy_pairs[:, 1], np.asarray(codes, dtype=np.uint8))
 

@@ -32,8 +32,9 @@ class BeamMaths(Maths[BeamTrace]):
     def __init__(self, trace: BeamTrace, style: Style) -> None:
         super().__init__(trace, style, BeamLetters(trace.notation, symbols_of(trace.problem), trace.placeholders))
         self.problem = trace.problem
+        self.is_sheet = style.detail == "sheet"
         # A sheet is drawn without the value that `solve_for` found.
-        self.assumptions = trace.problem.assumptions if style.detail == "sheet" else trace.assumptions
+        self.assumptions = trace.problem.assumptions if self.is_sheet else trace.assumptions
 
     @cached_property
     def sample(self) -> dict[str, Fraction]:

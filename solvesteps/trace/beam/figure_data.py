@@ -6,6 +6,7 @@ Every float is taken at sample values of the symbols, and every position is from
 from typing import NamedTuple, Protocol
 
 from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.algebra.roots.case_split import Bound
 from solvesteps.model.dimensions import Quantity
 from solvesteps.trace.beam.displacements import AreaShape, Theorem
 
@@ -23,6 +24,7 @@ class Landmark(NamedTuple):
     at: Scalar
     value: Scalar
     stationary: bool
+    bounds: tuple[Bound, ...] = ()  # the conditions under which it lies on its segment, if it does not always
 
 
 class Profile(NamedTuple):

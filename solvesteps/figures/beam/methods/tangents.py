@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 from solvesteps.figures.beam.body import BeamBody, mark_named_points
+from solvesteps.figures.beam.deflected_shape import CURVE_PEN, STRAIGHT_AXIS_PEN
 from solvesteps.figures.beam.methods.vertical_dimensions import VerticalDimension, draw_vertical_dimensions
 from solvesteps.figures.beam.supports import draw_supports
 from solvesteps.figures.specs.beam import TangentsSpec
 from solvesteps.figures.toolkit import support_symbols
 from solvesteps.figures.toolkit.arrows import dot
-from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, THIN, Canvas, Layer, Pen
+from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, THIN, Canvas
 from solvesteps.figures.toolkit.geometry import TOLERANCE, Point, along, heights_at, nearest_diagonal, part_way, unit
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate
 
@@ -16,8 +17,6 @@ _LENGTH = 275.0
 _HEIGHT = 92.0  # of the curve, tangents and offsets together
 _DEEPEST_CURVE = 50.0  # any deeper would not look like a beam
 _OVERRUN = 25.0  # of a tangent, beyond the beam's ends
-_CURVE_PEN = Pen(1.5)
-_AXIS_PEN = Pen(0.5, grey=0.35, dashes=(4.0, 2.0), layer=Layer.GUIDE)
 
 
 def compose_tangents(scene: TangentsSpec) -> Canvas:
@@ -40,8 +39,8 @@ def compose_tangents(scene: TangentsSpec) -> Canvas:
     curve = [on_page(*point) for point in scene.curve]
     if not curve:
         curve = [0j, complex(_LENGTH)]
-    canvas.draw([0, _LENGTH], _AXIS_PEN, "axis")
-    canvas.draw(curve, _CURVE_PEN, "curve")
+    canvas.draw([0, _LENGTH], STRAIGHT_AXIS_PEN, "axis")
+    canvas.draw(curve, CURVE_PEN, "curve")
 
     hinge_xs = [body.x(at) for at in scene.beam.hinges]
     tangent_labels = []

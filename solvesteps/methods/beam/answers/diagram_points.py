@@ -11,8 +11,9 @@ from solvesteps.algebra.exact.work_limit import ONE_SEARCH, TooLargeError, allow
 from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.trig_exp_terms import Wave
+from solvesteps.algebra.roots.case_split import Bound, by_cases
 from solvesteps.algebra.roots.closed_form import NoClosedFormError
-from solvesteps.algebra.signs.assumptions import Assumptions
+from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
 from solvesteps.methods.beam.answers.root_search import SearchedSegment
 from solvesteps.methods.beam.core.value_at_point import from_the_left, piece_at
 from solvesteps.model.beam import Coordinate
@@ -127,8 +128,26 @@ class BeamPlotter:
             stationary = at in stationary_places
             if stationary and len(symbols_in(at)) > MOST_SYMBOLS_IN_PLACE:
                 continue
-            landmarks.append(Landmark(at, exact_value(series.at(coordinate.local(at))), stationary))
+            bounds = self._conditions_for_lying_on(coordinate, at) if stationary else ()
+            if bounds is not None:
+                landmarks.append(Landmark(at, exact_value(series.at(coordinate.local(at))), stationary, bounds))
         return Profile(tuple(points), tuple(landmarks))
+
+    def _conditions_for_lying_on(self, segment: Coordinate, at: Scalar) -> tuple[Bound, ...] | None:
+        """Find when a place that was found at the sample lies inside its segment, or None if that cannot be told."""
+
+        def is_inside(assumptions: Assumptions) -> bool:
+            return assumptions.sign(at - segment.start) > 0 and assumptions.sign(segment.end - at) > 0
+
+        try:
+            with allowance(ONE_SEARCH // 20):
+                cases = by_cases(is_inside, self._trace.assumptions)
+        except (UndecidedError, NoClosedFormError, TooLargeError):
+            return None
+        for case in cases:
+            if case.result and all(self._number(fact) > 0 for bound in case.bounds for fact in bound.facts()):
+                return case.bounds
+        return None
 
 
 def machine_function(series: Series, sample: Sample) -> Callable[[float], float]:

@@ -2,26 +2,23 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
-from solvesteps.algebra.exact.evaluation import approximate
-from solvesteps.algebra.exact.rational_functions import ONE, Scalar, atoms_in, symbols_in
-from solvesteps.algebra.expressions.tree import Num
+from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
 from solvesteps.figures.specs.beam import MOST_LABELLED, DiagramsSpec, GraphPoint, LabelAt, MarkSpec, PanelSpec
 from solvesteps.model.dimensions import LENGTH, Quantity
+from solvesteps.render.beam.figures.deflected_shape import deflected_shape, shows_displacements
+from solvesteps.render.beam.figures.marks import answers_drawn, ends_hinges_and_supports, value_label, with_condition
 from solvesteps.render.beam.figures.sketches import BeamSketches
-from solvesteps.render.typeset.text_width import width
-from solvesteps.trace.beam.displacements import Tabulation
-from solvesteps.trace.beam.numerical_scaling import as_decimal
 
 if TYPE_CHECKING:
     from solvesteps.trace.beam.figure_data import Landmark
 
 # In em. A wider label is left out.
-WIDEST_MARK = 9.0
-WIDEST_PEAK = 15.0
+WIDEST_MARK = 14.0
+WIDEST_PEAK = 18.0
 WIDEST_TICK = 9.0
 
 # The ranks of marks. Where there is no room for all, the lower go without.
@@ -29,8 +26,9 @@ PEAK_RANK = 3
 STATIONARY_RANK = 2
 ORDINARY_RANK = 1
 
+MOST_TICKS_WITH_PEAKS = 12  # the places of peaks that were not asked for are not added to more
+STEEP_SLOPE = 0.1  # rad
 NEIGHBOURHOODS_IN_BEAM = 12  # equal marks within this part of the beam's length share a label
-DISPLACEMENTS = ("slope", "deflection")
 
 
 class _PanelAxis(NamedTuple):
@@ -41,16 +39,16 @@ class _PanelAxis(NamedTuple):
 
 
 def diagrams(sketches: BeamSketches) -> DiagramsSpec:
-    """Describe the loaded beam over a graph of each function that was found."""
+    """Describe the loaded beam over a graph of each function. The deflected shape stands for the graph of v."""
     trace = sketches.trace
-    panels = [_panel(sketches, quantity) for quantity in trace.curves]
-    tables = [step for step in trace.steps if isinstance(step, Tabulation)]
-    if tables and "deflection" not in trace.curves:
-        panels.append(_tabulated_panel(sketches, tables[-1]))
+    bends = shows_displacements(trace)
+    quantities: list[Quantity] = ["shear", "moment", "slope"] if bends else ["shear", "moment"]
+    panels = [_panel(sketches, quantity) for quantity in quantities if quantity in trace.curves]
+    shape = deflected_shape(sketches) if bends else None
 
     stations = [trace.assumptions.put_in(at) for at in trace.stations]
     unit = "" if symbols_in(*stations) else sketches.tex.unit(LENGTH)
-    return DiagramsSpec(sketches.supported(), tuple(panels), _ticks(sketches, stations), _with_unit("x", unit))
+    return DiagramsSpec(sketches.supported(), tuple(panels), _ticks(sketches, stations), _with_unit("x", unit), shape)
 
 
 def _with_unit(title: str, unit: str) -> str:
@@ -67,19 +65,19 @@ def _panel(sketches: BeamSketches, quantity: Quantity) -> PanelSpec:
     curve = tuple(GraphPoint(at, value * factor) for at, value in profile.points)
     marks = _thinned(sketches, _marks(sketches, quantity, profile.landmarks, axis.scale))
 
-    is_displacement = quantity in DISPLACEMENTS
+    is_slope = quantity == "slope"
     if quantity == "moment":
         positive_down = notation.moment_side == "tension"
     else:
-        positive_down = is_displacement and notation.sign(quantity) < 0
-    return PanelSpec(axis.title, curve, marks, filled=not is_displacement, positive_down=positive_down)
+        positive_down = is_slope and notation.sign(quantity) < 0
+    return PanelSpec(axis.title, curve, marks, filled=not is_slope, positive_down=positive_down)
 
 
 def _axis(sketches: BeamSketches, quantity: Quantity, *, in_numbers: bool) -> _PanelAxis:
-    """Choose what to plot. The trace has a slope or a deflection times EI, and only numbers are given a unit."""
+    """Choose what to plot. The trace has a slope times EI, and only numbers are given a unit."""
     tex = sketches.tex
     letter = tex.letters.at(quantity)
-    if quantity not in DISPLACEMENTS:
+    if quantity != "slope":
         unit = tex.unit(quantity) if in_numbers else ""
         return _PanelAxis(_with_unit(letter, unit), ONE)
 
@@ -88,12 +86,12 @@ def _axis(sketches: BeamSketches, quantity: Quantity, *, in_numbers: bool) -> _P
         return _PanelAxis(letter, ONE / rigidity)
     if symbols_in(rigidity):
         return _PanelAxis(_with_unit(rf"EI\,{letter}", tex.unit(quantity, times_rigidity=True)), ONE)
-    if quantity == "slope":
+    # Slopes are small, and a power of ten in the title keeps their labels short and alike.
+    steepest = max(abs(point.value) for point in sketches.figure_data.profile(quantity).points) / sketches.at(rigidity)
+    if not 0 < steepest < STEEP_SLOPE:
         return _PanelAxis(_with_unit(letter, r"\mathrm{rad}"), ONE / rigidity)
-    units = sketches.problem.units
-    if not units:
-        return _PanelAxis(letter, ONE / rigidity)
-    return _PanelAxis(_with_unit(letter, rf"\mathrm{{{units.deflection}}}"), ONE / rigidity * units.deflection_scale)
+    power = 3 * math.ceil(math.log10(STEEP_SLOPE / steepest) / 3)
+    return _PanelAxis(_with_unit(letter, rf"10^{{-{power}}}\,\mathrm{{rad}}"), ONE * 10**power / rigidity)
 
 
 def _marks(sketches: BeamSketches, quantity: Quantity, landmarks: Sequence[Landmark], scale: Scalar) -> list[MarkSpec]:
@@ -101,20 +99,25 @@ def _marks(sketches: BeamSketches, quantity: Quantity, landmarks: Sequence[Landm
     factor = sketches.at(scale)
     heights = [sketches.at(landmark.value) * factor for landmark in landmarks]
     peak = max(map(abs, heights))
-    ends_and_supports = _ends_hinges_and_supports(sketches)
+    ends_and_supports = ends_hinges_and_supports(sketches)
 
     marks = {}
     for landmark, height in zip(landmarks, heights, strict=True):
         if abs(height) <= peak * 1e-12:
             continue
         rank = _rank(landmark, is_peak=abs(height) >= peak * (1 - 1e-9))
-        if quantity == "slope" and rank == ORDINARY_RANK and landmark.at not in ends_and_supports:
+        if quantity == "slope" and rank != PEAK_RANK and landmark.at not in ends_and_supports:
             continue
         room = WIDEST_PEAK if rank == PEAK_RANK else WIDEST_MARK
-        label = _label(sketches, landmark.value * scale, room)
+        label = with_condition(sketches, value_label(sketches, landmark.value * scale, room), landmark.bounds)
         if label:
             # Segments that meet with no jump give the same mark twice.
             marks[landmark.at, label] = MarkSpec(sketches.at(landmark.at), height, label, rank)
+    if quantity != "slope":  # the deflected shape has those that were asked for
+        for answer in answers_drawn(sketches, quantity):
+            label = with_condition(sketches, value_label(sketches, answer.value, WIDEST_PEAK), answer.bounds)
+            if label:
+                marks[answer.at, label] = MarkSpec(sketches.at(answer.at), sketches.at(answer.value), label, PEAK_RANK)
     return list(marks.values())
 
 
@@ -141,68 +144,39 @@ def _thinned(sketches: BeamSketches, marks: list[MarkSpec]) -> tuple[MarkSpec, .
     return tuple(kept)
 
 
-def _label(sketches: BeamSketches, value: Scalar, room: float, *, slashes: bool = False) -> str:
-    """Write a value with its surds and π as decimals, or nothing if it is wider than the `room`."""
-    has_surds = approximate(value) != value
-    decimal = has_surds and all(not atom.symbols or atom.kind == "symbol" for atom in atoms_in(value))
-    printer = replace(sketches.tex.short, slashes=slashes)
-    text = printer(Num(value, decimal=decimal))
-    return text if width(text) <= room else ""
-
-
-def _tabulated_panel(sketches: BeamSketches, table: Tabulation) -> PanelSpec:
-    """Plot the deflections of the numerical method's table, where there is no exact curve."""
-    trace = sketches.trace
-    curve = tuple(GraphPoint(sketches.at(station.at), sketches.at(station.deflection)) for station in table.stations)
-    peak = max(table.stations, key=lambda station: abs(sketches.at(station.deflection)))
-    deflection = trace.assumptions.put_in(as_decimal(peak.deflection) / sketches.problem.rigidity.EI)
-    mark = MarkSpec(sketches.at(peak.at), sketches.at(peak.deflection), sketches.tex.result(deflection, "deflection"))
-    return PanelSpec(
-        sketches.tex.letters.at("deflection"),
-        curve,
-        marks=(mark,),
-        filled=False,
-        positive_down=trace.notation.sign("deflection") < 0,
-    )
-
-
 def _ticks(sketches: BeamSketches, stations: Sequence[Scalar]) -> tuple[LabelAt, ...]:
     """Label places on the x axis, the most needed first."""
     places = [
         stations[0],
         stations[-1],
-        *_ends_hinges_and_supports(sketches),
+        *ends_hinges_and_supports(sketches),
         *_places_in_answers(sketches),
         *stations,
-        *_stationary_places(sketches, "deflection"),
-        *_stationary_places(sketches, "moment"),
     ]
+    curved: list[Quantity] = ["moment", "deflection"] if shows_displacements(sketches.trace) else ["moment"]
+    for quantity in curved:
+        with_peaks = list(dict.fromkeys([*places, *_stationary_places(sketches, quantity)]))
+        if len(with_peaks) <= MOST_TICKS_WITH_PEAKS:
+            places = with_peaks
     ticks = []
     for place in dict.fromkeys(places):
-        label = _label(sketches, place, WIDEST_TICK, slashes=True)
+        label = value_label(sketches, place, WIDEST_TICK)
         if label:
             ticks.append(LabelAt(sketches.at(place), label))
     return tuple(ticks)
 
 
-def _ends_hinges_and_supports(sketches: BeamSketches) -> list[Scalar]:
-    """List the places where a slope is of interest."""
-    problem = sketches.problem
-    places = [sketches.trace.stations[0], problem.length, *problem.hinges]
-    places += [support.at for support in problem.supports]
-    return [sketches.trace.assumptions.put_in(place) for place in places]
-
-
 def _places_in_answers(sketches: BeamSketches) -> list[Scalar]:
-    """List the places of the maxima and the points of inflection, but not those that hold in only one case."""
+    """List the places of the answers, but not those that hold in only one case."""
     places = []
     for finding in sketches.trace.findings:
-        if finding.kind in ("max", "inflection"):
+        if finding.kind in ("max", "inflection", "value"):
             places += [outcome.at for outcome in finding.outcomes if not outcome.bounds]
-    return places
+    return [place for place in places if not sketches.tex.is_general(place)]
 
 
 def _stationary_places(sketches: BeamSketches, quantity: Quantity) -> list[Scalar]:
     if quantity not in sketches.trace.curves:
         return []
-    return [landmark.at for landmark in sketches.figure_data.profile(quantity).landmarks if landmark.stationary]
+    landmarks = sketches.figure_data.profile(quantity).landmarks
+    return [landmark.at for landmark in landmarks if landmark.stationary and not landmark.bounds]

@@ -11,6 +11,7 @@ from solvesteps.figures.specs.beam import BeamSpec, LabelAt, SpanSpec, SupportSp
 from solvesteps.model.beam import BeamProblem, Coordinate, Support
 from solvesteps.model.dimensions import INTENSITY, LENGTH, MOMENT
 from solvesteps.render.beam.maths_helpers import BeamMaths
+from solvesteps.render.typeset.symbol_letters import subscripted
 
 PAST_MIDDLE = 0.15  # of a segment: how far beyond its middle a general x is drawn
 
@@ -105,9 +106,18 @@ class DrawnBeam:
             self.at(support.at),
             spring=self._spring_label("k", support.k, INTENSITY),
             rotational_spring=self._spring_label("k_r", support.k_rotation, MOMENT),
-            settlement=self.size_label(settlement, LENGTH, as_typed=True) if settlement else "",
+            settlement=self._settlement_label(support),
             settles_down=self.tex.apparent_sign(settlement) > 0,
         )
+
+    def _settlement_label(self, support: Support) -> str:
+        """A bare length could be taken for a dimension, so a number is named as a displacement."""
+        if not support.settlement:
+            return ""
+        size = self.size_label(support.settlement, LENGTH, as_typed=True)
+        if symbols_in(support.settlement):
+            return size
+        return f"{subscripted('Delta', self.tex.label(support.at))} = {size}"
 
     def _spring_label(self, letter: str, stiffness: Scalar | None, dimension: Powers) -> str:
         if not stiffness:

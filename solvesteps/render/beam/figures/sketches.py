@@ -7,17 +7,21 @@ from dataclasses import replace
 from functools import cached_property
 from typing import TYPE_CHECKING
 
-from solvesteps.figures.specs.beam import BeamSpec, BodiesSpec, ConventionSpec
+from solvesteps.algebra.expressions.tree import X
+from solvesteps.figures.specs.beam import BeamSpec, BodiesSpec, ConventionSpec, SpanSpec
+from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import CurvedLoad
 from solvesteps.render.beam.figures.cut_pieces import cut_free_body
 from solvesteps.render.beam.figures.drawn_beam import DrawnBeam
 from solvesteps.render.beam.figures.free_bodies import whole_free_body
 from solvesteps.render.beam.figures.loads import curved_load_formula, curved_load_sense, loaded
 from solvesteps.render.beam.figures.stiffness import labelled_steps
-from solvesteps.trace.beam.statics import Coordinates, Cut, Equilibrium, Resultant, SectionCut
+from solvesteps.trace.beam.statics import Coordinates, Cut, Equilibrium, Loading, Resultant, SectionCut
 
 if TYPE_CHECKING:
     from solvesteps.trace.beam.figure_data import BeamFigureData
+
+SHARE_OF_X_ARROW = 0.2  # of the beam's length
 
 
 class BeamSketches(DrawnBeam):
@@ -33,18 +37,32 @@ class BeamSketches(DrawnBeam):
         beam = loaded(self, self.whole_extent(), as_typed=True)
         return replace(beam, supports=self.supports(), stiffness=labelled_steps(self))
 
-    def sketch(self) -> BeamSpec:
-        """Describe the beam as the problem gives it."""
+    def sketch(self, *, with_coordinates: bool = False) -> BeamSpec:
+        """Describe the beam as the problem gives it, and perhaps the coordinates that its page asks for or uses."""
         places = [*self.trace.stations, *self.problem.points.values()]
-        return replace(self.supported(), dimensions=self.dimensions(places))
+        beam = replace(self.supported(), dimensions=self.dimensions(places))
+        if not with_coordinates:
+            return beam
+
+        x_arrow = (SpanSpec(0.0, self.whole_extent().end * SHARE_OF_X_ARROW, "x"),)
+        if self.tex.is_sheet:  # any coordinates that the solver chose are part of the solution
+            return replace(beam, coordinates=self._numbered_arrows(self.problem.coordinates) or x_arrow)
+        step = next((step for step in self.trace.steps if isinstance(step, Coordinates)), None)
+        if step is None:
+            return replace(beam, coordinates=x_arrow)
+        numbered = self.coordinates(step)
+        answers_in_x = any(piece.series.variable == X for finding in self.trace.findings for piece in finding.pieces)
+        arrows = numbered.coordinates + x_arrow if answers_in_x else numbered.coordinates
+        return replace(beam, coordinates=arrows, centre_line=numbered.centre_line)
+
+    def _numbered_arrows(self, coordinates: Sequence[Coordinate]) -> tuple[SpanSpec, ...]:
+        numbered = enumerate(coordinates, start=1)
+        return tuple(self.coordinate_arrow(coordinate, self.tex.variable(number)) for number, coordinate in numbered)
 
     def coordinates(self, step: Coordinates) -> BeamSpec:
         """Describe the beam with an arrow for each coordinate."""
-        arrows = []
-        for number, coordinate in enumerate(step.coordinates, start=1):
-            arrows.append(self.coordinate_arrow(coordinate, self.tex.variable(number)))
         centre_line = None if step.middle is None else self.at(step.middle)
-        return replace(self.supported(), coordinates=tuple(arrows), centre_line=centre_line)
+        return replace(self.supported(), coordinates=self._numbered_arrows(step.coordinates), centre_line=centre_line)
 
     def free_body(
         self, resultants: Sequence[Resultant], equations: Sequence[Equilibrium] = ()
@@ -57,12 +75,13 @@ class BeamSketches(DrawnBeam):
         return cut_free_body(self, step)
 
     def convention(self) -> ConventionSpec:
-        """Describe the positive senses of the page's notation."""
+        """Describe the positive senses of those quantities that the page uses."""
         letters = self.tex.letters
         notation = self.trace.notation
+        has_load_function = any(isinstance(step, Loading) for step in self.trace.steps)
         return ConventionSpec(
-            deflection=letters.at("deflection"),
-            load=letters.at("load"),
+            deflection=letters.at("deflection") if self.trace.bends else "",
+            load=letters.at("load") if has_load_function else "",
             shear=letters.at("shear"),
             moment=letters.at("moment"),
             deflection_up=notation.sign("deflection") > 0,

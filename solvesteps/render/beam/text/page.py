@@ -4,7 +4,12 @@ from solvesteps.render.beam.text import key, solution
 from solvesteps.render.beam.text.answers.summary import write_answer_table, write_caution
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.problem.given import write_unsketched_data
-from solvesteps.render.beam.text.problem.statement import problem_title, write_statement
+from solvesteps.render.beam.text.problem.statement import (
+    asks_for_a_function,
+    problem_title,
+    write_sketch,
+    write_statement,
+)
 from solvesteps.render.page.writer import PageWriter
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.trace import Checks
@@ -23,6 +28,8 @@ class _WholeBeamPage(BeamPage):
         key.write_key(self)
 
     def write_answers(self) -> None:
+        if asks_for_a_function(self):
+            write_sketch(self)
         write_answer_table(self)
         write_caution(self)
 

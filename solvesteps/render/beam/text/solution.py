@@ -7,6 +7,7 @@ from typing import assert_never
 from solvesteps.render.beam.figures.diagrams import diagrams
 from solvesteps.render.beam.text.answers import comparison, inflections, maxima, searches, solve_for, summary, values
 from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.common.captions import diagrams_caption
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, RequirementRoots, SearchGroup
 from solvesteps.render.beam.text.displacement import (
     areas,
@@ -109,6 +110,7 @@ def write_solution(page: BeamPage) -> None:
 def write_diagrams(page: BeamPage, caption: str = "") -> None:
     """Draw the beam over its diagrams."""
     say = page.out.wording("beam/solution")
+    caption = f"{diagrams_caption(page)} {caption}"
     page.out.figure("diagrams", say.diagrams_description(), partial(diagrams, page.sketches), caption)
 
 

@@ -1,8 +1,15 @@
 """What is said under a beam's figures."""
 
+from solvesteps.render.beam.figures.deflected_shape import shows_displacements
 from solvesteps.render.beam.figures.free_bodies import comes_apart, hinge_force_label
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.page.wording import maths
+
+
+def diagrams_caption(page: BeamPage) -> str:
+    """Say what heads the closing figure, if it is the deflected shape."""
+    say = page.out.wording("beam/common/captions")
+    return say.deflected_shape_is_exaggerated() if shows_displacements(page.trace) else ""
 
 
 def hinge_caption(page: BeamPage) -> str:

@@ -1,5 +1,7 @@
 """The problem in words: its title, its statement with the sketch, and what is to be found."""
 
+from functools import partial
+
 from solvesteps.algebra.exact.rational_functions import symbols_in
 from solvesteps.model.beam_requests import BeamRequest, SolveFor
 from solvesteps.model.methods import Method
@@ -32,7 +34,22 @@ def write_statement(page: BeamPage) -> None:
         if page.problem.methods[0] is not Method.AUTO and not page.needs_only_statics:
             out.text(say.use_method(method=page.method_phrase()))
     caption = proportions_caption(page) if out.style.detail == "full" else ""
-    out.figure("sketch", say.sketch_description(), page.sketches.sketch, caption)
+    write_sketch(page, caption)
+
+
+def write_sketch(page: BeamPage, caption: str = "") -> None:
+    """Draw the beam. A page with no figure of its coordinates has them here, if it asks for them or uses them."""
+    say = page.out.wording("beam/problem/statement")
+    detail = page.out.style.detail
+    shows_x = detail == "key" or (detail != "full" and asks_for_a_function(page))
+    page.out.figure(
+        "sketch", say.sketch_description(), partial(page.sketches.sketch, with_coordinates=shows_x), caption
+    )
+
+
+def asks_for_a_function(page: BeamPage) -> bool:
+    """Tell whether any answer is a function of a coordinate."""
+    return any(finding.kind == "function" for finding in page.trace.findings)
 
 
 def write_given_and_find(page: BeamPage) -> None:

@@ -1,0 +1,70 @@
+"""The deflected shape, exaggerated, on its supports and over the beam's straight axis."""
+
+from dataclasses import replace
+
+from solvesteps.figures.beam.body import BeamBody
+from solvesteps.figures.beam.diagram_panel import spots_round
+from solvesteps.figures.beam.supports import draw_support, support_scale
+from solvesteps.figures.specs.beam import DeflectedShapeSpec, ShapeMarkSpec
+from solvesteps.figures.toolkit import support_symbols
+from solvesteps.figures.toolkit.arrows import MEASURE, arrow
+from solvesteps.figures.toolkit.canvas import Canvas, Layer, Pen
+from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Point, heights_at, unit
+from solvesteps.figures.toolkit.key_values import hold_marks, label_marks
+from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot
+
+CURVE_PEN = Pen(1.5)
+STRAIGHT_AXIS_PEN = Pen(0.5, grey=0.35, dashes=(4.0, 2.0), layer=Layer.GUIDE)
+
+_HEIGHT = 26.0  # from the curve's highest point to its lowest, with the straight axis
+_HINGE_RADIUS = 2.6
+_SUPPORT_SIZE = 0.8  # as against those of a sketch
+_SHORTEST_ARROW = 7.0
+_MOST_ON_LEADERS = 6  # any later answer that has no room by its point goes without a label
+
+
+def draw_deflected_shape(canvas: Canvas, shape: DeflectedShapeSpec, body: BeamBody) -> None:
+    """Draw the curve with its straight axis running from the origin, and mark its values."""
+    body = replace(body, slender=True)
+    values = [0.0, *(value for _, value in shape.curve)]
+    scale = _HEIGHT / ((max(values) - min(values)) or 1)
+    curve = [complex(body.x(at), value * scale) for at, value in shape.curve]
+
+    _draw_moved_supports(canvas, body, curve)
+    canvas.draw([0, body.length], STRAIGHT_AXIS_PEN, "original")
+    canvas.draw(curve, CURVE_PEN, "deflected")
+    for hinge in body.beam.hinges:
+        support_symbols.hinge(canvas, _on_curve(curve, body.x(hinge)), _HINGE_RADIUS)
+
+    marks = sorted(shape.marks, key=lambda mark: not mark.is_answer)
+    labels = [_draw_mark(canvas, body, curve, mark) for mark in marks]
+    hold_marks(canvas, [label.subject[0] for label in labels])
+    label_marks(canvas, labels, always=min(sum(mark.is_answer for mark in marks), _MOST_ON_LEADERS))
+
+
+def _on_curve(curve: list[Point], x: float) -> Point:
+    x = min(max(x, curve[0].real), curve[-1].real)
+    return complex(x, heights_at(curve, x)[0])
+
+
+def _draw_moved_supports(canvas: Canvas, body: BeamBody, curve: list[Point]) -> None:
+    """Draw each support where the curve meets it, since a spring gives and a support may settle."""
+    scale = min(support_scale(body), _SUPPORT_SIZE)
+    for support in body.beam.supports:
+        symbol = canvas.blank()
+        draw_support(symbol, body, replace(support, settlement=""), scale)
+        lift = _on_curve(curve, body.x(support.at)).imag * UP
+        canvas.paste(symbol, lift)
+        canvas.reserved += [box.moved(lift) for box in symbol.reserved]
+
+
+def _draw_mark(canvas: Canvas, body: BeamBody, curve: list[Point], mark: ShapeMarkSpec) -> PendingLabel:
+    """Draw the arrow of a deflection that was asked for, and return the mark's label."""
+    point = _on_curve(curve, body.x(mark.at))
+    if mark.is_measured and abs(point.imag) > _SHORTEST_ARROW:
+        arrow(canvas, complex(point.real), point - unit(point.imag * UP), MEASURE, "offset")
+    spots = spots_round(point, curve)
+    # Straight across the axis from its point, a label still stands by its arrow.
+    across = DOWN if point.imag > _SHORTEST_ARROW else UP
+    spots += [Spot(complex(point.real), across + lean) for lean in (0, LEFT, RIGHT)]
+    return PendingLabel(mark.label, spots, subject=[point], targets=spots[:1])

@@ -1,0 +1,129 @@
+"""The deflected shape that heads the closing figure, with the slopes and deflections that were asked for."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+
+from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.algebra.expressions.tree import Num
+from solvesteps.figures.specs.beam import MOST_LABELLED, NEW_LINE, DeflectedShapeSpec, GraphPoint, ShapeMarkSpec
+from solvesteps.model.dimensions import DIMENSIONS, Quantity
+from solvesteps.render.beam.figures.marks import (
+    MarkedAnswer,
+    answers_drawn,
+    ends_hinges_and_supports,
+    value_label,
+    with_condition,
+)
+from solvesteps.render.beam.figures.sketches import BeamSketches
+from solvesteps.render.typeset.text_width import width
+from solvesteps.trace.beam.displacements import Tabulation
+from solvesteps.trace.beam.trace import BeamTrace
+
+DISPLACEMENTS: tuple[Quantity, ...] = ("deflection", "slope")
+
+WIDEST_VALUE = 22.0  # em: a wider one is left out
+WIDEST_LINE = 23.0  # em: answers at one place that are wider together go one under another
+NEIGHBOURHOODS_IN_BEAM = 25  # a landmark within this part of the beam's length of an answer has no label
+
+
+def shows_displacements(trace: BeamTrace) -> bool:
+    """Tell whether the problem asks about the beam's shape. One that asks only for forces has no use for it."""
+    if "deflection" not in trace.curves and _last_table(trace) is None:
+        return False
+    requests = list(trace.problem.find)
+    if trace.problem.solve_for:
+        requests.append(trace.problem.solve_for.left)
+    about_curves = [request for request in requests if request.kind not in ("reactions", "reaction")]
+    return any(request.quantity in DISPLACEMENTS for request in about_curves)
+
+
+def _last_table(trace: BeamTrace) -> Tabulation | None:
+    return next((step for step in reversed(trace.steps) if isinstance(step, Tabulation)), None)
+
+
+def deflected_shape(sketches: BeamSketches) -> DeflectedShapeSpec:
+    """Describe the elastic curve, or the numerical method's table where there is no exact curve."""
+    trace = sketches.trace
+    by_place: dict[float, list[MarkedAnswer]] = defaultdict(list)
+    for quantity in DISPLACEMENTS:
+        for answer in answers_drawn(sketches, quantity):
+            by_place[sketches.at(answer.at)].append(answer)
+    marks = [_answers_mark(sketches, at, answers) for at, answers in by_place.items()]
+    if "deflection" in trace.curves:
+        curve = [GraphPoint(*point) for point in sketches.figure_data.elastic_curve()]
+        marks += _landmarks(sketches, taken=list(by_place))
+    else:
+        table = _last_table(trace)
+        assert table is not None
+        up = trace.notation.sign("deflection")
+        curve = [GraphPoint(sketches.at(row.at), sketches.at(row.deflection) * up) for row in table.stations]
+    return DeflectedShapeSpec(tuple(curve), tuple(marks[:MOST_LABELLED]))
+
+
+def _answers_mark(sketches: BeamSketches, at: float, answers: Sequence[MarkedAnswer]) -> ShapeMarkSpec:
+    """Mark all the answers at one place with one label. Those that are equal are written as v_max = v_B = …."""
+    equal_answers: dict[tuple[Quantity, Scalar], list[MarkedAnswer]] = defaultdict(list)
+    for answer in answers:
+        equal_answers[answer.request.quantity, answer.value].append(answer)
+    statements = [_statement(sketches, equal) for equal in equal_answers.values()]
+
+    label = r",\quad ".join(statements)
+    if NEW_LINE in label or width(label) > WIDEST_LINE:
+        label = NEW_LINE.join(statements)
+    is_measured = any(answer.request.quantity == "deflection" for answer in answers)
+    return ShapeMarkSpec(at, label, is_answer=True, is_measured=is_measured)
+
+
+def _statement(sketches: BeamSketches, equal: Sequence[MarkedAnswer]) -> str:
+    """Write the names of equal answers and their value, or only the first name if the value is long."""
+    names = list(dict.fromkeys(_name(sketches, answer) for answer in equal))
+    first = equal[0]
+    value = _displacement(sketches, first.request.quantity, first.value)
+    if not value:
+        return names[0]
+    relation = r"\approx" if first.approximate else "="
+    bounds = list(dict.fromkeys(bound for answer in equal for bound in answer.bounds))
+    # The braces keep a minus sign from being spaced as a subtraction.
+    return with_condition(sketches, f"{' = '.join(names)} {relation} {{{value}}}", bounds) or names[0]
+
+
+def _name(sketches: BeamSketches, answer: MarkedAnswer) -> str:
+    request = answer.request
+    if request.kind == "max":
+        return sketches.tex.greatest(request)
+    return sketches.tex.at(request.quantity, answer.at, request.side)
+
+
+def _landmarks(sketches: BeamSketches, taken: list[float]) -> list[ShapeMarkSpec]:
+    """Mark the peaks, and any end, hinge or support that moves, the greatest first. Places that are `taken` are not."""
+    rigidity = sketches.trace.assumptions.put_in(sketches.problem.rigidity.EI)
+    of_interest = [*ends_hinges_and_supports(sketches), *_level_stations(sketches)]
+    near = sketches.whole_extent().end / NEIGHBOURHOODS_IN_BEAM
+    landmarks = sketches.figure_data.profile("deflection").landmarks
+    taken = list(taken)
+
+    marks = []
+    for landmark in sorted(landmarks, key=lambda landmark: -abs(sketches.at(landmark.value))):
+        at = sketches.at(landmark.at)
+        is_notable = landmark.stationary or landmark.at in of_interest
+        if landmark.value and is_notable and all(abs(at - other) > near for other in taken):
+            value = _displacement(sketches, "deflection", landmark.value / rigidity)
+            if label := with_condition(sketches, value, landmark.bounds):
+                marks.append(ShapeMarkSpec(at, label))
+                taken.append(at)
+    return marks
+
+
+def _level_stations(sketches: BeamSketches) -> list[Scalar]:
+    """List the ends of segments at which the slope is zero, as it is under a central load."""
+    return [landmark.at for landmark in sketches.figure_data.profile("slope").landmarks if not landmark.value]
+
+
+def _displacement(sketches: BeamSketches, quantity: Quantity, value: Scalar) -> str:
+    """Write a slope or a deflection with its unit, or nothing if it is too wide."""
+    tex = sketches.tex
+    if not tex.is_number(value):
+        return value_label(sketches, value, WIDEST_VALUE, DIMENSIONS[quantity])
+    if quantity == "slope" and value:
+        return rf"{tex.short(Num(value, decimal=True))}\ \mathrm{{rad}}"
+    return tex.result(value, quantity)
