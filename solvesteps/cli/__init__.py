@@ -7,6 +7,7 @@ import gc
 import os
 import sys
 import warnings
+from functools import cache
 from typing import Annotated, NoReturn
 
 import typer
@@ -82,7 +83,8 @@ def _prepare_terminal() -> None:
             stream.reconfigure(errors="replace")
     warnings.simplefilter("ignore")
     warnings.simplefilter("default", SolveStepsWarning)
-    warnings.showwarning = lambda message, *_, **__: typer.echo(f"Warning: {message}", err=True)
+    say_once = cache(lambda text: typer.echo(f"Warning: {text}", err=True))  # each figure may meet the same fault
+    warnings.showwarning = lambda message, *_, **__: say_once(str(message))
 
 
 def _describe_our_fault(error: Exception) -> str:

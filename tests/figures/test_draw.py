@@ -55,9 +55,9 @@ def diagrams(count):
             (5.5, 7),
             (1.5, 3),
         ),
-        (diagrams(2), (12, 15.5), (8, 13.5)),
-        (diagrams(4), (12, 15.5), (14, 17.1)),
-        (ConventionSpec("v", "q", "V", "M"), (5, 9), (1.7, 2.3)),
+        (diagrams(2), (12, 15.5), (7, 11)),
+        (diagrams(3), (12, 15.5), (8, 11.5)),
+        (ConventionSpec("v", "q", "V", "M"), (5, 7), (1.2, 1.7)),
     ],
 )
 def test_natural_size_in_centimetres(scene, widths, heights):

@@ -11,15 +11,16 @@ import numpy as np
 
 from solvesteps.figures.frame.member_dimensions import OVERSHOOT
 from solvesteps.figures.frame.scaled_geometry import SAME_POINT, ScaledFrame, extent
-from solvesteps.figures.specs.frame import FrameDimensionSpec
+from solvesteps.figures.specs.frame import FrameDimensionSpec, FrameForceSpec
 from solvesteps.figures.toolkit.arrows import measure_line
 from solvesteps.figures.toolkit.canvas import HAIR, Canvas
 from solvesteps.figures.toolkit.collisions import labels_crossed, reach
-from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Box, Point, along, rows_of
+from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Box, Point, along, rows_of, unit
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate
 
 _WIDEST_INLINE_LABEL = 60.0  # across an upright chain
 _ROW_GAP = 6
+_PARALLEL = 0.05  # the sine of the greatest angle between two lines that look like one
 _JUST_BEYOND = 22  # a label nearer than this to the start of an extension line is passed, not broken for
 _MOST_SAMPLED_ENDS = 24
 
@@ -49,6 +50,7 @@ def _lay_out_chain(
     outward = min(sides, key=lambda side: _side_cost(canvas, frame, dimensions, side))
     chain = _Chain(canvas, axis, outward, level=_outermost_level(canvas.bounds(), outward))
     chain.add(dimensions)
+    chain.stand_off_from(frame.scene.forces)
     return chain
 
 
@@ -100,6 +102,14 @@ class _Chain:
         self.dimensions += self._merge_equal_steps(dimensions)
         for end in _ends_of(self.dimensions):
             self.extension_levels[self._rounded_position(end)] = self._extension_start(end)
+
+    def stand_off_from(self, forces: Sequence[FrameForceSpec]) -> None:
+        """Cut down to a tick any extension line that would run on from a force, and so seem to be more of its arrow."""
+        for force in forces:
+            position = self._rounded_position(force.at)
+            is_in_line = abs(self._position(unit(force.toward))) < _PARALLEL
+            if is_in_line and position in self.extension_levels:
+                self.extension_levels[position] = max(self.extension_levels[position], self.level + _ROW_GAP)
 
     def draw(self) -> None:
         """Draw the rows, with the shortest dimensions nearest to the structure."""

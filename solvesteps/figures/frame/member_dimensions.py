@@ -10,12 +10,13 @@ from solvesteps.figures.frame.scaled_geometry import ScaledFrame
 from solvesteps.figures.specs.frame import FrameDimensionSpec
 from solvesteps.figures.toolkit.arrows import measure_line
 from solvesteps.figures.toolkit.canvas import HAIR, Canvas
-from solvesteps.figures.toolkit.collisions import crowding
-from solvesteps.figures.toolkit.geometry import Point, along, unit
+from solvesteps.figures.toolkit.collisions import crowding, has_room
+from solvesteps.figures.toolkit.geometry import Box, Point, along, unit
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, label_centre, square_to
 
 OVERSHOOT = 3.0  # of an extension line, past its dimension line
 _COORDINATE_LENGTH = 30.0
+_SHORTEST_HALF_LINE = 5.0  # on either side of a label
 _OFFSETS = (10.0, 14.0, 19.0, 25.0, 32.0, 40.0, 50.0, 62.0)  # from the axis of the member
 _LABEL_FRACTIONS = (0.5, 0.65, 0.35, 0.8, 0.2)  # along the line, the best first
 
@@ -38,9 +39,11 @@ def draw_member_dimension(
         _draw_extension_line(canvas, frame, end, side, offset)
     start += side * offset
     end += side * offset
+    size = canvas.measure(dimension.label).size
+    if frame.scene.cut and not is_coordinate and _write_in_line(canvas, dimension.label, start, end):
+        return PendingLabel("", [Spot(start, side)])
     measure_line(canvas, start, end, directed=is_coordinate)
 
-    size = canvas.measure(dimension.label).size
     anchors = [start + (end - start) * fraction for fraction in _LABEL_FRACTIONS]
     spots = []
     if open_ended:
@@ -49,6 +52,20 @@ def draw_member_dimension(
     spots += [square_to(anchor, -side, size) for anchor in anchors]
     targets = [Spot(anchor, side) for anchor in anchors]
     return PendingLabel(dimension.label, spots, subject=along(start, end, 4), targets=targets)
+
+
+def _write_in_line(canvas: Canvas, label: str, start: Point, end: Point) -> bool:
+    """Draw an arm with its label in a gap, if there is room: the coordinate beside it leaves none anywhere else."""
+    size = canvas.measure(label).size
+    direction = unit(end - start)
+    middle = (start + end) / 2
+    half_gap = (abs(direction.real) * size.real + abs(direction.imag) * size.imag) / 2 + 2.5
+    if abs(end - start) / 2 < half_gap + _SHORTEST_HALF_LINE or not has_room(canvas, np.array([middle]), size)[0]:
+        return False
+    measure_line(canvas, start, end, half_gap, directed=False)
+    canvas.write(label, middle)
+    canvas.reserved.append(Box.centred(middle, size).grown(3))
+    return True
 
 
 def _choose_side_and_offset(

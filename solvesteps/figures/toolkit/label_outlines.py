@@ -24,10 +24,8 @@ _DIGIT_ADVANCE = 0.5
 _BETWEEN_LINES = 0.3
 _ADVANCES = {"-": 0.778, ".": 0.278}
 _SIDE_BEARING = 0.05
-_HSPACE_UNIT = 0.878  # mathtext measures a space in widths of an italic m
 
 _STAND_IN = r"\clubsuit"  # no label has one of its own
-_STAND_IN_ADVANCE = 0.778
 
 _WIDEST_TILE = 3  # in points
 
@@ -140,14 +138,13 @@ def _with_foreign_words(label: str) -> _Contours:
     """Set the maths with a stand-in as wide as each foreign word, and then put the words in the stand-ins' places."""
     words = [_word_contours(word) for word in foreign_words(label)]
     widths = iter(float(word.vertices.real.max(initial=0)) + _SIDE_BEARING for word in words)
+    stand_in_id, advance, space_unit = _measure_stand_in()
 
     def stand_in(_: re.Match[str]) -> str:
-        return rf"{{{_STAND_IN}\hspace{{{(next(widths) - _STAND_IN_ADVANCE) / _HSPACE_UNIT:.3f}}}}}"
+        return rf"{{{_STAND_IN}\hspace{{{(next(widths) - advance) / space_unit:.3f}}}}}"
 
-    font = FontProperties(family=["cmr10"], math_fontfamily="cm")
-    [(stand_in_id, *_)], _, _ = text_to_path.get_glyphs_mathtext(font, f"${_STAND_IN}$")
     maths = _for_mathtext(_FOREIGN_WORDS.sub(stand_in, label))
-    glyphs, shapes, rules = text_to_path.get_glyphs_mathtext(font, f"${maths}$")
+    glyphs, shapes, rules = text_to_path.get_glyphs_mathtext(_font("cmr10"), f"${maths}$")
 
     # A superscript may be set before a subscript, but names stand only in subscripts, so these come in order.
     waiting = iter(words)
@@ -156,6 +153,15 @@ def _with_foreign_words(label: str) -> _Contours:
         shape = next(waiting) if glyph_id == stand_in_id else _as_contours(*shapes[glyph_id])
         parts.append(_Contours(shape.vertices * scale + complex(x, y) / text_to_path.FONT_SCALE, shape.codes))
     return _Contours(np.concatenate([part.vertices for part in parts]), np.concatenate([part.codes for part in parts]))
+
+
+@lru_cache(maxsize=1)
+def _measure_stand_in() -> tuple[str, float, float]:
+    """Return the stand-in's glyph, its advance and the unit of a space, which differs between Matplotlib's versions."""
+    glyphs, _, _ = text_to_path.get_glyphs_mathtext(_font("cmr10"), rf"${_STAND_IN}{_STAND_IN}\hspace{{1}}{_STAND_IN}$")
+    first, second, third = (x / text_to_path.FONT_SCALE for _, x, _, _ in glyphs)
+    advance = second - first
+    return glyphs[0][0], advance, third - second - advance
 
 
 @lru_cache(maxsize=256)
@@ -167,9 +173,12 @@ def _word_contours(word: str) -> _Contours:
 
 @lru_cache(maxsize=256)
 def _contours(text: str, *, maths: bool) -> _Contours:
-    family = "cmr10" if maths else "STIXGeneral"
-    font = FontProperties(family=[family], math_fontfamily="cm")
+    font = _font("cmr10" if maths else "STIXGeneral")
     return _as_contours(*text_to_path.get_text_path(font, text, ismath=maths))
+
+
+def _font(family: str) -> FontProperties:
+    return FontProperties(family=[family], math_fontfamily="cm")
 
 
 def _as_contours(vertices: ArrayLike, codes: ArrayLike) -> _Contours:

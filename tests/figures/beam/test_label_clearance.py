@@ -56,7 +56,8 @@ def touching(canvas):
 
 
 def labels_of(beam):
-    texts = [thing.label for thing in (*beam.forces, *beam.couples, *beam.dimensions, *beam.coordinates)]
+    texts = [thing.label for thing in (*beam.forces, *beam.couples, *beam.dimensions, *beam.arms, *beam.coordinates)]
+    texts += [force.label for force in beam.hinge_forces]
     texts += [text for load in beam.distributed_loads for _, text in load.labels] + [name for _, name in beam.names]
     texts += [text for held in beam.supports for text in (held.spring, held.rotational_spring, held.settlement)]
     texts += [span.label for span, _ in beam.stiffness] + ([beam.cut.shear, beam.cut.moment] if beam.cut else [])
@@ -65,7 +66,7 @@ def labels_of(beam):
 
 def check(scene):
     canvas = compose(scene)
-    written = Counter(label.text for label in canvas.labels)
+    written = Counter(label.text.replace("=\n", "= ") for label in canvas.labels)  # a stiffness may be wrapped
     assert touching(canvas) == []
     assert canvas.bounds().size.real + 4 <= 15.5 * CM
     if isinstance(scene, BeamSpec):
@@ -196,11 +197,11 @@ def test_a_crowd_of_labels_keeps_the_order_of_its_loads():
 
 def test_marks_of_low_rank_and_late_ticks_give_way():
     marks = [MarkSpec(step / 100, step / 100, f"0.{step:02}00", rank=step == 37) for step in range(100)]
-    ticks = (LabelAt(0.5, "5.000"), LabelAt(0.501, "5.010"), LabelAt(1, "10"))
+    ticks = (LabelAt(0.5, "5.000"), LabelAt(0.501, "5.010"), LabelAt(0.502, "5.020"), LabelAt(1, "10"))
     canvas = check(
         DiagramsSpec(BeamSpec(0, 1), (PanelSpec("M", (GraphPoint(0, 0), GraphPoint(1, 1)), tuple(marks)),), ticks, "x")
     )
     written = {label.text for label in canvas.labels}
-    assert {"0.3700", "5.000", "10"} <= written
-    assert "5.010" not in written
+    assert {"0.3700", "5.000", "5.010", "10"} <= written
+    assert "5.020" not in written
     assert len(written) < 50

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import assert_never
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.figures.specs.beam import BeamSpec, CutSpec, ForceSpec, LabelAt, SpanSpec
@@ -15,6 +15,7 @@ from solvesteps.render.beam.figures.actions import MOST_RESULTANTS_IN_FULL, cent
 from solvesteps.render.beam.figures.drawn_beam import DrawnBeam, DrawnExtent
 from solvesteps.render.beam.figures.loads import linear_load, loaded, with_trapezoids_divided
 from solvesteps.render.beam.figures.stiffness import unlabelled_steps
+from solvesteps.render.figure_labels import multiple_of_power
 from solvesteps.trace.beam.names import is_real_reaction
 from solvesteps.trace.beam.statics import Cut, Resultant, SectionCut
 from solvesteps.trace.names import FunctionName, has_placeholders
@@ -48,14 +49,7 @@ class _CutFace:
         distance = self.distance_from(position)
         if isinstance(distance, Num):
             return tex.amount(factor * distance.exact**power, dimension)
-        if factor == 1 and power == 1:
-            return tex.inline(distance)
-        raised = tree.power(distance, power)
-        # The distance goes above the line: w₀x²/(2L).
-        form = tex.inline.textbook_form.arranged(factor) if symbols_in(factor) else Num(factor)
-        if isinstance(form, tree.Quotient):
-            return tex.inline(tree.Quotient(tree.times(form.above, raised), form.below))
-        return tex.inline(tree.times(form, raised))
+        return multiple_of_power(tex.inline, factor, distance, power)
 
     def dimension(self, position: Scalar, divisor: int = 1) -> SpanSpec:
         """Describe the distance to the cut from a place, or a part of that distance."""

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from functools import cached_property
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import pairwise
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar
@@ -102,6 +103,16 @@ class DrawnFrame:
             FrameSupportSpec(self.joints[support.joint], support.type, "x" if support.holds == ("x",) else "y")
             for support in self.problem.supports
         )
+
+    def chain(self, points: Iterable[Vector], axis: Literal["x", "y"]) -> list[FrameDimensionSpec]:
+        """Describe the chain of dimensions along an axis, with one point standing for all that are in line with it."""
+        component = "xy".index(axis)
+        point_on_line = {round(self.number(point[component]), 12): point for point in points}
+        dimensions = []
+        for first, second in pairwise(point_on_line[line] for line in sorted(point_on_line)):
+            label = self.tex.length(second[component] - first[component])
+            dimensions.append(FrameDimensionSpec(self.point(first), self.point(second), label, axis))
+        return dimensions
 
     def coordinate_arrow(self, segment: MemberSegment, reach: float) -> FrameDimensionSpec:
         """Describe an arrow of length `reach` from the origin of a segment's coordinate."""

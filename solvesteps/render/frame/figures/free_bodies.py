@@ -5,11 +5,13 @@ from dataclasses import replace
 from typing import Literal, NamedTuple, assert_never
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
+from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Name, Num
 from solvesteps.figures.specs.frame import (
     CutLabels,
     FrameCoupleSpec,
     FrameCutSpec,
+    FrameDimensionSpec,
     FrameForceSpec,
     FrameSpec,
     JointArrow,
@@ -19,10 +21,11 @@ from solvesteps.figures.specs.frame import (
 )
 from solvesteps.model.dimensions import FORCE, MOMENT
 from solvesteps.model.frame_geometry import Axis, Vector
-from solvesteps.model.frame_loads import FrameCouple
+from solvesteps.model.frame_loads import DistributedLoad, FrameCouple
+from solvesteps.render.figure_labels import multiple_of_power
 from solvesteps.render.frame.figures.drawn_frame import DrawnFrame, MemberMarks
 from solvesteps.render.frame.figures.loads import couple_position, load_up_to_cut, loads_to_draw
-from solvesteps.trace.frame.steps import Balance, Forces, FrameAction, Loadcase, MemberCut, UnknownForce
+from solvesteps.trace.frame.steps import Balance, Forces, FrameAction, Loadcase, MemberCut, MemberSegment, UnknownForce
 
 GAP = 0.3  # of a member's length, where it is cut from a joint
 AXIS_VECTORS: dict[Axis, Vector] = {"x": (ONE, ZERO), "y": (ZERO, ONE), "turn": (ZERO, ZERO)}
@@ -52,6 +55,7 @@ def whole_free_body(frame: DrawnFrame, case: Loadcase) -> FrameSpec:
                 assert_never(unknown.kind)
 
     scene = _with_actions(frame, frame.skeleton(marks=cut_bars), case.actions, with_units=_has_units(case))
+    scene = _with_arms(frame, scene, case.actions, case)
     if isinstance(case.unit_load, FrameCouple):
         scene = _with_couple_on_its_member(frame, scene, case.unit_load)
     return _cut_open(frame, scene, cut_links)
@@ -59,7 +63,20 @@ def whole_free_body(frame: DrawnFrame, case: Loadcase) -> FrameSpec:
 
 def part_free_body(frame: DrawnFrame, step: Balance, case: Loadcase) -> FrameSpec:
     """Describe a part that hinges or bars join to the rest."""
-    return _with_actions(frame, frame.skeleton(step.body.members), step.actions, with_units=_has_units(case))
+    scene = _with_actions(frame, frame.skeleton(step.body.members), step.actions, with_units=_has_units(case))
+    return _with_arms(frame, scene, step.actions, case)
+
+
+def _with_arms(frame: DrawnFrame, scene: FrameSpec, actions: Sequence[FrameAction], case: Loadcase) -> FrameSpec:
+    """Add the distances between the lines of the forces. Under a unit load, those of the sketch are enough."""
+    if not _has_units(case):
+        return scene
+    forces = [action for action in actions if not action.turn]
+    pivots = [force.at for force in forces if _role(force) == "reaction"]
+    vertical = [force.at for force in forces if force.toward[1]]
+    horizontal = [force.at for force in forces if force.toward[0]]
+    along_y = frame.chain([*horizontal, *pivots], "y") if horizontal else []
+    return replace(scene, dimensions=(*frame.chain([*vertical, *pivots], "x"), *along_y))
 
 
 def joint_free_body(frame: DrawnFrame, step: Balance) -> JointFreeBodySpec:
@@ -125,7 +142,35 @@ def cut_free_body(frame: DrawnFrame, step: MemberCut) -> FrameSpec:
         dimensions=(frame.coordinate_arrow(segment, reach),),
         cut=cut,
     )
-    return _with_actions(frame, scene, step.actions, with_units=True)
+    scene = _with_actions(frame, scene, step.actions, with_units=True)
+    for load in step.distributed_loads:
+        scene = _with_resultants_up_to_cut(frame, scene, step.segment, load, reach)
+    return scene
+
+
+def _with_resultants_up_to_cut(
+    frame: DrawnFrame, scene: FrameSpec, segment: MemberSegment, load: DistributedLoad, reach: float
+) -> FrameSpec:
+    """Add the resultants of a load that the cut passes through, a rectangle's and a triangle's, with their arms."""
+    if segment.origin == load.member.start:
+        begins, first, last = segment.local(load.start), load.at_start, load.at_end
+    else:
+        begins, first, last = segment.local(load.end), load.at_end, load.at_start
+    length = tree.minus(segment.variable, begins)
+    outward = frame.point(segment.direction)
+    face = frame.joints[segment.origin] + outward * reach
+
+    forces = list(scene.forces)
+    dimensions = list(scene.dimensions)
+    for factor, power in ((first, 1), ((last - first) / (load.end - load.start) / 2, 2)):
+        if factor:
+            sign = frame.tex.apparent_sign(factor)
+            centroid = face - outward * (reach - frame.number(begins)) / (power + 1)
+            size = multiple_of_power(frame.tex.inline, factor * sign, length, power)
+            forces.append(FrameForceSpec(centroid, frame.point(load.toward) * sign, size, "resultant"))
+            arm = frame.tex.inline(tree.over(length, tree.whole(power + 1)))
+            dimensions.insert(0, FrameDimensionSpec(centroid, face, arm, "member"))
+    return replace(scene, forces=tuple(forces), dimensions=tuple(dimensions))
 
 
 def _has_units(case: Loadcase) -> bool:

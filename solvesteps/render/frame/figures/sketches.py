@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
-from typing import Literal
 
 from solvesteps.algebra.exact.rational_functions import ZERO, symbols_in
 from solvesteps.figures.specs.frame import FrameDimensionSpec, FrameSpec, JointFreeBodiesSpec
@@ -25,7 +24,8 @@ class FrameSketches(DrawnFrame):
             notes.setdefault(member, []).extend(load_notes)
         marks = {member: MemberMarks(label=r",\ ".join(texts)) for member, texts in notes.items()}
 
-        dimensions = (*self._joint_dimensions("x"), *self._joint_dimensions("y"), *self._load_dimensions(loads))
+        joints = self.trace.problem.joints.values()
+        dimensions = (*self.chain(joints, "x"), *self.chain(joints, "y"), *self._load_dimensions(loads))
         scene = replace(self.skeleton(marks=marks), supports=self.supports(), dimensions=dimensions)
         return with_loads(self, scene, loads)
 
@@ -70,17 +70,6 @@ class FrameSketches(DrawnFrame):
         if they_differ and all(symbols_in(rigidity) for rigidity in rigidities.values()):
             return {ends: [self.tex.amount(rigidity)] for ends, rigidity in rigidities.items()}
         return {}
-
-    def _joint_dimensions(self, axis: Literal["x", "y"]) -> list[FrameDimensionSpec]:
-        """Describe the chain of dimensions along an axis, with one joint standing for all that are in line with it."""
-        component = "xy".index(axis)
-        joints = self.trace.problem.joints.values()
-        joint_on_line = {round(self.number(joint[component]), 12): joint for joint in joints}
-        dimensions = []
-        for first, second in pairwise(joint_on_line[line] for line in sorted(joint_on_line)):
-            label = self.tex.length(second[component] - first[component])
-            dimensions.append(FrameDimensionSpec(self.point(first), self.point(second), label, axis))
-        return dimensions
 
     def _load_dimensions(self, loads: LoadsToDraw) -> list[FrameDimensionSpec]:
         """Describe the dimensions along each member, from its start as far as its last load."""
