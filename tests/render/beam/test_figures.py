@@ -56,7 +56,7 @@ def test_a_cut_may_keep_the_free_end_and_coordinates_may_stop_at_the_middle():
     assert labels(piece.arms) == ["(L-x)/2", "L-x"]
 
     halved = sketches.coordinates(Coordinates((cut.coordinate,), chosen=True, middle=trace.problem.length / 2))
-    assert any(stroke.part == "centre line" for stroke in check(halved).strokes)
+    assert any(stroke.part == "centre line" for stroke in compose(halved).strokes)
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING
 
 from solvesteps.algebra.expressions.tree import X
 from solvesteps.figures.specs.beam import BeamSpec, BodiesSpec, ConventionSpec, SpanSpec
-from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import CurvedLoad
 from solvesteps.render.beam.figures.cut_pieces import cut_free_body
 from solvesteps.render.beam.figures.drawn_beam import DrawnBeam
@@ -45,24 +44,22 @@ class BeamSketches(DrawnBeam):
             return beam
 
         x_arrow = (SpanSpec(0.0, self.whole_extent().end * SHARE_OF_X_ARROW, "x"),)
-        if self.tex.is_sheet:  # any coordinates that the solver chose are part of the solution
-            return replace(beam, coordinates=self._numbered_arrows(self.problem.coordinates) or x_arrow)
         step = next((step for step in self.trace.steps if isinstance(step, Coordinates)), None)
-        if step is None:
+        # Coordinates that the solver chose are part of the solution, and no sheet gives them away.
+        if step is None or (step.chosen and self.tex.is_sheet):
             return replace(beam, coordinates=x_arrow)
         numbered = self.coordinates(step)
         answers_in_x = any(piece.series.variable == X for finding in self.trace.findings for piece in finding.pieces)
         arrows = numbered.coordinates + x_arrow if answers_in_x else numbered.coordinates
         return replace(beam, coordinates=arrows, centre_line=numbered.centre_line)
 
-    def _numbered_arrows(self, coordinates: Sequence[Coordinate]) -> tuple[SpanSpec, ...]:
-        numbered = enumerate(coordinates, start=1)
-        return tuple(self.coordinate_arrow(coordinate, self.tex.variable(number)) for number, coordinate in numbered)
-
     def coordinates(self, step: Coordinates) -> BeamSpec:
         """Describe the beam with an arrow for each coordinate."""
+        arrows = []
+        for number, coordinate in enumerate(step.coordinates, start=1):
+            arrows.append(self.coordinate_arrow(coordinate, self.tex.variable(number)))
         centre_line = None if step.middle is None else self.at(step.middle)
-        return replace(self.supported(), coordinates=self._numbered_arrows(step.coordinates), centre_line=centre_line)
+        return replace(self.supported(), coordinates=tuple(arrows), centre_line=centre_line)
 
     def free_body(
         self, resultants: Sequence[Resultant], equations: Sequence[Equilibrium] = ()
