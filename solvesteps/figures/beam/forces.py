@@ -25,6 +25,7 @@ _ABOVE_BLOCK = 13  # the least by which a load rises above a distributed load
 _AT_SUPPORT = 8  # a reaction that is nearer than this to a support starts under its symbol
 _SAME_LINE = 1.0
 _BETWEEN_LABELS = 5
+_BETWEEN_LEVEL_LABELS = 8  # any nearer, and two formulas read as one product
 _LONGEST_STAIR = 5  # in columns
 
 
@@ -148,7 +149,7 @@ def _clusters(canvas: Canvas, body: BeamBody, columns: Sequence[_ForceColumn]) -
         return []
     clusters = [[columns[0]]]
     for before, column in pairwise(columns):
-        needed = (_widest_label(canvas, before) + _widest_label(canvas, column)) / 2 + _BETWEEN_LABELS
+        needed = (_widest_label(canvas, before) + _widest_label(canvas, column)) / 2 + _BETWEEN_LEVEL_LABELS
         if _column_x(body, column) - _column_x(body, before) < needed:
             clusters[-1].append(column)
         else:

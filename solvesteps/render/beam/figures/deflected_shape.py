@@ -23,6 +23,7 @@ DISPLACEMENTS: tuple[Quantity, ...] = ("deflection", "slope")
 
 WIDEST_VALUE = 22.0  # em: a wider one is left out
 WIDEST_LINE = 23.0  # em: answers at one place that are wider together go one under another
+POINTS_IN_BEAM = 60  # answers within this part of the beam's length share a mark
 NEIGHBOURHOODS_IN_BEAM = 25  # a landmark within this part of the beam's length of an answer has no label
 
 
@@ -44,10 +45,7 @@ def _last_table(trace: BeamTrace) -> Tabulation | None:
 def deflected_shape(sketches: BeamSketches) -> DeflectedShapeSpec:
     """Describe the elastic curve, or the numerical method's table where there is no exact curve."""
     trace = sketches.trace
-    by_place: dict[float, list[MarkedAnswer]] = defaultdict(list)
-    for quantity in DISPLACEMENTS:
-        for answer in answers_drawn(sketches, quantity):
-            by_place[sketches.at(answer.at)].append(answer)
+    by_place = _answers_by_place(sketches)
     marks = [_answers_mark(sketches, at, answers) for at, answers in by_place.items()]
     if "deflection" in trace.curves:
         curve = [GraphPoint(*point) for point in sketches.figure_data.elastic_curve()]
@@ -58,6 +56,18 @@ def deflected_shape(sketches: BeamSketches) -> DeflectedShapeSpec:
         up = trace.notation.sign("deflection")
         curve = [GraphPoint(sketches.at(row.at), sketches.at(row.deflection) * up) for row in table.stations]
     return DeflectedShapeSpec(tuple(curve), tuple(marks[:MOST_LABELLED]))
+
+
+def _answers_by_place(sketches: BeamSketches) -> dict[float, list[MarkedAnswer]]:
+    """Group the answers whose points could not be told apart on the drawing."""
+    near = sketches.whole_extent().end / POINTS_IN_BEAM
+    by_place: dict[float, list[MarkedAnswer]] = defaultdict(list)
+    for quantity in DISPLACEMENTS:
+        for answer in answers_drawn(sketches, quantity):
+            at = sketches.at(answer.at)
+            place = next((other for other in by_place if abs(other - at) < near), at)
+            by_place[place].append(answer)
+    return by_place
 
 
 def _answers_mark(sketches: BeamSketches, at: float, answers: Sequence[MarkedAnswer]) -> ShapeMarkSpec:

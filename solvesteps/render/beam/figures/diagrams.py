@@ -98,14 +98,16 @@ def _marks(sketches: BeamSketches, quantity: Quantity, landmarks: Sequence[Landm
     """Mark the landmarks that are not zero, that are of interest, and whose values are short enough to write."""
     factor = sketches.at(scale)
     heights = [sketches.at(landmark.value) * factor for landmark in landmarks]
-    peak = max(map(abs, heights))
+    highest, lowest = max(heights), min(heights)
+    peak = max(highest, -lowest)
     ends_and_supports = ends_hinges_and_supports(sketches)
 
     marks = {}
     for landmark, height in zip(landmarks, heights, strict=True):
         if abs(height) <= peak * 1e-12:
             continue
-        rank = _rank(landmark, is_peak=abs(height) >= peak * (1 - 1e-9))
+        extreme = highest if height > 0 else lowest
+        rank = _rank(landmark, is_peak=abs(height) >= abs(extreme) * (1 - 1e-9))
         if quantity == "slope" and rank != PEAK_RANK and landmark.at not in ends_and_supports:
             continue
         room = WIDEST_PEAK if rank == PEAK_RANK else WIDEST_MARK
