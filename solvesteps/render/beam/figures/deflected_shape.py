@@ -8,9 +8,11 @@ from solvesteps.algebra.expressions.tree import Num
 from solvesteps.figures.specs.beam import MOST_LABELLED, NEW_LINE, DeflectedShapeSpec, GraphPoint, ShapeMarkSpec
 from solvesteps.model.dimensions import DIMENSIONS, Quantity
 from solvesteps.render.beam.figures.marks import (
+    DEGREES_IN_RADIAN,
     MarkedAnswer,
     answers_drawn,
     ends_hinges_and_supports,
+    slopes_are_in_degrees,
     value_label,
     with_condition,
 )
@@ -135,5 +137,7 @@ def _displacement(sketches: BeamSketches, quantity: Quantity, value: Scalar) -> 
     if not tex.is_number(value):
         return value_label(sketches, value, WIDEST_VALUE, DIMENSIONS[quantity])
     if quantity == "slope" and value:
+        if slopes_are_in_degrees(sketches):
+            return rf"{tex.short(Num(value * DEGREES_IN_RADIAN, decimal=True))}{{}}^{{\circ}}"
         return rf"{tex.short(Num(value, decimal=True))}\ \mathrm{{rad}}"
     return tex.result(value, quantity)

@@ -10,7 +10,14 @@ from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
 from solvesteps.figures.specs.beam import MOST_LABELLED, DiagramsSpec, GraphPoint, LabelAt, MarkSpec, PanelSpec
 from solvesteps.model.dimensions import LENGTH, Quantity
 from solvesteps.render.beam.figures.deflected_shape import deflected_shape, shows_displacements
-from solvesteps.render.beam.figures.marks import answers_drawn, ends_hinges_and_supports, value_label, with_condition
+from solvesteps.render.beam.figures.marks import (
+    DEGREES_IN_RADIAN,
+    answers_drawn,
+    ends_hinges_and_supports,
+    slopes_are_in_degrees,
+    value_label,
+    with_condition,
+)
 from solvesteps.render.beam.figures.sketches import BeamSketches
 
 if TYPE_CHECKING:
@@ -86,6 +93,8 @@ def _axis(sketches: BeamSketches, quantity: Quantity, *, in_numbers: bool) -> _P
         return _PanelAxis(letter, ONE / rigidity)
     if symbols_in(rigidity):
         return _PanelAxis(_with_unit(rf"EI\,{letter}", tex.unit(quantity, times_rigidity=True)), ONE)
+    if slopes_are_in_degrees(sketches):
+        return _PanelAxis(_with_unit(letter, r"\mathrm{deg}"), DEGREES_IN_RADIAN / rigidity)
     # Slopes are small, and a power of ten in the title keeps their labels short and alike.
     steepest = max(abs(point.value) for point in sketches.figure_data.profile(quantity).points) / sketches.at(rigidity)
     if not 0 < steepest < STEEP_SLOPE:

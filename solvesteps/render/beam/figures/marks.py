@@ -7,7 +7,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from solvesteps.algebra.exact.evaluation import approximate
-from solvesteps.algebra.exact.rational_functions import Scalar, atoms_in
+from solvesteps.algebra.exact.rational_functions import PI, Scalar, atoms_in
 from solvesteps.algebra.expressions.tree import Num, Powers
 from solvesteps.figures.specs.beam import NEW_LINE
 from solvesteps.render.typeset.text_width import width
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
     from solvesteps.render.beam.figures.sketches import BeamSketches
 
 WIDEST_CONDITION = 15.0  # em
+DEGREES_IN_RADIAN = 180 / PI
 
 
 class MarkedAnswer(NamedTuple):
@@ -65,6 +66,12 @@ def with_condition(sketches: BeamSketches, label: str, bounds: Sequence[Bound]) 
     if width(condition) > WIDEST_CONDITION:
         return ""
     return f"{label}{NEW_LINE}({condition})"
+
+
+def slopes_are_in_degrees(sketches: BeamSketches) -> bool:
+    """Tell whether the file asks for its slopes in degrees."""
+    units = sketches.problem.units
+    return units is not None and units.slope == "deg"
 
 
 def ends_hinges_and_supports(sketches: BeamSketches) -> list[Scalar]:
