@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,6 +14,7 @@ from solvesteps.render.formats.json_document import solutions_as_json
 from solvesteps.render.formats.registry import Format
 from solvesteps.render.formats.terminal import answers_summary
 from solvesteps.render.page.options import Style
+from solvesteps.trace.problem_symbols import in_numbers
 
 if TYPE_CHECKING:
     from solvesteps.render.formats.compose import Page
@@ -26,6 +27,10 @@ class Publication:
     assignment: Assignment
     problems: list[Solved]
     student: str | None = None  # whose variant it is
+
+    def in_numbers(self) -> Publication:
+        """Solve the problems again with their `values` put in from the start, as a student would work them."""
+        return replace(self, problems=[_solved_in_numbers(solved) for solved in self.problems])
 
     def page(self, style: Style, *, figures: bool = True) -> Page:
         """Put the solutions into words."""
@@ -61,3 +66,10 @@ def publication_of(assignment: Assignment, student: str | None = None) -> Public
     """Solve and verify every problem of an assignment."""
     problems: list[Solved] = assignment.map_problems(lambda source: verified(source.read()))
     return Publication(assignment, problems, student)
+
+
+def _solved_in_numbers(solved: Solved) -> Solved:
+    problem = solved.trace.problem
+    if not problem.assumptions.values:
+        return solved
+    return verified(in_numbers(problem))

@@ -38,11 +38,14 @@ def solve(
         format = Format.PDF
 
     assignment = read_assignment(file).overridden(method=method, notation=notation)
-    if any(entry.source and entry.source.get("vary") for entry in assignment.entries):
+    is_varied = any(entry.source and entry.source.get("vary") for entry in assignment.entries)
+    if is_varied:
         from solvesteps.variants.random_values import example_variant
 
         assignment = example_variant(assignment)
     publication = publication_of(assignment)
+    if is_varied and detail != "sheet" and format is not Format.JSON:
+        publication = publication.in_numbers()  # as a student's key will be
 
     if output is None and format.is_text:
         print_document(documents.as_text(publication, format, style))

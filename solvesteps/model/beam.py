@@ -97,3 +97,8 @@ class BeamProblem(Problem):
     uses_symmetry: bool = True
     all_roots: bool = False  # a search solves every segment, even where the extreme cannot lie
     always_finds_reactions: bool = False  # even those of a cantilever, which its cuts do not need
+
+    @property
+    def support_names(self) -> list[str]:
+        """The names of the supports, from left to right."""
+        return [support.name for support in self.supports]

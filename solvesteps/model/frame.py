@@ -7,7 +7,7 @@ from typing import Literal
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.model.frame_geometry import Axis, Ends, Vector
 from solvesteps.model.frame_loads import FrameLoad
-from solvesteps.model.frame_requests import FrameRequest
+from solvesteps.model.frame_requests import FrameDiagram, FrameRequest
 from solvesteps.model.problem import Problem
 
 
@@ -59,3 +59,13 @@ class FrameProblem(Problem):
     find: tuple[FrameRequest, ...]
     effects: tuple[str, ...] = ("bending",)  # of bending members; a bar always stretches
     redundants: tuple[FrameRequest, ...] = ()
+
+    @property
+    def support_names(self) -> list[str]:
+        """The joints that have supports."""
+        return [support.joint for support in self.supports]
+
+    @property
+    def diagrams(self) -> list[FrameDiagram]:
+        """The diagrams that are asked for, each once."""
+        return list(dict.fromkeys(request.diagram for request in self.find if request.diagram))

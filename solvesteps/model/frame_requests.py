@@ -8,6 +8,7 @@ In a pattern, `[words]` may be left out, `(this|that)` is a choice, and braces h
     {at joint}   "at C", "of joint C" or the like; it sets `joint`
     {member}     a member's name; it sets `member`
     {axis}       horizontal or vertical; it sets `axis`
+    {diagrams}   the names of one or more diagrams, or of the deflected shape; each sets `diagram`
 """
 
 from dataclasses import dataclass
@@ -15,7 +16,8 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from solvesteps.model.frame_geometry import Axis, Ends
 
-FrameRequestKind: TypeAlias = Literal["reactions", "forces", "reaction", "force", "movement"]
+FrameRequestKind: TypeAlias = Literal["reactions", "forces", "reaction", "force", "movement", "diagram"]
+FrameDiagram: TypeAlias = Literal["axial", "shear", "moment", "shape"]
 
 # What an answer is called, along each axis.
 MOVEMENT_NAMES: dict[Axis, str] = {"x": "horizontal displacement", "y": "vertical displacement", "turn": "rotation"}
@@ -75,6 +77,11 @@ FRAME_REQUESTS: dict[FrameRequestKind, FrameRequestType] = {
         ),
         more_examples=("horizontal reaction at A", "vertical reaction at A", "reaction moment at A"),
     ),
+    "diagram": FrameRequestType(
+        patterns=(FramePattern("{diagrams}"),),
+        examples=("shear and moment diagrams", "deflected shape"),
+        more_examples=("shear diagram", "moment diagram", "axial force diagram"),
+    ),
 }
 
 
@@ -88,3 +95,4 @@ class FrameRequest:
     axis: Axis = "y"
     member: Ends | None = None
     line: int | None = None
+    diagram: FrameDiagram | None = None

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.signs.assumptions import Assumptions
@@ -14,12 +15,21 @@ from solvesteps.model.methods import Method
 from solvesteps.model.notation import Notation
 
 
+class GivenValue(NamedTuple):
+    """The value of a symbol, with its dimension if that can be told."""
+
+    symbol: str
+    value: Scalar
+    dimension: Dimension | None
+
+
 @dataclass(frozen=True, kw_only=True)
 class Problem:
     """What a beam, a truss and a frame all have."""
 
     assumptions: Assumptions  # the facts that the positions imply, those of `assume`, and the `values`
     assumed: tuple[tuple[Scalar, Scalar], ...] = ()  # `assume`, each as (smaller, larger)
+    values_put_in: tuple[GivenValue, ...] = ()  # those that already stand in the place of their symbols
     units: Units | None = None
     conversions: tuple[Conversion, ...] = ()  # each once, in the file's order
     dimensions: Mapping[str, Dimension] = field(default_factory=dict)  # of the symbols, where it can be told

@@ -13,18 +13,20 @@ from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.dimensions import LENGTH
-from solvesteps.model.problem import Problem
+from solvesteps.model.problem import GivenValue, Problem
 
 DRAWS = 12  # the samples from which the one for a drawing is chosen
 IDEAL_EVENNESS = Fraction(7, 10)  # the shortest segment of a drawing, over their mean length
 FIELDS_WITHOUT_OWN_SYMBOLS = ("assumptions", "conversions", "notation")
 T = TypeVar("T")
+P = TypeVar("P", bound=Problem)
 
 
 def symbols_of(problem: Problem) -> frozenset[str]:
     """Find every symbol in a problem's data, other than x."""
     data = tuple(part for name, part in vars(problem).items() if name not in FIELDS_WITHOUT_OWN_SYMBOLS)
-    return symbols_in(*_symbolic_quantities(data)) - {"x"}
+    named = {given.symbol for given in problem.values_put_in}  # the page still lists them
+    return (symbols_in(*_symbolic_quantities(data)) | named) - {"x"}
 
 
 def _symbolic_quantities(part: object) -> Iterator[Scalar]:
@@ -60,6 +62,22 @@ def _converted(part: Any, change: Callable[[Scalar], Scalar]) -> Any:
 def at_values(part: T, values: Mapping[str, Scalar]) -> T:
     """Copy a problem, or any part of one, with values put in for symbols."""
     return converted(part, lambda value: substitute(value, values))
+
+
+def in_numbers(problem: P) -> P:
+    """Copy a problem with its `values` in the place of their symbols, so that all its working is in numbers."""
+    values = problem.assumptions.values
+    facts = [problem.assumptions.put_in(fact) for fact in problem.assumptions.facts]
+    plain = at_values(problem, values)
+    dimensions = {name: dimension for name, dimension in problem.dimensions.items() if name not in values}
+    return replace(
+        plain,
+        assumptions=Assumptions(fact for fact in facts if symbols_in(fact)),
+        assumed=tuple(pair for pair in plain.assumed if symbols_in(*pair)),
+        values_put_in=tuple(GivenValue(name, value, problem.dimensions.get(name)) for name, value in values.items()),
+        dimensions=dimensions,
+        decimal=problem.decimal or LENGTH not in dimensions.values(),
+    )
 
 
 def drawing_sample(problem: BeamProblem, assumptions: Assumptions, stations: Sequence[Scalar]) -> dict[str, Fraction]:

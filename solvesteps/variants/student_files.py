@@ -52,12 +52,13 @@ class VariantMaker:
         problem_draws = list(zip(self.problems, draws, strict=True))
         variant = with_problems(self.assignment, [problem.source_for(draw) for problem, draw in problem_draws])
         publication = publication_of(variant, student.label)
+        key = publication if self.format is Format.JSON else publication.in_numbers()
 
         files = {Path("problem.yaml"): _as_yaml(variant)}
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", SolveStepsWarning)
             files |= documents.as_files(publication, self.sheet_path, self.format, replace(self.style, detail="sheet"))
-            files |= documents.as_files(publication, self.key_path, self.format, self.style)
+            files |= documents.as_files(key, self.key_path, self.format, self.style)
         messages = [str(warning.message) for warning in caught if warning.category is SolveStepsWarning]
 
         drawn_values = [problem.values_for(draw) for problem, draw in problem_draws]

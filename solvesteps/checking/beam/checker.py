@@ -49,7 +49,7 @@ def beam_checker(
     trace = verified(problem).trace
     problem = trace.problem  # with the letters that the page gives its points
     judge = beam_judge(trace, tolerance)
-    letters = BeamLetters(trace.notation, symbols_of(problem), trace.placeholders)
+    letters = BeamLetters(trace.notation, symbols_of(problem), trace.placeholders, problem.support_names)
     page_names = _named_values(judge.correct)
     page = judge.correct.displacement_replay
     names = AnswerNames(source, problem, letters, page_names, method_lines=page.lines if page else {})

@@ -62,7 +62,9 @@ class FrameChecker(Checker[FrameStudentLine]):
 
     def __init__(self, trace: FrameTrace, judge: FrameJudge, reader: FrameValueReader) -> None:
         super().__init__(trace.problem.title)
-        letters = FrameLetters(trace.notation, symbols_of(trace.problem), trace.placeholders)
+        letters = FrameLetters(
+            trace.notation, symbols_of(trace.problem), trace.placeholders, trace.problem.support_names
+        )
         self._trace = trace
         self._judge = judge
         self._reader = reader

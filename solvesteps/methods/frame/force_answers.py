@@ -53,6 +53,8 @@ def _forces_for(sheet: FrameWorksheet, real: ForceSystem, request: FrameRequest)
             return _axial_force(sheet, real, request)
         case "movement":
             return []  # each method on the page works it out, in `work/joint_displacements.py`
+        case "diagram":
+            return []  # every solution has the functions that it is drawn from
         case _:
             assert_never(request.kind)
 

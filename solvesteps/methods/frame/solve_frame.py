@@ -127,7 +127,7 @@ def _in_order_asked(problem: FrameProblem, findings: dict[FrameRequest, list[Fra
     """List the answers in the order of `find`. One that is asked for twice is given once."""
     by_key = {}
     for request in problem.find:
-        for finding in findings[request]:
+        for finding in findings.get(request, []):  # a diagram has none
             by_key[finding.key] = finding
     return list(by_key.values())
 

@@ -12,7 +12,7 @@ from typing import assert_never
 from solvesteps.errors import ProblemError
 from solvesteps.model.frame import FrameSupport, Member
 from solvesteps.model.frame_geometry import Axis, Ends
-from solvesteps.model.frame_requests import FRAME_REQUESTS, MOVEMENT_NAMES, REACTION_NAMES, FrameRequest
+from solvesteps.model.frame_requests import FRAME_REQUESTS, MOVEMENT_NAMES, REACTION_NAMES, FrameDiagram, FrameRequest
 from solvesteps.reading.common.method_options import look_up_redundant
 from solvesteps.reading.common.phrase_patterns import (
     UnknownRequestError,
@@ -28,7 +28,24 @@ from solvesteps.reading.frame.joint_and_member_names import FrameNames
 
 REACTIONS = REACTION_NAMES
 
+# The words for what a diagram shows, and its short names.
+_DIAGRAM_WORDS: dict[FrameDiagram, str] = {
+    "axial": "(?:axial|normal)(?:[ -]force)?",
+    "shear": "shear(?:[ -]force)?",
+    "moment": "(?:bending[ -])?moment",
+}
+_DIAGRAM_NAMES: dict[FrameDiagram, str] = {
+    "axial": "[AN]FD",
+    "shear": "SFD",
+    "moment": "BMD",
+    "shape": "(?:deflected|deformed)[ -]shape",
+}
+_AND = " ?(?: and |&|/) ?"
+_ANY_WORD = f"(?:{'|'.join(_DIAGRAM_WORDS.values())})"
+_ANY_DIAGRAM = f"(?:{_ANY_WORD}(?:{_AND}{_ANY_WORD})* diagrams?|{'|'.join(_DIAGRAM_NAMES.values())})"
+
 _BLANKS = {
+    "{diagrams}": f"(?P<diagrams>{_ANY_DIAGRAM}(?:{_AND}{_ANY_DIAGRAM})*)",
     "{at joint}": "(?:at|of|@) (?:joint |point |node |support )?(?P<joint>.+?)",
     "{member}": "(?P<member>.+)",
     "{axis}": "(?:(?P<x>horizontal)|(?P<y>vertical))",
@@ -73,7 +90,9 @@ class FrameRequestReader:
         if "joint" in blanks:
             request = replace(request, joint=self.naming.joint(blanks["joint"]))
 
-        # Three phrases may ask for several things. Any other asks for just what its blanks say.
+        # Four phrases may ask for several things. Any other asks for just what its blanks say.
+        if request.kind == "diagram":
+            return self._diagrams(request, blanks["diagrams"])
         if request.kind == "reaction":
             return self._reactions(request, axis)
         if request.kind == "movement" and axis == "turn":
@@ -88,6 +107,21 @@ class FrameRequestReader:
     def _member(self, name: Text) -> Ends:
         ends, _ = self.naming.member(name)
         return ends
+
+    def _diagrams(self, request: FrameRequest, named: Text) -> list[FrameRequest]:
+        """Ask for each diagram that is named."""
+        requests = []
+        for diagram, name in _DIAGRAM_NAMES.items():
+            if re.search(f"{name}|{_DIAGRAM_WORDS.get(diagram, name)}", named.text, re.IGNORECASE):
+                key = "deflected shape" if diagram == "shape" else f"{diagram} diagram"
+                requests.append(replace(request, key=key, diagram=diagram))
+        has_only_bars = all(member.bar for member in self.members.values())
+        if has_only_bars and any(asked.diagram != "shape" for asked in requests):
+            cause = (
+                f"Pin-ended bars have no shear or bending moment, and a constant axial force, so {named} shows nothing."
+            )
+            raise ProblemError(cause, "Ask for `member forces` or `deflected shape`.")
+        return requests
 
     def _reactions(self, request: FrameRequest, axis: Axis | None) -> list[FrameRequest]:
         """Ask for the reaction along the axis, or with no axis for all that the support gives."""
@@ -182,7 +216,7 @@ def _reaction_letters(joint: str, axis: Axis) -> list[str]:
 
 def _unknown_request(node: Text, text: str) -> UnknownRequestError:
     if re.match(r"(?i)(max\S* )?(bending|moment|shear)", text):
-        hint = "Leave it out: a frame's page gives N, V and M along every member."
+        hint = "Ask for `shear and moment diagrams`, which give V and M along every member of a frame."
     else:
         advice = "Ask for `reactions`, `member forces`, `vertical displacement at C` or `rotation at C`."
         hint = did_you_mean(_nearest_phrase(text), advice)

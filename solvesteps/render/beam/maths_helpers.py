@@ -30,7 +30,11 @@ class BeamMaths(Maths[BeamTrace]):
     """Writes the records of a beam's trace as LaTeX, with no dollar signs."""
 
     def __init__(self, trace: BeamTrace, style: Style) -> None:
-        super().__init__(trace, style, BeamLetters(trace.notation, symbols_of(trace.problem), trace.placeholders))
+        super().__init__(
+            trace,
+            style,
+            BeamLetters(trace.notation, symbols_of(trace.problem), trace.placeholders, trace.problem.support_names),
+        )
         self.problem = trace.problem
         self.is_sheet = style.detail == "sheet"
         # A sheet is drawn without the value that `solve_for` found.

@@ -77,7 +77,9 @@ class TraceData:
     def speller(self) -> Speller:
         """The speller with the page's letters. It keeps fractions even where the page has decimals."""
         letters_class = BeamLetters if isinstance(self.trace, BeamTrace) else FrameLetters
-        letters = letters_class(self.trace.notation, symbols_of(self.problem), self.trace.placeholders)
+        letters = letters_class(
+            self.trace.notation, symbols_of(self.problem), self.trace.placeholders, self.problem.support_names
+        )
         return Speller(replace(self.trace.textbook_form, decimal=False), letters.plain, letters.placeholders)
 
     def answers(self) -> Iterator[tuple[str, Answer]]:

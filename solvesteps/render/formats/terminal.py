@@ -13,19 +13,22 @@ from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.trace import Checks
 
 LONGEST_FORMULA = 160  # characters
+SEE_THE_SOLUTION = "(see the solution)"
 TOO_STEEP = "Caution: the slopes are too large for small-deflection theory. Check E, I and the units."
 
 
 def answers_summary(trace: BeamTrace | FrameTrace, checks: Checks, digits: int) -> str:
     """List a problem's answers in two columns, with a caution if its slopes are too large."""
     answers = dict(TraceData(trace).answers())
-    key_width = max(map(len, answers), default=0)
+    drawn = [request.key for request in trace.problem.find if request.kind == "diagram"]  # a frame's have no value
+    key_width = max(map(len, [*answers, *drawn]), default=0)
     lines = []
     for key, answer in answers.items():
         shown = _answer_text(answer, trace.problem.units, digits)
         if answer.approximate:
             shown = f"about {shown}"
         lines.append(f"{key:<{key_width}}  {shown}".rstrip())
+    lines += [f"{key:<{key_width}}  {SEE_THE_SOLUTION}" for key in drawn]
     summary = "\n".join(lines)
     if checks.is_too_steep:
         summary += f"\n{TOO_STEEP}"
@@ -38,7 +41,7 @@ def _answer_text(answer: Answer, units: Units | None, digits: int) -> str:
     if answer.exact == "()":  # a beam with no points of inflection
         return "none"
     if len(answer.exact) > LONGEST_FORMULA or "SingularityFunction" in answer.exact:
-        return "(see the solution)"
+        return SEE_THE_SOLUTION
     return f"{answer.exact.replace('**', '^')} {answer.unit}"
 
 

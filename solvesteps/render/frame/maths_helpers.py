@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -13,7 +12,7 @@ from solvesteps.algebra.exact.rational_functions import PI, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Num, Powers
-from solvesteps.model.dimensions import AREA, INERTIA, LENGTH
+from solvesteps.model.dimensions import LENGTH
 from solvesteps.model.frame_geometry import Ends
 from solvesteps.model.frame_loads import TemperatureChange
 from solvesteps.render.page.maths_helpers import TYPED, Maths
@@ -64,7 +63,11 @@ class FrameMaths(Maths[FrameTrace]):
     """Writes the quantities of a truss or a frame. Nothing that it returns has dollar signs."""
 
     def __init__(self, trace: FrameTrace, style: Style) -> None:
-        super().__init__(trace, style, FrameLetters(trace.notation, symbols_of(trace.problem), trace.placeholders))
+        super().__init__(
+            trace,
+            style,
+            FrameLetters(trace.notation, symbols_of(trace.problem), trace.placeholders, trace.problem.support_names),
+        )
         self.length_letter = r"\ell " if "L" in self.letters.taken else "L"  # of a member
 
     def member(self, ends: Ends) -> str:
@@ -105,16 +108,6 @@ class FrameMaths(Maths[FrameTrace]):
         else:
             weight = self.letter(quantity, "unit", step.numbers[0])
         return WorkLetters(real, weight, weight)
-
-    def given(self, value: Scalar, dimension: Powers | str | None) -> str:
-        """Write a datum as it was typed. A multiple of an area or a second moment is in the unit of the original."""
-        if dimension not in (AREA, INERTIA) or symbols_in(value):
-            return super().given(value, dimension)
-        alike = [conversion for conversion in self.stated.conversions if conversion.dimension == dimension]
-        if not alike or any(conversion.value == value for conversion in alike):
-            return super().given(value, dimension)
-        original = alike[0]
-        return self._typed(replace(original, number=original.number * value / original.value))
 
     def length(self, value: Scalar) -> str:
         """Write a length as it was typed."""

@@ -25,6 +25,7 @@ EQUATION_ROOM = 39.8  # em, beside the equation's number
 NUMBER_ROOM = 2.7
 BOX_ROOM = EQUATION_ROOM - 1
 MOST_COLUMNS_UNSPLIT = 3
+BETWEEN_EQUATIONS = r";\qquad "
 
 # Inside wording, a number between private-use characters stands for a block, or for text that is not wording.
 BLOCK, LITERAL, END = "\ue000", "\ue001", "\ue002"
@@ -118,8 +119,11 @@ class Composer:
         """Place a remark that is set apart."""
         return self.place(Note(self.runs(wording.strip())))
 
-    def blocks(self, wording: str) -> list[Block]:
-        """Turn finished wording into its paragraphs, with the placed blocks between them."""
+    def blocks(self, wording: str, *, dense: bool = False) -> list[Block]:
+        """Turn finished wording into its paragraphs, with the placed blocks between them.
+
+        On a `dense` page, short equations stand side by side.
+        """
         blocks: list[Block] = []
         for index, part in enumerate(_BLOCK_MARK.split(wording)):
             is_mark = index % 2 == 1
@@ -127,6 +131,8 @@ class Composer:
                 _append_block(blocks, self._placed[int(part)])
             else:
                 blocks += [Paragraph(self.runs(text.strip())) for text in BLANK_LINE.split(part) if text.strip()]
+        if dense:
+            blocks = [_side_by_side(block) if isinstance(block, Equations) else block for block in blocks]
         return kept_together(blocks)
 
     def _plain_text(self, text: str) -> str:
@@ -166,3 +172,20 @@ def _append_block(blocks: list[Block], block: Block) -> None:
         blocks[-1] = Equations(last.equations + block.equations)
     else:
         blocks.append(block)
+
+
+def _side_by_side(block: Equations) -> Equations:
+    """Join each short equation to the one before it, while the line has room."""
+    lines: list[DisplayedEquation] = []
+    for equation in block.equations:
+        if lines and _is_plain_line(lines[-1]) and _is_plain_line(equation):
+            joined = lines[-1].rows[0].body + BETWEEN_EQUATIONS + equation.rows[0].body
+            if width(joined) <= EQUATION_ROOM:
+                lines[-1] = DisplayedEquation((line_breaking.Row("", joined),), number=None)
+                continue
+        lines.append(equation)
+    return Equations(tuple(lines))
+
+
+def _is_plain_line(equation: DisplayedEquation) -> bool:
+    return len(equation.rows) == 1 and equation.number is None and not equation.is_boxed

@@ -98,19 +98,19 @@ class Document:
         for number, page in enumerate(self._pages, 1):
             if self._assignment is not None:
                 self._out.start_figures(f"problem-{number}-")
-                new_page = number > 1 and detail in ("full", "key")
+                new_page = number > 1 and detail == "full"
                 self._out.heading(self._problem_heading(number, page), 1, new_page=new_page)
             elif detail == "full":
                 self._out.heading(say.problem_heading())
-            self._write_problem(page)
+            self._write_problem(page, self._contents.marks[number - 1])
             self._out.end_paragraph()
 
-    def _write_problem(self, page: ProblemPage[Any]) -> None:
+    def _write_problem(self, page: ProblemPage[Any], marks: Fraction | None) -> None:
         match self._out.style.detail:
             case "full":
                 page.write_solution()
             case "key":
-                page.write_key()
+                page.write_key(marks)
             case "answers":
                 page.write_answers()
             case "sheet":

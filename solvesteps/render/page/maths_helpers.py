@@ -14,7 +14,7 @@ from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, Symbolic, 
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers, Var
 from solvesteps.algebra.signs.assumptions import Assumptions
-from solvesteps.model.dimensions import DIMENSIONS, INERTIA, RIGIDITY, Conversion, Dimension, Quantity, Units
+from solvesteps.model.dimensions import AREA, DIMENSIONS, INERTIA, RIGIDITY, Conversion, Dimension, Quantity, Units
 from solvesteps.model.problem import Problem
 from solvesteps.render.page.blocks import TABLE_ROOM
 from solvesteps.render.page.options import Style
@@ -200,7 +200,7 @@ class Maths(Generic[T]):
         return " = ".join(sides)
 
     def given(self, value: Scalar, dimension: Powers | str | None) -> str:
-        """Write a datum in the unit that it was typed in."""
+        """Write a datum in the unit that it was typed in. A multiple of an A or an I is in the unit of the original."""
         powers = None if dimension is None else _powers(dimension)
         for conversion in self.stated.conversions:
             if conversion.dimension != powers:
@@ -209,6 +209,9 @@ class Maths(Generic[T]):
                 return self._typed(conversion)
             if value == -conversion.value:
                 return "-" + self._typed(conversion)
+        original = next((typed for typed in self.stated.conversions if typed.dimension == powers), None)
+        if original and powers in (AREA, INERTIA) and self.is_number(value):
+            return self._typed(replace(original, number=original.number * value / original.value))
         return self._printer_for_datum(value)(Num(value, powers))
 
     def given_size(self, value: Scalar, dimension: Powers) -> str:

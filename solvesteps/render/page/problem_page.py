@@ -2,6 +2,7 @@
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from itertools import groupby
 from typing import Any, Generic, TypeVar, assert_never
 
@@ -9,6 +10,7 @@ from solvesteps.algebra.expressions.tree import Expr
 from solvesteps.model.beam import SupportType
 from solvesteps.model.dimensions import FORCE, INTENSITY, LENGTH
 from solvesteps.model.methods import Method
+from solvesteps.model.problem import GivenValue
 from solvesteps.render.page.maths_helpers import Maths
 from solvesteps.render.page.wording import maths
 from solvesteps.render.page.writer import PageWriter
@@ -42,8 +44,8 @@ class ProblemPage(ABC, Generic[M]):
         """Write the teaching solution."""
 
     @abstractmethod
-    def write_key(self) -> None:
-        """Write the key for a marker."""
+    def write_key(self, marks: Fraction | None) -> None:
+        """Write the key for a marker, with the problem's marks shared out."""
 
     @abstractmethod
     def write_answers(self) -> None:
@@ -108,14 +110,36 @@ class ProblemPage(ABC, Generic[M]):
             )
         return say.rate_per_length(rate=working)
 
-    def symbol_data(self) -> str:
-        """List what is assumed of the symbols, and their values."""
+    def task(self, to_find: Sequence[str], to_draw: Sequence[str]) -> str:
+        """Say what the student must do: "determine the reactions, and draw the deflected shape"."""
+        say = self.out.wording("common/phrases")
+        if to_find and to_draw:
+            return say.determine_and_draw(values=to_find, diagrams=to_draw)
+        return say.draw(diagrams=to_draw) if to_draw else say.determine(values=to_find)
+
+    def supports_at(self, support_type: SupportType, places: Sequence[str]) -> str:
+        """Name the supports of one kind: "rollers at B and C"."""
+        return self.out.wording("common/phrases").supports_at(kind=self.support_name(support_type), places=places)
+
+    def known_of_symbols(self, other_values: Sequence[str] = ()) -> list[str]:
+        """Give a sentence on what is assumed of the symbols, and one on their values after any `other_values`."""
+        say = self.out.wording("common/phrases")
         tex = self.tex
         problem = tex.stated
-        data = [f"{tex.amount(smaller)} < {tex.amount(larger)}" for smaller, larger in problem.assumed]
-        for symbol, value in problem.assumptions.values.items():
-            data.append(f"{tex.symbol(symbol)} = {tex.given(value, problem.dimensions.get(symbol))}")
-        return ", ".join(map(maths, data))
+        sentences = []
+        if problem.assumed:
+            inequalities = [maths(f"{tex.amount(less)} < {tex.amount(more)}") for less, more in problem.assumed]
+            sentences.append(say.assume(inequalities=inequalities))
+
+        given = [
+            GivenValue(name, value, problem.dimensions.get(name)) for name, value in problem.assumptions.values.items()
+        ]
+        values = list(other_values)
+        for symbol, value, dimension in (*problem.values_put_in, *given):
+            values.append(maths(f"{tex.symbol(symbol)} = {tex.given(value, dimension)}"))
+        if values:
+            sentences.append(say.take(values=list(dict.fromkeys(values))))
+        return sentences
 
     def write_working_units(self, *, values_first: bool = False) -> None:
         """Say which units the work is in, and when the values of the symbols go in."""

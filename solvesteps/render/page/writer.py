@@ -29,7 +29,7 @@ class PageWriter:
 
     def blocks(self) -> list[Block]:
         """Give all that has been written."""
-        return self._composer.blocks("".join(self._written))
+        return self._composer.blocks("".join(self._written), dense=self.style.detail == "key")
 
     def literal(self, text: str) -> str:
         """Wrap the user's own text, so that no character of it is taken for markup."""

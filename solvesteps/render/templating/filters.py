@@ -12,12 +12,13 @@ from solvesteps.render.typeset import escaping
 from solvesteps.render.typeset.typst_maths import string, to_typst
 
 LONGEST_UNBROKEN = 11  # em of maths in a sentence, so that a datum stays with its letter
+LONGEST_UNBROKEN_IN_A_CELL = 18  # a cell is not justified, so a short line does no harm
 
 _NUMBER_WITH_UNIT = re.compile(
     r"""(
         (?<![\w.]) \d+ (?:[.,]\d+)? (?:[ ]\d{3})*
         (?: [ ][×x][ ]10 \S{1,4} )?
-        [ ] (?: [cm]?m | [kM]?N[m]? | [kMG]?Pa | in | ft | lb | kips? | [kp]si | rad | deg | % )
+        [ ] (?: [cm]?m | [kM]?N[m]? | [kMG]?Pa | in | ft | lb | kips? | [kp]si | rad | deg | % | marks? )
         (?: [/·*^-] \w{1,3} | [²³⁴] ){0,3} (?!\w)
     )""",
     re.VERBOSE,
@@ -50,8 +51,7 @@ class RunSetter:
             case "bold":
                 return self.bold_form.replace("…", self.escape_text(run.text))
             case "maths":
-                form = maths_form or self._usual_maths_form(run)
-                return form.replace("…", self.convert_maths(run.text))
+                return self._maths_form(run, maths_form).replace("…", self.convert_maths(run.text))
             case "break":
                 return self.line_break
             case _:
@@ -64,7 +64,11 @@ class RunSetter:
             form.replace("…", self.escape_text(piece)) for piece, form in zip(pieces, forms, strict=False) if piece
         )
 
-    def _usual_maths_form(self, run: Run) -> str:
+    def _maths_form(self, run: Run, layouts_own: str) -> str:
+        if layouts_own and self.unbroken_text_form and run.width < LONGEST_UNBROKEN_IN_A_CELL:
+            return self.unbroken_text_form.replace("…", layouts_own)
+        if layouts_own:
+            return layouts_own
         if self.unbroken_maths_form and run.width < LONGEST_UNBROKEN:
             return self.unbroken_maths_form
         return self.maths_form

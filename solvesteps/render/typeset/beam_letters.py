@@ -52,7 +52,8 @@ class BeamLetters(Letters):
         if name.is_couple:
             choices = [subscripted("M", point), subscripted("M", "R", point)]
         else:
-            choices = [subscripted("R", point), subscripted("R", point, "y")]
+            subscript = self._reaction_subscript(name.support)
+            choices = [subscripted("R", subscript), subscripted("R", subscript, "y")]
             if self._names_reaction_by_point(point):
                 choices.insert(0, f"{point}_{{y}}")
         real = self._first_untaken(choices)

@@ -78,7 +78,7 @@ class FrameLetters(Letters):
             return subscripted("N", member, joint)
         if name.component == "turn":
             return self._first_untaken([subscripted("M", joint, member), subscripted("M", "R", joint, member)])
-        choices = [subscripted("R", joint, name.component, member)]
+        choices = [subscripted("R", self._reaction_subscript(name.joint), name.component, member)]
         if self._names_reaction_by_point(joint):
             choices.insert(0, subscripted(joint, name.component, member))
         return self._first_untaken(choices)

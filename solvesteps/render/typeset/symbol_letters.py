@@ -1,7 +1,7 @@
 """The letters of a page: the user's symbols, and the notation's names, which give way where the two would clash."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import assert_never
 
 from solvesteps.algebra.expressions.tree import Name
@@ -33,7 +33,8 @@ SIDE_MARKS = {0: "", -1: "^{-}", 1: "^{+}"}
 _CHANGE = re.compile(r"(?:Δ|[Dd]elta|d)([TL].*)")  # of temperature or of length
 _ANY_GREEK_NAME = "|".join(sorted(GREEK, key=len, reverse=True))
 _LETTER_AND_SUBSCRIPT = re.compile(rf"({_ANY_GREEK_NAME}|[^\W\d_])_?(.*)")
-_POINT_AND_PRIMES = re.compile(r"([A-Za-z](?:_?[0-9]+)?)('*)")
+_POINT_AND_PRIMES = re.compile(r"([A-Za-z](?:_?[0-9]+|_[A-Za-z])?)('*)")
+_NAMED_FOR_ITS_REACTION = re.compile(r"R_?([0-9]+|[A-Za-z])")
 
 # From LaTeX to a word, in this order.
 _PLAIN_REPLACEMENTS = (
@@ -94,6 +95,11 @@ def subscripted(letter: str, *subscripts: str) -> str:
     return f"{_letter(base)}_{{{joined}}}"
 
 
+def _without_r(support: str) -> str:
+    match = _NAMED_FOR_ITS_REACTION.fullmatch(support)
+    return match[1] if match else support
+
+
 def _letter(text: str) -> str:
     name = GREEK_NAMES.get(text, text)
     if name in GREEK:
@@ -113,9 +119,14 @@ class Letters:
     """The letters that beams and frames share. A subclass adds those of its own names."""
 
     def __init__(
-        self, notation: Notation, symbols: frozenset[str], placeholders: Mapping[str, Name] | None = None
+        self,
+        notation: Notation,
+        symbols: frozenset[str],
+        placeholders: Mapping[str, Name] | None = None,
+        supports: Collection[str] = (),
     ) -> None:
         self.notation = notation
+        self.supports = supports  # their names
         self.placeholders = placeholders or {}
         self.taken = {symbol_latex(name) for name in symbols}
         self.load = self._free(notation.load, "q", "p", "w", "f")
@@ -148,6 +159,14 @@ class Letters:
     def _names_reaction_by_point(self, point: str) -> bool:
         """Whether a reaction may be written A_y. F_y is the sum of the forces."""
         return self.notation.reaction == "A_y" and re.fullmatch("[A-EG-Z]", point) is not None
+
+    def _reaction_subscript(self, support: str) -> str:
+        """What stands under R. A support that is named R1 or R_B has lent that name to its reaction."""
+        short = _without_r(support)
+        is_shared = any(_without_r(other) == short for other in self.supports if other != support)
+        if short == support or is_shared or support not in self.supports:
+            return point_latex(support)
+        return short if short.isdigit() else point_latex(short)
 
     def variable(self, name: str) -> str:
         """Write a symbol, one of our own variables, or a placeholder."""

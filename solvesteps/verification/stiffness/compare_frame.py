@@ -66,7 +66,7 @@ def _answer(solved: SolvedFrame, request: FrameRequest) -> Decimal:
         case "force":
             assert request.member is not None
             return solved.axial_force(request.member, request.joint)
-        case "reactions" | "forces":
+        case "reactions" | "forces" | "diagram":
             raise VerificationError(f"'{request.key}' is not one value")
         case _:
             assert_never(request.kind)

@@ -1,33 +1,59 @@
-"""The values that a marker looks for on the way to the answers."""
+"""The table at the head of a key: the values that a marker looks for, the answers, and the marks for each."""
+
+from fractions import Fraction
+from itertools import groupby
 
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.dimensions import RIGIDITY
+from solvesteps.render.beam.text.answers.summary import answer_rows
 from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.page.marks import (
+    METHOD_WEIGHT,
+    MINOR_WEIGHT,
+    USUAL_WEIGHT,
+    MarkedItem,
+    like_answers,
+    method_item,
+    write_marked_table,
+)
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.names import is_real_reaction
+from solvesteps.trace.findings import BeamFinding
 from solvesteps.trace.names import ConstantName, SlopeJumpName
 
 
-def checkpoint_rows(page: BeamPage) -> list[list[str]]:
-    """Give the rows that stand above the answers in a key: the reactions, the constants and the rigidity."""
+def write_checkpoints(page: BeamPage, marks: Fraction | None) -> None:
+    """Tabulate the reactions, the constants, the rigidity and the other answers, in the order of the working."""
     say = page.out.wording("beam/checkpoints")
     trace = page.trace
-    rows = []
-    reactions = _reactions(page)
-    if reactions:
-        rows.append([say.reactions(), ", ".join(reactions)])
-    constants = _constants(page)
-    if constants:
-        rows.append([say.constants(), ", ".join(constants)])
+    reactions = [finding for finding in trace.findings if finding.kind == "reaction"]
+    others = [finding for finding in trace.findings if finding.kind != "reaction"]
+
+    items = _answer_items(page, reactions) or [_values_item(say.reactions(), _reactions(page))]
+    if marks and trace.bends:
+        items.append(method_item(page.out, page.method_phrase()))
+    items.append(_values_item(say.constants(), _constants(page)))
     rigidity = trace.assumptions.put_in(page.problem.rigidity.EI)
     if page.tex.is_number(rigidity) and trace.bends:
-        rows.append([say.rigidity(), maths(f"EI = {page.tex.result(rigidity, RIGIDITY)}")])
-    return rows
+        items.append(MarkedItem([[say.rigidity(), maths(f"EI = {page.tex.result(rigidity, RIGIDITY)}")]], MINOR_WEIGHT))
+    write_marked_table(page.out, items + _answer_items(page, others), marks)
+
+
+def _answer_items(page: BeamPage, findings: list[BeamFinding]) -> list[MarkedItem]:
+    """Make an item of each run of like answers."""
+    items = []
+    for kind, alike in groupby(findings, key=lambda finding: finding.kind):
+        rows = [row for finding in alike for row in answer_rows(page, finding)]
+        weights = {"reaction": MINOR_WEIGHT, "max": METHOD_WEIGHT, "unknown": METHOD_WEIGHT}
+        items.append(like_answers(rows, weights.get(kind, USUAL_WEIGHT)))
+    return items
+
+
+def _values_item(label: str, values: list[str]) -> MarkedItem:
+    return MarkedItem([[label, ", ".join(values)]] if values else [], USUAL_WEIGHT)
 
 
 def _reactions(page: BeamPage) -> list[str]:
-    if any(finding.kind == "reaction" for finding in page.trace.findings):
-        return []  # they are among the answers
     return [_final_value(page, name) for name in page.trace.names if is_real_reaction(name)]
 
 

@@ -1,17 +1,17 @@
 """The marker's key: the values to look for, and then the lines that a script should have, with no explanation."""
 
+from fractions import Fraction
 from typing import assert_never
 
 from solvesteps.render.beam.maths_helpers import words
 from solvesteps.render.beam.text.answers.roots import written_roots
 from solvesteps.render.beam.text.answers.searches import leading_to_the_answer
-from solvesteps.render.beam.text.answers.summary import write_answer_table, write_caution
-from solvesteps.render.beam.text.checkpoints import checkpoint_rows
+from solvesteps.render.beam.text.answers.summary import write_caution
+from solvesteps.render.beam.text.checkpoints import write_checkpoints
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, EquationRoots, RequirementRoots, SearchGroup
 from solvesteps.render.beam.text.displacement.numerical import write_corrected_table
-from solvesteps.render.beam.text.problem.given import write_unsketched_data
-from solvesteps.render.beam.text.problem.statement import write_statement
+from solvesteps.render.beam.text.problem.statement import write_sheet
 from solvesteps.render.beam.text.solution import write_diagrams
 from solvesteps.render.beam.text.stages import method_heading
 from solvesteps.render.beam.text.working.reactions import pivot
@@ -73,14 +73,13 @@ from solvesteps.trace.beam.statics import (
 from solvesteps.trace.steps import Count, CoupledSystem, Elimination, Line, MethodHeading, Numbers, Work
 
 
-def write_key(page: BeamPage) -> None:
+def write_key(page: BeamPage, marks: Fraction | None) -> None:
     """Write the problem, the checkpoints with the answers, and the bare working."""
     say = page.out.wording("beam/key")
     out = page.out
-    write_statement(page)
-    write_unsketched_data(page)
+    write_sheet(page)
     out.heading(say.checkpoints_heading(), 3)
-    write_answer_table(page, checkpoint_rows(page))
+    write_checkpoints(page, marks)
     write_caution(page)
 
     out.heading(say.working_heading(), 3)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,7 @@ from solvesteps.figures.specs.frame import (
     MemberMarkSpec,
 )
 from solvesteps.model.dimensions import FORCE, MOMENT
+from solvesteps.model.frame_requests import FrameDiagram
 from solvesteps.render.frame.figures.drawn_frame import DrawnFrame
 from solvesteps.trace.frame.names import InternalForce
 from solvesteps.trace.frame.steps import INTERNAL
@@ -24,12 +26,11 @@ if TYPE_CHECKING:
     from solvesteps.trace.frame.figure_data import MemberProfile
 
 
-def diagrams(frame: DrawnFrame) -> FramePanelsSpec:
-    """Describe a panel each for N, V and M if any member bends, and one for the deflected shape."""
-    panels = []
-    if frame.trace.segments:
-        panels += [_panel(frame, quantity) for quantity in INTERNAL]
-    panels.append(_deflected_shape_panel(frame))
+def diagrams(frame: DrawnFrame, shown: Collection[FrameDiagram]) -> FramePanelsSpec:
+    """Describe a panel for each of N, V, M and the deflected shape that is to be shown."""
+    panels = [_panel(frame, quantity) for quantity in INTERNAL if quantity in shown]
+    if "shape" in shown:
+        panels.append(_deflected_shape_panel(frame))
     return FramePanelsSpec(replace(frame.skeleton(), supports=frame.supports()), tuple(panels))
 
 

@@ -2,15 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Collection
 from functools import partial
 from typing import TYPE_CHECKING
 
 from solvesteps.algebra.expressions.tree import Neg
+from solvesteps.model.frame_requests import FrameDiagram
 from solvesteps.render.frame.figures.diagrams import diagrams
 from solvesteps.render.frame.text import requests
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.frame.steps import Movement
+from solvesteps.trace.frame.steps import INTERNAL, Movement
 from solvesteps.trace.steps import Numbers
 
 if TYPE_CHECKING:
@@ -54,24 +55,51 @@ def write_numbers(page: FramePage, step: Numbers) -> None:
     page.write_results(step.results)
 
 
-def write_answers(page: FramePage, first_rows: Sequence[list[str]] = ()) -> None:
+def write_answers(page: FramePage) -> None:
     """Tabulate the answers, with a caution if the displacements are not small."""
-    say = page.out.wording("frame/answers")
     rows = [requests.answer_row(page, finding) for finding in page.trace.findings]
-    page.out.table([], [*first_rows, *rows])
+    rows += [row for diagram in page.problem.diagrams for row in diagram_rows(page, diagram)]
+    page.out.table([], rows)
+    write_caution(page)
+
+
+def write_caution(page: FramePage) -> None:
+    """Warn of displacements that are too large for the theory."""
+    say = page.out.wording("frame/answers")
     if page.checks.is_too_steep:
         page.out.note(say.too_steep())
 
 
-def draw_diagrams(page: FramePage) -> None:
-    """Draw the deflected shape, and for a frame the diagrams of N, V and M."""
+def diagram_rows(page: FramePage, diagram: FrameDiagram) -> list[list[str]]:
+    """Give the rows of a diagram among the answers: its function along each segment."""
     say = page.out.wording("frame/answers")
-    caption = ""
-    if page.trace.segments:
-        on_tension_side = page.trace.notation.moment_side == "tension"
-        caption = say.diagrams_caption(
-            shear=maths(page.tex.letter("shear")),
-            moment=maths(page.tex.letter("moment")),
-            stress=page.sense("bar", 1 if on_tension_side else -1),
+    tex = page.tex
+    heading = requests.diagram_words(page, diagram).heading
+    if diagram == "shape":
+        return [[heading, say.drawn_below() if page.out.has_figures else say.drawn_elsewhere()]]
+
+    rows: list[list[str]] = []
+    for segment in page.trace.segments:
+        series = page.trace.functions[segment.number, diagram].converted(page.trace.assumptions.put_in)
+        function = maths(f"{tex.letters.at(diagram, str(segment.number))} = {tex.tex(series)}")
+        cell = say.function_in_member(
+            function=function, member=page.member(segment.member.ends), span=maths(tex.span(segment))
         )
-    page.out.figure("diagrams", say.diagrams_description(), partial(diagrams, page.sketches), caption)
+        rows.append(["" if rows else heading, cell])
+    return rows
+
+
+def draw_diagrams(page: FramePage, shown: Collection[FrameDiagram]) -> None:
+    """Draw some of the diagrams of N, V and M and the deflected shape, with a caption on their sides."""
+    say = page.out.wording("frame/answers")
+    if not shown:
+        return
+    sides = []
+    forces = [maths(page.tex.letter(force)) for force in INTERNAL if force in shown and force != "moment"]
+    if forces and page.explains:
+        sides.append(say.side_of_forces(forces=forces))
+    if "moment" in shown:
+        on_tension_side = page.trace.notation.moment_side == "tension"
+        stress = page.sense("bar", 1 if on_tension_side else -1)
+        sides.append(say.side_of_moment(moment=maths(page.tex.letter("moment")), stress=stress))
+    page.out.figure("diagrams", say.diagrams_description(), partial(diagrams, page.sketches, shown), " ".join(sides))

@@ -76,7 +76,7 @@ def write_coordinates(page: FramePage, step: MemberSegments) -> None:
             page.member(segment.member.ends),
             page.joint(segment.origin),
             maths(tex.span(segment)),
-            _stretched_side(page, segment),
+            side_in_tension(page, segment),
         ]
         for segment in step.segments
     ]
@@ -137,7 +137,8 @@ def _write_inclines(page: FramePage, inclines: Sequence[Incline]) -> None:
     page.out.table([say.member_column(), *lengths, cosine, sine], rows)
 
 
-def _stretched_side(page: FramePage, segment: MemberSegment) -> str:
+def side_in_tension(page: FramePage, segment: MemberSegment) -> str:
+    """Name the side of a segment that a positive moment puts in tension."""
     say = page.out.wording("frame/geometry")
     x, y = segment.direction
     if x:

@@ -2,12 +2,24 @@
 
 from __future__ import annotations
 
+from fractions import Fraction
+from itertools import groupby
 from typing import TYPE_CHECKING, assert_never
 
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions.tree import Expr, Name
 from solvesteps.model.dimensions import Dimension
-from solvesteps.render.frame.text import answers, force_method, loads, problem, requests, statics, work_sums
+from solvesteps.model.frame_geometry import Ends
+from solvesteps.render.frame.text import answers, force_method, geometry, loads, problem, requests, statics, work_sums
+from solvesteps.render.page.marks import (
+    METHOD_WEIGHT,
+    MINOR_WEIGHT,
+    USUAL_WEIGHT,
+    MarkedItem,
+    like_answers,
+    method_item,
+    write_marked_table,
+)
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.steps import (
     Balance,
@@ -32,13 +44,15 @@ if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage, FramePart
 
 
-def write_key(page: FramePage) -> None:
+def write_key(page: FramePage, marks: Fraction | None) -> None:
     """Write the problem, its checkpoints and answers, and its working in brief."""
     say = page.out.wording("frame/key")
     out = page.out
     problem.write_sheet(page)
     out.heading(say.checkpoints_heading(), 3)
-    answers.write_answers(page, _checkpoints(page))
+    write_marked_table(out, _marked_items(page, has_marks=bool(marks)), marks)
+    answers.write_caution(page)
+    answers.draw_diagrams(page, page.problem.diagrams)
     out.heading(say.working_heading(), 3)
     for part in page.parts:
         if isinstance(part.stage, MethodHeading):
@@ -48,17 +62,23 @@ def write_key(page: FramePage) -> None:
             out.end_paragraph()
 
 
-def _checkpoints(page: FramePage) -> list[list[str]]:
-    """Give rows for the redundants, and for the reactions unless the answers have them."""
+def _marked_items(page: FramePage, *, has_marks: bool) -> list[MarkedItem]:
+    """Give the redundants, the reactions unless the answers have them, and then each run of like answers."""
     say = page.out.wording("frame/key")
-    rows = []
+    items = []
+    if has_marks and page.work_sums:
+        items.append(method_item(page.out, page.method_phrase()))
     redundants = [_checkpoint(page, name, page.trace.names[name]) for name in page.trace.redundants]
     if redundants:
-        rows.append([say.redundants_row(), ", ".join(redundants)])
+        items.append(MarkedItem([[say.redundants_row(), ", ".join(redundants)]], METHOD_WEIGHT))
     reactions = [] if requests.asks_for_all_reactions(page) else _reactions(page)
     if reactions:
-        rows.append([say.reactions_row(), ", ".join(reactions)])
-    return rows
+        items.append(MarkedItem([[say.reactions_row(), ", ".join(reactions)]], USUAL_WEIGHT))
+
+    for kind, alike in groupby(page.trace.findings, key=lambda finding: finding.request and finding.request.kind):
+        rows = [requests.answer_row(page, finding) for finding in alike]
+        items.append(like_answers(rows, METHOD_WEIGHT if kind == "movement" else MINOR_WEIGHT))
+    return items + [MarkedItem(answers.diagram_rows(page, diagram), METHOD_WEIGHT) for diagram in page.problem.diagrams]
 
 
 def _reactions(page: FramePage) -> list[str]:
@@ -82,7 +102,7 @@ def _write_step(page: FramePage, step: FrameStep, part: FramePart) -> None:
     say = page.out.wording("frame/key")
     match step:
         case MemberSegments():
-            _write_coordinates(page, step)
+            page.out.text(coordinates_sentence(page), signs_sentence(page))
         case Redundants():
             page.out.text(say.redundants(definitions=force_method.redundant_definitions(page, step)))
         case Loadcase():
@@ -108,7 +128,8 @@ def _write_step(page: FramePage, step: FrameStep, part: FramePart) -> None:
             assert_never(step)
 
 
-def _write_coordinates(page: FramePage, step: MemberSegments) -> None:
+def coordinates_sentence(page: FramePage) -> str:
+    """Say where the coordinate of each segment starts."""
     say = page.out.wording("frame/key")
     coordinates = [
         say.coordinate(
@@ -116,9 +137,22 @@ def _write_coordinates(page: FramePage, step: MemberSegments) -> None:
             member=page.member(segment.member.ends),
             joint=page.joint(segment.origin),
         )
-        for segment in step.segments
+        for segment in page.trace.segments
     ]
-    page.out.text(say.coordinates(coordinates=coordinates))
+    return say.coordinates(coordinates=coordinates)
+
+
+def signs_sentence(page: FramePage) -> str:
+    """Say which side of each member a positive moment puts in tension."""
+    say = page.out.wording("frame/key")
+    members_by_side: dict[str, list[Ends]] = {}
+    for segment in page.trace.segments:
+        members_by_side.setdefault(geometry.side_in_tension(page, segment), []).append(segment.member.ends)
+    sides = [
+        say.side_of_members(side=side, members=page.members(dict.fromkeys(members)))
+        for side, members in members_by_side.items()
+    ]
+    return say.positive_moment(moment=maths(page.tex.letter("moment")), sides=sides)
 
 
 def _write_unit_load(page: FramePage, step: Loadcase) -> None:

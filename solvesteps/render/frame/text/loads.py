@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple, assert_never
 
 from solvesteps.algebra.exact.rational_functions import symbol
@@ -34,14 +35,14 @@ def given_loads(page: FramePage) -> str:
     say = page.out.wording("frame/loads")
     if not page.problem.loads:
         return say.no_load()
-    return say.all_loads(loads=[_describe(page, load) for load in page.problem.loads])
+    return say.all_loads(loads=_described(page, page.problem.loads))
 
 
 def unsketched_loads(page: FramePage) -> str:
     """Give a sentence on the loads that a sketch does not fully show, or nothing if there are none."""
     say = page.out.wording("frame/loads")
-    loads = [_describe(page, load) for load in page.problem.loads if _needs_words(page, load)]
-    return say.unsketched_loads(loads=loads) if loads else ""
+    loads = _described(page, [load for load in page.problem.loads if _needs_words(page, load)])
+    return say.unsketched_loads(structure=page.structure(), loads=loads) if loads else ""
 
 
 def unit_load_words(page: FramePage, load: FrameLoad) -> UnitLoadWords:
@@ -54,6 +55,29 @@ def unit_load_words(page: FramePage, load: FrameLoad) -> UnitLoadWords:
             return UnitLoadWords(say.couple_noun(), _turning(page, load), _place(page, load))
         case _:
             raise TypeError(f"a unit load is a force or a couple, not {load}")
+
+
+def _described(page: FramePage, loads: Sequence[FrameLoad]) -> list[str]:
+    """Describe some loads. One uniform load that covers several level or plumb members is said once."""
+    say = page.out.wording("frame/loads")
+    members_under: dict[tuple[str, str], list[Ends]] = {}
+    phrases = []
+    for load in loads:
+        if isinstance(load, DistributedLoad) and _is_uniform_on_a_whole_member(page, load):
+            intensity = maths(page.tex.given_size(load.at_start, INTENSITY))
+            direction = _direction(page, load, page.tex.apparent_sign(load.at_start))
+            members_under.setdefault((intensity, direction), []).append(load.member)
+        else:
+            phrases.append(_describe(page, load))
+    for (intensity, direction), members in members_under.items():
+        place = say.on_member(member=page.members(members))
+        phrases.append(say.uniform_load(intensity=intensity, direction=direction, place=place))
+    return phrases
+
+
+def _is_uniform_on_a_whole_member(page: FramePage, load: DistributedLoad) -> bool:
+    is_whole = load.start == 0 and load.end == page.problem.members[load.member].length
+    return is_whole and load.at_start == load.at_end and not _slopes(page, load.member)
 
 
 def _describe(page: FramePage, load: FrameLoad) -> str:

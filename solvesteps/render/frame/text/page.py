@@ -1,6 +1,7 @@
 """The page of a truss or a frame, with the names and the phrases that all its topics use."""
 
 from collections.abc import Iterable, Sequence
+from fractions import Fraction
 from functools import cached_property
 from typing import TypeAlias, assert_never
 
@@ -49,11 +50,14 @@ class FramePage(ProblemPage[FrameMaths]):
     def write_solution(self) -> None:
         solution.write_solution(self)
 
-    def write_key(self) -> None:
-        key.write_key(self)
+    def write_key(self, marks: Fraction | None) -> None:
+        key.write_key(self, marks)
 
     def write_answers(self) -> None:
         answers.write_answers(self)
+        if set(self.problem.diagrams) - {"shape"}:
+            self.out.paragraph(key.coordinates_sentence(self), key.signs_sentence(self))
+        answers.draw_diagrams(self, self.problem.diagrams)
 
     def write_sheet(self) -> None:
         problem.write_sheet(self)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING
 
+from solvesteps.model.beam import SupportType
 from solvesteps.model.dimensions import LENGTH
 from solvesteps.model.frame import FrameSupport
 from solvesteps.model.methods import Method
@@ -13,19 +14,23 @@ from solvesteps.render.page.wording import maths
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage
 
+MOST_MEMBERS_READ_OFF_A_SKETCH = 40
+
 
 def write_sheet(page: FramePage) -> None:
     """State the problem, with whatever data its sketch does not show."""
     say = page.out.wording("frame/problem")
     _write_statement(page)
-    if not page.out.has_figures:
+    if not page.out.has_figures or len(page.problem.members) > MOST_MEMBERS_READ_OFF_A_SKETCH:
         _write_given(page)
         return
-    page.out.text(*stiffness.stiffness_sentences(page), loads.unsketched_loads(page))
-    data = page.symbol_data()
-    if data:
-        page.out.text(say.take_data(data=data))
-    page.out.end_paragraph()
+    sideways_rollers = [support for support in page.problem.supports if _is_sideways_roller(support)]
+    connections = [say.roller_holds_horizontally(joint=page.joint(roller.joint)) for roller in sideways_rollers]
+    if hinges := _hinges(page):
+        connections.append(say.there_is(entries=hinges))
+    page.out.paragraph(
+        *stiffness.stiffness_sentences(page), *connections, loads.unsketched_loads(page), *page.known_of_symbols()
+    )
 
 
 def write_problem(page: FramePage) -> None:
@@ -35,7 +40,7 @@ def write_problem(page: FramePage) -> None:
     page.out.paragraph(say.given_label())
     _write_given(page)
     if page.problem.statement:  # the user's own words may not list all that is found
-        page.out.paragraph(say.find(requests=requests.request_phrases(page)))
+        page.out.paragraph(say.find(requests=requests.request_phrases(page) + requests.diagram_phrases(page)))
     _write_conventions(page)
 
 
@@ -46,11 +51,11 @@ def _write_statement(page: FramePage) -> None:
         for paragraph in page.out.literal_paragraphs(page.problem.statement):
             page.out.paragraph(paragraph)
     else:
-        asked = requests.request_phrases(page)
+        task = page.task(requests.request_phrases(page), requests.diagram_phrases(page))
         if page.out.has_figures:
-            page.out.text(say.determine_for_sketch(structure=structure, requests=asked))
+            page.out.text(say.task_for_sketch(structure=structure, task=task))
         else:
-            page.out.text(say.determine_for_data(structure=structure, requests=asked))
+            page.out.text(say.task_for_data(structure=structure, task=task))
         if page.problem.methods[0] is not Method.AUTO:
             page.out.text(say.use_method(method=page.method_phrase()))
     page.out.figure("sketch", say.sketch_description(structure=structure), page.sketches.sketch)
@@ -59,19 +64,16 @@ def _write_statement(page: FramePage) -> None:
 def _write_given(page: FramePage) -> None:
     say = page.out.wording("frame/problem")
     about_members = stiffness.stiffness_sentences(page)
-    if not page.out.has_figures:
+    if not page.out.has_figures or len(page.problem.members) > MOST_MEMBERS_READ_OFF_A_SKETCH:
         about_members.insert(0, say.members(members=page.members(page.problem.members)))
-    supports = [_support(page, support) for support in page.problem.supports]
     entries = [
         _joints(page),
         " ".join(about_members),
-        say.supports_and_hinges(entries=supports + _hinges(page)),
+        say.supports_and_hinges(entries=_supports(page) + _hinges(page)),
         loads.given_loads(page),
+        " ".join(page.known_of_symbols()),
     ]
-    data = page.symbol_data()
-    if data:
-        entries.append(say.data(data=data))
-    page.out.items(entries)
+    page.out.items([entry for entry in entries if entry])
 
 
 def _joints(page: FramePage) -> str:
@@ -84,15 +86,23 @@ def _joints(page: FramePage) -> str:
     return say.joints(joints=joints)
 
 
-def _support(page: FramePage, support: FrameSupport) -> str:
+def _supports(page: FramePage) -> list[str]:
+    """List the supports by kind."""
     say = page.out.wording("frame/problem")
-    name = page.support_name(support.type)
-    joint = page.joint(support.joint)
-    if support.type != "roller":
-        return say.support(support=name, joint=joint)
-    if support.holds[0] == "x":
-        return say.support_holding_horizontally(support=name, joint=joint)
-    return say.support_holding_vertically(support=name, joint=joint)
+    joints_by_kind: dict[tuple[SupportType, bool], list[str]] = {}
+    for support in page.problem.supports:
+        joints_by_kind.setdefault((support.type, _is_sideways_roller(support)), []).append(page.joint(support.joint))
+    entries = []
+    for (kind, is_sideways), joints in joints_by_kind.items():
+        supports = page.supports_at(kind, joints)
+        if kind == "roller":
+            supports = say.on_a_wall(rollers=supports) if is_sideways else say.on_a_level(rollers=supports)
+        entries.append(supports)
+    return entries
+
+
+def _is_sideways_roller(support: FrameSupport) -> bool:
+    return support.holds == ("x",)
 
 
 def _hinges(page: FramePage) -> list[str]:
@@ -122,11 +132,13 @@ def _write_conventions(page: FramePage) -> None:
     if page.trace.segments:
         turning = page.sense("turn", -notation.sign("shear"))
         out.text(say.sign_of_shear(shear=maths(page.tex.letter("shear")), sense=turning))
-    if requests.asks_for_a_movement(page):
-        vertical = page.sense("y", notation.sign("deflection"))
-        if any(request.axis == "turn" for request in page.problem.find):
-            turning = page.sense("turn", notation.sign("slope"))
-            out.text(say.signs_of_displacements_and_rotations(vertical=vertical, turning=turning))
-        else:
-            out.text(say.signs_of_displacements(vertical=vertical))
+    axes = {request.axis for request in page.problem.find if request.kind == "movement"}
+    vertical = page.sense("y", notation.sign("deflection"))
+    turning = page.sense("turn", notation.sign("slope"))
+    if axes == {"turn"}:
+        out.text(say.signs_of_rotations(turning=turning))
+    elif "turn" in axes:
+        out.text(say.signs_of_displacements_and_rotations(vertical=vertical, turning=turning))
+    elif axes:
+        out.text(say.signs_of_displacements(vertical=vertical))
     out.end_paragraph()

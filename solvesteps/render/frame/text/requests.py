@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple, assert_never
 
 from solvesteps.model.frame_geometry import Axis
-from solvesteps.model.frame_requests import FrameRequest
+from solvesteps.model.frame_requests import FrameDiagram, FrameRequest
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.findings import FrameFinding
 
@@ -31,8 +31,13 @@ def asks_for_all_reactions(page: FramePage) -> bool:
 
 
 def request_phrases(page: FramePage) -> list[str]:
-    """Name all that is asked for, as a sentence does."""
-    return [request_words(page, request).phrase for request in page.problem.find]
+    """Name all the values that are asked for, as a sentence does."""
+    return [request_words(page, request).phrase for request in page.problem.find if request.kind != "diagram"]
+
+
+def diagram_phrases(page: FramePage) -> list[str]:
+    """Name the diagrams that are asked for, as a sentence does."""
+    return [diagram_words(page, diagram).phrase for diagram in page.problem.diagrams]
 
 
 def request_words(page: FramePage, request: FrameRequest) -> FrameRequestWords:
@@ -51,8 +56,27 @@ def request_words(page: FramePage, request: FrameRequest) -> FrameRequestWords:
             return reaction_words(page, request.joint, request.axis)
         case "movement":
             return _movement_words(page, request)
+        case "diagram":
+            assert request.diagram is not None
+            return diagram_words(page, request.diagram)
         case _:
             assert_never(request.kind)
+
+
+def diagram_words(page: FramePage, diagram: FrameDiagram) -> FrameRequestWords:
+    """Name a diagram. Its heading is that of the functions which it shows."""
+    say = page.out.wording("frame/requests")
+    match diagram:
+        case "axial":
+            return FrameRequestWords(say.axial_diagram(), say.axial_diagram_heading())
+        case "shear":
+            return FrameRequestWords(say.shear_diagram(), say.shear_diagram_heading())
+        case "moment":
+            return FrameRequestWords(say.moment_diagram(), say.moment_diagram_heading())
+        case "shape":
+            return FrameRequestWords(say.deflected_shape(), say.deflected_shape_heading())
+        case _:
+            assert_never(diagram)
 
 
 def reaction_words(page: FramePage, joint_name: str, axis: Axis) -> FrameRequestWords:
@@ -87,8 +111,8 @@ def answer_row(page: FramePage, finding: FrameFinding) -> list[str]:
         case "movement":
             result = tex.result(value * notation_sign(page, request.axis), finding.quantity)
             sense = page.sense(request.axis, tex.sign(value))
-        case "reactions" | "forces":
-            raise ValueError(f"'{request.key}' has a finding for each force, and none of its own")
+        case "reactions" | "forces" | "diagram":
+            raise ValueError(f"'{request.key}' has no finding of its own")
         case _:
             assert_never(request.kind)
     answer = maths(f"{tex.tex(finding.name)} = {result}")

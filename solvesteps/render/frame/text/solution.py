@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, assert_never
 from solvesteps.render.frame.text import answers, cuts, force_method, geometry, problem, requests, statics, work_sums
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.steps import (
+    INTERNAL,
     Balance,
     Compatibility,
     Forces,
@@ -46,10 +47,10 @@ def write_solution(page: FramePage) -> None:
     out.heading(say.numbered(number=stages + 1, heading=say.answers_heading()))
     answers.write_answers(page)
     out.paragraph(say.checks())
-    if out.has_figures and (page.trace.segments or requests.asks_for_a_movement(page)):
+    if out.has_figures and (page.trace.segments or requests.asks_for_a_movement(page) or page.problem.diagrams):
         heading = say.diagrams_heading() if page.trace.segments else say.deflected_shape_heading()
         out.heading(say.numbered(number=stages + 2, heading=heading))
-        answers.draw_diagrams(page)
+        answers.draw_diagrams(page, (*INTERNAL, "shape") if page.trace.segments else ("shape",))
 
 
 def _heading(page: FramePage, stage: FrameStage, part: FramePart) -> str:

@@ -13,6 +13,7 @@ from solvesteps.render.page.wording import maths
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage
 
+MOST_MEMBERS_NAMED = 3  # before they are called "the others"
 PropertyLetter: TypeAlias = Literal["E", "I", "A", "G"]
 PROPERTY_DIMENSIONS: dict[PropertyLetter, Dimension] = {"E": MODULUS, "I": INERTIA, "A": AREA, "G": MODULUS}
 
@@ -20,20 +21,29 @@ PROPERTY_DIMENSIONS: dict[PropertyLetter, Dimension] = {"E": MODULUS, "I": INERT
 def stiffness_sentences(page: FramePage) -> list[str]:
     """Give a sentence for each group of like members, and for a frame one more on what deforms it."""
     say = page.out.wording("frame/stiffness")
+    needs_stiffness = bool(page.work_sums) or "shape" in page.problem.diagrams
+    properties_of = {ends: _properties(page, member) for ends, member in page.problem.members.items()}
+    first, *others = properties_of.values()
+    shared = [entry for entry in first if all(entry in other for other in others)]
     groups: dict[tuple[bool, str], list[Ends]] = {}
     for ends, member in page.problem.members.items():
-        properties = page.listed(_properties(page, member))
-        groups.setdefault((member.bar, properties), []).append(ends)
+        if own := [entry for entry in properties_of[ends] if entry not in shared]:
+            groups.setdefault((member.bar, page.listed(own)), []).append(ends)
 
+    is_unstated = shared in ([say.flexural_rigidity()], [say.axial_rigidity()])
     sentences = []
-    for (are_bars, properties), group in groups.items():
-        if len(groups) == 1:
-            sentences.append(say.every_member_has(properties=properties))
+    if shared and (needs_stiffness or not is_unstated):
+        sentences.append(say.every_member_has(properties=page.listed(shared)))
+    largest = max(groups.values(), key=len, default=[])
+    is_the_rest = len(largest) > MOST_MEMBERS_NAMED and sum(map(len, groups.values())) == len(properties_of)
+    for (are_bars, properties), group in sorted(groups.items(), key=lambda item: is_the_rest and item[1] is largest):
+        if is_the_rest and group is largest and page.is_truss:
+            sentences.append(say.the_others_have(properties=properties))
         elif are_bars and not page.is_truss:
             sentences.append(say.bars_have(bars=page.members(group), number=len(group), properties=properties))
         else:
             sentences.append(say.members_have(members=page.members(group), number=len(group), properties=properties))
-    if not page.is_truss:
+    if not page.is_truss and needs_stiffness:
         sentences.append(_deformations(page))
     return sentences
 

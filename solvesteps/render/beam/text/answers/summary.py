@@ -17,16 +17,16 @@ from solvesteps.trace.findings import BeamFinding, Outcome
 UPRIGHT = 90  # degrees; a slope beyond this is not worth quoting
 
 
-def write_answer_table(page: BeamPage, first_rows: list[list[str]] | None = None) -> None:
-    """Tabulate every finding, under any rows that are given."""
-    rows = list(first_rows or [])
+def write_answer_table(page: BeamPage) -> None:
+    """Tabulate every finding."""
+    rows = []
     for finding in page.trace.findings:
-        rows += _rows(page, finding)
+        rows += answer_rows(page, finding)
     if rows:
         page.out.table([], rows)
 
 
-def _rows(page: BeamPage, finding: BeamFinding) -> list[list[str]]:
+def answer_rows(page: BeamPage, finding: BeamFinding) -> list[list[str]]:
     """Give the rows of one finding. Each is a label, or nothing if it continues the row above, and a result."""
     match finding.kind:
         case "reaction":

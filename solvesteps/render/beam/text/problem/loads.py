@@ -2,7 +2,7 @@
 
 from typing import assert_never
 
-from solvesteps.model.beam_loads import BeamLoad, Couple, CurvedLoad, LinearLoad, PointLoad
+from solvesteps.model.beam_loads import BeamLoad, Couple, CurvedLoad, LinearLoad, LineLoad, PointLoad
 from solvesteps.model.dimensions import FORCE, INTENSITY, MOMENT
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.page.wording import maths
@@ -29,7 +29,15 @@ def load_phrase(page: BeamPage, load: BeamLoad) -> str:
             return say.uniform_load(
                 intensity=maths(tex.given_size(load.at_start, INTENSITY)),
                 direction=page.up_or_down(tex.apparent_sign(load.at_start)),
-                extent=page.extent(load.start, load.end),
+                extent=_extent(page, load),
+            )
+        case LinearLoad() if not load.at_start or not load.at_end:
+            peak = load.at_start or load.at_end
+            return say.triangular_load(
+                direction=page.up_or_down(tex.apparent_sign(peak)),
+                extent=_extent(page, load),
+                peak=maths(tex.given_size(peak, INTENSITY)),
+                place=page.place(load.start if load.at_start else load.end),
             )
         case LinearLoad():
             return _sloping_load(page, load)
@@ -37,10 +45,22 @@ def load_phrase(page: BeamPage, load: BeamLoad) -> str:
             return say.curved_load(
                 intensity=maths(page.sketches.intensity(load)),
                 direction=page.up_or_down(page.sketches.direction(load)),
-                extent=page.extent(load.start, load.end),
+                extent=_extent(page, load),
             )
         case _:
             assert_never(load)
+
+
+def needs_words(load: BeamLoad) -> bool:
+    """Tell whether a sketch leaves something about a load in doubt: where its x starts, or which part it turns."""
+    return isinstance(load, CurvedLoad) or (isinstance(load, Couple) and load.side != 0)
+
+
+def _extent(page: BeamPage, load: LineLoad) -> str:
+    say = page.out.wording("beam/problem/loads")
+    if load.start == 0 and load.end == page.problem.length:
+        return say.over_the_whole_length()
+    return page.extent(load.start, load.end)
 
 
 def _sloping_load(page: BeamPage, load: LinearLoad) -> str:

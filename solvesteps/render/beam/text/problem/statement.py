@@ -7,7 +7,9 @@ from solvesteps.model.beam_requests import BeamRequest, SolveFor
 from solvesteps.model.methods import Method
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.requests import request_in_symbols, request_phrase
-from solvesteps.render.beam.text.problem.given import write_given
+from solvesteps.render.beam.text.problem.coordinates import asks_for_a_function, coordinates_to_use, mentions_x
+from solvesteps.render.beam.text.problem.given import data_beside_sketch, sketch_shows_the_data, write_given
+from solvesteps.render.beam.text.problem.supports import kind_of_beam
 from solvesteps.render.page.wording import maths
 
 
@@ -16,7 +18,7 @@ def problem_title(page: BeamPage) -> str:
     say = page.out.wording("beam/problem/statement")
     if page.problem.title:
         return page.out.literal(page.problem.title)
-    return say.title(beam=_kind_of_beam(page))
+    return say.title(beam=kind_of_beam(page))
 
 
 def write_statement(page: BeamPage) -> None:
@@ -28,9 +30,9 @@ def write_statement(page: BeamPage) -> None:
             out.paragraph(paragraph)
     else:
         if out.has_figures:
-            out.text(say.determine_for_beam_shown(beam=_kind_of_beam(page), asked=_asked_in_words(page)))
+            out.text(say.determine_for_beam_shown(beam=kind_of_beam(page), asked=_asked_in_words(page)))
         else:
-            out.text(say.determine_for_beam_below(beam=_kind_of_beam(page), asked=_asked_in_words(page)))
+            out.text(say.determine_for_beam_below(beam=kind_of_beam(page), asked=_asked_in_words(page)))
         if page.problem.methods[0] is not Method.AUTO and not page.needs_only_statics:
             out.text(say.use_method(method=page.method_phrase()))
     caption = proportions_caption(page) if out.style.detail == "full" else ""
@@ -47,9 +49,16 @@ def write_sketch(page: BeamPage, caption: str = "") -> None:
     )
 
 
-def asks_for_a_function(page: BeamPage) -> bool:
-    """Tell whether any answer is a function of a coordinate."""
-    return any(finding.kind == "function" for finding in page.trace.findings)
+def write_sheet(page: BeamPage) -> None:
+    """State the problem with every datum and coordinate that a student needs, and nothing of its solution."""
+    write_statement(page)
+    if sketch_shows_the_data(page):
+        data = data_beside_sketch(page)
+        with_x = mentions_x(*data) or (not page.problem.statement and mentions_x(_asked_in_words(page)))
+        page.out.paragraph(*data, coordinates_to_use(page, with_x=with_x))
+    else:
+        write_given(page)
+        page.out.paragraph(coordinates_to_use(page, with_x=True))
 
 
 def write_given_and_find(page: BeamPage) -> None:
@@ -102,31 +111,6 @@ def condition_clause(page: BeamPage, wanted: SolveFor) -> str:
     if "L" in wanted.typed and tex.is_number(wanted.right):  # a limit such as L/360
         return say.is_a_share_of_the_span(left=left, typed=page.out.literal(wanted.typed), value=value)
     return say.has_the_value(left=left, value=value)
-
-
-def _kind_of_beam(page: BeamPage) -> str:
-    say = page.out.wording("beam/problem/statement")
-    supports = page.problem.supports
-    types = [support.type for support in supports]
-    if page.problem.hinges:
-        return say.compound_beam()
-    if types == ["fixed"]:
-        return say.cantilever()
-    if "spring" in types:
-        return say.beam_on_a_spring()
-    if "guided" in types:
-        return say.beam_with_a_guided_support()
-    if types == ["fixed", "fixed"]:
-        return say.fixed_ended_beam()
-    if len(types) > 2:
-        return say.continuous_beam()
-    if "fixed" in types:
-        return say.propped_cantilever()
-    if any(support.k_rotation for support in supports):
-        return say.beam_with_a_rotational_spring()
-    if supports[0].at == 0 and supports[-1].at == page.problem.length:
-        return say.simply_supported_beam()
-    return say.overhanging_beam()
 
 
 def _asked_in_words(page: BeamPage) -> str:
