@@ -5,11 +5,13 @@ Positions run from the left end. Forces and intensities are positive up, couples
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from fractions import Fraction
 from typing import Literal, TypeAlias
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol
+from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, symbol, symbols_in
 from solvesteps.model.beam_loads import BeamLoad
 from solvesteps.model.beam_requests import BeamRequest, SolveFor
+from solvesteps.model.dimensions import LENGTH, DisplayUnit
 from solvesteps.model.problem import Problem
 from solvesteps.model.sections import Section
 
@@ -102,3 +104,28 @@ class BeamProblem(Problem):
     def support_names(self) -> list[str]:
         """The names of the supports, from left to right."""
         return [support.name for support in self.supports]
+
+    @property
+    def sizes_its_section(self) -> bool:
+        """Whether the unknown of `solve_for` is a size of the one section that the beam has."""
+        section = self.rigidity.section
+        if self.solve_for is None or section is None or self.segments:
+            return False
+        return self.solve_for.symbol in symbols_in(*section.sizes.values())
+
+    @property
+    def size_unit(self) -> DisplayUnit | None:
+        """The unit of a section's sizes: as the file states it, or as they were typed, or else that of deflections."""
+        if self.units is None:
+            return None
+        if self.units.size:
+            return self.units.size
+        sections = [rigidity.section for rigidity in (self.rigidity, *(part.rigidity for part in self.segments))]
+        sizes = [self.assumptions.put_in(size) for section in sections if section for size in section.sizes.values()]
+        for conversion in self.conversions:
+            scale = conversion.number / conversion.value
+            if conversion.dimension == LENGTH and conversion.value in sizes and isinstance(scale, Fraction):
+                return DisplayUnit(conversion.unit[0][0], scale)
+        if any(not symbols_in(size) for size in sizes):
+            return DisplayUnit(self.units.length, ONE)
+        return DisplayUnit(self.units.deflection, self.units.deflection_scale)

@@ -14,6 +14,7 @@ In a pattern, `[words]` may be left out, `(this|that)` is a choice, and braces h
     {between}           "between A and B" or "from A to B"; it sets `between`
     {max}               max, maximum, largest or greatest
     {sense}             upward or downward; it sets `sense`
+    {diagram}           that word; it sets `is_drawn`, as do {shape}, {SFD} and {BMD}, which are whole phrases
 """
 
 from dataclasses import dataclass
@@ -44,9 +45,14 @@ BEAM_REQUESTS: dict[BeamRequestKind, BeamRequestType] = {
         examples=("reactions",),
     ),
     "function": BeamRequestType(
-        phrases=("elastic curve", "elastic line", "equation of the elastic curve", "deflected shape"),
-        patterns=("{quantity} (function|equation|curve|diagram)[s]",),
+        phrases=(
+            "elastic curve",
+            "elastic line",
+            "equation of the elastic curve",
+        ),
+        patterns=("{quantity} (function|equation|curve|{diagram})[s]", "{shape}", "{SFD}", "{BMD}"),
         examples=("elastic curve", "shear function", "moment function"),
+        more_examples=("shear diagram", "moment diagram", "shear and moment diagrams", "deflected shape"),
     ),
     "inflection": BeamRequestType(
         phrases=(
@@ -101,6 +107,7 @@ class BeamRequest:
     between: tuple[Scalar, Scalar] | None = None  # in rising order
     sense: int = 0  # +1 for "max upward", −1 for "max downward"
     line: int | None = None
+    is_drawn: bool = False  # a function is asked for as a diagram
 
     @property
     def dimension(self) -> Dimension:
@@ -122,4 +129,4 @@ class SolveFor:
     magnitude: bool
     line: int | None = None
     typed: str = ""  # the right side, if it is a quantity
-    is_limit: bool = False  # it was typed as an inequality, so the answer is the least or the greatest that will do
+    is_limit: bool = False  # `left` may not exceed `right`, so the answer is the least or the greatest that will do

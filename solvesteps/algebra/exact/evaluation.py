@@ -195,6 +195,16 @@ def has_closed_form(value: Scalar) -> bool:
     return all(atom.kind != "decimal" and has_closed_form(atom.argument) for atom in atoms_in(value))
 
 
+def is_long_surd(value: Scalar) -> bool:
+    """Tell a number such as 1 − 1/√3 or √(1 − 4/√30), perhaps times symbols, from a plain surd such as 1/√3."""
+    if not isinstance(value, Symbolic):
+        return False
+    surds = [atom for atom in value.atoms if atom.kind == "sqrt"]
+    if not surds or any(atom.symbols for atom in surds) or len(constant_coefficients(value.terms)) > 1:
+        return False
+    return len(value.terms) > 1 or any(isinstance(atom.argument, Symbolic) for atom in surds)
+
+
 def close(left: Fraction, right: Fraction) -> bool:
     """Tell whether two numbers are equal, to far more digits than a page shows and far fewer than are carried."""
     if left == right:

@@ -415,6 +415,13 @@ def power(base: Expr, exponent: int | Fraction) -> Expr:
     return Power(base, exponent)
 
 
+def root(radicand: Expr, degree: int) -> Expr:
+    """Write the root of some degree of an expression."""
+    if degree == 2:
+        return Apply("sqrt", radicand)
+    return power(radicand, Fraction(1, degree))
+
+
 def signed(sign: int, body: Expr) -> Expr:
     """Negate an expression if the sign is negative. Two minus signs cancel."""
     if sign >= 0 or is_number(body, 0):

@@ -2,11 +2,10 @@
 
 from dataclasses import dataclass, replace
 from fractions import Fraction
-from math import comb
 from typing import Literal, TypeAlias
 
-from solvesteps.algebra.exact.elementary_functions import decimal, sqrt
-from solvesteps.algebra.exact.evaluation import evaluate, signum
+from solvesteps.algebra.exact.elementary_functions import decimal, radical, sqrt
+from solvesteps.algebra.exact.evaluation import evaluate, nth_root, signum
 from solvesteps.algebra.exact.factoring import factorise
 from solvesteps.algebra.exact.numerical_roots import polynomial_zeros
 from solvesteps.algebra.exact.polynomials import power_of
@@ -20,11 +19,9 @@ from solvesteps.algebra.exact.rational_functions import (
     powers_of,
     symbol,
     symbols_in,
-    total,
 )
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series, polynomial
-from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.algebra.signs import ratios
 from solvesteps.algebra.signs.assumptions import Assumptions
@@ -47,7 +44,7 @@ class SolvedFactor:
     which are the real solutions of the reduced equation, or of the factor itself.
     """
 
-    method: Literal["linear", "square", "quadratic", "biquadratic", "numerical"]
+    method: Literal["linear", "square", "quadratic", "biquadratic", "power", "numerical"]
     factor: Series
     roots: tuple[ComplexRoot, ...]
     formula: Expr | None = None
@@ -115,6 +112,36 @@ def solve_factor(factor: Series, assumptions: Assumptions) -> SolvedFactor:
         if solved is not None:
             return solved
     return _solve_numerically(factor)
+
+
+def solve_power(equation: Series, assumptions: Assumptions) -> SolvedFactor | None:
+    """Find the real roots of axⁿ = c as the nth root of c/a. Return None for any other equation, or unless c/a > 0."""
+    constant, *between, leading = coefficients_of(equation)
+    power = -constant / leading
+    degree = len(between) + 1
+    if any(between) or assumptions.known_sign(power) != 1:
+        return None
+    formula = tree.root(Num(power), degree)
+    root = nth_root_of(power, degree)
+    results = (-root, root) if degree % 2 == 0 else (root,)
+    return SolvedFactor("power", equation, tuple((result, ZERO) for result in results), formula, results=(root,))
+
+
+def nth_root_of(value: Scalar, degree: int) -> Scalar:
+    """Return the positive nth root of a positive quantity: exactly if that is simple, or if it has symbols."""
+    if degree == 1:
+        return value
+    if degree == 2:
+        return sqrt(value)
+    unknown = polynomial([-value, *[ZERO] * (degree - 1), ONE], SCALED)
+    _, factors = factors_of(unknown, monic=True)
+    for factor, _ in factors:
+        constant, *others = coefficients_of(factor)
+        if len(others) == 1 and Assumptions().known_sign(constant) == -1:
+            return -constant
+    if symbols_in(value):
+        return radical(value, degree)
+    return decimal(nth_root(evaluate(value), degree))
 
 
 def _solve_linear(factor: Series, assumptions: Assumptions) -> SolvedFactor:
@@ -220,43 +247,3 @@ def _without_scale(factor: Series) -> tuple[Scalar, list[Scalar]]:
     if name in symbols_in(scale):
         raise NoClosedFormError
     return scale, coefficients
-
-
-def keeps_sign(factor: Series, low: Scalar, high: Scalar, assumptions: Assumptions, *, halvings: int = 2) -> bool:
-    """Try to prove that a polynomial has no zero from low to high, without solving it. False proves nothing.
-
-    Between its limits, a polynomial is a weighted average of its Bernstein coefficients, as a Bézier curve is of its
-    control points. If they share a sign, it has that sign throughout. They lie nearer the curve on a shorter
-    interval, so where they disagree the interval is halved, up to `halvings` times.
-    """
-    signs = _bernstein_signs(factor, low, high, assumptions)
-    sign_at_low = signs[0]
-    sign_at_high = signs[-1]
-    if not sign_at_low or sign_at_low != sign_at_high:
-        return False
-    if all(sign in (0, sign_at_low) for sign in signs):
-        return True
-    middle = (low + high) / 2
-    if halvings <= 0:
-        return False
-    halves = [(low, middle), (middle, high)]
-    return all(keeps_sign(factor, start, end, assumptions, halvings=halvings - 1) for start, end in halves)
-
-
-def _bernstein_signs(factor: Series, low: Scalar, high: Scalar, assumptions: Assumptions) -> list[int | None]:
-    """List the signs of a polynomial's Bernstein coefficients from low to high, with None for one that is unknown."""
-    terms_about_low = []
-    for term in factor.terms:
-        terms_about_low += term.about(low)
-    about_low = Series(tuple(terms_about_low)).collected()
-    # In t = (x − low)/(high − low), which runs from 0 to 1.
-    in_t = about_low.of(Term(term.size * (high - low) ** term.power, term.power) for term in about_low.terms)
-    coefficients = coefficients_of(in_t)
-
-    degree = len(coefficients) - 1
-    signs = []
-    for k in range(degree + 1):
-        # The kth Bernstein coefficient, times a positive number.
-        bernstein = total(coefficients[i] * comb(degree - i, k - i) for i in range(k + 1))
-        signs.append(assumptions.known_sign(bernstein))
-    return signs

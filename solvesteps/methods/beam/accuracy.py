@@ -65,5 +65,5 @@ def _answer_off_the_page(problem: BeamProblem, request: BeamRequest, method: Met
     """Answer one request on a sheet of its own, whose steps are thrown away."""
     sheet = BeamWorksheet(replace(problem, find=(request,), methods=(method,)))
     derive(sheet, method)
-    answer_requests.answer(sheet, request)
+    answer_requests.answer_all(sheet, [request])
     return sheet.findings[0].outcomes

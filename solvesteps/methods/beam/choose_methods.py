@@ -26,9 +26,9 @@ def _teachers_choice(sheet: BeamWorksheet) -> Method:
         return Method.NUMERICAL
     if problem.coordinates:
         return Method.PIECEWISE
-    if len(sheet.segments) == 1:
+    if len(sheet.worked_segments) == 1:
         return Method.DOUBLE_INTEGRATION
     is_stepped = bool(problem.segments)
-    if is_stepped and len(sheet.segments) <= MOST_SEGMENTS_PIECEWISE:
+    if is_stepped and len(sheet.worked_segments) <= MOST_SEGMENTS_PIECEWISE:
         return Method.PIECEWISE
     return Method.SINGULARITY

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.load_function import internal_forces
+from solvesteps.methods.beam.core.mirror import over_whole_beam
 from solvesteps.methods.beam.core.resultants import awkward_loads
 from solvesteps.methods.beam.integration import singularity
 from solvesteps.model.dimensions import Quantity
@@ -30,4 +31,5 @@ def curves_for_diagrams(sheet: BeamWorksheet) -> dict[Quantity, tuple[Piece, ...
 
 
 def _with_unknowns_put_in(sheet: BeamWorksheet, quantity: Quantity) -> tuple[Piece, ...]:
-    return tuple(replace(piece, series=piece.series.with_known(sheet.known)) for piece in sheet.pieces[quantity])
+    pieces = [replace(piece, series=piece.series.with_known(sheet.known)) for piece in sheet.pieces[quantity]]
+    return over_whole_beam(sheet, quantity, pieces)

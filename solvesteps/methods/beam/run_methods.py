@@ -9,6 +9,7 @@ from solvesteps.methods.beam.answers import answer_requests
 from solvesteps.methods.beam.answers.solve_for import solve_for
 from solvesteps.methods.beam.core.beam_worksheet import RESULTANTS, BeamWorksheet
 from solvesteps.methods.beam.core.reactions import find_reactions
+from solvesteps.methods.beam.core.rigidity import state_rigidity_in_numbers
 from solvesteps.methods.beam.derivation import derive
 from solvesteps.model.methods import Method
 from solvesteps.trace.beam.displacements import Comparison
@@ -22,7 +23,7 @@ def run_methods(first: BeamWorksheet, methods: Sequence[Method]) -> list[BeamWor
     Statics is done once. A later method answers only what is about the curve.
     """
     if len(methods) == 1:
-        derive(first, methods[0])
+        derive(first, methods[0], is_alone=True)
         _answer_all(first)
         return [first]
 
@@ -35,6 +36,7 @@ def run_methods(first: BeamWorksheet, methods: Sequence[Method]) -> list[BeamWor
     for index, (sheet, method) in enumerate(zip(sheets, methods, strict=True)):
         if index > 0:
             sheet.assumptions = sheets[index - 1].assumptions  # with the value that `solve_for` found
+            sheet.symmetry = first.symmetry if method.is_exact else None
             if _starts_from_statics(sheet, method):
                 sheet.known = {name: first.known[name] for name in first.reaction_names}
             sheet.page.start_method(keeping=RESULTANTS)
@@ -54,11 +56,11 @@ def _answer_all(sheet: BeamWorksheet) -> None:
     if problem.solve_for:
         sheet.record(BeamStage("unknown"))
         solve_for(sheet, problem.solve_for, answer_requests.for_condition)
-    for request in problem.find:
-        if request.kind == "reactions":
-            answer_requests.report_reactions(sheet, request)
-        else:
-            answer_requests.answer(sheet, request)
+        in_condition = replace(problem.solve_for.left, key="", line=None)
+        others = [request for request in problem.find if replace(request, key="", line=None) != in_condition]
+        if any(map(answer_requests.needs_curve, others)):
+            state_rigidity_in_numbers(sheet)
+    answer_requests.answer_all(sheet, problem.find)
     state_accuracy(sheet)
 
 

@@ -7,14 +7,18 @@ from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.methods.beam import preconditions
 from solvesteps.methods.beam.choose_methods import choose_methods
+from solvesteps.methods.beam.closing_check import check_moments
 from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.stability import require_stable
+from solvesteps.methods.beam.derivation import all_requests
 from solvesteps.methods.beam.diagram_curves import curves_for_diagrams
 from solvesteps.methods.beam.run_methods import compare_methods, run_methods
+from solvesteps.methods.beam.shortcuts.symmetry import find_symmetry, saves_work
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.methods import Method
 from solvesteps.trace.beam.numerical_scaling import NotAScaleError
+from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.beam.trace import BeamStep, BeamTrace
 from solvesteps.trace.problem_symbols import textbook_form_for
 
@@ -23,14 +27,22 @@ def solve_beam(problem: BeamProblem) -> BeamTrace:
     """Work a beam's solution step by step, or raise a `ProblemError` that says why it cannot be."""
     first = BeamWorksheet(preconditions.prepared(problem))
     require_stable(first)
+    requests = all_requests(first.problem)
+    first.symmetry = find_symmetry(first, requests)
     methods = choose_methods(first)
     preconditions.validate(first, methods)
+    if first.symmetry and saves_work(first, methods, requests):
+        first.record(BeamStage("symmetry"))
+        first.record(first.symmetry)
+    else:
+        first.symmetry = None
     try:
         sheets = run_methods(first, methods)
     except NotAScaleError:
         raise error_messages.not_a_scale(first) from None
     if len(sheets) > 1:
         compare_methods(sheets, methods)
+    check_moments(first)
     return _trace_of(sheets, methods)
 
 

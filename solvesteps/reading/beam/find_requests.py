@@ -96,8 +96,9 @@ def read_solve_for(raw: RawBeam, supports: tuple[Support, ...], positions: Posit
         if magnitude and not condition.left.absolute and positions.ordering.known(left_factor, ZERO) == -1:
             magnitude = False  # a minus before the phrase says that its sign is meant
         typed = condition.right.factor.text
+        is_limit = magnitude and condition.is_upper_limit
         right_side = target / left_factor
-        return SolveFor(symbol, left, right_side, ONE, magnitude, line=line, typed=typed, is_limit=condition.is_limit)
+        return SolveFor(symbol, left, right_side, ONE, magnitude, line=line, typed=typed, is_limit=is_limit)
 
     right = _with_positions(condition.right.asked, supports, positions)
     if left.dimension != right.dimension and condition.right.factor.text in ("1", "-1"):

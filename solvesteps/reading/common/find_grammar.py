@@ -45,12 +45,22 @@ _BLANKS = {
     "{between}": "(?:between|from) (?P<start>.+?) (?:and|to) (?P<end>.+)",
     "{max} ": _MAX,  # with its space, for which an underscore may stand
     "{sense}": "(?:(?P<up>up)|(?P<down>down))(?:wards?)?",
+    "{diagram}": "(?P<drawn>diagram)",
+    "{shape}": "(?P<drawn>(?:deflected|deformed)[ _-]shape)",
+    "{SFD}": r"(?P<drawn>(?P<shear>s\.?f\.?d\.?|(?:sf|v)[ -]diagram))",
+    "{BMD}": r"(?P<drawn>(?P<moment>b\.?m\.?d\.?|b?m[ -]diagram))",
 }
 _KIND_OF_PHRASE = {entry.phrases[0]: kind for kind, entry in BEAM_REQUESTS.items() if entry.phrases}
 _FIXED_PHRASES = Words(*("|".join(BEAM_REQUESTS[kind].phrases) for kind in _KIND_OF_PHRASE.values()))
 
 _LOCATION_OF = re.compile(rf"^(?:the )?(?:location|position) of (?:the )?(?={_MAX})", re.I)
 _SEVERAL_PLACES = re.compile("(?P<head>.+? at )(?P<places>.+ and .+)", re.I)
+_SHEAR_AND_MOMENT = re.compile(
+    "(?:the )?(?:shear(?:[ -]force)?|V) (?:and|&) (?:(?:bending[ -])?moment|M) "
+    "(?P<rest>(?P<kind>diagrams?|functions?|equations?)|at .+)",
+    re.I,
+)
+_BOTH_DIAGRAMS = re.compile("(?:the )?SFD ?(?:and|&|/) ?BMD", re.I)
 _HEAD_AND_PLACE = re.compile("(?P<head>.+?)(?P<place> (?:at|left of|right of|(?P<between>between)) .+)", re.I)
 
 _RELATION = re.compile("<=|>=|==|=|<|>")
@@ -85,6 +95,7 @@ class ParsedCondition:
     left: ConditionSide
     right: ConditionSide
     is_limit: bool  # it was typed as an inequality
+    is_upper_limit: bool  # and the left side may not be the greater
     text: Text
 
 
@@ -109,6 +120,11 @@ def _single_phrases(node: Text) -> list[Text]:
     """Split `slope at A and B` in two. "Location of" is dropped, since a maximum always comes with its location."""
     plain = plain_words(node)
     text = _LOCATION_OF.sub("", plain)
+    if match := _SHEAR_AND_MOMENT.fullmatch(text):
+        rest = match["rest"].lower().removesuffix("s") if match["kind"] else match["rest"]
+        return [phrase for word in ("shear", "moment") for phrase in _single_phrases(node.part(f"{word} {rest}"))]
+    if _BOTH_DIAGRAMS.fullmatch(text):
+        return [node.part("SFD"), node.part("BMD")]
     if match := _SEVERAL_PLACES.fullmatch(text):
         places = re.split("(?i) and (?:at )?", match["places"])
         return [node.part(match["head"] + place) for place in places]
@@ -145,6 +161,7 @@ def _parsed_request(node: Text, kind: BeamRequestKind, blanks: Mapping[str, str]
         side=_sign(blanks, positive="right", negative="left"),
         sense=_sign(blanks, positive="up", negative="down"),
         line=node.line,
+        is_drawn="drawn" in blanks,
     )
     places = tuple(node.part(blanks[name]) for name in ("place", "support", "start", "end") if name in blanks)
     return ParsedRequest(request, places, at_support="support" in blanks)
@@ -207,12 +224,14 @@ def parse_condition(node: Text) -> ParsedCondition:
     left = parse_side(node.part(sides[0]))
     right = parse_side(node.part(sides[1]))
     only_right_is_absolute = right.asked is not None and right.absolute and not left.absolute
+    at_most = "<"
     if left.asked is None or only_right_is_absolute:
         left, right = right, left
+        at_most = ">"
     if left.asked is None:
         hint = did_you_mean(_nearest_phrase(sides[0].strip()), "Write it like `deflection at C = 5 mm down`.")
         raise ProblemError(f"{node} names no deflection, slope, shear, moment or reaction.", hint)
-    return ParsedCondition(left, right, is_limit="<" in text or ">" in text, text=node)
+    return ParsedCondition(left, right, is_limit="<" in text or ">" in text, is_upper_limit=at_most in text, text=node)
 
 
 def parse_side(node: Text, parse: Callable[[Text], ParsedRequest] = parse_phrase) -> ConditionSide:

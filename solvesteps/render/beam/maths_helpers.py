@@ -6,13 +6,13 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cached_property
 
-from solvesteps.algebra.exact.evaluation import evaluate
+from solvesteps.algebra.exact.evaluation import evaluate, is_long_surd
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions.tree import Call, Num, Powers, Var, X
 from solvesteps.algebra.roots.case_split import Bound
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_requests import BeamRequest
-from solvesteps.model.dimensions import LENGTH, Dimension, Quantity
+from solvesteps.model.dimensions import DIMENSIONS, LENGTH, Dimension, Quantity
 from solvesteps.render.page.maths_helpers import Maths
 from solvesteps.render.page.options import Style
 from solvesteps.render.typeset.beam_letters import BeamLetters
@@ -81,6 +81,33 @@ class BeamMaths(Maths[BeamTrace]):
     def greatest(self, request: BeamRequest) -> str:
         """Write v_max, with an arrow if only one direction counts."""
         return self.letters.at(request.quantity, r"\max" + SENSE_MARKS[request.sense])
+
+    def amount(self, value: Scalar, dimension: Powers | str | None = None) -> str:
+        if is_long_surd(value):  # the page gives its closed form once, where it is found
+            return self.inline(
+                Num(value, DIMENSIONS[dimension] if isinstance(dimension, str) else dimension, decimal=True)
+            )
+        return super().amount(value, dimension)
+
+    def beside(self, value: Scalar, dimension: Powers | None = None) -> str:
+        return "" if is_long_surd(value) else super().beside(value, dimension)
+
+    def result(self, value: Scalar, quantity: str | Dimension) -> str:
+        if is_long_surd(value) and not self.is_number(value):
+            return self.short(Num(value, DIMENSIONS[quantity] if isinstance(quantity, str) else quantity, decimal=True))
+        return super().result(value, quantity)
+
+    def closed_form(self, value: Scalar) -> str:
+        """Write a root exactly, with its decimal if it has surds."""
+        return self.tex(value) + super().beside(value)
+
+    def rounded(self, value: Scalar) -> str:
+        """Write a value for a table: a long surd as its decimal, and a plain one with its decimal beside it."""
+        return self.tex(Num(value, decimal=is_long_surd(value))) + self.beside(value)
+
+    def times_rigidity(self, quantity: Quantity) -> str:
+        """Write the letter of a quantity, after EI if the page's functions have that factor."""
+        return rf"EI\,{self.name(quantity)}" if quantity in ("slope", "deflection") else self.name(quantity)
 
     def position(self, position: Scalar) -> str:
         """Write a distance from the left end, with its unit, and its decimal if it has surds."""

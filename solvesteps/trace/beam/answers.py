@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from typing import Literal, TypeAlias
+from typing import Literal, NamedTuple, TypeAlias
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.macaulay_series import Series
@@ -13,8 +14,12 @@ from solvesteps.algebra.roots.closed_form import SolvedFactor
 from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_requests import BeamRequest
-from solvesteps.model.dimensions import Quantity
+from solvesteps.model.dimensions import DisplayUnit, Quantity
 from solvesteps.trace.steps import Line, Piece, Step, Work
+
+# A value is asked for; is in a condition; is a candidate for a maximum, or a minor one that is only tabulated;
+# is a peak of a diagram; or is wanted for the sake of its mirror image.
+EvaluationPurpose: TypeAlias = Literal["asked", "condition", "candidate", "minor", "peak", "image"]
 
 
 @dataclass(frozen=True)
@@ -25,6 +30,7 @@ class Formula(Step):
     quantity: Quantity
     coordinate: Coordinate
     line: Line
+    repeats: bool = False  # the page has given it in this form already
 
 
 @dataclass(frozen=True)
@@ -36,10 +42,86 @@ class Value(Step):
     at: Scalar
     side: int
     piece: Piece
-    purpose: Literal["asked", "candidate", "minor", "condition"]
+    purpose: EvaluationPurpose
     line: Line
     result: Line | None
-    in_decimals: Line | None = None  # the same sum, where it has surds that are hard to follow
+
+
+@dataclass(frozen=True)
+class TabulatedValue:
+    """One row of a `ValueTable`. `line` is the working, which is at the `image` of its place if it has one."""
+
+    at: Scalar
+    side: int
+    line: Line
+    answer: Scalar  # in the notation's sign, with any values put in
+    kept: int = 0  # the side of its cut on which the free body lies
+    image: Scalar | None = None
+
+
+@dataclass(frozen=True)
+class ValueTable(Step):
+    """Many values of one kind: from the equations that it `cites`, or else each from a cut."""
+
+    kind = "values"
+    quantity: Quantity
+    rows: tuple[TabulatedValue, ...]
+    cites: tuple[int, ...]
+    rates: Work = ()  # how fast each sloping load on a cut grows
+
+    def works(self) -> Iterator[Work]:
+        for line in (*self.rates, *(row.line for row in self.rows)):
+            yield (line,)
+
+
+class Ordinate(NamedTuple):
+    """A function just to the left and just to the right of a station. There is nothing beyond an end."""
+
+    at: Scalar
+    left: Scalar | None
+    right: Scalar | None
+
+
+@dataclass(frozen=True)
+class Ordinates(Step):
+    """The values at the ends of the segments from which a diagram is drawn, for each of its `quantities`."""
+
+    kind = "ordinates"
+    quantities: tuple[Quantity, ...]
+    values: tuple[tuple[Ordinate, ...], ...]
+
+
+@dataclass(frozen=True)
+class SegmentTrend:
+    """A function just inside the `first` and the `last` end of a segment, and what its sign does between them.
+
+    One that `may turn` has the same sign at both ends, but is not shown to keep it.
+    """
+
+    start: Scalar
+    end: Scalar
+    first: Scalar
+    last: Scalar
+    verdict: Literal["positive", "negative", "zero", "changes sign", "may turn"]
+
+    @property
+    def is_solved(self) -> bool:
+        """Whether its equation has to be solved."""
+        return self.verdict in ("changes sign", "may turn")
+
+
+@dataclass(frozen=True)
+class Trends(Step):
+    """The segments in which a function can be zero. A slope is times EI, and for x from the left end.
+
+    `growth` is +1 if the function never falls all along them, and −1 if it never rises.
+    """
+
+    kind = "trends"
+    quantity: Quantity
+    cites: tuple[int, ...]
+    segments: tuple[SegmentTrend, ...]
+    growth: int
 
 
 @dataclass(frozen=True)
@@ -92,6 +174,21 @@ class SolvedUnknown(Step):
     kind = "unknown"
     line: Line
     by_trial: bool
+    bound: int = 0  # for a limit: +1 if it is the least value that will do, and −1 if it is the greatest
+
+
+@dataclass(frozen=True)
+class Sizing(Step):
+    """The second moment that a condition needs, and the `size` of the section that has it, if a formula gives one.
+
+    `needed` is in working units. `converted` and `size` are in the `unit` of the section.
+    """
+
+    kind = "sizing"
+    needed: Line
+    unit: DisplayUnit | None
+    converted: Scalar
+    size: Line | None
 
 
 @dataclass(frozen=True)
@@ -141,7 +238,7 @@ class Candidate:
 
     at: Scalar
     side: int
-    reason: Literal["root", "end", "limit", "hinge", "corner", "flat"]
+    reason: Literal["root", "end", "limit", "middle", "hinge", "corner", "flat"]
     until: Scalar | None = None
     call: Expr = NOTHING
     value: Scalar = ZERO
@@ -149,7 +246,11 @@ class Candidate:
 
 @dataclass(frozen=True)
 class Maximum(Step):
-    """The candidates compared. There are no `winners` if nothing moves in the direction asked."""
+    """The candidates compared. There are no `winners` if nothing moves in the direction asked.
+
+    `images` are the places in the right half of a symmetric beam that mirror the winners.
+    One that `is_recalled` was found for `solve_for`, and has no candidates.
+    """
 
     kind = "maximum"
     request: BeamRequest
@@ -157,6 +258,8 @@ class Maximum(Step):
     winners: tuple[Candidate, ...]
     result: Line
     place: Work
+    images: tuple[Candidate, ...] = ()
+    is_recalled: bool = False
 
 
 @dataclass(frozen=True)
@@ -167,6 +270,7 @@ class Crossing:
     left: int
     right: int
     jump: bool
+    is_image: bool = False  # of one in the left half
 
 
 @dataclass(frozen=True)
@@ -189,6 +293,10 @@ class Unanswered(Step):
 AnswerStep: TypeAlias = (
     Formula
     | Value
+    | ValueTable
+    | Ordinates
+    | Trends
+    | Sizing
     | CaseStart
     | Search
     | Requirement

@@ -11,6 +11,13 @@ from solvesteps.model.beam import Coordinate, Segment, Support
 from solvesteps.trace.names import FunctionName
 from solvesteps.trace.steps import Line, Piece, Step, Work
 
+ConditionReason: TypeAlias = Literal[
+    "held", "settled", "level", "spring", "turning",  # at a support
+    "joined", "smooth", "hinge",  # between segments
+    "shear", "moment",  # at an end
+    "symmetric", "antisymmetric", "half shear", "half moment",  # at the middle
+]  # fmt: skip
+
 
 @dataclass(frozen=True)
 class RigidityStep(Step):
@@ -60,7 +67,7 @@ class Condition(Step):
     """A boundary or continuity condition, and what it becomes in the equations that it cites."""
 
     kind = "condition"
-    reason: Literal["held", "settled", "level", "spring", "turning", "joined", "smooth", "shear", "moment", "hinge"]
+    reason: ConditionReason
     at: Scalar
     support: Support | None
     statement: Line

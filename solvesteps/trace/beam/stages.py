@@ -8,7 +8,7 @@ from solvesteps.trace.steps import Step
 
 BeamTopic: TypeAlias = Literal[
     # Statics
-    "reactions", "equilibrium", "loading", "cuts", "sections",
+    "symmetry", "reactions", "equilibrium", "loading", "cuts", "sections",
     # Integration
     "load", "integration", "conditions", "continuity", "recovery", "curve",
     # Redundants
@@ -16,7 +16,7 @@ BeamTopic: TypeAlias = Literal[
     # One displacement at a time
     "cases", "tangent", "conjugate", "conjugate load", "real moments", "strain energy", "tabulation", "correction",
     # Answers
-    "unknown", "request", "numbers", "accuracy", "comparison",
+    "unknown", "request", "diagrams", "numbers", "accuracy", "comparison", "check",
 ]  # fmt: skip
 
 
@@ -27,3 +27,4 @@ class BeamStage(Step):
     kind = "stage"
     topic: BeamTopic
     request: BeamRequest | None = None
+    companions: tuple[BeamRequest, ...] = ()  # other requests that the same work answers

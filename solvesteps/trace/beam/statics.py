@@ -20,6 +20,8 @@ class Determinacy(Step):
     reactions: tuple[Name, ...]
     hinges: int
     degree: int
+    unmirrored: tuple[Name, ...] = ()  # where symmetry is used, the reactions that it leaves to be found
+    degree_left: int = 0  # and how many of those are beyond statics
 
 
 @dataclass(frozen=True)

@@ -14,6 +14,7 @@ from solvesteps.model.dimensions import Quantity
 from solvesteps.trace.beam.answers import AnswerStep
 from solvesteps.trace.beam.displacements import DisplacementStep, Release, UnitLoad
 from solvesteps.trace.beam.integration import IntegrationStep
+from solvesteps.trace.beam.shortcuts import ShortcutStep, Symmetry
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.beam.statics import StaticsStep
 from solvesteps.trace.findings import BeamFinding
@@ -25,7 +26,9 @@ if TYPE_CHECKING:
     from solvesteps.trace.beam.figure_data import BeamFigureData
 
 # The audit and the page match on this, so mypy lists the places that must handle a new kind of step.
-BeamStep: TypeAlias = CommonStep | BeamStage | StaticsStep | IntegrationStep | DisplacementStep | AnswerStep
+BeamStep: TypeAlias = (
+    CommonStep | BeamStage | StaticsStep | IntegrationStep | DisplacementStep | AnswerStep | ShortcutStep
+)
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,11 @@ class BeamTrace(Trace[BeamProblem]):
     def bends(self) -> bool:
         """Whether the solution is concerned with the curve, and not just with statics."""
         return "slope" in self.curves or any(finding.approximate for finding in self.findings)
+
+    @property
+    def symmetry(self) -> Symmetry | None:
+        """The symmetry that the solution uses, if it uses one."""
+        return next((step for step in self.steps if isinstance(step, Symmetry)), None)
 
     @property
     def redundants(self) -> list[Name]:

@@ -7,7 +7,17 @@ from solvesteps.algebra.exact.evaluation import close, is_zero_at
 from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Neg, Num, Sum, times
-from solvesteps.trace.beam.answers import Candidate, CaseStart, Inflections, Maximum, Requirement, Root, Search, Solving
+from solvesteps.trace.beam.answers import (
+    Candidate,
+    CaseStart,
+    Inflections,
+    Maximum,
+    Requirement,
+    Root,
+    Search,
+    Sizing,
+    Solving,
+)
 from solvesteps.trace.steps import Line
 from solvesteps.verification.audit.beam_auditor import BeamAuditor
 
@@ -32,6 +42,17 @@ def check_requirement(auditor: BeamAuditor, step: Requirement) -> None:
     auditor.equation = step
     cleared = times(Num(step.multiplier), Sum((step.left, Neg(step.right))))
     auditor.require_equal((cleared, *_forms(step)))
+
+
+def check_sizing(auditor: BeamAuditor, step: Sizing) -> None:
+    """Check that the section of the size that was found has the second moment that is needed."""
+    solved = auditor.sampled(auditor.trace.assumptions)
+    auditor.require_equal(step.needed.sides, solved)
+    scale = step.unit.scale if step.unit else 1
+    auditor.require_equal((Num(step.needed.result * scale**4), Num(step.converted)), solved)
+    if step.size:
+        unknown, *working = step.size.sides
+        auditor.require_equal((times(Num(Fraction(scale)), unknown), *working), solved)
 
 
 def _forms(step: Search | Requirement) -> tuple[Expr, ...]:
@@ -73,7 +94,7 @@ def check_root(auditor: BeamAuditor, root: Root) -> None:
         position = number(segment.origin) + real * segment.direction
         inside = not root.imaginary and (start <= position <= end or close(position, start) or close(position, end))
         rightly_judged = inside == root.accepted and close(position, number(root.position))
-        auditor.require(rightly_judged, "a root has the wrong fate")
+        auditor.require(rightly_judged, "a root is wrongly accepted or rejected")
     elif root.accepted:
         at_root = auditor.valuation.at(source.equation.variable.name, real)
         auditor.require_equal((source.left, source.right), at_root)
@@ -103,7 +124,7 @@ def check_maximum(auditor: BeamAuditor, step: Maximum) -> None:
     for candidate in step.candidates:
         true_value = candidate.call.value(auditor.valuation)
         auditor.require(close(true_value, number(candidate.value)), "a candidate has the wrong value")
-    greatest = max(map(size, step.candidates))
+    greatest = max(map(size, step.candidates or step.winners))
     for winner, place in zip(step.winners, step.place, strict=True):
         is_greatest = close(size(winner), greatest) and close(number(winner.at), number(place.result))
         auditor.require(is_greatest, "the greatest candidate was not chosen")

@@ -9,13 +9,17 @@ from solvesteps.trace.beam.answers import (
     Formula,
     Inflections,
     Maximum,
+    Ordinates,
     Requirement,
     Root,
     Search,
+    Sizing,
     SolvedUnknown,
     Solving,
+    Trends,
     Unanswered,
     Value,
+    ValueTable,
 )
 from solvesteps.trace.beam.displacements import (
     Accuracy,
@@ -45,6 +49,15 @@ from solvesteps.trace.beam.integration import (
     Restatement,
     RigidityStep,
 )
+from solvesteps.trace.beam.shortcuts import (
+    FreeEnd,
+    Inspection,
+    KnownValue,
+    MirroredReactions,
+    MirrorImage,
+    MomentCheck,
+    Symmetry,
+)
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.beam.statics import (
     Coordinates,
@@ -58,7 +71,7 @@ from solvesteps.trace.beam.statics import (
 )
 from solvesteps.trace.beam.trace import BeamStep, BeamTrace
 from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHeading, Numbers
-from solvesteps.verification.audit import answers, displacements, integration
+from solvesteps.verification.audit import answers, displacements, integration, shortcuts
 from solvesteps.verification.audit.beam_auditor import BeamAuditor
 
 
@@ -69,8 +82,7 @@ def audit_beam(trace: BeamTrace) -> int:
     # The curves that are drawn and compared with the stiffness method must be those of the page.
     for pieces in trace.curves.values():
         for piece in pieces:
-            if piece.name in auditor.pieces:
-                auditor.define(piece)
+            auditor.require_as_defined(piece)
     return auditor.checks_made
 
 
@@ -79,13 +91,17 @@ def _check(auditor: BeamAuditor, step: BeamStep) -> None:
         # These say nothing beyond their lines.
         case (
             Resultant() | Equilibrium() | LoadInBrackets() | SectionCut() | RigidityStep() | Condition()
-            | Elimination() | CoupledSystem() | Recovery() | Numbers() | Value() | Confirmation()
-            | Displacement() | Theorem() | SupportMovement() | Splitting()
+            | Elimination() | CoupledSystem() | Recovery() | Value() | ValueTable() | KnownValue()
+            | Displacement() | Theorem() | SupportMovement() | Splitting() | Confirmation() | MirroredReactions()
         ):  # fmt: skip
             auditor.check_lines(step)
         # These have no arithmetic of their own.
-        case Coordinates() | Release() | Tangent() | Conjugate() | UnitLoad() | Accuracy() | Unanswered():
+        case Coordinates() | Release() | Tangent() | Conjugate() | UnitLoad() | Accuracy() | Unanswered() | FreeEnd():
             pass
+        case Numbers():
+            with_values = auditor.sampled(auditor.trace.assumptions)
+            for line in step.results:
+                auditor.require_equal(line.sides, with_values)
         case MethodHeading():
             _begin_method(auditor)
         case BeamStage():
@@ -128,7 +144,23 @@ def _check(auditor: BeamAuditor, step: BeamStep) -> None:
         case Comparison():
             displacements.check_comparison(auditor, step)
 
+        # Short cuts
+        case Symmetry():
+            shortcuts.check_symmetry(auditor, step)
+        case MirrorImage():
+            shortcuts.check_mirror_image(auditor, step)
+        case Inspection():
+            shortcuts.check_inspection(auditor, step)
+        case Trends():
+            shortcuts.check_trends(auditor, step)
+        case Ordinates():
+            shortcuts.check_ordinates(auditor, step)
+        case MomentCheck():
+            shortcuts.check_moment_check(auditor, step)
+
         # Answers
+        case Sizing():
+            answers.check_sizing(auditor, step)
         case Formula():
             auditor.require_identity(step.line, step.coordinate)
         case CaseStart():
@@ -162,7 +194,7 @@ def _begin_stage(auditor: BeamAuditor, stage: BeamStage) -> None:
     trace = auditor.trace
     if stage.topic == "unknown":
         auditor.assume(trace.problem.assumptions)  # its symbol has no value yet
-    elif stage.request or _has_table_of_numbers(trace):
+    elif stage.request or stage.topic in ("diagrams", "check") or _has_table_of_numbers(trace):
         auditor.assume(trace.assumptions)
 
 

@@ -36,6 +36,10 @@ class BeamAuditor(Auditor[BeamTrace]):
             self.usual = self.sampled(assumptions)
         self.valuation = self.usual
 
+    def stations_in_numbers(self) -> list[Fraction]:
+        """Give the stations at the present values of the symbols."""
+        return [self.valuation.number(station) for station in self.trace.stations]
+
     def points(self, coordinate: Coordinate, *, everywhere: bool = False) -> list[Fraction]:
         """Choose local points: one in a coordinate's last segment, where every bracket counts, or two in each."""
         number = self.valuation.number
@@ -59,11 +63,17 @@ class BeamAuditor(Auditor[BeamTrace]):
 
     def define(self, piece: Piece) -> None:
         """Take note of a function. One that is given again in the same coordinate must be the same function."""
-        earlier = self.pieces.get(piece.name)
-        if earlier and _same_axis(earlier.coordinate, piece.coordinate):
-            self.require_identity(Line((piece.head(), piece.series)), piece.coordinate)
+        self.require_as_defined(piece)
         self.pieces[piece.name] = piece
         self.functions[piece.name] = DefinedFunction(piece)
+
+    def require_as_defined(self, piece: Piece) -> None:
+        """Check a function against the one that the page last gave under its name, in the same coordinate."""
+        earlier = self.pieces.get(piece.name)
+        if earlier and _same_axis(earlier.coordinate, piece.coordinate):
+            # One of the two may cover only half of a symmetric beam.
+            shorter = min(piece.coordinate, earlier.coordinate, key=lambda own: self.valuation.number(own.end))
+            self.require_identity(Line((piece.head(), piece.series)), shorter)
 
 
 def _same_axis(first: Coordinate, second: Coordinate) -> bool:

@@ -14,7 +14,7 @@ from solvesteps.algebra.expressions.trig_exp_terms import Wave
 from solvesteps.algebra.roots.case_split import Bound, by_cases
 from solvesteps.algebra.roots.closed_form import NoClosedFormError
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
-from solvesteps.methods.beam.answers.root_search import SearchedSegment
+from solvesteps.methods.beam.answers.search.root_search import SearchedSegment
 from solvesteps.methods.beam.core.value_at_point import from_the_left, piece_at
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.dimensions import Quantity

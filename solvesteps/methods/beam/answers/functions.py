@@ -8,6 +8,7 @@ from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.answers.findings import finding_for, is_approximate
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.mirror import over_whole_beam, within_reach
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.trace.beam.answers import Formula
@@ -18,20 +19,23 @@ from solvesteps.trace.steps import Line, Piece
 def answer_function(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamFinding]:
     """Give a function, and state each piece in its final form. An approximate one has its table instead."""
     quantity = request.quantity
-    pieces = sheet.final(quantity)
-    if quantity in ("shear", "moment") and len(pieces) < len(sheet.segments):
+    derived = within_reach(sheet, sheet.final(quantity))
+    pieces = derived
+    if quantity in ("shear", "moment") and len(pieces) < len(sheet.worked_segments):
         pieces = _segment_by_segment(sheet, pieces[0])
     if not is_approximate(sheet, quantity):
         for piece in pieces:
-            line = Line((piece.call(), *_final_forms(sheet, piece)), sheet.number())
-            sheet.record(Formula(quantity, piece.coordinate, line))
-    return [finding_for(sheet, request, "function", pieces=pieces)]
+            forms = _final_forms(sheet, piece)
+            repeats = piece in derived and forms == [piece.series]
+            line = Line((piece.call(), *forms), piece.number if repeats else sheet.number())
+            sheet.record(Formula(quantity, piece.coordinate, line, repeats))
+    return [finding_for(sheet, request, "function", pieces=over_whole_beam(sheet, quantity, pieces))]
 
 
 def _segment_by_segment(sheet: BeamWorksheet, in_brackets: Piece) -> tuple[Piece, ...]:
-    """Open the brackets of a function that covers the whole beam, which gives a piece for each segment."""
+    """Open the brackets of a function, which gives a piece for each segment."""
     pieces = []
-    for start, end in sheet.segments:
+    for start, end in sheet.worked_segments:
         series = in_brackets.series.opened(sheet.assumptions, start).expanded()
         pieces.append(replace(in_brackets, coordinate=Coordinate(start, end), series=series))
     return tuple(pieces)

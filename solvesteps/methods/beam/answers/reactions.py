@@ -2,30 +2,21 @@
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet, reaction_couple, reaction_force
+from solvesteps.methods.common.known_values import lines_with_values
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import FORCE, MOMENT
 from solvesteps.trace.beam.names import ReactionName
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.findings import BeamFinding, Finding, Outcome
-from solvesteps.trace.steps import Line, Numbers
+from solvesteps.trace.steps import Numbers
 
 
 def answer_reactions(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamFinding]:
-    """Give a finding for each reaction. If their symbols have values, a step puts those in."""
-    lines = []
-    findings = []
-    for reaction in sheet.reactions:
-        name = reaction.unknown
-        assert name is not None and name.unit is not None
-        line = Line((name, *sheet.concluded(sheet.known[name], name.unit)))
-        lines.append(line)
-        findings.append(_finding(sheet, name, line.result))
-
-    values_were_put_in = any(len(line.sides) > 2 for line in lines)
-    if values_were_put_in:
+    """Give a finding for each reaction. If their symbols have values that are not yet put in, a step does so."""
+    if lines := lines_with_values(sheet, sheet.reaction_names):
         sheet.record(BeamStage("numbers", request))
         sheet.record(Numbers(tuple(lines)))
-    return findings
+    return [_finding(sheet, name, sheet.assumptions.put_in(sheet.known[name])) for name in sheet.reaction_names]
 
 
 def _finding(sheet: BeamWorksheet, name: ReactionName, value: Scalar) -> BeamFinding:

@@ -4,20 +4,21 @@ from fractions import Fraction
 from itertools import product
 
 from solvesteps.algebra.exact.elementary_functions import NotRealError, decimal, substitute
-from solvesteps.algebra.exact.evaluation import evaluate
+from solvesteps.algebra.exact.evaluation import evaluate, signum
 from solvesteps.algebra.exact.numerical_roots import sign_changes
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, from_terms, parts, powers_of, symbol, symbols_in
 from solvesteps.algebra.expressions.macaulay_series import Series, polynomial
 from solvesteps.algebra.expressions.tree import Num, Var
-from solvesteps.algebra.roots.closed_form import ComplexRoot, NoClosedFormError, factors_of, solve_factor
-from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
+from solvesteps.algebra.roots.closed_form import ComplexRoot, NoClosedFormError, factors_of, solve_factor, solve_power
+from solvesteps.algebra.signs.assumptions import Assumptions, ContradictionError, UndecidedError
 from solvesteps.methods.beam.answers.answer_requests import ConditionFinder, sign_on_page
-from solvesteps.methods.beam.answers.root_search import factored
+from solvesteps.methods.beam.answers.search.root_search import factored
+from solvesteps.methods.beam.answers.sizing import record_sizing
 from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.model.beam_requests import BeamRequest, SolveFor
 from solvesteps.model.dimensions import DIMENSIONS, PURE
-from solvesteps.trace.beam.answers import Confirmation, Requirement, Root, SolvedUnknown, Solving
+from solvesteps.trace.beam.answers import Confirmation, Requirement, Root, Sizing, SolvedUnknown, Solving
 from solvesteps.trace.findings import Finding, Outcome
 from solvesteps.trace.names import SymbolName
 from solvesteps.trace.problem_symbols import symbols_of
@@ -25,6 +26,7 @@ from solvesteps.trace.steps import Line
 
 TRIAL_POWERS = range(-14, 15)  # of ten, for a symbol with no upper limit
 TRIALS = 24  # evenly spaced, for a symbol with both limits
+NUDGE = Fraction(1, 10**6)
 
 
 def solve_for(sheet: BeamWorksheet, wanted: SolveFor, find: ConditionFinder) -> None:
@@ -44,12 +46,30 @@ def solve_for(sheet: BeamWorksheet, wanted: SolveFor, find: ConditionFinder) -> 
 
     value = values[0]
     dimension = sheet.problem.dimensions.get(wanted.symbol, PURE)
+    bound = _bound_of(sheet, wanted, find, value)
     sheet.assumptions = sheet.assumptions.given({wanted.symbol: value})
-    sheet.record(SolvedUnknown(Line((Var(wanted.symbol), Num(value, dimension))), by_trial))
+    sheet.record(SolvedUnknown(Line((Var(wanted.symbol), Num(value, dimension))), by_trial, bound))
     if by_trial:
         _confirm(sheet, wanted, find)
     name = SymbolName(wanted.symbol)
     sheet.findings.append(Finding(wanted.symbol, "unknown", "deflection", dimension, (Outcome(value),), name=name))
+
+
+def _bound_of(sheet: BeamWorksheet, wanted: SolveFor, find: ConditionFinder, value: Scalar) -> int:
+    """For a limit on a size, tell whether greater values of the unknown keep within it (+1), or smaller ones (−1)."""
+    if not wanted.is_limit:
+        return 0
+    undo = sheet.save()
+    sheet.assumptions = sheet.assumptions.given({wanted.symbol: value * (1 + NUDGE)})
+    sheet.numbers_first = True
+    try:
+        (left, *_), (right, *_) = _find_sides(sheet, wanted, find)
+        sample = sheet.assumptions.sample(symbols_of(sheet.problem))
+        return signum(abs(evaluate(right.value * wanted.factor, sample)) - abs(evaluate(left.value, sample)))
+    except (NoClosedFormError, UndecidedError, ContradictionError):
+        return 0
+    finally:
+        undo()
 
 
 def _find_sides(
@@ -80,7 +100,17 @@ def _solve_in_closed_form(sheet: BeamWorksheet, wanted: SolveFor, find: Conditio
         right = assumptions.put_in(right_case.value * wanted.factor)
         if wanted.symbol in symbols_in(left - right):
             depends_on_symbol = True
-        for left_sign, right_sign in _signs_to_try(sheet, wanted, left, right, assumptions):
+        signs = _signs_to_try(sheet, wanted, left, right, assumptions)
+        is_one_equation = len(left_cases) == len(right_cases) == len(signs) == 1
+        for left_sign, right_sign in signs:
+            has_limit = not isinstance(wanted.right, BeamRequest)
+            if (
+                is_one_equation
+                and has_limit
+                and record_sizing(sheet, wanted.symbol, left * left_sign, right * right_sign)
+            ):
+                roots += _size_of_section(sheet, wanted.symbol)
+                continue
             roots += _record_roots(sheet, wanted.symbol, left * left_sign, right * right_sign, assumptions)
 
     admissible = [root.real for root in roots if root.accepted]
@@ -88,6 +118,17 @@ def _solve_in_closed_form(sheet: BeamWorksheet, wanted: SolveFor, find: Conditio
         return list(dict.fromkeys(admissible))
     real_roots = [root.real for root in roots if not root.imaginary]
     raise error_messages.unsolvable(sheet, wanted, "none" if depends_on_symbol else "independent", real_roots)
+
+
+def _size_of_section(sheet: BeamWorksheet, unknown: str) -> list[Root]:
+    """Give the size that has the second moment just found, by its formula or else as a root."""
+    sizing = sheet.page.steps[-1]
+    assert isinstance(sizing, Sizing) and sheet.problem.rigidity.I is not None
+    if sizing.size:
+        scale = sizing.unit.scale if sizing.unit else 1
+        return [_judge((sizing.size.result / scale, ZERO), unknown, sheet.assumptions, ())]
+    second_moment = sheet.assumptions.put_in(sheet.problem.rigidity.I)
+    return _record_roots(sheet, unknown, second_moment, sizing.needed.result, sheet.assumptions)
 
 
 def _signs_to_try(
@@ -120,14 +161,18 @@ def _record_roots(
         return []
 
     equation = _polynomial_in(unknown, coefficients)
-    constant, factors = factors_of(equation, monic=not symbols_in(*coefficients.values()))
     multiplier = equation.as_scalar() / difference
-    sheet.record(Requirement(Num(left), Num(right), multiplier, equation, factored(constant, factors)))
+    if power := solve_power(equation, assumptions):
+        solved_factors = [power]
+        sheet.record(Requirement(Num(left), Num(right), multiplier, equation, factored=None))
+    else:
+        constant, factors = factors_of(equation, monic=not symbols_in(*coefficients.values()))
+        sheet.record(Requirement(Num(left), Num(right), multiplier, equation, factored(constant, factors)))
+        solved_factors = [solve_factor(factor, assumptions) for factor, _ in factors]
 
     case_facts = assumptions.facts[len(sheet.assumptions.facts) :]
     all_roots = []
-    for factor, _ in factors:
-        solved = solve_factor(factor, assumptions)
+    for solved in solved_factors:
         roots = [_judge(root, unknown, assumptions, case_facts) for root in solved.roots]
         sheet.record(Solving(solved, used=any(root.accepted for root in roots)))
         sheet.page.steps += roots

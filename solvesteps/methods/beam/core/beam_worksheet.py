@@ -23,6 +23,7 @@ from solvesteps.model.dimensions import FORCE, MOMENT, Quantity
 from solvesteps.trace.beam.displacements import Purpose
 from solvesteps.trace.beam.integration import Curve
 from solvesteps.trace.beam.names import EI, BeamRole, ReactionName
+from solvesteps.trace.beam.shortcuts import Symmetry
 from solvesteps.trace.beam.statics import Resultant
 from solvesteps.trace.findings import BeamFinding, Outcome
 from solvesteps.trace.names import ConstantName
@@ -42,7 +43,7 @@ def reaction_couple(support: Support) -> ReactionName:
 
 @dataclass(frozen=True)
 class Action:
-    """A concentrated force (up) or couple (counter-clockwise): `size`, times `unknown` if it has one."""
+    """A concentrated force (up) or couple (counter-clockwise): `size`, or else ±1 times an `unknown`."""
 
     at: Scalar
     size: Scalar
@@ -60,7 +61,7 @@ class Action:
     def written(self, sign: int = 1) -> Expr:
         """Write its name, or else its size, with a sign."""
         if self.unknown:
-            return tree.signed(sign, self.unknown)
+            return tree.signed(sign if self.size == 1 else -sign, self.unknown)
         return Num(self.size * sign)
 
 
@@ -113,6 +114,8 @@ class BeamWorksheet(Worksheet[BeamProblem]):
             self.method = main.method
             self.by_parts = main.by_parts
         self.numbers_first = False  # a search is not even tried in symbols
+        self.symmetry: Symmetry | None = None
+        self.from_free_end = 0  # if every free body must keep the free end, the direction from it to the cut
 
         self.whole = Coordinate(ZERO, problem.length)
         self.supports = {support.at: support for support in problem.supports}
@@ -142,6 +145,20 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         if self._main:
             return self._main.textbook_form
         return textbook_form_for(self.problem, self.stations)
+
+    @property
+    def reach(self) -> Scalar:
+        """How far from the left end functions are found: all the way, unless the beam is symmetric."""
+        return self.symmetry.reach if self.symmetry else self.problem.length
+
+    @property
+    def worked_segments(self) -> list[tuple[Scalar, Scalar]]:
+        """The segments within the reach."""
+        return self.segments[: self.index[self.reach]]
+
+    def is_within_reach(self, station: Scalar) -> bool:
+        """Tell whether some of the worked part of the beam lies to the right of a station."""
+        return self.index[station] < self.index[self.reach]
 
     @property
     def resultants(self) -> dict[LineLoad, list[Resultant]]:

@@ -9,10 +9,12 @@ from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet, reaction_couple, reaction_force
+from solvesteps.methods.beam.core.mirror import side_of_middle
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import Support
 from solvesteps.model.dimensions import LENGTH, Quantity
 from solvesteps.trace.beam.integration import Condition
+from solvesteps.trace.beam.shortcuts import Symmetry
 from solvesteps.trace.steps import Line, Piece
 
 
@@ -40,11 +42,35 @@ def cited(*pieces: Piece) -> tuple[int, ...]:
 
 
 def all_conditions(sheet: BeamWorksheet) -> list[Equation]:
-    """List the boundary and continuity conditions of the whole beam, from left to right."""
+    """List the boundary and continuity conditions from left to right: of the whole beam, or up to its middle."""
     conditions = []
     for station in sheet.stations:
-        conditions += conditions_at(sheet, station)
+        if sheet.symmetry is None or side_of_middle(sheet, station) < 0:
+            conditions += conditions_at(sheet, station)
+    if sheet.symmetry:
+        conditions += _support_at_middle(sheet, sheet.symmetry) + mirror_conditions(sheet, sheet.symmetry)
     return conditions
+
+
+def _support_at_middle(sheet: BeamWorksheet, symmetry: Symmetry) -> list[Equation]:
+    """Give the condition of a support in the middle, on whichever of slope and deflection symmetry leaves free."""
+    support = sheet.supports.get(symmetry.middle)
+    if support and symmetry.sign > 0 and support.resists_force:
+        return [deflection_condition(sheet, support, sheet.pieces["deflection"][-1])]
+    if support and symmetry.sign < 0 and support.resists_moment:
+        return [slope_condition(sheet, support, sheet.pieces["slope"][-1])]
+    return []
+
+
+def mirror_conditions(sheet: BeamWorksheet, symmetry: Symmetry) -> list[Equation]:
+    """Write that a symmetric curve is level in the middle, unless it is hinged there. An antisymmetric one is zero."""
+    middle = symmetry.middle
+    if symmetry.sign > 0 and middle in sheet.problem.hinges:
+        return []
+    piece = sheet.pieces["slope" if symmetry.sign > 0 else "deflection"][-1]
+    statement = Line((called_at(piece, middle), tree.NOTHING))
+    step = Condition("symmetric" if symmetry.sign > 0 else "antisymmetric", middle, None, statement, cited(piece))
+    return [Equation(written_at(sheet, piece, middle, side=-1), tree.NOTHING, step)]
 
 
 def conditions_at(sheet: BeamWorksheet, position: Scalar) -> list[Equation]:

@@ -40,14 +40,18 @@ def near_intensity(load: LinearLoad, direction: int) -> Scalar:
 class BodyBehindCut:
     """The part of a beam behind a cut. The coordinate grows towards the cut, which is at a variable or at a number.
 
+    With `x_from_left`, the coordinate runs from the right end, but the cut is at an x from the left one.
     It keeps the upward forces, and the moments in the sense of the cut's own M, both as written and as terms.
     """
 
-    def __init__(self, sheet: BeamWorksheet, coordinate: Coordinate, cut: Var | Num) -> None:
+    def __init__(
+        self, sheet: BeamWorksheet, coordinate: Coordinate, cut: Var | Num, *, x_from_left: bool = False
+    ) -> None:
         self.sheet = sheet
         self.coordinate = coordinate
         self.direction = coordinate.direction
         self.cut = cut
+        self.x_from_left = x_from_left
         self.rates: list[Line] = []  # how fast each sloping load on the cut grows
         self.resultants: list[Resultant] = []  # of the loads that lie wholly on the body
         self.has_curved_load = False  # on the cut
@@ -89,6 +93,21 @@ class BodyBehindCut:
         plain_terms = (term if term.power else replace(term, start=ZERO) for term in terms)
         return Series((), variable).of(plain_terms).scaled(sign)
 
+    def written(self, quantity: Quantity) -> Expr:
+        """Write the terms of `series` in the distances to the cut."""
+        terms = self.series(quantity).terms
+        return tree.add(
+            term.written(tree.power(self._distance_to_cut(term.start), term.power), self.cut) for term in terms
+        )
+
+    def sum_at_cut(self, quantity: Quantity) -> Expr:
+        """Write the shear or the moment as the sum of the forces, or of their moments, that it balances."""
+        if quantity == "moment":
+            return tree.add(_negated(moment) for moment in self._moments)
+        if self.direction * self.sheet.notation.sign("shear") > 0:
+            return tree.add(self._forces)
+        return tree.add(_negated(force) for force in self._forces)
+
     def equilibrium(self, quantity: Quantity, unknown: Expr) -> Line:
         """Write the sum of the forces or of the moments, with `unknown` for the shear or the moment at the cut."""
         if quantity == "moment":
@@ -97,6 +116,8 @@ class BodyBehindCut:
         return Line((tree.add([*self._forces, tree.signed(sense, unknown)]), tree.NOTHING))
 
     def _distance_to_cut(self, local: Scalar) -> Expr:
+        if self.x_from_left:
+            return tree.Sum((Num(self.coordinate.position(local)), tree.Neg(self.cut)))
         if isinstance(self.cut, Var):
             return tree.minus(self.cut, local)
         if local == self.cut.exact:
@@ -171,3 +192,12 @@ def _lever_arm(length: Expr, *, divisor: int) -> Expr:
     if isinstance(length, tree.Group):
         length = length.body
     return tree.Group(tree.over(length, tree.whole(divisor)))
+
+
+def _negated(term: Expr) -> Expr:
+    """Change the sign of a term, in its leading number if it has one."""
+    if isinstance(term, Num):
+        return Num(-term.exact)
+    if isinstance(term, tree.Product):
+        return tree.times(_negated(term.factors[0]), *term.factors[1:])
+    return tree.signed(-1, term)

@@ -86,7 +86,7 @@ def _stepped_curvature(sheet: BeamWorksheet, moment: Piece) -> tuple[Expr, Serie
     first_flexibility = 1 / ratio_on(sheet, ZERO)
     flexibility: list[Expr] = [Num(first_flexibility)]
     series = moment.series.scaled(first_flexibility)
-    for previous, station in pairwise(sheet.stations[:-1]):
+    for previous, station in pairwise(start for start, _ in sheet.worked_segments):
         ratio_after = ratio_on(sheet, station)
         ratio_before = ratio_on(sheet, previous)
         change = 1 / ratio_after - 1 / ratio_before
@@ -96,7 +96,7 @@ def _stepped_curvature(sheet: BeamWorksheet, moment: Piece) -> tuple[Expr, Serie
         beyond = _moment_beyond(sheet, moment.series, station)
         difference = tree.Sum((_inverse(ratio_after), tree.Neg(_inverse(ratio_before))))
         restatement = Restatement(
-            Coordinate(station, sheet.problem.length),
+            Coordinate(station, sheet.reach),
             change=Line((difference, Num(change))),
             line=Line((tree.times(moment.call(), switch), beyond)),
         )

@@ -11,9 +11,11 @@ from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import rate_of
+from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import CurvedLoad, LinearLoad, LineLoad
 from solvesteps.model.dimensions import DIMENSIONS, Quantity
 from solvesteps.trace.beam.integration import Integration
+from solvesteps.trace.beam.shortcuts import FreeEnd
 from solvesteps.trace.beam.statics import LoadInBrackets, Loading
 from solvesteps.trace.names import FunctionName
 from solvesteps.trace.steps import Line, Piece
@@ -24,15 +26,24 @@ def write_load_shear_and_moment(sheet: BeamWorksheet, *, constants: bool) -> Non
 
     With `constants`, a constant of integration in each stands for all that acts at the left end.
     """
+    state_free_end(sheet)
     for load in sheet.distributed_loads:
-        sheet.record(_in_brackets(sheet, load))
-    series = load_series(sheet, ends=not constants).scaled(sheet.notation.sign("load"))
-    loading = sheet.define(Piece(FunctionName("load"), sheet.whole, series.collected()))
+        if sheet.is_within_reach(load.start):
+            sheet.record(_in_brackets(sheet, load))
+    whole = load_series(sheet, ends=not constants).scaled(sheet.notation.sign("load"))
+    series = whole.of(term for term in whole.terms if sheet.is_within_reach(term.start))
+    loading = sheet.define(Piece(FunctionName("load"), Coordinate(ZERO, sheet.reach), series.collected()))
     at_right_end = any(action.at == sheet.problem.length for action in sheet.actions())
     sheet.record(Loading(loading, series, at_right_end=at_right_end, ends_excluded=constants))
 
     shear = _integrate(sheet, loading, "shear", with_constant=constants)
     _integrate(sheet, shear, "moment", with_constant=constants)
+
+
+def state_free_end(sheet: BeamWorksheet) -> None:
+    """Say why a cantilever's reactions were not found, if they were not, and if that has not been said."""
+    if sheet.from_free_end and not any(isinstance(step, FreeEnd) for step in sheet.page.steps):
+        sheet.record(FreeEnd(sheet.problem.supports[0].at))
 
 
 def _integrate(sheet: BeamWorksheet, source: Piece, quantity: Quantity, *, with_constant: bool) -> Piece:
@@ -45,7 +56,7 @@ def _integrate(sheet: BeamWorksheet, source: Piece, quantity: Quantity, *, with_
     if with_constant:
         constant = sheet.constant(DIMENSIONS[quantity])
         series = series.plus(Term(ONE, unknown=constant))
-    integral = sheet.define(Piece(FunctionName(quantity), sheet.whole, series, sheet.number()))
+    integral = sheet.define(Piece(FunctionName(quantity), source.coordinate, series, sheet.number()))
     sheet.record(Integration(source.name, sign, integral, constant))
     sheet.pieces[quantity] = (integral,)
     return integral
@@ -74,11 +85,12 @@ def load_series(sheet: BeamWorksheet, *, ends: bool = True) -> Series:
 
 def distributed_terms(sheet: BeamWorksheet, load: LineLoad) -> list[Term]:
     """Give the terms that switch a distributed load on at its start, and those that cancel it from its end."""
-    intensity = _intensity_of(load)
+    intensity = intensity_of(load)
     return beginning_at(intensity, load.start) + beginning_at(intensity.scaled(-1), load.end)
 
 
-def _intensity_of(load: LineLoad) -> Series:
+def intensity_of(load: LineLoad) -> Series:
+    """Give the intensity of a load, positive up, as a function of x with no brackets."""
     match load:
         case LinearLoad():
             height = Term(load.at_start, power=0, start=load.start)
@@ -123,7 +135,7 @@ def rate_line(sheet: BeamWorksheet, load: LinearLoad) -> Line:
 
 def _in_brackets(sheet: BeamWorksheet, load: LineLoad) -> LoadInBrackets:
     """Make the step that says how a distributed load is written in brackets."""
-    cancelled = load.end != sheet.problem.length
+    cancelled = sheet.is_within_reach(load.end)
     match load:
         case LinearLoad():
             sign = sheet.assumptions.apparent_sign(load.at_start or load.at_end)

@@ -1,13 +1,16 @@
 """The method of sections: shear and moment from the equilibrium of the part behind a cut."""
 
+from collections.abc import Mapping
+from dataclasses import replace
 from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series
-from solvesteps.algebra.expressions.tree import Num, Var
+from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.free_body import BodyBehindCut, is_behind_cut, near_end, near_intensity
+from solvesteps.methods.beam.core.load_function import state_free_end
 from solvesteps.methods.beam.core.resultants import rate_of
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import CurvedLoad, LinearLoad, LineLoad
@@ -22,16 +25,26 @@ _SHEAR_THEN_MOMENT: tuple[Quantity, ...] = ("shear", "moment")
 
 def cut_segment(sheet: BeamWorksheet, coordinate: Coordinate, label: str, variable: Var, wanted: set[Quantity]) -> None:
     """Record a cut anywhere in one segment, and add its pieces to the `wanted` functions: shear, moment or both."""
-    body = _body_for_segment(sheet, coordinate, variable)
+    keeps_right_piece = sheet.from_free_end < 0 and coordinate.direction > 0
+    if keeps_right_piece:
+        from_the_right = replace(coordinate, origin=sheet.problem.length, direction=-1)
+        body = BodyBehindCut(sheet, from_the_right, variable, x_from_left=True)
+        body.gather(coordinate.start, side=1)
+    else:
+        body = _body_for_segment(sheet, coordinate, variable)
     lines: dict[Quantity, Work] = {"shear": (), "moment": ()}
     pieces = []
     for quantity in _SHEAR_THEN_MOMENT:
         if quantity not in wanted:
             continue
-        series = body.series(quantity)
-        piece = sheet.define(Piece(FunctionName(quantity, label), coordinate, _tidied(series), sheet.number()))
-        sides = [piece.call(), series]
-        if piece.series != series:
+        written: Expr = body.series(quantity)
+        tidy = _tidied(body.series(quantity))
+        if keeps_right_piece:
+            written = body.written(quantity)
+            tidy = body.series(quantity).moved(sheet.problem.length, -1, variable).expanded()
+        piece = sheet.define(Piece(FunctionName(quantity, label), coordinate, tidy, sheet.number()))
+        sides = [piece.call(), written]
+        if piece.series != written:
             sides.append(piece.series)
         lines[quantity] = (body.equilibrium(quantity, piece.call()), Line(tuple(sides), piece.number))
         pieces.append(piece)
@@ -46,6 +59,7 @@ def cut_segment(sheet: BeamWorksheet, coordinate: Coordinate, label: str, variab
         pieces=tuple(pieces),
         resultants=tuple(body.resultants),
         curved=body.has_curved_load,
+        kept=int(keeps_right_piece),
     )
     sheet.record(cut)
 
@@ -73,42 +87,56 @@ def _tidied(series: Series) -> Series:
     return series.of([*with_unknowns, *expanded.terms])
 
 
-def cut_at(sheet: BeamWorksheet, position: Scalar, side: int, quantity: Quantity, jumps: bool) -> Scalar:
-    """Record a cut just to one side of a place, and give the shear or the moment there, in the notation's sign.
+def cut_at(sheet: BeamWorksheet, position: Scalar, side: int, wanted: Mapping[Quantity, int]) -> dict[Quantity, Scalar]:
+    """Record a cut just to one side of a place, and give the shear, the moment or both there, in the notation's sign.
 
-    The page mentions the side only if the quantity `jumps` there.
+    `wanted` has the side that the page names for each quantity, which is 0 unless it jumps there.
     """
-    direction = _simpler_direction(sheet, position, side)
-    origin = ZERO if direction > 0 else sheet.problem.length
-    coordinate = Coordinate(position, position, origin, direction)
-    local = coordinate.local(position)
-    body = BodyBehindCut(sheet, coordinate, Num(local))
-    body.gather(position, side)
-    value = exact_value(body.series(quantity).at(local))
-
-    shown_side = side if jumps else 0
-    unit = DIMENSIONS[quantity]
-    point = _point_name(sheet, position, quantity)
-    name = ValueName(quantity, point, shown_side, unit=unit, system=sheet.page.count("section"))
-    sheet.page.named[name] = value
-
+    state_free_end(sheet)
+    body = body_at(sheet, position, side)
+    values = {}
     lines: dict[Quantity, Work] = {"shear": (), "moment": ()}
-    lines[quantity] = (body.equilibrium(quantity, name), Line((name, *sheet.concluded(value, unit))))
+    for quantity, shown_side in wanted.items():
+        values[quantity] = exact_value(body.series(quantity).at(body.coordinate.local(position)))
+        name = name_at_section(sheet, quantity, position, shown_side, values[quantity])
+        result = Line((name, *sheet.concluded(values[quantity], DIMENSIONS[quantity])))
+        lines[quantity] = (body.equilibrium(quantity, name), result)
+
     cut = SectionCut(
         position,
-        shown_side,
-        coordinate,
+        side if any(wanted.values()) else 0,
+        body.coordinate,
         rates=tuple(body.rates),
         forces=lines["shear"],
         moments=lines["moment"],
         resultants=tuple(body.resultants),
     )
     sheet.record(cut)
-    return value
+    return values
+
+
+def body_at(sheet: BeamWorksheet, position: Scalar, side: int) -> BodyBehindCut:
+    """Cut the beam just to one side of a place, and give the piece that has less on it."""
+    direction = _simpler_direction(sheet, position, side)
+    origin = ZERO if direction > 0 else sheet.problem.length
+    coordinate = Coordinate(position, position, origin, direction)
+    body = BodyBehindCut(sheet, coordinate, Num(coordinate.local(position)))
+    body.gather(position, side)
+    return body
+
+
+def name_at_section(sheet: BeamWorksheet, quantity: Quantity, position: Scalar, side: int, value: Scalar) -> ValueName:
+    """Name the shear or the moment at a section, and note its value."""
+    point = _point_name(sheet, position, quantity)
+    name = ValueName(quantity, point, side, unit=DIMENSIONS[quantity], system=sheet.page.count("section"))
+    sheet.page.named[name] = value
+    return name
 
 
 def _simpler_direction(sheet: BeamWorksheet, position: Scalar, side: int) -> int:
     """Choose the free body with less on it: +1 for the part to the left of the cut, −1 for that to the right."""
+    if sheet.from_free_end:
+        return sheet.from_free_end
     if position in (ZERO, sheet.problem.length):
         return side  # the sliver at the end
     from_the_left = terms_to_write(sheet, position, side=side, direction=1)

@@ -1,5 +1,6 @@
 """The reactions, from the equilibrium of the whole beam and of the parts beside its hinges."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar
@@ -7,8 +8,16 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import LinearForm, combine, unknowns
 from solvesteps.algebra.expressions.tree import Expr, Name
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
+from solvesteps.methods.beam.core.mirror import (
+    degree_left,
+    hinges_to_balance,
+    in_terms_of_the_left,
+    mirror_reactions,
+    unmirrored_reactions,
+)
 from solvesteps.methods.beam.core.resultants import resultants_of
 from solvesteps.methods.common import linear_equations
+from solvesteps.methods.common.known_values import put_values_in
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.trace.beam.stages import BeamStage, BeamTopic
 from solvesteps.trace.beam.statics import Determinacy, Equilibrium
@@ -33,21 +42,64 @@ class _HingeEquations(NamedTuple):
 
 def find_reactions(sheet: BeamWorksheet, topic: BeamTopic = "reactions") -> list[Equation]:
     """Solve for the reactions if equilibrium is enough. If not, state its equations, and return them."""
-    if all(name in sheet.known for name in sheet.reaction_names):  # by an earlier method on the same page
+    if all(name in sheet.known for name in sheet.reaction_names):  # by an earlier method, or off the page
         return []
-    sheet.record(BeamStage("equilibrium" if sheet.degree else topic))
+    sheet.record(BeamStage("equilibrium" if degree_left(sheet) else topic))
     state_determinacy(sheet)
-    return balance(sheet)
+    unsolved = _balance_by_symmetry(sheet) if sheet.symmetry else balance(sheet)
+    if not degree_left(sheet):
+        mirror_reactions(sheet)
+        put_values_in(sheet, sheet.reaction_names)
+    return unsolved
 
 
 def state_determinacy(sheet: BeamWorksheet) -> None:
     """Record the count of the reactions against the equations of statics."""
-    sheet.record(Determinacy(tuple(sheet.reaction_names), hinges=len(sheet.problem.hinges), degree=sheet.degree))
+    count = Determinacy(tuple(sheet.reaction_names), hinges=len(sheet.problem.hinges), degree=sheet.degree)
+    if sheet.symmetry:
+        count = replace(count, unmirrored=tuple(unmirrored_reactions(sheet)), degree_left=degree_left(sheet))
+    sheet.record(count)
+
+
+def _balance_by_symmetry(sheet: BeamWorksheet) -> list[Equation]:
+    """Do as `balance` does, with the reactions on the right written as those on the left.
+
+    Of the two equations for the whole beam, symmetry satisfies one.
+    """
+    assert sheet.symmetry is not None
+    body = [_RankedAction(rank, in_terms_of_the_left(sheet, action)) for rank, action in _ranked_free_body(sheet)]
+    equations = []
+    for hinge in hinges_to_balance(sheet):
+        left_part = [ranked for ranked in body if ranked.rank < sheet.index[hinge]]
+        equations.append(_moments_about(sheet, left_part, hinge, part=-1))
+    if sheet.symmetry.sign > 0:
+        equations.append(_vertical_forces(body))
+    else:
+        pivot = next(support.at for support in sheet.problem.supports if support.resists_force)
+        equations.append(_moments_about(sheet, body, pivot))
+
+    if degree_left(sheet):
+        return _solve_what_can_be(sheet, equations)
+    linear_equations.solve(sheet, equations)
+    return []
+
+
+def _solve_what_can_be(sheet: BeamWorksheet, equations: list[Equation]) -> list[Equation]:
+    """Solve the equations that have one unknown. State the others, and return them."""
+    unsolved = linear_equations.solve_singly(sheet, equations)
+    for equation in unsolved:
+        linear_equations.state(sheet, equation)
+    return unsolved
+
+
+def whole_free_body(sheet: BeamWorksheet) -> list[Action]:
+    """List the forces and couples on the beam from left to right, with resultants for its distributed loads."""
+    return [action for _, action in _ranked_free_body(sheet)]
 
 
 def balance(sheet: BeamWorksheet) -> list[Equation]:
     """Record the equations of equilibrium and solve what they can. Return those that still have unknowns."""
-    body = _whole_free_body(sheet)
+    body = _ranked_free_body(sheet)
     supports = [support.at for support in sheet.problem.supports if support.resists_force]
     at_hinges = [_hinge_equations(sheet, body, hinge) for hinge in sheet.problem.hinges]
     # With more unknowns than equations, moments about the right end leave out the one reaction that M(x) lacks.
@@ -58,10 +110,7 @@ def balance(sheet: BeamWorksheet) -> list[Equation]:
         equations.reverse()
 
     if sheet.degree:
-        unsolved = linear_equations.solve_singly(sheet, equations)
-        for equation in unsolved:
-            linear_equations.state(sheet, equation)
-        return unsolved
+        return _solve_what_can_be(sheet, equations)
 
     if at_hinges:  # these say nothing new, but one of them may have a single unknown
         equations += [hinge.other for hinge in at_hinges]
@@ -73,7 +122,7 @@ def balance(sheet: BeamWorksheet) -> list[Equation]:
     return []
 
 
-def _whole_free_body(sheet: BeamWorksheet) -> list[_RankedAction]:
+def _ranked_free_body(sheet: BeamWorksheet) -> list[_RankedAction]:
     """List what acts on the beam from left to right, with each distributed load replaced by its resultants."""
     body = [_RankedAction(sheet.index[action.at] + action.side / 4, action) for action in sheet.actions()]
     for load in sheet.distributed_loads:

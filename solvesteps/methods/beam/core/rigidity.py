@@ -1,17 +1,19 @@
 """EI from the modulus and the section, and each segment's multiple of it."""
 
+from dataclasses import replace
 from string import ascii_lowercase
 
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.common.known_values import WITH_VALUES
 from solvesteps.model.beam import PLAIN_RIGIDITY, Rigidity, Segment
 from solvesteps.model.dimensions import INERTIA, MODULUS, RIGIDITY, Dimension
 from solvesteps.model.sections import Size
 from solvesteps.trace.beam.integration import RigidityStep
 from solvesteps.trace.beam.names import EI, RigidityName, SecondMomentName, SizeName
-from solvesteps.trace.steps import Line
+from solvesteps.trace.steps import Line, Numbers
 
 
 def ratio_on(sheet: BeamWorksheet, start: Scalar) -> Scalar:
@@ -34,10 +36,28 @@ def state_rigidity(sheet: BeamWorksheet) -> None:
     if any(isinstance(step, RigidityStep) for step in sheet.page.steps):
         return
     beam_step = _rigidity_step(sheet, sheet.problem.rigidity, segment=None, label="")
+    if sheet.problem.sizes_its_section:
+        beam_step = replace(beam_step, rigidity=None)  # it is worked out once the size is known
     if beam_step.inertia or beam_step.rigidity:
         sheet.record(beam_step)
     for index, segment in enumerate(sheet.problem.segments):
-        sheet.record(_rigidity_step(sheet, segment.rigidity, segment=segment, label=_letters(index)))
+        if sheet.is_within_reach(segment.start) or sheet.method:  # a displacement method works over the whole beam
+            sheet.record(_rigidity_step(sheet, segment.rigidity, segment=segment, label=_letters(index)))
+
+
+def state_rigidity_in_numbers(sheet: BeamWorksheet) -> None:
+    """Record EI with the values of its symbols put in, once they all have one, and once a page."""
+    given = sheet.problem.rigidity
+    final = sheet.assumptions.put_in(given.EI)
+    stated = sheet.page.cited(WITH_VALUES)
+    if not sheet.has_values(given.EI) or symbols_in(final) or EI in stated:
+        return
+    stated[EI] = final
+    factors = [sheet.assumptions.put_in(factor) for factor in (given.E, given.I) if factor is not None]
+    sides: list[Expr] = [EI]
+    if len(factors) == 2 and not symbols_in(*factors):
+        sides.append(tree.Product(tuple(tree.Group(Num(factor, decimal=True)) for factor in factors)))
+    sheet.record(Numbers((Line((*sides, Num(final, RIGIDITY, decimal=True))),)))
 
 
 def _letters(index: int) -> str:

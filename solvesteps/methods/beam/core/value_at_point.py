@@ -1,9 +1,9 @@
 """A function's value at a place."""
 
 from collections.abc import Sequence
-from typing import Literal, TypeAlias
+from dataclasses import replace
 
-from solvesteps.algebra.exact.evaluation import approximate, evaluate, has_closed_form
+from solvesteps.algebra.exact.evaluation import evaluate, has_closed_form, is_long_surd
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value
@@ -14,12 +14,9 @@ from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.boundary_conditions import called_at
 from solvesteps.model.beam import PLAIN_RIGIDITY
 from solvesteps.model.dimensions import DIMENSIONS, RIGIDITY, Dimension, Quantity
-from solvesteps.trace.beam.answers import Value
+from solvesteps.trace.beam.answers import EvaluationPurpose, Value
 from solvesteps.trace.beam.names import EI
 from solvesteps.trace.steps import Line, Piece
-
-# A value is asked for, is a candidate for a maximum, is a minor one that is only tabulated, or is in a condition.
-EvaluationPurpose: TypeAlias = Literal["asked", "candidate", "minor", "condition"]
 
 # A sum in symbols is also shown with each term worked out, if it and the place that was put in are this short.
 MOST_TERMS_WORKED_OUT = 6
@@ -86,6 +83,10 @@ def over_rigidity(sheet: BeamWorksheet, quantity: Quantity, head: Expr, scaled: 
     """Write that `head` is the `scaled` value over EI, and what that comes to with any values put in."""
     rigidity = sheet.problem.rigidity.EI
     unit = DIMENSIONS[quantity]
+    final_rigidity = sheet.assumptions.put_in(rigidity)
+    if sheet.has_values(rigidity) and not symbols_in(scaled, final_rigidity):
+        result = Num(scaled / final_rigidity, unit, decimal=True)
+        return Line((head, tree.Quotient(Num(scaled), Num(final_rigidity, decimal=True)), result))
     if sheet.has_values(rigidity) and not symbols_in(scaled):
         filled = sheet.textbook_form.filled(rigidity, sheet.assumptions.values)
         result = Num(sheet.assumptions.put_in(scaled / rigidity), unit, decimal=True)
@@ -120,11 +121,11 @@ def evaluate_at(
 
     call = called_at(piece, position, side)
     head = tree.times(EI, call) if piece.is_scaled else call
-    line = Line((head, *_working(written, local), Num(value, scaled_unit(piece, quantity))))
+    line = with_rounded_surds(Line((head, *_working(written, local), Num(value, scaled_unit(piece, quantity)))))
     result = None
-    if purpose in ("asked", "condition"):
+    if purpose in ("asked", "condition", "image"):
         result = unscaled(sheet, piece, quantity, call, value)
-    return Value(quantity, position, side, piece, purpose, line, result, _in_decimals(written, local, value))
+    return Value(quantity, position, side, piece, purpose, line, result)
 
 
 def _put_into(piece: Piece, assumptions: Assumptions, local: Scalar, side: int, *, show_terms: bool) -> Expr:
@@ -142,18 +143,19 @@ def _working(written: Expr, local: Scalar) -> list[Expr]:
         return []
     if not isinstance(written, tree.Sum) or len(symbols_in(local)) != 1:
         return [written]
-    if len(written.terms) > MOST_TERMS_WORKED_OUT or len(repr(local)) > LONGEST_PLACE_WORKED_OUT:
+    is_rounded = is_long_surd(local) or not has_closed_form(local)
+    if len(written.terms) > MOST_TERMS_WORKED_OUT or (len(repr(local)) > LONGEST_PLACE_WORKED_OUT and not is_rounded):
         return [written]
-    term_by_term = tree.Sum(tuple(Num(exact_value(term)) for term in written.terms))
+    term_by_term = tree.Sum(tuple(Num(exact_value(term), decimal=is_rounded) for term in written.terms))
     return [written, term_by_term]
 
 
-def _in_decimals(written: Expr, local: Scalar, value: Scalar) -> Line | None:
-    """Write the same sum in decimals, if the place has surds that make it hard to follow."""
-    if not isinstance(written, tree.Sum) or len(symbols_in(local)) != 1:
-        return None
-    has_surds = has_closed_form(local) and approximate(local) != local
-    if not has_surds:
-        return None
-    terms = tree.Sum(tuple(Num(exact_value(term), decimal=True) for term in written.terms))
-    return Line((terms, Num(value, decimal=True)))
+def with_rounded_surds(line: Line) -> Line:
+    """Ask for decimals in place of each long surd in a line, as a book does once it has given a root's closed form."""
+
+    def rounded(expr: Expr) -> Expr:
+        if isinstance(expr, Num):
+            return replace(expr, decimal=True) if is_long_surd(expr.exact) else expr
+        return expr.mapped(rounded)
+
+    return replace(line, sides=tuple(map(rounded, line.sides)))

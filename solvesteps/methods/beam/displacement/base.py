@@ -101,8 +101,8 @@ class DisplacementMethod:
         """Find the slope and the deflection as functions, by leaving the point open on each segment in turn."""
         slopes = []
         deflections = []
-        for number, (start, end) in enumerate(sheet.segments, 1):
-            label = str(number) if len(sheet.segments) > 1 else ""
+        for number, (start, end) in enumerate(sheet.worked_segments, 1):
+            label = str(number) if len(sheet.worked_segments) > 1 else ""
             slope, deflection = self._curves_on(sheet, Coordinate(start, end), label)
             slopes.append(slope)
             deflections.append(deflection)

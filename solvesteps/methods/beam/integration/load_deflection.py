@@ -1,5 +1,7 @@
 """The load-deflection equation: four integrations of the load, with four constants from the two ends."""
 
+from __future__ import annotations
+
 from typing import Literal
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, total
@@ -13,18 +15,21 @@ from solvesteps.methods.beam.core.boundary_conditions import (
     cited,
     conditions_at,
     deflection_condition,
+    mirror_conditions,
     slope_condition,
     written_at,
 )
 from solvesteps.methods.beam.core.integrate_curvature import integrate_twice
 from solvesteps.methods.beam.core.load_function import write_load_shear_and_moment
+from solvesteps.methods.beam.core.mirror import side_of_middle
 from solvesteps.methods.beam.core.reactions import state_determinacy
 from solvesteps.methods.beam.core.rigidity import state_rigidity_if_needed_early
 from solvesteps.methods.common.linear_equations import Equation, solve_together
 from solvesteps.model.beam import Support
 from solvesteps.model.beam_loads import Couple, PointLoad
 from solvesteps.model.dimensions import DIMENSIONS
-from solvesteps.trace.beam.integration import Condition, Recovery
+from solvesteps.trace.beam.integration import Condition, ConditionReason, Recovery
+from solvesteps.trace.beam.shortcuts import Symmetry
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.steps import Line
 
@@ -38,21 +43,35 @@ def derive(sheet: BeamWorksheet) -> None:
     integrate_twice(sheet, sheet.pieces["moment"][0])
 
     sheet.record(BeamStage("conditions"))
-    length = sheet.problem.length
-    left_end = [_EndAction(sheet, ZERO, "shear"), _EndAction(sheet, ZERO, "moment")]
-    right_end = [_EndAction(sheet, length, "shear"), _EndAction(sheet, length, "moment")]
-    conditions = [action.condition() for action in left_end]
+    ends = [_EndAction(sheet, ZERO, "shear"), _EndAction(sheet, ZERO, "moment")]
+    conditions = [action.condition() for action in ends]
     for station in sheet.stations[1:-1]:
-        conditions += conditions_at(sheet, station)
-        if station in sheet.problem.hinges:
-            conditions.append(_hinge_condition(sheet, station))
-    conditions += [action.condition() for action in right_end]
+        if sheet.symmetry is None or side_of_middle(sheet, station) < 0:
+            conditions += conditions_at(sheet, station)
+            if station in sheet.problem.hinges:
+                conditions.append(_hinge_condition(sheet, station))
+    far_end = _far_end(sheet)
+    conditions += [action.condition() for action in far_end]
+    if sheet.symmetry:
+        conditions += _mirror_conditions(sheet, sheet.symmetry)
     solve_together(sheet, equilibrium=[], conditions=conditions)
 
-    if ZERO in sheet.supports or length in sheet.supports:
+    reacting = [action for action in ends + far_end if action.reacting_support()]
+    if reacting:
         sheet.record(BeamStage("recovery"))
-    for action in left_end + right_end:
+    for action in reacting:
         action.recover_reaction()
+
+
+def _far_end(sheet: BeamWorksheet) -> list[_EndAction]:
+    """List the actions at the right end. In the middle of a symmetric beam, only one is shared between its halves."""
+    if sheet.symmetry:
+        return [_EndAction(sheet, sheet.symmetry.middle, "shear" if sheet.symmetry.sign > 0 else "moment")]
+    return [_EndAction(sheet, sheet.problem.length, "shear"), _EndAction(sheet, sheet.problem.length, "moment")]
+
+
+def _mirror_conditions(sheet: BeamWorksheet, symmetry: Symmetry) -> list[Equation]:
+    return mirror_conditions(sheet, symmetry) or [_hinge_condition(sheet, symmetry.middle)]
 
 
 def _hinge_condition(sheet: BeamWorksheet, hinge: Scalar) -> Equation:
@@ -75,7 +94,10 @@ def _forces_at(sheet: BeamWorksheet, position: Scalar) -> list[PointLoad]:
 
 
 class _EndAction:
-    """The shear or the moment at one end. It is `sign` times the reaction and the `applied` load together."""
+    """The shear or the moment at one end. It is `sign` times the reaction and the `applied` load together.
+
+    Just left of the middle of a symmetric beam it is half of that.
+    """
 
     def __init__(self, sheet: BeamWorksheet, at: Scalar, quantity: Literal["shear", "moment"]) -> None:
         self.sheet = sheet
@@ -83,6 +105,7 @@ class _EndAction:
         self.quantity = quantity
         self.support = sheet.supports.get(at)
         self.piece = sheet.pieces[quantity][0]
+        self.is_middle = at not in (ZERO, sheet.problem.length)
         inward = 1 if at == ZERO else -1
         if quantity == "shear":
             self.sign = inward * sheet.notation.sign("shear")
@@ -90,12 +113,13 @@ class _EndAction:
         else:
             self.sign = -inward
             self.applied = total(couple.moment for couple in _couples_at(sheet, at))
-        self.call = called_at(self.piece, at)
+        jumps = self.is_middle and bool(self.applied or self.reacting_support())
+        self.call = called_at(self.piece, at, inward if jumps else 0)
         self.written = written_at(sheet, self.piece, at, inward)
 
     def condition(self) -> Equation:
         """Write what the end requires: of the displacement if a support reacts, and otherwise of this action."""
-        support = self._reacting_support()
+        support = self.reacting_support()
         if support is None:
             return self._free_condition()
         reaction = SpringReaction(named=self._reaction(self.call), written=self._reaction(self.written))
@@ -104,10 +128,9 @@ class _EndAction:
         return slope_condition(self.sheet, support, self.sheet.pieces["slope"][0], reaction)
 
     def recover_reaction(self) -> None:
-        """Record the support's reaction, if it has one of this kind, once the constants are known."""
-        support = self._reacting_support()
-        if support is None:
-            return
+        """Record the support's reaction, once the constants are known."""
+        support = self.reacting_support()
+        assert support is not None
         sheet = self.sheet
         name = reaction_force(support) if self.quantity == "shear" else reaction_couple(support)
         values: dict[Name, Expr] = {unknown: Num(value) for unknown, value in sheet.known.items()}
@@ -120,7 +143,8 @@ class _EndAction:
         sides.append(Num(sheet.known[name], name.unit))
         sheet.record(Recovery(support, self.piece.number, Line(tuple(sides))))
 
-    def _reacting_support(self) -> Support | None:
+    def reacting_support(self) -> Support | None:
+        """Give the support here, if it has a reaction of this kind."""
         if self.support is None:
             return None
         reacts = self.support.resists_force if self.quantity == "shear" else self.support.resists_moment
@@ -128,13 +152,19 @@ class _EndAction:
 
     def _free_condition(self) -> Equation:
         value = self.applied * self.sign
+        reason: ConditionReason = self.quantity
+        if self.is_middle:
+            value = value / 2
+            reason = "half shear" if self.quantity == "shear" else "half moment"
         unit = DIMENSIONS[self.quantity] if value else None
         statement = Line((self.call, Num(value, unit)))
-        step = Condition(self.quantity, self.at, self.support, statement, cited(self.piece))
+        step = Condition(reason, self.at, self.support, statement, cited(self.piece))
         return Equation(self.written, Num(value), step)
 
     def _reaction(self, internal: Expr) -> Expr:
         """Write the reaction in terms of the shear or the moment."""
-        if self.sign < 0 and not isinstance(internal, tree.Name | tree.Call):
+        if (self.sign < 0 or self.is_middle) and not isinstance(internal, tree.Name | tree.Call):
             internal = tree.Group(internal)
+        if self.is_middle:
+            internal = tree.times(tree.whole(2), internal)
         return tree.add([tree.signed(self.sign, internal), Num(-self.applied)])

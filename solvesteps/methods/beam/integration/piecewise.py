@@ -1,11 +1,14 @@
 """Double integration of the moment found at a cut: one cut, one coordinate and two constants to each segment."""
 
+from dataclasses import replace
+
 from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.algebra.expressions.tree import Var, X
 from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.boundary_conditions import all_conditions
 from solvesteps.methods.beam.core.integrate_curvature import integrate_twice
+from solvesteps.methods.beam.core.load_function import state_free_end
 from solvesteps.methods.beam.core.method_of_sections import cut_segment, terms_to_write
 from solvesteps.methods.beam.core.reactions import find_reactions
 from solvesteps.methods.beam.core.rigidity import state_rigidity_if_needed_early
@@ -38,15 +41,24 @@ def _derive(sheet: BeamWorksheet, coordinates: tuple[Coordinate, ...] | None) ->
     wanted: set[Quantity] = {"moment"}
     if any(map(_needs_shear_function, sheet.problem.find)):
         wanted.add("shear")
-    cut_each(sheet, coordinates or choose_coordinates(sheet), wanted)
+    cut_each(sheet, coordinates or _coordinates_to_integrate_in(sheet), wanted)
 
     sheet.record(BeamStage("integration"))
     state_rigidity_if_needed_early(sheet)
     for moment in sheet.pieces["moment"]:
         integrate_twice(sheet, moment)
 
-    sheet.record(BeamStage("conditions" if len(sheet.segments) == 1 else "continuity"))
+    sheet.record(BeamStage("conditions" if len(sheet.worked_segments) == 1 else "continuity"))
     solve_together(sheet, equilibrium, all_conditions(sheet))
+
+
+def _coordinates_to_integrate_in(sheet: BeamWorksheet) -> tuple[Coordinate, ...]:
+    if sheet.symmetry:
+        return tuple(Coordinate(start, end) for start, end in sheet.worked_segments)
+    if sheet.from_free_end:
+        free_end = ZERO if sheet.from_free_end > 0 else sheet.problem.length
+        return tuple(Coordinate(start, end, free_end, sheet.from_free_end) for start, end in sheet.segments)
+    return choose_coordinates(sheet)
 
 
 def _needs_shear_function(request: BeamRequest) -> bool:
@@ -101,11 +113,15 @@ def cut_each(
 ) -> None:
     """Cut each segment to find the `wanted` functions, in its own numbered coordinate.
 
-    With `plain_x`, a single coordinate that runs the whole beam from the left is just x, and is not announced.
+    With `plain_x`, a single coordinate that runs from the left end is just x, and is not announced.
     """
-    if plain_x and coordinates == (sheet.whole,):
+    state_free_end(sheet)
+    if plain_x and coordinates == (Coordinate(ZERO, sheet.reach),):
         cut_segment(sheet, coordinates[0], "", X, wanted)
         return
-    sheet.record(Coordinates(coordinates, chosen=not sheet.problem.coordinates))
+    step = Coordinates(coordinates, chosen=not sheet.problem.coordinates)
+    if sheet.symmetry and len(coordinates) < len(sheet.segments):
+        step = replace(step, middle=sheet.symmetry.middle)
+    sheet.record(step)
     for number, coordinate in enumerate(coordinates, 1):
         cut_segment(sheet, coordinate, str(number), Var(f"x@{number}"), wanted)

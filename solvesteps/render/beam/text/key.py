@@ -8,6 +8,8 @@ from solvesteps.render.beam.text.answers.roots import written_roots
 from solvesteps.render.beam.text.answers.searches import leading_to_the_answer
 from solvesteps.render.beam.text.answers.summary import write_caution
 from solvesteps.render.beam.text.checkpoints import write_checkpoints
+from solvesteps.render.beam.text.answers.solve_for import write_sizing
+from solvesteps.render.beam.text.answers.value_tables import write_value_table
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, EquationRoots, RequirementRoots, SearchGroup
 from solvesteps.render.beam.text.displacement.numerical import write_corrected_table
@@ -23,13 +25,17 @@ from solvesteps.trace.beam.answers import (
     Formula,
     Inflections,
     Maximum,
+    Ordinates,
     Requirement,
     Root,
     Search,
+    Sizing,
     SolvedUnknown,
     Solving,
+    Trends,
     Unanswered,
     Value,
+    ValueTable,
 )
 from solvesteps.trace.beam.displacements import (
     Accuracy,
@@ -58,6 +64,15 @@ from solvesteps.trace.beam.integration import (
     Recovery,
     Restatement,
     RigidityStep,
+)
+from solvesteps.trace.beam.shortcuts import (
+    FreeEnd,
+    Inspection,
+    KnownValue,
+    MirroredReactions,
+    MirrorImage,
+    MomentCheck,
+    Symmetry,
 )
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.beam.statics import (
@@ -115,14 +130,27 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             out.text(say.in_the_case(bounds=page.bounds(entry.bounds)))
             return
 
+        case Symmetry():
+            out.text(say.symmetric() if entry.sign > 0 else say.antisymmetric())
+            return
+        case Inspection():
+            out.text(say.greatest_at(place=page.place(entry.at)))
+            return
+
         case Resultant():
-            _write_resultant(page, entry)
+            if part.topic != "check":
+                _write_resultant(page, entry)
         case Equilibrium():
             _write_equilibrium(page, entry)
         case Cut():
             _write_cut(page, entry)
         case SectionCut():
-            _write_unnumbered(page, entry.forces or entry.moments)
+            for work in filter(None, (entry.forces, entry.moments)):
+                _write_unnumbered(page, work)
+        case ValueTable():
+            write_value_table(page, entry)
+        case Sizing():
+            write_sizing(page, entry)
         case Loading() | MomentFunction() | Derived():
             out.equation(tex.definition(entry.piece))
         case Integration():
@@ -160,6 +188,8 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
 
         case Determinacy() | LoadInBrackets() | Count() | Tangent() | Conjugate() | UnitLoad() | Splitting():
             return  # these only explain
+        case MirroredReactions() | MirrorImage() | KnownValue() | FreeEnd() | Trends() | Ordinates() | MomentCheck():
+            return  # what these give is in the table, or in the diagrams
         case Restatement() | Curvature() | Curve() | SupportMovement() | Confirmation() | Accuracy() | Comparison():
             return  # a script may do without these
         case RigidityStep() | Numbers() | Formula() | Maximum() | Inflections() | SolvedUnknown() | Unanswered():

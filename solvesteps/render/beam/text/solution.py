@@ -5,7 +5,17 @@ from itertools import count
 from typing import assert_never
 
 from solvesteps.render.beam.figures.diagrams import diagrams
-from solvesteps.render.beam.text.answers import comparison, inflections, maxima, searches, solve_for, summary, values
+from solvesteps.render.beam.text.answers import (
+    comparison,
+    inflections,
+    maxima,
+    searches,
+    solve_for,
+    summary,
+    trends,
+    value_tables,
+    values,
+)
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.captions import diagrams_caption
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, RequirementRoots, SearchGroup
@@ -21,20 +31,24 @@ from solvesteps.render.beam.text.displacement import (
 from solvesteps.render.beam.text.problem.conventions import write_conventions
 from solvesteps.render.beam.text.problem.statement import proportions_caption, write_given_and_find, write_statement
 from solvesteps.render.beam.text.stages import method_heading, stage_heading, write_stage_opening
-from solvesteps.render.beam.text.working import brackets, conditions, cuts, integration, reactions, rigidity
+from solvesteps.render.beam.text.working import brackets, conditions, cuts, integration, reactions, rigidity, symmetry
 from solvesteps.trace.beam.answers import (
     CaseStart,
     Confirmation,
     Formula,
     Inflections,
     Maximum,
+    Ordinates,
     Requirement,
     Root,
     Search,
+    Sizing,
     SolvedUnknown,
     Solving,
+    Trends,
     Unanswered,
     Value,
+    ValueTable,
 )
 from solvesteps.trace.beam.displacements import (
     Accuracy,
@@ -64,6 +78,15 @@ from solvesteps.trace.beam.integration import (
     Restatement,
     RigidityStep,
 )
+from solvesteps.trace.beam.shortcuts import (
+    FreeEnd,
+    Inspection,
+    KnownValue,
+    MirroredReactions,
+    MirrorImage,
+    MomentCheck,
+    Symmetry,
+)
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.beam.statics import (
     Coordinates,
@@ -76,6 +99,9 @@ from solvesteps.trace.beam.statics import (
     SectionCut,
 )
 from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHeading, Numbers
+
+# The next step goes on in the same paragraph.
+_RUNNING_ON = (LoadInBrackets, FreeEnd, Inspection, Trends, MirrorImage, Count)
 
 
 def write_solution(page: BeamPage) -> None:
@@ -90,21 +116,36 @@ def write_solution(page: BeamPage) -> None:
     for part in page.parts:
         if isinstance(part.stage, MethodHeading):
             out.heading(method_heading(page, part.stage), 1)
+        elif part.topic == "check" or _adds_nothing(part):
+            continue
         else:
             out.heading(say.numbered_heading(number=next(numbers), heading=stage_heading(page, part.stage)))
             write_stage_opening(page, part.stage, part)
-        for entry in part.entries:
-            _write_entry(page, entry, part)
-            if not isinstance(entry, LoadInBrackets):  # the loads are described in one paragraph
-                out.end_paragraph()
+        _write_entries(page, part)
 
     out.heading(say.numbered_heading(number=next(numbers), heading=say.answers_heading()))
     summary.write_answer_table(page)
     summary.write_caution(page)
+    if page.parts[-1].topic == "check":
+        _write_entries(page, page.parts[-1])
     summary.write_checks(page)
     if out.has_figures:
         out.heading(say.numbered_heading(number=next(numbers), heading=say.diagrams_heading()))
         write_diagrams(page, caption=proportions_caption(page))
+
+
+def _adds_nothing(part: BeamPart) -> bool:
+    """Tell a stage that would only repeat equations as they stand above."""
+    if part.topic == "request" and part.entries:
+        return all(isinstance(entry, Formula) and entry.repeats for entry in part.entries)
+    return part.topic == "curve" and not part.entries
+
+
+def _write_entries(page: BeamPage, part: BeamPart) -> None:
+    for entry in part.entries:
+        _write_entry(page, entry, part)
+        if not isinstance(entry, _RUNNING_ON):
+            page.out.end_paragraph()
 
 
 def write_diagrams(page: BeamPage, caption: str = "") -> None:
@@ -192,7 +233,31 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
         case Accuracy():
             numerical.write_accuracy(page, entry, part)
 
+        # Short cuts
+        case Symmetry():
+            symmetry.write_symmetry(page, entry)
+        case MirroredReactions():
+            symmetry.write_mirrored_reactions(page, entry)
+        case FreeEnd():
+            symmetry.write_free_end(page, entry, part)
+        case MirrorImage():
+            values.write_mirror_image(page, entry)
+        case KnownValue():
+            values.write_known_value(page, entry)
+        case Inspection():
+            trends.write_inspection(page, entry)
+        case Trends():
+            trends.write_trends(page, entry, part)
+        case MomentCheck():
+            summary.write_moment_check(page, entry)
+
         # Answers
+        case ValueTable():
+            value_tables.write_value_table(page, entry)
+        case Ordinates():
+            value_tables.write_ordinates(page, entry)
+        case Sizing():
+            solve_for.write_sizing(page, entry)
         case Value():
             values.write_value(page, entry, part)
         case Formula():

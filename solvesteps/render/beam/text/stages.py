@@ -24,6 +24,12 @@ def stage_heading(page: BeamPage, stage: BeamStage) -> str:
     say = page.out.wording("beam/stages")
     tex = page.tex
     match stage.topic:
+        case "symmetry":
+            return say.symmetry()
+        case "diagrams":
+            return say.values_for_the_diagrams()
+        case "check":
+            return say.check()
         case "reactions":
             return say.reactions()
         case "equilibrium":
@@ -46,7 +52,7 @@ def stage_heading(page: BeamPage, stage: BeamStage) -> str:
         case "recovery":
             return say.reactions_at_the_ends()
         case "curve":
-            return say.slope_and_deflection()
+            return say.elastic_curve()
         case "redundants":
             return say.redundants()
         case "released":
@@ -76,7 +82,7 @@ def stage_heading(page: BeamPage, stage: BeamStage) -> str:
             return say.value_of(unknown=maths(tex.symbol(page.problem.solve_for.symbol)))
         case "request":
             assert stage.request is not None
-            return request_stage_heading(page, stage.request)
+            return request_stage_heading(page, stage.request, stage.companions)
         case "numbers":
             return say.reactions_with_values()
         case "accuracy":
@@ -95,7 +101,7 @@ def write_stage_opening(page: BeamPage, stage: BeamStage, part: BeamPart) -> Non
             assert stage.request is not None
             write_request_opening(page, stage.request, part)
         case "unknown":
-            solve_for.write_what_is_wanted(page)
+            solve_for.write_what_is_wanted(page, part)
         case "compatibility":
             page.out.text(say.what_compatibility_is())
         case "cases":
@@ -109,11 +115,11 @@ def write_stage_opening(page: BeamPage, stage: BeamStage, part: BeamPart) -> Non
         case "correction":
             numerical.write_why_correct(page, part)
         case (
-            "reactions" | "equilibrium" | "loading" | "cuts" | "sections"
+            "symmetry" | "reactions" | "equilibrium" | "loading" | "cuts" | "sections"
             | "load" | "integration" | "conditions" | "continuity" | "recovery" | "curve"
             | "redundants" | "released" | "remaining"
             | "tangent" | "conjugate" | "conjugate load" | "tabulation"
-            | "numbers" | "accuracy" | "comparison"
+            | "diagrams" | "numbers" | "accuracy" | "comparison" | "check"
         ):  # fmt: skip
             pass  # their first steps introduce them
         case _:

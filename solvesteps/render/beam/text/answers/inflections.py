@@ -35,7 +35,9 @@ def _has_root_at_an_end(page: BeamPage, searches: SearchGroup) -> bool:
 def _crossing_row(page: BeamPage, crossing: Crossing) -> list[str]:
     say = page.out.wording("beam/answers/inflections")
     place = maths(f"x = {page.tex.amount(crossing.at)}")
-    if crossing.jump:
+    if crossing.is_image:
+        place = say.by_symmetry(position=place)
+    elif crossing.jump:
         place = say.jump_at(position=place)
     signs = {-1: say.negative(), 0: say.zero(), 1: say.positive()}
     verdict = say.inflection() if crossing.left * crossing.right < 0 else say.no_change_of_sign()

@@ -22,16 +22,27 @@ def write_maximum(page: BeamPage, step: Maximum, part: BeamPart) -> None:
         page.out.text(say.nothing_moves_that_way(direction=page.up_or_down(1 if request.sense > 0 else -1)))
         return
 
-    if len(step.result.sides) > 2:
+    if step.is_recalled:
+        page.out.text(say.was_found_above())
+    if part.is_sizing:
+        return
+    if len(step.result.sides) > 2 and not _was_divided_before(step, part):
         page.out.equation(tex.concluding(step.result, request.quantity))
     if len(step.place[0].sides) > 2:
         page.out.equation(f"x = {tex.chain(step.place[0])}")
     value = step.result.result
+    result = f"{tex.greatest(request)} = {tex.result(value, request.quantity)}"
+    if part.topic == "unknown":  # it is only one side of the condition
+        page.out.equation(result)
+        return
     sense = page.sense_after(request.quantity, value, _case_assumptions(step, part))
-    result = tex.result(value, request.quantity)
-    page.out.boxed(rf"{tex.greatest(request)} = {result}{sense},\ {place_of_maximum(page, step)}")
-    if len(step.winners) > 1:
-        page.out.text(say.same_magnitude_elsewhere(places=other_places(page, step)))
+    page.out.boxed(rf"{result}{sense},\ {place_of_maximum(page, step)}")
+    if places := other_places(page, step):
+        page.out.text(say.same_magnitude_elsewhere(places=places, by_symmetry=len(step.winners) == 1))
+
+
+def _was_divided_before(step: Maximum, part: BeamPart) -> bool:
+    return any(value.result == step.result for value in part.already_written(Value, step))
 
 
 def write_unanswered(page: BeamPage) -> None:
@@ -62,9 +73,9 @@ def other_places(page: BeamPage, step: Maximum) -> list[str]:
     """Say where each winner after the first lies."""
     say = page.out.wording("beam/answers/maxima")
     places = []
-    for winner in step.winners[1:]:
+    for winner in (*step.winners[1:], *step.images):
         if winner.until is None:
-            places.append(say.at_position(position=_candidate_place(page, winner)))
+            places.append(page.where(winner.at, winner.side))
         else:
             places.append(say.over_range(span=_candidate_place(page, winner)))
     return places
@@ -82,7 +93,7 @@ def _write_comparison(page: BeamPage, step: Maximum, part: BeamPart) -> None:
     say = page.out.wording("beam/answers/maxima")
     tex = page.tex
     quantity = step.request.quantity
-    if any(value.purpose == "minor" and value.line.result for value in part.of_kind(Value)):
+    if any(value.purpose == "minor" and len(value.line.sides) > 2 for value in part.of_kind(Value)):
         page.out.text(say.other_candidates_are_not_worked())
     if step.request.sense:
         page.out.text(say.compare_in_one_direction(direction=page.up_or_down(step.request.sense)))
@@ -91,7 +102,7 @@ def _write_comparison(page: BeamPage, step: Maximum, part: BeamPart) -> None:
 
     rows = []
     for candidate in step.candidates:
-        value = maths(tex.tex(candidate.value) + tex.beside(candidate.value))
+        value = maths(tex.rounded(candidate.value))
         verdict = say.greatest() if candidate in step.winners else ""
         rows.append([_candidate_place(page, candidate), _why(page, candidate, quantity), value, verdict])
     page.out.table([say.place_title(), say.reason_title(), _value_title(page, step), ""], rows)
@@ -101,7 +112,7 @@ def _value_title(page: BeamPage, step: Maximum) -> str:
     tex = page.tex
     quantity = step.request.quantity
     times_rigidity = quantity in ("slope", "deflection")
-    title = rf"EI\,{tex.name(quantity)}" if times_rigidity else tex.name(quantity)
+    title = tex.times_rigidity(quantity)
     are_numbers = all(tex.is_number(candidate.value) for candidate in step.candidates)
     unit = tex.unit(quantity, times_rigidity=times_rigidity) if are_numbers else ""
     return page.column_title(maths(title), unit)
@@ -131,9 +142,12 @@ def _why(page: BeamPage, candidate: Candidate, quantity: Quantity) -> str:
             }
             return zero_derivatives[quantity]
         case "end":
-            return say.end_of_the_beam()
+            support = page.support_at(candidate.at)
+            return page.support_name(support.type) if support else say.free_end()
         case "limit":
             return say.end_of_the_range()
+        case "middle":
+            return say.middle()
         case "hinge":
             return say.hinge()
         case "flat":
@@ -141,7 +155,7 @@ def _why(page: BeamPage, candidate: Candidate, quantity: Quantity) -> str:
         case "corner" if quantity == "shear":
             return say.end_of_a_segment()
         case "corner" if quantity == "moment" and not candidate.side:
-            return say.force()
+            return say.force() if page.problem.all_roots else say.shear_passes_zero()
         case "corner":  # a couple makes the moment jump, which is a corner in the slope
             return say.couple()
         case _:

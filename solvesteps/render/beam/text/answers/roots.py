@@ -5,10 +5,11 @@ from fractions import Fraction
 from typing import assert_never
 
 from solvesteps.algebra.exact.elementary_functions import NotRealError
-from solvesteps.algebra.exact.evaluation import evaluate
+from solvesteps.algebra.exact.evaluation import evaluate, is_long_surd
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in, total
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.algebra.roots.closed_form import SolvedFactor
+from solvesteps.model.dimensions import LENGTH, Dimension
 from solvesteps.render.beam.maths_helpers import BeamMaths, words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import EquationRoots
@@ -16,6 +17,7 @@ from solvesteps.render.page.maths_helpers import ARROW
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.beam.answers import Requirement, Root, Search
+from solvesteps.trace.names import FunctionName
 
 WIDEST_ROOT_IN_A_LIST = 7  # em
 
@@ -26,26 +28,67 @@ def has_working(equation: EquationRoots[Search | Requirement]) -> bool:
     return bool(accepted) and accepted != [0]
 
 
-def write_solvings(page: BeamPage, equation: EquationRoots[Search | Requirement], subject: str) -> None:
-    """Solve each factor that gave an accepted root. The `subject` names an equation that has no factors."""
+def write_solvings(
+    page: BeamPage, equation: EquationRoots[Search | Requirement], subject: str, *, every_factor: bool = False
+) -> None:
+    """Solve each factor that gave an accepted root, or else every one that has a real root.
+
+    The `subject` names an equation that has no factors.
+    """
     say = page.out.wording("beam/answers/roots")
     is_factor = equation.step.factored is not None
     for solving in equation.solvings:
-        if not solving.used:
+        has_real_root = any(not imaginary for _, imaginary in solving.solved.roots)
+        if not solving.used and not (every_factor and has_real_root):
             continue
         if is_factor:
             subject = say.the_factor(factor=maths(page.tex.inline(solving.solved.factor)))
         _write_solving(page, solving.solved, subject, is_factor=is_factor)
 
 
+def write_verdicts(page: BeamPage, equation: EquationRoots[Search], span: str) -> None:
+    """Accept or reject each real root of a segment's equation, with the reason."""
+    say = page.out.wording("beam/answers/roots")
+    real = [root for root in equation.roots if not root.imaginary]
+    has_complex = len(real) < len(equation.roots)
+    if not real:
+        page.out.text(say.no_real_root() if has_complex else say.no_root_in_the_segment())
+        return
+    if has_complex:
+        page.out.text(say.other_roots_are_complex())
+    variable = page.tex.tex(equation.step.equation.variable)
+    verdicts = []
+    for root in sorted(real, key=lambda root: _rough_value(page.tex, root)):
+        stated = maths(f"{variable} = {_real_root(page.tex, root, LENGTH)}")
+        if root.accepted:
+            verdicts.append(_acceptance(page, equation.step, root, stated, span))
+        elif root.reason == "off the beam":
+            verdicts.append(say.is_off_the_beam(root=stated))
+        else:
+            verdicts.append(say.is_outside(root=stated, span=span))
+    if len(verdicts) == 1:
+        page.out.text(verdicts[0])
+    else:
+        page.out.items(verdicts)
+
+
+def _acceptance(page: BeamPage, search: Search, root: Root, stated: str, span: str) -> str:
+    say = page.out.wording("beam/answers/roots")
+    is_slope = any(isinstance(node, FunctionName) and node.quantity == "slope" for node in search.line.sides[0].walk())
+    support = page.support_at(root.position)
+    if is_slope and support and support.type == "fixed" and not support.settlement:
+        return say.is_at_the_wall(root=stated, wall=page.place(support.at))
+    return say.is_inside(root=stated, span=span)
+
+
 def _write_solving(page: BeamPage, solved: SolvedFactor, subject: str, *, is_factor: bool) -> None:
     match solved.method:
         case "linear":
             _write_linear(page, solved, subject, is_factor=is_factor)
-        case "square":
+        case "square" | "power":
             _write_square(page, solved, subject, is_factor=is_factor)
         case "quadratic":
-            _write_quadratic(page, solved, subject, is_factor=is_factor)
+            _write_quadratic(page, solved, is_factor=is_factor)
         case "biquadratic":
             _write_biquadratic(page, solved, subject)
         case "numerical":
@@ -57,15 +100,11 @@ def _write_solving(page: BeamPage, solved: SolvedFactor, subject: str, *, is_fac
 def _write_linear(page: BeamPage, solved: SolvedFactor, subject: str, *, is_factor: bool) -> None:
     say = page.out.wording("beam/answers/roots")
     tex = page.tex
-    if is_factor and solved.factor.terms[0].size == 1:  # x − a shows its root
-        page.out.end_paragraph()
+    if is_factor or len(solved.factor.terms) == 1:  # x − a shows its root
         return
     assert solved.formula is not None
     root = maths(f"{tex.tex(solved.factor.variable)} = {tex.chain([solved.formula, solved.results[0]], tex.inline)}")
-    if is_factor:
-        page.out.text(say.factor_is_zero_at(factor=subject, root=root))
-    else:
-        page.out.text(say.equation_gives_root(equation=subject, root=root))
+    page.out.text(say.equation_gives_root(equation=subject, root=root))
 
 
 def _write_square(page: BeamPage, solved: SolvedFactor, subject: str, *, is_factor: bool) -> None:
@@ -77,16 +116,16 @@ def _write_square(page: BeamPage, solved: SolvedFactor, subject: str, *, is_fact
     page.out.equation(" = ".join(dict.fromkeys(sides)))
 
 
-def _write_quadratic(page: BeamPage, solved: SolvedFactor, subject: str, *, is_factor: bool) -> None:
+def _write_quadratic(page: BeamPage, solved: SolvedFactor, *, is_factor: bool) -> None:
     say = page.out.wording("beam/answers/roots")
     assert solved.formula is not None
     if is_factor:
-        page.out.text(say.factor_by_quadratic_formula(factor=subject))
+        page.out.text(say.factor_by_quadratic_formula(factor=maths(page.tex.inline(solved.factor))))
     else:
-        page.out.text(say.equation_by_quadratic_formula(equation=subject))
+        page.out.text(say.by_quadratic_formula())
     variable = page.tex.tex(solved.factor.variable)
-    page.out.equation(f"{variable} = {page.tex.tex(solved.formula)}")
-    page.out.equation(f"{variable} = {_alternatives(page, solved.results, variable)}")
+    results = _alternatives(page, solved.results, variable)
+    page.out.equation(f"{variable} = {page.tex.tex(solved.formula)}{ARROW}{variable} = {results}")
 
 
 def _write_biquadratic(page: BeamPage, solved: SolvedFactor, subject: str) -> None:
@@ -122,15 +161,16 @@ def _write_numerical(page: BeamPage, solved: SolvedFactor, subject: str) -> None
 def _alternatives(page: BeamPage, values: Sequence[Scalar], variable: str) -> str:
     """Write the values that a variable may have, each after the first as an equation of its own."""
     say = page.out.wording("beam/answers/roots")
-    return _joined(page.tex, values, rf"\qquad{words(say.or_else())}\quad {variable} = ")
+    return _joined(page.tex, values, rf"\quad{words(say.or_else())}\quad {variable} = ")
 
 
 def _joined(tex: BeamMaths, values: Sequence[Scalar], separator: str) -> str:
     """Write some values in a row, or with ± if they are a pair that differ only in sign."""
     if len(values) == 2 and values[0] == -values[1]:
         size = values[1] * tex.apparent_sign(values[1])
-        return rf"\pm {tex.printer.bound(Num(size), 1)}{_with_either_sign(tex.beside(size))}"
-    return separator.join(tex.tex(value) + tex.beside(value) for value in values)
+        decimal = tex.closed_form(size).removeprefix(tex.tex(size))
+        return rf"\pm {tex.printer.bound(Num(size), 1)}{_with_either_sign(decimal)}"
+    return separator.join(map(tex.closed_form, values))
 
 
 def root_rows(page: BeamPage, roots: Sequence[Root]) -> list[list[str]]:
@@ -198,10 +238,11 @@ def _rough_value(tex: BeamMaths, root: Root) -> Fraction:
         return ZERO
 
 
-def _real_root(tex: BeamMaths, root: Root) -> str:
+def _real_root(tex: BeamMaths, root: Root, unit: Dimension | None = None) -> str:
     """Write a root, with its number beside it where the symbols have values."""
     final = tex.problem.assumptions.put_in(root.real)
-    return tex.chain([Num(root.real), Num(final)], tex.inline) + tex.beside(final)
+    sides = [Num(root.real, decimal=is_long_surd(root.real)), Num(final, unit, decimal=is_long_surd(final))]
+    return tex.chain(sides, tex.inline) + tex.beside(final)
 
 
 def _complex_pair(tex: BeamMaths, root: Root) -> str:

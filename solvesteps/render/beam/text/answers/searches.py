@@ -1,10 +1,11 @@
 """The search of each segment for the zeros of a function, which leads to a maximum or to points of inflection."""
 
-from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.algebra.exact.evaluation import is_long_surd
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Call, Expr, Num
 from solvesteps.model.dimensions import LENGTH
-from solvesteps.render.beam.text.answers.roots import has_working, root_rows, write_solvings
+from solvesteps.render.beam.text.answers.roots import has_working, root_rows, write_solvings, write_verdicts
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart, EquationRoots, SearchGroup
 from solvesteps.render.page.wording import maths
@@ -23,21 +24,60 @@ def write_case_start(page: BeamPage, step: CaseStart) -> None:
 
 
 def write_searches(page: BeamPage, group: SearchGroup, part: BeamPart) -> None:
+    """Solve each segment's equation, and judge its roots. Many equations go in a table."""
+    if page.problem.all_roots or len(group.equations) > MOST_SEGMENTS_WORKED:
+        _write_tabulated(page, group, part)
+        return
+    say = page.out.wording("beam/answers/searches")
+    earlier = [equation.step for other in part.already_written(SearchGroup, group) for equation in other.equations]
+    for equation in group.equations:
+        search = equation.step
+        if not any((other.coordinate, other.equation) == (search.coordinate, search.equation) for other in earlier):
+            _write_equation_and_roots(page, equation)
+        elif equation.accepted:
+            places = [maths(f"x = {page.tex.position(root.position)}") for root in equation.accepted]
+            page.out.text(say.roots_were_found_above(places=places))
+        page.out.end_paragraph()
+
+
+def _write_equation_and_roots(page: BeamPage, equation: EquationRoots[Search]) -> None:
+    say = page.out.wording("beam/answers/searches")
+    search = equation.step
+    span = _span(page, search)
+    if _is_derivative(search):
+        page.out.text(say.set_derivative_to_zero_in(span=span, equation=search.cites))
+    elif (search.coordinate.start, search.coordinate.end) == (ZERO, page.problem.length):
+        page.out.text(say.set_one_to_zero(equation=search.cites))
+    else:
+        page.out.text(say.set_to_zero_in(span=span, equation=search.cites))
+    page.out.equation(f"{page.tex.chain(_forms(search))} = 0")
+
+    if search.outcome == "numerical":
+        page.out.text(_not_a_polynomial(page, search, say.it()))
+    write_solvings(page, equation, say.it(), every_factor=True)
+    if search.outcome == "steady":
+        page.out.text(say.a_factor_keeps_its_sign())
+    write_verdicts(page, equation, span)
+    _write_positions_from_the_left(page, equation)
+
+
+def _is_derivative(search: Search) -> bool:
+    function = search.line.sides[0]
+    return isinstance(function, Call) and function.derivative > 0
+
+
+def _write_tabulated(page: BeamPage, group: SearchGroup, part: BeamPart) -> None:
     """Tabulate the equation and the roots of each segment, and then solve those with an accepted root."""
     say = page.out.wording("beam/answers/searches")
     searches = [equation.step for equation in group.equations]
-    function = searches[0].line.sides[0]
-    is_derivative = isinstance(function, Call) and function.derivative > 0
-    if is_derivative and all(search.outcome in ("constant", "flat") for search in searches):
-        page.out.text(say.shear_has_no_turning_point())
-        return
-
     is_one_of_several = len(searches) > 1
     equations = page.cite(search.cites for search in searches if search.cites is not None)
-    if is_derivative:
+    if _is_derivative(searches[0]):
         page.out.text(say.set_derivative_to_zero(equations=equations, has_segments=is_one_of_several))
-    else:
+    elif page.problem.all_roots:
         page.out.text(say.set_to_zero(equations=equations, has_segments=is_one_of_several))
+    else:
+        page.out.text(say.set_to_zero_where_needed(equations=equations))
     _write_table(page, group)
 
     worked = [equation for equation in group.equations if equation.accepted]
@@ -109,8 +149,7 @@ def _write_working(page: BeamPage, equation: EquationRoots[Search], *, is_one_of
     if search.outcome == "numerical":
         page.out.text(_not_a_polynomial(page, search, subject))
     write_solvings(page, equation, subject)
-    if search.coordinate.origin or search.coordinate.direction < 0:
-        _write_positions_from_the_left(page, equation)
+    _write_positions_from_the_left(page, equation)
 
 
 def _forms(search: Search) -> list[Expr]:
@@ -145,10 +184,15 @@ def _write_positions_from_the_left(page: BeamPage, equation: EquationRoots[Searc
     say = page.out.wording("beam/answers/searches")
     tex = page.tex
     coordinate = equation.step.coordinate
+    if not coordinate.origin and coordinate.direction > 0:
+        return
     variable = tex.tex(equation.step.equation.variable)
     for root in equation.accepted:
-        moved = tree.add([Num(coordinate.origin), tree.signed(coordinate.direction, Num(root.real))])
-        position = tex.chain([moved, Num(root.position, LENGTH)], tex.inline)
+        is_rounded = is_long_surd(root.real) or is_long_surd(root.position)
+        moved = tree.add(
+            [Num(coordinate.origin), tree.signed(coordinate.direction, Num(root.real, decimal=is_rounded))]
+        )
+        position = tex.chain([moved, Num(root.position, LENGTH, decimal=is_rounded)], tex.inline)
         local = maths(f"{variable} = {tex.amount(root.real)}")
         page.out.text(say.root_from_the_left_end(root=local, position=maths(f"x = {position}")))
 

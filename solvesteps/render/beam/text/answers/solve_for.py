@@ -1,22 +1,28 @@
 """Finding the unknown of `solve_for`, from its condition."""
 
 from solvesteps.algebra.expressions.tree import Expr, Num
+from solvesteps.algebra.roots.closed_form import SolvedFactor
+from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.render.beam.text.answers.roots import has_working, root_rows, write_solvings
 from solvesteps.render.beam.text.common.beam_page import BeamPage
-from solvesteps.render.beam.text.common.parts import RequirementRoots
+from solvesteps.render.beam.text.common.parts import BeamPart, RequirementRoots
 from solvesteps.render.beam.text.common.requests import write_where_a_maximum_lies
 from solvesteps.render.beam.text.problem.statement import condition_clause
+from solvesteps.render.page.maths_helpers import ARROW
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.answers import Confirmation, SolvedUnknown
+from solvesteps.render.typeset.unit_labels import latex_unit
+from solvesteps.trace.beam.answers import Confirmation, Sizing, SolvedUnknown
+
+RELATIONS = {-1: r"\le", 0: "=", 1: r"\ge"}
 
 
-def write_what_is_wanted(page: BeamPage) -> None:
+def write_what_is_wanted(page: BeamPage, part: BeamPart) -> None:
     """Repeat the condition, at the start of its stage."""
     say = page.out.wording("beam/answers/solve_for")
     wanted = page.problem.solve_for
     assert wanted is not None
     page.out.text(say.value_wanted(condition=condition_clause(page, wanted)))
-    write_where_a_maximum_lies(page, wanted.left)
+    write_where_a_maximum_lies(page, wanted.left, part)
 
 
 def write_requirement(page: BeamPage, equation: RequirementRoots) -> None:
@@ -26,7 +32,11 @@ def write_requirement(page: BeamPage, equation: RequirementRoots) -> None:
     step = equation.step
     unknown = maths(tex.tex(step.equation.variable))
     page.out.text(say.condition_is())
-    page.out.equation(f"{tex.tex(step.left)} = {tex.tex(step.right)}")
+    condition = f"{tex.tex(step.left)} = {tex.tex(step.right)}"
+    if equation.solvings[0].solved.method == "power":
+        _write_power(page, condition, equation.solvings[0].solved)
+        return
+    page.out.equation(condition)
 
     forms: list[Expr] = [step.equation]
     if step.factored:
@@ -40,15 +50,58 @@ def write_requirement(page: BeamPage, equation: RequirementRoots) -> None:
         page.out.table([say.root_title(unknown=unknown), ""], root_rows(page, equation.roots))
 
 
+def _write_power(page: BeamPage, condition: str, solved: SolvedFactor) -> None:
+    """Solve a condition that gives one power of the unknown."""
+    say = page.out.wording("beam/answers/solve_for")
+    assert solved.formula is not None
+    root = page.tex.chain([solved.factor.variable, solved.formula, *solved.results])
+    page.out.equation(condition + ARROW + root)
+    if len(solved.roots) > 1:
+        page.out.text(say.negative_root_is_rejected())
+
+
+def write_sizing(page: BeamPage, step: Sizing) -> None:
+    """Find the second moment that is needed, and from it the size of the section."""
+    say = page.out.wording("beam/answers/solve_for")
+    tex = page.tex
+    needed = tex.chain(step.needed)
+    if step.unit and step.unit.scale != 1:
+        needed += rf" = {tex.tex(Num(step.converted, decimal=True))}\ {latex_unit(((step.unit.name, 4),))}"
+    page.out.text(say.second_moment_needed(displacement=_limit_in_working_units(page)))
+    page.out.equation(needed)
+    if step.size:
+        unit = rf"\ {latex_unit(((step.unit.name, 1),))}" if step.unit else ""
+        page.out.text(say.size_from_second_moment())
+        page.out.equation(tex.chain(step.size) + unit)
+
+
+def _limit_in_working_units(page: BeamPage) -> str:
+    wanted = page.problem.solve_for
+    assert wanted is not None and not isinstance(wanted.right, BeamRequest)
+    limit = page.trace.assumptions.put_in(wanted.right)
+    return maths(page.tex.amount(limit * page.tex.apparent_sign(limit), wanted.left.quantity))
+
+
+def solved_unknown(page: BeamPage) -> str:
+    """Write the unknown and its value, with ≥ or ≤ if it meets a limit. A section's size is in the section's unit."""
+    tex = page.tex
+    step = next(step for step in page.trace.steps if isinstance(step, SolvedUnknown))
+    unknown, value = step.line.sides
+    assert isinstance(value, Num)
+    unit = page.problem.size_unit
+    if page.problem.sizes_its_section and unit and tex.is_number(value.exact):
+        result = rf"{tex.short(Num(value.exact * unit.scale, decimal=True))}\ {latex_unit(((unit.name, 1),))}"
+    else:
+        result = tex.result_with_unit(value.exact, value.unit)
+    return f"{tex.tex(unknown)} {RELATIONS[step.bound]} {result}"
+
+
 def write_solved_unknown(page: BeamPage, step: SolvedUnknown) -> None:
     """Box the value that was found."""
     say = page.out.wording("beam/answers/solve_for")
-    unknown = page.tex.tex(step.line.sides[0])
-    value = step.line.sides[-1]
-    assert isinstance(value, Num)
     if step.by_trial:
-        page.out.text(say.found_by_trial(unknown=maths(unknown)))
-    page.out.boxed(f"{unknown} = {page.tex.result_with_unit(value.exact, value.unit)}")
+        page.out.text(say.found_by_trial(unknown=maths(page.tex.tex(step.line.sides[0]))))
+    page.out.boxed(solved_unknown(page))
     if step.by_trial:
         page.out.text(say.last_trial_confirms_it())
 

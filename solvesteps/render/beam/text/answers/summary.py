@@ -5,16 +5,22 @@ from typing import assert_never
 
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import DIMENSIONS, LENGTH
+from solvesteps.render.beam.maths_helpers import words
 from solvesteps.render.beam.text.answers.maxima import other_places, place_of_maximum
-from solvesteps.render.beam.text.answers.values import variable_of
+from solvesteps.render.beam.text.answers.solve_for import solved_unknown
+from solvesteps.render.beam.text.answers.values import covers_part_of_beam, span_of
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.requests import reaction_heading, request_heading, request_symbol
+from solvesteps.render.beam.text.working.symmetry import right_half_sentence
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.answers import Formula, Maximum
 from solvesteps.trace.beam.names import ReactionName
+from solvesteps.trace.beam.shortcuts import MomentCheck
+from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.findings import BeamFinding, Outcome
 
 UPRIGHT = 90  # degrees; a slope beyond this is not worth quoting
+MOST_FORMULAS_REPEATED = 4
 
 
 def write_answer_table(page: BeamPage) -> None:
@@ -32,7 +38,7 @@ def answer_rows(page: BeamPage, finding: BeamFinding) -> list[list[str]]:
         case "reaction":
             return _reaction_rows(page, finding)
         case "unknown":
-            return _unknown_rows(page, finding)
+            return _unknown_rows(page)
         case "value" | "max":
             return _value_rows(page, finding)
         case "function":
@@ -87,13 +93,9 @@ def _reaction_rows(page: BeamPage, finding: BeamFinding) -> list[list[str]]:
     return rows
 
 
-def _unknown_rows(page: BeamPage, finding: BeamFinding) -> list[list[str]]:
+def _unknown_rows(page: BeamPage) -> list[list[str]]:
     say = page.out.wording("beam/answers/summary")
-    rows = []
-    for outcome in finding.outcomes:
-        result = maths(_named_result(page, finding, outcome))
-        rows += _case_rows(page, finding, outcome, say.required_value(), result)
-    return rows
+    return [[say.required_value(), maths(solved_unknown(page))]]
 
 
 def _value_rows(page: BeamPage, finding: BeamFinding) -> list[list[str]]:
@@ -123,29 +125,36 @@ def _place_cell(page: BeamPage, finding: BeamFinding, outcome: Outcome) -> str:
     maxima = [step for step in page.trace.steps if isinstance(step, Maximum) and step.request == finding.request]
     maximum = maxima[-1]
     place = maths(place_of_maximum(page, maximum))
-    if len(maximum.winners) > 1:
-        return say.place_with_ties(place=place, others=other_places(page, maximum))
+    if others := other_places(page, maximum):
+        return say.place_with_ties(place=place, others=others)
     return place
 
 
 def _function_cells(page: BeamPage, finding: BeamFinding) -> list[str]:
-    """Point to a function in the full solution, or else repeat its formulas."""
+    """Repeat the formulas of a function. The full solution only points to them if they are many."""
     say = page.out.wording("beam/answers/summary")
     is_full = page.out.style.detail == "full"
     if finding.approximate:
         return [say.table_of_stations() if is_full else say.table_of_stations_elsewhere()]
-    formulas = [step for step in page.trace.steps if isinstance(step, Formula) and step.quantity == finding.quantity]
-    if is_full:
+    formulas = _formulas_of(page, finding)
+    if is_full and len(formulas) > MOST_FORMULAS_REPEATED:
         equations = page.cite(formula.line.number for formula in formulas if formula.line.number is not None)
-        return [say.see_equations(equations=equations, number=len(formulas))]
+        return [say.see_equations(equations=equations)]
     cells = []
     for formula in formulas:
         cell = maths(page.tex.without_working(formula.line))
-        if len(formulas) > 1:
-            span = maths(page.tex.span(formula.coordinate, variable_of(formula)))
-            cell = say.formula_on_segment(formula=cell, span=span)
+        if covers_part_of_beam(page, formula):
+            cell = say.formula_on_segment(formula=cell, span=maths(span_of(page, formula)))
         cells.append(cell)
-    return cells
+    return [*cells, *filter(None, [right_half_sentence(page, formulas)])]
+
+
+def _formulas_of(page: BeamPage, finding: BeamFinding) -> list[Formula]:
+    """Give the formulas of the first method that answers a request."""
+    stages = (
+        part for part in page.parts if isinstance(part.stage, BeamStage) and part.stage.request == finding.request
+    )
+    return next(stages).of_kind(Formula)
 
 
 def _inflection_cell(page: BeamPage, outcome: Outcome) -> str:
@@ -168,8 +177,16 @@ def write_caution(page: BeamPage) -> None:
         page.out.note(say.slope_is_far_too_steep())
 
 
+def write_moment_check(page: BeamPage, step: MomentCheck) -> None:
+    """Check the reactions by moments about a point that no equation has used."""
+    say = page.out.wording("beam/answers/summary")
+    page.out.paragraph(say.moments_balance(place=page.place(step.about)))
+    for sense, line in ((-1, step.clockwise), (1, step.counter_clockwise)):
+        page.out.equation(rf"{words(page.turning(sense) + ':')}\quad {page.tex.chain(line)}")
+
+
 def write_checks(page: BeamPage) -> None:
-    """Say how the solution was verified."""
+    """Say how the program verified the solution."""
     say = page.out.wording("beam/answers/summary")
     approximate = [finding for finding in page.trace.findings if finding.approximate]
     if not approximate:

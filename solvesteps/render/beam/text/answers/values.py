@@ -2,24 +2,26 @@
 
 from typing import assert_never
 
+from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.algebra.expressions.tree import Call, Var
 from solvesteps.model.dimensions import FORCE, LENGTH
-from solvesteps.render.beam.maths_helpers import has_brackets
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
+from solvesteps.render.beam.text.working.symmetry import right_half_sentence
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.answers import Formula, Maximum, Value
-from solvesteps.trace.steps import Numbers
+from solvesteps.trace.beam.answers import Formula, Value
+from solvesteps.trace.beam.names import EI
+from solvesteps.trace.beam.shortcuts import KnownValue, MirrorImage
+from solvesteps.trace.steps import Line, Numbers
 
 
 def write_value(page: BeamPage, step: Value, part: BeamPart) -> None:
     """Put a position into a function."""
     match step.purpose:
-        case "asked" | "condition":
+        case "asked" | "condition" | "image":
             _write_value_at_point(page, step, part)
-        case "candidate":
-            _introduce_candidates(page, step, part)
-            _write_substitution(page, step)
+        case "candidate" | "peak":
+            _write_candidate(page, step, part)
         case "minor":
             pass  # it appears only in the table of candidates
         case _:
@@ -29,21 +31,22 @@ def write_value(page: BeamPage, step: Value, part: BeamPart) -> None:
 def _write_value_at_point(page: BeamPage, step: Value, part: BeamPart) -> None:
     say = page.out.wording("beam/answers/values")
     piece = step.piece
-    if step.side < 0 and part.after(step) and part.topic != "unknown":
+    if step.side < 0 and step.purpose == "asked" and part.after(step):
         page.out.text(say.has_a_value_on_each_side(quantity=page.noun(step.quantity)))
     position = _local_position(page, step)
-    if step.side:
+    if worked_before(step, part):
+        page.out.text(say.found_above(value=maths(page.tex.inline_chain(_bare(step.line)))))
+    elif step.side:
         side = page.left_or_right(step.side)
-        page.out.text(
-            say.put_in_beside_a_jump(
-                position=position, equation=piece.number, side=side, has_brackets=has_brackets(piece)
-            )
-        )
+        page.out.text(say.put_in_beside_a_jump(position=position, equation=piece.number, side=side))
+        page.write_work((step.line,))
     else:
-        page.out.text(say.put_in(position=position, equation=piece.number, has_brackets=has_brackets(piece)))
-    _write_substitution(page, step)
+        page.out.text(say.put_in(position=position, equation=piece.number, drops_brackets=_drops_brackets(page, step)))
+        page.write_work((step.line,))
 
     assert step.result is not None
+    if part.is_sizing:
+        return
     changes_sign = step.quantity == "slope" and piece.coordinate.direction < 0
     if changes_sign:
         page.out.text(say.slope_changes_sign(variable=maths(page.tex.tex(piece.series.variable))))
@@ -53,35 +56,64 @@ def _write_value_at_point(page: BeamPage, step: Value, part: BeamPart) -> None:
         page.write_answer(step.quantity, step.at, step.side, step.result.result)
 
 
-def _introduce_candidates(page: BeamPage, step: Value, part: BeamPart) -> None:
-    """Say what is put into which equations, before the first of the candidates for a maximum."""
+def worked_before(step: Value, part: BeamPart) -> Value | None:
+    """Give the earlier step that has shown the same working, if there is one."""
+    for earlier in part.already_written(Value, step):
+        if earlier.purpose != "minor" and earlier.line.sides[:2] == step.line.sides[:2]:
+            return earlier
+    return None
+
+
+def _bare(line: Line) -> Line:
+    return Line((line.sides[0], line.sides[-1]))
+
+
+def _drops_brackets(page: BeamPage, step: Value) -> bool:
+    """Tell whether some bracket of a function is zero at the place that is put in."""
+    assumptions = page.trace.assumptions
+    starts = (term.start for term in step.piece.series.terms if term.bracket)
+    return any(assumptions.known_sign(step.at - start) != 1 for start in starts)
+
+
+def _write_candidate(page: BeamPage, step: Value, part: BeamPart) -> None:
+    """Work out the function at one of the places where it may be greatest."""
     say = page.out.wording("beam/answers/values")
-    values = part.run(step)
-    candidates = [value for value in values if isinstance(value, Value) and value.purpose == "candidate"]
-    if candidates[0] is not step:
+    if worked_before(step, part):
+        page.out.text(say.found_above(value=maths(page.tex.inline_chain(_bare(step.line)))))
         return
-    maximum = part.after(step)
-    if len(values) == 1 and isinstance(maximum, Maximum):
-        _write_why_only_one(page, step, maximum)
-    equations = page.cite(value.piece.number for value in candidates if value.piece.number is not None)
-    put_in = say.each_candidate() if len(candidates) > 1 else _local_position(page, step)
-    page.out.text(say.put_in_candidates(candidates=put_in, equations=equations, has_brackets=has_brackets(step.piece)))
+    run = [value for value in part.run(step) if isinstance(value, Value)]
+    worked = [value for value in run if value.purpose != "minor" and not worked_before(value, part)]
+    if worked[0] is step:
+        equations = page.cite(value.piece.number for value in worked if value.piece.number is not None)
+        drops_brackets = any(_drops_brackets(page, value) for value in worked)
+        if len(worked) > 1:
+            page.out.text(say.put_in_candidates(equations=equations, drops_brackets=drops_brackets))
+        else:
+            position = _local_position(page, step)
+            page.out.text(say.put_in(position=position, equation=step.piece.number, drops_brackets=drops_brackets))
+    page.write_work((step.line,))
 
 
-def _write_why_only_one(page: BeamPage, step: Value, maximum: Maximum) -> None:
+def write_mirror_image(page: BeamPage, step: MirrorImage) -> None:
+    """Say that a value follows from that at the image of its place."""
     say = page.out.wording("beam/answers/values")
-    reason = maximum.candidates[0].reason
-    match reason:
-        case "end" | "limit":
-            page.out.text(say.only_candidate_is_the_end(place=page.place(step.at)))
-        case "hinge":
-            page.out.text(say.only_candidate_is_the_hinge(place=page.place(step.at)))
-        case "flat":
-            page.out.text(say.any_point_will_do(quantity=page.noun(step.quantity)))
-        case "root" | "corner":
-            pass  # the start of the stage has said why these count
-        case _:
-            assert_never(reason)
+    blanks = {
+        "quantity": page.noun(step.quantity),
+        "where": page.where(step.at, step.side),
+        "image": page.where(step.image, -step.side),
+    }
+    page.out.text(say.equal_by_symmetry(**blanks) if step.sign > 0 else say.opposite_by_symmetry(**blanks))
+
+
+def write_known_value(page: BeamPage, step: KnownValue) -> None:
+    """Give a value that needs no more work."""
+    say = page.out.wording("beam/answers/values")
+    if step.reason == "earlier":
+        page.out.text(say.was_found_above(quantity=page.noun(step.quantity), where=page.where(step.at, step.side)))
+    if len(step.result.sides) > 1 and not page.problem.sizes_its_section:
+        page.out.equation(f"{page.tex.at(step.quantity, step.at, step.side)} = {page.tex.chain(step.result)}")
+    if step.is_asked:
+        page.write_answer(step.quantity, step.at, step.side, step.result.result)
 
 
 def _local_position(page: BeamPage, step: Value) -> str:
@@ -89,26 +121,30 @@ def _local_position(page: BeamPage, step: Value) -> str:
     return maths(f"{page.tex.tex(piece.series.variable)} = {page.tex.amount(piece.coordinate.local(step.at))}")
 
 
-def _write_substitution(page: BeamPage, step: Value) -> None:
-    say = page.out.wording("beam/answers/values")
-    page.write_work((step.line,))
-    if step.in_decimals:
-        page.out.text(say.in_decimals())
-        page.out.equation(page.tex.chain(step.in_decimals).replace(" = ", r" \approx "))
-
-
 def write_formula(page: BeamPage, step: Formula, part: BeamPart) -> None:
     """Give a function that was asked for: in a box, or else segment by segment."""
-    has_segments = len(part.of_kind(Formula)) > 1
+    formulas = part.of_kind(Formula)
     if part.is_first(step):
-        page.out.text(_formula_introduction(page, step, has_segments=has_segments))
+        page.out.text(_formula_introduction(page, step, has_segments=len(formulas) > 1))
     formula = page.tex.chain(step.line)
-    if has_segments:
-        # The shear force has no one value where it jumps.
-        span = page.tex.span(step.coordinate, variable_of(step), strict=step.quantity == "shear")
-        page.out.equation(rf"{formula}\qquad ({span})", step.line.number)
+    if covers_part_of_beam(page, step):
+        formula += rf"\qquad ({span_of(page, step)})"
+    if len(formulas) > 1:
+        page.out.equation(formula, step.line.number)
     else:
         page.out.boxed(formula, step.line.number)
+    if step is formulas[-1]:
+        page.out.text(right_half_sentence(page, formulas))
+
+
+def covers_part_of_beam(page: BeamPage, formula: Formula) -> bool:
+    """Tell whether a formula needs its range beside it."""
+    return (formula.coordinate.start, formula.coordinate.end) != (ZERO, page.problem.length)
+
+
+def span_of(page: BeamPage, formula: Formula) -> str:
+    """Write the range of a formula. The shear force has no one value where it jumps, so its range is open."""
+    return page.tex.span(formula.coordinate, variable_of(formula), strict=formula.quantity == "shear")
 
 
 def variable_of(formula: Formula) -> Var:
@@ -137,7 +173,7 @@ def _formula_units(page: BeamPage, step: Formula) -> str:
     problem = page.problem
     if not problem.units or not (problem.decimal or problem.assumptions.values):
         return ""
-    length = maths(page.tex.unit(LENGTH))
+    length = say.inches() if problem.units.length == "in" else maths(page.tex.unit(LENGTH))
     rigidity = page.trace.assumptions.put_in(problem.rigidity.EI)
     if step.quantity in ("shear", "moment") or not page.tex.is_number(rigidity):
         return say.lengths_and_forces_in(length=length, force=maths(page.tex.unit(FORCE)))
@@ -149,6 +185,8 @@ def write_numbers(page: BeamPage, step: Numbers, part: BeamPart) -> None:
     say = page.out.wording("beam/answers/values")
     if part.topic == "remaining":
         page.out.text(say.with_redundants_put_in())
+    elif step.results[0].sides[0] == EI:
+        page.out.text(say.rigidity_with_values())
     elif page.problem.assumptions.values:
         page.out.text(say.with_values_put_in())
     else:

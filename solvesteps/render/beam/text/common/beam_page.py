@@ -6,6 +6,7 @@ from typing import assert_never
 from solvesteps.algebra.exact.rational_functions import Scalar, symbol
 from solvesteps.algebra.roots.case_split import Bound
 from solvesteps.algebra.signs.assumptions import Assumptions
+from solvesteps.model.beam import Support
 from solvesteps.model.dimensions import Quantity
 from solvesteps.render.beam.figures.sketches import BeamSketches
 from solvesteps.render.beam.maths_helpers import BeamMaths, words
@@ -85,6 +86,11 @@ class BeamPage(ProblemPage[BeamMaths]):
     def place(self, at: Scalar) -> str:
         """Name a point, or else give its position."""
         return maths(self.tex.label(at) or f"x = {self.tex.position(at)}")
+
+    def support_at(self, at: Scalar) -> Support | None:
+        """Give the support at a position, which may have had the values of its symbols put in."""
+        put_in = self.trace.assumptions.put_in
+        return next((support for support in self.problem.supports if put_in(support.at) == put_in(at)), None)
 
     def place_or_x(self, at: Scalar) -> str:
         """Name a point that may be the x that is left open."""

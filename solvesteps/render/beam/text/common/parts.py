@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeAlias, TypeVar
 
-from solvesteps.render.page.parts import Part
-from solvesteps.trace.beam.answers import Requirement, Root, Search, Solving
+from solvesteps.render.page.parts import Kind, Part
+from solvesteps.trace.beam.answers import Requirement, Root, Search, Sizing, Solving
 from solvesteps.trace.beam.stages import BeamStage, BeamTopic
 from solvesteps.trace.beam.trace import BeamStep
 from solvesteps.trace.steps import MethodHeading
@@ -60,6 +60,16 @@ class BeamPart(Part[BeamStage | MethodHeading, BeamEntry]):
     def is_released(self) -> bool:
         """Whether the redundants are still unknown, so that the work is on the released beam."""
         return self.has_redundants and not self._comes_after("remaining")
+
+    @property
+    def is_sizing(self) -> bool:
+        """Whether it finds a second moment of area, so that its displacement is not divided by EI."""
+        return bool(self.of_kind(Sizing))
+
+    def already_written(self, kind: type[Kind], entry: BeamEntry) -> list[Kind]:
+        """List the entries of one kind that come before this one, in its method's whole solution."""
+        earlier = [other for part in self.earlier for other in part.of_kind(kind)]
+        return earlier + [other for other in self.entries[: self.index(entry)] if isinstance(other, kind)]
 
     def _comes_after(self, topic: BeamTopic) -> bool:
         return any(isinstance(part.stage, BeamStage) and part.stage.topic == topic for part in self.earlier)

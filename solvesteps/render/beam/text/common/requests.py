@@ -1,13 +1,16 @@
 """Everything on a beam's page that depends on the kind of a request."""
 
+from collections.abc import Sequence
 from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.render.beam.text.common.beam_page import BeamPage
-from solvesteps.render.beam.text.common.parts import BeamPart
+from solvesteps.render.beam.text.common.parts import BeamPart, SearchGroup
 from solvesteps.render.page.wording import maths
+from solvesteps.trace.beam.answers import Candidate, Maximum
 from solvesteps.trace.beam.displacements import Displacement
+from solvesteps.trace.beam.shortcuts import Inspection
 from solvesteps.trace.beam.stages import BeamStage
 
 
@@ -24,6 +27,8 @@ def request_phrase(page: BeamPage, request: BeamRequest) -> str:
             return say.the_reaction(place=page.place(request.at))
         case "inflection":
             return say.the_points_of_inflection()
+        case "function" if request.is_drawn:
+            return say.the_deflected_shape() if request.quantity == "deflection" else say.the_diagram(quantity=quantity)
         case "function" if request.quantity == "deflection":
             return say.the_elastic_curve()
         case "function":
@@ -67,12 +72,16 @@ def reaction_heading(page: BeamPage, place: str, *, is_couple: bool) -> str:
     return say.reaction_heading(place=place)
 
 
-def request_stage_heading(page: BeamPage, request: BeamRequest) -> str:
-    """Give the heading of the stage that answers a request."""
+def request_stage_heading(page: BeamPage, request: BeamRequest, companions: Sequence[BeamRequest]) -> str:
+    """Give the heading of the stage that answers a request, and any others that share its work."""
     say = page.out.wording("beam/common/requests")
     if request.kind == "function" and request.quantity == "deflection":
         return say.equation_of_the_curve_heading()
-    return request_heading(page, request)
+    if not companions:
+        return request_heading(page, request)
+    if companions[0].quantity == request.quantity:
+        return say.many_values_heading(quantity=page.noun(request.quantity))
+    return say.shear_and_moment_heading(where=page.where(request.at, request.side))
 
 
 def request_symbol(page: BeamPage, request: BeamRequest, at: Scalar) -> str:
@@ -94,6 +103,8 @@ def request_symbol(page: BeamPage, request: BeamRequest, at: Scalar) -> str:
 def request_in_symbols(page: BeamPage, request: BeamRequest) -> str:
     """Name what is asked for as briefly as can be, inside a sentence."""
     say = page.out.wording("beam/common/requests")
+    if request.is_drawn:
+        return request_phrase(page, request)
     if request.kind == "inflection":
         return say.where_the_moment_changes_sign(moment=page.letter("moment"))
     return maths(request_symbol(page, request, request.at))
@@ -109,7 +120,7 @@ def write_request_opening(page: BeamPage, request: BeamRequest, part: BeamPart) 
         case "max" if isinstance(part.entries[0], Displacement):
             page.out.text(say.maximum_is_in_the_table())
         case "max":
-            write_where_a_maximum_lies(page, request)
+            write_where_a_maximum_lies(page, request, part)
         case "inflection":
             page.out.text(say.what_inflection_is())
         case "reactions" | "reaction" | "value":
@@ -118,32 +129,58 @@ def write_request_opening(page: BeamPage, request: BeamRequest, part: BeamPart) 
             assert_never(request.kind)
 
 
-def write_where_a_maximum_lies(page: BeamPage, request: BeamRequest) -> None:
-    """Say which places are candidates, if the request is for a maximum."""
+def write_where_a_maximum_lies(page: BeamPage, request: BeamRequest, part: BeamPart) -> None:
+    """Say which kinds of place must be looked at for a maximum, naming only those that this beam has."""
     say = page.out.wording("beam/common/requests")
-    if request.kind != "max":
+    maxima = [step for step in part.of_kind(Maximum) if step.request == request]
+    if not maxima or maxima[0].is_recalled or part.of_kind(Inspection):
         return
+    kinds = (_kind_of_place(page, request, candidate) for step in maxima for candidate in step.candidates)
+    others = list(dict.fromkeys(filter(None, kinds)))
     match request.quantity:
-        case "deflection" if request.between:
-            page.out.text(say.where_deflection_is_greatest_in_a_range(has_hinges=bool(page.problem.hinges)))
         case "deflection":
-            page.out.text(say.where_deflection_is_greatest(has_hinges=bool(page.problem.hinges)))
+            page.out.text(say.where_deflection_is_greatest(others=others))
         case "slope":
-            page.out.text(say.where_slope_is_greatest())
+            page.out.text(say.where_slope_is_greatest(others=others))
         case "moment":
-            page.out.text(say.where_moment_is_greatest())
+            page.out.text(say.where_moment_is_greatest(others=others))
         case "shear":
-            page.out.text(say.where_shear_is_greatest())
+            page.out.text(say.where_shear_is_greatest(may_turn=bool(part.of_kind(SearchGroup))))
         case "load":
             raise ValueError("the greatest load cannot be asked for")
         case _:
             assert_never(request.quantity)
+    symmetry = page.trace.symmetry
+    if symmetry and (request.between is None or request.between[1] == symmetry.image(request.between[0])):
+        page.out.text(say.left_half_is_enough())
+
+
+def _kind_of_place(page: BeamPage, request: BeamRequest, candidate: Candidate) -> str:
+    """Name the kind of a candidate, unless the function is simply stationary there."""
+    say = page.out.wording("beam/common/requests")
+    match candidate.reason:
+        case "end" if page.support_at(candidate.at):
+            return say.at_a_supported_end()
+        case "end":
+            return say.at_a_free_end()
+        case "limit":
+            return say.at_an_end_of_the_range()
+        case "hinge":
+            return say.at_a_hinge()
+        case "middle" if request.quantity == "deflection" and candidate.at in page.problem.hinges:
+            return say.at_a_hinge()
+        case "corner" | "middle" if request.quantity == "moment" and candidate.side:
+            return say.beside_a_couple()
+        case "corner" | "middle" | "root" | "flat":
+            return ""
+        case _:
+            assert_never(candidate.reason)
 
 
 def maximum_sought_in(part: BeamPart) -> BeamRequest | None:
-    """Give the request for a maximum that a part answers, if it answers one."""
+    """Give the request for a maximum that a part answers from a table of stations, if it does."""
     request = part.stage.request if isinstance(part.stage, BeamStage) else None
-    return request if request and request.kind == "max" else None
+    return request if request and request.kind == "max" and not part.of_kind(Maximum) else None
 
 
 def _directed(page: BeamPage, request: BeamRequest) -> str:

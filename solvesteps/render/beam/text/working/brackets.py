@@ -8,6 +8,7 @@ from solvesteps.render.beam.maths_helpers import minus_if
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
+from solvesteps.trace.beam.shortcuts import FreeEnd
 from solvesteps.trace.beam.statics import LoadInBrackets, Loading
 
 FORCE_POWER = -1
@@ -81,9 +82,12 @@ def write_loading(page: BeamPage, step: Loading, part: BeamPart) -> None:
     if not isinstance(part.before(step), LoadInBrackets):
         page.out.text(say.what_a_bracket_is())
     _write_negative_powers(page, step)
+    is_half = step.piece.coordinate.end != page.problem.length
+    if is_half:
+        page.out.text(say.only_up_to_the_reach(span=maths(tex.span(step.piece.coordinate))))
     if step.ends_excluded:
         page.out.text(say.both_ends_are_left_out())
-    elif step.at_right_end:
+    elif step.at_right_end and not is_half and not part.of_kind(FreeEnd):
         page.out.text(say.right_end_is_left_out())
     if step.ends_excluded and not page.problem.segments:
         sign = minus_if(page.notation.sign("load") != page.notation.sign("deflection"))

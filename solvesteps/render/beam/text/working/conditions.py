@@ -63,6 +63,18 @@ def _reason(page: BeamPage, step: Condition) -> str:
             return say.spring_is_shortened(place=place, settles=settles, condition=condition)
         case "turning":
             return say.spring_opposes_rotation(place=place, condition=condition)
+        case "symmetric":
+            return say.level_by_symmetry(condition=condition)
+        case "antisymmetric":
+            return say.still_by_antisymmetry(condition=condition)
+        case "half shear" if step.statement.result:
+            return say.halves_share_the_force(condition=condition)
+        case "half shear":
+            return say.no_shear_by_symmetry(condition=condition)
+        case "half moment" if step.statement.result:
+            return say.halves_share_the_couple(condition=condition)
+        case "half moment":
+            return say.no_moment_by_antisymmetry(condition=condition)
         case "joined":
             return say.segments_meet(place=place, condition=condition)
         case "smooth" if step.opposed:
@@ -88,5 +100,7 @@ def write_recovery(page: BeamPage, step: Recovery, part: BeamPart) -> None:
     say = page.out.wording("beam/working/conditions")
     if part.is_first(step):
         page.out.text(say.reactions_balance_the_ends())
+    if step.support.at not in (0, page.problem.length):
+        page.out.text(say.middle_support_carries_both_halves())
     page.out.text(say.from_equation_at(equation=step.cites, point=maths(page.tex.label(step.support.at))))
     page.write_work((step.line,))

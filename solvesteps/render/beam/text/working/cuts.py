@@ -4,12 +4,12 @@ from functools import partial
 
 from solvesteps.algebra.expressions.tree import Var
 from solvesteps.model.beam import Coordinate
-from solvesteps.model.dimensions import Quantity
 from solvesteps.render.beam.maths_helpers import words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.beam.text.working.reactions import SUM_OF_FORCES, sum_of_moments
 from solvesteps.render.page.wording import maths
+from solvesteps.trace.beam.names import ValueName
 from solvesteps.trace.beam.statics import Coordinates, Cut, SectionCut
 from solvesteps.trace.steps import Work
 
@@ -17,11 +17,17 @@ from solvesteps.trace.steps import Work
 def write_coordinates(page: BeamPage, step: Coordinates) -> None:
     """Draw and tabulate the coordinate of each segment."""
     say = page.out.wording("beam/working/cuts")
-    if len(step.coordinates) > 1:
-        page.out.text(say.each_segment_has_a_coordinate(is_chosen=step.chosen))
+    origins = {(coordinate.origin, coordinate.direction) for coordinate in step.coordinates}
+    origin = page.place(step.coordinates[0].origin)
+    if len(step.coordinates) == 1:
+        page.out.text(say.one_coordinate(variable=maths("x_{1}"), origin=origin))
+    elif len(origins) == 1:
+        page.out.text(say.coordinates_share_an_origin(number=len(step.coordinates), origin=origin))
     else:
-        page.out.text(say.one_segment_has_a_coordinate(is_chosen=step.chosen))
+        page.out.text(say.each_segment_has_a_coordinate(is_chosen=step.chosen))
     page.out.figure("coordinates", say.coordinates_description(), partial(page.sketches.coordinates, step))
+    if len(origins) == 1:
+        return
 
     rows = []
     for number, coordinate in enumerate(step.coordinates, 1):
@@ -65,20 +71,28 @@ def write_cut(page: BeamPage, step: Cut) -> None:
 def write_section_cut(page: BeamPage, step: SectionCut, part: BeamPart) -> None:
     """Find the shear force or the bending moment at one place."""
     say = page.out.wording("beam/working/cuts")
-    quantity: Quantity = "shear" if step.forces else "moment"
-    if step.side < 0 and part.after(step):
-        page.out.text(say.each_side_needs_a_cut(quantity=page.noun(quantity)))
+    if step.side < 0 and part.after(step) and part.topic != "unknown":
+        page.out.text(say.each_side_needs_a_cut(quantity=page.noun("shear" if step.forces else "moment")))
     page.out.text(say.cut_at_place(where=page.where(step.at, step.side), side=_kept_side(page, step)))
     _write_rates(page, step.rates)
     _write_free_body(page, step)
-    if part.topic != "unknown":  # there it is only one side of the condition
-        work = step.forces or step.moments
-        page.write_answer(quantity, step.at, step.side, work[-1].result)
+    if part.topic == "unknown":  # there it is only one side of the condition
+        return
+    for work in filter(None, (step.forces, step.moments)):
+        name = work[-1].sides[0]
+        assert isinstance(name, ValueName)
+        page.write_answer(name.quantity, step.at, name.side, work[-1].result)
 
 
 def _kept_side(page: BeamPage, step: Cut | SectionCut) -> str:
-    """The coordinate grows towards the cut, so the piece that is kept lies the other way."""
-    return page.left_or_right(-step.coordinate.direction)
+    return page.left_or_right(-_direction_of(step))
+
+
+def _direction_of(step: Cut | SectionCut) -> int:
+    """The direction from the end of the piece that is kept towards the cut."""
+    if isinstance(step, Cut) and step.kept:
+        return -step.kept
+    return step.coordinate.direction
 
 
 def _write_rates(page: BeamPage, rates: Work) -> None:
@@ -95,5 +109,5 @@ def _write_free_body(page: BeamPage, step: Cut | SectionCut) -> None:
     if step.forces:
         page.write_work(step.forces, SUM_OF_FORCES)
     if step.moments:
-        lead = sum_of_moments(words(say.cut_subscript()), counter_clockwise=step.coordinate.direction > 0)
+        lead = sum_of_moments(words(say.cut_subscript()), counter_clockwise=_direction_of(step) > 0)
         page.write_work(step.moments, lead)

@@ -20,15 +20,29 @@ def write_determinacy(page: BeamPage, step: Determinacy, part: BeamPart) -> None
         _write_reactions_can_wait(page, step)
         return
     equations = _equations(page, step)
-    if step.degree:
+    if step.unmirrored:
+        _write_what_symmetry_leaves(page, step)
+    elif step.degree:
         page.out.text(_too_few_equations(page, step), say.reactions_are_carried_as_unknowns(degree=step.degree))
     elif part.topic == "released":
         page.out.text(say.released_beam_is_determinate(equations=equations, reactions=page.names(step.reactions)))
     else:
         page.out.text(say.beam_is_determinate(equations=equations, reactions=page.names(step.reactions)))
-    page.out.text(say.no_horizontal_forces())
     free_body = partial(page.sketches.free_body, part.of_kind(Resultant), part.of_kind(Equilibrium))
     page.out.figure("free-body", say.free_body_description(), free_body, hinge_caption(page))
+
+
+def _write_what_symmetry_leaves(page: BeamPage, step: Determinacy) -> None:
+    say = page.out.wording("beam/working/reactions")
+    reactions = page.names(step.unmirrored)
+    if not step.degree:
+        page.out.text(say.symmetric_beam_is_determinate(reactions=reactions))
+    elif not step.degree_left:
+        page.out.text(say.symmetry_makes_it_determinate(degree=step.degree, reactions=reactions))
+    elif len(step.unmirrored) > MOST_REACTIONS_NAMED:
+        page.out.text(say.reactions_are_carried_as_unknowns(degree=step.degree))
+    else:
+        page.out.text(say.symmetry_leaves_unknowns(degree=step.degree, reactions=reactions))
 
 
 def _write_reactions_can_wait(page: BeamPage, step: Determinacy) -> None:

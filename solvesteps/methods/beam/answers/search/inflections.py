@@ -5,13 +5,15 @@ from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.roots.closed_form import NoClosedFormError
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
 from solvesteps.methods.beam.answers.findings import search_refusal
-from solvesteps.methods.beam.answers.root_search import SearchedSegment, accepted_positions
-from solvesteps.methods.beam.answers.search_range import SearchRange, SearchResult, record_search
+from solvesteps.methods.beam.answers.search.root_search import SearchedSegment, accepted_positions
+from solvesteps.methods.beam.answers.search.search_range import SearchRange, SearchResult, record_search
+from solvesteps.methods.beam.answers.search.trends import trends_of
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
-from solvesteps.methods.beam.core.value_at_point import may_jump
+from solvesteps.methods.beam.core.value_at_point import may_jump, with_rounded_surds
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import LENGTH
 from solvesteps.trace.beam.answers import Crossing, Inflections
+from solvesteps.trace.beam.shortcuts import Symmetry
 from solvesteps.trace.findings import BeamFinding, Finding, Outcome
 from solvesteps.trace.steps import Line, Step
 
@@ -35,25 +37,47 @@ def answer_inflections(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamF
 def _search(scope: SearchRange, assumptions: Assumptions) -> SearchResult[list[Scalar]]:
     """Find where the moment is zero or jumps, and keep the places that have opposite signs on their two sides."""
     sheet = scope.sheet
-    segments = scope.segments("moment", sheet.stations, assumptions)
-    steps: list[Step] = []
+    stations = sheet.stations[: sheet.index[sheet.reach] + 1]
+    segments = scope.segments("moment", stations, assumptions)
+    trends = None if scope.all_roots else trends_of("moment", segments, is_continuous=False)
+    steps: list[Step] = [trends] if trends else []
     crossings = []
     for i, segment in enumerate(segments):
-        segment_steps = segment.search()
+        segment_steps = segment.search() if trends is None or trends.segments[i].is_solved else []
         steps += segment_steps
         roots = assumptions.sorted(accepted_positions(segment_steps))
         start = segment.coordinate.start
-        jumps = may_jump(sheet, "moment", sheet.stations[i])
-        if i > 0 and (jumps or start in roots):
+        jumps = may_jump(sheet, "moment", stations[i])
+        is_zero_at_start = start in roots or (trends is not None and not trends.segments[i].first)
+        if i > 0 and (jumps or is_zero_at_start):
             crossings.append(_crossing(start, left=segments[i - 1], right=segment, jump=jumps))
         for root in roots:
             if root not in (start, segment.coordinate.end):
                 crossings.append(_crossing(root, left=segment, right=segment, jump=False))
+    if sheet.symmetry:
+        crossings += _beyond_the_reach(scope, sheet.symmetry, segments[-1], crossings)
 
     sign_changes = [crossing.at for crossing in crossings if crossing.left * crossing.right < 0]
-    places = tuple(Line(sheet.concluded(at, LENGTH)) for at in sign_changes)
+    places = tuple(with_rounded_surds(Line(sheet.concluded(at, LENGTH))) for at in sign_changes)
     steps.append(Inflections(tuple(crossings), places))
     return SearchResult(steps, [place.result for place in places])
+
+
+def _beyond_the_reach(
+    scope: SearchRange, symmetry: Symmetry, last: SearchedSegment, crossings: list[Crossing]
+) -> list[Crossing]:
+    """Give the crossings in the rest of a symmetric beam: any in the middle, and the images of those on the left."""
+    sign = symmetry.sign
+    middle = scope.place(symmetry.middle)
+    beyond = []
+    if symmetry.reach == symmetry.middle and sign < 0:
+        left = _sign_beside(last, middle, side=-1)
+        beyond.append(Crossing(middle, left, -left, jump=may_jump(scope.sheet, "moment", symmetry.middle)))
+    for crossing in reversed(crossings):
+        image = 2 * middle - crossing.at
+        if last.assumptions.compare(image, last.coordinate.end) >= 0:
+            beyond.append(Crossing(image, crossing.right * sign, crossing.left * sign, crossing.jump, is_image=True))
+    return beyond
 
 
 def _crossing(at: Scalar, *, left: SearchedSegment, right: SearchedSegment, jump: bool) -> Crossing:

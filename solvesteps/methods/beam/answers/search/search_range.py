@@ -14,8 +14,9 @@ from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.roots.case_split import Case, by_cases, merge_equal_cases
 from solvesteps.algebra.roots.closed_form import NoClosedFormError
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
-from solvesteps.methods.beam.answers.root_search import SearchedSegment
+from solvesteps.methods.beam.answers.search.root_search import SearchedSegment
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.mirror import within_reach
 from solvesteps.methods.beam.core.value_at_point import piece_at
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.dimensions import Quantity
@@ -42,16 +43,20 @@ class SearchRange:
     sheet: BeamWorksheet
     pieces: dict[Quantity, tuple[Piece, ...]]
     in_numbers: bool
+    all_roots: bool  # every segment is solved, not just those that can hold a zero
 
     def place(self, position: Scalar) -> Scalar:
         """Write one of the problem's positions as these functions have it."""
         return self.sheet.assumptions.put_in(position) if self.in_numbers else position
 
     def stations(self, between: tuple[Scalar, Scalar] | None) -> list[Scalar]:
-        """List the stations of the beam, or of a range with its two ends, in symbols as the problem has them."""
-        if between is None:
+        """List the stations of a range with its two ends, in symbols. On a symmetric beam it stops at the middle."""
+        symmetry = self.sheet.symmetry
+        if between is None and symmetry is None:
             return self.sheet.stations
-        start, end = between
+        start, end = between or (ZERO, self.sheet.problem.length)
+        if symmetry and end == symmetry.image(start):
+            end = symmetry.middle
         compare = self.sheet.assumptions.compare
         inner = [at for at in self.sheet.stations if compare(at, start) > 0 and compare(at, end) < 0]
         return [start, *inner, end]
@@ -80,7 +85,17 @@ RangeSearch: TypeAlias = Callable[[SearchRange, Assumptions], SearchResult[T]]
 
 def record_search(sheet: BeamWorksheet, quantities: list[Quantity], search: RangeSearch[T]) -> list[Case[T]]:
     """Record a search of some functions, case by case if need be, and give its answer in each case."""
-    cases = _search_in_best_form(sheet, quantities, search)
+    pieces = {quantity: within_reach(sheet, sheet.final(quantity)) for quantity in quantities}
+    scope = SearchRange(sheet, pieces, in_numbers=False, all_roots=sheet.problem.all_roots)
+    undo = sheet.save()
+    try:
+        cases = _search_in_best_form(scope, search)
+    except UndecidedError:
+        if scope.all_roots:
+            raise
+        # The signs at the ends of the segments may be undecided even though the roots are not.
+        undo()
+        cases = _search_in_best_form(replace(scope, all_roots=True), search)
     for number, case in enumerate(cases, 1):
         if len(cases) > 1:
             sheet.record(CaseStart(number, case.bounds, case.assumptions))
@@ -89,11 +104,9 @@ def record_search(sheet: BeamWorksheet, quantities: list[Quantity], search: Rang
     return merge_equal_cases(answers, sheet.assumptions)
 
 
-def _search_in_best_form(
-    sheet: BeamWorksheet, quantities: list[Quantity], search: RangeSearch[T]
-) -> list[Case[SearchResult[T]]]:
+def _search_in_best_form(in_symbols: SearchRange, search: RangeSearch[T]) -> list[Case[SearchResult[T]]]:
     """Search in symbols. If those have values, put them in first unless the roots have short formulas."""
-    in_symbols = SearchRange(sheet, {quantity: sheet.final(quantity) for quantity in quantities}, in_numbers=False)
+    sheet = in_symbols.sheet
     if not any(sheet.has_values(term.coefficient) or sheet.has_values(term.start) for term in in_symbols.terms()):
         return _search_by_cases(in_symbols, search)
     if sheet.numbers_first:
@@ -134,7 +147,7 @@ def _with_values(scope: SearchRange) -> SearchRange:
     pieces = {}
     for quantity, in_symbols in scope.pieces.items():
         pieces[quantity] = tuple(_state_with_values(scope.sheet, piece) for piece in in_symbols)
-    return SearchRange(scope.sheet, pieces, in_numbers=True)
+    return replace(scope, pieces=pieces, in_numbers=True)
 
 
 def _state_with_values(sheet: BeamWorksheet, piece: Piece) -> Piece:

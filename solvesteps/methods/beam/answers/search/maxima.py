@@ -8,21 +8,34 @@ from solvesteps.algebra.expressions.tree import Num
 from solvesteps.algebra.roots.closed_form import NoClosedFormError
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
 from solvesteps.methods.beam.answers.findings import finding_for, is_approximate, search_refusal
-from solvesteps.methods.beam.answers.maximum_candidates import RATE, find_candidates, held_places
-from solvesteps.methods.beam.answers.root_search import SearchedSegment, accepted_positions
-from solvesteps.methods.beam.answers.search_range import SearchRange, SearchResult, record_search
+from solvesteps.methods.beam.answers.point_values import FOUND_VALUES, find_value
+from solvesteps.methods.beam.answers.search.inspection import by_inspection
+from solvesteps.methods.beam.answers.search.maximum_candidates import RATE, find_candidates, held_places
+from solvesteps.methods.beam.answers.search.root_search import SearchedSegment, accepted_positions
+from solvesteps.methods.beam.answers.search.search_range import SearchRange, SearchResult, record_search
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.boundary_conditions import called_at
-from solvesteps.methods.beam.core.value_at_point import evaluate_at, from_the_left, piece_at, scaled_unit, unscaled
+from solvesteps.methods.beam.core.value_at_point import (
+    evaluate_at,
+    from_the_left,
+    piece_at,
+    scaled_unit,
+    unscaled,
+    with_rounded_surds,
+)
+from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import DIMENSIONS, LENGTH, Quantity
 from solvesteps.trace.beam.answers import Candidate, Maximum, Unanswered, Value
+from solvesteps.trace.beam.shortcuts import Inspection
 from solvesteps.trace.findings import BeamFinding, Outcome
 from solvesteps.trace.steps import Line, Step
 
 MOST_TERMS_UNASKED = 12  # in the formulas of a maximum that only the default `find` asks for
 MOST_WORKED_CANDIDATES = 8  # with more, only the greatest is worked out in full
 MOST_WORKED_SEGMENTS = 4  # the page's account of a search has the same limit
+
+MAXIMA = Citations[tuple[Quantity, tuple[Scalar, Scalar] | None, int], Maximum]()
 
 
 def answer_maximum(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamFinding]:
@@ -61,17 +74,64 @@ def _is_too_long(outcomes: tuple[Outcome, ...]) -> bool:
 
 def find_maximum(sheet: BeamWorksheet, request: BeamRequest) -> tuple[Outcome, ...]:
     """Record the search for a maximum. It has one outcome, or one for each range of the symbols."""
-    quantities = [request.quantity]
-    if RATE[request.quantity] != request.quantity:
-        quantities.insert(0, RATE[request.quantity])
-    cases = record_search(sheet, quantities, lambda scope, assumptions: _search(scope, request, assumptions))
-    return tuple(replace(case.result, bounds=case.bounds, assumptions=case.assumptions) for case in cases)
+    key = (request.quantity, request.between, request.sense)
+    if earlier := sheet.page.cited(MAXIMA).get(key):
+        return (_record_conclusion(sheet, _recalled(sheet, request, earlier)),)
+
+    if inspection := by_inspection(sheet, request):
+        sheet.record(inspection)
+        outcomes: tuple[Outcome, ...] = (_record_conclusion(sheet, _at_known_place(sheet, request, inspection)),)
+    else:
+        quantities = list(dict.fromkeys([RATE[request.quantity], request.quantity]))
+        cases = record_search(sheet, quantities, lambda scope, assumptions: _search(scope, request, assumptions))
+        outcomes = tuple(replace(case.result, bounds=case.bounds, assumptions=case.assumptions) for case in cases)
+
+    maximum = sheet.page.steps[-1]
+    if len(outcomes) == 1 and not outcomes[0].bounds and isinstance(maximum, Maximum) and maximum.winners:
+        sheet.page.cited(MAXIMA)[key] = maximum
+        winner = maximum.winners[0]
+        if sheet.method:  # a function's own value is recalled by the page, with its equation
+            sheet.page.cited(FOUND_VALUES)[request.quantity, winner.at, winner.side] = maximum.result.result
+    return outcomes
+
+
+def _record_conclusion(sheet: BeamWorksheet, maximum: Maximum) -> Outcome:
+    sheet.record(maximum)
+    return _outcome_of(sheet, maximum)
+
+
+def _outcome_of(sheet: BeamWorksheet, maximum: Maximum) -> Outcome:
+    value = maximum.result.result * sheet.notation.sign(maximum.request.quantity)
+    return Outcome(value, maximum.place[0].result, _side_of(maximum.winners[0]))
+
+
+def _recalled(sheet: BeamWorksheet, request: BeamRequest, earlier: Maximum) -> Maximum:
+    """State again a maximum that was found before `solve_for` gave its symbol a value."""
+    result = Line((Num(sheet.assumptions.put_in(earlier.result.result), DIMENSIONS[request.quantity]),))
+    places = tuple(Line(sheet.concluded(place.result, LENGTH)) for place in earlier.place)
+    return replace(earlier, request=request, candidates=(), result=result, place=places, is_recalled=True)
+
+
+def _at_known_place(sheet: BeamWorksheet, request: BeamRequest, inspection: Inspection) -> Maximum:
+    """Work out the deflection at the one place where it can be greatest."""
+    at = inspection.at
+    winner = Candidate(at, side=0, reason="end" if inspection.reason == "free end" else "middle")
+    if sheet.method:
+        value = find_value(sheet, "deflection", at, 0, "condition").value * sheet.notation.sign("deflection")
+        place = Line(sheet.concluded(at, LENGTH))
+        return Maximum(request, (), (winner,), Line((Num(value, LENGTH),)), (place,))
+    piece = piece_at(sheet.final("deflection"), sheet.assumptions, at, 0)
+    step = sheet.record(evaluate_at(sheet, sheet.assumptions, piece, "deflection", at, 0, "candidate"))
+    winner = _with_value(winner, step, sheet.assumptions)
+    return _conclusion(sheet, request, (winner,), (winner,), step)
 
 
 def _search(scope: SearchRange, request: BeamRequest, assumptions: Assumptions) -> SearchResult[Outcome]:
     """Find the maximum for one range of the symbols."""
     quantity = request.quantity
-    candidates, searches = find_candidates(scope, request, assumptions)
+    candidates, trends, searches = find_candidates(scope, request, assumptions)
+    if not scope.all_roots:
+        candidates = _without_zeros(scope, quantity, candidates, assumptions)
     are_many = len(candidates) > MOST_WORKED_CANDIDATES
     values = [_evaluate(scope, quantity, candidate, assumptions, minor=are_many) for candidate in candidates]
     sizes = _sizes_to_compare(scope.sheet, request, values, assumptions)
@@ -80,7 +140,8 @@ def _search(scope: SearchRange, request: BeamRequest, assumptions: Assumptions) 
     if are_many:
         values[first] = _evaluate(scope, quantity, candidates[first], assumptions, minor=False)
 
-    steps = _worked_searches(searches, quantity, [candidates[i].at for i in greatest])
+    steps: list[Step] = [trends] if trends else []
+    steps += _worked_searches(searches, quantity, [candidates[i].at for i in greatest])
     steps += _value_steps(scope, values, first)
     compared = tuple(
         _with_value(candidate, value, assumptions) for candidate, value in zip(candidates, values, strict=True)
@@ -95,8 +156,40 @@ def _search(scope: SearchRange, request: BeamRequest, assumptions: Assumptions) 
 
     winners = tuple(compared[i] for i in greatest)
     maximum = _conclusion(scope.sheet, request, compared, winners, values[first])
-    value = maximum.result.result * scope.sheet.notation.sign(quantity)
-    return SearchResult([*steps, maximum], Outcome(value, maximum.place[0].result, _side_of(winners[0])))
+    return SearchResult([*steps, _with_images(scope, maximum)], _outcome_of(scope.sheet, maximum))
+
+
+def _without_zeros(
+    scope: SearchRange, quantity: Quantity, candidates: list[Candidate], assumptions: Assumptions
+) -> list[Candidate]:
+    """Leave out the places where the function is zero, such as the moment at a free end, unless that leaves none."""
+    kept = []
+    for candidate in candidates:
+        if _evaluate(scope, quantity, candidate, assumptions, minor=True).line.result:
+            kept.append(candidate)
+    return kept or candidates
+
+
+def _with_images(scope: SearchRange, maximum: Maximum) -> Maximum:
+    """Add the places in the right half of a symmetric beam at which the maximum is reached again."""
+    symmetry = scope.sheet.symmetry
+    request = maximum.request
+    if symmetry is None or (request.between and request.between[1] != symmetry.image(request.between[0])):
+        return maximum
+    if request.sense and symmetry.sign_of(request.quantity) < 0:
+        return maximum
+    middle = scope.place(symmetry.middle)
+    winners = list(maximum.winners)
+    images = []
+    for i, winner in reversed(list(enumerate(winners))):
+        image = 2 * middle - winner.at
+        if winner.until == middle and symmetry.sign_of(request.quantity) > 0:
+            winners[i] = replace(winner, until=image)  # it runs on through the middle
+        elif winner.until is not None:
+            images.append(replace(winner, at=2 * middle - winner.until, until=image))
+        elif winner.at != middle or winner.side:
+            images.append(replace(winner, at=image, side=-winner.side))
+    return replace(maximum, winners=tuple(winners), images=tuple(images))
 
 
 def _side_of(candidate: Candidate) -> int:
@@ -205,6 +298,6 @@ def _conclusion(
 ) -> Maximum:
     """Make the step that states the maximum, from the `value` at the first of the winners."""
     call = called_at(value.piece, value.at, value.side)
-    result = unscaled(sheet, value.piece, request.quantity, call, value.line.result)
-    places = tuple(Line(sheet.concluded(winner.at, LENGTH)) for winner in winners)
+    result = with_rounded_surds(unscaled(sheet, value.piece, request.quantity, call, value.line.result))
+    places = tuple(with_rounded_surds(Line(sheet.concluded(winner.at, LENGTH))) for winner in winners)
     return Maximum(request, candidates, winners, result, places)

@@ -7,7 +7,8 @@ from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, symbo
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Num
-from solvesteps.algebra.roots.closed_form import ComplexRoot, NoClosedFormError, factors_of, keeps_sign, solve_factor
+from solvesteps.algebra.roots.closed_form import ComplexRoot, NoClosedFormError, factors_of, solve_factor
+from solvesteps.algebra.roots.sign_pattern import keeps_sign
 from solvesteps.algebra.roots.trig_exp_roots import wave_roots
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
 from solvesteps.model.beam import Coordinate

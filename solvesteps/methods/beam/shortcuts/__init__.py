@@ -1,0 +1,1 @@
+"""What a teacher sees in a beam before starting on it."""
