@@ -4,7 +4,7 @@ from collections import Counter
 from fractions import Fraction
 from typing import NamedTuple
 
-from solvesteps.algebra.exact.rational_functions import parts
+from solvesteps.algebra.exact.rational_functions import parts, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import LinearForm, combine, is_short, unknowns, written_form
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
@@ -27,11 +27,11 @@ def choose_pivot(forms: list[LinearForm]) -> Pivot:
             candidates.append(Pivot(row, unknown))
     lengths = [len(unknowns(form)) for form in forms]
 
-    def trouble(pivot: Pivot) -> tuple[bool, int, int, bool]:
+    def trouble(pivot: Pivot) -> tuple[bool, int, int, bool, bool]:
         coefficient = forms[pivot.row][pivot.unknown]
         is_sum = len(parts(coefficient)[0]) > 1  # it might be zero, so it comes last
         needs_division = coefficient not in (1, -1)
-        return is_sum, lengths[pivot.row], uses[pivot.unknown], needs_division
+        return is_sum, lengths[pivot.row], uses[pivot.unknown], needs_division, bool(symbols_in(coefficient))
 
     return min(candidates, key=trouble)
 

@@ -174,7 +174,7 @@ def _split(latex: str, starts: list[_RowStart], left: int, right: int, room: flo
         if len(part_rows) > 1:
             filled += part_rows
             used = max(last_width, room - SHORT_ENDING)
-        elif used + last_width <= room:
+        elif filled and used + last_width <= room:
             filled[-1] += part_rows[0]
             used += last_width
         else:

@@ -181,13 +181,15 @@ class SolvedUnknown(Step):
 class Sizing(Step):
     """The second moment that a condition needs, and the `size` of the section that has it, if a formula gives one.
 
-    `needed` is in working units. `converted` and `size` are in the `unit` of the section.
+    `needed` is in working units. `converted` and `size` are in the `unit` of the section. `formulas` gives I in
+    the letters of the sizes, and then that rearranged.
     """
 
     kind = "sizing"
     needed: Line
     unit: DisplayUnit | None
     converted: Scalar
+    formulas: Work
     size: Line | None
 
 

@@ -47,7 +47,8 @@ def check_requirement(auditor: BeamAuditor, step: Requirement) -> None:
 def check_sizing(auditor: BeamAuditor, step: Sizing) -> None:
     """Check that the section of the size that was found has the second moment that is needed."""
     solved = auditor.sampled(auditor.trace.assumptions)
-    auditor.require_equal(step.needed.sides, solved)
+    for line in (step.needed, *step.formulas):
+        auditor.require_equal(line.sides, solved)
     scale = step.unit.scale if step.unit else 1
     auditor.require_equal((Num(step.needed.result * scale**4), Num(step.converted)), solved)
     if step.size:

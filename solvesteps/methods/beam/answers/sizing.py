@@ -1,13 +1,16 @@
 """A size of the section as the unknown of `solve_for`: first the second moment that is needed, and then the size."""
 
-from solvesteps.algebra.exact.rational_functions import ONE, Scalar, last_coefficient, powers_of, symbols_in
+from typing import NamedTuple
+
+from solvesteps.algebra.exact.rational_functions import ONE, Scalar, last_coefficient, powers_of, symbol, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.algebra.roots.closed_form import nth_root_of
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.model.dimensions import INERTIA, DisplayUnit
+from solvesteps.model.sections import Section, Size
 from solvesteps.trace.beam.answers import Sizing
-from solvesteps.trace.beam.names import SECOND_MOMENT
+from solvesteps.trace.beam.names import SECOND_MOMENT, SizeName
 from solvesteps.trace.steps import Line
 
 
@@ -18,7 +21,8 @@ def record_sizing(sheet: BeamWorksheet, unknown: str, displacement: Scalar, limi
     """
     put_in = sheet.assumptions.put_in
     rigidity = sheet.problem.rigidity
-    if not sheet.problem.sizes_its_section or rigidity.I is None or rigidity.E is None or not limit:
+    section = rigidity.section
+    if not sheet.problem.sizes_its_section or section is None or rigidity.E is None or not limit:
         return False
     times_rigidity = displacement * put_in(rigidity.EI)
     modulus = put_in(rigidity.E)
@@ -31,7 +35,12 @@ def record_sizing(sheet: BeamWorksheet, unknown: str, displacement: Scalar, limi
     working = Line((SECOND_MOMENT, tree.Quotient(Num(times_rigidity * sign), divisor), Num(needed, INERTIA)))
     unit = None if symbols_in(needed) else sheet.problem.size_unit
     converted = needed * unit.scale**4 if unit else needed
-    sheet.record(Sizing(working, unit, converted, _size_by_formula(sheet, unknown, converted, unit)))
+    formulas = [Line((SECOND_MOMENT, section.second_moment_formula(_letters(sheet, section, unknown))))]
+    size = None
+    if rearranged := _rearranged(sheet, section, unknown, converted, unit):
+        formulas.append(rearranged.in_letters)
+        size = rearranged.in_numbers
+    sheet.record(Sizing(working, unit, converted, tuple(formulas), size))
     return True
 
 
@@ -39,28 +48,54 @@ def _factor(value: Scalar) -> Expr:
     return Num(value) if symbols_in(value) else tree.put(value)
 
 
-def _size_by_formula(sheet: BeamWorksheet, unknown: str, needed: Scalar, unit: DisplayUnit | None) -> Line | None:
+def _letters(sheet: BeamWorksheet, section: Section, unknown: str) -> dict[Size, Expr]:
+    """Write each size as its letter if it is a number, and otherwise as it was given."""
+    letters: dict[Size, Expr] = {}
+    for size, value in section.sizes.items():
+        if not symbols_in(value):
+            letters[size] = SizeName(size)
+        elif value == symbol(unknown):
+            letters[size] = Var(unknown)
+        else:
+            letters[size] = tree.put(value)
+    return letters
+
+
+class _Rearranged(NamedTuple):
+    in_letters: Line
+    in_numbers: Line
+
+
+def _rearranged(
+    sheet: BeamWorksheet, section: Section, unknown: str, needed: Scalar, unit: DisplayUnit | None
+) -> _Rearranged | None:
     """Turn I = c·hⁿ into h = ⁿ√(I/c), with the lengths in the section's unit. Give None if I is no such product."""
     assert sheet.problem.rigidity.I is not None
     put_in = sheet.assumptions.put_in
-    powers = powers_of(put_in(sheet.problem.rigidity.I), unknown)
-    (degree, coefficient), *others = powers.items()
-    if others or degree < 1 or unknown in symbols_in(coefficient) or (unit and symbols_in(coefficient)):
+    (degree, coefficient), *others = powers_of(put_in(sheet.problem.rigidity.I), unknown).items()
+    if others or degree < 1 or unknown in symbols_in(coefficient):
         return None
     scale = unit.scale if unit else ONE
     coefficient = coefficient * scale ** (4 - degree)
-    size = nth_root_of(needed / coefficient, degree)
+    root = Num(nth_root_of(needed / coefficient, degree))
 
-    # The other size stays in sight, as the b of h = ∛(12I/b).
-    section = sheet.problem.rigidity.section
-    assert section is not None
-    below: list[Expr] = []
-    for value in map(put_in, section.sizes.values()):
-        if unknown not in symbols_in(value):
-            power = 3 if degree == 1 else 1
-            coefficient = coefficient / (value * scale) ** power
-            below.append(Num(value * scale) if power == 1 else tree.power(_factor(value * scale), power))
+    # A size that is known stays in sight, as the b of h = ∛(12I/b).
+    other_letters: list[Expr] = []
+    other_numbers: list[Expr] = []
+    for size, given in section.sizes.items():
+        if unknown not in symbols_in(given) and len(section.sizes) == 2:
+            value = put_in(given) * scale
+            coefficient = coefficient / value ** (4 - degree)
+            other_letters.append(tree.power(Num(given) if symbols_in(given) else SizeName(size), 4 - degree))
+            other_numbers.append(Num(value) if degree == 3 else tree.power(_factor(value), 4 - degree))
+    if symbols_in(coefficient):
+        return None
     number = last_coefficient(coefficient)  # the 1/64 of π/64
-    above = tree.times(tree.whole(number.denominator), _factor(needed))
-    below = [tree.whole(number.numerator), Num(coefficient / number), *below]
-    return Line((Var(unknown), tree.root(tree.over(above, tree.times(*below)), degree), Num(size)))
+
+    def formula(second_moment: Expr, others: list[Expr]) -> Expr:
+        above = tree.times(tree.whole(number.denominator), second_moment)
+        below = tree.times(tree.whole(number.numerator), Num(coefficient / number), *others)
+        return tree.root(tree.over(above, below), degree)
+
+    in_letters = Line((Var(unknown), formula(SECOND_MOMENT, other_letters)))
+    return _Rearranged(in_letters, Line((Var(unknown), formula(tree.put(needed), other_numbers), root)))

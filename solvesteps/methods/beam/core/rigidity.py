@@ -1,6 +1,5 @@
 """EI from the modulus and the section, and each segment's multiple of it."""
 
-from dataclasses import replace
 from string import ascii_lowercase
 
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
@@ -36,8 +35,6 @@ def state_rigidity(sheet: BeamWorksheet) -> None:
     if any(isinstance(step, RigidityStep) for step in sheet.page.steps):
         return
     beam_step = _rigidity_step(sheet, sheet.problem.rigidity, segment=None, label="")
-    if sheet.problem.sizes_its_section:
-        beam_step = replace(beam_step, rigidity=None)  # it is worked out once the size is known
     if beam_step.inertia or beam_step.rigidity:
         sheet.record(beam_step)
     for index, segment in enumerate(sheet.problem.segments):

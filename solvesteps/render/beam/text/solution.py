@@ -118,7 +118,7 @@ def write_solution(page: BeamPage) -> None:
             out.heading(method_heading(page, part.stage), 1)
         elif part.topic == "check" or _adds_nothing(part):
             continue
-        else:
+        elif not _finishes_the_curve(part):
             out.heading(say.numbered_heading(number=next(numbers), heading=stage_heading(page, part.stage)))
             write_stage_opening(page, part.stage, part)
         _write_entries(page, part)
@@ -139,6 +139,17 @@ def _adds_nothing(part: BeamPart) -> bool:
     if part.topic == "request" and part.entries:
         return all(isinstance(entry, Formula) and entry.repeats for entry in part.entries)
     return part.topic == "curve" and not part.entries
+
+
+def _finishes_the_curve(part: BeamPart) -> bool:
+    """Tell a stage that only divides the equations just above it by EI, and so needs no heading of its own."""
+    before = part.earlier[-1] if part.earlier else None
+    if not isinstance(before, BeamPart) or not before.entries or not part.entries:
+        return False
+    is_of_curve = all(
+        isinstance(entry, Formula) and entry.quantity in ("slope", "deflection") for entry in part.entries
+    )
+    return is_of_curve and (before.topic == "curve" or _finishes_the_curve(before))
 
 
 def _write_entries(page: BeamPage, part: BeamPart) -> None:

@@ -76,8 +76,8 @@ def _acceptance(page: BeamPage, search: Search, root: Root, stated: str, span: s
     say = page.out.wording("beam/answers/roots")
     is_slope = any(isinstance(node, FunctionName) and node.quantity == "slope" for node in search.line.sides[0].walk())
     support = page.support_at(root.position)
-    if is_slope and support and support.type == "fixed" and not support.settlement:
-        return say.is_at_the_wall(root=stated, wall=page.place(support.at))
+    if is_slope and support and support.type in ("pin", "roller", "fixed") and not support.settlement:
+        return say.is_at_a_support(root=stated, support=page.place(support.at))
     return say.is_inside(root=stated, span=span)
 
 

@@ -8,6 +8,7 @@ from solvesteps.model.dimensions import LENGTH
 from solvesteps.render.beam.text.answers.roots import has_working, root_rows, write_solvings, write_verdicts
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart, EquationRoots, SearchGroup
+from solvesteps.render.page.maths_helpers import ARROW
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.answers import CaseStart, Maximum, Search
 
@@ -50,11 +51,17 @@ def _write_equation_and_roots(page: BeamPage, equation: EquationRoots[Search]) -
         page.out.text(say.set_one_to_zero(equation=search.cites))
     else:
         page.out.text(say.set_to_zero_in(span=span, equation=search.cites))
-    page.out.equation(f"{page.tex.chain(_forms(search))} = 0")
+    is_zero = f"{page.tex.chain(_forms(search))} = 0"
+    solved = [solving.solved for solving in equation.solvings]
+    if len(solved) == 1 and solved[0].method == "linear" and solved[0].formula:
+        root = [search.equation.variable, solved[0].formula, *solved[0].results]
+        page.out.equation(is_zero + ARROW + page.tex.chain(root))
+    else:
+        page.out.equation(is_zero)
+        write_solvings(page, equation, say.it(), every_factor=True)
 
     if search.outcome == "numerical":
         page.out.text(_not_a_polynomial(page, search, say.it()))
-    write_solvings(page, equation, say.it(), every_factor=True)
     if search.outcome == "steady":
         page.out.text(say.a_factor_keeps_its_sign())
     write_verdicts(page, equation, span)

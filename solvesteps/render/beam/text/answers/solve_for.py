@@ -69,10 +69,13 @@ def write_sizing(page: BeamPage, step: Sizing) -> None:
         needed += rf" = {tex.tex(Num(step.converted, decimal=True))}\ {latex_unit(((step.unit.name, 4),))}"
     page.out.text(say.second_moment_needed(displacement=_limit_in_working_units(page)))
     page.out.equation(needed)
+    page.out.text(say.size_from_second_moment())
+    formulas = tex.work(step.formulas)
     if step.size:
-        unit = rf"\ {latex_unit(((step.unit.name, 1),))}" if step.unit else ""
-        page.out.text(say.size_from_second_moment())
-        page.out.equation(tex.chain(step.size) + unit)
+        formulas += f" = {tex.chain(step.size.sides[1:])}"
+        if step.unit:
+            formulas += rf"\ {latex_unit(((step.unit.name, 1),))}"
+    page.out.equation(formulas)
 
 
 def _limit_in_working_units(page: BeamPage) -> str:

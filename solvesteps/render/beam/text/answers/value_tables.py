@@ -25,7 +25,7 @@ def write_value_table(page: BeamPage, step: ValueTable) -> None:
 
 def _value_row(page: BeamPage, step: ValueTable, row: TabulatedValue) -> list[str]:
     say = page.out.wording("beam/answers/value_tables")
-    place = page.place(row.at)
+    place = maths(f"x = {page.tex.position(row.at)}")
     if row.side:
         place = say.beside_place(place=place, side=page.left_or_right(row.side))
     answer = maths(page.tex.result(row.answer, step.quantity))

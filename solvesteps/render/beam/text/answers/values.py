@@ -160,8 +160,8 @@ def _formula_introduction(page: BeamPage, step: Formula, *, has_segments: bool) 
     units = _formula_units(page, step)
     if step.quantity in ("slope", "deflection"):
         if has_segments:
-            return say.divide_each_segment_by_rigidity(units=units)
-        return say.divide_by_rigidity(units=units)
+            return say.divide_each_segment_by_rigidity(quantity=page.noun(step.quantity), units=units)
+        return say.divide_by_rigidity(quantity=page.noun(step.quantity), units=units)
     if has_segments:
         return say.segment_by_segment(units=units)
     return say.over_the_whole_beam(units=units)

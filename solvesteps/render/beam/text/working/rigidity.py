@@ -3,6 +3,7 @@
 from solvesteps.model.beam import PLAIN_RIGIDITY, Segment
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.page.wording import maths
+from solvesteps.trace.beam.answers import Sizing
 from solvesteps.trace.beam.integration import Restatement, RigidityStep
 from solvesteps.trace.steps import Line
 
@@ -11,7 +12,7 @@ def write_rigidity(page: BeamPage, step: RigidityStep) -> None:
     """Work out the rigidity of the beam, or compare a segment's with it."""
     if step.segment:
         _write_segment_rigidity(page, step, step.segment)
-    else:
+    elif not any(isinstance(other, Sizing) for other in page.trace.steps):  # which gives the formula for I itself
         _write_beam_rigidity(page, step)
 
 
@@ -46,7 +47,9 @@ def _write_segment_rigidity(page: BeamPage, step: RigidityStep, segment: Segment
     assert step.ratio is not None
     ratio = maths(page.tex.tex(step.ratio.result))
     if page.problem.rigidity.EI == PLAIN_RIGIDITY:
-        page.out.text(say.segment_is_a_multiple_of_ei(start=start, end=end, ratio=ratio))
+        page.out.text(
+            say.segment_is_a_multiple_of_ei(start=start, end=end, rigidity=maths(page.tex.amount(segment.rigidity.EI)))
+        )
     else:
         page.out.text(say.segment_is_a_multiple_of_the_rest(start=start, end=end, ratio=ratio))
 
