@@ -52,7 +52,7 @@ BEAM_REQUESTS: dict[BeamRequestKind, BeamRequestType] = {
         ),
         patterns=("{quantity} (function|equation|curve|{diagram})[s]", "{shape}", "{SFD}", "{BMD}"),
         examples=("elastic curve", "shear function", "moment function"),
-        more_examples=("shear diagram", "moment diagram", "shear and moment diagrams", "deflected shape"),
+        more_examples=("shear diagram", "moment diagram", "deflected shape"),
     ),
     "inflection": BeamRequestType(
         phrases=(

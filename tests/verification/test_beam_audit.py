@@ -12,8 +12,9 @@ from solvesteps import solve
 from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.errors import VerificationError
-from solvesteps.trace.beam.answers import Root
+from solvesteps.trace.beam.answers import Ordinate, Root, SegmentTrend
 from solvesteps.trace.beam.displacements import Comparison, Station
+from solvesteps.trace.beam.shortcuts import Inspection, MirrorImage, Symmetry
 from solvesteps.trace.beam.statics import Determinacy
 from solvesteps.trace.beam.trace import BeamStep
 from solvesteps.trace.steps import Count
@@ -21,8 +22,19 @@ from solvesteps.verification.audit.beam import audit_beam
 from solvesteps.verification.stiffness.compare_beam import compare_beam
 
 SLIP = Fraction(1001, 1000)
-NO_ARITHMETIC = {"stage", "coordinates", "unanswered", "case", "aim", "conjugate", "probe", "release", "tangent"}
-ONLY_QUOTES_RESULTS = {"accuracy"}
+NO_ARITHMETIC = {
+    "stage",
+    "free end",
+    "coordinates",
+    "unanswered",
+    "case",
+    "aim",
+    "conjugate",
+    "probe",
+    "release",
+    "tangent",
+}
+ONLY_QUOTES_RESULTS = {"accuracy", "known"}
 NOT_PRINTED = {"resultants", "request", "support", "segment", "winners"}
 BY_TRIAL = problem(
     "beam: {length: 6, EI: 900}",
@@ -38,6 +50,19 @@ ON_A_SPRING = problem(
     "find: [deflection at 3]",
     "integrals: table",
 )
+MIRRORED = problem(
+    "beam: {length: 6, EI: 900}",
+    "supports: [{type: pin, at: 0}, {type: roller, at: 6}]",
+    "loads: [{type: point, at: 3, value: 4}]",
+    "find: [SFD, slope at 6, deflection at 1, deflection at 2, deflection at 4, deflection at 5]",
+)
+SIZED = problem(
+    "beam: {length: 3 m, E: 10 GPa, section: {shape: rectangle, width: 50 mm, height: h}}",
+    CANTILEVER,
+    "loads: [{type: point, at: 3 m, value: 2 kN}]",
+    "solve_for: {symbol: h, such_that: max deflection = 20 mm}",
+    "find: [shear at 1 m]",
+)
 CITED = {("value", "piece"), ("standard", "case")}  # printed, and audited, in an earlier step
 
 
@@ -52,6 +77,17 @@ def corruptions(part):
         yield replace(part, reason="not real" if part.accepted else "in its stretch")
     elif isinstance(part, Determinacy | Count):
         yield replace(part, degree=9) if part.kind == "determinacy" else replace(part, conditions=99)
+    elif isinstance(part, Symmetry):
+        yield replace(part, sign=-part.sign)
+    elif isinstance(part, Inspection):
+        yield replace(part, bending=-part.bending)
+    elif isinstance(part, MirrorImage):
+        yield replace(part, image=part.image * SLIP + 1)
+    elif isinstance(part, SegmentTrend):
+        yield replace(part, last=part.last * SLIP + 1)
+        yield replace(part, verdict="negative" if part.verdict == "positive" else "positive")
+    elif isinstance(part, Ordinate):
+        yield from [part._replace(left=part.left * SLIP)] if part.left else []
     elif isinstance(part, Station):
         columns = (name for name in ("moment", "curvature", "rough_slope", "rough_deflection") if getattr(part, name))
         yield from (replace(part, **{name: getattr(part, name) * SLIP}) for name in columns)
@@ -70,8 +106,14 @@ def corruptions(part):
 
 @cache
 def traces():
+    extras = [BY_TRIAL, MIRRORED, SIZED, problem(sample("five-span-beam").read_text(), "symmetry: off")]
     found = [solve(ON_A_SPRING, "virtual-work,moment-area")._trace, *(solve(path)._trace for path in BEAMS)]
-    return [*found, solve(sample("stepped-shaft"), "singularity")._trace, solve(BY_TRIAL)._trace]
+    return [
+        *found,
+        solve(sample("stepped-shaft"), "singularity")._trace,
+        solve(BY_TRIAL)._trace,
+        solve(MIRRORED)._trace,
+    ]
 
 
 def is_caught(trace, index, wrong):

@@ -58,6 +58,10 @@ def check_trends(auditor: BeamAuditor, step: Trends) -> None:
             places = _scan(auditor, number(trend.start), number(trend.end), SHARES[1::2])
             keeps_sign = all(signum(_curve(auditor, step.quantity, x)) == sign for x in places)
             auditor.require(keeps_sign, "a function does not keep its sign")
+    if step.growth:
+        places = _scan(auditor, number(step.segments[0].start), number(step.segments[-1].end), SHARES[::3])
+        values = [_curve(auditor, step.quantity, x) * step.growth for x in places]
+        auditor.require(all(a <= b or close(a, b) for a, b in pairwise(values)), "a function does not change steadily")
 
 
 def check_ordinates(auditor: BeamAuditor, step: Ordinates) -> None:

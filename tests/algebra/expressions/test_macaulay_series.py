@@ -10,7 +10,8 @@ from solvesteps.algebra.expressions.macaulay_series import Series, polynomial
 from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.to_series import NotIntegrableError, series_of
 from solvesteps.algebra.expressions.tree import Valuation
-from solvesteps.algebra.roots.closed_form import factors_of, keeps_sign, solve_factor
+from solvesteps.algebra.roots.closed_form import factors_of, solve_factor
+from solvesteps.algebra.roots.sign_pattern import keeps_sign
 from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.methods.beam.core.load_function import beginning_at
 

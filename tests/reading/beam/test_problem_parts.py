@@ -199,7 +199,9 @@ def test_coordinates():
     [
         ("Support Reactions", "reactions", {}),
         ("the elastic curve", "function", {}),
-        ("bending moment diagram", "function", {"quantity": "moment"}),
+        ("bending moment diagram", "function", {"quantity": "moment", "is_drawn": True}),
+        ("SFD", "function", {"quantity": "shear", "is_drawn": True}),
+        ("deflected shape", "function", {"is_drawn": True}),
         ("Shear force just left of B", "value", {"quantity": "shear", "at": 6, "place": "B", "side": -1}),
         ("rotation at 1½ m", "value", {"quantity": "slope", "at": F(3, 2), "place": "1 1/2 m"}),
         ("maximum moment between B and 2 m", "max", {"quantity": "moment", "between": (2, 6)}),

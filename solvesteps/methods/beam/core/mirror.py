@@ -76,6 +76,8 @@ def mirror_reactions(sheet: BeamWorksheet) -> None:
 
 def within_reach(sheet: BeamWorksheet, pieces: Sequence[Piece]) -> tuple[Piece, ...]:
     """Keep the pieces that the page needs: on a symmetric beam, those that begin in the left half."""
+    if sheet.symmetry is None:
+        return tuple(pieces)
     return tuple(piece for piece in pieces if sheet.is_within_reach(piece.coordinate.start))
 
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 from itertools import pairwise
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
+from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
@@ -168,10 +168,10 @@ def _conjugate_reactions(supports: tuple[Support, ...]) -> list[Action]:
     for support in supports:
         if support.resists_force:
             name = ReactionName(support.name, is_couple=False, beam="conjugate", unit=SCALED["slope"])
-            reactions.append(Action(support.at, ZERO, is_couple=False, unknown=name))
+            reactions.append(Action(support.at, ONE, is_couple=False, unknown=name))
         if support.resists_moment:
             name = ReactionName(support.name, is_couple=True, beam="conjugate", unit=SCALED["deflection"])
-            reactions.append(Action(support.at, ZERO, is_couple=True, unknown=name))
+            reactions.append(Action(support.at, ONE, is_couple=True, unknown=name))
     return reactions
 
 

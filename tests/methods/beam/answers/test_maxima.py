@@ -11,7 +11,8 @@ def roots_with_reasons(solution):
 
 
 def test_every_root_is_recorded_with_its_reason():
-    assert roots_with_reasons(solve(sample("point-and-triangular-load")))[:4] == [
+    every_segment = problem(sample("point-and-triangular-load").read_text(), "roots: all")
+    assert roots_with_reasons(solve(every_segment))[:4] == [
         (-2.627, "off the beam"),
         (2.627, "outside its stretch"),
         (-26.97, "off the beam"),
@@ -21,7 +22,7 @@ def test_every_root_is_recorded_with_its_reason():
 
 def test_roots_that_are_not_real_are_recorded_too():
     # The slope is proportional to (L − x)³ − L³, with one real root and two others.
-    solution = solve(problem("beam: {length: 2}", CANTILEVER, "loads: [{type: distributed, value: 3}]"))
+    solution = solve(problem("beam: {length: 2}", CANTILEVER, "loads: [{type: distributed, value: 3}]", "roots: all"))
     assert roots_with_reasons(solution) == [(0, "in its stretch"), (None, "not real"), (None, "not real")]
     assert solution.answers["location of max deflection"].value == 2
 
@@ -37,7 +38,7 @@ def test_closed_forms_are_the_book_s():
 def test_a_tie_goes_to_the_leftmost_and_the_page_names_the_others():
     solution = solve(problem(FIXED, "loads: [{type: point, at: L/2, value: P}]", "find: [max moment]"))
     assert [answer.exact for answer in solution.answers.values()] == ["-P*L/8", "0"]
-    assert "same magnitude is reached at $x = L/2$ and at $x = L$" in solution.to_markdown()
+    assert "same magnitude is reached at $x = L/2$ and at $B$" in solution.to_markdown()
 
 
 def test_a_constant_segment_is_normal():
@@ -75,7 +76,7 @@ def test_a_maximum_with_no_formula_asks_for_values():
 def test_such_a_maximum_that_nobody_asked_for_is_passed_over_with_a_note():
     solution = solve(problem(SIMPLE, PARTIAL))
     assert list(solution.answers) == ["reaction at A", "reaction at B", "elastic curve"]
-    assert "no formula worth giving" in solution.to_markdown()
+    assert "no simple formula" in solution.to_markdown()
 
 
 def test_with_values_the_numbers_go_in_last_where_there_is_a_formula():

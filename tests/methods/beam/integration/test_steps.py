@@ -35,7 +35,7 @@ def test_opposing_coordinates_give_one_constant_at_a_time():
     conditions = steps_of(solution, "condition")
     assert [step.lines[-1] for step in conditions] == ["C4 = 0", "C3 = 180", "C1 = 630", "C2 = -1620"]
     assert conditions[2].lines[0] == "v1_x(3) = -v2_x(6)"
-    assert "hence the minus sign" in solution.to_markdown()
+    assert "run in opposite directions" in solution.to_markdown()
 
 
 def test_a_load_that_stops_short_is_cancelled():
@@ -70,7 +70,7 @@ def test_an_indeterminate_beam_states_its_degree_and_shows_the_elimination():
 
 
 def test_a_large_system_is_solved_at_once():
-    solution = solve(sample("five-span-beam"))
+    solution = solve(problem(sample("five-span-beam").read_text(), "symmetry: off"))
     assert len(lines_of(solution, "system")) == 6
     # By the three-moment equation: 2/19 wl² at the first inner support, less 3/152 Pl for the middle span's load.
     assert solution.answers["reaction at A"].value == pytest.approx(20 - (2 / 19 * 160 - 3 / 152 * 160) / 4)
