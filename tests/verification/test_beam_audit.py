@@ -108,12 +108,7 @@ def corruptions(part):
 def traces():
     extras = [BY_TRIAL, MIRRORED, SIZED, problem(sample("five-span-beam").read_text(), "symmetry: off")]
     found = [solve(ON_A_SPRING, "virtual-work,moment-area")._trace, *(solve(path)._trace for path in BEAMS)]
-    return [
-        *found,
-        solve(sample("stepped-shaft"), "singularity")._trace,
-        solve(BY_TRIAL)._trace,
-        solve(MIRRORED)._trace,
-    ]
+    return [*found, solve(sample("stepped-shaft"), "singularity")._trace, *(solve(extra)._trace for extra in extras)]
 
 
 def is_caught(trace, index, wrong):

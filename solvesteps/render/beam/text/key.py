@@ -6,10 +6,10 @@ from typing import assert_never
 from solvesteps.render.beam.maths_helpers import words
 from solvesteps.render.beam.text.answers.roots import written_roots
 from solvesteps.render.beam.text.answers.searches import leading_to_the_answer
-from solvesteps.render.beam.text.answers.summary import write_caution
-from solvesteps.render.beam.text.checkpoints import write_checkpoints
 from solvesteps.render.beam.text.answers.solve_for import write_sizing
+from solvesteps.render.beam.text.answers.summary import write_caution
 from solvesteps.render.beam.text.answers.value_tables import write_value_table
+from solvesteps.render.beam.text.checkpoints import write_checkpoints
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, EquationRoots, RequirementRoots, SearchGroup
 from solvesteps.render.beam.text.displacement.numerical import write_corrected_table
