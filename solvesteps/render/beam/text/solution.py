@@ -101,7 +101,7 @@ from solvesteps.trace.beam.statics import (
 from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHeading, Numbers
 
 # The next step goes on in the same paragraph.
-_RUNNING_ON = (LoadInBrackets, FreeEnd, Inspection, Trends, MirrorImage, Count)
+_RUNNING_ON = (LoadInBrackets, Symmetry, MomentCheck, FreeEnd, Inspection, Trends, MirrorImage, Count)
 
 
 def write_solution(page: BeamPage) -> None:
@@ -118,7 +118,7 @@ def write_solution(page: BeamPage) -> None:
             out.heading(method_heading(page, part.stage), 1)
         elif part.topic == "check" or _adds_nothing(part):
             continue
-        elif not _finishes_the_curve(part):
+        elif not _finishes_the_curve(part) and not part.follows_symmetry:
             out.heading(say.numbered_heading(number=next(numbers), heading=stage_heading(page, part.stage)))
             write_stage_opening(page, part.stage, part)
         _write_entries(page, part)

@@ -24,6 +24,8 @@ def stage_heading(page: BeamPage, stage: BeamStage) -> str:
     say = page.out.wording("beam/stages")
     tex = page.tex
     match stage.topic:
+        case "symmetry" if any(part.follows_symmetry for part in page.parts):
+            return say.symmetry_and_reactions()
         case "symmetry":
             return say.symmetry()
         case "diagrams":

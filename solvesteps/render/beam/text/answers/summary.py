@@ -5,7 +5,6 @@ from typing import assert_never
 
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import DIMENSIONS, LENGTH
-from solvesteps.render.beam.maths_helpers import words
 from solvesteps.render.beam.text.answers.maxima import other_places, place_of_maximum
 from solvesteps.render.beam.text.answers.solve_for import solved_unknown
 from solvesteps.render.beam.text.answers.values import covers_part_of_beam, span_of
@@ -99,6 +98,7 @@ def _unknown_rows(page: BeamPage) -> list[list[str]]:
 
 
 def _value_rows(page: BeamPage, finding: BeamFinding) -> list[list[str]]:
+    say = page.out.wording("beam/answers/summary")
     tex = page.tex
     request = _request_of(finding)
     quantity = finding.quantity
@@ -110,10 +110,10 @@ def _value_rows(page: BeamPage, finding: BeamFinding) -> list[list[str]]:
         value = tex.result(outcome.value * page.notation.sign(quantity), measure)
         sense = page.sense(quantity, tex.sign(outcome.value, outcome.assumptions))
         result = _with_sense(page, f"{symbol} {relation} {value}", sense)
-        rows += _case_rows(page, finding, outcome, request_heading(page, request), result)
         nothing_moves_that_way = request.sense and not outcome.value
         if finding.kind == "max" and not nothing_moves_that_way:
-            rows.append(["", _place_cell(page, finding, outcome)])
+            result = say.result_and_place(result=result, place=_place_cell(page, finding, outcome))
+        rows += _case_rows(page, finding, outcome, request_heading(page, request), result)
     return rows
 
 
@@ -180,9 +180,11 @@ def write_caution(page: BeamPage) -> None:
 def write_moment_check(page: BeamPage, step: MomentCheck) -> None:
     """Check the reactions by moments about a point that no equation has used."""
     say = page.out.wording("beam/answers/summary")
-    page.out.paragraph(say.moments_balance(place=page.place(step.about)))
-    for sense, line in ((-1, step.clockwise), (1, step.counter_clockwise)):
-        page.out.equation(rf"{words(page.turning(sense) + ':')}\quad {page.tex.chain(line)}")
+    page.out.end_paragraph()
+    clockwise = maths(page.tex.inline_chain(step.clockwise))
+    counter_clockwise = maths(page.tex.inline_chain(step.counter_clockwise))
+    place = page.place(step.about)
+    page.out.text(say.moments_balance(place=place, clockwise=clockwise, counter_clockwise=counter_clockwise))
 
 
 def write_checks(page: BeamPage) -> None:
@@ -190,8 +192,9 @@ def write_checks(page: BeamPage) -> None:
     say = page.out.wording("beam/answers/summary")
     approximate = [finding for finding in page.trace.findings if finding.approximate]
     if not approximate:
-        page.out.paragraph(say.checked_by_stiffness_method())
+        page.out.text(say.checked_by_stiffness_method())
     elif any(finding.reference for finding in approximate):
-        page.out.paragraph(say.checked_beside_exact_results())
+        page.out.text(say.checked_beside_exact_results())
     else:
-        page.out.paragraph(say.checked_by_refining())
+        page.out.text(say.checked_by_refining())
+    page.out.end_paragraph()

@@ -36,6 +36,9 @@ def _write_value_at_point(page: BeamPage, step: Value, part: BeamPart) -> None:
     position = _local_position(page, step)
     if worked_before(step, part):
         page.out.text(say.found_above(value=maths(page.tex.inline_chain(_bare(step.line)))))
+    elif len(step.line.sides) == 2 and not step.side:  # nothing is left to work out
+        value = maths(page.tex.inline_chain(step.line))
+        page.out.text(say.equation_gives_at(position=position, equation=piece.number, value=value))
     elif step.side:
         side = page.left_or_right(step.side)
         page.out.text(say.put_in_beside_a_jump(position=position, equation=piece.number, side=side))

@@ -62,6 +62,12 @@ class BeamPart(Part[BeamStage | MethodHeading, BeamEntry]):
         return self.has_redundants and not self._comes_after("remaining")
 
     @property
+    def follows_symmetry(self) -> bool:
+        """Whether it is the statics that a stage on symmetry leads into, under one heading."""
+        before = self.earlier[-1].stage if self.earlier else None
+        return self.topic in ("reactions", "equilibrium") and before == BeamStage("symmetry")
+
+    @property
     def is_sizing(self) -> bool:
         """Whether it finds a second moment of area, so that its displacement is not divided by EI."""
         return bool(self.of_kind(Sizing))

@@ -112,8 +112,10 @@ def write_equilibrium(page: BeamPage, step: Equilibrium, part: BeamPart) -> None
     if step.part:
         assert step.about is not None
         page.out.text(say.balance_about_hinge(place=page.place(step.about), side=page.left_or_right(step.part)))
-    elif not follows_whole_beam:
-        page.out.text(say.signs_for_the_whole_beam() if page.problem.hinges else say.signs_for_equilibrium())
+    elif page.problem.hinges and not follows_whole_beam:
+        page.out.text(say.for_the_whole_beam())
+    elif isinstance(before, Resultant):
+        page.out.text(say.then_equilibrium())
 
     if step.about is None:
         page.write_work(step.work, SUM_OF_FORCES)

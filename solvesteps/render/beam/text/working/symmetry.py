@@ -67,4 +67,6 @@ def right_half_sentence(page: BeamPage, formulas: Sequence[Formula]) -> str:
     letter = tex.name(formulas[0].quantity)
     sign = minus_if(symmetry.sign_of(formulas[0].quantity) < 0)
     relation = f"{letter}(x) = {sign}{letter}({tex.amount(page.problem.length)} - x)"
-    return say.right_half_mirrors_the_left(relation=maths(relation))
+    if symmetry.reach == symmetry.middle:
+        return say.right_half_mirrors_the_left(relation=maths(relation))
+    return say.rest_mirrors_the_left(relation=maths(relation))
