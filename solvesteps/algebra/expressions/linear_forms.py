@@ -38,6 +38,7 @@ from solvesteps.algebra.expressions.tree import (
 )
 
 LARGEST_CLEARED = 10**6  # an equation keeps its fractions rather than have a larger coefficient
+LARGEST_CLEARED_IN_NUMBERS = 10**4  # there decimals serve as well
 
 LinearForm: TypeAlias = dict[
     Name | None, Scalar
@@ -144,7 +145,8 @@ def clearing_factor(form: LinearForm) -> Scalar:
     # A marker for each coefficient keeps their terms apart in one polynomial.
     marked = total(coefficient * symbol(f"@{index}") for index, coefficient in enumerate(form.values()))
     content, common, cleared = primitive(numerator_terms(marked))
-    if max(abs(number) for _, number in cleared) > LARGEST_CLEARED:
+    largest = LARGEST_CLEARED if symbols_in(*form.values()) else LARGEST_CLEARED_IN_NUMBERS
+    if max(abs(number) for _, number in cleared) > largest:
         return ONE
     return 1 / (abs(content) * from_monomial(plain_symbols(common)))
 

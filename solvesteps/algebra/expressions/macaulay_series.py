@@ -10,9 +10,9 @@ from typing import cast
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import is_short
 from solvesteps.algebra.expressions.per_segment_polynomials import SegmentPolynomials, ShiftedPower
 from solvesteps.algebra.expressions.series_terms import Term
+from solvesteps.algebra.expressions.short_numbers import can_be_exact, is_better_as_fraction, is_short_fraction
 from solvesteps.algebra.expressions.tree import Bracket, Expr, Name, Valuation, Var, X
 from solvesteps.algebra.signs.assumptions import Assumptions
 
@@ -38,7 +38,7 @@ class Series(Expr):
     @cached_property
     def written(self) -> Expr:
         """The series as an expression for the page."""
-        return tree.add(term.written(self._shape(term), self.variable) for term in self.terms)
+        return tree.add(term.written(self._shape(term), self.variable) for term in self._in_one_form().terms)
 
     def _shape(self, term: Term) -> Expr:
         """Write the ⟨x − a⟩ⁿ or (x − a)ⁿ of a term."""
@@ -92,8 +92,14 @@ class Series(Expr):
         for term in self.terms:
             terms += term.integral()
         if self.has_waves:  # integration by parts gives like terms
-            return self.of(terms).collected()
-        return self.of(terms)
+            return self.of(terms).collected()._in_one_form()
+        return self.of(terms)._in_one_form()
+
+    def _in_one_form(self) -> Series:
+        """Divide out all the divisors if one of them stands under a number that must be rounded."""
+        if all(term.divisor == 1 or can_be_exact(term.coefficient) for term in self.terms):
+            return self
+        return self.of(term if term.is_bare_unknown else term.divided() for term in self.terms)
 
     def derivative(self) -> Series:
         """Differentiate term by term."""
@@ -116,14 +122,11 @@ class Series(Expr):
         return self.of(sums.values())
 
     def divided(self) -> Series:
-        """Divide out each divisor where that leaves a short decimal: 60/2 becomes 30, and 20/6 stays."""
-        terms = []
-        for term in self.terms:
-            if term.unknown is None and is_short(term.size):
-                terms.append(term.divided())
-            else:
-                terms.append(term)
-        return self.of(terms)
+        """Work out the divisors: as fractions throughout if a size recurs and all are short, or else as decimals."""
+        sizes = [term.size for term in self.terms if not term.is_bare_unknown]
+        in_fractions = all(map(is_short_fraction, sizes)) and any(map(is_better_as_fraction, sizes))
+        worked_out = Term.as_fraction if in_fractions else Term.divided
+        return self.of(term if term.is_bare_unknown else worked_out(term) for term in self.terms)
 
     def expanded(self) -> Series:
         """Multiply out a series with no brackets, in falling powers. Terms with waves come first."""
@@ -159,7 +162,7 @@ class Series(Expr):
     def at(self, point: Scalar) -> Expr:
         """Write a series with no brackets with a value in place of its variable, leaving out powers of zero."""
         written_terms = []
-        for term in self.terms:
+        for term in self._in_one_form().terms:
             if term.power and point == term.start:
                 continue
             shape = tree.power(tree.put(point - term.start), term.power)

@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from math import comb
 
 from solvesteps.algebra.exact.elementary_functions import exp
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, total
 from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.short_numbers import ends_soon, is_better_as_fraction
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.algebra.expressions.trig_exp_terms import Wave
 
@@ -36,6 +38,11 @@ class Term:
             return self.coefficient
         return self.coefficient / self.divisor
 
+    @property
+    def is_bare_unknown(self) -> bool:
+        """Whether it is written with no number but its divisor, as R/6 is."""
+        return self.unknown is not None and self.coefficient in (1, -1)
+
     def scaled(self, factor: Scalar | int) -> Term:
         """Multiply the term by a constant."""
         if factor == 1:
@@ -45,6 +52,12 @@ class Term:
     def divided(self) -> Term:
         """Return the same term with its divisor divided into its coefficient."""
         return replace(self, coefficient=self.size, divisor=1)
+
+    def as_fraction(self) -> Term:
+        """Return the same term, whose size must be a number, with that size as a fraction in its lowest terms."""
+        size = self.size
+        assert isinstance(size, Fraction)
+        return replace(self, coefficient=Fraction(size.numerator), divisor=size.denominator)
 
     def integral(self) -> list[Term]:
         """Integrate the term. The integral of a bracket is zero left of its start."""
@@ -120,11 +133,24 @@ class Term:
 
     def _written_multiplier(self) -> Expr:
         """Write the part that does not vary with x: 20/6, or R/6, or (20/6)R."""
-        divisor = tree.whole(self.divisor)
         if self.unknown is None:
-            return tree.over(Num(self.coefficient), divisor)
-        if self.coefficient == 1:
-            return tree.over(self.unknown, divisor)
-        if self.coefficient == -1:
-            return tree.signed(-1, tree.over(self.unknown, divisor))
-        return tree.times(tree.over(Num(self.coefficient), divisor), self.unknown)
+            return self._written_size()
+        if self.is_bare_unknown:
+            sign = 1 if self.coefficient == 1 else -1
+            return tree.signed(sign, tree.over(self.unknown, tree.whole(self.divisor)))
+        return tree.times(self._written_size(), self.unknown)
+
+    def _written_size(self) -> Expr:
+        """Write 20/6 as it is, but never 6/6, and 23/18 in place of 7.667/6."""
+        if self.divisor == 1:
+            return Num(self.coefficient)
+        size = self.size
+        if isinstance(size, Fraction):
+            if is_better_as_fraction(self.coefficient):
+                return tree.part(size.numerator, size.denominator)
+            keeps_divisor = abs(size) != 1
+        else:
+            keeps_divisor = not ends_soon(size)
+        if keeps_divisor and ends_soon(self.coefficient):
+            return tree.over(Num(self.coefficient), tree.whole(self.divisor))
+        return Num(size)

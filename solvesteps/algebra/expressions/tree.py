@@ -28,13 +28,12 @@ class Valuation:
     names: Mapping[Name, Scalar] = field(default_factory=dict)
     functions: Mapping[Name, Function] = field(default_factory=dict)
     branch: int = 1  # of ±
-    shown: Callable[[Fraction], Fraction] | None = None  # to work with numbers as a page rounds them
     side: int = 0  # −1 if the variable is just short of its value, so that a step there has not yet been taken
 
     def at(self, variable: str, value: Fraction) -> Valuation:
         """Give the same valuation with a variable set to a value."""
         sample = {**self.sample, variable: value}
-        return Valuation(sample, self.names, self.functions, self.branch, self.shown, self.side)
+        return Valuation(sample, self.names, self.functions, self.branch, self.side)
 
     def number(self, value: Scalar) -> Fraction:
         """Give the number that an exact quantity comes to."""
@@ -75,11 +74,7 @@ class Num(Expr):
     decimal: bool = False
 
     def value(self, valuation: Valuation) -> Fraction:
-        number = valuation.number(self.exact)
-        is_constant = isinstance(self.exact, Fraction) or not self.exact.symbols
-        if valuation.shown and is_constant:
-            return valuation.shown(number)
-        return number
+        return valuation.number(self.exact)
 
 
 @dataclass(frozen=True)
@@ -236,8 +231,6 @@ class Apply(Expr):
     argument: Expr
 
     def value(self, valuation: Valuation) -> Fraction:
-        if valuation.shown and self.function != "sqrt":  # an angle or an exponent is printed exactly
-            valuation = replace(valuation, shown=None)
         return evaluation.apply(self.function, self.argument.value(valuation))
 
     def children(self) -> Iterable[Expr]:

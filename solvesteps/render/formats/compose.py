@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, partial
 from typing import Any, Protocol, assert_never
 
 from solvesteps.render.page.blocks import Block, Figure, Runs
@@ -12,6 +12,7 @@ from solvesteps.render.page.composer import Composer
 from solvesteps.render.page.document import Contents, Document
 from solvesteps.render.page.options import Style
 from solvesteps.render.page.problem_page import ProblemPage
+from solvesteps.render.page.rehearsal import rehearsed
 from solvesteps.render.page.wording import Wording
 from solvesteps.render.page.writer import PageWriter
 from solvesteps.render.templating.templates import Templates
@@ -61,7 +62,8 @@ def compose(contents: Contents, style: Style, figures: bool) -> Page:
     """Write the document of a problem or an assignment."""
 
     def document(out: PageWriter) -> Document:
-        return Document(contents, [_problem_page(solved, out) for solved in contents.problems], out)
+        pages = [rehearsed(partial(_problem_page, solved), out) for solved in contents.problems]
+        return Document(contents, pages, out)
 
     return compose_page(document, style, figures=figures, paper=contents.paper)
 

@@ -19,6 +19,7 @@ from solvesteps.render.page.maths_helpers import TYPED, Maths
 from solvesteps.render.page.options import Style
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.frame_letters import FrameLetters, member_latex
+from solvesteps.render.typeset.number_forms import without_fractions
 from solvesteps.render.typeset.unit_labels import latex_unit, unit_of
 from solvesteps.trace.frame.names import (
     EffectKind,
@@ -31,6 +32,7 @@ from solvesteps.trace.frame.names import (
 from solvesteps.trace.frame.steps import Effect, MemberSegment, WorkSum
 from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.problem_symbols import symbols_of
+from solvesteps.trace.steps import Line
 
 DEGREES = {"K": r"\mathrm{K}", "C": r"{}^{\circ}\mathrm{C}", "F": r"{}^{\circ}\mathrm{F}"}
 
@@ -146,10 +148,12 @@ class FrameMaths(Maths[FrameTrace]):
         terms = []
         for entry in entries:
             if isinstance(entry, Series):
-                cells.append(self.inline(entry))
+                is_function = any(term.power for term in entry.terms)
+                written = self.inline.written(entry)
+                cells.append(str(self.inline.print_written(written if is_function else without_fractions(written))))
                 terms += list(entry.terms)
             else:
-                cells.append(self.inline(Num(entry)))
+                cells.append(self.inline(Num(entry, decimal=self.trace.textbook_form.decimal)))
                 constants.append(entry)
         if any(term.power for term in terms):
             return Column("", cells)
@@ -184,8 +188,10 @@ class FrameMaths(Maths[FrameTrace]):
         exponent = self._exponent(values) if len(values) == len(terms) else 0
         if not exponent:
             return self.chain(sides)
-        inside = " + ".join(self._scaled(value, exponent) for value in values).replace("+ -", "- ")
-        return rf"{self.chain(sides[:-2])} = ({inside})\times10^{{{exponent}}} = {self.tex(sides[-1])}"
+        multiples = tree.Sum(tuple(Num(value * 10**-exponent, decimal=True) for value in values))
+        _, printer = self._with_figures([Line(tuple(sides))], self.printer)
+        earlier = " = ".join(map(printer, sides[:-2]))
+        return rf"{earlier} = ({printer(multiples)})\times10^{{{exponent}}} = {printer(sides[-1])}"
 
     def sum_of(self, effect: Effect, total_name: Expr) -> str:
         """Write an effect's shares as they were worked out, then as numbers, and then their sum."""
@@ -220,9 +226,7 @@ class FrameMaths(Maths[FrameTrace]):
         return min(math.floor(math.log10(largest) + 1) // 3 * 3, 0)
 
     def _scaled(self, value: Scalar, exponent: int) -> str:
-        number = evaluate(value)
-        decimals = Decimals(self.printer.decimals.figures(number))
-        return _minus(number) + decimals.latex(number * 10**-exponent)
+        return self.tex(Num(value * 10**-exponent, decimal=True))
 
 
 def _minus(number: Fraction) -> str:

@@ -2,26 +2,28 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import product
 from typing import Generic, TypeVar
 
-from solvesteps.algebra.exact.evaluation import approximate, evaluate, has_closed_form
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, Symbolic, symbols_in
+from solvesteps.algebra.exact.evaluation import approximate, evaluate
+from solvesteps.algebra.exact.rational_functions import PI, ZERO, Scalar, Symbolic, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers, Var
 from solvesteps.algebra.signs.assumptions import Assumptions
-from solvesteps.model.dimensions import AREA, DIMENSIONS, INERTIA, RIGIDITY, Conversion, Dimension, Quantity, Units
+from solvesteps.model.dimensions import AREA, DIMENSIONS, INERTIA, RIGIDITY, Conversion, Dimension, Quantity, Unit
 from solvesteps.model.problem import Problem
 from solvesteps.render.page.blocks import TABLE_ROOM
 from solvesteps.render.page.options import Style
+from solvesteps.render.rounding.choose_figures import PageFigures, WrittenWork, as_far_as_it_follows
+from solvesteps.render.rounding.claims import Claim, WrittenLine
+from solvesteps.render.rounding.print_log import PrintLog
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.latex_printer import PRODUCT, Printer, enclosed
+from solvesteps.render.typeset.number_forms import ArrangedQuantity, Digits, as_result, digits_in, without_fractions
 from solvesteps.render.typeset.result_units import result_unit
-from solvesteps.render.typeset.significant_figures import decimals_for
 from solvesteps.render.typeset.symbol_letters import Letters, point_latex, symbol_latex
 from solvesteps.render.typeset.text_width import width
 from solvesteps.render.typeset.unit_labels import latex_unit, unit_of
@@ -34,11 +36,13 @@ T = TypeVar("T", bound=BeamTrace | FrameTrace)
 ARROW = r" \quad\Rightarrow\quad "
 TYPED = Decimals(digits=10)  # data are repeated as they were typed
 INCHES_IN_A_FOOT = 12
+DEGREES_IN_A_RADIAN = 180 / evaluate(PI)
 POWERS_OF_FEET = (-4, -3, -2, -1, 1, 2, 3, 4)
 FORCE_RATIOS = (Fraction(1), Fraction(1000), Fraction(1, 1000))  # as between kips and pounds
 MOST_COLUMNS = 4
 COLUMN_GAP = 2  # em
 LONGEST_EXACT_NUMBER = 7  # characters, in a result that has the problem's values put in
+LONGEST_BARE_FRACTION = 9999  # above or below the line: a longer one gets a decimal beside it
 
 
 class Maths(Generic[T]):
@@ -50,14 +54,42 @@ class Maths(Generic[T]):
         self.stated: Problem = trace.problem
         has_numerical_values = any(self.is_number(value) for value in self.stated.assumptions.values.values())
         bare_decimals = self.stated.decimal or has_numerical_values
-        if style.detail in ("full", "key"):
-            decimals = decimals_for(trace, style.digits)
-        else:
-            decimals = Decimals(style.digits)
+        decimals = Decimals(style.digits)
         # `printer` has the extra figures that later lines need, `short` has none, and `inline` is for sentences.
-        self.printer = Printer(self.stated, trace.textbook_form, letters, decimals, bare_decimals)
-        self.short = replace(self.printer, decimals=Decimals(style.digits))
+        self.short = Printer(self.stated, trace.textbook_form, letters, decimals, bare_decimals)
+        self.printer = self.short
         self.inline = self.printer.with_slashes()
+        self._figures = PageFigures(decimals)
+        self._log: PrintLog | None = None
+
+    def start_log(self) -> None:
+        """Note all that is printed from here on, with the usual figures."""
+        self._log = PrintLog(self.short.decimals.digits)
+        self.printer = replace(self.printer, witness=self._log.note_printed)
+        self.inline = self.printer.with_slashes()
+
+    def figures_needed(self, page: str) -> PageFigures:
+        """Choose the figures for what has been printed since `start_log`, of which `page` is the text."""
+        assert self._log is not None
+        lines = (line.sides for step in self.trace.steps for work in step.works() for line in work)
+        return self._log.figures(page, lines, self.printer.written, self.trace.names)
+
+    def adopt(self, figures: PageFigures) -> None:
+        """Print with the figures that an earlier writing of the same page has shown to be needed."""
+        self._figures = figures
+        self.printer = replace(self.printer, decimals=figures.decimals)
+        self.inline = self.printer.with_slashes()
+
+    def expect(self, working: Expr, result: Scalar) -> None:
+        """Say that a reader gets a result from some working that is neither printed nor a line of the trace."""
+        if self._log:
+            written = self.printer.written
+            self._log.note_claim(Claim(written(working), written(Num(result, decimal=True))))
+
+    def expect_conversion(self, value: Scalar, scale: Scalar) -> None:
+        """Say that a reader multiplies a printed number by an exact scale, to get another that is printed."""
+        if self._log and self.is_number(value):
+            self._log.note_claim(self._conversion(value, scale))
 
     def is_number(self, value: Scalar) -> bool:
         """Tell whether a value has no symbols."""
@@ -113,18 +145,30 @@ class Maths(Generic[T]):
         return self.printer(_as_expression(item))
 
     def chain(self, sides: Line | Iterable[Expr | Scalar], printer: Printer | None = None) -> str:
-        """Join sides with equals signs. Of two that would read the same but for a unit, only the later is kept."""
-        printer = printer or self.printer
-        if isinstance(sides, Line):
-            sides = sides.sides
-        kept: list[str] = []
-        for side in map(_as_expression, sides):
-            text = printer(side)
-            without_unit = printer(replace(side, unit=None)) if isinstance(side, Num) else text
-            if kept and kept[-1] in (text, without_unit, enclosed(without_unit)):
-                kept.pop()
-            kept.append(text)
-        return " = ".join(kept)
+        """Join sides with equals signs, with the figures that make each give the next."""
+        line = sides if isinstance(sides, Line) else Line(tuple(map(_as_expression, sides)))
+        (text,) = self._chains([line], printer or self.printer)
+        return text
+
+    def _chains(self, lines: Sequence[Line], printer: Printer) -> list[str]:
+        """Write lines that follow from each other."""
+        written, printer = self._with_figures(lines, printer)
+        return [_joined(_with_decimal_of_result(line.sides, printer), printer) for line in written]
+
+    def _with_figures(self, lines: Sequence[Line], printer: Printer) -> tuple[WrittenWork, Printer]:
+        """Give lines in the form that is printed, and a printer with whose figures they hold."""
+        exact = printer.with_decimals(False)
+        *earlier, last = (
+            WrittenLine(tuple(map(printer.written, line.sides)), exact.written(Num(line.factor))) for line in lines
+        )
+        is_tidied_equation = bool(earlier) and len(last.sides) == 2
+        workings = () if is_tidied_equation else last.sides[:-1]
+        results = map(as_result, last.sides[len(workings) :])
+        written = (*earlier, last._replace(sides=(*workings, *results)))
+        if self._log:
+            self._log.note_line((side for line in lines for side in line.sides), written)
+            return written, printer
+        return written, replace(printer, decimals=self._figures.for_line(written))
 
     def inline_chain(self, line: Line) -> str:
         """Write a line with slashes for fractions, to stand in a sentence."""
@@ -143,12 +187,11 @@ class Maths(Generic[T]):
 
     def work(self, lines: Work) -> str:
         """Join lines with arrows, since each follows from the one before."""
-        chains = [self.chain(line) for line in _merged(lines)]
-        text = ARROW.join(dict.fromkeys(chains))
+        text = ARROW.join(dict.fromkeys(self._chains(_merged(lines), self.printer)))
         factor = lines[-1].factor
         if factor == 1:
             return text
-        exact = replace(self.inline, textbook_form=self.trace.textbook_form).with_decimals(False)
+        exact = self.short.with_slashes().with_decimals(False)
         return rf"{text}\qquad\text{{(multiplied by}}\ {exact(Num(factor))}\text{{)}}"
 
     def amount(self, value: Scalar, dimension: Powers | str | None = None) -> str:
@@ -157,47 +200,58 @@ class Maths(Generic[T]):
         return self.inline(Num(value, powers))
 
     def beside(self, value: Scalar, dimension: Powers | None = None) -> str:
-        """Write ≈ and the decimal of a formula with surds or π in it, and nothing for any other."""
-        if not isinstance(value, Symbolic):
-            return ""
-        has_function_of_symbols = any(atom.symbols and atom.kind != "symbol" for atom in value.atoms)
-        if has_function_of_symbols or approximate(value) == value or not has_closed_form(value):
-            return ""
-        decimal = self.short(Num(value, dimension, decimal=True))
-        if decimal == self.short(Num(value, dimension)):
-            return ""
-        return rf" \approx {decimal}"
+        """Write ≈ and the decimal of a value with surds, π or a long fraction in it, and nothing for any other."""
+        return _decimal_beside(Num(value, dimension), self.printer)
 
     def result(self, value: Scalar, quantity: str | Dimension) -> str:
-        """Write a final value: a deflection in its own unit, a slope in radians and degrees."""
+        """Write a final value in the unit that suits it. A slope is in both radians and degrees."""
         dimension = _powers(quantity)
         units = self.stated.units
-        if self.is_number(value):
-            if value and quantity == "deflection" and units:
-                return self._in_deflection_unit(Num(value * units.deflection_scale), units, power=1)
-            if value and quantity == "slope":
+        if value and self.is_number(value):
+            if quantity == "slope":
                 return self._in_radians_and_degrees(value)
-            if dimension == INERTIA and units and units.deflection != units.length:
-                converted = Num(value * units.deflection_scale**4, decimal=True)
-                return f"{self.short(Num(value, dimension))} = {self._in_deflection_unit(converted, units, power=4)}"
+            if units and quantity == "deflection":
+                return self.in_unit(value, ((units.deflection, 1),), units.deflection_scale)
+            if units and dimension == INERTIA and units.deflection != units.length:
+                return self._in_two_units(value, INERTIA, ((units.deflection, 4),), units.deflection_scale**4)
             better = result_unit(evaluate(value), dimension, units) if units else None
             if better:
-                return rf"{self.short(Num(value * better.scale, decimal=True))}\ {latex_unit(better.unit)}"
+                return self.in_unit(value, better.unit, better.scale)
         if self.stated.assumptions.values and self.printer.bare_decimals and _has_long_numbers(value):
             return self.short(Num(value, dimension, decimal=True))
-        return self.short(Num(value, dimension)) + self.beside(value, dimension)
+        return self.short(Num(value, dimension)) + _decimal_beside(Num(value, dimension), self.short)
 
-    def _in_deflection_unit(self, number: Num, units: Units, power: int) -> str:
-        unit = ((units.deflection, power),)
-        return rf"{self.short(number)}\ {latex_unit(unit)}"
+    def in_unit(self, value: Scalar, unit: Unit, scale: Scalar) -> str:
+        """Write a final number in another unit, of which `scale` make one working unit."""
+        self._expect_answer(value, scale)
+        return rf"{self.short(Num(value * scale, decimal=True))}\ {latex_unit(unit)}"
+
+    def _conversion(self, value: Scalar, scale: Scalar) -> Claim:
+        """The claim that a number as it is printed, times an exact scale, gives a final number."""
+        number = self.short.written(Num(value, decimal=True))
+        converted = as_result(self.short.written(Num(value * scale, decimal=True)))
+        return Claim(tree.Product((number, Num(evaluate(scale)))), converted)
+
+    def _expect_answer(self, value: Scalar, scale: Scalar) -> None:
+        if self._log:
+            self._log.note_claim(replace(self._conversion(value, scale), is_answer=True))
+
+    def _in_two_units(self, value: Scalar, dimension: Powers, unit: Unit, scale: Scalar) -> str:
+        """The number in the working unit has the figures that the other needs."""
+        return f"{self.printer(Num(value, dimension, decimal=True))} = {self.in_unit(value, unit, scale)}"
 
     def _in_radians_and_degrees(self, slope: Scalar) -> str:
-        radians = self.short(Num(slope, decimal=True))
-        degrees = self.short(Num(Fraction(math.degrees(evaluate(slope))), decimal=True))
-        sides = [rf"{radians}\ \mathrm{{rad}}", rf"{degrees}{{}}^{{\circ}}"]
-        if self.stated.units and self.stated.units.slope == "deg":
-            sides.reverse()
-        return " = ".join(sides)
+        """The first has the usual figures, and the second as many as follow from it."""
+        units = self.stated.units
+        degrees_first = units is not None and units.slope == "deg"
+        angles = [(slope, r"\ \mathrm{rad}"), (slope * DEGREES_IN_A_RADIAN, r"{}^{\circ}")]
+        if degrees_first:
+            self._expect_answer(slope, DEGREES_IN_A_RADIAN)
+            angles.reverse()
+        (first, first_unit), (second, second_unit) = angles
+        claim = self._conversion(first, evaluate(second) / evaluate(first))
+        fewer = replace(self.short, decimals=as_far_as_it_follows(claim, self.short.decimals))
+        return f"{self.short(Num(first, decimal=True))}{first_unit} = {fewer.print_written(claim.result)}{second_unit}"
 
     def given(self, value: Scalar, dimension: Powers | str | None) -> str:
         """Write a datum in the unit that it was typed in. A multiple of an A or an I is in the unit of the original."""
@@ -256,6 +310,50 @@ def _merged(lines: Work) -> list[Line]:
         else:
             merged.append(line)
     return merged
+
+
+def _with_decimal_of_result(sides: Sequence[Expr], printer: Printer) -> Sequence[Expr]:
+    """Follow a named result that is a fraction by its decimal: B = 43/3 = 14.33 kN."""
+    result = sides[-1]
+    number = result.form if isinstance(result, ArrangedQuantity) else result
+    if not isinstance(number, Digits) or not number.is_fraction(printer.decimals):
+        return sides
+    if number is result and not isinstance(sides[0], Name):
+        return sides
+    return [*sides[:-1], number, without_fractions(result)]
+
+
+def _joined(sides: Sequence[Expr], printer: Printer) -> str:
+    """Of two written sides that would read the same but for a unit, only the later is kept."""
+    kept: list[str] = []
+    for side in sides:
+        text = str(printer.print_written(side))
+        without_unit = text
+        if isinstance(side, ArrangedQuantity) and side.unit and kept:
+            without_unit = str(replace(printer, witness=None).print_written(side.form))
+        if kept and kept[-1] in (text, without_unit, enclosed(without_unit)):
+            kept.pop()
+        kept.append(text)
+    return " = ".join(kept)
+
+
+def _decimal_beside(number: Num, printer: Printer) -> str:
+    value = number.exact
+    if isinstance(value, Symbolic) and any(atom.symbols and atom.kind != "symbol" for atom in value.atoms):
+        return ""
+    written = printer.written(number)
+    if digits_in(written) or (approximate(value) == value and not _has_long_fraction(written)):
+        return ""
+    return rf" \approx {printer(replace(number, decimal=True))}"
+
+
+def _has_long_fraction(written: Expr) -> bool:
+    """Tell whether a value has a fraction in it that is too long to judge by eye."""
+    nodes = list(written.walk())
+    numbers = [node.exact for node in nodes if isinstance(node, Num) and isinstance(node.exact, Fraction)]
+    is_fraction = any(isinstance(node, tree.Quotient) for node in nodes) or any(n.denominator > 1 for n in numbers)
+    longest = max((max(abs(number.numerator), number.denominator) for number in numbers), default=0)
+    return is_fraction and longest > LONGEST_BARE_FRACTION
 
 
 def _has_long_numbers(value: Scalar) -> bool:

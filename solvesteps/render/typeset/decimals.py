@@ -1,56 +1,89 @@
 """Decimals as a page shows them: exact if they end soon, and otherwise rounded."""
 
-from dataclasses import dataclass, field
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Context, Decimal
 from fractions import Fraction
 
+from solvesteps.algebra.expressions.short_numbers import MOST_DECIMAL_FIGURES
+
 DIGITS = 4
-SHORT = 6  # a decimal with no more significant figures than this is shown in full
 PLAIN_EXPONENTS = range(-3, 6)
+MOST_DIGITS_UNGROUPED = 4
+
+_WIDE = Context(60)
 
 
-def _rounded(value: Fraction, digits: int) -> Decimal:
-    return Context(digits, ROUND_HALF_UP).divide(Decimal(value.numerator), Decimal(value.denominator))
+def leading_digits(value: Fraction | float) -> str:
+    """Give what a number is known by on a page. It is the same for 0.0123 m as for −12.3 mm."""
+    return f"{abs(float(value)):.11e}".partition("e")[0]
 
 
-@dataclass
+def _rounded(value: Fraction, figures: int) -> Decimal:
+    """Round a number, and keep the zeros at its end."""
+    rounded = Context(figures, ROUND_HALF_UP).divide(Decimal(value.numerator), Decimal(value.denominator))
+    return rounded.quantize(Decimal(1).scaleb(rounded.adjusted() + 1 - figures), context=_WIDE)
+
+
+@dataclass(frozen=True)
 class Decimals:
-    """Significant figures for every number. One that a later line needs more of has more wherever it stands."""
+    """The significant figures of every number. Those that differ from `digits` are listed by their leading digits.
+
+    A number that is `raised` has at least so many figures, and one that is `cut` has just so many. One of the
+    `fractions` is written as a fraction wherever its place allows.
+    """
 
     digits: int = DIGITS
-    raised: dict[Fraction, int] = field(default_factory=dict)
+    raised: Mapping[str, int] = field(default_factory=dict)
+    cut: Mapping[str, int] = field(default_factory=dict)
+    fractions: frozenset[Fraction] = frozenset()
 
-    def figures(self, value: Fraction) -> int:
-        return self.raised.get(abs(value), self.digits)
+    def with_raised(self, figures: Mapping[str, int]) -> Decimals:
+        """Give the same, but with more figures for some numbers."""
+        return replace(self, raised={**self.raised, **figures})
+
+    def uncut(self) -> Decimals:
+        """Give the same, but with no number cut short."""
+        return replace(self, cut={}) if self.cut else self
 
     def decimal(self, value: Fraction) -> Decimal:
-        figures = self.figures(value)
-        full = _rounded(value, max(figures, self.digits + SHORT - DIGITS))
-        if Fraction(full) == value:
-            return full.normalize(Context(60))
+        """Give a number as it is shown."""
+        key = leading_digits(value) if self.raised or self.cut else ""
+        if key in self.cut:
+            return _rounded(value, self.cut[key])
+        figures = self.raised.get(key, self.digits)
+        full = _rounded(value, max(figures, self.digits + MOST_DECIMAL_FIGURES - DIGITS))
+        if full == value:
+            return full.normalize(_WIDE)
         whole_digits = full.adjusted() + 1 if full.adjusted() in PLAIN_EXPONENTS else 0
-        rounded = _rounded(value, max(figures, whole_digits))
-        return rounded.quantize(Decimal(1).scaleb(rounded.adjusted() + 1 - max(figures, whole_digits)))
+        return _rounded(value, max(figures, whole_digits))
 
     def shown(self, value: Fraction) -> Fraction:
+        """Give the number that a reader would copy."""
         return Fraction(self.decimal(value))
 
-    def last_place(self, value: Fraction) -> Fraction:
-        figures = max(self.figures(value), len(self.decimal(value).as_tuple().digits))
-        return Fraction(10) ** (_rounded(value, 20).adjusted() + 1 - figures)
-
-    def parts(self, value: Fraction) -> tuple[str, int]:
-        """The digits of the magnitude, and a power of ten that is a multiple of three."""
-        number = self.decimal(abs(value))
-        exponent = 0 if not number or number.adjusted() in PLAIN_EXPONENTS else number.adjusted() // 3 * 3
-        return format(number.scaleb(-exponent), "f"), exponent
-
     def latex(self, value: Fraction) -> str:
-        digits, exponent = self.parts(value)
+        """Write a number's magnitude as LaTeX."""
+        digits, exponent = self._parts(value)
         whole, point, rest = digits.partition(".")
-        digits = (f"{int(whole):,}".replace(",", r"\,") if len(whole) > 4 else whole) + point + rest
-        return rf"{digits}\times10^{{{exponent}}}" if exponent else digits
+        if len(whole) > MOST_DIGITS_UNGROUPED:
+            whole = f"{int(whole):,}".replace(",", r"\,")
+        power_of_ten = rf"\times10^{{{exponent}}}" if exponent else ""
+        return whole + point + rest + power_of_ten
 
     def plain(self, value: Fraction) -> str:
-        digits, exponent = self.parts(value)
-        return f"{'-' * (value < 0)}{digits}{f'e{exponent}' if exponent else ''}"
+        """Write a number as plain text, with its sign."""
+        digits, exponent = self._parts(value)
+        sign = "-" if value < 0 else ""
+        return f"{sign}{digits}e{exponent}" if exponent else sign + digits
+
+    def _parts(self, value: Fraction) -> tuple[str, int]:
+        """The digits of the magnitude, and a power of ten that is a multiple of three."""
+        number = self.decimal(abs(value))
+        would_need_false_zeros = number != abs(value) and len(number.as_tuple().digits) <= number.adjusted()
+        if not number or (number.adjusted() in PLAIN_EXPONENTS and not would_need_false_zeros):
+            return format(number, "f"), 0
+        exponent = number.adjusted() // 3 * 3
+        return format(number.scaleb(-exponent, _WIDE), "f"), exponent

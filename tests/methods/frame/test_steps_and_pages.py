@@ -28,7 +28,7 @@ def test_the_table_has_columns_for_temperature_and_misfit():
     page = solve(sample(TRUSS)).to_markdown()
     row = next(line for line in page.split("\n") if line.startswith("| $BC$")).replace("$", "").replace(" ", "")
     # n = −4/9; (4/9)(32)(4)/320000 = 0.1778 mm; −(4/9)(12e-6)(35)(4) = −0.7467 mm.
-    assert row == r"|BC|-32|-0.44444|4|1600|320\,000|0.1778|-0.7467|0|"
+    assert row == r"|BC|-32|-0.4444|4|1600|320\,000|0.1778|-0.7467|0|"
     assert r"\boxed{v_{E} = -3.866\ \mathrm{mm}\ \ (\text{downward})}" in page
 
 

@@ -3,6 +3,7 @@
 from solvesteps.algebra.exact.evaluation import is_long_surd
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Call, Expr, Num
 from solvesteps.model.dimensions import LENGTH
 from solvesteps.render.beam.text.answers.roots import has_working, root_rows, write_solvings, write_verdicts
@@ -126,7 +127,9 @@ def _segment_rows(page: BeamPage, equation: EquationRoots[Search]) -> list[list[
     say = page.out.wording("beam/answers/searches")
     search = equation.step
     span = _span(page, search)
-    function = page.tex.tex(search.equation)
+    # A repeated root is lost in rounded coefficients, and plain to see in the factors.
+    has_repeated_root = search.factored is not None and any(map(_is_repeated_factor, search.factored.walk()))
+    function = page.tex.tex(search.factored if search.factored and has_repeated_root else search.equation)
     if search.outcome == "constant":
         return [[span, maths(rf"{function} \ne 0"), say.no_roots(), ""]]
     is_zero = maths(f"{function} = 0")
@@ -138,6 +141,10 @@ def _segment_rows(page: BeamPage, equation: EquationRoots[Search]) -> list[list[
     if search.outcome == "steady":
         others.append([say.no_other_roots_here(), say.remaining_factor_keeps_one_sign()])
     return [[span, is_zero, *first], *(["", "", *row] for row in others)]
+
+
+def _is_repeated_factor(node: Expr) -> bool:
+    return isinstance(node, tree.Power) and isinstance(node.base, tree.Sum | Series | tree.Group)
 
 
 def _write_working(page: BeamPage, equation: EquationRoots[Search], *, is_one_of_several: bool) -> None:

@@ -66,6 +66,7 @@ def write_sizing(page: BeamPage, step: Sizing) -> None:
     tex = page.tex
     needed = tex.chain(step.needed)
     if step.unit and step.unit.scale != 1:
+        tex.expect_conversion(step.needed.result, step.unit.scale**4)
         needed += rf" = {tex.tex(Num(step.converted, decimal=True))}\ {latex_unit(((step.unit.name, 4),))}"
     page.out.text(say.second_moment_needed(displacement=_limit_in_working_units(page)))
     page.out.equation(needed)
@@ -93,7 +94,7 @@ def solved_unknown(page: BeamPage) -> str:
     assert isinstance(value, Num)
     unit = page.problem.size_unit
     if page.problem.sizes_its_section and unit and tex.is_number(value.exact):
-        result = rf"{tex.short(Num(value.exact * unit.scale, decimal=True))}\ {latex_unit(((unit.name, 1),))}"
+        result = tex.in_unit(value.exact, ((unit.name, 1),), unit.scale)
     else:
         result = tex.result_with_unit(value.exact, value.unit)
     return f"{tex.tex(unknown)} {RELATIONS[step.bound]} {result}"

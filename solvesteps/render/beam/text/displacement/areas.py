@@ -77,10 +77,8 @@ def _in_two_rows(tex: BeamMaths, shape: AreaShape) -> list[list[str]]:
     upper = [tex.inline(shape.term)]
     lower = [""]
     for line in _measures(shape):
-        whole = _worked_out(tex, line)
-        result = tex.chain([line.result], tex.inline)
-        working = whole.removesuffix(result).rstrip("= ")
-        upper.append(working or whole)
+        working, _, result = _worked_out(tex, line).rpartition(" = ")
+        upper.append(working or result)
         lower.append(f"{{}}= {result}" if working else "")
     return [upper, lower]
 

@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from solvesteps.algebra.exact.evaluation import approximate, evaluate
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
-from solvesteps.algebra.expressions.tree import Num
+from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.model.dimensions import LENGTH, MOMENT, RIGIDITY, Dimension
 from solvesteps.render.beam.maths_helpers import minus_if
 from solvesteps.render.beam.text.common.beam_page import BeamPage
@@ -30,6 +33,7 @@ def write_tabulation(page: BeamPage, step: Tabulation, part: BeamPart) -> None:
     """Tabulate the sums from the left end, or those sums corrected to meet the supports."""
     if step.correction is None:
         _explain_sums(page, step, part)
+        _expect_trapezoids(page, step.stations)
         _write_table(page, _columns_of_sums(page, step.stations))
     else:
         write_corrected_table(page, step)
@@ -47,6 +51,31 @@ def _explain_sums(page: BeamPage, step: Tabulation, part: BeamPart) -> None:
         moment = maths(minus_if(page.notation.sign("deflection") < 0) + tex.name("moment"))
         page.out.text(say.rigidity_varies(ratio=ratio, curvature=maths(_curvature(page)), moment=moment))
     page.out.text(say.add_trapezoids())
+
+
+def _expect_trapezoids(page: BeamPage, stations: Sequence[Station]) -> None:
+    """Ask for the figures with which each row follows from the one above."""
+    for above, here in pairwise(stations):
+        half_interval = tree.times(tree.part(1, 2), _added(here.at, -above.at))
+        turn = tree.times(half_interval, _added(above.curvature, here.curvature))
+        page.tex.expect(tree.add([_added(above.rough_slope), turn]), here.rough_slope)
+        rise = tree.times(half_interval, _added(above.rough_slope, here.rough_slope))
+        page.tex.expect(tree.add([_added(above.rough_deflection), rise]), here.rough_deflection)
+
+
+def _expect_corrections(page: BeamPage, stations: Sequence[Station], correction: Series) -> None:
+    """Ask for the figures with which each true value follows from the rough one."""
+    line = correction.with_known(page.trace.names)
+    for station in stations:
+        added = line.opened(page.trace.assumptions, station.at)
+        rise = added.at(station.at)
+        page.tex.expect(tree.add([_added(station.rough_deflection), rise]), station.deflection)
+        turn = added.derivative().at(station.at)
+        page.tex.expect(tree.add([_added(station.rough_slope), turn]), station.slope)
+
+
+def _added(*entries: Scalar) -> Expr:
+    return tree.add(Num(entry, decimal=True) for entry in entries)
 
 
 def _curvature(page: BeamPage) -> str:
@@ -87,6 +116,8 @@ def write_corrected_table(page: BeamPage, step: Tabulation) -> None:
     if all(station.deflection == station.rough_deflection for station in stations):
         page.out.text(say.no_correction_is_needed())
         return
+    assert step.correction is not None
+    _expect_corrections(page, stations, step.correction)
     slopes = [station.slope for station in stations]
     deflections = [station.deflection for station in stations]
     columns = [
