@@ -84,11 +84,16 @@ def _beam(chance):
     at = chance.choice(places)
     requests = [f"deflection at {at}", f"slope at {at}", f"moment at {at}", "elastic curve", "inflection points"]
     requests += ["max deflection", "max deflection", "max slope", "max moment"]
+    find = ["reactions", *dict.fromkeys(chance.sample(requests, 2))]
+    if chance.random() < 0.1:
+        quantity = chance.choice(["deflection", "slope", "moment"])
+        find = [f"{quantity} at {place}" for place in chance.sample(places, 6)]
     return {
+        "roots": chance.choice(["needed", "needed", "all"]),
         "beam": beam,
         "supports": _supports(chance, units, places),
         "loads": [_load(chance, units, places) for _ in range(chance.randint(1, 3))],
-        "find": ["reactions", *dict.fromkeys(chance.sample(requests, 2))],
+        "find": find,
     }
 
 

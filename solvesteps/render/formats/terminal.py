@@ -1,5 +1,6 @@
 """The answers as a few lines for the terminal."""
 
+from dataclasses import replace
 from fractions import Fraction
 from math import degrees
 
@@ -24,7 +25,7 @@ def answers_summary(trace: BeamTrace | FrameTrace, checks: Checks, digits: int) 
     key_width = max(map(len, [*answers, *drawn]), default=0)
     lines = []
     for key, answer in answers.items():
-        shown = _answer_text(answer, trace.problem.units, digits)
+        shown = _answer_text(_in_unit_of_size(key, answer, trace), trace.problem.units, digits)
         if answer.approximate:
             shown = f"about {shown}"
         lines.append(f"{key:<{key_width}}  {shown}".rstrip())
@@ -33,6 +34,16 @@ def answers_summary(trace: BeamTrace | FrameTrace, checks: Checks, digits: int) 
     if checks.is_too_steep:
         summary += f"\n{TOO_STEEP}"
     return summary
+
+
+def _in_unit_of_size(key: str, answer: Answer, trace: BeamTrace | FrameTrace) -> Answer:
+    """A section's size that `solve_for` found is in the unit of its other sizes."""
+    if not isinstance(trace, BeamTrace) or answer.value is None or not trace.problem.sizes_its_section:
+        return answer
+    unit = trace.problem.size_unit
+    if unit is None or not any(finding.kind == "unknown" and finding.key == key for finding in trace.findings):
+        return answer
+    return replace(answer, value=float(Fraction(repr(answer.value)) * unit.scale), unit=unit.name)
 
 
 def _answer_text(answer: Answer, units: Units | None, digits: int) -> str:

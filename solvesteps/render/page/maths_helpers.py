@@ -147,6 +147,8 @@ class Maths(Generic[T]):
     def chain(self, sides: Line | Iterable[Expr | Scalar], printer: Printer | None = None) -> str:
         """Join sides with equals signs, with the figures that make each give the next."""
         line = sides if isinstance(sides, Line) else Line(tuple(map(_as_expression, sides)))
+        if not line.sides:
+            return ""
         (text,) = self._chains([line], printer or self.printer)
         return text
 
@@ -166,7 +168,7 @@ class Maths(Generic[T]):
         results = map(as_result, last.sides[len(workings) :])
         written = (*earlier, last._replace(sides=(*workings, *results)))
         if self._log:
-            self._log.note_line((side for line in lines for side in line.sides), written)
+            self._log.note_line([line.sides for line in lines], written)
             return written, printer
         return written, replace(printer, decimals=self._figures.for_line(written))
 

@@ -49,16 +49,19 @@ class PrintLog:
         self._groups: list[ClaimGroup] = []
         self._lines: dict[WrittenWork, ClaimGroup] = {}
         self._definitions: dict[Expr, Expr] = {}
-        self._sides_shown: dict[int, Expr] = {}  # by identity, since a tree is slow to hash
+        self._linked: dict[int, Expr] = {}  # the sides printed before an equals sign, by identity
+        self._loose_ends: dict[int, Expr] = {}  # those printed last, whose result may stand in another column
 
     def note_printed(self, written: Expr, latex: str) -> None:
         """Note an expression."""
         if digits_in(written):
             self._entries.append(_Entry(written, latex))
 
-    def note_line(self, sides: Iterable[Expr], work: WrittenWork) -> None:
-        """Note a line that is printed whole."""
-        self._sides_shown.update((id(side), side) for side in sides)
+    def note_line(self, lines: Iterable[Sequence[Expr]], work: WrittenWork) -> None:
+        """Note lines that are printed as one: their sides as the trace has them, and as they are written."""
+        for *linked, last in lines:
+            self._linked.update((id(side), side) for side in linked)
+            self._loose_ends[id(last)] = last
         if work not in self._lines:
             self._lines[work] = group_of(work, self._decimals.digits)
             self._groups.append(self._lines[work])
@@ -115,20 +118,23 @@ class PrintLog:
     def _worked_in_tables(
         self, lines: Iterable[Sequence[Expr]], written: Rewrite, values: Sequence[_Value]
     ) -> Iterator[Claim]:
-        """A line of the trace is as good as printed if its numbers and its result all stand by themselves."""
+        """A line of the trace is as good as printed if its working is, or if all its numbers stand by themselves."""
         shown = {number.key for value in values for number in digits_in(value.written)}
 
         def is_shown(expr: Expr) -> bool:
-            rounded = (number for number in digits_in(expr) if is_rounded(number, self._decimals))
-            return all(number.key in shown for number in rounded)
+            return all(number.key in shown for number in digits_in(expr) if is_rounded(number, self._decimals))
 
         for *workings, last in lines:
-            unseen = [side for side in workings if id(side) not in self._sides_shown and any(side.children())]
-            if not shown or not unseen or not isinstance(last, tree.Num):
+            unlinked = [side for side in workings if id(side) not in self._linked and any(side.children())]
+            if not unlinked or not isinstance(last, tree.Num):
                 continue
             result = written(tree.Num(last.exact, decimal=True))
-            for working in map(written, unseen) if is_shown(result) else ():
-                if is_rounded(working, self._decimals) and is_shown(working):
+            for side in unlinked:
+                is_printed = id(side) in self._loose_ends
+                if not is_printed and not (shown and is_shown(result)):
+                    continue
+                working = written(side)
+                if is_rounded(working, self._decimals) and (is_printed or is_shown(working)):
                     yield from claims_of_link(working, result)
 
     def _worked_apart(self, values: Sequence[_Value]) -> Iterator[Claim]:

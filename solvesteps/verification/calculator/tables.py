@@ -10,6 +10,7 @@ from solvesteps.verification.calculator.statements import Redone, side_or_none
 
 _MATHS = re.compile(r"\$([^$]*)\$")
 _POWER_OF_TEN = re.compile(r"\(10\^\{(-?\d+)\}")
+_DEFLECTION_SCALES = (1, 12, 1000)
 
 Cells = list[Reading | None]  # None where a cell is not a number
 
@@ -33,6 +34,7 @@ class PrintedTable:
             for worked_out, printed in (*self._incline(cells), *self._work_of_a_bar(cells)):
                 yield Redone("row", worked_out.gives(printed), " | ".join(row))
         yield from self._trapezoids()
+        yield from self._values_after_working()
 
     def _sums(self) -> Iterator[Redone]:
         if not self._rows or self._rows[-1][0] != "sum":
@@ -53,6 +55,24 @@ class PrintedTable:
             rivals = [value for value in rivals if value * greatest > 0]
         if greatest:
             yield Redone("comparison", all(abs(value) < abs(greatest) for value in rivals), str(values))
+
+    def _values_after_working(self) -> Iterator[Redone]:
+        """The last column is what the working comes to, or that over EI."""
+        if self._header[-2:-1] != ["working"]:
+            return
+        rigidity = self._known.get("EI")
+        for *_, working_cell, value_cell in self._rows:
+            workings, values = _MATHS.findall(working_cell), _MATHS.findall(value_cell)
+            working = side_or_none(workings[-1].split("=")[-1]) if workings else None
+            value = side_or_none(values[0].split("=")[0]) if values else None
+            if working is None or value is None:
+                continue
+            readings = [working.reading]
+            if rigidity:
+                readings += [working.reading / rigidity * Reading.number(scale) for scale in _DEFLECTION_SCALES]
+            alike = [reading for reading in readings if reading.resembles(value.reading)]
+            if alike:
+                yield Redone("row", alike[0].gives(value.reading), f"{working_cell} | {value_cell}")
 
     def _incline(self, cells: Cells) -> Iterator[tuple[Reading, Reading]]:
         if self._titles[1:3] != [r"\Delta x", r"\Delta y"]:

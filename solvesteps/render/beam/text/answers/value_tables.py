@@ -1,6 +1,7 @@
 """Many values in one table: those that were asked for, or those from which the diagrams are drawn."""
 
-from solvesteps.algebra.expressions.tree import Num
+from solvesteps.algebra.exact.rational_functions import ONE, Scalar
+from solvesteps.algebra.expressions.tree import Num, Product, Quotient
 from solvesteps.model.dimensions import LENGTH, Quantity
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.page.wording import maths
@@ -37,9 +38,19 @@ def _value_row(page: BeamPage, step: ValueTable, row: TabulatedValue) -> list[st
     if row.image is not None and any(other.at == row.image and other.side == -row.side for other in step.rows):
         return [place, say.mirrors(image=page.place(row.image)), answer]
     written = maths(page.tex.chain([*working[:2], Num(result.exact)], page.tex.inline))
+    _expect_division(page, step, result.exact, row.answer)
     if row.image is not None:
         written = say.mirrors_with_working(working=written)
     return [place, written, answer]
+
+
+def _expect_division(page: BeamPage, step: ValueTable, scaled: Scalar, answer: Scalar) -> None:
+    """Ask for the figures with which EI times a value, over EI, gives the last column."""
+    units = page.problem.units
+    if not answer or not page.tex.is_number(scaled) or not page.tex.is_number(answer):
+        return
+    scale = units.deflection_scale if units and step.quantity == "deflection" else ONE
+    page.tex.expect(Quotient(Product((Num(scaled), Num(scale))), Num(scaled / answer)), answer * scale)
 
 
 def write_ordinates(page: BeamPage, step: Ordinates) -> None:
