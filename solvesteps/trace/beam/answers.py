@@ -103,6 +103,7 @@ class SegmentTrend:
     first: Scalar
     last: Scalar
     verdict: Literal["positive", "negative", "zero", "changes sign", "may turn"]
+    turns: bool = False  # it keeps its sign by moving away from zero, and then back
 
     @property
     def is_solved(self) -> bool:

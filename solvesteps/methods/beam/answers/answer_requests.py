@@ -79,7 +79,7 @@ def answer_all(sheet: BeamWorksheet, requests: Sequence[BeamRequest]) -> None:
     """Record the steps that answer the requests, and add their findings to the sheet in the requests' order."""
     findings: dict[BeamRequest, list[BeamFinding]] = {}
     diagrams = [request for request in requests if request.is_drawn and not needs_curve(request)]
-    for request in requests:
+    for request in (*diagrams, *requests):  # the diagrams' values serve the other answers
         if request in findings:
             continue
         if group := _sharing_work(sheet, request, [other for other in requests if other not in findings]):

@@ -29,8 +29,12 @@ def _along_x(segment: SearchedSegment) -> Series:
 
 
 def _growth(segment: SearchedSegment) -> list[int] | None:
-    derivative = _along_x(segment).derivative().scaled(segment.coordinate.direction)
-    return sign_pattern(derivative, segment.low, segment.high, segment.assumptions)
+    """List the signs of the function's derivative from left to right."""
+    direction = segment.coordinate.direction
+    signs = sign_pattern(
+        _along_x(segment).derivative().scaled(direction), segment.low, segment.high, segment.assumptions
+    )
+    return signs and signs[::direction]
 
 
 def _value_at(segment: SearchedSegment, position: Scalar) -> Scalar:
@@ -48,13 +52,17 @@ def _trend(quantity: Quantity, segment: SearchedSegment, growth: list[int] | Non
     at_ends = joined_signs([segment.assumptions.sign(first), segment.assumptions.sign(last)])
 
     signs: list[int] | None = None
-    if len(at_ends) == 2 or (growth is not None and len(growth) <= 1):
+    # One that first moves away from zero and then back lies beyond the lesser of its end values all the way.
+    bulges = growth is not None and len(growth) == 2 and at_ends in ([], growth[:1])
+    if growth is not None and bulges:
+        signs = growth[:1]
+    elif len(at_ends) == 2 or (growth is not None and len(growth) <= 1):
         signs = at_ends
     elif quantity == "moment":  # its diagram shows its sign, whether or not it turns
         signs = sign_pattern(segment.short, segment.low, segment.high, segment.assumptions)
         if signs is not None and len(signs) > 1:
             signs = None
-    return SegmentTrend(start, end, first, last, _verdict(signs))
+    return SegmentTrend(start, end, first, last, _verdict(signs), turns=bulges)
 
 
 def _verdict(signs: list[int] | None) -> Literal["positive", "negative", "zero", "changes sign", "may turn"]:

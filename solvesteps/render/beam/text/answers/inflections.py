@@ -13,7 +13,10 @@ def write_inflections(page: BeamPage, step: Inflections, part: BeamPart) -> None
     searches = part.before(step)
     if isinstance(searches, SearchGroup) and _has_root_at_an_end(page, searches):
         page.out.text(say.end_is_no_inflection())
-    if step.crossings:
+    are_plain = all(crossing.left * crossing.right < 0 and not crossing.jump for crossing in step.crossings)
+    if step.crossings and are_plain:
+        page.out.text(say.moment_changes_sign_there(number=len(step.crossings), by_symmetry=_has_images(step)))
+    elif step.crossings:
         page.out.text(say.check_signs(moment=page.letter("moment")))
         header = [say.place_title(), say.left_title(), say.right_title(), ""]
         page.out.table(header, [_crossing_row(page, crossing) for crossing in step.crossings])
@@ -24,6 +27,10 @@ def write_inflections(page: BeamPage, step: Inflections, part: BeamPart) -> None
         if len(line.sides) > 2:
             page.out.equation(f"x = {page.tex.chain(line)}")
     page.out.boxed(r",\ ".join(f"x = {page.tex.result(line.result, LENGTH)}" for line in step.places))
+
+
+def _has_images(step: Inflections) -> bool:
+    return any(crossing.is_image for crossing in step.crossings)
 
 
 def _has_root_at_an_end(page: BeamPage, searches: SearchGroup) -> bool:

@@ -7,7 +7,7 @@ from solvesteps.model.beam import Coordinate
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.answers import SegmentTrend, Trends
+from solvesteps.trace.beam.answers import Ordinates, SegmentTrend, Trends
 from solvesteps.trace.beam.shortcuts import Inspection
 
 
@@ -36,8 +36,16 @@ def write_trends(page: BeamPage, step: Trends, part: BeamPart) -> None:
     changing = [trend for trend in segments if trend.is_solved]
     if len(segments) == len(changing) == 1:
         return  # there is nowhere else to look
-    if any(set(segments) <= set(earlier.segments) for earlier in part.already_written(Trends, step)):
+    is_known = any(set(segments) <= set(earlier.segments) for earlier in part.already_written(Trends, step))
+    if is_known or any(step.quantity in table.quantities for table in part.already_written(Ordinates, step)):
         page.out.text(say.signs_are_known(quantity=page.noun(step.quantity)))
+        return
+    signs = {trend.verdict for trend in segments} - {"zero"}
+    if step.quantity != "slope" and signs in ({"positive"}, {"negative"}):
+        never = say.negative() if "positive" in signs else say.positive()
+        page.out.text(
+            say.keeps_one_sign(equations=page.cite(step.cites), quantity=page.noun(step.quantity), never=never)
+        )
         return
 
     inner_values = [trend.first for trend in segments[1:]]
@@ -87,7 +95,7 @@ def _write_table(page: BeamPage, step: Trends) -> None:
     say = page.out.wording("beam/answers/trends")
     tex = page.tex
     function = maths(tex.times_rigidity(step.quantity))
-    if step.quantity == "slope" and any(trend.verdict in ("positive", "negative") for trend in step.segments):
+    if step.quantity == "slope" and any(not trend.is_solved and not trend.turns for trend in step.segments):
         page.out.text(say.slope_is_steady_where_moment_keeps_its_sign())
     page.out.text(say.values_at_the_ends(equations=page.cite(step.cites), function=function))
     rows = []
@@ -105,6 +113,10 @@ def _value(page: BeamPage, value: Scalar) -> str:
 def _verdict(page: BeamPage, step: Trends, trend: SegmentTrend) -> str:
     say = page.out.wording("beam/answers/trends")
     match trend.verdict:
+        case "positive" if trend.turns and step.quantity == "slope":
+            return say.rises_and_then_falls()
+        case "negative" if trend.turns and step.quantity == "slope":
+            return say.falls_and_then_rises()
         case "positive":
             return say.stays_positive()
         case "negative":

@@ -9,7 +9,7 @@ from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.beam.text.working.symmetry import right_half_sentence
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.answers import Formula, Value
+from solvesteps.trace.beam.answers import Formula, Ordinates, Value
 from solvesteps.trace.beam.names import EI
 from solvesteps.trace.beam.shortcuts import KnownValue, MirrorImage
 from solvesteps.trace.steps import Line, Numbers
@@ -34,7 +34,7 @@ def _write_value_at_point(page: BeamPage, step: Value, part: BeamPart) -> None:
     if step.side < 0 and step.purpose == "asked" and part.after(step):
         page.out.text(say.has_a_value_on_each_side(quantity=page.noun(step.quantity)))
     position = _local_position(page, step)
-    if worked_before(step, part):
+    if _worked_before(step, part):
         page.out.text(say.found_above(value=maths(page.tex.inline_chain(_bare(step.line)))))
     elif len(step.line.sides) == 2 and not step.side:  # nothing is left to work out
         value = maths(page.tex.inline_chain(step.line))
@@ -59,12 +59,20 @@ def _write_value_at_point(page: BeamPage, step: Value, part: BeamPart) -> None:
         page.write_answer(step.quantity, step.at, step.side, step.result.result)
 
 
-def worked_before(step: Value, part: BeamPart) -> Value | None:
+def _worked_before(step: Value, part: BeamPart) -> Value | None:
     """Give the earlier step that has shown the same working, if there is one."""
     for earlier in part.already_written(Value, step):
         if earlier.purpose != "minor" and earlier.line.sides[:2] == step.line.sides[:2]:
             return earlier
     return None
+
+
+def _is_known(step: Value, part: BeamPart) -> bool:
+    """Tell whether a value has been worked out above, or stands in the table for a diagram."""
+    for table in part.already_written(Ordinates, step):
+        if step.quantity in table.quantities and any(ordinate.at == step.at for ordinate in table.values[0]):
+            return True
+    return _worked_before(step, part) is not None
 
 
 def _bare(line: Line) -> Line:
@@ -81,11 +89,12 @@ def _drops_brackets(page: BeamPage, step: Value) -> bool:
 def _write_candidate(page: BeamPage, step: Value, part: BeamPart) -> None:
     """Work out the function at one of the places where it may be greatest."""
     say = page.out.wording("beam/answers/values")
-    if worked_before(step, part):
-        page.out.text(say.found_above(value=maths(page.tex.inline_chain(_bare(step.line)))))
-        return
     run = [value for value in part.run(step) if isinstance(value, Value)]
-    worked = [value for value in run if value.purpose != "minor" and not worked_before(value, part)]
+    if _is_known(step, part):
+        if len(run) == 1:  # otherwise the comparison gives it
+            page.out.text(say.found_above(value=maths(page.tex.inline_chain(_bare(step.line)))))
+        return
+    worked = [value for value in run if value.purpose != "minor" and not _is_known(value, part)]
     if worked[0] is step:
         equations = page.cite(value.piece.number for value in worked if value.piece.number is not None)
         drops_brackets = any(_drops_brackets(page, value) for value in worked)
