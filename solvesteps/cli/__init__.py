@@ -92,7 +92,7 @@ def _describe_our_fault(error: Exception) -> str:
         return f"The solution failed its own check, so none was written: {error}. Please report this file."
     if isinstance(error, SolveStepsError | OSError):
         return str(error)
-    return f"solvesteps met a fault of its own ({type(error).__name__}: {error}). Please report this file."
+    return f"solvesteps had an internal error ({type(error).__name__}: {error}). Please report this file."
 
 
 def _fail(message: str, status: int) -> NoReturn:

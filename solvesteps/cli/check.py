@@ -25,12 +25,15 @@ LARGEST_BARE_FRACTION = 0.2  # above it, 0.5 could as well mean 0.5% as 50%
 def check(
     file: Annotated[Path, typer.Argument(metavar="PROBLEM", help="A problem or an assignment.", readable=False)],
     answers: Annotated[
-        Path | None, typer.Argument(metavar="[ANSWERS]", help="Your lines; without it, you are asked.", readable=False)
+        Path | None,
+        typer.Argument(
+            metavar="[ANSWERS]", help="Your answer file; without one, you are asked for each line.", readable=False
+        ),
     ] = None,
     output: options.OutputOption = None,
     format: options.FormatOption = None,
     problem: Annotated[int | None, typer.Option(metavar="N", help="Which problem of an assignment.")] = None,
-    tolerance: Annotated[str, typer.Option(help="How far out a number may be: 2%, or 0.02.")] = "1%",
+    tolerance: Annotated[str, typer.Option(help="The relative error allowed: 2%, or 0.02.")] = "1%",
     reveal: Annotated[bool, typer.Option("--reveal", help="Show the right values, and their steps.")] = False,
     blank: Annotated[bool, typer.Option("--blank", help="Print an answer file to fill in.")] = False,
     method: options.MethodOption = None,

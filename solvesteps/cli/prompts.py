@@ -15,7 +15,7 @@ from solvesteps.errors import ProblemError
 
 def ask_for_lines(checker: AnyChecker) -> list[AnswerEntry]:
     """Ask for each line of the solution in turn, and return those that the student types."""
-    introduction = ["Type each line as you got it, or press Enter to pass it over.", *advice(checker), ""]
+    introduction = ["Type each line as you got it, or press Enter to skip it.", *advice(checker), ""]
     typer.echo("\n".join(introduction), err=True)
     entries = []
     for name in names_to_ask(checker):
@@ -29,7 +29,7 @@ def ask_for_lines(checker: AnyChecker) -> list[AnswerEntry]:
 
 
 def _ask_for_line(name: str, checker: AnyChecker) -> AnswerEntry:
-    """Ask until the line can be read, or is passed over. Piped input cannot try again, so it is asked once."""
+    """Ask until the line can be read, or is skipped. Piped input cannot try again, so it is asked once."""
     while True:
         typer.echo(f"{name}: ", nl=False, err=True)
         entry = AnswerEntry(name, " ".join(sys.stdin.readline().split()))

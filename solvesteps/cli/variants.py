@@ -19,7 +19,7 @@ def variants(
         Path | None, typer.Option(metavar="CSV", help="Make one for each student.", readable=False)
     ] = None,
     id_column: Annotated[str | None, typer.Option(help="The roster's column of ids, if the guess is wrong.")] = None,
-    seed: Annotated[str, typer.Option(help="Another seed gives everyone other numbers.")] = "0",
+    seed: Annotated[str, typer.Option(help="A different seed gives everyone different numbers.")] = "0",
     format: options.FormatOption = None,
     method: options.MethodOption = None,
     notation: options.NotationOption = None,
@@ -39,7 +39,7 @@ def variants(
     from solvesteps.variants.roster import numbered_roster, read_roster
 
     if (count is None) == (roster is None):
-        raise ProblemError("Say whom the variants are for.", "Give either --count N or --roster CSV.")
+        raise ProblemError("Say who the variants are for.", "Give either --count N or --roster CSV.")
     style = Style(detail=detail, digits=digits, paper=paper, engine=engine, flavour=flavour, templates=templates)
     assignment = read_assignment(file).overridden(method=method, notation=notation)
     if roster:

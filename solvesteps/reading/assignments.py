@@ -117,7 +117,7 @@ def read_assignment(given: PathOrMapping) -> Assignment:
             with faults.at(fields.line_of(key)):
                 heading = _read_heading(fields, key)
                 if key == "paper":
-                    paper = PAPERS.read(fields.text(key), "a size of paper")
+                    paper = PAPERS.read(fields.text(key), "a paper size")
                 headings[key] = heading
         with faults.at(fields.line_of("problems")):
             entries = _open_entries(fields, source.file)

@@ -83,11 +83,11 @@ def _assignment_keys() -> dict[str, Schema]:
 
 def _beam() -> Schema:
     segment_keys = _from_and_to() | _stiffness_keys()
-    segment = _mapping("A stretch with its own rigidity.", [beam_keywords.SEGMENT_KEYS], segment_keys)
+    segment = _mapping("A segment with its own rigidity.", [beam_keywords.SEGMENT_KEYS], segment_keys)
     keys = {
         "length": _text("The beam's length.", "6 m", "L"),
         "hinges": _several("The positions of hinges.", {"type": [*_TEXT, "object"]}),
-        "segments": _several("Stretches with their own rigidity.", segment),
+        "segments": _several("Segments with their own rigidity.", segment),
     }
     return _mapping("A straight beam.", [beam_keywords.BEAM_KEYS], keys | _stiffness_keys())
 
@@ -96,7 +96,7 @@ def _structure(kind: str) -> Schema:
     joints: Schema = {"type": [*_TEXT, "array"], "items": {"type": _TEXT}}
     member_keys = {
         "between": {"description": "The member's joints.", "examples": [["A", "B"]], **joints},
-        "type": _word("A bar is pin-ended, and only stretches.", frame_keywords.MEMBER_TYPES[kind]),
+        "type": _word("A bar is pin-ended, and carries only axial force.", frame_keywords.MEMBER_TYPES[kind]),
         "release": {"description": "The joint at which this member is pinned.", **joints},
     }
     member = _mapping("A member.", [frame_keywords.MEMBER_KEYS[kind]], member_keys | _stiffness_keys())
@@ -163,7 +163,7 @@ def _load() -> Schema:
         "direction": _or_else(direction, angle),
         "member": {"description": "The member that it acts on.", "type": [*_TEXT, "array"]},
         "change": _text("The change of temperature.", "40 K"),
-        "alpha": _text("The coefficient of expansion.", "12e-6 /K"),
+        "alpha": _text("The coefficient of thermal expansion.", "12e-6 /K"),
     }
     beam_tables = [load_type.key_words for load_type in BEAM_LOAD_TYPES.values()]
     return _mapping("A load.", [*beam_tables, *frame_keywords.LOAD_KEYS.values()], keys)

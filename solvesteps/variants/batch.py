@@ -40,7 +40,7 @@ def make_variants(
     problems = assignment.map_problems(VariedProblem.of)
     if not any(problem.choices for problem in problems):
         hint = "Add one, such as `vary: {P: [10 kN, 15 kN, 20 kN]}`."
-        raise ProblemError("No problem has `vary`, so everyone would get the same.", hint, file=assignment.file)
+        raise ProblemError("No problem has `vary`, so everyone would get the same numbers.", hint, file=assignment.file)
 
     maker = VariantMaker(assignment, problems, format, style)
     class_folder = _ClassFolder(folder, maker, inputs=[*assignment.files, roster.file])
@@ -59,7 +59,7 @@ def make_variants(
         messages.append(f"The ids are from the roster's column '{roster.column}'.")
     messages += _shared_numbers_notes(maker, students, draws_by_problem)
     messages.append(
-        f"Wrote a folder for each of {len(students)} in {folder}, with {in_a_sentence(class_files, 'and')}."
+        f"Wrote a folder for each of {len(students)} students in {folder}, with {in_a_sentence(class_files, 'and')}."
     )
     return messages
 
@@ -121,7 +121,7 @@ def _shared_numbers_notes(maker: VariantMaker, students: list[Student], draws_by
         groups = [", ".join(ids) for ids in ids_by_draw.values() if len(ids) > 1]
         if groups:
             where = f" in problem {number}" if maker.assignment.root else ""
-            notes.append(f"These share their numbers{where}: {'; '.join(groups)}.")
+            notes.append(f"These students have the same numbers{where}: {'; '.join(groups)}.")
     return notes
 
 

@@ -154,7 +154,7 @@ class VariedProblem:
             tried = f"all {self.draw_count}"
         else:
             tried = f"{len(failures)} of the {self.draw_count}"
-        cause = f"No draw will do: {tried} were tried, and {times} failed here. {usual.cause}"
+        cause = f"No draw is valid: {tried} were tried, and {times} failed here. {usual.cause}"
         return ProblemError(cause, usual.hint, line, self.source.file)
 
 

@@ -136,7 +136,7 @@ def _read_table(text: str, id_headings: tuple[str, ...]) -> _RosterTable:
             tables.append(table)
     if not tables:
         suggested = id_headings if len(id_headings) == 1 else ("id", "student id", "username", "email")
-        hint = f"Head one {listed(suggested)}, or name it with --id-column."
+        hint = f"Give one the heading {listed(suggested)}, or name it with --id-column."
         raise ProblemError("The roster has no column of ids.", hint)
     return max(tables, key=lambda table: len(table.header))
 

@@ -7,7 +7,7 @@ beam:
   E: 200 GPa                # leave out E and I for answers in terms of EI
   I: 65e6 mm^4              # or  section: {shape: rectangle, width: 100 mm, height: 250 mm}
 
-points: {C: 2 m}            # optional names for positions, which run from the left end
+points: {C: 2 m}            # optional names for positions, measured from the left end
 
 supports:                   # pin, roller, fixed, guided or spring
   - {name: A, type: pin, at: 0}
@@ -20,7 +20,7 @@ loads:                      # forces act down, unless they have  direction: up
   # - {type: moment, at: B, value: 10 kN*m, direction: cw}
 
 # Also: elastic curve, shear function, moment function, moment at C, shear left of C,
-# max moment, max slope, max deflection between A and C, inflection points
+# max moment, max slope, max deflection between A and C, inflection points, shear and moment diagrams
 find: [reactions, slope at A, deflection at C, max deflection]
 
 # One method, or a list: singularity, double-integration, piecewise, load-deflection,

@@ -17,5 +17,5 @@ loads:
   - {type: point, at: B, value: 5 kN, direction: right}
   - {type: distributed, member: BC, value: 4 kN/m}          # down, unless it has a `direction`
   # - {type: moment, at: C, value: 6 kN*m, direction: cw}
-find: [reactions, horizontal displacement at C, rotation at C]
+find: [reactions, horizontal displacement at C, rotation at C]    # also: shear and moment diagrams, deflected shape
 # method: castigliano         # the default is virtual-work

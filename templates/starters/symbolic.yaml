@@ -13,7 +13,7 @@ loads:                      # every symbol is positive; letters run together are
 
 assume: [a < L/2]           # says which position comes first
 
-# To work in symbols and put numbers in at the end:
+# To work in symbols and substitute numbers afterwards:
 # values: {L: 6 m, a: 2 m, P: 15 kN, E: 200 GPa, I: 65e6 mm^4}
 
 find: [reactions, slope at A, max deflection]

@@ -67,7 +67,7 @@ def beam_advice(trace: BeamTrace, speller: BeamSpeller, *, has_virtual_moments: 
     positive = trace.notation.deflection_positive
     advice = [
         f"Deflections are positive {positive}; or write a direction: 11 mm down, 0.3 deg cw.",
-        "Write a bracket as <x-3>^2, and leave out any line that you have not got.",
+        "Write a bracket as <x-3>^2, and leave out any line that you do not have.",
     ]
     if trace.problem.units:
         advice.append(units_advice(trace.problem))
@@ -77,7 +77,7 @@ def beam_advice(trace: BeamTrace, speller: BeamSpeller, *, has_virtual_moments: 
                 advice.append(_coordinate_advice(number, coordinate, speller))
     if has_virtual_moments:
         advice.append("m is the moment from a unit load down, or a unit couple counter-clockwise; for a redundant, up.")
-        advice.append("Where the unit load divides a stretch, m1a is on the side nearer x1 = 0, and m1b beyond it.")
+        advice.append("Where the unit load divides a segment, m1a is on the side nearer x1 = 0, and m1b beyond it.")
     return advice
 
 
@@ -86,4 +86,4 @@ def _coordinate_advice(number: int, coordinate: Coordinate, speller: BeamSpeller
     start = speller.scalar(coordinate.start)
     end = speller.scalar(coordinate.end)
     direction = "right" if coordinate.direction > 0 else "left"
-    return f"x{number} is zero at x = {origin} and grows to the {direction}; it covers x = {start} to {end}."
+    return f"x{number} is zero at x = {origin} and increases to the {direction}; it covers x = {start} to {end}."

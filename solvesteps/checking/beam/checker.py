@@ -122,7 +122,7 @@ class BeamChecker(Checker[StudentLine]):
                 raise ProblemError("This solution has one coordinate, x.", "Use `--method piecewise`, or give M(x).")
             name = replace(name, local=False)
         if not 1 <= int(name.label) <= segment_count or name.quantity == "load":
-            raise ProblemError(f"This solution has no such function for a stretch {name.label}.", "Check the number.")
+            raise ProblemError(f"This solution has no such function for a segment {name.label}.", "Check the number.")
         return name
 
     def _rank(self, line: StudentLine) -> tuple[float, ...]:

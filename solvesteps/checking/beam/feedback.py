@@ -101,7 +101,7 @@ class BeamFeedback:
                     return self._speller.scalar(station)
         if replay.trace.problem.decimal:
             return Decimals().plain(x)
-        return "a place of yours"  # its number holds only at this sample
+        return "a position in your answer"  # its number holds only at this sample
 
 
 def _is_one_digit_out(line: StudentLine, expected: BeamReplay) -> bool:

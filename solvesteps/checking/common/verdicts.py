@@ -15,15 +15,15 @@ class Cause:
     hint: str
 
 
-WRONG_SIGN = Cause("sign", "The size is right and the sign is not. Check it against the sign convention.")
-WRONG_UNIT = Cause("units", "Its unit is not one for this kind of quantity.")
-ROUNDING = Cause("rounding", "A near miss, as comes from rounding too early. Keep more figures until the last step.")
+WRONG_SIGN = Cause("sign", "The magnitude is right, but the sign is wrong. Check it against the sign convention.")
+WRONG_UNIT = Cause("units", "Its unit is wrong for this kind of quantity.")
+ROUNDING = Cause("rounding", "It is close, which suggests rounding too early. Keep more figures until the last step.")
 
 
 def verdict_message(verdict: Verdict, cause: Cause | None) -> str:
     """Say why a line that could be read has its verdict. A correct one needs no word."""
     if verdict == "carried":
-        return "This follows rightly from your earlier wrong line. Mend that, and work this again."
+        return "This follows correctly from your earlier wrong line. Fix that, and work this again."
     if verdict == "wrong":
         return cause.hint if cause else "None of the usual mistakes gives this."
     return ""

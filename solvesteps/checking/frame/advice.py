@@ -12,14 +12,14 @@ def frame_advice(trace: FrameTrace, speller: PlainSpeller) -> list[str]:
     problem = trace.problem
     advice = [
         f"Displacements are positive right and {problem.notation.deflection_positive}, and forces in tension.",
-        "Or write a direction: 3 mm left, 12 kN C. Leave out any line that you have not got.",
+        "Or write a direction: 3 mm left, 12 kN C. Leave out any line that you do not have.",
     ]
     if problem.units:
         advice.append(units_advice(problem))
     asks_for_a_movement = any(request.kind == "movement" for request in problem.find)
     if asks_for_a_movement and Method.VIRTUAL_WORK in trace.methods:
         turn = "counter-clockwise" if problem.notation.sign("deflection") > 0 else "clockwise"
-        advice.append(f"Small letters are from a unit load down or to the right, or a unit couple {turn}.")
+        advice.append(f"Lower-case letters are for a unit load down or to the right, or a unit couple {turn}.")
     redundants = next((step for step in trace.steps if isinstance(step, Redundants)), None)
     if redundants:
         advice.append(_redundants_advice(redundants, speller))
@@ -44,4 +44,4 @@ def _segment_advice(segment: MemberSegment, problem: FrameProblem, speller: Plai
         side = "left side"
     span = f"{speller.scalar(segment.low)} to {speller.scalar(segment.high)}"
     where = f"along {segment.member.name} from {segment.origin}"
-    return f"x{segment.number} is {span} {where}; positive M stretches its {side}."
+    return f"x{segment.number} is {span} {where}; positive M puts its {side} in tension."

@@ -21,7 +21,7 @@ from solvesteps.checking.frame.replay import FrameReplay, try_replay
 from solvesteps.model.frame import FrameProblem
 from solvesteps.trace.frame.steps import Movement, WorkSum
 
-TENSION_FOR_COMPRESSION = Cause("sign", "The size is right, but tension and compression have changed places.")
+TENSION_FOR_COMPRESSION = Cause("sign", "The magnitude is right, but tension and compression have been interchanged.")
 OTHER_END = Cause("other-origin", "This is the function from the member's other end. `--blank` lists the origins.")
 
 
@@ -110,7 +110,7 @@ class FrameDiagnoser:
 def _sign_cause(name: FrameAnswerName, problem: FrameProblem) -> Cause:
     if name.is_movement and name.axis == "y":
         hint = f"Here {problem.notation.deflection_positive} is positive; or write `up` or `down` after it."
-        return Cause("sign", f"The size is right and the sign is not. {hint}")
+        return Cause("sign", f"The magnitude is right, but the sign is wrong. {hint}")
     if name.axis == "bar":
         return TENSION_FOR_COMPRESSION
     return WRONG_SIGN

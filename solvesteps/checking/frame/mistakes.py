@@ -75,7 +75,7 @@ def _with_members(problem: FrameProblem, changed: Mapping[Ends, Member]) -> Fram
 def _strain_mistakes(problem: FrameProblem, kind: type[FrameLoad], code: str, words: str) -> Iterator[MistakenProblem]:
     left_out = Cause(f"{code}-left-out", f"The {words} has been left out of the sum.")
     yield MistakenProblem(left_out, _with_all_scaled(problem, kind, 0))
-    wrong_sign = Cause(f"{code}-sign", f"The {words} has the wrong sign. What lengthens a member is positive.")
+    wrong_sign = Cause(f"{code}-sign", f"The {words} has the wrong sign. Lengthening is positive.")
     yield MistakenProblem(wrong_sign, _with_all_scaled(problem, kind, -1))
 
 
@@ -140,7 +140,9 @@ def _load_left_out(problem: FrameProblem) -> Iterator[MistakenProblem]:
 
 def _sine_for_cosine(problem: FrameProblem) -> Iterator[MistakenProblem]:
     """Swap the components of every sloping bar, and then of one at a time."""
-    cause = Cause("sine-for-cosine", "The horizontal and vertical shares of a sloping member have changed places.")
+    cause = Cause(
+        "sine-for-cosine", "The horizontal and vertical components of a sloping member have been interchanged."
+    )
     swapped = {}
     for ends, member in problem.members.items():
         cosine, sine = member.direction

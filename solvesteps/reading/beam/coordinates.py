@@ -35,7 +35,7 @@ def _read_coordinate(fields: Fields, positions: PositionParser) -> Coordinate:
     direction = -1 if extent.is_reversed else 1
     if positions.ordering.compare(positions.at(last), positions.at(origin)) != direction:
         raise ProblemError(
-            f"A coordinate that grows from {first} towards {last} is negative all the way if it is zero at {origin}.",
+            f"A coordinate that increases from {first} towards {last} is negative if it is zero at {origin}.",
             "Swap `from` and `to`, or move the `origin`.",
         )
     return Coordinate(extent.start, extent.end, origin=positions.at(origin), direction=direction)

@@ -53,7 +53,9 @@ def _at_point(request: BeamRequest, place: Text, positions: PositionParser) -> B
 def _between(request: BeamRequest, ends: tuple[Text, ...], positions: PositionParser) -> BeamRequest:
     start, end = positions.ordering.by_position([positions.at(node) for node in ends], lambda at: at)
     if start == end:
-        raise ProblemError(f"{quoted(request.key)} asks about a stretch of no length.", "Give two positions.")
+        raise ProblemError(
+            f"{quoted(request.key)} asks about a segment of zero length.", "Give two different positions."
+        )
     return replace(request, between=(start, end))
 
 

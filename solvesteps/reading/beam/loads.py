@@ -133,7 +133,7 @@ def _read_by_value(fields: Fields, beam: LoadContext) -> BeamLoad | None:
     text = fields.text("value", "Give `value`, or `start` and `end`.")
     intensity = beam.signed_value(fields, "value")
     if fields.kind == "linear" and "x" not in symbols_in(intensity):
-        cause = f"A triangular or trapezoidal load cannot be told from one value, {text}."
+        cause = f"A triangular or trapezoidal load is not defined by one value, {text}."
         raise ProblemError(cause, "Give its intensity at each end, under `start` and `end`.")
     extent = beam.positions.extent(fields)
     if intensity == ZERO:
@@ -241,7 +241,7 @@ def signed_value(fields: Fields, key: str, quantities: QuantityReader, faults: E
         direction = directions.read(fields.text("direction"), f"a direction of {fields.what}")
         stated_sign = keywords.sign_of(direction, directions)
         if sign and sign != stated_sign:
-            raise ProblemError(f"{typed} is at odds with `direction: {direction}`.", "Keep one direction.", typed.line)
+            raise ProblemError(f"{typed} contradicts `direction: {direction}`.", "Keep one direction.", typed.line)
         sign = stated_sign
     elif not sign and directions is keywords.TURNING and value != 0:
         fields.require("direction", "Add `direction: cw` or `direction: ccw`.")

@@ -108,7 +108,7 @@ class PositionParser:
         if order == 0:
             typed = fields.texts("from", "to")
             place = typed[0] if typed else "one place"
-            cause = f"{fields.what.capitalize()} begins and ends at {place}, so it has no length."
+            cause = f"{fields.what.capitalize()} begins and ends at {place}, so its length is zero."
             raise ProblemError(cause, "Give `from` and `to` different positions.", fields.line)
         if order > 0:
             return BeamExtent(last, first, is_reversed=True)
@@ -160,7 +160,7 @@ class PositionParser:
         """Find the point of this name. If it `is_labelled`, as in `point 1`, the name cannot be a distance."""
         definition = self.names.definitions[key]
         if definition.at in self._being_read:
-            raise ProblemError(f"The position of {definition.name} hangs on itself.", "Give it as a distance.")
+            raise ProblemError(f"The position of {definition.name} depends on itself.", "Give it as a distance.")
         if len(self._being_read) >= limits.NAME_CHAIN:
             raise past_limit("Too many names are defined through each other", limits.NAME_CHAIN, "Give distances.")
         point = self.place(definition.at)
@@ -189,7 +189,7 @@ class PositionParser:
             case "free":
                 free_ends = [end for end in (ZERO, length) if not self._is_supported(end)]
                 if len(free_ends) != 1:
-                    raise ProblemError(f"{quoted(word)} does not tell which end is meant.", "Give its position.")
+                    raise ProblemError(f"{quoted(word)} does not say which end is meant.", "Give its position.")
                 return free_ends[0]
             case _:
                 assert_never(point)

@@ -184,7 +184,7 @@ def _sign(blanks: Mapping[str, str], *, positive: str, negative: str) -> int:
 def _unknown_request(node: Text, text: str) -> UnknownRequestError:
     if re.match(_MAX + "|min", text, re.I):
         advice = (
-            "Ask for `max deflection`, `max slope`, `max shear` or `max moment`, each the greatest by size; "
+            "Ask for `max deflection`, `max slope`, `max shear` or `max moment`, each the greatest in magnitude; "
             "add `between A and B` for a part of the beam."
         )
     else:

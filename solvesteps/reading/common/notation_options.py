@@ -75,7 +75,7 @@ def _read_setting(node: Text, key: str) -> str:
 def _read_shear_sign(node: Text) -> str:
     sign = tidy(node.text).replace(" ", "").removeprefix("+")
     if sign not in SHEAR_SIGNS:
-        raise ProblemError(f"{node} is not a sign of shear.", "Use `dM/dx` or `-dM/dx`.")
+        raise ProblemError(f"{node} is not a sign convention for shear.", "Use `dM/dx` or `-dM/dx`.")
     return sign
 
 

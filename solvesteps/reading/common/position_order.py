@@ -85,7 +85,7 @@ class PositionOrder:
             self.assume(value)
         except ContradictionError:
             cause = f"{what} is {text}, which is not positive."
-            raise ProblemError(cause, "Give a value above zero.", text.line) from None
+            raise ProblemError(cause, "Give a value greater than zero.", text.line) from None
         return value
 
     # Comparing
@@ -197,5 +197,5 @@ def _order_is_open(first: Place, second: Place) -> ProblemError:
     earlier, later = sorted((second, first), key=lambda place: place.text.line or 0)
     if_left = quoted(f"assume: [{earlier.formula} < {later.formula}]")
     if_right = quoted(f"assume: [{earlier.formula} > {later.formula}]")
-    cause = f"It cannot be told whether {earlier.text} lies to the left or to the right of {later.text}."
+    cause = f"It is not clear whether {earlier.text} lies to the left or to the right of {later.text}."
     return ProblemError(cause, f"Add {if_left} or {if_right}.", later.text.line)

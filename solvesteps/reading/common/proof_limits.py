@@ -36,6 +36,6 @@ def is_too_intricate(value: Scalar) -> bool:
 
 def too_intricate() -> ProblemError:
     """Make the error for a value that `is_too_intricate`."""
-    cause = "This is too intricate for its sign, or its place among the positions, to be proved"
+    cause = "This is too complicated for its sign, or its order among the positions, to be determined"
     limit = f"{limits.NONLINEAR_TERMS} terms of degree {limits.NONLINEAR_DEGREE}, with one root of symbols"
     return past_limit(cause, limit, "Simplify it, or give `values`.")

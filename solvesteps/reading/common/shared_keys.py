@@ -119,7 +119,7 @@ def _read_notation_key(raw: RawProblem) -> Notation:
 
 def _refuse_vary(top: Fields) -> None:
     if "vary" in top:
-        cause = "The problem has `vary`, so it has no one set of numbers."
+        cause = "The problem has `vary`, so it has no single set of numbers."
         hint = "Use the problem.yaml that `solvesteps variants` wrote for you."
         raise ProblemError(cause, hint, top.line_of("vary"))
 
@@ -131,7 +131,9 @@ def _make_quantity_reader(raw: RawProblem, names: FindName | None) -> QuantityRe
     texts = [text for text, _ in quantities]
     texts += [*positions, *raw.quantity_texts(), *raw.assume]
     if sum(len(node.text) for node in texts) > limits.ALL_EXPRESSIONS:
-        raise past_limit("The quantities are too long in all", f"{limits.ALL_EXPRESSIONS} characters", "Shorten them.")
+        raise past_limit(
+            "The quantities together are too long", f"{limits.ALL_EXPRESSIONS} characters", "Shorten them."
+        )
 
     prescan = Prescan(_declared_symbols(raw), quantities, positions, names)
     if len(prescan.declared) > limits.SYMBOLS:

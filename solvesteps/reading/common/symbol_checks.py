@@ -21,7 +21,7 @@ NEED_NO_DECLARING = {"E": MODULUS, "I": INERTIA, "A": AREA, "G": MODULUS}
 
 def too_many_symbols() -> ProblemError:
     """Make the error for a problem that is past the limit on symbols."""
-    return past_limit("The problem has too many symbols", limits.SYMBOLS, "Put numbers in for some.")
+    return past_limit("The problem has too many symbols", limits.SYMBOLS, "Replace some of them with numbers.")
 
 
 class SymbolChecker:
@@ -135,7 +135,7 @@ class SymbolChecker:
         phrase, text = self._prescan.sign_of_units
         if phrase.certain or phrase.text == "m":
             return ""
-        return f" If {quoted(phrase.text)} in {text}{on_line(text.line)} is no unit, put a `*` before it."
+        return f" If {quoted(phrase.text)} in {text}{on_line(text.line)} is not a unit, put a `*` before it."
 
 
 def _is_spelt_with_x(name: str) -> bool:
@@ -148,5 +148,5 @@ def _check_x(node: Text, name: str, *, allow_x: bool) -> None:
         hint = "Write `x` for the distance from the left end, and `x^2` for its square."
         raise ProblemError(f"{quoted(name)} in {node} cannot be a symbol.", hint)
     if not allow_x:
-        cause = f"{node} uses x, the coordinate, which may stand only in a distributed load or a rigidity."
+        cause = f"{node} uses x, the coordinate, which may appear only in a distributed load or a rigidity."
         raise ProblemError(cause, "Use another letter for a symbol, `*` for times, or ask for the `elastic curve`.")

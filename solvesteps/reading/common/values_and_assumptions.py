@@ -66,7 +66,7 @@ class ValuesReader:
         while waiting:
             ready = [name for name, typed in waiting.items() if typed.symbols.isdisjoint(waiting)]
             if not ready:
-                cause = f"The values of {listed(waiting, 'and')} cannot be worked out, as a symbol hangs on itself."
+                cause = f"The values of {listed(waiting, 'and')} cannot be worked out, as a symbol depends on itself."
                 first = next(iter(waiting.values()))
                 self.faults.add(cause, "Give it a number.", first.text.line)
                 return
@@ -169,7 +169,7 @@ class AssumeReader:
         if not faults:
             for name, node in self.symbols.items():
                 if name not in used:
-                    faults.record(unused(name, f"stands in the assumption {node}", used), node.line)
+                    faults.record(unused(name, f"appears in the assumption {node}", used), node.line)
         for text, form, symbols in self._bare_numbers:
             with faults.at(text.line):
                 self.quantities.check_bare(text, form, "position", symbols)

@@ -16,13 +16,13 @@ LONGEST_QUOTE = 70
 # The cause and the hint for each error of the algebra that a problem can bring about.
 _ALGEBRA_ERRORS: dict[type[BaseException], tuple[str, str]] = {
     TooLargeError: (
-        "The symbolic work is past the limit.",
+        "The symbolic work exceeds the limit.",
         "Use fewer symbols or simpler expressions, or give `values`.",
     ),
     NotRealError: ("This takes the square root of a negative number.", "Check the signs under the root."),
     ZeroDivisionError: ("This divides by zero.", "Check the divisor, and the `values` of its symbols."),
-    ContradictionError: ("No values of the symbols meet all that the problem says.", "Check `assume`."),
-    UndecidedError: ("The order of the positions cannot be told.", "Give it under `assume`, or give `values`."),
+    ContradictionError: ("No values of the symbols satisfy all the conditions of the problem.", "Check `assume`."),
+    UndecidedError: ("The order of the positions cannot be determined.", "Give it under `assume`, or give `values`."),
 }
 
 
@@ -98,7 +98,7 @@ class ErrorCollector:
         errors = sorted(self._errors.values(), key=lambda error: error.line or 0)
         if len(errors) >= limits.ERRORS:
             cause = f"Reading stopped at {len(errors)} errors."
-            errors.append(ProblemError(cause, "Mend these first.", file=self.file))
+            errors.append(ProblemError(cause, "Fix these first.", file=self.file))
         if len(errors) == 1:
             return errors[0]
         return ProblemErrors(errors)

@@ -120,7 +120,7 @@ COUPLE = "moment|couple|point moment|concentrated moment"
 DISTRIBUTED_LOAD = "distributed|distributed load|line load"
 UNIFORM_LOAD = "uniform|udl|uniform load|uniformly distributed"
 LINEAR_LOAD = "linear|triangular|trapezoidal|triangular load|trapezoidal load|uvl|triangle|trapezoid"
-DISTRIBUTED_LOAD_HINTS = {"at": "Give its stretch with `from` and `to`."}
+DISTRIBUTED_LOAD_HINTS = {"at": "Give its extent with `from` and `to`."}
 
 # The keys that decide which other keys a load or a section may have.
 KIND_KEYS = {"type": Words(TYPE), "shape": Words(SHAPE)}

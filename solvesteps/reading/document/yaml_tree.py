@@ -158,7 +158,7 @@ class _TreeBuilder:
         if self._aliases > limits.ALIASES:
             raise past_limit("There are too many YAML aliases", limits.ALIASES, "Write the values out.", line)
         if event.anchor not in self._anchors:
-            cause = f"{quoted(f'*{event.anchor}')} is a YAML alias of nothing that is complete before it."
+            cause = f"{quoted(f'*{event.anchor}')} is a YAML alias that refers to no earlier value."
             raise ProblemError(cause, "Put a value that begins with `*` in quotes.", line)
 
         node, entries = self._anchors[event.anchor]

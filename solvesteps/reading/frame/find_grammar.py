@@ -145,7 +145,7 @@ class FrameRequestReader:
         if member_name is not None:
             ends = self._member(member_name)
             if ends not in bending:
-                raise ProblemError(f"{member_name} is no bending member at {quoted(joint)}.", "Name one that is.")
+                raise ProblemError(f"{member_name} is not a bending member at {quoted(joint)}.", "Name one that is.")
             if joint in bending[ends].released:
                 return [replace(request, member=ends)]
             return [request]  # the member turns with the joint

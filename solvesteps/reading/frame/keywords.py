@@ -28,7 +28,7 @@ _BETWEEN = "between|joints|ends|member"
 _TOP_LEVEL_HINTS = dict.fromkeys(("supports", "loads", "find", "units"), "Move it to the left margin.")
 _NO_BENDING_HINTS = dict.fromkeys(
     ("i", "ei", "g", "shear factor", "effects", "hinges", "release"),
-    "The members of a truss only stretch. Remove it, or write `frame` for `truss`.",
+    "The members of a truss carry only axial force. Remove it, or write `frame` for `truss`.",
 )
 BODY_KEYS = {
     "truss": Words(_JOINTS, _MEMBERS, *_AXIAL_KEYS, hints=_TOP_LEVEL_HINTS | _NO_BENDING_HINTS),
@@ -50,7 +50,7 @@ SUPPORT_KEYS = Words(
     TYPE,
     "at|joint|node|position|location",
     "restrains|holds",
-    hints=dict.fromkeys(("k", "k rotation", "settlement"), "Only a beam's supports may yield."),
+    hints=dict.fromkeys(("k", "k rotation", "settlement"), "Only a beam's supports may settle or have springs."),
 )
 SUPPORT_TYPES = Words(
     keywords.PIN, keywords.ROLLER, keywords.FIXED, hints={"hinge": "Write `pin`, or list it under `hinges`."}
@@ -70,7 +70,8 @@ LOAD_TYPES = Words(
 _MEMBER = "member|on|members"
 _AT_OR_JOINT = AT + "|joint|node"
 _PROJECTED_LOAD_HINTS = dict.fromkeys(
-    ("per", "projected", "projection"), "A load is per length of its member: multiply one on plan by cos(slope)."
+    ("per", "projected", "projection"),
+    "A load is per unit length of its member: multiply a load on plan by cos(slope).",
 )
 _DISTRIBUTED_LOAD_KEYS = Words(
     TYPE,

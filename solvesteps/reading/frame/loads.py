@@ -192,7 +192,7 @@ class FrameLoadReader:
         if "to" in fields:
             end = self._distances.read(fields.text("to"), loaded)
         if start == end:
-            raise ProblemError("The load starts and ends at one place.", "Check `from` and `to`.")
+            raise ProblemError("The load starts and ends at the same position.", "Check `from` and `to`.")
         return start, end
 
     # Changes of length
@@ -202,7 +202,7 @@ class FrameLoadReader:
         typed_alpha = self._raw.temperatures[fields.text("alpha")]
         for text in (typed_change.text, typed_alpha.text):
             if re.search(_UNIT_OF_AN_ANGLE, tidy(text.text)):  # which would be read as an angle
-                cause = f"{text} does not say which degrees it is in."
+                cause = f"{text} does not say which temperature scale it is in."
                 raise ProblemError(cause, "Write `K`, `°C` or `°F`.", text.line)
         change = self._quantities.read(typed_change.text, PURE)
         alpha = self._quantities.read(typed_alpha.text, PURE)

@@ -63,7 +63,7 @@ class DistanceReader:
                 return other
             if order is None:
                 choices = listed(f"assume: [{node.text} {sign} {other_text.text}]" for sign in "<>")
-                cause = f"It cannot be told whether {node} comes before or after {other_text}."
+                cause = f"It is not clear whether {node} comes before or after {other_text}."
                 raise ProblemError(cause, f"Add {choices}.", node.line)
         others.append((distance, node))
         return distance

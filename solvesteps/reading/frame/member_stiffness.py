@@ -67,7 +67,7 @@ def _read_given(fields: Fields, shared: SharedKeysReader, products: Mapping[str,
     keys += products
     for letter, product in _PRODUCT_WITH_E.items():
         if keys.count(product) + keys.count(letter) > 1:
-            cause = f"{fields.what.capitalize()} has `{product}` twice over, or as well as `{letter}`."
+            cause = f"{fields.what.capitalize()} has `{product}` twice, or together with `{letter}`."
             raise ProblemError(cause, f"Give `E` and `{letter}`, or `{product}`.", fields.line_of(product))
 
     given = {}

@@ -144,9 +144,9 @@ class JointsAndMembers:
         if sign is None:
             formula = Speller().scalar(signed_length).replace("**", "^")
             hint = f"Add `assume: [{formula} > 0]` or `assume: [{formula} < 0]`."
-            raise ProblemError(f"It cannot be told which way the member {quoted(name)} runs.", hint)
+            raise ProblemError(f"It is not clear which way the member {quoted(name)} runs.", hint)
         if sign == 0 or (not symbols_in(signed_length) and close(evaluate(signed_length), ZERO)):
-            raise ProblemError(f"The member {quoted(name)} has zero length.", "Give its joints different places.")
+            raise ProblemError(f"The member {quoted(name)} has zero length.", "Give its joints different positions.")
         return signed_length * sign
 
     def _check_connections(self) -> None:

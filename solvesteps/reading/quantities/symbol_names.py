@@ -119,7 +119,7 @@ def error_if_not_symbols(word: str) -> ProblemError | None:
     if _OTHER_FUNCTION.fullmatch(word):
         return ProblemError(f"{quoted(word)} is not a known function.", "The functions are sqrt, sin, cos and exp.")
     if _MASS.fullmatch(word):
-        return ProblemError(f"{quoted(word)} is a mass or one of several tons, not a force.", _MASS_HINT)
+        return ProblemError(f"{quoted(word)} is a mass or an ambiguous ton, not a force.", _MASS_HINT)
     if word in ("PI", "Pi"):
         return two_readings(word, "pi", f"P*{word[1]}")
     if word.lower() in _INFINITIES:

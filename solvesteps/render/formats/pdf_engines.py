@@ -96,7 +96,7 @@ def _failure_blamed_on(user_layout: Path | None) -> Iterator[None]:
         if user_layout is None:
             raise
         line = _line_with(error.stopped_at, user_layout)
-        raise ProblemError(str(error), "Mend the layout, or remove it.", line, str(user_layout)) from None
+        raise ProblemError(str(error), "Fix the layout, or remove it.", line, str(user_layout)) from None
 
 
 def _line_with(text: str, file: Path) -> int | None:

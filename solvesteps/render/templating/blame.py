@@ -51,7 +51,7 @@ def template_failure(error: Exception, place: TemplateLine) -> ProblemError:
         cause = f"this release has no template {error.name}"
     else:
         cause = str(error)
-    hint = "Mend it, or remove the file to use the built-in one."
+    hint = "Fix it, or remove the file to use the built-in one."
     return ProblemError(f"This template fails: {cause.rstrip('.')}.", hint, place.line, str(place.path))
 
 

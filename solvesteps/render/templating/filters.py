@@ -11,7 +11,7 @@ from solvesteps.render.page.page_breaks import with_lead_ins
 from solvesteps.render.typeset import escaping
 from solvesteps.render.typeset.typst_maths import string, to_typst
 
-LONGEST_UNBROKEN = 11  # em of maths in a sentence, so that a datum stays with its letter
+LONGEST_UNBROKEN = 8  # em of maths in a sentence; longer maths may break after a relation
 LONGEST_UNBROKEN_IN_A_CELL = 18  # a cell is not justified, so a short line does no harm
 
 _NUMBER_WITH_UNIT = re.compile(

@@ -149,7 +149,7 @@ def _read(path: Path) -> str:
     try:
         return read_template(path)
     except OSError as error:
-        hint = "Mend it, or remove it to use the built-in one."
+        hint = "Fix it, or remove it to use the built-in one."
         raise ProblemError(f"The file cannot be read ({error.strerror}).", hint, None, str(path)) from None
     except ProblemError as error:
         raise ProblemError(error.cause, error.hint, error.line, str(path)) from None

@@ -85,7 +85,7 @@ def test_spellings(solved, old, new):
         (TRUSS, "10 K", "10 deg", 11, "which degrees"),
         (TRUSS, "[4 m, 3 m]", "[4000 mm, 3]", 4, "no unit"),
         (TRUSS, "400 mm^2", "400 mm^4", 3, "an area is needed"),
-        (TRUSS, "A: 400 mm^2", "I: 400 mm^4", 3, "only stretch"),
+        (TRUSS, "A: 400 mm^2", "I: 400 mm^4", 3, "only axial force"),
         (TRUSS, "at: C, value", "at: c, value", 10, "no joint `c`. Did you mean `C`"),
         (TRUSS, "direction: right", "direction: 30", 10, "`30 deg`"),
         (TRUSS, "direction: right", "direction: normal", 10, "cannot be `normal`"),
@@ -104,7 +104,7 @@ def test_spellings(solved, old, new):
         (FRAME, "point, member: BC, at: 1, value: 5", "udl, member: BC, value: 2x", 8, "give `start` and `end`"),
         (FRAME, "CD]", "CD]\n  effects: [axial]", 4, "leaves out `bending`"),
         (FRAME, "pin, at: D", "spring, at: D", 6, "not a type of support"),
-        (FRAME, "D}\nloads:", "B}\nloads:\n  - {type: misfit, member: AB, value: 1}", 1, "taken not to stretch"),
+        (FRAME, "D}\nloads:", "B}\nloads:\n  - {type: misfit, member: AB, value: 1}", 1, "axially rigid"),
     ],
 )
 def test_faults(solved, text, old, new, line, message):

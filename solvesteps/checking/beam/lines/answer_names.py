@@ -176,7 +176,7 @@ class AnswerNames:
         if variable:
             label = match["label"] or variable["label"]
             if variable["label"] not in ("", label):
-                raise ProblemError(f"{quoted(text)} mixes two stretches.", "Write it like `M1(x1)`.")
+                raise ProblemError(f"{quoted(text)} mixes two segments.", "Write it like `M1(x1)`.")
             return AnswerName("function", DIMENSIONS[quantity], quantity, label=label, local=bool(variable["label"]))
 
         if match["label"]:

@@ -71,7 +71,9 @@ class BeamValueReader:
         """Read the value typed after a name, or raise a `ProblemError` that says why it cannot be read."""
         text = _ANSWER_MARK.sub("", tidy(typed))
         if re.search(r"\bat\b|@", text):
-            raise ProblemError("It has a value and a place.", "Give the place a line of its own, `location of …`.")
+            raise ProblemError(
+                "It has both a value and a location.", "Give the location a line of its own, `location of …`."
+            )
         text, direction = self._split_direction(last_side(text), name)
         with working_out(typed):
             value = self._parse(text, name)

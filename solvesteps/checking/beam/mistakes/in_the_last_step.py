@@ -106,22 +106,22 @@ class WrongPlace(NamedTuple):
 WRONG_PLACES = (
     WrongPlace(
         "free-end-overlooked",
-        "This is the greatest value inside the beam, but an end needs no zero slope to be greater. Compare the ends.",
+        "This is the greatest value inside the beam, but an end may have a greater one. Check the ends.",
         _greatest_inside,
     ),
     WrongPlace(
         "max-at-midspan",
-        "This is at midspan, but the maximum is there only if all is symmetric. Solve for its place.",
+        "This is at midspan, but the maximum is there only for a symmetric beam and loading. Find its location.",
         _at_midspans,
     ),
     WrongPlace(
         "max-under-load",
-        "This is under a load, but the maximum need not be there. Solve for its place.",
+        "This is under a load, but the maximum need not be there. Find its location.",
         _under_point_loads,
     ),
     WrongPlace(
         "rejected-root",
-        "This comes from a root that lies outside the stretch whose equation gave it.",
+        "This comes from a root that lies outside the segment whose equation gave it.",
         _at_rejected_roots,
     ),
     WrongPlace(

@@ -38,12 +38,12 @@ MISTAKES = (
     ),
     Mistake(
         "load-not-cancelled",
-        "A distributed load has been left to run on past its end. Cancel it there with opposite terms.",
+        "A distributed load has been continued past its end. Cancel it there with opposite terms.",
         in_loads.load_not_cancelled,
     ),
     Mistake(
         "couple-sign",
-        "A couple has gone in with the wrong sign. A clockwise one raises M to its right.",
+        "A couple has the wrong sign. A clockwise one raises M to its right.",
         in_loads.couple_reversed,
     ),
     Mistake(
@@ -53,12 +53,12 @@ MISTAKES = (
     ),
     Mistake(
         "missing-reaction",
-        "A reaction is missing from M(x). Every one behind the cut has a term.",
+        "A reaction is missing from M(x). Each one on the free body has a term.",
         in_loads.missing_reaction,
     ),
     Mistake(
         "missing-load",
-        "A load is missing from M(x). Every one behind the cut has a term.",
+        "A load is missing from M(x). Each one on the free body has a term.",
         in_loads.missing_load,
     ),
     Mistake(
@@ -83,7 +83,7 @@ MISTAKES = (
     ),
     Mistake(
         "width-height-swapped",
-        "Width and height have changed places in I. The height is the one that is cubed.",
+        "Width and height have been interchanged in I. The height is the one that is cubed.",
         in_bending.width_and_height_swapped,
     ),
 )

@@ -180,11 +180,11 @@ def _unstable(problem: FrameProblem, moving: list[str], *, lacking: int) -> Prob
     if len(moving) > MOST_NAMED:
         names += f", with {len(moving) - MOST_NAMED} more,"
     joints = "joints" if len(moving) > 1 else "joint"
-    cause = f"The {problem.kind} is unstable: the {joints} {names} can move with no member strained."
+    cause = f"The {problem.kind} is unstable: the {joints} {names} can move without straining any member."
 
     if lacking > 0:
         restraints = "restraints" if lacking > 1 else "restraint"
         hint = f"It lacks {lacking} {restraints}: add a member or a support there."
     else:
-        hint = "It has enough members and supports, but badly placed: brace that part, or turn or move a support."
+        hint = "It has enough members and supports, badly arranged: brace that part, or turn or move a support."
     return ProblemError(cause, hint, problem.lines.get(problem.kind), problem.file)

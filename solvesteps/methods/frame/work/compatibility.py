@@ -125,7 +125,7 @@ def _refuse_held_strain(sheet: FrameWorksheet, equations: list[Equation], factor
     """Raise `ProblemError` if there is a gap along a combination that bends nothing, since no force could close it."""
     gaps = [factor * equations[index].form.get(None, ZERO) for index, factor in factors.items()]
     if clean_sum([evaluate(gap, sheet.sample) for gap in gaps]):
-        cause = "A change of temperature or a misfit is held by members that are taken not to stretch."
+        cause = "A change of temperature or a misfit is restrained by members that are assumed to be axially rigid."
         hint = "Add `effects: [bending, axial]`, and give `A`."
         raise ProblemError(cause, hint, sheet.problem.lines.get("frame"), sheet.problem.file)
 
