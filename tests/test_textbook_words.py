@@ -7,25 +7,16 @@ from helpers import ROOT
 
 # As a verb, "stretch" is what a bar does.
 UNUSUAL_WORD = re.compile(
-    r"\b(?:an?|the|each|every|its|one|two|this|that|these|which|first|last|same|of|\d) stretch(?:es)?\b"
+    r"\b(?:an?|the|each|every|its|one|two|this|these|which|first|last|same|of|\d) stretch(?:es)?\b"
     r"|(?:^|[}*|.] ?)stretch(?:es)?\b(?!\()"
     r"|\bmend(?:s|ed|ing)?\b",
     re.IGNORECASE,
 )
 RELEASED_IN_JSON = {"in its stretch", "outside its stretch", "stretches"}
-NOT_YET_REWORDED = (
-    "docs/methods.md",
-    "solvesteps/methods/beam/",
-    "templates/wording/beam/answers/",
-    "templates/wording/beam/common/",
-    "templates/wording/beam/stages.j2",
-    "templates/wording/beam/working/",
-)
 
 
 def files(*patterns):
-    found = {path.relative_to(ROOT).as_posix(): path for pattern in patterns for path in ROOT.glob(pattern)}
-    return {name: path.read_text("utf-8") for name, path in found.items() if not name.startswith(NOT_YET_REWORDED)}
+    return {str(path.relative_to(ROOT)): path.read_text("utf-8") for pattern in patterns for path in ROOT.glob(pattern)}
 
 
 def test_the_wording_the_docs_and_the_samples():

@@ -83,7 +83,7 @@ def test_as_a_book_puts_it():
 @pytest.mark.parametrize(
     ("keys", "hint"),
     [
-        ({"find": ["max stress"]}, "greatest by size"),
+        ({"find": ["max stress"]}, "greatest in magnitude"),
         ({"find": ["max positive moment"]}, "between A and B"),
         ({"loads": [point("20 kp")]}, "`kip`"),
         ({"loads": [couple("5 nm")]}, "Nm`"),

@@ -160,3 +160,32 @@ def test_a_truss_has_a_deflected_shape_but_no_moment_diagram(tmp_path):
     assert "diagrams.svg" in words_of(from_sample("truss-braced-panel", find=["deflected shape"]), "answers", tmp_path)
     with pytest.raises(ProblemError, match="member forces"):
         solve(from_sample("truss-braced-panel", find=["BMD"]))
+
+
+@pytest.mark.parametrize(
+    ("unknown", "condition", "words"),
+    [
+        ("I", "max deflection <= L/400", "least I for which the maximum deflection does not exceed L/400 (L being"),
+        ("P", "max deflection < 5 mm", "greatest P for which the maximum deflection does not exceed 5 mm"),
+        ("P", "deflection at C = -5 mm", "value of P for which the deflection at C is 5 mm downward"),
+        ("P", "slope at A = 0.5 deg cw", "slope at A is 0.5^\\circ clockwise"),
+        ("P", "moment at C = -moment at B", "is equal and opposite to the bending moment at B"),
+        ("P", "reaction at B = 2 reaction at A", "is twice the reaction at A"),
+    ],
+)
+def test_a_condition_is_stated_as_a_lecturer_would(unknown, condition, words, tmp_path):
+    source = problem(
+        "beam: {length: 5 m, E: 200 GPa}",
+        "points: {C: 2 m}",
+        SPAN,
+        "loads: [{type: point, at: C, value: P}, {type: point, at: 5 m, value: 1 kN}]",
+        "values: {P: 30 kN}" if unknown == "I" else "values: {I: 2e7 mm^4}",
+        "find: [reactions]",
+    )
+    assert words in words_of(source | {"solve_for": {"symbol": unknown, "such_that": condition}}, "sheet", tmp_path)
+
+
+def test_a_beams_diagrams_are_drawn_in_its_key_and_its_answers(tmp_path):
+    source = problem(SIMPLE, LOADED, "find: [reactions, deflected shape]")
+    assert "determine the reactions, and draw the deflected shape" in words_of(source, "sheet", tmp_path)
+    assert all("diagrams.svg" in words_of(source, detail, tmp_path) for detail in ("key", "answers"))

@@ -60,7 +60,7 @@ def test_counted_variants_all_differ_and_invalid_draws_are_drawn_again(run):
     for row in rows("out"):
         span, a, load = numbers(row)
         assert float(row["deflection at L (mm)"]) == pytest.approx(-load * a**2 * (3 * span - a) / 6)
-    assert "share their numbers: 1, 16." in variants(run, CANTILEVER, "--count", "16")[1]
+    assert "have the same numbers: 1, 16." in variants(run, CANTILEVER, "--count", "16")[1]
 
 
 @pytest.mark.parametrize(
@@ -74,7 +74,7 @@ def test_require_is_met(run, limit):
 @pytest.mark.parametrize(
     ("more", "message"),
     [
-        ("require: [abs(max deflection) < 0.01 mm]", "line 7: No draw will do: all 18 were tried"),
+        ("require: [abs(max deflection) < 0.01 mm]", "line 7: No draw is valid: all 18 were tried"),
         ("require: [max deflection < 5]", "lacks a unit"),
         ("require: [Z < 5 m]", "line 7: `Z` is not"),
         ("values: {P: 1 kN}", "`P` is given twice"),

@@ -39,7 +39,7 @@ def test_a_truss_with_no_order_of_joints_is_solved_simultaneously():
 supports: [{type: pin, at: A}, {type: roller, at: B}]
 loads: [{type: point, at: D, value: 10}]"""
     solution = solve(yaml.safe_load(problem))
-    assert lines_of(solution, "system") and "are coupled" in solution.to_markdown()
+    assert lines_of(solution, "system") and "solved simultaneously" in solution.to_markdown()
     assert solution.answers["vertical reaction at B"].value == 7.5
 
 
@@ -160,4 +160,4 @@ find: [horizontal displacement at C]""",
         notation="german",
     )
     assert "Cut $DA$ from $A$." in page
-    assert "Add a dummy force $W$" in page
+    assert "Apply a dummy force $W$" in page

@@ -165,7 +165,7 @@ def test_what_orders_two_positions(keys):
 
 def test_an_assumption_of_loads():
     keys = {"loads": [spread("w", ("a", "b")), point("P", "c")]}
-    assert_refused(span("L", assume=["P > wL"], **keys), "cannot be told")
+    assert_refused(span("L", assume=["P > wL"], **keys), "not clear whether")
     problem = read_problem(span("L", assume=["P > wL", "b < c"], **keys))
     assert (problem.assumptions.sign(P - w * L), len(problem.assumed)) == (1, 2)
 
@@ -291,11 +291,11 @@ def test_the_unknown_may_be_part_of_the_rigidity(name, beam):
         (span(6, beam={"hinges": ["B"]}), ["at an end"]),
         (span(6, beam={"hinges": [2]}, loads=[couple(1, 2)]), ["`side: left`"]),
         (span(6, loads=[couple(1, 2, None)]), ["`direction: cw`"]),
-        (span(6, loads=[point("1 up", direction="down")]), ["at odds"]),
+        (span(6, loads=[point("1 up", direction="down")]), ["contradicts"]),
         (span(6, loads=[point(1, direction="cw")]), ["`up` or `down`"]),
         (span(6, loads=[point(1, 7)]), ["`7`", "right end"]),
         (span("L", loads=[point(1, "-a")]), ["`-a`", "left end"]),
-        (span(6, loads=[spread(1, (2, 2))]), ["no length"]),
+        (span(6, loads=[spread(1, (2, 2))]), ["length is zero"]),
         (span(6, loads=[spread(1, start=0, end=3)]), ["positions go under `from` and `to`"]),
         (span(6, loads=[spread(start=1)]), ["no `end`"]),
         (span(6, loads=[{"type": "triangular", "value": 1}]), ["`start` and `end`"]),
@@ -306,15 +306,15 @@ def test_the_unknown_may_be_part_of_the_rigidity(name, beam):
         (span(6, points={"centre line": 3}, loads=[point(1, "center line")]), ["`centre line`"]),
         (span(6, points={"1": 4}, loads=[point(1, 1)]), ["`point 1`", "`1.0`"]),
         (span("a + b", points={"a": "b"}, loads=[point(1, "a")]), ["`point a`"]),
-        (span(6, points={"C": "D", "D": "C"}), ["hangs on itself"]),
+        (span(6, points={"C": "D", "D": "C"}), ["depends on itself"]),
         (span("L", loads=[point("P", "a"), point("P", "L/2")]), ["`assume: [a < L/2]`", "`assume: [a > L/2]`"]),
         (span("L", loads=[point("P", "a")], assume=["a < L/2", "a > L"]), ["`a > L`", "cannot hold"]),
-        (span("a + b", loads=[spread("w", ("sqrt(2)", "c"))], find=["slope at a"]), ["cannot be told"]),
+        (span("a + b", loads=[spread("w", ("sqrt(2)", "c"))], find=["slope at a"]), ["not clear"]),
         (span("L", loads=[point("P", "a")], assume=["a = L/2"]), ["`values`"]),
         (span("L", loads=[point("P", "a")], assume=["b < L"]), ["`b`", "does not use"]),
         (span("L", values={"l": 2}), ["Did you mean `L`?"]),
         (span("L", loads=[point("P")], values={"P": -2}), ["not positive"]),
-        (span("L", loads=[point("P")], values={"P": "2Q", "Q": "P"}), ["hangs on itself"]),
+        (span("L", loads=[point("P")], values={"P": "2Q", "Q": "P"}), ["depends on itself"]),
         (span("L", loads=[point("P")], values={"L": "2 m", "P": 2}), ["no unit"]),
         (span("L", loads=[spread("w"), spread("w")], values={"L": "2 m", "w": "2 kN"}), ["w is a force"]),
         (span("L", loads=[point("1/(L - a)")], values={"L": 2, "a": 2}), ["divides by zero"]),
@@ -325,7 +325,7 @@ def test_the_unknown_may_be_part_of_the_rigidity(name, beam):
         (span(6, find=["slope left of A"]), ["no beam left of `A`"]),
         (span(6, find=["deflection at b"]), ["Did you mean `B`?"]),
         (span(6, find=["deflecton at B"]), ["Did you mean `deflection at B`?"]),
-        (span(6, find=["max slope between B and 6"]), ["no length"]),
+        (span(6, find=["max slope between B and 6"]), ["zero length"]),
         (span(6, method="singularty"), ["Did you mean `singularity`?"]),
         (unknown("slope at B"), ["not one equation"]),
         (unknown("slope at B = 5 mm"), ["a length"]),

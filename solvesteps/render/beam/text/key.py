@@ -104,8 +104,8 @@ def write_key(page: BeamPage, marks: Fraction | None) -> None:
             out.heading(method_heading(page, part.stage), 3)
         for entry in part.entries:
             _write_entry(page, entry, part)
-    findings = page.trace.findings
-    if any(finding.kind == "function" and finding.quantity in ("shear", "moment") for finding in findings):
+    functions = [request for request in page.problem.find if request.kind == "function"]
+    if any(request.is_drawn or request.quantity in ("shear", "moment") for request in functions):
         write_diagrams(page)
 
 

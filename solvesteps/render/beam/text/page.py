@@ -31,6 +31,8 @@ class _WholeBeamPage(BeamPage):
         write_answer_table(self)
         self.out.paragraph(coordinates_of_answers(self))
         write_caution(self)
+        if any(request.is_drawn for request in self.problem.find):
+            solution.write_diagrams(self)
 
     def write_sheet(self) -> None:
         write_sheet(self)

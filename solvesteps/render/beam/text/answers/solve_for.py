@@ -7,7 +7,7 @@ from solvesteps.render.beam.text.answers.roots import has_working, root_rows, wr
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart, RequirementRoots
 from solvesteps.render.beam.text.common.requests import write_where_a_maximum_lies
-from solvesteps.render.beam.text.problem.statement import condition_clause
+from solvesteps.render.beam.text.problem.unknown import condition_clause
 from solvesteps.render.page.maths_helpers import ARROW
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.unit_labels import latex_unit

@@ -3,13 +3,13 @@
 from functools import partial
 
 from solvesteps.algebra.exact.rational_functions import symbols_in
-from solvesteps.model.beam_requests import BeamRequest, SolveFor
 from solvesteps.model.methods import Method
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.requests import request_in_symbols, request_phrase
 from solvesteps.render.beam.text.problem.coordinates import asks_for_a_function, coordinates_to_use, mentions_x
 from solvesteps.render.beam.text.problem.given import data_beside_sketch, sketch_shows_the_data, write_given
 from solvesteps.render.beam.text.problem.supports import kind_of_beam
+from solvesteps.render.beam.text.problem.unknown import unknown_phrase
 from solvesteps.render.page.wording import maths
 
 
@@ -29,10 +29,11 @@ def write_statement(page: BeamPage) -> None:
         for paragraph in out.literal_paragraphs(page.problem.statement):
             out.paragraph(paragraph)
     else:
+        task = page.task(_values_asked(page), _diagrams_asked(page))
         if out.has_figures:
-            out.text(say.determine_for_beam_shown(beam=kind_of_beam(page), asked=_asked_in_words(page)))
+            out.text(say.task_for_beam_shown(beam=kind_of_beam(page), task=task))
         else:
-            out.text(say.determine_for_beam_below(beam=kind_of_beam(page), asked=_asked_in_words(page)))
+            out.text(say.task_for_beam_below(beam=kind_of_beam(page), task=task))
         if page.problem.methods[0] is not Method.AUTO and not page.needs_only_statics:
             out.text(say.use_method(method=page.method_phrase()))
     caption = proportions_caption(page) if out.style.detail == "full" else ""
@@ -88,42 +89,23 @@ def proportions_caption(page: BeamPage) -> str:
     return say.drawn_for(proportions=proportions)
 
 
-def condition_clause(page: BeamPage, wanted: SolveFor) -> str:
-    """Say what the unknown of `solve_for` must bring about: "the slope at A is zero"."""
+def _values_asked(page: BeamPage) -> list[str]:
+    """Name the values that are asked for. An unknown comes first, since the others depend on it."""
     say = page.out.wording("beam/problem/statement")
-    tex = page.tex
-    left = request_phrase(page, wanted.left)
-    if wanted.magnitude:
-        left = say.size_of(quantity=left)
+    requests = [request_phrase(page, request) for request in page.problem.find if not request.is_drawn]
+    if page.problem.solve_for is None:
+        return requests
+    unknown = unknown_phrase(page, page.problem.solve_for)
+    return [say.unknown_and_then(unknown=unknown, requests=requests) if requests else unknown]
 
-    if isinstance(wanted.right, BeamRequest):
-        right = request_phrase(page, wanted.right)
-        if wanted.magnitude:
-            right = say.that_of(quantity=right)
-        if wanted.factor == 1:
-            return say.is_equal_to(left=left, right=right)
-        return say.is_a_multiple_of(left=left, factor=maths(tex.amount(wanted.factor)), right=right)
 
-    if wanted.right == 0:
-        return say.is_zero(left=left)
-    sign = 1 if wanted.magnitude else page.notation.sign(wanted.left.quantity)
-    value = maths(tex.given(wanted.right * wanted.factor * sign, wanted.left.quantity))
-    if "L" in wanted.typed and tex.is_number(wanted.right):  # a limit such as L/360
-        return say.is_a_share_of_the_span(left=left, typed=page.out.literal(wanted.typed), value=value)
-    return say.has_the_value(left=left, value=value)
+def _diagrams_asked(page: BeamPage) -> list[str]:
+    return [request_phrase(page, request) for request in page.problem.find if request.is_drawn]
 
 
 def _asked_in_words(page: BeamPage) -> str:
-    say = page.out.wording("beam/problem/statement")
-    requests = [request_phrase(page, request) for request in page.problem.find]
-    wanted = page.problem.solve_for
-    if wanted is None:
-        return page.listed(requests) if requests else ""
-    unknown = maths(page.tex.symbol(wanted.symbol))
-    condition = condition_clause(page, wanted)
-    if requests:
-        return say.value_for_which_and_then(unknown=unknown, condition=condition, requests=requests)
-    return say.value_for_which(unknown=unknown, condition=condition)
+    asked = _values_asked(page) + _diagrams_asked(page)
+    return page.listed(asked) if asked else ""
 
 
 def _asked_in_symbols(page: BeamPage) -> str:
