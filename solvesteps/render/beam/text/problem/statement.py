@@ -1,8 +1,11 @@
 """The problem in words: its title, its statement with the sketch, and what is to be found."""
 
 from functools import partial
+from itertools import groupby
 
 from solvesteps.algebra.exact.rational_functions import symbols_in
+from solvesteps.model.beam_requests import BeamRequest
+from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.requests import request_in_symbols, request_phrase
@@ -92,11 +95,23 @@ def proportions_caption(page: BeamPage) -> str:
 def _values_asked(page: BeamPage) -> list[str]:
     """Name the values that are asked for. An unknown comes first, since the others depend on it."""
     say = page.out.wording("beam/problem/statement")
-    requests = [request_phrase(page, request) for request in page.problem.find if not request.is_drawn]
+    requests = []
+    undrawn = [request for request in page.problem.find if not request.is_drawn]
+    for quantity, run in groupby(undrawn, key=_quantity_at_a_point):
+        first, *others = run
+        if quantity and others:
+            places = [page.place(request.at) for request in (first, *others)]
+            requests.append(say.value_at_places(quantity=page.noun(quantity), places=places))
+        else:
+            requests += [request_phrase(page, request) for request in (first, *others)]
     if page.problem.solve_for is None:
         return requests
     unknown = unknown_phrase(page, page.problem.solve_for)
     return [say.unknown_and_then(unknown=unknown, requests=requests) if requests else unknown]
+
+
+def _quantity_at_a_point(request: BeamRequest) -> Quantity | None:
+    return request.quantity if request.kind == "value" and not request.side else None
 
 
 def _diagrams_asked(page: BeamPage) -> list[str]:
