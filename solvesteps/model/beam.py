@@ -106,6 +106,13 @@ class BeamProblem(Problem):
         return [support.name for support in self.supports]
 
     @property
+    def asks_for_reactions(self) -> bool:
+        """Whether the reactions are wanted for their own sake."""
+        requests = [*self.find, *((self.solve_for.left, self.solve_for.right) if self.solve_for else ())]
+        kinds = {request.kind for request in requests if isinstance(request, BeamRequest)}
+        return self.always_finds_reactions or len(self.methods) > 1 or not kinds.isdisjoint(("reactions", "reaction"))
+
+    @property
     def sizes_its_section(self) -> bool:
         """Whether the unknown of `solve_for` is a size of the one section that the beam has."""
         section = self.rigidity.section

@@ -20,7 +20,7 @@ MOST_TERMS_IN_A_SIZE = 3
 def check_moments(sheet: BeamWorksheet) -> None:
     """Record the check, if the page has found the reactions and their moments are short enough to add up."""
     too_many = len(sheet.actions()) + len(sheet.distributed_loads) > MOST_ACTIONS
-    if sheet.from_free_end or too_many or awkward_loads(sheet.problem):
+    if sheet.hides_reactions or too_many or awkward_loads(sheet.problem):
         return
     undo = sheet.save()
     sheet.record(BeamStage("check"))

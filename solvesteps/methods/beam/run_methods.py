@@ -23,7 +23,7 @@ def run_methods(first: BeamWorksheet, methods: Sequence[Method]) -> list[BeamWor
     Statics is done once. A later method answers only what is about the curve.
     """
     if len(methods) == 1:
-        derive(first, methods[0], is_alone=True)
+        derive(first, methods[0])
         _answer_all(first)
         return [first]
 

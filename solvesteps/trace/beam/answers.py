@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple, TypeAlias
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.macaulay_series import Series
-from solvesteps.algebra.expressions.tree import NOTHING, Expr
+from solvesteps.algebra.expressions.tree import NOTHING, Expr, Var
 from solvesteps.algebra.roots.case_split import Bound
 from solvesteps.algebra.roots.closed_form import SolvedFactor
 from solvesteps.algebra.signs.assumptions import Assumptions
@@ -116,6 +116,7 @@ class Trends(Step):
     """The segments in which a function can be zero. A slope is times EI, and for x from the left end.
 
     `growth` is +1 if the function never falls all along them, and −1 if it never rises.
+    `backwards` are the coordinates that run to the left, in which the equations give a slope the other sign.
     """
 
     kind = "trends"
@@ -123,6 +124,7 @@ class Trends(Step):
     cites: tuple[int, ...]
     segments: tuple[SegmentTrend, ...]
     growth: int
+    backwards: tuple[Var, ...] = ()
 
 
 @dataclass(frozen=True)

@@ -55,13 +55,13 @@ class MirrorImage(Step):
 
 @dataclass(frozen=True)
 class KnownValue(Step):
-    """A value that needs no more work: it is that at its `mirror` image, or it was found `earlier`."""
+    """A value that needs no work: it is that at its `mirror` image, was found `earlier`, or is set by a `support`."""
 
     kind = "known"
     quantity: Quantity
     at: Scalar
     side: int
-    reason: Literal["mirror", "earlier"]
+    reason: Literal["mirror", "earlier", "support"]
     result: Line
     is_asked: bool
 

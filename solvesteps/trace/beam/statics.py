@@ -117,6 +117,7 @@ class SectionCut(Step):
     forces: Work
     moments: Work
     resultants: tuple[Resultant, ...]
+    heights: Work = ()  # at the cut, of the triangle that each sloping load makes
 
 
 StaticsStep: TypeAlias = (

@@ -125,6 +125,10 @@ def _check(auditor: BeamAuditor, step: BeamStep) -> None:
             auditor.require_identity(step.line, step.piece.coordinate, everywhere=True)
         case Integration():
             integration.check_integration(auditor, step)
+        case Curve(numbers=True):
+            if not auditor.has_exact_values:
+                auditor.assume(auditor.trace.problem.assumptions)
+            auditor.define(step.piece)
         case Curve() | MomentFunction():
             auditor.define(step.piece)
 

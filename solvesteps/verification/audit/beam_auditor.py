@@ -25,6 +25,11 @@ class BeamAuditor(Auditor[BeamTrace]):
         self.equation: Search | Requirement | None = None  # whose roots come next
         self._assumptions: Assumptions | None = None
 
+    @property
+    def has_exact_values(self) -> bool:
+        """Whether the symbols have the problem's own values yet. The derivation is checked a little off them."""
+        return self._assumptions is not None
+
     def sampled(self, assumptions: Assumptions) -> Valuation:
         """Give the symbols values that meet some assumptions."""
         return self.valuation_at(assumptions.sample(symbols_of(self.trace.problem)))

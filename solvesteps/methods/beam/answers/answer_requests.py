@@ -15,6 +15,7 @@ from solvesteps.methods.beam.answers.point_values import (
     answer_by_shared_cuts,
     answer_value,
     is_found_by_a_cut,
+    is_set_by_a_support,
     value_for_condition,
 )
 from solvesteps.methods.beam.answers.reactions import answer_reactions, reaction_for_condition
@@ -145,6 +146,8 @@ def curves_used(sheet: BeamWorksheet, request: BeamRequest) -> set[Quantity]:
     """Give those of slope and deflection whose equations the answer to a request uses."""
     if not needs_curve(request):
         return set()
+    if request.kind == "value" and is_set_by_a_support(sheet, request.quantity, request.at):
+        return set()
     if request.kind == "max" and by_inspection(sheet, request):
         return {request.quantity}
     return {request.quantity, *_plan_for(request).functions} - {"shear", "moment"}
@@ -170,7 +173,7 @@ def cut_where_needed(sheet: BeamWorksheet, requests: Sequence[BeamRequest]) -> N
     state_free_end(sheet)
     for number, (start, end) in enumerate(sheet.worked_segments, 1):
         label = str(number) if len(sheet.worked_segments) > 1 else ""
-        cut_segment(sheet, Coordinate(start, end), label, X, quantities)
+        cut_segment(sheet, Coordinate(start, end), label, X, quantities, either_piece=True)
 
 
 def _quantities_to_cut_for(sheet: BeamWorksheet, requests: Sequence[BeamRequest]) -> set[Quantity]:
@@ -181,6 +184,6 @@ def _quantities_to_cut_for(sheet: BeamWorksheet, requests: Sequence[BeamRequest]
     segment_count = len(sheet.worked_segments)
     one_is_printed = any(request.kind == "function" and request.quantity in needed for request in requests)
     are_in_brackets = any(len(pieces) < segment_count for pieces in sheet.pieces.values())
-    if one_is_printed and are_in_brackets and segment_count <= MOST_SEGMENTS_TO_CUT:
+    if one_is_printed and are_in_brackets and not sheet.hides_reactions and segment_count <= MOST_SEGMENTS_TO_CUT:
         return needed
     return needed - sheet.pieces.keys()

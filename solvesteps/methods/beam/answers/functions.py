@@ -2,12 +2,17 @@
 
 from dataclasses import replace
 
-from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
+from solvesteps.algebra.exact.factoring import factorise
+from solvesteps.algebra.exact.polynomials import primitive
+from solvesteps.algebra.exact.rational_functions import Scalar, from_terms, numerator_terms, powers_of, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Expr, Num
-from solvesteps.methods.beam.answers.findings import finding_for, is_approximate
+from solvesteps.algebra.signs.assumptions import Assumptions
+from solvesteps.methods.beam.answers.findings import finding_for, is_approximate, is_displacement
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.in_numbers import state_unknowns_in_numbers
 from solvesteps.methods.beam.core.mirror import over_whole_beam, within_reach
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_requests import BeamRequest
@@ -24,6 +29,8 @@ def answer_function(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamFind
     if quantity in ("shear", "moment") and len(pieces) < len(sheet.worked_segments):
         pieces = _segment_by_segment(sheet, pieces[0])
     if not is_approximate(sheet, quantity):
+        if is_displacement(quantity):
+            state_unknowns_in_numbers(sheet)
         for piece in pieces:
             forms = _final_forms(sheet, piece)
             repeats = piece in derived and forms == [piece.series]
@@ -50,7 +57,7 @@ def _final_forms(sheet: BeamWorksheet, piece: Piece) -> list[Expr]:
 
     forms: list[Expr] = []
     if piece.is_scaled and is_compact and symbols_in(sheet.problem.length):
-        forms.append(Num(series.as_scalar() / rigidity))  # one fraction, which prints factored as in a book's table
+        forms.append(_as_in_a_table(series, rigidity))
     else:
         forms.append(_unscaled(piece, series, rigidity))
 
@@ -58,6 +65,23 @@ def _final_forms(sheet: BeamWorksheet, piece: Piece) -> list[Expr]:
         put_in = sheet.assumptions.put_in
         forms.append(_unscaled(piece, series.converted(put_in).collected(), put_in(rigidity)))
     return forms
+
+
+def _as_in_a_table(series: Series, rigidity: Scalar) -> Expr:
+    """Divide by EI and take out what the terms share, as in −wx(L³ − 2Lx² + x³)/24EI. The rest is not factored."""
+    whole = series.as_scalar() / rigidity
+    if series.has_waves or len(series.terms) < 2:
+        return Num(whole)
+    name = series.variable.name
+    rest = from_terms(primitive(numerator_terms(whole)).factor)
+    sizes = powers_of(rest, name)
+    # A sum of lengths that every term has, such as L − a, comes out too.
+    for factor, power in factorise(numerator_terms(rest)).factors.items():
+        if name not in symbols_in(from_terms(factor)):
+            sizes = {degree: size / from_terms(factor) ** power for degree, size in sizes.items()}
+    rising = series.of(Term(size, degree) for degree, size in sorted(sizes.items()))
+    rising = rising.scaled(Assumptions().apparent_sign(rising.terms[0].size))
+    return tree.times(Num(whole / rising.as_scalar()), rising)
 
 
 def _unscaled(piece: Piece, series: Series, rigidity: Scalar) -> Expr:

@@ -5,18 +5,23 @@ from dataclasses import replace
 from typing import Literal
 
 from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value
+from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.answers.findings import finding_for, is_approximate, is_displacement
 from solvesteps.methods.beam.core import error_messages
-from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet, reaction_force
 from solvesteps.methods.beam.core.boundary_conditions import written_at
+from solvesteps.methods.beam.core.in_numbers import value_at
 from solvesteps.methods.beam.core.load_function import internal_forces
 from solvesteps.methods.beam.core.method_of_sections import cut_at
 from solvesteps.methods.beam.core.mirror import over_whole_beam
-from solvesteps.methods.beam.core.value_at_point import evaluate_at, from_the_left, may_jump, piece_at
+from solvesteps.methods.beam.core.value_at_point import from_the_left, may_jump, piece_at
+from solvesteps.methods.common.known_values import put_values_in
 from solvesteps.methods.common.page import Citations
+from solvesteps.model.beam import Support
 from solvesteps.model.beam_requests import BeamRequest
-from solvesteps.model.dimensions import DIMENSIONS, Quantity
+from solvesteps.model.dimensions import DIMENSIONS, LENGTH, Quantity
 from solvesteps.trace.beam.answers import EvaluationPurpose
 from solvesteps.trace.beam.shortcuts import KnownValue, MirrorImage
 from solvesteps.trace.findings import BeamFinding, Outcome
@@ -107,6 +112,8 @@ def find_value(
     mirror = _mirror_image(sheet, quantity, at, side)
     if (quantity, at, side) in found:
         value = _restate(sheet, quantity, at, side, found[quantity, at, side], "earlier", purpose)
+    elif is_set_by_a_support(sheet, quantity, at):
+        value = _movement_of_support(sheet, sheet.supports[at], purpose)
     elif mirror:
         sheet.record(mirror)
         image = (quantity, mirror.image, -side)
@@ -122,6 +129,31 @@ def find_value(
     if not is_approximate(sheet, quantity):
         found[quantity, at, side] = value
     return outcome_of(sheet, BeamRequest("", "value", quantity, at, side=side), value)
+
+
+def is_set_by_a_support(sheet: BeamWorksheet, quantity: Quantity, at: Scalar) -> bool:
+    """Tell whether a value is a support's deflection, which follows from its settlement and its spring's force."""
+    support = sheet.supports.get(at)
+    if quantity != "deflection" or support is None or sheet.method or sheet.problem.always_finds_reactions:
+        return False
+    return support.resists_force and (support.k is None or not sheet.hides_reactions)
+
+
+def _movement_of_support(sheet: BeamWorksheet, support: Support, purpose: Literal["asked", "condition"]) -> Scalar:
+    put_in = sheet.assumptions.put_in
+    down = -sheet.notation.sign("deflection")
+    named: list[Expr] = [Num(support.settlement * down)]
+    filled: list[Expr] = [Num(put_in(support.settlement) * down)]
+    if support.k is not None:
+        if sheet.numbers_first:
+            put_values_in(sheet, sheet.reaction_names)
+        force = reaction_force(support)
+        named.append(tree.signed(down, tree.Quotient(force, Num(support.k))))
+        filled.append(tree.signed(down, tree.Quotient(Num(put_in(sheet.known[force])), Num(put_in(support.k)))))
+    result = Num(exact_value(tree.add(filled)), LENGTH)
+    line = Line((tree.add(named), tree.add(filled), result) if support.k is not None else (result,))
+    sheet.record(KnownValue("deflection", support.at, 0, "support", line, is_asked=purpose == "asked"))
+    return result.exact
 
 
 def is_found_by_a_cut(sheet: BeamWorksheet, quantity: Quantity) -> bool:
@@ -152,8 +184,7 @@ def _mirror_image(sheet: BeamWorksheet, quantity: Quantity, at: Scalar, side: in
 def _from_function(
     sheet: BeamWorksheet, quantity: Quantity, at: Scalar, side: int, purpose: EvaluationPurpose
 ) -> Scalar:
-    piece = piece_at(sheet.final(quantity), sheet.assumptions, at, side)
-    step = sheet.record(evaluate_at(sheet, sheet.assumptions, piece, quantity, at, side, purpose))
+    step = sheet.record(value_at(sheet, quantity, at, side, purpose))
     assert step.result is not None
     return step.result.result
 

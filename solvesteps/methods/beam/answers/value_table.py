@@ -16,9 +16,9 @@ from solvesteps.methods.beam.answers.point_values import (
 from solvesteps.methods.beam.core.basic_loads import curved_loads
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.boundary_conditions import cited
+from solvesteps.methods.beam.core.in_numbers import value_at
 from solvesteps.methods.beam.core.load_function import state_free_end
 from solvesteps.methods.beam.core.method_of_sections import body_at, name_at_section
-from solvesteps.methods.beam.core.value_at_point import evaluate_at, piece_at
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import DIMENSIONS, Quantity
 from solvesteps.trace.beam.answers import TabulatedValue, ValueTable
@@ -81,9 +81,8 @@ def _from_functions(sheet: BeamWorksheet, quantity: Quantity, requests: list[Bea
             at = image = sheet.symmetry.image(at)
             side = -side
             sign = sheet.symmetry.sign_of(quantity)
-        piece = piece_at(sheet.final(quantity), sheet.assumptions, at, side)
-        value = evaluate_at(sheet, sheet.assumptions, piece, quantity, at, side, "asked")
+        value = value_at(sheet, quantity, at, side, "asked")
         assert value.result is not None
         rows.append(TabulatedValue(request.at, request.side, value.line, value.result.result * sign, image=image))
-        cites += cited(piece)
+        cites += cited(value.piece)
     return ValueTable(quantity, tuple(rows), tuple(cites))

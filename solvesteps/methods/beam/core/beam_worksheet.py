@@ -115,6 +115,7 @@ class BeamWorksheet(Worksheet[BeamProblem]):
             self.by_parts = main.by_parts
         self.numbers_first = False  # a search is not even tried in symbols
         self.symmetry: Symmetry | None = None
+        self.hides_reactions = False  # they are known, but no answer uses them, so the page does not find them
         self.from_free_end = 0  # if every free body must keep the free end, the direction from it to the cut
 
         self.whole = Coordinate(ZERO, problem.length)

@@ -5,6 +5,7 @@ from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.to_series import series_of
@@ -14,7 +15,7 @@ from solvesteps.methods.beam.core.load_function import beginning_at, rate_line
 from solvesteps.methods.beam.core.resultants import rate_of, resultants_of
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import CurvedLoad, LinearLoad, LineLoad
-from solvesteps.model.dimensions import Quantity
+from solvesteps.model.dimensions import INTENSITY, Quantity
 from solvesteps.trace.beam.statics import Resultant
 from solvesteps.trace.steps import Line
 
@@ -52,7 +53,9 @@ class BodyBehindCut:
         self.direction = coordinate.direction
         self.cut = cut
         self.x_from_left = x_from_left
+        self.states_heights = False  # otherwise a triangle is written by its rate
         self.rates: list[Line] = []  # how fast each sloping load on the cut grows
+        self.heights: list[Line] = []  # of their triangles, at a cut whose place is known
         self.resultants: list[Resultant] = []  # of the loads that lie wholly on the body
         self.has_curved_load = False  # on the cut
         self._forces: list[Expr] = []
@@ -169,6 +172,10 @@ class BodyBehindCut:
         self.rates.append(rate_line(self.sheet, load))
         sign = self.sheet.assumptions.apparent_sign(rate)
         area = tree.times(tree.part(1, 2), tree.put(rate * sign), tree.Power(length, 2))
+        if isinstance(self.cut, Num) and self.states_heights:
+            height = tree.times(tree.put(rate * sign), length)
+            self.heights.append(Line((height, Num(exact_value(height), INTENSITY))))
+            area = tree.times(tree.part(1, 2), tree.put(exact_value(height)), length)
         self._forces.append(tree.signed(sign, area))
         self._moments.append(tree.signed(-sign, tree.times(area, _lever_arm(length, divisor=3))))
         self._force_terms.append(Term(rate, power=2, start=near, divisor=2))

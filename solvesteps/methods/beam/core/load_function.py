@@ -27,11 +27,14 @@ def write_load_shear_and_moment(sheet: BeamWorksheet, *, constants: bool) -> Non
     With `constants`, a constant of integration in each stands for all that acts at the left end.
     """
     state_free_end(sheet)
-    for load in sheet.distributed_loads:
-        if sheet.is_within_reach(load.start):
-            sheet.record(_in_brackets(sheet, load))
     whole = load_series(sheet, ends=not constants).scaled(sheet.notation.sign("load"))
     series = whole.of(term for term in whole.terms if sheet.is_within_reach(term.start))
+    if constants and len(sheet.worked_segments) == 1 and not series.has_waves:
+        series = without_first_brackets(series)  # nothing begins or ends, so no bracket is needed
+    else:
+        for load in sheet.distributed_loads:
+            if sheet.is_within_reach(load.start):
+                sheet.record(_in_brackets(sheet, load))
     loading = sheet.define(Piece(FunctionName("load"), Coordinate(ZERO, sheet.reach), series.collected()))
     at_right_end = any(action.at == sheet.problem.length for action in sheet.actions())
     sheet.record(Loading(loading, series, at_right_end=at_right_end, ends_excluded=constants))

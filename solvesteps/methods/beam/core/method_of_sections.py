@@ -8,6 +8,7 @@ from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Num, Var
+from solvesteps.methods.beam.core.basic_loads import curved_loads
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.free_body import BodyBehindCut, is_behind_cut, near_end, near_intensity
 from solvesteps.methods.beam.core.load_function import state_free_end
@@ -23,9 +24,23 @@ from solvesteps.trace.steps import Line, Piece, Work
 _SHEAR_THEN_MOMENT: tuple[Quantity, ...] = ("shear", "moment")
 
 
-def cut_segment(sheet: BeamWorksheet, coordinate: Coordinate, label: str, variable: Var, wanted: set[Quantity]) -> None:
-    """Record a cut anywhere in one segment, and add its pieces to the `wanted` functions: shear, moment or both."""
+def cut_segment(
+    sheet: BeamWorksheet,
+    coordinate: Coordinate,
+    label: str,
+    variable: Var,
+    wanted: set[Quantity],
+    *,
+    either_piece: bool = False,
+) -> None:
+    """Record a cut anywhere in one segment, and add its pieces to the `wanted` functions: shear, moment or both.
+
+    With `either_piece`, the free body is the one with less on it, although the coordinate runs from the left.
+    """
     keeps_right_piece = sheet.from_free_end < 0 and coordinate.direction > 0
+    if either_piece and not sheet.from_free_end and not curved_loads(sheet.problem.loads):
+        on_the_left = terms_to_write(sheet, coordinate.start, side=1, direction=1)
+        keeps_right_piece = terms_to_write(sheet, coordinate.start, side=1, direction=-1) < on_the_left
     if keeps_right_piece:
         from_the_right = replace(coordinate, origin=sheet.problem.length, direction=-1)
         body = BodyBehindCut(sheet, from_the_right, variable, x_from_left=True)
@@ -93,7 +108,7 @@ def cut_at(sheet: BeamWorksheet, position: Scalar, side: int, wanted: Mapping[Qu
     `wanted` has the side that the page names for each quantity, which is 0 unless it jumps there.
     """
     state_free_end(sheet)
-    body = body_at(sheet, position, side)
+    body = body_at(sheet, position, side, states_heights=True)
     values = {}
     lines: dict[Quantity, Work] = {"shear": (), "moment": ()}
     for quantity, shown_side in wanted.items():
@@ -110,17 +125,19 @@ def cut_at(sheet: BeamWorksheet, position: Scalar, side: int, wanted: Mapping[Qu
         forces=lines["shear"],
         moments=lines["moment"],
         resultants=tuple(body.resultants),
+        heights=tuple(body.heights),
     )
     sheet.record(cut)
     return values
 
 
-def body_at(sheet: BeamWorksheet, position: Scalar, side: int) -> BodyBehindCut:
+def body_at(sheet: BeamWorksheet, position: Scalar, side: int, *, states_heights: bool = False) -> BodyBehindCut:
     """Cut the beam just to one side of a place, and give the piece that has less on it."""
     direction = _simpler_direction(sheet, position, side)
     origin = ZERO if direction > 0 else sheet.problem.length
     coordinate = Coordinate(position, position, origin, direction)
     body = BodyBehindCut(sheet, coordinate, Num(coordinate.local(position)))
+    body.states_heights = states_heights
     body.gather(position, side)
     return body
 

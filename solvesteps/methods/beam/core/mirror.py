@@ -70,7 +70,7 @@ def mirror_reactions(sheet: BeamWorksheet) -> None:
         sheet.known[name] = with_known(form, sheet.known).get(None, ZERO)
         if unknowns(form):
             results.append(Line((name, mirrored, Num(sheet.known[name], name.unit))))
-    if results:
+    if results and not sheet.hides_reactions:
         sheet.record(MirroredReactions(tuple(results)))
 
 

@@ -57,10 +57,12 @@ def derive(sheet: BeamWorksheet) -> None:
     solve_together(sheet, equilibrium=[], conditions=conditions)
 
     reacting = [action for action in ends + far_end if action.reacting_support()]
-    if reacting:
+    recoveries = [action.recover_reaction() for action in reacting]
+    if recoveries and sheet.problem.asks_for_reactions:
         sheet.record(BeamStage("recovery"))
-    for action in reacting:
-        action.recover_reaction()
+        sheet.page.steps += recoveries
+    elif recoveries:
+        sheet.hides_reactions = True
 
 
 def _far_end(sheet: BeamWorksheet) -> list[_EndAction]:
@@ -127,8 +129,8 @@ class _EndAction:
             return deflection_condition(self.sheet, support, self.sheet.pieces["deflection"][0], reaction)
         return slope_condition(self.sheet, support, self.sheet.pieces["slope"][0], reaction)
 
-    def recover_reaction(self) -> None:
-        """Record the support's reaction, once the constants are known."""
+    def recover_reaction(self) -> Recovery:
+        """Find the support's reaction, once the constants are known. The step is returned, not recorded."""
         support = self.reacting_support()
         assert support is not None
         sheet = self.sheet
@@ -141,7 +143,7 @@ class _EndAction:
         if not isinstance(filled, Num):
             sides.append(filled)
         sides.append(Num(sheet.known[name], name.unit))
-        sheet.record(Recovery(support, self.piece.number, Line(tuple(sides))))
+        return Recovery(support, self.piece.number, Line(tuple(sides)))
 
     def reacting_support(self) -> Support | None:
         """Give the support here, if it has a reaction of this kind."""

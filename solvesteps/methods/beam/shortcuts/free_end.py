@@ -1,21 +1,16 @@
 """A cantilever worked from its free end, so that its reactions need not be found."""
 
-from collections.abc import Sequence
-
 from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.methods.beam.core.basic_loads import curved_loads
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.reactions import balance
-from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.methods import Family, Method
 
 
-def work_from_free_end(sheet: BeamWorksheet, method: Method | None, requests: Sequence[BeamRequest]) -> None:
+def work_from_free_end(sheet: BeamWorksheet, method: Method | None) -> None:
     """Make every free body keep the free end, if that spares the reactions. With no `method`, the work is by cuts."""
     problem = sheet.problem
-    if problem.always_finds_reactions or problem.coordinates:
-        return
-    if any(request.kind in ("reactions", "reaction") for request in requests):
+    if problem.asks_for_reactions or problem.coordinates:
         return
     if [support.type for support in problem.supports] != ["fixed"]:
         return
@@ -30,4 +25,5 @@ def work_from_free_end(sheet: BeamWorksheet, method: Method | None, requests: Se
     # The diagrams and the stiffness check still need the reactions.
     off_the_page = BeamWorksheet(problem)
     balance(off_the_page)
+    sheet.hides_reactions = True
     sheet.known |= off_the_page.known

@@ -5,10 +5,11 @@ from typing import assert_never
 
 from solvesteps.render.beam.maths_helpers import words
 from solvesteps.render.beam.text.answers.roots import written_roots
-from solvesteps.render.beam.text.answers.searches import leading_to_the_answer
+from solvesteps.render.beam.text.answers.searches import leading_to_the_answer, was_solved_before
 from solvesteps.render.beam.text.answers.solve_for import write_sizing
 from solvesteps.render.beam.text.answers.summary import write_caution
 from solvesteps.render.beam.text.answers.value_tables import write_value_table
+from solvesteps.render.beam.text.answers.values import jumps_at_an_end, worked_before
 from solvesteps.render.beam.text.checkpoints import write_checkpoints
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, EquationRoots, RequirementRoots, SearchGroup
@@ -134,7 +135,10 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             out.text(say.symmetric() if entry.sign > 0 else say.antisymmetric())
             return
         case Inspection():
-            out.text(say.greatest_at(place=page.place(entry.at)))
+            place = page.place(entry.at)
+            out.text(
+                say.greatest_at_free_end(place=place) if entry.reason == "free end" else say.greatest_at(place=place)
+            )
             return
 
         case Resultant():
@@ -178,10 +182,12 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             if entry.correction is not None:
                 write_corrected_table(page, entry)
         case Value():
-            _write_value(page, entry)
+            if not worked_before(entry, part):
+                _write_value(page, entry)
         case SearchGroup():
             for equation in leading_to_the_answer(entry, part):
-                _write_roots(page, equation)
+                if not was_solved_before(equation, entry, part):
+                    _write_roots(page, equation)
         case RequirementRoots():
             if entry.accepted:
                 _write_roots(page, entry)
@@ -242,8 +248,9 @@ def _write_equilibrium(page: BeamPage, step: Equilibrium) -> None:
 def _write_cut(page: BeamPage, step: Cut) -> None:
     for piece in step.pieces:
         function = page.tex.definition(piece)
+        is_open = jumps_at_an_end(page, piece.name.quantity, piece.coordinate)
         if step.label:
-            function += rf"\qquad ({page.tex.span(piece.coordinate, piece.series.variable)})"
+            function += rf"\qquad ({page.tex.span(piece.coordinate, piece.series.variable, strict=is_open)})"
         page.out.equation(function)
 
 

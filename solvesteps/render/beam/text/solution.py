@@ -127,6 +127,8 @@ def write_solution(page: BeamPage) -> None:
     summary.write_answer_table(page)
     summary.write_caution(page)
     if page.parts[-1].topic == "check":
+        out.end_paragraph()
+        out.text(say.check_lead())
         _write_entries(page, page.parts[-1])
     summary.write_checks(page)
     if out.has_figures:
@@ -182,7 +184,7 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
         case Coordinates():
             cuts.write_coordinates(page, entry)
         case Cut():
-            cuts.write_cut(page, entry)
+            cuts.write_cut(page, entry, part)
         case SectionCut():
             cuts.write_section_cut(page, entry, part)
 

@@ -1,7 +1,9 @@
 """The greatest value of a function: it is worked out at each candidate place, and the values are compared."""
 
 from dataclasses import replace
+from fractions import Fraction
 
+from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, parts, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Num
@@ -15,6 +17,7 @@ from solvesteps.methods.beam.answers.search.root_search import SearchedSegment, 
 from solvesteps.methods.beam.answers.search.search_range import SearchRange, SearchResult, record_search
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.boundary_conditions import called_at
+from solvesteps.methods.beam.core.in_numbers import value_at
 from solvesteps.methods.beam.core.value_at_point import (
     evaluate_at,
     from_the_left,
@@ -34,6 +37,7 @@ from solvesteps.trace.steps import Line, Step
 MOST_TERMS_UNASKED = 12  # in the formulas of a maximum that only the default `find` asks for
 MOST_WORKED_CANDIDATES = 8  # with more, only the greatest is worked out in full
 MOST_WORKED_SEGMENTS = 4  # the page's account of a search has the same limit
+NEGLIGIBLE = Fraction(1, 20)
 
 MAXIMA = Citations[tuple[Quantity, tuple[Scalar, Scalar] | None, int], Maximum]()
 
@@ -120,9 +124,8 @@ def _at_known_place(sheet: BeamWorksheet, request: BeamRequest, inspection: Insp
         value = find_value(sheet, "deflection", at, 0, "condition").value * sheet.notation.sign("deflection")
         place = Line(sheet.concluded(at, LENGTH))
         return Maximum(request, (), (winner,), Line((Num(value, LENGTH),)), (place,))
-    piece = piece_at(sheet.final("deflection"), sheet.assumptions, at, 0)
-    step = sheet.record(evaluate_at(sheet, sheet.assumptions, piece, "deflection", at, 0, "candidate"))
-    winner = _with_value(winner, step, sheet.assumptions)
+    step = sheet.record(value_at(sheet, "deflection", at, 0, "candidate"))
+    winner = _with_value(replace(winner, at=step.at), step, sheet.assumptions)
     return _conclusion(sheet, request, (winner,), (winner,), step)
 
 
@@ -269,7 +272,9 @@ def _worked_searches(
 def _value_steps(scope: SearchRange, values: list[Value], greatest: int) -> list[Value]:
     """Give the values as the page shows them: in numbers if they are compared so, and the trivial losers as minor."""
     sheet = scope.sheet
-    supports = held_places(scope, list(sheet.supports))
+    supports = [
+        scope.place(at) for at, support in sheet.supports.items() if support.k is None and support.resists_force
+    ]
     steps = []
     for i, value in enumerate(values):
         if len(values) > 1 and sheet.has_values(value.line.result):
@@ -277,10 +282,18 @@ def _value_steps(scope: SearchRange, values: list[Value], greatest: int) -> list
             value = replace(value, line=Line((*value.line.sides[:-1], *ending)))
         has_no_working = len(value.line.sides) == 2
         is_held = value.quantity == "deflection" and value.at in supports
-        if i != greatest and (has_no_working or is_held):
+        if i != greatest and (has_no_working or is_held or _is_negligible(value, values[greatest])):
             value = replace(value, purpose="minor")
         steps.append(value)
     return steps
+
+
+def _is_negligible(value: Value, greatest: Value) -> bool:
+    """Tell a value so small that its terms nearly cancel. Its working would need many figures, to no purpose."""
+    if not greatest.line.result:
+        return False
+    ratio = value.line.result / greatest.line.result
+    return not symbols_in(ratio) and abs(evaluate(ratio)) < NEGLIGIBLE
 
 
 def _with_value(candidate: Candidate, value: Value, assumptions: Assumptions) -> Candidate:

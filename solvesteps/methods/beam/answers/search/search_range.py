@@ -16,12 +16,11 @@ from solvesteps.algebra.roots.closed_form import NoClosedFormError
 from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
 from solvesteps.methods.beam.answers.search.root_search import SearchedSegment
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.in_numbers import piece_in_numbers
 from solvesteps.methods.beam.core.mirror import within_reach
 from solvesteps.methods.beam.core.value_at_point import piece_at
-from solvesteps.model.beam import Coordinate
 from solvesteps.model.dimensions import Quantity
 from solvesteps.trace.beam.answers import CaseStart, Root
-from solvesteps.trace.beam.integration import Curve
 from solvesteps.trace.steps import Piece, Step
 
 LONGEST_SYMBOLIC_ROOT = 60  # characters; where there are values, a longer formula helps nobody
@@ -146,20 +145,5 @@ def _with_values(scope: SearchRange) -> SearchRange:
     """Put the problem's values into the functions."""
     pieces = {}
     for quantity, in_symbols in scope.pieces.items():
-        pieces[quantity] = tuple(_state_with_values(scope.sheet, piece) for piece in in_symbols)
+        pieces[quantity] = tuple(piece_in_numbers(scope.sheet, piece) for piece in in_symbols)
     return replace(scope, pieces=pieces, in_numbers=True)
-
-
-def _state_with_values(sheet: BeamWorksheet, piece: Piece) -> Piece:
-    """Give a piece with the problem's values put in. That is a step, which the page takes once."""
-    for step in sheet.page.steps:
-        if isinstance(step, Curve) and step.numbers and step.cites == piece.number:
-            return step.piece
-
-    put_in = sheet.assumptions.put_in
-    old = piece.coordinate
-    coordinate = Coordinate(put_in(old.start), put_in(old.end), put_in(old.origin), old.direction)
-    series = piece.series.converted(put_in).collected().divided()
-    in_numbers = replace(piece, coordinate=coordinate, series=series, number=sheet.number())
-    sheet.record(Curve(in_numbers, cites=piece.number, numbers=True))
-    return in_numbers

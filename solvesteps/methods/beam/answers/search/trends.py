@@ -20,7 +20,8 @@ def trends_of(quantity: Quantity, segments: list[SearchedSegment], *, is_continu
 
     overall = joined_signs([sign for growth in growths for sign in growth or []])
     is_steady = is_continuous and None not in growths and len(overall) == 1
-    return Trends(quantity, cites, trends, growth=overall[0] if is_steady else 0)
+    backwards = tuple(segment.short.variable for segment in segments if from_the_left(segment.piece) < 0)
+    return Trends(quantity, cites, trends, overall[0] if is_steady else 0, backwards)
 
 
 def _along_x(segment: SearchedSegment) -> Series:

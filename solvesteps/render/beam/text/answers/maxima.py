@@ -26,19 +26,24 @@ def write_maximum(page: BeamPage, step: Maximum, part: BeamPart) -> None:
         page.out.text(say.was_found_above())
     if part.is_sizing:
         return
-    if len(step.result.sides) > 2 and not _was_divided_before(step, part):
+    is_divided_here = len(step.result.sides) > 2 and not _was_divided_before(step, part)
+    if is_divided_here:
         page.out.equation(tex.concluding(step.result, request.quantity))
     if len(step.place[0].sides) > 2:
         page.out.equation(f"x = {tex.chain(step.place[0])}")
     value = step.result.result
     result = f"{tex.greatest(request)} = {tex.result(value, request.quantity)}"
     if part.topic == "unknown":  # it is only one side of the condition
-        page.out.equation(result)
+        if not is_divided_here:
+            page.out.equation(result)
         return
     sense = page.sense_after(request.quantity, value, _case_assumptions(step, part))
     page.out.boxed(rf"{result}{sense},\ {place_of_maximum(page, step)}")
     if places := other_places(page, step):
         page.out.text(say.same_magnitude_elsewhere(places=places, by_symmetry=len(step.winners) == 1))
+        symmetry = page.trace.symmetry
+        if symmetry and len(step.winners) == 1 and symmetry.sign_of(request.quantity) < 0:
+            page.out.text(say.with_the_opposite_sign())
 
 
 def _was_divided_before(step: Maximum, part: BeamPart) -> bool:
@@ -146,6 +151,8 @@ def _why(page: BeamPage, candidate: Candidate, quantity: Quantity) -> str:
             return page.support_name(support.type) if support else say.free_end()
         case "limit":
             return say.end_of_the_range()
+        case "middle" if quantity == "moment" and not candidate.side:
+            return say.shear_passes_zero()
         case "middle":
             return say.middle()
         case "hinge":

@@ -31,15 +31,22 @@ def write_searches(page: BeamPage, group: SearchGroup, part: BeamPart) -> None:
         _write_tabulated(page, group, part)
         return
     say = page.out.wording("beam/answers/searches")
-    earlier = [equation.step for other in part.already_written(SearchGroup, group) for equation in other.equations]
+    if part.topic == "diagrams":
+        page.out.text(say.moment_peaks_at_zero_shear())
     for equation in group.equations:
-        search = equation.step
-        if not any((other.coordinate, other.equation) == (search.coordinate, search.equation) for other in earlier):
+        if not was_solved_before(equation, group, part):
             _write_equation_and_roots(page, equation)
-        elif equation.accepted:
+        elif equation.accepted and not part.follows_table_of("shear"):
             places = [maths(f"x = {page.tex.position(root.position)}") for root in equation.accepted]
             page.out.text(say.roots_were_found_above(places=places))
         page.out.end_paragraph()
+
+
+def was_solved_before(equation: EquationRoots[Search], group: SearchGroup, part: BeamPart) -> bool:
+    """Tell whether an earlier search has solved the same equation on the same segment."""
+    earlier = [other.step for searches in part.already_written(SearchGroup, group) for other in searches.equations]
+    search = equation.step
+    return any((other.coordinate, other.equation) == (search.coordinate, search.equation) for other in earlier)
 
 
 def _write_equation_and_roots(page: BeamPage, equation: EquationRoots[Search]) -> None:

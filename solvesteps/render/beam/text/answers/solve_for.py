@@ -54,7 +54,8 @@ def _write_power(page: BeamPage, condition: str, solved: SolvedFactor) -> None:
     """Solve a condition that gives one power of the unknown."""
     say = page.out.wording("beam/answers/solve_for")
     assert solved.formula is not None
-    root = page.tex.chain([solved.factor.variable, solved.formula, *solved.results])
+    unit = page.problem.dimensions.get(solved.factor.variable.name)
+    root = page.tex.chain([solved.factor.variable, solved.formula, Num(solved.results[0], unit)])
     page.out.equation(condition + ARROW + root)
     if len(solved.roots) > 1:
         page.out.text(say.negative_root_is_rejected())
@@ -83,7 +84,9 @@ def _limit_in_working_units(page: BeamPage) -> str:
     wanted = page.problem.solve_for
     assert wanted is not None and not isinstance(wanted.right, BeamRequest)
     limit = page.trace.assumptions.put_in(wanted.right)
-    return maths(page.tex.amount(limit * page.tex.apparent_sign(limit), wanted.left.quantity))
+    size = limit * page.tex.apparent_sign(limit)
+    forms = [page.tex.result(size, wanted.left.quantity), page.tex.amount(size, wanted.left.quantity)]
+    return maths(" = ".join(dict.fromkeys(forms)) if wanted.left.quantity == "deflection" else forms[0])
 
 
 def solved_unknown(page: BeamPage) -> str:

@@ -12,7 +12,7 @@ from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.requests import reaction_heading, request_heading, request_symbol
 from solvesteps.render.beam.text.working.symmetry import right_half_sentence
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.answers import Formula, Maximum
+from solvesteps.trace.beam.answers import Formula, Maximum, SolvedUnknown
 from solvesteps.trace.beam.names import ReactionName
 from solvesteps.trace.beam.shortcuts import MomentCheck
 from solvesteps.trace.beam.stages import BeamStage
@@ -94,7 +94,9 @@ def _reaction_rows(page: BeamPage, finding: BeamFinding) -> list[list[str]]:
 
 def _unknown_rows(page: BeamPage) -> list[list[str]]:
     say = page.out.wording("beam/answers/summary")
-    return [[say.required_value(), maths(solved_unknown(page))]]
+    bound = next(step.bound for step in page.trace.steps if isinstance(step, SolvedUnknown))
+    labels = {-1: say.greatest_value(), 0: say.required_value(), 1: say.least_value()}
+    return [[labels[bound], maths(solved_unknown(page))]]
 
 
 def _value_rows(page: BeamPage, finding: BeamFinding) -> list[list[str]]:
@@ -180,7 +182,6 @@ def write_caution(page: BeamPage) -> None:
 def write_moment_check(page: BeamPage, step: MomentCheck) -> None:
     """Check the reactions by moments about a point that no equation has used."""
     say = page.out.wording("beam/answers/summary")
-    page.out.end_paragraph()
     clockwise = maths(page.tex.inline_chain(step.clockwise))
     counter_clockwise = maths(page.tex.inline_chain(step.counter_clockwise))
     place = page.place(step.about)

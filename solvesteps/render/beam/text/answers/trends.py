@@ -7,8 +7,9 @@ from solvesteps.model.beam import Coordinate
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.answers import Ordinates, SegmentTrend, Trends
+from solvesteps.trace.beam.answers import SegmentTrend, Trends
 from solvesteps.trace.beam.shortcuts import Inspection
+from solvesteps.trace.beam.statics import Coordinates
 
 
 def write_inspection(page: BeamPage, step: Inspection) -> None:
@@ -37,7 +38,9 @@ def write_trends(page: BeamPage, step: Trends, part: BeamPart) -> None:
     if len(segments) == len(changing) == 1:
         return  # there is nowhere else to look
     is_known = any(set(segments) <= set(earlier.segments) for earlier in part.already_written(Trends, step))
-    if is_known or any(step.quantity in table.quantities for table in part.already_written(Ordinates, step)):
+    if part.follows_table_of(step.quantity):
+        return
+    if is_known:
         page.out.text(say.signs_are_known(quantity=page.noun(step.quantity)))
         return
     signs = {trend.verdict for trend in segments} - {"zero"}
@@ -48,6 +51,11 @@ def write_trends(page: BeamPage, step: Trends, part: BeamPart) -> None:
         )
         return
 
+    if step.backwards:
+        variables = page.names(step.backwards)
+        page.out.text(
+            say.slope_is_reversed(variables=variables, number=len(step.backwards), slope=page.letter("slope"))
+        )
     inner_values = [trend.first for trend in segments[1:]]
     if step.quantity == "slope" and step.growth and all(inner_values):
         _write_steady_slope(page, step, changing[0] if changing else None)
@@ -97,10 +105,15 @@ def _write_table(page: BeamPage, step: Trends) -> None:
     function = maths(tex.times_rigidity(step.quantity))
     if step.quantity == "slope" and any(not trend.is_solved and not trend.turns for trend in step.segments):
         page.out.text(say.slope_is_steady_where_moment_keeps_its_sign())
+    if step.quantity == "slope" and any(trend.turns for trend in step.segments):
+        page.out.text(say.slope_turns_where_moment_changes_sign())
+    has_own_coordinates = any(isinstance(other, Coordinates) for other in page.trace.steps)
     page.out.text(say.values_at_the_ends(equations=page.cite(step.cites), function=function))
     rows = []
     for trend in step.segments:
         span = maths(tex.span(Coordinate(trend.start, trend.end)))
+        if has_own_coordinates or (tex.label(trend.start) and tex.label(trend.end)):
+            span = say.segment_name(start=page.place(trend.start), end=page.place(trend.end))
         rows.append([span, _value(page, trend.first), _value(page, trend.last), _verdict(page, step, trend)])
     header = [say.segment_title(), say.left_title(function=function), say.right_title(function=function), ""]
     page.out.table(header, rows)

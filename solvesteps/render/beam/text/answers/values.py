@@ -4,15 +4,20 @@ from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.algebra.expressions.tree import Call, Var
+from solvesteps.model.beam import Coordinate
+from solvesteps.model.beam_loads import Couple
 from solvesteps.model.dimensions import FORCE, LENGTH
 from solvesteps.render.beam.text.common.beam_page import BeamPage
-from solvesteps.render.beam.text.common.parts import BeamPart
+from solvesteps.render.beam.text.common.parts import BeamPart, SearchGroup
 from solvesteps.render.beam.text.working.symmetry import right_half_sentence
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.answers import Formula, Ordinates, Value
+from solvesteps.trace.beam.answers import Formula, Maximum, Ordinates, Value
 from solvesteps.trace.beam.names import EI
-from solvesteps.trace.beam.shortcuts import KnownValue, MirrorImage
+from solvesteps.trace.beam.shortcuts import Inspection, KnownValue, MirrorImage
+from solvesteps.trace.names import FunctionQuantity
 from solvesteps.trace.steps import Line, Numbers
+
+MOST_PLACES_NAMED = 6
 
 
 def write_value(page: BeamPage, step: Value, part: BeamPart) -> None:
@@ -34,7 +39,7 @@ def _write_value_at_point(page: BeamPage, step: Value, part: BeamPart) -> None:
     if step.side < 0 and step.purpose == "asked" and part.after(step):
         page.out.text(say.has_a_value_on_each_side(quantity=page.noun(step.quantity)))
     position = _local_position(page, step)
-    if _worked_before(step, part):
+    if worked_before(step, part):
         page.out.text(say.found_above(value=maths(page.tex.inline_chain(_bare(step.line)))))
     elif len(step.line.sides) == 2 and not step.side:  # nothing is left to work out
         value = maths(page.tex.inline_chain(step.line))
@@ -59,7 +64,7 @@ def _write_value_at_point(page: BeamPage, step: Value, part: BeamPart) -> None:
         page.write_answer(step.quantity, step.at, step.side, step.result.result)
 
 
-def _worked_before(step: Value, part: BeamPart) -> Value | None:
+def worked_before(step: Value, part: BeamPart) -> Value | None:
     """Give the earlier step that has shown the same working, if there is one."""
     for earlier in part.already_written(Value, step):
         if earlier.purpose != "minor" and earlier.line.sides[:2] == step.line.sides[:2]:
@@ -72,7 +77,7 @@ def _is_known(step: Value, part: BeamPart) -> bool:
     for table in part.already_written(Ordinates, step):
         if step.quantity in table.quantities and any(ordinate.at == step.at for ordinate in table.values[0]):
             return True
-    return _worked_before(step, part) is not None
+    return worked_before(step, part) is not None
 
 
 def _bare(line: Line) -> Line:
@@ -90,6 +95,8 @@ def _write_candidate(page: BeamPage, step: Value, part: BeamPart) -> None:
     """Work out the function at one of the places where it may be greatest."""
     say = page.out.wording("beam/answers/values")
     run = [value for value in part.run(step) if isinstance(value, Value)]
+    if step is _first_shown(run):
+        _name_the_places(page, step, part)
     if _is_known(step, part):
         if len(run) == 1:  # otherwise the comparison gives it
             page.out.text(say.found_above(value=maths(page.tex.inline_chain(_bare(step.line)))))
@@ -104,6 +111,24 @@ def _write_candidate(page: BeamPage, step: Value, part: BeamPart) -> None:
             position = _local_position(page, step)
             page.out.text(say.put_in(position=position, equation=step.piece.number, drops_brackets=drops_brackets))
     page.write_work((step.line,))
+
+
+def _first_shown(run: list[Value]) -> Value:
+    return next(value for value in run if value.purpose != "minor")
+
+
+def _name_the_places(page: BeamPage, step: Value, part: BeamPart) -> None:
+    """Say what the search has come to, unless that is plain: one root, or a place found by inspection."""
+    say = page.out.wording("beam/answers/values")
+    maximum = part.after(part.run(step)[-1])
+    if not isinstance(maximum, Maximum) or part.of_kind(Inspection) or part.follows_table_of(step.quantity):
+        return
+    candidates = maximum.candidates
+    places = list(dict.fromkeys(page.place(candidate.at) for candidate in candidates))
+    if len(candidates) == 1 and (candidates[0].reason != "root" or not part.of_kind(SearchGroup)):
+        page.out.text(say.so_it_is_greatest_at(quantity=page.noun(step.quantity), place=places[0]))
+    elif 1 < len(places) <= MOST_PLACES_NAMED:
+        page.out.text(say.places_to_compare(places=places))
 
 
 def write_mirror_image(page: BeamPage, step: MirrorImage) -> None:
@@ -122,6 +147,8 @@ def write_known_value(page: BeamPage, step: KnownValue) -> None:
     say = page.out.wording("beam/answers/values")
     if step.reason == "earlier":
         page.out.text(say.was_found_above(quantity=page.noun(step.quantity), where=page.where(step.at, step.side)))
+    if step.reason == "support":
+        page.out.text(say.given_by_the_support(place=page.place(step.at)))
     if len(step.result.sides) > 1 and not page.problem.sizes_its_section:
         page.out.equation(f"{page.tex.at(step.quantity, step.at, step.side)} = {page.tex.chain(step.result)}")
     if step.is_asked:
@@ -155,8 +182,19 @@ def covers_part_of_beam(page: BeamPage, formula: Formula) -> bool:
 
 
 def span_of(page: BeamPage, formula: Formula) -> str:
-    """Write the range of a formula. The shear force has no one value where it jumps, so its range is open."""
-    return page.tex.span(formula.coordinate, variable_of(formula), strict=formula.quantity == "shear")
+    """Write the range of a formula, which is open if the function has no one value at an end of it."""
+    is_open = jumps_at_an_end(page, formula.quantity, formula.coordinate)
+    return page.tex.span(formula.coordinate, variable_of(formula), strict=is_open)
+
+
+def jumps_at_an_end(page: BeamPage, quantity: FunctionQuantity, segment: Coordinate) -> bool:
+    """Tell whether a function may jump at an end of a segment: the shear always, and the moment at a couple."""
+    if quantity != "moment":
+        return quantity == "shear"
+    couples = [load.at for load in page.problem.loads if isinstance(load, Couple)]
+    couples += [support.at for support in page.problem.supports if support.resists_moment]
+    inner_ends = {segment.start, segment.end} - {ZERO, page.problem.length}
+    return not inner_ends.isdisjoint(couples)
 
 
 def variable_of(formula: Formula) -> Var:

@@ -40,6 +40,11 @@ class BeamPage(ProblemPage[BeamMaths]):
         """Whether the solution makes no use of a method."""
         return not self.trace.bends and all(part.topic != "loading" for part in self.parts)
 
+    @property
+    def is_antisymmetric(self) -> bool:
+        """Whether the solution rests on antisymmetry."""
+        return self.trace.symmetry is not None and self.trace.symmetry.sign < 0
+
     def method_phrase(self) -> str:
         say = self.out.wording("beam/common/phrases")
         if self.needs_only_statics:

@@ -6,8 +6,9 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Generic, TypeAlias, TypeVar
 
+from solvesteps.model.dimensions import Quantity
 from solvesteps.render.page.parts import Kind, Part
-from solvesteps.trace.beam.answers import Requirement, Root, Search, Sizing, Solving
+from solvesteps.trace.beam.answers import Ordinates, Requirement, Root, Search, Sizing, Solving
 from solvesteps.trace.beam.stages import BeamStage, BeamTopic
 from solvesteps.trace.beam.trace import BeamStep
 from solvesteps.trace.steps import MethodHeading
@@ -71,6 +72,10 @@ class BeamPart(Part[BeamStage | MethodHeading, BeamEntry]):
     def is_sizing(self) -> bool:
         """Whether it finds a second moment of area, so that its displacement is not divided by EI."""
         return bool(self.of_kind(Sizing))
+
+    def follows_table_of(self, quantity: Quantity) -> bool:
+        """Tell whether an earlier stage has tabulated a function for its diagram."""
+        return any(quantity in table.quantities for part in self.earlier for table in part.of_kind(Ordinates))
 
     def already_written(self, kind: type[Kind], entry: BeamEntry) -> list[Kind]:
         """List the entries of one kind that come before this one, in its method's whole solution."""

@@ -8,7 +8,7 @@ from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart, SearchGroup
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.answers import Candidate, Maximum
+from solvesteps.trace.beam.answers import Candidate, CaseStart, Maximum
 from solvesteps.trace.beam.displacements import Displacement
 from solvesteps.trace.beam.shortcuts import Inspection
 from solvesteps.trace.beam.stages import BeamStage
@@ -135,8 +135,13 @@ def write_where_a_maximum_lies(page: BeamPage, request: BeamRequest, part: BeamP
     maxima = [step for step in part.of_kind(Maximum) if step.request == request]
     if not maxima or maxima[0].is_recalled or part.of_kind(Inspection):
         return
+    if part.follows_table_of(request.quantity) and not part.of_kind(CaseStart):
+        page.out.text(say.greatest_is_among_the_diagram_values(quantity=page.noun(request.quantity)))
+        return
     kinds = (_kind_of_place(page, request, candidate) for step in maxima for candidate in step.candidates)
     others = list(dict.fromkeys(filter(None, kinds)))
+    if request.quantity == "deflection" and page.problem.hinges and say.at_a_hinge() not in others:
+        others.append(say.at_a_hinge_with_a_change_of_sign())
     match request.quantity:
         case "deflection":
             page.out.text(say.where_deflection_is_greatest(others=others))

@@ -4,7 +4,7 @@ from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.model.dimensions import INTENSITY
-from solvesteps.render.beam.maths_helpers import minus_if
+from solvesteps.render.beam.maths_helpers import has_brackets, minus_if
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
@@ -79,12 +79,12 @@ def write_loading(page: BeamPage, step: Loading, part: BeamPart) -> None:
     """Write the load function, and say how forces and couples enter it."""
     say = page.out.wording("beam/working/brackets")
     tex = page.tex
-    if not isinstance(part.before(step), LoadInBrackets):
+    if not isinstance(part.before(step), LoadInBrackets) and has_brackets(step.piece):
         page.out.text(say.what_a_bracket_is())
     _write_negative_powers(page, step)
     is_half = step.piece.coordinate.end != page.problem.length
-    if is_half:
-        page.out.text(say.only_up_to_the_reach(span=maths(tex.span(step.piece.coordinate))))
+    if is_half and has_brackets(step.piece):
+        page.out.text(say.right_half_is_left_out())
     if step.ends_excluded:
         page.out.text(say.both_ends_are_left_out())
     elif step.at_right_end and not is_half and not part.of_kind(FreeEnd):

@@ -49,7 +49,7 @@ def write_segment_heading(page: BeamPage, label: str, coordinate: Coordinate, va
     page.out.heading(say.segment_heading(label=label, span=maths(page.tex.span(coordinate, variable))), 3)
 
 
-def write_cut(page: BeamPage, step: Cut) -> None:
+def write_cut(page: BeamPage, step: Cut, part: BeamPart) -> None:
     """Find the shear force and the bending moment anywhere in a segment."""
     say = page.out.wording("beam/working/cuts")
     tex = page.tex
@@ -57,6 +57,11 @@ def write_cut(page: BeamPage, step: Cut) -> None:
     x = maths(tex.tex(variable))
     if step.label:
         write_segment_heading(page, step.label, step.coordinate, variable)
+        if twin := _with_the_same_free_body(step, part):
+            page.out.text(say.same_free_body(label=twin.label))
+            for piece in step.pieces:
+                page.write_function(piece)
+            return
         page.out.text(say.cut_at_variable(variable=x, side=_kept_side(page, step)))
     else:
         span = maths(tex.span(step.coordinate, variable))
@@ -68,6 +73,16 @@ def write_cut(page: BeamPage, step: Cut) -> None:
     _write_free_body(page, step)
 
 
+def _with_the_same_free_body(step: Cut, part: BeamPart) -> Cut | None:
+    """Give an earlier cut that gave the same functions from the same origin, as beside a mere step in rigidity."""
+
+    def result(cut: Cut) -> object:
+        return cut.coordinate.origin, cut.coordinate.direction, [piece.series.terms for piece in cut.pieces]
+
+    earlier = (entry for entry in part.entries[: part.index(step)] if isinstance(entry, Cut))
+    return next((cut for cut in earlier if result(cut) == result(step)), None)
+
+
 def write_section_cut(page: BeamPage, step: SectionCut, part: BeamPart) -> None:
     """Find the shear force or the bending moment at one place."""
     say = page.out.wording("beam/working/cuts")
@@ -75,6 +90,10 @@ def write_section_cut(page: BeamPage, step: SectionCut, part: BeamPart) -> None:
         page.out.text(say.each_side_needs_a_cut(quantity=page.noun("shear" if step.forces else "moment")))
     page.out.text(say.cut_at_place(where=page.where(step.at, step.side), side=_kept_side(page, step)))
     _write_rates(page, step.rates)
+    if step.heights:
+        page.out.text(
+            say.triangle_has_the_height(heights=[maths(page.tex.inline_chain(line)) for line in step.heights])
+        )
     _write_free_body(page, step)
     if part.topic == "unknown":  # there it is only one side of the condition
         return

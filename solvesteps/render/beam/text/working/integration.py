@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from solvesteps.algebra.expressions import tree
 from solvesteps.model.methods import Family
-from solvesteps.render.beam.maths_helpers import minus_if
+from solvesteps.render.beam.maths_helpers import has_brackets, minus_if
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.beam.text.working.cuts import write_segment_heading
@@ -29,7 +29,8 @@ def write_integration(page: BeamPage, step: Integration, part: BeamPart) -> None
     piece = step.piece
     if piece.name.quantity == "shear":
         page.out.text(say.integrate_four_times() if step.constant else say.integrate_for_shear_and_moment())
-        page.out.text(say.power_rule())
+        if has_brackets(piece):
+            page.out.text(say.power_rule())
     elif piece.name.quantity == "slope":
         _introduce_slope(page, step, part)
     page.out.equation(f"{_left_side(page, step)} = {page.tex.tex(piece.series)}", piece.number)
@@ -99,7 +100,7 @@ def _what_is_put_in(page: BeamPage, step: Curve, part: BeamPart) -> str:
     curves = [curve for curve in part.run(step) if isinstance(curve, Curve) and curve.numbers == step.numbers]
     equations = page.cite(curve.cites for curve in curves if curve.cites is not None)
     if step.numbers:
-        return say.values_go_in_for_the_roots(equations=equations)
+        return say.with_numbers_put_in(equations=equations, number=len(curves))
     if part.has_redundants:
         return say.with_redundants_put_in(equations=equations, number=len(curves))
     is_indeterminate = any(isinstance(other, Determinacy) and other.degree for other in page.trace.steps)

@@ -58,7 +58,7 @@ def _write_reactions_can_wait(page: BeamPage, step: Determinacy) -> None:
 
 def _equations(page: BeamPage, step: Determinacy) -> str:
     say = page.out.wording("beam/working/reactions")
-    return say.equations_of_equilibrium(number=2 + step.hinges, has_hinges=step.hinges > 0)
+    return say.equations_of_equilibrium(number=2 + step.hinges, hinges=step.hinges)
 
 
 def _too_few_equations(page: BeamPage, step: Determinacy) -> str:

@@ -5,6 +5,7 @@ from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.answers import Sizing
 from solvesteps.trace.beam.integration import Restatement, RigidityStep
+from solvesteps.trace.beam.names import RigidityName
 from solvesteps.trace.steps import Line
 
 
@@ -41,7 +42,9 @@ def _write_segment_rigidity(page: BeamPage, step: RigidityStep, segment: Segment
     start = page.place(segment.start)
     end = page.place(segment.end)
     if step.rigidity or step.inertia:
-        page.out.text(say.segment_is_compared(start=start, end=end))
+        assert step.ratio is not None
+        name = maths(page.tex.tex(next(node for node in step.ratio.sides[0].walk() if isinstance(node, RigidityName))))
+        page.out.text(say.segment_is_compared(start=start, end=end, name=name))
         _write_lines(page, step.inertia, step.rigidity, step.ratio)
         return
     assert step.ratio is not None

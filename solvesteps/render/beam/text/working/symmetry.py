@@ -45,7 +45,7 @@ def write_mirrored_reactions(page: BeamPage, step: MirroredReactions) -> None:
         page.write_results(step.results)
         return
     results = [maths(page.tex.inline_chain(line) + page.arrow(line)) for line in step.results]
-    page.out.text(say.by_symmetry(results=results))
+    page.out.text(say.by_antisymmetry(results=results) if page.is_antisymmetric else say.by_symmetry(results=results))
 
 
 def write_free_end(page: BeamPage, step: FreeEnd, part: BeamPart) -> None:
