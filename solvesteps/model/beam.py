@@ -98,7 +98,7 @@ class BeamProblem(Problem):
     taper: Rigidity | None = None  # with x in it; `rigidity` is then its value at the stiffer end
     uses_symmetry: bool = True
     all_roots: bool = False  # a search solves every segment, even where the extreme cannot lie
-    always_finds_reactions: bool = False  # even those of a cantilever, which its cuts do not need
+    is_for_checking: bool = False  # every reaction is found, and every free body is behind its coordinate
 
     @property
     def support_names(self) -> list[str]:
@@ -110,7 +110,7 @@ class BeamProblem(Problem):
         """Whether the reactions are wanted for their own sake."""
         requests = [*self.find, *((self.solve_for.left, self.solve_for.right) if self.solve_for else ())]
         kinds = {request.kind for request in requests if isinstance(request, BeamRequest)}
-        return self.always_finds_reactions or len(self.methods) > 1 or not kinds.isdisjoint(("reactions", "reaction"))
+        return self.is_for_checking or len(self.methods) > 1 or not kinds.isdisjoint(("reactions", "reaction"))
 
     @property
     def sizes_its_section(self) -> bool:

@@ -134,7 +134,7 @@ def find_value(
 def is_set_by_a_support(sheet: BeamWorksheet, quantity: Quantity, at: Scalar) -> bool:
     """Tell whether a value is a support's deflection, which follows from its settlement and its spring's force."""
     support = sheet.supports.get(at)
-    if quantity != "deflection" or support is None or sheet.method or sheet.problem.always_finds_reactions:
+    if quantity != "deflection" or support is None or sheet.method or sheet.problem.is_for_checking:
         return False
     return support.resists_force and (support.k is None or not sheet.hides_reactions)
 

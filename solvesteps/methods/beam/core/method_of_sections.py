@@ -38,7 +38,8 @@ def cut_segment(
     With `either_piece`, the free body is the one with less on it, although the coordinate runs from the left.
     """
     keeps_right_piece = sheet.from_free_end < 0 and coordinate.direction > 0
-    if either_piece and not sheet.from_free_end and not curved_loads(sheet.problem.loads):
+    may_choose = either_piece and not sheet.from_free_end and not sheet.problem.is_for_checking
+    if may_choose and not curved_loads(sheet.problem.loads):
         on_the_left = terms_to_write(sheet, coordinate.start, side=1, direction=1)
         keeps_right_piece = terms_to_write(sheet, coordinate.start, side=1, direction=-1) < on_the_left
     if keeps_right_piece:

@@ -117,7 +117,7 @@ def cut_each(
     """
     state_free_end(sheet)
     if plain_x and coordinates == (Coordinate(ZERO, sheet.reach),):
-        cut_segment(sheet, coordinates[0], "", X, wanted)
+        cut_segment(sheet, coordinates[0], "", X, wanted, either_piece=sheet.symmetry is None)
         return
     step = Coordinates(coordinates, chosen=not sheet.problem.coordinates)
     if sheet.symmetry and len(coordinates) < len(sheet.segments):

@@ -16,7 +16,7 @@ def write_maximum(page: BeamPage, step: Maximum, part: BeamPart) -> None:
     say = page.out.wording("beam/answers/maxima")
     tex = page.tex
     request = step.request
-    if len(step.candidates) > 1:
+    if len(step.candidates) > 1 and not (part.follows_table_of(request.quantity) and not request.between):
         _write_comparison(page, step, part)
     if not step.winners:
         page.out.text(say.nothing_moves_that_way(direction=page.up_or_down(1 if request.sense > 0 else -1)))
