@@ -7,6 +7,7 @@ from solvesteps.algebra.exact.evaluation import approximate
 from solvesteps.algebra.exact.rational_functions import symbols_in
 from solvesteps.algebra.expressions.plain_text import Speller
 from solvesteps.algebra.expressions.tree import Bracket, Expr, Num
+from solvesteps.checking.common.typed_values import slopes_in_degrees
 from solvesteps.model.dimensions import FORCE, LENGTH
 from solvesteps.model.problem import Problem
 from solvesteps.render.typeset.decimals import Decimals
@@ -51,7 +52,10 @@ def units_advice(problem: Problem) -> str:
     """Say which units a bare number is taken to be in, for a problem that has units."""
     force = plain_unit(unit_of([], FORCE, problem))
     length = plain_unit(unit_of([], LENGTH, problem))
-    return f"A number with no unit is in {force} and {length}."
+    if length == "in":  # which would be taken for a word
+        force, length = {"lb": "pounds", "kip": "kips"}.get(force, force), "inches"
+    slopes = ", or in degrees if it is a slope" if slopes_in_degrees(problem) else ""
+    return f"A number with no unit is in {force} and {length}{slopes}."
 
 
 def with_heading(heading: str, working: str) -> str:

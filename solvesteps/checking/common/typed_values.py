@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from fractions import Fraction
 
 from solvesteps.algebra.exact.elementary_functions import NotRealError
-from solvesteps.algebra.exact.rational_functions import ONE
+from solvesteps.algebra.exact.rational_functions import ONE, PI
 from solvesteps.algebra.exact.work_limit import TooLargeError
 from solvesteps.algebra.expressions.to_series import NotIntegrableError
 from solvesteps.errors import ProblemError
@@ -14,6 +14,8 @@ from solvesteps.model.problem import Problem
 from solvesteps.reading.document.error_collector import quoted
 from solvesteps.reading.document.nodes import Pairs
 from solvesteps.reading.problem_source import ProblemSource
+
+RADIANS_IN_A_DEGREE = PI / 180
 
 
 def last_side(text: str) -> str:
@@ -42,6 +44,11 @@ def bare_deflection_scale(source: ProblemSource, problem: Problem) -> Fraction:
     if any(key.text.lower() == "deflection" for key, _ in units.pairs):
         return problem.units.deflection_scale
     return ONE
+
+
+def slopes_in_degrees(problem: Problem) -> bool:
+    """Tell whether the problem file puts slopes in degrees, and so a student's bare slope too."""
+    return problem.units is not None and problem.units.slope == "deg"
 
 
 @contextmanager

@@ -59,7 +59,7 @@ def _us_mix_ups(dimension: Dimension, *, depends_on_stiffness: bool) -> list[_Mi
     mix_ups = [_MixUp("kip and lb", 1e3)]
     for power in (1, 2, 3, 4):
         if depends_on_stiffness or power == abs(dimension.length):
-            mix_ups.append(_MixUp("ft and in", 12.0**power))
+            mix_ups.append(_MixUp("feet and inches", 12.0**power))
     return mix_ups
 
 

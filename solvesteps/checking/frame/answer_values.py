@@ -8,9 +8,11 @@ from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.checking.common.typed_values import (
+    RADIANS_IN_A_DEGREE,
     direction_factor,
     last_side,
     no_value,
+    slopes_in_degrees,
     unsuitable_direction,
     working_out,
 )
@@ -75,9 +77,12 @@ class FrameValueReader:
             value = substitute(parsed.value, self._stiffness_values)
             series_of(value)  # a replay must be able to integrate it
 
-        is_displacement = name.is_movement and name.dimension == LENGTH
-        if is_displacement and not measures(parsed.expression) and not symbols_in(value):
-            value = value / self._bare_deflection_scale
+        # A formula such as 12/EI is in the working units.
+        if name.is_movement and not measures(parsed.expression) and not symbols_in(parsed.value):
+            if name.dimension == LENGTH:
+                value = value / self._bare_deflection_scale
+            elif slopes_in_degrees(self._problem):
+                value = value * RADIANS_IN_A_DEGREE
         unit_fits = parsed.fits or name.segment is not None
         return FrameStudentLine(name, value * direction_factor(text, direction), unit_fits)
 

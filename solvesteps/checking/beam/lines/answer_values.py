@@ -13,9 +13,11 @@ from solvesteps.checking.beam.lines.answer_names import AnswerNames
 from solvesteps.checking.beam.lines.student_line import AnswerName, BeamValue
 from solvesteps.checking.beam.lines.term_placeholders import TermPlaceholders
 from solvesteps.checking.common.typed_values import (
+    RADIANS_IN_A_DEGREE,
     direction_factor,
     last_side,
     no_value,
+    slopes_in_degrees,
     unsuitable_direction,
     working_out,
 )
@@ -108,8 +110,11 @@ class BeamValueReader:
         precision = 0.0
         if not symbols_in(value):
             precision = _precision_of(parsed.expression)
-            if _is_bare_deflection(parsed.expression, name):
+        if _is_bare_displacement(parsed, name):
+            if name.quantity == "deflection":
                 value = value / self._bare_deflection_scale
+            elif slopes_in_degrees(self._problem):
+                value = value * RADIANS_IN_A_DEGREE
         unit_fits = parsed.fits or name.kind == "function"
         return BeamValue(placeholders.series(value), unit_fits=unit_fits, precision=precision)
 
@@ -180,10 +185,11 @@ def _directions_for(name: AnswerName, notation: Notation) -> _Directions | None:
     return None
 
 
-def _is_bare_deflection(expression: Expression, name: AnswerName) -> bool:
-    if name.quantity != "deflection" or name.times_ei or not name.is_one_value:
+def _is_bare_displacement(parsed: StudentExpression, name: AnswerName) -> bool:
+    """Tell whether a slope or a deflection is a plain number. A formula such as 12/EI is in the working units."""
+    if not name.is_over_ei or not name.is_one_value or symbols_in(parsed.value):
         return False
-    return not any(isinstance(part, ParsedMeasure) for part in walk(expression))
+    return not any(isinstance(part, ParsedMeasure) for part in walk(parsed.expression))
 
 
 def _precision_of(expression: Expression) -> float:
