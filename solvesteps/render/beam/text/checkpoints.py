@@ -1,7 +1,6 @@
 """The table at the head of a key: the values that a marker looks for, the answers, and the marks for each."""
 
 from fractions import Fraction
-from itertools import groupby
 
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.dimensions import RIGIDITY
@@ -10,6 +9,8 @@ from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.page.marks import (
     METHOD_WEIGHT,
     MINOR_WEIGHT,
+    NO_WEIGHT,
+    SLIGHT_WEIGHT,
     USUAL_WEIGHT,
     MarkedItem,
     like_answers,
@@ -17,7 +18,9 @@ from solvesteps.render.page.marks import (
     write_marked_table,
 )
 from solvesteps.render.page.wording import maths
+from solvesteps.trace.beam.integration import Recovery
 from solvesteps.trace.beam.names import is_real_reaction
+from solvesteps.trace.beam.shortcuts import FreeEnd
 from solvesteps.trace.findings import BeamFinding
 from solvesteps.trace.names import ConstantName, SlopeJumpName
 
@@ -29,39 +32,45 @@ def write_checkpoints(page: BeamPage, marks: Fraction | None) -> None:
     reactions = [finding for finding in trace.findings if finding.kind == "reaction"]
     others = [finding for finding in trace.findings if finding.kind != "reaction"]
 
-    items = _answer_items(page, reactions) or [_values_item(say.reactions(), _reactions(page))]
+    items = _answer_items(page, reactions) or [_values_item(page, say.reactions(), _reactions_needed(page))]
     if marks and trace.bends:
         items.append(method_item(page.out, page.method_phrase()))
-    items.append(_values_item(say.constants(), _constants(page)))
+    items.append(_values_item(page, say.constants(), _constants(page)))
     rigidity = trace.assumptions.put_in(page.problem.rigidity.EI)
     if page.tex.is_number(rigidity) and trace.bends:
-        items.append(MarkedItem([[say.rigidity(), maths(f"EI = {page.tex.result(rigidity, RIGIDITY)}")]], MINOR_WEIGHT))
+        is_given = page.problem.rigidity.E is None or page.problem.rigidity.I is None
+        row = [say.rigidity(), maths(f"EI = {page.tex.result(rigidity, RIGIDITY)}")]
+        items.append(MarkedItem([row], NO_WEIGHT if is_given else SLIGHT_WEIGHT))
     write_marked_table(page.out, items + _answer_items(page, others), marks)
 
 
 def _answer_items(page: BeamPage, findings: list[BeamFinding]) -> list[MarkedItem]:
-    """Make an item of each run of like answers."""
+    """Make an item of the answers of each kind, so that they earn alike."""
     items = []
-    for kind, alike in groupby(findings, key=lambda finding: finding.kind):
-        rows = [row for finding in alike for row in answer_rows(page, finding)]
+    for kind in dict.fromkeys(finding.kind for finding in findings):
+        rows = [row for finding in findings if finding.kind == kind for row in answer_rows(page, finding)]
         weights = {"reaction": MINOR_WEIGHT, "max": METHOD_WEIGHT, "unknown": METHOD_WEIGHT}
         items.append(like_answers(rows, weights.get(kind, USUAL_WEIGHT)))
     return items
 
 
-def _values_item(label: str, values: list[str]) -> MarkedItem:
-    return MarkedItem([[label, ", ".join(values)]] if values else [], USUAL_WEIGHT)
+def _values_item(page: BeamPage, label: str, names: list[Name]) -> MarkedItem:
+    """Make one row of some values. They earn nothing if they are all zero."""
+    rows = [[label, ", ".join(_final_value(page, name) for name in names)]] if names else []
+    return MarkedItem(rows, USUAL_WEIGHT if any(page.trace.names[name] for name in names) else NO_WEIGHT)
 
 
-def _reactions(page: BeamPage) -> list[str]:
-    return [_final_value(page, name) for name in page.trace.names if is_real_reaction(name)]
+def _reactions_needed(page: BeamPage) -> list[Name]:
+    """List the reactions that the working needs. From a free end, or from the load alone, it needs none."""
+    if any(isinstance(step, FreeEnd | Recovery) for step in page.trace.steps):
+        return []
+    return [name for name in page.trace.names if is_real_reaction(name)]
 
 
-def _constants(page: BeamPage) -> list[str]:
+def _constants(page: BeamPage) -> list[Name]:
     names = [name for name in page.trace.names if isinstance(name, ConstantName | SlopeJumpName)]
     # By length first, so that 10 follows 9.
-    ranked = sorted((len(name.subscript), name.subscript, _final_value(page, name)) for name in names)
-    return [value for _, _, value in ranked]
+    return [*sorted(names, key=lambda name: (len(name.subscript), name.subscript))]
 
 
 def _final_value(page: BeamPage, name: Name) -> str:
