@@ -156,3 +156,5 @@ class Figure(Block):
     description: str
     scene: Callable[[], FigureSpec]
     caption: Runs = ()
+    is_free_body: bool = False
+    room_after: float = 0  # em, for the working that stays on a page with it; 0 if none does

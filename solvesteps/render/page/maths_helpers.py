@@ -279,7 +279,7 @@ class Maths(Generic[T]):
         sides = [self._typed(conversion)]
         with_twelves = _with_twelves(conversion)
         if with_twelves is not None:
-            sides.append(self.inline(with_twelves))
+            sides.append(rf"{self.inline(with_twelves)}\ {self.unit(conversion.dimension)}")
         sides.append(self.inline(Num(conversion.value, conversion.dimension, decimal=True)))
         return " = ".join(sides)
 

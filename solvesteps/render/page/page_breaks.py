@@ -3,9 +3,11 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import pairwise
+from math import ceil
 
 from solvesteps.render.page.blocks import (
     MOST_ROWS_TOGETHER,
+    TABLE_ROOM,
     Block,
     CellLines,
     Equations,
@@ -18,11 +20,36 @@ from solvesteps.render.page.blocks import (
 FEWEST_LINES_ON_LAST_PAGE = 6
 LINES_IN_A_PART_OF_A_ROW = 4
 
+# Estimated heights, in em, with the space around each.
+TEXT_LINE_HEIGHT = 1.6
+EQUATION_ROW_HEIGHT = 3.2
+
 
 def kept_together(blocks: Sequence[Block]) -> list[Block]:
     """Mark the blocks that stay with the next one: lead-ins, the working before a box, and the last few lines."""
     marked = [_leading(block) if _leads_into(block, following) else block for block, following in pairwise(blocks)]
-    return _with_ending_together([*marked, *blocks[-1:]])
+    marked = _with_ending_together([*marked, *blocks[-1:]])
+    for index, block in enumerate(marked):
+        if isinstance(block, Figure) and block.is_free_body:
+            marked[index] = replace(block, room_after=_room_for_first_equation(marked[index + 1 :]))
+    return marked
+
+
+def _room_for_first_equation(blocks: Sequence[Block]) -> float:
+    """Estimate the height, in em, of the first equation with its lead-in. It is 0 if something else comes first."""
+    lines = 0
+    for block in blocks:
+        if isinstance(block, Equations) and not block.long:
+            rows = 0
+            for index, equation in enumerate(block.equations):
+                rows += len(equation.rows)
+                if not block.holds_on(index):
+                    break
+            return round(lines * TEXT_LINE_HEIGHT + rows * EQUATION_ROW_HEIGHT, 1)
+        if not (isinstance(block, Paragraph) and block.leads):
+            break
+        lines += ceil(sum(run.width for run in block.runs) / TABLE_ROOM)
+    return 0
 
 
 def _leads_into(block: Block, following: Block) -> bool:

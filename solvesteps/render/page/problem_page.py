@@ -105,10 +105,24 @@ class ProblemPage(ABC, Generic[M]):
         say = self.out.wording("common/phrases")
         working = maths(self.tex.inline_chain(line))
         if self.tex.stated.units and self.tex.is_number(line.result):
-            return say.rate_in_units(
-                rate=working, intensity=maths(self.tex.unit(INTENSITY)), length=maths(self.tex.unit(LENGTH))
-            )
+            length = say.inch() if self.tex.stated.units.length == "in" else self.length_unit()
+            return say.rate_in_units(rate=working, intensity=maths(self.tex.unit(INTENSITY)), length=length)
         return say.rate_per_length(rate=working)
+
+    def length_unit(self) -> str:
+        """Name the working unit of length in a sentence. Inches are spelt out, since "in" is a word too."""
+        units = self.tex.stated.units
+        if units and units.length == "in":
+            return self.out.wording("common/phrases").inches()
+        return maths(self.tex.unit(LENGTH))
+
+    def force_unit(self) -> str:
+        """Name the working unit of force in a sentence. Beside inches, it is spelt out too."""
+        say = self.out.wording("common/phrases")
+        units = self.tex.stated.units
+        if units and units.length == "in" and units.force in ("lb", "kip"):
+            return say.pounds() if units.force == "lb" else say.kips()
+        return maths(self.tex.unit(FORCE))
 
     def task(self, to_find: Sequence[str], to_draw: Sequence[str]) -> str:
         """Say what the student must do: "determine the reactions, and draw the deflected shape"."""
@@ -146,8 +160,8 @@ class ProblemPage(ABC, Generic[M]):
         say = self.out.wording("common/phrases")
         problem = self.tex.stated
         if problem.units:
-            force = maths(self.tex.unit(FORCE))
-            length = maths(self.tex.unit(LENGTH))
+            force = self.force_unit()
+            length = self.length_unit()
             shown = problem.conversions[:MOST_CONVERSIONS_SHOWN]
             conversions = [maths(self.tex.conversion(conversion)) for conversion in shown]
             if len(problem.conversions) > len(shown):

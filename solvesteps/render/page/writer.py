@@ -12,6 +12,7 @@ from solvesteps.render.page.options import Style
 from solvesteps.render.page.wording import Wording
 
 PARAGRAPH_BREAK = "\n\n"
+FREE_BODIES = ("free-body", "cut", "part")  # kinds of figure that the next equation is read from
 ALWAYS_NUMBERED = ("cut",)  # kinds of figure whose first file is numbered too
 
 
@@ -92,5 +93,5 @@ class PageWriter:
         name = self._figure_prefix + kind
         if kind in ALWAYS_NUMBERED or self._figure_counts[kind] > 1:
             name += f"-{self._figure_counts[kind]}"
-        figure = Figure(name, description, spec, self._composer.runs(caption.strip()))
+        figure = Figure(name, description, spec, self._composer.runs(caption.strip()), is_free_body=kind in FREE_BODIES)
         self._written.append(self._composer.place(figure))

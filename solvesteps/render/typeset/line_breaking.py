@@ -168,15 +168,23 @@ def _split(latex: str, starts: list[_RowStart], left: int, right: int, room: flo
     cuts = [start.at for start in inside if start.rank == best_rank]
     filled: list[str] = []
     used = room  # so that the first part begins a row
+    joined = ""  # the part before this one, if it was added to a row that others had begun
     for part_left, part_right in pairwise([left, *cuts, right]):
         part_rows = _split(latex, inside, part_left, part_right, room)
         last_width = _continued_width(part_rows[-1])
+        previous, joined = joined, ""
+        is_short_ending = best_rank >= BETWEEN_TERMS and part_right == right and last_width < SHORT_ENDING
         if len(part_rows) > 1:
             filled += part_rows
             used = max(last_width, room - SHORT_ENDING)
         elif filled and used + last_width <= room:
             filled[-1] += part_rows[0]
             used += last_width
+            joined = part_rows[0]
+        elif is_short_ending and previous and _continued_width(previous) + last_width <= room:
+            # A last term such as + C₂ takes the one before it along, so as not to stand alone.
+            filled[-1] = filled[-1].removesuffix(previous)
+            filled.append(previous + part_rows[0])
         else:
             filled += part_rows
             used = last_width

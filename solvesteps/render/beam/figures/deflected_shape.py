@@ -27,6 +27,7 @@ WIDEST_VALUE = 22.0  # em: a wider one is left out
 WIDEST_LINE = 23.0  # em: answers at one place that are wider together go one under another
 POINTS_IN_BEAM = 60  # answers within this part of the beam's length share a mark
 NEIGHBOURHOODS_IN_BEAM = 25  # a landmark within this part of the beam's length of an answer has no label
+LEAST_SHARE_LABELLED = 0.01  # of the greatest deflection: a smaller bump cannot be seen
 
 
 def shows_displacements(trace: BeamTrace) -> bool:
@@ -113,12 +114,14 @@ def _landmarks(sketches: BeamSketches, taken: list[float]) -> list[ShapeMarkSpec
     near = sketches.whole_extent().end / NEIGHBOURHOODS_IN_BEAM
     landmarks = sketches.figure_data.profile("deflection").landmarks
     taken = list(taken)
+    least = LEAST_SHARE_LABELLED * max((abs(sketches.at(landmark.value)) for landmark in landmarks), default=0)
 
     marks = []
     for landmark in sorted(landmarks, key=lambda landmark: -abs(sketches.at(landmark.value))):
         at = sketches.at(landmark.at)
         is_notable = landmark.stationary or landmark.at in of_interest
-        if landmark.value and is_notable and all(abs(at - other) > near for other in taken):
+        is_visible = abs(sketches.at(landmark.value)) >= least
+        if landmark.value and is_visible and is_notable and all(abs(at - other) > near for other in taken):
             value = _displacement(sketches, "deflection", landmark.value / rigidity)
             if label := with_condition(sketches, value, landmark.bounds):
                 marks.append(ShapeMarkSpec(at, label))

@@ -67,6 +67,10 @@ def _step(beam: DrawnBeam, segment: Segment, label: str) -> StiffnessSpec:
 def _data(beam: DrawnBeam, rigidity: Rigidity) -> list[_Datum]:
     if rigidity.E is None or rigidity.I is None:
         return [_Datum("EI", rigidity.EI, RIGIDITY)]
+    others = [beam.problem.rigidity, *(segment.rigidity for segment in beam.problem.segments)]
+    is_in_letters = rigidity.section is None and symbols_in(rigidity.E) and symbols_in(rigidity.I)
+    if is_in_letters and any(other.E is None or other.I is None for other in others):
+        return [_Datum("EI", rigidity.EI, RIGIDITY)]  # to match a neighbour's 2EI
     data = [_Datum("E", rigidity.E, MODULUS)]
     if rigidity.section is None:
         return [*data, _Datum("I", rigidity.I, INERTIA)]

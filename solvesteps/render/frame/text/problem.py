@@ -5,7 +5,6 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from solvesteps.model.beam import SupportType
-from solvesteps.model.dimensions import LENGTH
 from solvesteps.model.frame import FrameSupport
 from solvesteps.model.methods import Method
 from solvesteps.render.frame.text import loads, requests, stiffness
@@ -82,7 +81,7 @@ def _joints(page: FramePage) -> str:
     problem = page.problem
     joints = [maths(rf"{tex.point(name)}\,{tex.pair(x, y)}") for name, (x, y) in problem.joints.items()]
     if problem.units and not page.trace.textbook_form.lengths and not problem.assumptions.values:
-        return say.joints_in_unit(joints=joints, unit=maths(tex.unit(LENGTH)))
+        return say.joints_in_unit(joints=joints, unit=page.length_unit())
     return say.joints(joints=joints)
 
 

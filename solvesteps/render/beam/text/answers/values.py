@@ -6,7 +6,6 @@ from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.algebra.expressions.tree import Call, Var
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import Couple
-from solvesteps.model.dimensions import FORCE, LENGTH
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart, SearchGroup
 from solvesteps.render.beam.text.working.symmetry import right_half_sentence
@@ -223,10 +222,10 @@ def _formula_units(page: BeamPage, step: Formula) -> str:
     problem = page.problem
     if not problem.units or not (problem.decimal or problem.assumptions.values):
         return ""
-    length = say.inches() if problem.units.length == "in" else maths(page.tex.unit(LENGTH))
+    length = page.length_unit()
     rigidity = page.trace.assumptions.put_in(problem.rigidity.EI)
     if step.quantity in ("shear", "moment") or not page.tex.is_number(rigidity):
-        return say.lengths_and_forces_in(length=length, force=maths(page.tex.unit(FORCE)))
+        return say.lengths_and_forces_in(length=length, force=page.force_unit())
     return say.lengths_in(length=length)
 
 

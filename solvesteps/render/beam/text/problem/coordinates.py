@@ -7,7 +7,6 @@ from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.algebra.expressions.tree import Var, X
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import CurvedLoad
-from solvesteps.model.dimensions import LENGTH
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.statics import Coordinates
@@ -49,7 +48,7 @@ def coordinates_sentence(page: BeamPage, coordinates: Mapping[Var, Coordinate], 
     has_unit = problem.units is not None and page.tex.is_number(problem.length) and _has_a_formula_in_x(page)
     clauses = []
     for (origin, direction), variables in variables_by_start.items():
-        unit = say.in_unit(unit=maths(page.tex.unit(LENGTH))) if has_unit else ""
+        unit = say.in_unit(unit=page.length_unit()) if has_unit else ""
         clauses.append(
             say.measured(variables=variables, unit=unit, origin=origin, direction=page.left_or_right(direction))
         )
