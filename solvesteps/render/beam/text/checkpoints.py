@@ -4,6 +4,7 @@ from fractions import Fraction
 
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.dimensions import RIGIDITY
+from solvesteps.model.methods import Method
 from solvesteps.render.beam.text.answers.summary import answer_rows
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.page.marks import (
@@ -18,7 +19,6 @@ from solvesteps.render.page.marks import (
     write_marked_table,
 )
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.integration import Recovery
 from solvesteps.trace.beam.names import is_real_reaction
 from solvesteps.trace.beam.shortcuts import FreeEnd
 from solvesteps.trace.findings import BeamFinding
@@ -62,9 +62,11 @@ def _values_item(page: BeamPage, label: str, names: list[Name]) -> MarkedItem:
 
 def _reactions_needed(page: BeamPage) -> list[Name]:
     """List the reactions that the working needs. From a free end, or from the load alone, it needs none."""
-    if any(isinstance(step, FreeEnd | Recovery) for step in page.trace.steps):
+    trace = page.trace
+    is_from_the_load = trace.bends and trace.methods == (Method.LOAD_DEFLECTION,)
+    if is_from_the_load or any(isinstance(step, FreeEnd) for step in trace.steps):
         return []
-    return [name for name in page.trace.names if is_real_reaction(name)]
+    return [name for name in trace.names if is_real_reaction(name)]
 
 
 def _constants(page: BeamPage) -> list[Name]:
