@@ -127,11 +127,12 @@ def awkward_solution(seed):
     """Solve the problem of a seed. Of every twenty, 14 are beams in numbers, 2 in symbols, 2 trusses and 2 frames."""
     chance = random.Random(seed)
     kind = seed % 20
+    method = BEAM_METHODS[(seed + seed // 20) % len(BEAM_METHODS)]
     while True:
         if kind < 14:
-            problem = _beam(chance) | {"method": chance.choice(BEAM_METHODS)}
+            problem = _beam(chance) | {"method": method}
         elif kind < 16:
-            problem = _beam_in_symbols(chance) | {"method": chance.choice(BEAM_METHODS)}
+            problem = _beam_in_symbols(chance) | {"method": method}
         else:
             problem = _structure(chance, "truss" if kind < 18 else "frame")
         try:

@@ -5,7 +5,8 @@ from fractions import Fraction
 from solvesteps.algebra.exact.rational_functions import Scalar, numerator_terms
 
 MOST_DECIMAL_FIGURES = 6
-MOST_FRACTION_DIGITS = 5  # above and below the line together
+MOST_FRACTION_DIGITS = 5  # above and below the line together, not counting a lone one below
+LARGEST_DENOMINATOR = 999  # of a fraction that is preferred to a decimal
 
 _MANY_PLACES = 10**30
 _TOO_LARGE = 10**MOST_FRACTION_DIGITS
@@ -30,14 +31,16 @@ def is_short_fraction(value: Scalar) -> bool:
     """Tell whether a number is a fraction of few digits, such as 43/3 or 475/4, or is a whole number as short."""
     if not isinstance(value, Fraction) or max(abs(value.numerator), value.denominator) >= _TOO_LARGE:
         return False
-    return value.denominator == 1 or len(f"{abs(value.numerator)}{value.denominator}") <= MOST_FRACTION_DIGITS
+    return value.denominator < 10 or len(f"{abs(value.numerator)}{value.denominator}") <= MOST_FRACTION_DIGITS
 
 
 def is_better_as_fraction(value: Scalar) -> bool:
     """Tell whether a number's decimal recurs, while its fraction is short."""
-    return isinstance(value, Fraction) and is_short_fraction(value) and recurs(value)
+    if not isinstance(value, Fraction) or value.denominator > LARGEST_DENOMINATOR:
+        return False
+    return is_short_fraction(value) and recurs(value)
 
 
 def can_be_exact(value: Scalar) -> bool:
     """Tell whether a quantity can be written briefly with no rounding."""
-    return ends_soon(value) or is_short_fraction(value)
+    return ends_soon(value) or is_better_as_fraction(value)

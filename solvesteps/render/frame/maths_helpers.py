@@ -19,7 +19,6 @@ from solvesteps.render.page.maths_helpers import TYPED, Maths
 from solvesteps.render.page.options import Style
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.frame_letters import FrameLetters, member_latex
-from solvesteps.render.typeset.number_forms import without_fractions
 from solvesteps.render.typeset.unit_labels import latex_unit, unit_of
 from solvesteps.trace.frame.names import (
     EffectKind,
@@ -148,16 +147,19 @@ class FrameMaths(Maths[FrameTrace]):
         terms = []
         for entry in entries:
             if isinstance(entry, Series):
-                is_function = any(term.power for term in entry.terms)
-                written = self.inline.written(entry)
-                cells.append(str(self.inline.print_written(written if is_function else without_fractions(written))))
+                is_number = all(not term.power and self.is_number(term.size) for term in entry.terms)
+                cells.append(self._cell(entry.as_scalar()) if is_number else self.inline(entry))
                 terms += list(entry.terms)
             else:
-                cells.append(self.inline(Num(entry, decimal=self.trace.textbook_form.decimal)))
+                cells.append(self._cell(entry))
                 constants.append(entry)
         if any(term.power for term in terms):
             return Column("", cells)
         return Column(self._heading_unit(constants + [term.size for term in terms], dimension), cells)
+
+    def _cell(self, value: Scalar) -> str:
+        """Among decimals, a column has no fractions."""
+        return self.inline(Num(value, decimal=self.trace.textbook_form.decimal))
 
     def given_column(self, values: Sequence[Scalar], dimension: Powers) -> Column:
         """Write a column of data in the unit that they were typed in, if they all have the same one."""
@@ -189,7 +191,8 @@ class FrameMaths(Maths[FrameTrace]):
         if not exponent:
             return self.chain(sides)
         multiples = tree.Sum(tuple(Num(value * 10**-exponent, decimal=True) for value in values))
-        _, printer = self._with_figures([Line(tuple(sides))], self.printer)
+        in_decimals = tree.Sum(tuple(Num(value, decimal=True) for value in values))
+        _, printer = self._with_figures([Line((*sides[:-2], in_decimals, sides[-1]))], self.printer)
         earlier = " = ".join(map(printer, sides[:-2]))
         return rf"{earlier} = ({printer(multiples)})\times10^{{{exponent}}} = {printer(sides[-1])}"
 

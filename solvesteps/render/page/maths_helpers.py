@@ -9,7 +9,7 @@ from itertools import product
 from typing import Generic, TypeVar
 
 from solvesteps.algebra.exact.evaluation import approximate, evaluate
-from solvesteps.algebra.exact.rational_functions import PI, ZERO, Scalar, Symbolic, symbols_in
+from solvesteps.algebra.exact.rational_functions import ONE, PI, ZERO, Scalar, Symbolic, parts, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers, Var
 from solvesteps.algebra.signs.assumptions import Assumptions
@@ -22,7 +22,7 @@ from solvesteps.render.rounding.claims import Claim, WrittenLine
 from solvesteps.render.rounding.print_log import PrintLog
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.latex_printer import PRODUCT, Printer, enclosed
-from solvesteps.render.typeset.number_forms import ArrangedQuantity, Digits, as_result, digits_in, without_fractions
+from solvesteps.render.typeset.number_forms import ArrangedQuantity, Digits, as_result, digits_in
 from solvesteps.render.typeset.result_units import result_unit
 from solvesteps.render.typeset.symbol_letters import Letters, point_latex, symbol_latex
 from solvesteps.render.typeset.text_width import width
@@ -42,7 +42,8 @@ FORCE_RATIOS = (Fraction(1), Fraction(1000), Fraction(1, 1000))  # as between ki
 MOST_COLUMNS = 4
 COLUMN_GAP = 2  # em
 LONGEST_EXACT_NUMBER = 7  # characters, in a result that has the problem's values put in
-LONGEST_BARE_FRACTION = 9999  # above or below the line: a longer one gets a decimal beside it
+LONGEST_BARE_FRACTION = 6  # digits: a longer one gets a decimal beside it
+MOST_TERMS_IN_DECIMALS = 3
 
 
 class Maths(Generic[T]):
@@ -155,7 +156,16 @@ class Maths(Generic[T]):
     def _chains(self, lines: Sequence[Line], printer: Printer) -> list[str]:
         """Write lines that follow from each other."""
         written, printer = self._with_figures(lines, printer)
-        return [_joined(_with_decimal_of_result(line.sides, printer), printer) for line in written]
+        return [self._with_decimal_of_result(line.sides, printer) for line in written]
+
+    def _with_decimal_of_result(self, sides: Sequence[Expr], printer: Printer) -> str:
+        """Join written sides, and follow a named result that is a fraction by its decimal: B = 43/3 = 14.33 kN."""
+        result = sides[-1]
+        number = result.form if isinstance(result, ArrangedQuantity) else result
+        is_named = number is not result or isinstance(sides[0], Name)
+        if not (is_named and isinstance(number, Digits) and number.is_fraction(printer.decimals)):
+            return _joined(sides, printer)
+        return f"{_joined([*sides[:-1], number], printer)} = {self.short.print_written(result)}"
 
     def _with_figures(self, lines: Sequence[Line], printer: Printer) -> tuple[WrittenWork, Printer]:
         """Give lines in the form that is printed, and a printer with whose figures they hold."""
@@ -219,6 +229,7 @@ class Maths(Generic[T]):
             better = result_unit(evaluate(value), dimension, units) if units else None
             if better:
                 return self.in_unit(value, better.unit, better.scale)
+            self._expect_answer(value, ONE)
         if self.stated.assumptions.values and self.printer.bare_decimals and _has_long_numbers(value):
             return self.short(Num(value, dimension, decimal=True))
         return self.short(Num(value, dimension)) + _decimal_beside(Num(value, dimension), self.short)
@@ -280,7 +291,8 @@ class Maths(Generic[T]):
         with_twelves = _with_twelves(conversion)
         if with_twelves is not None:
             sides.append(rf"{self.inline(with_twelves)}\ {self.unit(conversion.dimension)}")
-        sides.append(self.inline(Num(conversion.value, conversion.dimension, decimal=True)))
+        in_working_units = Num(conversion.value, conversion.dimension, decimal=not self.stated.decimal)
+        sides.append(self.chain([in_working_units], self.inline))
         return " = ".join(sides)
 
     def _typed(self, conversion: Conversion) -> str:
@@ -314,17 +326,6 @@ def _merged(lines: Work) -> list[Line]:
     return merged
 
 
-def _with_decimal_of_result(sides: Sequence[Expr], printer: Printer) -> Sequence[Expr]:
-    """Follow a named result that is a fraction by its decimal: B = 43/3 = 14.33 kN."""
-    result = sides[-1]
-    number = result.form if isinstance(result, ArrangedQuantity) else result
-    if not isinstance(number, Digits) or not number.is_fraction(printer.decimals):
-        return sides
-    if number is result and not isinstance(sides[0], Name):
-        return sides
-    return [*sides[:-1], number, without_fractions(result)]
-
-
 def _joined(sides: Sequence[Expr], printer: Printer) -> str:
     """Of two written sides that would read the same but for a unit, only the later is kept."""
     kept: list[str] = []
@@ -344,18 +345,18 @@ def _decimal_beside(number: Num, printer: Printer) -> str:
     if isinstance(value, Symbolic) and any(atom.symbols and atom.kind != "symbol" for atom in value.atoms):
         return ""
     written = printer.written(number)
-    if digits_in(written) or (approximate(value) == value and not _has_long_fraction(written)):
+    if digits_in(written) or (approximate(value) == value and not _has_long_fraction(value)):
         return ""
     return rf" \approx {printer(replace(number, decimal=True))}"
 
 
-def _has_long_fraction(written: Expr) -> bool:
-    """Tell whether a value has a fraction in it that is too long to judge by eye."""
-    nodes = list(written.walk())
-    numbers = [node.exact for node in nodes if isinstance(node, Num) and isinstance(node.exact, Fraction)]
-    is_fraction = any(isinstance(node, tree.Quotient) for node in nodes) or any(n.denominator > 1 for n in numbers)
-    longest = max((max(abs(number.numerator), number.denominator) for number in numbers), default=0)
-    return is_fraction and longest > LONGEST_BARE_FRACTION
+def _has_long_fraction(value: Scalar) -> bool:
+    """Tell whether a short formula has a fraction in it that is too long to judge by eye."""
+    numerator, denominator = parts(value)
+    if denominator or len(numerator) > MOST_TERMS_IN_DECIMALS:
+        return False
+    fractions = [number for number in numerator.values() if number.denominator > 1]
+    return any(len(f"{abs(number.numerator)}{number.denominator}") > LONGEST_BARE_FRACTION for number in fractions)
 
 
 def _has_long_numbers(value: Scalar) -> bool:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from solvesteps.render.rounding.claims import Claim, WrittenLine, claims_of_work
-from solvesteps.render.rounding.fitting import EXTRA_AT_MOST, EXTRA_ON_THE_PAGE, fitted, shortenings
+from solvesteps.render.rounding.fitting import EXTRA_AT_MOST, EXTRA_IN_A_LINE, EXTRA_ON_THE_PAGE, fitted, shortenings
 from solvesteps.render.rounding.printed_numbers import as_printed
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.number_forms import Digits, digits_in
@@ -54,7 +54,7 @@ class PageFigures:
             return decimals
         results = line.results or []
         free = [number for number in results if number.key not in self.kept]
-        attempts = [(each, EXTRA_ON_THE_PAGE) for each in shortenings(free, decimals, decimals.digits)]
+        attempts = [(each, EXTRA_IN_A_LINE) for each in shortenings(free, decimals, decimals.digits)]
         attempts.append((attempts[-1][0], EXTRA_AT_MOST))
         attempts += [(each, EXTRA_AT_MOST) for each in shortenings(results, decimals, decimals.digits - 1)]
         for start, extra in attempts:
@@ -87,7 +87,12 @@ def page_figures(
                 settled[index] = group.state(decimals)
         has_changed = decimals != before
     between_lines = [claim for group in groups if group.results is None for claim in group.claims]
-    kept = frozenset(number.key for claim in between_lines for number in claim.inputs)
+    kept = frozenset(
+        number.key
+        for claim in between_lines
+        for number in claim.inputs
+        if not (claim.is_answer and number.key in decimals.raised)  # an answer does not need those extra figures
+    )
     return PageFigures(decimals, kept)
 
 

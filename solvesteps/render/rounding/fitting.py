@@ -9,14 +9,15 @@ from dataclasses import replace
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.short_numbers import recurs
 from solvesteps.algebra.expressions.tree import Expr
-from solvesteps.render.rounding.claims import Claim, terms_of
+from solvesteps.render.rounding.claims import SAME, Claim, terms_of
 from solvesteps.render.rounding.expansions import Coefficient, Monomial
 from solvesteps.render.rounding.printed_numbers import as_printed
 from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.number_forms import Digits
 
 EXTRA_ON_THE_PAGE = 2  # figures that a line may ask for wherever a number stands
-EXTRA_AT_MOST = 5  # within that line alone, or for a claim that runs from one line to another
+EXTRA_IN_A_LINE = 3  # that it may have alone, before its result is cut short
+EXTRA_AT_MOST = 5  # where terms cancel badly, or a claim runs from one line to another
 LEEWAY = 1 + 1e-6  # for the error of floating point
 
 
@@ -42,8 +43,10 @@ def _worked_out_misses(claim: Claim, decimals: Decimals) -> list[Coefficient]:
     for term in terms_of(claim.result):
         for monomial, coefficient in reader(term).items():
             doubt = sum(abs(rate) * as_printed(n, of_result).last_place for n, rate in coefficient.rates.items())
+            if not doubt and abs(coefficient.value) > SAME * coefficient.greatest:
+                doubt = _place(coefficient.value, decimals.digits)
             printed[monomial] = printed.get(monomial, 0) + coefficient.value
-            allowed[monomial] = allowed.get(monomial, 0) + (doubt or _place(coefficient.value, decimals.digits))
+            allowed[monomial] = allowed.get(monomial, 0) + doubt
     misses = []
     for monomial, got in worked_out.items():
         limit = allowed.get(monomial) or _place(got.greatest, decimals.digits)  # a zero has no last place of its own
@@ -115,6 +118,13 @@ def fitted(claims: Sequence[Claim], decimals: Decimals, extra: int) -> Decimals 
 def shortenings(results: Sequence[Digits], decimals: Decimals, fewest: int) -> Iterator[Decimals]:
     """Give some figures as they are, and then with the results cut shorter, a figure at a time."""
     yield decimals
-    figures = {number.key: as_printed(number, decimals).figures for number in results}
-    for most in reversed(range(fewest, max(figures.values(), default=0))):
-        yield replace(decimals, cut={key: most for key, count in figures.items() if count > most})
+    printed = {number.key: as_printed(number, decimals) for number in results}
+    longest = max((rounded.figures for rounded in printed.values()), default=0)
+    for most in range(longest, fewest - 1, -1):
+        # One that is short enough is held as it is, or it would grow with a number of the working that has its digits.
+        cut = {
+            key: min(rounded.figures, most)
+            for key, rounded in printed.items()
+            if rounded.figures > most or not rounded.is_exact
+        }
+        yield replace(decimals, cut=cut)

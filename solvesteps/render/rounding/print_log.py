@@ -20,7 +20,7 @@ from solvesteps.render.rounding.expansions import lone_number
 from solvesteps.render.rounding.printed_numbers import is_rounded
 from solvesteps.render.rounding.term_claims import claims_between_functions
 from solvesteps.render.typeset.decimals import Decimals, leading_digits
-from solvesteps.render.typeset.number_forms import ArrangedQuantity, Digits, digits_in
+from solvesteps.render.typeset.number_forms import ArrangedQuantity, Digits, digits_in, is_coordinate
 
 _NUMBER = re.compile(r"\d+(?:\\,\d{3})*(?:\.\d+)?(?:\\times10\^\{-?\d+\})?")
 _SAMPLED = Calculator(unrounded, sampled=True)
@@ -190,7 +190,7 @@ def _variable_of(written: Expr) -> Var | None:
     """The one letter of an equation, or else the one that is not a symbol of the problem."""
     letters = {node for node in written.walk() if isinstance(node, Var) and node.name != "pi"}
     if len(letters) > 1:
-        letters = {letter for letter in letters if letter == tree.X or "@" in letter.name}
+        letters = set(filter(is_coordinate, letters))
     return letters.pop() if len(letters) == 1 else None
 
 

@@ -20,7 +20,8 @@ class Rounded(NamedTuple):
 def as_printed(number: Digits, decimals: Decimals) -> Rounded:
     """Give a number as a page prints it."""
     if number.is_fraction(decimals):
-        return Rounded(number.size, 0, 0, True)
+        is_long = abs(number.exact.numerator) >= 10 ** (decimals.digits - 1)
+        return Rounded(number.size, 0, 1 / number.exact.denominator if is_long else 0, True)
     cut = decimals.cut.get(number.key) if number.is_result else None
     return _rounded(number, decimals.digits, decimals.raised.get(number.key), cut)
 

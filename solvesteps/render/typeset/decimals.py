@@ -11,6 +11,7 @@ from solvesteps.algebra.expressions.short_numbers import MOST_DECIMAL_FIGURES
 
 DIGITS = 4
 PLAIN_EXPONENTS = range(-3, 6)
+LEAST_PLAIN_IF_ROUNDED = -4  # 0.0004686 is a result, while 223×10⁻⁶ is a datum
 MOST_DIGITS_UNGROUPED = 4
 
 _WIDE = Context(60)
@@ -19,6 +20,10 @@ _WIDE = Context(60)
 def leading_digits(value: Fraction | float) -> str:
     """Give what a number is known by on a page. It is the same for 0.0123 m as for −12.3 mm."""
     return f"{abs(float(value)):.11e}".partition("e")[0]
+
+
+def _figures(number: Decimal) -> int:
+    return len(number.as_tuple().digits)
 
 
 def _rounded(value: Fraction, figures: int) -> Decimal:
@@ -82,8 +87,11 @@ class Decimals:
     def _parts(self, value: Fraction) -> tuple[str, int]:
         """The digits of the magnitude, and a power of ten that is a multiple of three."""
         number = self.decimal(abs(value))
-        would_need_false_zeros = number != abs(value) and len(number.as_tuple().digits) <= number.adjusted()
-        if not number or (number.adjusted() in PLAIN_EXPONENTS and not would_need_false_zeros):
+        if number == abs(value):
+            is_plain = not number or number.adjusted() in PLAIN_EXPONENTS
+        else:  # one that is cut short of its units would need false zeros
+            is_plain = LEAST_PLAIN_IF_ROUNDED <= number.adjusted() < min(PLAIN_EXPONENTS.stop, _figures(number))
+        if is_plain:
             return format(number, "f"), 0
         exponent = number.adjusted() // 3 * 3
         return format(number.scaleb(-exponent, _WIDE), "f"), exponent

@@ -199,13 +199,20 @@ def _coefficients(term: Expr) -> list[Digits]:
             return []
 
 
+def is_coordinate(node: Expr) -> bool:
+    """Tell x, or another variable of our own, from a symbol of the problem."""
+    return isinstance(node, tree.Var) and (node == tree.X or "@" in node.name)
+
+
 def _in_one_form(terms: list[Expr]) -> Expr:
-    """Write a sum in which no coefficient is a fraction if another is rounded."""
+    """Write a sum. In a polynomial, no coefficient is a fraction if another is rounded."""
     coefficients = [number for term in terms for number in _coefficients(term)]
     has_fractions = any(number.may_be_fraction for number in coefficients)
-    if has_fractions and not all(can_be_exact(number.exact) for number in coefficients):
-        return tree.Sum(tuple(map(_with_decimal_coefficient, terms)))
-    return tree.Sum(tuple(terms))
+    whole = tree.Sum(tuple(terms))
+    if not has_fractions or all(can_be_exact(number.exact) for number in coefficients):
+        return whole
+    is_polynomial = any(isinstance(node, tree.Power) or is_coordinate(node) for node in whole.walk())
+    return whole.mapped(_with_decimal_coefficient) if is_polynomial else whole
 
 
 def _with_decimal_coefficient(term: Expr) -> Expr:

@@ -165,7 +165,8 @@ class _Reader:
     def _atom(self) -> Reading:
         token = self._take()
         if token[0].isdigit():
-            return _number(token)
+            is_divisor = self._is_below and token.isdigit()
+            return Reading.number(int(token)) if is_divisor else _number(token)
         if token.startswith(r"\mathrm") or token == r"^{\circ}":
             size = _UNIT_SIZES["deg"] if token == r"^{\circ}" else _unit_size(token)
             self.unit = (self.unit or 1) * (1 / size if self._is_below else size)
@@ -241,7 +242,8 @@ def polynomial_in(reading: Reading) -> dict[int, Amount] | None:
     """Give the coefficient of each power of an equation's one variable, with any symbols taken as 1."""
     variables = list(filter(_is_variable, reading.letters)) or list(reading.letters)
     others = reading.letters - set(variables)
-    if len(variables) != 1 or any("_" in name or "<" in name for name in others):
+    has_unknowns = any("_" in name or "<" in name for name in reading.letters if not _is_variable(name))
+    if len(variables) != 1 or has_unknowns:
         return None
     in_one_letter = at(reading, dict.fromkeys(others, Reading.number(1)))
     powers = {dict(letters).get(variables[0], 0): amount for letters, amount in in_one_letter.amounts.items()}

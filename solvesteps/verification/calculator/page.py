@@ -25,6 +25,7 @@ _BREAK_IN_A_CELL = re.compile(r"\$ \$(?=\{\}|=|\\approx)")
 _FUNCTION = r"(?P<name>M[^ =(]*\([^()]*\))"
 _DEFINITION = re.compile(rf"(?:^|quad ){_FUNCTION} ?= (?!.*Rightarrow)")
 _DIVIDED_FUNCTION = re.compile(rf"\\frac\{{{_FUNCTION}\}}\{{(?P<divisor>{NUMBER})\}} = (?P<result>[^=]*)$")
+_GIVES_A_VARIABLE = re.compile(r"(?:x|\\xi|u)(?:_\{\d+\})? ?=")
 _HABITS = re.compile(
     r"\\frac\{([\d.]+)\}\{\1\}|(?<![\d.,^{])([\d.]+)/\2(?![\d.^])"  # 6/6
     r"|\}\{1\}|[\d)]/1(?![\d.\\])"  # over 1
@@ -111,7 +112,7 @@ class _PageReader:
             if equation:
                 self._equation = equation
                 self._formula = None
-            else:
+            elif has_roots or _GIVES_A_VARIABLE.search(latex):
                 yield from self._roots(chain, has_roots=has_roots)
 
     def _roots(self, chain: Chain, *, has_roots: bool) -> Iterator[Redone]:

@@ -27,6 +27,11 @@ class Amount(NamedTuple):
     doubt: float = 0
     greatest: float = 0
 
+    @property
+    def least_doubt(self) -> float:
+        """One in its last place, or nothing if it is only the noise of terms that cancel."""
+        return place(self.value, FEWEST_FIGURES) if abs(self.value) > NOISE * self.greatest else 0
+
 
 def place(value: float, figures: int) -> float:
     """Give one in the last place of a number with so many figures."""
@@ -106,7 +111,7 @@ class Reading:
         """Give each amount that has only short numbers in it the doubt of its own last place."""
         return Reading(
             {
-                letters: amount._replace(doubt=amount.doubt or place(amount.value, FEWEST_FIGURES))
+                letters: amount._replace(doubt=amount.doubt or amount.least_doubt)
                 for letters, amount in self.amounts.items()
             }
         )

@@ -11,7 +11,7 @@ from solvesteps.verification.calculator.readings import Reading, Unreadable
 
 _MULTIPLIED = re.compile(r"\\qquad\s*\\text\{\(multiplied by\}\\ (.*?)\\text\{\)\}")
 _SENSES = r"\\(?:up|down|left|right)arrow|\\circlearrow(?:left|right)|\\text\{[^{}]*\}|\\mathrm\{[TC]\}"
-_REMARK = re.compile(rf"(?:\\ )+(?:\((?:{_SENSES})\)|{_SENSES})|\\sum")
+_REMARK = re.compile(rf"(?<!,)(?:\\ )+(?:\((?:{_SENSES})\)|{_SENSES})|\\sum")
 _NEW_STATEMENT = re.compile(r",\\ |[,;]?\s*\\q?quad|:|\\text\{[^{}]*\}(?![^{]*\})")
 _EQUALS = re.compile(r"=|\\approx")
 _ARROW = re.compile(r"(?:\\quad\s*)?\\Rightarrow(?:\s*\\quad)?")
@@ -127,7 +127,8 @@ def _follows(given: list[str], following: list[str], factor: Reading) -> bool | 
         left, right = (read_side(unknown.sub(lambda _: f" {_UNKNOWN}", side)).reading for side in given)
         rest = at(left - right, {_UNKNOWN: Reading.number(0)})
         terms = {letters: amount for letters, amount in (left - right).amounts.items() if (_UNKNOWN, 1) in letters}
-        if not terms:
+        is_linear = all(dict(letters).get(_UNKNOWN, 1) == 1 for letters in (left - right).amounts)
+        if not terms or not is_linear:
             return None
         candidates = [rest * Reading.letter(_UNKNOWN) / Reading(terms) * Reading.number(-1)]
         printed = read_side(following[1]).reading

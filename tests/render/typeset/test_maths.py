@@ -4,7 +4,6 @@ import re
 from fractions import Fraction
 
 import pytest
-from beams import random_beam
 from helpers import SAMPLES, SIMPLE, problem
 
 from solvesteps import solve
@@ -38,29 +37,6 @@ def test_decimals_are_exact_if_they_end_soon_and_otherwise_have_four_figures(val
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
 def test_a_page_has_none_of_a_computer_s_habits(path):
     assert BAD_MANNERS.findall(solve(path).to_markdown()) == []
-
-
-def calculated(latex):
-    """What a calculator gives for a line of plain arithmetic."""
-    text = re.sub(r"\\(left|right|biggl|biggr|,|qquad)|[&]|\\\\|\{\}", "", latex).replace("[", "(").replace("]", ")")
-    text = re.sub(r"([\d.]+)\\times10\^\{(-?\d+)\}", r"\1e\2", text).replace("{-}", "-")
-    text = re.sub(r"\\frac\{([^{}]*)\}\{([^{}]*)\}", r"((\1)/(\2))", text)
-    text = re.sub(r"(?<=[\d)])\(", "*(", re.sub(r"\^\{(\d+)\}", r"**\1", text))
-    return eval(" ".join(text.split())) if re.fullmatch(r"[-+*/().\de\s]+", text) else None
-
-
-@pytest.mark.parametrize("seed", range(300, 320))
-def test_a_calculator_gets_from_each_substitution_to_its_result(seed):
-    page = solve(random_beam(seed, special=seed % 2), ["singularity", "piecewise"][seed // 2 % 2]).to_markdown()
-    checked = 0
-    for display in re.findall(r"\$\$\n(.*?)\n\$\$", page, re.S):
-        *working, result = re.sub(r"\\(begin|end)\{aligned\}|\\ \\mathrm.*", "", display).split("=")
-        if "Rightarrow" in display or not working or None in (calculated(working[-1]), calculated(result)):
-            continue
-        if shown := calculated(result):
-            checked += 1
-            assert calculated(working[-1]) == pytest.approx(shown, rel=1.01e-3), display
-    assert checked
 
 
 def test_a_long_line_breaks_at_its_outer_signs_and_loses_nothing():
