@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from fractions import Fraction
 
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.short_numbers import recurs
@@ -44,7 +45,7 @@ def _worked_out_misses(claim: Claim, decimals: Decimals) -> list[Coefficient]:
         for monomial, coefficient in reader(term).items():
             doubt = sum(abs(rate) * as_printed(n, of_result).last_place for n, rate in coefficient.rates.items())
             if not doubt and abs(coefficient.value) > SAME * coefficient.greatest:
-                doubt = _place(coefficient.value, decimals.digits)
+                doubt = min(_place(coefficient.value, decimals.digits), abs(coefficient.value) / _numerator(term))
             printed[monomial] = printed.get(monomial, 0) + coefficient.value
             allowed[monomial] = allowed.get(monomial, 0) + doubt
     misses = []
@@ -53,6 +54,17 @@ def _worked_out_misses(claim: Claim, decimals: Decimals) -> list[Coefficient]:
         if abs(got.value - printed.get(monomial, 0)) > limit * LEEWAY:
             misses.append(got)
     return misses
+
+
+def _numerator(term: Expr) -> int:
+    """Give the whole number that a term in fractions begins with. A long one claims as many figures as it has."""
+    match term:
+        case tree.Num(exact=Fraction(numerator=numerator)):
+            return abs(numerator)
+        case tree.Neg(body=first) | tree.Quotient(above=first) | tree.Product(factors=(first, *_)):
+            return _numerator(first)
+        case _:
+            return 1
 
 
 def _most_to_blame(miss: Coefficient, decimals: Decimals, most: int) -> list[Digits]:

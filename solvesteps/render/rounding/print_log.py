@@ -15,7 +15,7 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Name, Rewrite, Var
 from solvesteps.render.rounding.calculator import IMAGINARY_UNIT, Calculator, RootOf, is_root
 from solvesteps.render.rounding.choose_figures import ClaimGroup, PageFigures, WrittenWork, group_of, page_figures
-from solvesteps.render.rounding.claims import Claim, claims_of_link, true_claims, unrounded
+from solvesteps.render.rounding.claims import SAME, Claim, claims_of_link, true_claims, unrounded
 from solvesteps.render.rounding.expansions import lone_number
 from solvesteps.render.rounding.printed_numbers import is_rounded
 from solvesteps.render.rounding.term_claims import claims_between_functions
@@ -71,7 +71,7 @@ class PrintLog:
     def _note_functions(self, sides: Sequence[Expr]) -> None:
         """A side such as M(x)/1.169 gives the next when the function is put in, as an earlier line has it."""
         for side, following in pairwise(sides):
-            if is_rounded(side, self._decimals) and not isinstance(side, tree.Call):
+            if digits_in(side) and not isinstance(side, tree.Call):
                 filled = self._with_definitions(side)
                 if filled != side:
                     self.note_claim(Claim(filled, following))
@@ -210,7 +210,10 @@ def _roots_of(polynomial: Expr, candidates: dict[complex, Expr]) -> Iterator[Cla
     if variable is None:
         return
     powers = _SAMPLED.powers_of(variable, polynomial)
-    coefficients = {power: lone_number(expansion).value for power, expansion in powers.items()}
+    sums = {power: lone_number(expansion) for power, expansion in powers.items()}
+    coefficients = {power: total.value for power, total in sums.items() if abs(total.value) > SAME * total.greatest}
+    if not coefficients:  # its terms cancel, whatever the variable is
+        return
     for point, root in candidates.items():
         if is_root(coefficients, point):
             yield Claim(RootOf(polynomial, variable, point), root, sampled=True)

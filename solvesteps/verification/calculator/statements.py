@@ -84,7 +84,7 @@ def is_same_thing(left: Side, right: Side) -> bool:
     """Tell two ways of writing one thing from the two sides of an equation."""
     if not left.reading.letters and not right.reading.letters:
         return True
-    if _LONE.fullmatch(left.latex) or (right.latex == "0" and any("x" in name for name in left.reading.letters)):
+    if _LONE.fullmatch(left.latex) or (right.latex == "0" and re.search("x|_", left.latex)):
         return False
     return (left.reading * _in_unit_of(left, right)).resembles(right.reading)
 

@@ -79,7 +79,7 @@ def test_a_cantilever_whose_moment_changes_sign_is_searched():
     loads = "loads: [{type: distributed, value: w}, {type: point, at: L, value: 3wL/8, direction: up}]"
     solution = solve(problem(CANTILEVER, loads, "find: [max deflection]"))
     assert at_numbers(solution.answers["location of max deflection"].exact) == pytest.approx(7 * (15 - 33**0.5) / 16)
-    assert "(0.5785L)^" in solution.to_markdown()
+    assert "(0.57846L)^" in solution.to_markdown()
 
 
 def test_only_the_segment_in_which_the_slope_changes_sign_is_solved():
