@@ -12,7 +12,12 @@ from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.per_segment_polynomials import SegmentPolynomials, ShiftedPower
 from solvesteps.algebra.expressions.series_terms import Term
-from solvesteps.algebra.expressions.short_numbers import can_be_exact, is_better_as_fraction, is_short_fraction
+from solvesteps.algebra.expressions.short_numbers import (
+    can_be_exact,
+    ends_soon,
+    is_better_as_fraction,
+    is_short_fraction,
+)
 from solvesteps.algebra.expressions.tree import Bracket, Expr, Name, Valuation, Var, X
 from solvesteps.algebra.signs.assumptions import Assumptions
 
@@ -125,6 +130,11 @@ class Series(Expr):
         """Work out the divisors: as fractions throughout if a size recurs and all are short, or else as decimals."""
         sizes = [term.size for term in self.terms if not term.is_bare_unknown]
         in_fractions = all(map(is_short_fraction, sizes)) and any(map(is_better_as_fraction, sizes))
+        # A constant that was found as −77.625 is not known again as −621/8.
+        constants = [term.size for term in self.terms if term.divisor == 1 and isinstance(term.size, Fraction)]
+        has_found_fraction = any(is_better_as_fraction(term.coefficient) for term in self.terms)
+        if not has_found_fraction and any(size.denominator > 1 and ends_soon(size) for size in constants):
+            in_fractions = False
         worked_out = Term.as_fraction if in_fractions else Term.divided
         return self.of(term if term.is_bare_unknown else worked_out(term) for term in self.terms)
 

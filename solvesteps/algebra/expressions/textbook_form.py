@@ -21,6 +21,7 @@ from solvesteps.algebra.exact.rational_functions import (
     symbols_in,
 )
 from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.short_numbers import is_better_as_fraction
 from solvesteps.algebra.expressions.textbook_factors import regrouped, symbolic_surds
 from solvesteps.algebra.expressions.textbook_order import is_length, ordered_terms, place_in_product
 from solvesteps.algebra.expressions.tree import Apply, Expr, Num, Var
@@ -55,6 +56,8 @@ class TextbookForm:
                 return replace(self, decimal=True).arranged(rounded)
             if rounded != value:
                 return self.arranged(rounded)
+        if self.decimal and value.symbols and all(map(_is_plain_fraction, value.terms.values())):
+            return replace(self, decimal=False).arranged(value)  # 20P/27 and P/2, even where lengths are decimals
         if self._has_loads_below(value):
             return self._product(value.terms, value.below)
 
@@ -230,3 +233,8 @@ def _int_if_whole(power: Fraction) -> int | Fraction:
 def _digit_count(number: Fraction) -> int:
     """Count the digits that a fraction adds to a term. A 1 above or below the line is not written."""
     return sum(len(str(part)) for part in (number.numerator, number.denominator) if part != 1)
+
+
+def _is_plain_fraction(number: Fraction) -> bool:
+    """Tell a coefficient of a symbol that reads better as a fraction: one that recurs, or a half, or the like."""
+    return is_better_as_fraction(number) or (abs(number.numerator) == 1 and number.denominator in (2, 4, 8))

@@ -62,9 +62,9 @@ def test_four_integrations_leave_the_end_reactions_to_the_last():
 
 
 def test_an_indeterminate_beam_states_its_degree_and_shows_the_elimination():
-    page = markdown("propped-cantilever")
+    page = markdown("propped-cantilever", method="singularity")
     assert "indeterminate to degree 1" in page
-    assert r"M(x) = A_{y}x - M_{A} - \frac{w}{2}x^{2}" in page
+    assert r"= A_{y}x - M_{A} - \frac{w}{2}x^{2}" in page
     assert "4LA_{y} - 12M_{A} = wL^{2}" in page
     assert "Solve (2)" in page
 

@@ -5,6 +5,7 @@ from typing import assert_never
 from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.model.dimensions import LENGTH, Quantity
 from solvesteps.render.beam.maths_helpers import words
+from solvesteps.render.beam.text.answers.values import in_condition
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
@@ -28,7 +29,7 @@ def write_maximum(page: BeamPage, step: Maximum, part: BeamPart) -> None:
         return
     is_divided_here = len(step.result.sides) > 2 and not _was_divided_before(step, part)
     if is_divided_here:
-        page.out.equation(tex.concluding(step.result, request.quantity))
+        page.out.equation(tex.concluding(in_condition(page, step.result, part), request.quantity))
     if len(step.place[0].sides) > 2:
         page.out.equation(f"x = {tex.chain(step.place[0])}")
     value = step.result.result

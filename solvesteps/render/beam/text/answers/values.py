@@ -1,9 +1,10 @@
 """Values at a point, and functions that were asked for."""
 
+from dataclasses import replace
 from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import ZERO
-from solvesteps.algebra.expressions.tree import Call, Var
+from solvesteps.algebra.expressions.tree import Call, Num, Var
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import Couple
 from solvesteps.render.beam.text.common.beam_page import BeamPage
@@ -58,7 +59,7 @@ def _write_value_at_point(page: BeamPage, step: Value, part: BeamPart) -> None:
     if changes_sign:
         page.out.text(say.slope_changes_sign(variable=maths(page.tex.tex(piece.series.variable))))
     if len(step.result.sides) > 2 or changes_sign or (step.purpose == "condition" and piece.is_scaled):
-        page.out.equation(page.tex.concluding(step.result, step.quantity))
+        page.out.equation(page.tex.concluding(in_condition(page, step.result, part), step.quantity))
     if step.purpose == "asked":
         page.write_answer(step.quantity, step.at, step.side, step.result.result)
 
@@ -69,6 +70,14 @@ def worked_before(step: Value, part: BeamPart) -> Value | None:
         if earlier.purpose != "minor" and earlier.line.sides[:2] == step.line.sides[:2]:
             return earlier
     return None
+
+
+def in_condition(page: BeamPage, line: Line, part: BeamPart) -> Line:
+    """Drop the unit of a result that has the unknown of `solve_for` in it. It would read as m/kN, or worse."""
+    *working, result = line.sides
+    if part.topic == "unknown" and not page.tex.is_number(line.result) and isinstance(result, Num):
+        return replace(line, sides=(*working, replace(result, unit=None)))
+    return line
 
 
 def _is_known(step: Value, part: BeamPart) -> bool:
