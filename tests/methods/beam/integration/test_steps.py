@@ -22,7 +22,7 @@ def test_singularity_functions_read_as_they_are_written_by_hand():
         r"C_{1} = -77.625\ \mathrm{kN\,m^{2}}",
         r"= 13\,000\ \mathrm{kN\,m^{2}}",
         r"1.25x^{2} + 30x - 100.125 = 0",
-        r"\frac{15}{4}(2.970)^{3} - \frac{10}{3}(1.470)^{3} - \frac{621}{8}(2.970) = -142.9",
+        r"3.75(2.970)^{3} - 3.333(1.470)^{3} - 77.625(2.970) = -142.9",
         r"v_{\max} = -10.99\ \mathrm{mm}",
     ]
     places = [page.index(line) for line in lines]
