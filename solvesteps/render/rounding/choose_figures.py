@@ -46,7 +46,7 @@ class PageFigures:
         """Give the figures with which a line holds. Mostly they are the page's.
 
         Otherwise its result goes without figures that only later lines need, and its terms get more, as far as they
-        cancel. Failing that, the result has a figure fewer than usual.
+        cancel. Failing that, the result has only the figures that its terms support.
         """
         decimals = self.decimals
         line = self.groups.get(work) or group_of(work, decimals.digits)
@@ -56,7 +56,7 @@ class PageFigures:
         free = [number for number in results if number.key not in self.kept]
         attempts = [(each, EXTRA_IN_A_LINE) for each in shortenings(free, decimals, decimals.digits)]
         attempts.append((attempts[-1][0], EXTRA_AT_MOST))
-        attempts += [(each, EXTRA_AT_MOST) for each in shortenings(results, decimals, decimals.digits - 1)]
+        attempts += [(each, EXTRA_AT_MOST) for each in shortenings(results, decimals, fewest=1)]
         for start, extra in attempts:
             figures = fitted(line.claims, start, extra)
             if figures:

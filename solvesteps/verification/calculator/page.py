@@ -26,6 +26,7 @@ _FUNCTION = r"(?P<name>M[^ =(]*\([^()]*\))"
 _DEFINITION = re.compile(rf"(?:^|quad ){_FUNCTION} ?= (?!.*Rightarrow)")
 _DIVIDED_FUNCTION = re.compile(rf"\\frac\{{{_FUNCTION}\}}\{{(?P<divisor>{NUMBER})\}} = (?P<result>[^=]*)$")
 _GIVES_A_VARIABLE = re.compile(r"(?:x|\\xi|u)(?:_\{\d+\})? ?=")
+_SPEAKS_OF_ROOTS = re.compile("root|solve|formula|gives|factor|quadratic", re.IGNORECASE)
 _HABITS = re.compile(
     r"\\frac\{([\d.]+)\}\{\1\}|(?<![\d.,^{])([\d.]+)/\2(?![\d.^])"  # 6/6
     r"|\}\{1\}|[\d)]/1(?![\d.\\])"  # over 1
@@ -62,6 +63,8 @@ class _PageReader:
             yield from self._table(_BREAK_IN_A_CELL.sub(" ", text))
         else:
             self._paragraph = text
+            if not _SPEAKS_OF_ROOTS.search(text):
+                self._equation = self._formula = None  # any x from here on is just a place
             for latex in _MATHS.findall(text):
                 yield from self._maths(latex)
 
@@ -76,7 +79,8 @@ class _PageReader:
             yield from self._answer(chains[0])
         self._result = chains[-1][-1] if chains else None
         function = coefficients_of(self._result) if self._result else {}
-        if r"\Rightarrow" not in latex:  # or else it comes from an equation of its own
+        is_from_a_free_body = r"\Rightarrow" in latex or (latex.startswith("M") and r"\int" not in latex)
+        if not is_from_a_free_body:
             yield from check_integral(self._function, function)
         self._function = function
 
