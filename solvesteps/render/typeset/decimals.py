@@ -14,12 +14,13 @@ PLAIN_EXPONENTS = range(-3, 6)
 LEAST_PLAIN_IF_ROUNDED = -4  # 0.0004686 is a result, while 223×10⁻⁶ is a datum
 MOST_DIGITS_UNGROUPED = 4
 
+_NUDGE = 1 + 1e-14  # so that a decimal that ends in 5 rounds the same way, however it was worked out
 _WIDE = Context(60)
 
 
 def leading_digits(value: Fraction | float) -> str:
     """Give what a number is known by on a page. It is the same for 0.0123 m as for −12.3 mm."""
-    return f"{abs(float(value)):.11e}".partition("e")[0]
+    return f"{abs(float(value)) * _NUDGE:.11e}".partition("e")[0]
 
 
 def _figures(number: Decimal) -> int:

@@ -63,7 +63,7 @@ class _PageReader:
             yield from self._table(_BREAK_IN_A_CELL.sub(" ", text))
         else:
             self._paragraph = text
-            if not _SPEAKS_OF_ROOTS.search(text):
+            if not _SPEAKS_OF_ROOTS.search(text) or "places" in text:
                 self._equation = self._formula = None  # any x from here on is just a place
             for latex in _MATHS.findall(text):
                 yield from self._maths(latex)
@@ -145,7 +145,7 @@ class _PageReader:
                     cell = rows[index - 1][column].removesuffix("$") + cell.removeprefix("$")
                 for latex in _MATHS.findall(cell):
                     yield from self._maths(latex, has_roots=header[column].startswith("roots"))
-        self._equation = None
+        self._equation = self._result = None
         yield from PrintedTable(header, rows, self._known, self._paragraph).check()
 
 

@@ -126,7 +126,8 @@ class Reading:
         for letters in self.amounts.keys() | result.amounts.keys():
             got = self.amounts.get(letters, Amount())
             printed = result.amounts.get(letters, Amount())
-            allowed = printed.doubt or place(got.greatest, USUAL_FIGURES)  # a zero has no last place of its own
+            greatest_term = max(got.greatest, printed.greatest)
+            allowed = printed.doubt or place(greatest_term, USUAL_FIGURES)  # a zero has no last place of its own
             if abs(got.value - printed.value) > allowed * LEEWAY:
                 return False
         return True

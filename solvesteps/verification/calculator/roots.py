@@ -3,7 +3,7 @@
 import re
 
 from solvesteps.verification.calculator.latex_reader import NUMBER, Side, at, polynomial_in
-from solvesteps.verification.calculator.readings import LEEWAY, Amount, Reading
+from solvesteps.verification.calculator.readings import LEEWAY, ROUGHLY, Amount, Reading
 from solvesteps.verification.calculator.statements import Chain, Redone, is_same_thing, side_or_none
 
 NEWTON_STEPS = 60
@@ -31,6 +31,8 @@ class PrintedEquation:
         if not is_listed_as_root and not self._may_be_root(root, real.doubt):
             return None
         gap = self._solved_from(root, real.doubt) - root
+        if not is_listed_as_root and abs(gap) > ROUGHLY * abs(root):
+            return None
         allowed_imaginary = imaginary.doubt or real.doubt
         allowed_real = real.doubt or imaginary.doubt
         holds = abs(gap.real) <= allowed_real * LEEWAY and abs(gap.imag) <= allowed_imaginary * LEEWAY
