@@ -106,6 +106,12 @@ class BeamProblem(Problem):
         return [support.name for support in self.supports]
 
     @property
+    def unknown_in_working_units(self) -> str | None:
+        if self.solve_for and self.units and self.decimal and self.solve_for.symbol not in symbols_in(self.rigidity.EI):
+            return self.solve_for.symbol
+        return None
+
+    @property
     def asks_for_reactions(self) -> bool:
         """Whether the reactions are wanted for their own sake."""
         requests = [*self.find, *((self.solve_for.left, self.solve_for.right) if self.solve_for else ())]

@@ -42,3 +42,8 @@ class Problem:
     statement: str | None = None
     file: str | None = None
     lines: Mapping[str, int] = field(default_factory=dict)  # of the top-level keys
+
+    @property
+    def unknown_in_working_units(self) -> str | None:
+        """The symbol that is solved for, if it stands for a plain number among the problem's other numbers."""
+        return None

@@ -98,11 +98,12 @@ class Elimination(Step):
     """Equation `cites` is rearranged for an unknown (`isolate`), has equation `using` put in, or has values put in."""
 
     kind = "elimination"
-    action: Literal["isolate", "replace", "evaluate"]
+    action: Literal["isolate", "replace", "subtract", "evaluate"]
     unknown: Name
     cites: int
     using: int | None
     work: Work
+    multiple: int = 1  # of the equation that is subtracted
 
 
 @dataclass(frozen=True)

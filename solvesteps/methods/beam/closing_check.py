@@ -4,9 +4,11 @@ from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, parts, sym
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Expr, Num
+from solvesteps.methods.beam.core.basic_loads import curved_loads
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.reactions import whole_free_body
 from solvesteps.methods.beam.core.resultants import awkward_loads
+from solvesteps.methods.common.known_values import put_values_in
 from solvesteps.model.dimensions import MOMENT
 from solvesteps.trace.beam.shortcuts import MomentCheck
 from solvesteps.trace.beam.stages import BeamStage
@@ -22,8 +24,11 @@ def check_moments(sheet: BeamWorksheet) -> None:
     too_many = len(sheet.actions()) + len(sheet.distributed_loads) > MOST_ACTIONS
     if sheet.hides_reactions or too_many or awkward_loads(sheet.problem):
         return
+    if any(load not in sheet.resultants for load in curved_loads(sheet.problem.loads)):
+        return  # the check would be longer than the solution
     undo = sheet.save()
     sheet.record(BeamStage("check"))
+    put_values_in(sheet, sheet.reaction_names)
     for about in _unused_pivots(sheet):
         if check := _moments_about(sheet, about):
             sheet.record(check)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from itertools import chain
 from typing import Any
 
@@ -34,6 +35,7 @@ from solvesteps.trace.steps import Count, CoupledSystem, Elimination, Line, Work
 MOST_ELIMINATED = 6
 MOST_ENTRIES = 22
 MOST_TERMS_IN_THE_HEAD = 4
+LARGEST_MULTIPLE = 12  # of one equation that is taken from another
 
 
 @dataclass(eq=False)
@@ -77,7 +79,7 @@ def solve(sheet: Worksheet[Any], equations: list[Equation]) -> None:
         entries = sum(len(equation.open_unknowns(sheet)) for equation in block)
         if entries > MOST_ENTRIES or len(block) > MOST_ELIMINATED:
             solve_at_once(sheet, block)
-        else:
+        elif not (sheet.may_subtract and _solve_by_subtraction(sheet, block)):
             _solve_by_elimination(sheet, block)
         others = [equation for equation in equations if equation not in block]
         equations = solve_singly(sheet, others)
@@ -216,6 +218,25 @@ def _tidy_and_number(sheet: Worksheet[Any], equation: Equation, filled: Equation
     if untidy.sides == tidy.sides:
         return (tidy,)
     return untidy, tidy
+
+
+def _solve_by_subtraction(sheet: Worksheet[Any], block: list[Equation]) -> bool:
+    """Solve a pair of equations by taking a small multiple of one from the other. Tell whether that could be done."""
+    if len(block) != 2 or any(len(unknowns(equation.form)) != 2 for equation in block):
+        return False
+    for taken, kept in (block, block[::-1]):
+        for removed in unknowns(taken.form):
+            ratio = kept.form[removed] / taken.form[removed]
+            if not isinstance(ratio, Fraction) or ratio.denominator > 1 or abs(ratio) > LARGEST_MULTIPLE:
+                continue
+            difference = combine([(ONE, kept.form), (-ratio, taken.form)])
+            (unknown,) = unknowns(difference)
+            left = written_form({unknown: difference[unknown]})
+            lines = _solve_for_one(sheet, Equation(left, Num(-difference.get(None, ZERO))), unknown)
+            sheet.record(Elimination("subtract", unknown, kept.number, taken.number, lines, int(ratio)))
+            state(sheet, taken)
+            return True
+    return False
 
 
 def _solve_by_elimination(sheet: Worksheet[Any], block: list[Equation]) -> None:

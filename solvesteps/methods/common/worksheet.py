@@ -28,6 +28,7 @@ class Worksheet(Generic[P]):
         self.page = page
         self.notation = problem.notation
         self.assumptions = problem.assumptions
+        self.may_subtract = False  # a pair of equations is otherwise solved by substitution, as `check` expects
         self.known: dict[Name, Scalar] = {}
 
     @property

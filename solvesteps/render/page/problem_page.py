@@ -199,6 +199,10 @@ class ProblemPage(ABC, Generic[M]):
                 self.out.text(say.rearrange(equation=step.cites, unknown=unknown))
             case "replace":
                 self.out.text(say.substitute(source=step.using, target=step.cites))
+            case "subtract" if step.multiple > 0:
+                self.out.text(say.subtract(multiple=step.multiple, source=step.using, target=step.cites))
+            case "subtract":
+                self.out.text(say.add(multiple=-step.multiple, source=step.using, target=step.cites))
             case "evaluate":
                 self.out.text(say.back_substitute(equation=step.cites, unknown=unknown))
             case _:

@@ -112,6 +112,6 @@ def _carried_by_atom(atom: Atom, problem: Problem) -> Carried | None:
 def _carried_by_symbol(symbol: str, problem: Problem) -> Carried | None:
     if is_placeholder(symbol):  # a redundant, or a variable load
         return MOMENT if stands_for_a_couple(symbol) else FORCE
-    if symbol == "x":  # it is a number in the working unit
+    if symbol == "x" or symbol == problem.unknown_in_working_units:  # it is a number in the working unit
         return PURE
     return problem.dimensions.get(symbol)

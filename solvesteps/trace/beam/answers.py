@@ -104,6 +104,8 @@ class SegmentTrend:
     last: Scalar
     verdict: Literal["positive", "negative", "zero", "changes sign", "may turn"]
     turns: bool = False  # it keeps its sign by moving away from zero, and then back
+    cites: int | None = None
+    backwards: Var | None = None  # its coordinate, if that runs to the left and so gives a slope the other sign
 
     @property
     def is_solved(self) -> bool:
@@ -116,15 +118,12 @@ class Trends(Step):
     """The segments in which a function can be zero. A slope is times EI, and for x from the left end.
 
     `growth` is +1 if the function never falls all along them, and −1 if it never rises.
-    `backwards` are the coordinates that run to the left, in which the equations give a slope the other sign.
     """
 
     kind = "trends"
     quantity: Quantity
-    cites: tuple[int, ...]
     segments: tuple[SegmentTrend, ...]
     growth: int
-    backwards: tuple[Var, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -168,6 +167,7 @@ class Requirement(Step):
     multiplier: Scalar  # that clears left − right of its denominators
     equation: Series
     factored: Expr | None
+    times_rigidity: bool = False  # both sides are EI times a displacement
 
 
 @dataclass(frozen=True)

@@ -33,10 +33,10 @@ def check_integration(auditor: BeamAuditor, step: Integration) -> None:
     new_unknowns = (step.constant, *step.jumps)
     series = step.piece.series
     terms = [term for term in series.terms if term.unknown is None or term.unknown not in new_unknowns]
-    if step.piece.name.quantity in ("shear", "moment"):
+    integrand = auditor.pieces[step.source].series
+    if step.piece.name.quantity in ("shear", "moment") and any(term.bracket for term in integrand.terms):
         # A force or a couple at the left end is an impulse there, which a plain constant in V or M stands for.
         terms = [replace(term, bracket=True) for term in terms]
-    integrand = auditor.pieces[step.source].series
     difference = [*series.of(terms).derivative().terms, *integrand.scaled(-step.sign).terms]
     auditor.require(_cancel(auditor, difference), "it does not differentiate back")
     auditor.define(step.piece)

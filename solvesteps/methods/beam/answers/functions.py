@@ -88,4 +88,6 @@ def _unscaled(piece: Piece, series: Series, rigidity: Scalar) -> Expr:
     """Put 1/EI before a piece's series, if that is EI times the function."""
     if not piece.is_scaled:
         return series
+    if len(series.terms) == 1:
+        return series.scaled(1 / rigidity).divided()
     return tree.times(tree.over(tree.whole(1), Num(rigidity)), series)

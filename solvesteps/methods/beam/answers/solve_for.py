@@ -7,15 +7,18 @@ from solvesteps.algebra.exact.elementary_functions import NotRealError, decimal,
 from solvesteps.algebra.exact.evaluation import evaluate, signum
 from solvesteps.algebra.exact.numerical_roots import sign_changes
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, from_terms, parts, powers_of, symbol, symbols_in
+from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series, polynomial
-from solvesteps.algebra.expressions.tree import Num, Var
+from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.algebra.roots.closed_form import ComplexRoot, NoClosedFormError, factors_of, solve_factor, solve_power
 from solvesteps.algebra.signs.assumptions import Assumptions, ContradictionError, UndecidedError
-from solvesteps.methods.beam.answers.answer_requests import ConditionFinder, sign_on_page
+from solvesteps.methods.beam.answers.answer_requests import ConditionFinder, needs_curve, sign_on_page
+from solvesteps.methods.beam.answers.point_values import is_set_by_a_support
 from solvesteps.methods.beam.answers.search.root_search import factored
 from solvesteps.methods.beam.answers.sizing import record_sizing
 from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.in_numbers import all_have_numbers
 from solvesteps.model.beam_requests import BeamRequest, SolveFor
 from solvesteps.model.dimensions import DIMENSIONS, PURE
 from solvesteps.trace.beam.answers import Confirmation, Requirement, Root, Sizing, SolvedUnknown, Solving
@@ -49,6 +52,7 @@ def solve_for(sheet: BeamWorksheet, wanted: SolveFor, find: ConditionFinder) -> 
     bound = _bound_of(sheet, wanted, find, value)
     sheet.assumptions = sheet.assumptions.given({wanted.symbol: value})
     sheet.record(SolvedUnknown(Line((Var(wanted.symbol), Num(value, dimension))), by_trial, bound))
+    sheet.numbers_first = sheet.problem.decimal and all_have_numbers(sheet)
     if by_trial:
         _confirm(sheet, wanted, find)
     name = SymbolName(wanted.symbol)
@@ -111,13 +115,25 @@ def _solve_in_closed_form(sheet: BeamWorksheet, wanted: SolveFor, find: Conditio
             ):
                 roots += _size_of_section(sheet, wanted.symbol)
                 continue
-            roots += _record_roots(sheet, wanted.symbol, left * left_sign, right * right_sign, assumptions)
+            rigidity = _rigidity_to_keep(sheet, wanted)
+            roots += _record_roots(sheet, wanted.symbol, left * left_sign, right * right_sign, assumptions, rigidity)
 
     admissible = [root.real for root in roots if root.accepted]
     if admissible:
         return list(dict.fromkeys(admissible))
     real_roots = [root.real for root in roots if not root.imaginary]
     raise error_messages.unsolvable(sheet, wanted, "none" if depends_on_symbol else "independent", real_roots)
+
+
+def _rigidity_to_keep(sheet: BeamWorksheet, wanted: SolveFor) -> Scalar | None:
+    """Give EI, if the condition is on displacements and had better be written for EI times them."""
+    sides = [side for side in (wanted.left, wanted.right) if isinstance(side, BeamRequest)]
+    rigidity = sheet.assumptions.put_in(sheet.problem.rigidity.EI)
+    if wanted.symbol in symbols_in(rigidity) or not all(map(needs_curve, sides)):
+        return None
+    if any(is_set_by_a_support(sheet, side.quantity, side.at) for side in sides if side.kind == "value"):
+        return None
+    return rigidity
 
 
 def _size_of_section(sheet: BeamWorksheet, unknown: str) -> list[Root]:
@@ -149,9 +165,21 @@ def _signs_to_try(
 
 
 def _record_roots(
-    sheet: BeamWorksheet, unknown: str, left: Scalar, right: Scalar, assumptions: Assumptions
+    sheet: BeamWorksheet,
+    unknown: str,
+    left: Scalar,
+    right: Scalar,
+    assumptions: Assumptions,
+    rigidity: Scalar | None = None,
 ) -> list[Root]:
-    """Record the solution of left = right, and list all its roots."""
+    """Record the solution of left = right, with both sides times any `rigidity`, and list all its roots."""
+    written_right: Expr = Num(right)
+    if rigidity is not None:
+        written_right = Num(right * rigidity)
+        if right and not symbols_in(right, rigidity):
+            written_right = tree.times(Num(rigidity), tree.put(right))
+        left = left * rigidity
+        right = right * rigidity
     difference = left - right
     numerator, _ = parts(difference)
     coefficients = powers_of(from_terms(numerator), unknown)
@@ -161,14 +189,18 @@ def _record_roots(
         return []
 
     equation = _polynomial_in(unknown, coefficients)
-    multiplier = equation.as_scalar() / difference
+    factored_form = None
     if power := solve_power(equation, assumptions):
         solved_factors = [power]
-        sheet.record(Requirement(Num(left), Num(right), multiplier, equation, factored=None))
     else:
-        constant, factors = factors_of(equation, monic=not symbols_in(*coefficients.values()))
-        sheet.record(Requirement(Num(left), Num(right), multiplier, equation, factored(constant, factors)))
+        is_in_numbers = not symbols_in(*coefficients.values())
+        if is_in_numbers:
+            equation = equation.scaled(1 / equation.terms[0].size)
+        constant, factors = factors_of(equation, monic=is_in_numbers)
+        factored_form = factored(constant, factors)
         solved_factors = [solve_factor(factor, assumptions) for factor, _ in factors]
+    multiplier = equation.as_scalar() / difference
+    sheet.record(Requirement(Num(left), written_right, multiplier, equation, factored_form, rigidity is not None))
 
     case_facts = assumptions.facts[len(sheet.assumptions.facts) :]
     all_roots = []

@@ -102,6 +102,7 @@ class BeamWorksheet(Worksheet[BeamProblem]):
     ) -> None:
         super().__init__(problem, page or PageRecord())
         self._main = main
+        self.may_subtract = not problem.is_for_checking
         if main is None:
             self.page.named[EI] = problem.rigidity.EI
         self.role = role

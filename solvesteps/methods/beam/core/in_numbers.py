@@ -20,9 +20,13 @@ def formulas_are_long(sheet: BeamWorksheet) -> bool:
     Where each is a single term, as wL³/24 is, an answer is given as a formula first.
     """
     values = [value for value in sheet.known.values() if symbols_in(value)]
-    if symbols_in(*map(sheet.assumptions.put_in, [*values, *sheet.stations])):
-        return False
-    return any(len(numerator) > 1 or denominator for numerator, denominator in map(parts, values))
+    is_long = any(len(numerator) > 1 or denominator for numerator, denominator in map(parts, values))
+    return is_long and all_have_numbers(sheet)
+
+
+def all_have_numbers(sheet: BeamWorksheet) -> bool:
+    """Tell whether the values make a number of every position, reaction and constant."""
+    return not symbols_in(*map(sheet.assumptions.put_in, [*sheet.known.values(), *sheet.stations]))
 
 
 def state_unknowns_in_numbers(sheet: BeamWorksheet) -> None:

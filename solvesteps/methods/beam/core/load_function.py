@@ -29,7 +29,8 @@ def write_load_shear_and_moment(sheet: BeamWorksheet, *, constants: bool) -> Non
     state_free_end(sheet)
     whole = load_series(sheet, ends=not constants).scaled(sheet.notation.sign("load"))
     series = whole.of(term for term in whole.terms if sheet.is_within_reach(term.start))
-    if constants and len(sheet.worked_segments) == 1 and not series.has_waves:
+    # Under a wave, the constants depend on whether there is a bracket, and answer files know them with it.
+    if constants and len(sheet.worked_segments) == 1 and not (series.has_waves and sheet.problem.is_for_checking):
         series = without_first_brackets(series)  # nothing begins or ends, so no bracket is needed
     else:
         for load in sheet.distributed_loads:

@@ -1,5 +1,6 @@
 """The reactions, from the equilibrium of the whole beam and of the parts beside its hinges."""
 
+from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -133,7 +134,14 @@ def _ranked_free_body(sheet: BeamWorksheet) -> list[_RankedAction]:
 
 
 def _vertical_forces(body: list[_RankedAction]) -> Equation:
-    forces = [action.written() for _, action in body if not action.is_couple]
+    actions = [action for _, action in body if not action.is_couple]
+    counts = Counter(action.unknown for action in actions)  # symmetry makes two reactions one unknown
+    forces = []
+    for action in actions:
+        if action.unknown is None:
+            forces.append(action.written())
+        elif action.unknown in counts:
+            forces.append(tree.times(tree.whole(counts.pop(action.unknown)), action.written()))
     return Equation(tree.add(forces), tree.NOTHING, Equilibrium(about=None, part=0))
 
 

@@ -1,5 +1,6 @@
 """Which segments can hold a zero of a function, from its values at their ends."""
 
+from dataclasses import replace
 from typing import Literal
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
@@ -11,17 +12,19 @@ from solvesteps.methods.beam.core.value_at_point import from_the_left
 from solvesteps.model.dimensions import Quantity
 from solvesteps.trace.beam.answers import SegmentTrend, Trends
 
+MOST_SEGMENTS_SOLVED_ANYWAY = 2  # with so few, solving is shorter than showing why a turning slope has no zero
+
 
 def trends_of(quantity: Quantity, segments: list[SearchedSegment], *, is_continuous: bool) -> Trends:
     """Say what the sign of a function does on each segment. Raise `UndecidedError` if that depends on the symbols."""
     growths = [_growth(segment) for segment in segments]
-    trends = tuple(_trend(quantity, segment, growth) for segment, growth in zip(segments, growths, strict=True))
-    cites = tuple(segment.piece.number for segment in segments if segment.piece.number)
+    trends = [_trend(quantity, segment, growth) for segment, growth in zip(segments, growths, strict=True)]
+    if quantity == "slope" and len(segments) <= MOST_SEGMENTS_SOLVED_ANYWAY:
+        trends = [replace(trend, verdict="may turn", turns=False) if trend.turns else trend for trend in trends]
 
     overall = joined_signs([sign for growth in growths for sign in growth or []])
     is_steady = is_continuous and None not in growths and len(overall) == 1
-    backwards = tuple(segment.short.variable for segment in segments if from_the_left(segment.piece) < 0)
-    return Trends(quantity, cites, trends, overall[0] if is_steady else 0, backwards)
+    return Trends(quantity, tuple(trends), growth=overall[0] if is_steady else 0)
 
 
 def _along_x(segment: SearchedSegment) -> Series:
@@ -63,7 +66,8 @@ def _trend(quantity: Quantity, segment: SearchedSegment, growth: list[int] | Non
         signs = sign_pattern(segment.short, segment.low, segment.high, segment.assumptions)
         if signs is not None and len(signs) > 1:
             signs = None
-    return SegmentTrend(start, end, first, last, _verdict(signs), turns=bulges)
+    backwards = segment.short.variable if from_the_left(segment.piece) < 0 else None
+    return SegmentTrend(start, end, first, last, _verdict(signs), bulges, segment.piece.number, backwards)
 
 
 def _verdict(signs: list[int] | None) -> Literal["positive", "negative", "zero", "changes sign", "may turn"]:

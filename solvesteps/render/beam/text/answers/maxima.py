@@ -25,7 +25,7 @@ def write_maximum(page: BeamPage, step: Maximum, part: BeamPart) -> None:
 
     if step.is_recalled:
         page.out.text(say.was_found_above())
-    if part.is_sizing:
+    if part.keeps_rigidity:
         return
     is_divided_here = len(step.result.sides) > 2 and not _was_divided_before(step, part)
     if is_divided_here:

@@ -72,11 +72,15 @@ def write_verdicts(page: BeamPage, equation: EquationRoots[Search], span: str) -
         page.out.items(verdicts)
 
 
+def is_about_the_slope(search: Search) -> bool:
+    """Tell whether it is the slope that a search sets to zero."""
+    return any(isinstance(node, FunctionName) and node.quantity == "slope" for node in search.line.sides[0].walk())
+
+
 def _acceptance(page: BeamPage, search: Search, root: Root, stated: str, span: str) -> str:
     say = page.out.wording("beam/answers/roots")
-    is_slope = any(isinstance(node, FunctionName) and node.quantity == "slope" for node in search.line.sides[0].walk())
     support = page.support_at(root.position)
-    if is_slope and support and support.type in ("pin", "roller", "fixed") and not support.settlement:
+    if is_about_the_slope(search) and support and support.type in ("pin", "roller", "fixed") and not support.settlement:
         return say.is_at_a_support(root=stated, support=page.place(support.at))
     return say.is_inside(root=stated, span=span)
 

@@ -6,7 +6,13 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Call, Expr, Num
 from solvesteps.model.dimensions import LENGTH
-from solvesteps.render.beam.text.answers.roots import has_working, root_rows, write_solvings, write_verdicts
+from solvesteps.render.beam.text.answers.roots import (
+    has_working,
+    is_about_the_slope,
+    root_rows,
+    write_solvings,
+    write_verdicts,
+)
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart, EquationRoots, SearchGroup
 from solvesteps.render.page.maths_helpers import ARROW
@@ -66,6 +72,7 @@ def _write_equation_and_roots(page: BeamPage, equation: EquationRoots[Search]) -
         page.out.equation(is_zero + ARROW + page.tex.chain(root))
     else:
         page.out.equation(is_zero)
+        _write_known_factor(page, equation)
         write_solvings(page, equation, say.it(), every_factor=True)
 
     if search.outcome == "numerical":
@@ -74,6 +81,21 @@ def _write_equation_and_roots(page: BeamPage, equation: EquationRoots[Search]) -
         page.out.text(say.a_factor_keeps_its_sign())
     write_verdicts(page, equation, span)
     _write_positions_from_the_left(page, equation)
+
+
+def _write_known_factor(page: BeamPage, equation: EquationRoots[Search]) -> None:
+    """Say how a cubic was factored, if a wall or symmetry gives one of its roots."""
+    say = page.out.wording("beam/answers/searches")
+    search = equation.step
+    if search.factored is None or search.equation.terms[0].power < 3 or not is_about_the_slope(search):
+        return
+    symmetry = page.trace.symmetry
+    for root in equation.accepted:
+        support = page.support_at(root.position)
+        is_level = support is not None and support.type in ("fixed", "guided")
+        if root.real and (is_level or (symmetry and symmetry.sign > 0 and root.position == symmetry.middle)):
+            page.out.text(say.one_factor_is_known(place=page.place(root.position)))
+            return
 
 
 def _is_derivative(search: Search) -> bool:

@@ -1,9 +1,14 @@
 """Finding the unknown of `solve_for`, from its condition."""
 
+from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
+from fractions import Fraction
+
+from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.algebra.roots.closed_form import SolvedFactor
 from solvesteps.model.beam_requests import BeamRequest
-from solvesteps.render.beam.text.answers.roots import has_working, root_rows, write_solvings
+from solvesteps.render.beam.maths_helpers import words
+from solvesteps.render.beam.text.answers.roots import has_working, root_rows, write_solvings, written_roots
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart, RequirementRoots
 from solvesteps.render.beam.text.common.requests import write_where_a_maximum_lies
@@ -11,7 +16,7 @@ from solvesteps.render.beam.text.problem.unknown import condition_clause
 from solvesteps.render.page.maths_helpers import ARROW
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.unit_labels import latex_unit
-from solvesteps.trace.beam.answers import Confirmation, Sizing, SolvedUnknown
+from solvesteps.trace.beam.answers import Confirmation, Requirement, Sizing, SolvedUnknown
 
 RELATIONS = {-1: r"\le", 0: "=", 1: r"\ge"}
 
@@ -31,7 +36,7 @@ def write_requirement(page: BeamPage, equation: RequirementRoots) -> None:
     tex = page.tex
     step = equation.step
     unknown = maths(tex.tex(step.equation.variable))
-    page.out.text(say.condition_is())
+    page.out.text(_how_the_condition_is_written(page, step))
     condition = f"{tex.tex(step.left)} = {tex.tex(step.right)}"
     if equation.solvings[0].solved.method == "power":
         _write_power(page, condition, equation.solvings[0].solved)
@@ -41,13 +46,35 @@ def write_requirement(page: BeamPage, equation: RequirementRoots) -> None:
     forms: list[Expr] = [step.equation]
     if step.factored:
         forms.append(step.factored)
-    page.out.text(say.as_a_polynomial(unknown=unknown, had_denominator=step.multiplier != 1))
+    page.out.text(say.as_a_polynomial(unknown=unknown, had_denominator=not tex.is_number(step.multiplier)))
     page.out.equation(f"{tex.chain(forms)} = 0")
 
     if has_working(equation):
         write_solvings(page, equation, say.it())
-    if len(equation.roots) > 1 or not equation.accepted:
-        page.out.table([say.root_title(unknown=unknown), ""], root_rows(page, equation.roots))
+    real = [root for root in equation.roots if not root.imaginary]
+    if len(real) > 1 or (real and not equation.accepted):
+        page.out.table([say.root_title(unknown=unknown), ""], root_rows(page, real))
+    elif not real:
+        page.out.text(say.no_real_root())
+    elif len(equation.roots) > 1:
+        page.out.text(
+            say.only_real_root(root=maths(f"{tex.tex(step.equation.variable)} = {written_roots(tex, real)[0]}"))
+        )
+
+
+def _how_the_condition_is_written(page: BeamPage, step: Requirement) -> str:
+    say = page.out.wording("beam/answers/solve_for")
+    wanted = page.problem.solve_for
+    assert wanted is not None
+    if isinstance(wanted.right, BeamRequest) or not wanted.right:
+        return say.magnitudes_are_equal() if wanted.magnitude else say.condition_is()
+    if not step.times_rigidity:
+        return (
+            say.magnitude_is_the_limit(limit=_limit_in_working_units(page)) if wanted.magnitude else say.condition_is()
+        )
+    if wanted.magnitude:
+        return say.magnitude_is_rigidity_times(limit=_limit_in_working_units(page))
+    return say.is_rigidity_times_the_value()
 
 
 def _write_power(page: BeamPage, condition: str, solved: SolvedFactor) -> None:
@@ -91,16 +118,30 @@ def _limit_in_working_units(page: BeamPage) -> str:
 
 def solved_unknown(page: BeamPage) -> str:
     """Write the unknown and its value, with ≥ or ≤ if it meets a limit. A section's size is in the section's unit."""
+    say = page.out.wording("beam/answers/solve_for")
     tex = page.tex
     step = next(step for step in page.trace.steps if isinstance(step, SolvedUnknown))
     unknown, value = step.line.sides
     assert isinstance(value, Num)
-    unit = page.problem.size_unit
-    if page.problem.sizes_its_section and unit and tex.is_number(value.exact):
-        result = tex.in_unit(value.exact, ((unit.name, 1),), unit.scale)
+    unit = page.problem.size_unit if page.problem.sizes_its_section and tex.is_number(value.exact) else None
+    size = value.exact * unit.scale if unit else value.exact
+    remark = ""
+    if step.bound and tex.is_number(size):
+        nearest = _rounded(evaluate(size), page.out.style.digits, ROUND_HALF_UP)
+        size = _rounded(evaluate(size), page.out.style.digits, ROUND_UP if step.bound > 0 else ROUND_DOWN)
+        if size != nearest:
+            remark = rf"\ \ ({words(say.rounded_up() if step.bound > 0 else say.rounded_down())})"
+    if unit:
+        result = rf"{tex.short(Num(size, decimal=True))}\ {latex_unit(((unit.name, 1),))}"
     else:
-        result = tex.result_with_unit(value.exact, value.unit)
-    return f"{tex.tex(unknown)} {RELATIONS[step.bound]} {result}"
+        result = tex.result_with_unit(size, value.unit)
+    return f"{tex.tex(unknown)} {RELATIONS[step.bound]} {result}{remark}"
+
+
+def _rounded(value: Fraction, digits: int, rounding: str) -> Fraction:
+    """Round a limit, which has first been cleared of the noise of an irrational root."""
+    clean = Context(prec=30).divide(Decimal(value.numerator), Decimal(value.denominator))
+    return Fraction(Context(prec=digits, rounding=rounding).plus(clean))
 
 
 def write_solved_unknown(page: BeamPage, step: SolvedUnknown) -> None:

@@ -1,5 +1,6 @@
 """Where a maximum can lie: by inspection, or from the signs at the ends of the segments."""
 
+from collections.abc import Sequence
 from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import Scalar
@@ -35,8 +36,8 @@ def write_trends(page: BeamPage, step: Trends, part: BeamPart) -> None:
     say = page.out.wording("beam/answers/trends")
     segments = step.segments
     changing = [trend for trend in segments if trend.is_solved]
-    if len(segments) == len(changing) == 1:
-        return  # there is nowhere else to look
+    if len(segments) == len(changing):
+        return  # no segment can be passed over
     is_known = any(set(segments) <= set(earlier.segments) for earlier in part.already_written(Trends, step))
     if part.follows_table_of(step.quantity):
         return
@@ -47,15 +48,10 @@ def write_trends(page: BeamPage, step: Trends, part: BeamPart) -> None:
     if step.quantity != "slope" and signs in ({"positive"}, {"negative"}):
         never = say.negative() if "positive" in signs else say.positive()
         page.out.text(
-            say.keeps_one_sign(equations=page.cite(step.cites), quantity=page.noun(step.quantity), never=never)
+            say.keeps_one_sign(equations=_cited(page, segments), quantity=page.noun(step.quantity), never=never)
         )
         return
 
-    if step.backwards:
-        variables = page.names(step.backwards)
-        page.out.text(
-            say.slope_is_reversed(variables=variables, number=len(step.backwards), slope=page.letter("slope"))
-        )
     inner_values = [trend.first for trend in segments[1:]]
     if step.quantity == "slope" and step.growth and all(inner_values):
         _write_steady_slope(page, step, changing[0] if changing else None)
@@ -89,8 +85,9 @@ def _between_the_ends(page: BeamPage, step: Trends) -> str:
 
 def _values_at_ends(page: BeamPage, step: Trends, first: SegmentTrend, last: SegmentTrend) -> str:
     say = page.out.wording("beam/answers/trends")
+    _write_reversal(page, [first, last])
     return say.values_at_two_places(
-        equations=page.cite(step.cites),
+        equations=_cited(page, [first, last]),
         function=maths(page.tex.times_rigidity(step.quantity)),
         first=_value(page, first.first),
         start=page.place(first.start),
@@ -105,10 +102,9 @@ def _write_table(page: BeamPage, step: Trends) -> None:
     function = maths(tex.times_rigidity(step.quantity))
     if step.quantity == "slope" and any(not trend.is_solved and not trend.turns for trend in step.segments):
         page.out.text(say.slope_is_steady_where_moment_keeps_its_sign())
-    if step.quantity == "slope" and any(trend.turns for trend in step.segments):
-        page.out.text(say.slope_turns_where_moment_changes_sign())
+    _write_reversal(page, step.segments)
     has_own_coordinates = any(isinstance(other, Coordinates) for other in page.trace.steps)
-    page.out.text(say.values_at_the_ends(equations=page.cite(step.cites), function=function))
+    page.out.text(say.values_at_the_ends(equations=_cited(page, step.segments), function=function))
     rows = []
     for trend in step.segments:
         span = maths(tex.span(Coordinate(trend.start, trend.end)))
@@ -117,6 +113,18 @@ def _write_table(page: BeamPage, step: Trends) -> None:
         rows.append([span, _value(page, trend.first), _value(page, trend.last), _verdict(page, step, trend)])
     header = [say.segment_title(), say.left_title(function=function), say.right_title(function=function), ""]
     page.out.table(header, rows)
+
+
+def _cited(page: BeamPage, trends: Sequence[SegmentTrend]) -> str:
+    return page.cite(trend.cites for trend in trends if trend.cites)
+
+
+def _write_reversal(page: BeamPage, trends: Sequence[SegmentTrend]) -> None:
+    say = page.out.wording("beam/answers/trends")
+    variables = list(dict.fromkeys(trend.backwards for trend in trends if trend.backwards))
+    if variables:
+        names = page.names(variables)
+        page.out.text(say.slope_is_reversed(variables=names, number=len(variables), slope=page.letter("slope")))
 
 
 def _value(page: BeamPage, value: Scalar) -> str:

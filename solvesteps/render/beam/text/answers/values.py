@@ -53,7 +53,7 @@ def _write_value_at_point(page: BeamPage, step: Value, part: BeamPart) -> None:
         page.write_work((step.line,))
 
     assert step.result is not None
-    if part.is_sizing:
+    if part.keeps_rigidity:
         return
     changes_sign = step.quantity == "slope" and piece.coordinate.direction < 0
     if changes_sign:

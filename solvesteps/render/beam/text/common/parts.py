@@ -69,9 +69,9 @@ class BeamPart(Part[BeamStage | MethodHeading, BeamEntry]):
         return self.topic in ("reactions", "equilibrium") and before == BeamStage("symmetry")
 
     @property
-    def is_sizing(self) -> bool:
-        """Whether it finds a second moment of area, so that its displacement is not divided by EI."""
-        return bool(self.of_kind(Sizing))
+    def keeps_rigidity(self) -> bool:
+        """Whether it solves a condition for EI times a displacement, which is therefore not divided by EI."""
+        return bool(self.of_kind(Sizing)) or any(roots.step.times_rigidity for roots in self.of_kind(RequirementRoots))
 
     def follows_table_of(self, quantity: Quantity) -> bool:
         """Tell whether an earlier stage has tabulated a function for its diagram."""

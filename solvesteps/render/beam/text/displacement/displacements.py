@@ -50,7 +50,7 @@ def write_displacement(page: BeamPage, step: Displacement, part: BeamPart) -> No
     method = part.method or page.trace.methods[0]
     page.out.text(_how_found(page, step, part, method))
     page.write_work((step.line,))
-    if step.result is None or part.is_sizing:
+    if step.result is None or part.keeps_rigidity:
         return
 
     changes_sign = step.sense * page.notation.sign(quantity) < 0

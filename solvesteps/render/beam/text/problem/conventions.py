@@ -13,6 +13,9 @@ def write_conventions(page: BeamPage) -> None:
     notation = page.notation
     page.out.text(say.conventions())
     page.write_working_units()
+    unknown = page.problem.unknown_in_working_units
+    if unknown and any(page.problem.dimensions.get(unknown, ())):
+        page.out.text(say.unknown_is_in_these_units(unknown=maths(tex.symbol(unknown))))
     page.out.text(say.origin_of_x())
     if page.trace.bends:
         page.out.text(

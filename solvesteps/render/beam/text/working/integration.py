@@ -29,7 +29,7 @@ def write_integration(page: BeamPage, step: Integration, part: BeamPart) -> None
     piece = step.piece
     if piece.name.quantity == "shear":
         page.out.text(say.integrate_four_times() if step.constant else say.integrate_for_shear_and_moment())
-        if has_brackets(piece):
+        if has_brackets(piece) and not piece.series.has_waves:
             page.out.text(say.power_rule())
     elif piece.name.quantity == "slope":
         _introduce_slope(page, step, part)
@@ -89,8 +89,12 @@ def _curvature_equation(page: BeamPage, step: Integration) -> str:
 
 def write_curve(page: BeamPage, step: Curve, part: BeamPart) -> None:
     """Write a function with values put in. One sentence introduces all that get the same values."""
+    say = page.out.wording("beam/working/integration")
     before = part.before(step)
     if not isinstance(before, Curve) or before.numbers != step.numbers:
+        symmetry = page.trace.symmetry
+        if symmetry and symmetry.reach != page.problem.length and part.topic == "curve" and part.is_first(step):
+            page.out.text(say.these_are_for_the_left_half())
         page.out.text(_what_is_put_in(page, step, part))
     page.write_function(step.piece)
 
