@@ -107,6 +107,7 @@ class BeamProblem(Problem):
 
     @property
     def unknown_in_working_units(self) -> str | None:
+        """The unknown of `solve_for`, if the working treats it as a plain number of the working units."""
         if self.solve_for and self.units and self.decimal and self.solve_for.symbol not in symbols_in(self.rigidity.EI):
             return self.solve_for.symbol
         return None

@@ -121,8 +121,16 @@ class Wave:
         """Write the wave as an expression, with `argument` in place of x."""
         factors = []
         if self.rate:
-            factors.append(Apply("exp", tree.times(Num(self.rate), argument)))
+            factors.append(Apply("exp", _multiple(self.rate, argument)))
         if self.trig is not None:
-            angle = tree.add([tree.times(Num(self.frequency), argument), Num(self.phase)])
-            factors.append(Apply(self.trig, angle))
+            factors.append(Apply(self.trig, tree.add([_multiple(self.frequency, argument), Num(self.phase)])))
         return tree.times(*factors)
+
+
+def _multiple(factor: Scalar, argument: Expr) -> Expr:
+    """A value that is put in is multiplied out: sin(π/2), not sin[(π/L)(L/2)]."""
+    match argument:
+        case tree.Group(body=Num(exact=value)):
+            return Num(factor * value)
+        case _:
+            return tree.times(Num(factor), argument)

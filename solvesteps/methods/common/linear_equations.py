@@ -35,7 +35,7 @@ from solvesteps.trace.steps import Count, CoupledSystem, Elimination, Line, Work
 MOST_ELIMINATED = 6
 MOST_ENTRIES = 22
 MOST_TERMS_IN_THE_HEAD = 4
-LARGEST_MULTIPLE = 12  # of one equation that is taken from another
+LARGEST_MULTIPLE = 20  # of one equation that is taken from another
 
 
 @dataclass(eq=False)
@@ -224,19 +224,23 @@ def _solve_by_subtraction(sheet: Worksheet[Any], block: list[Equation]) -> bool:
     """Solve a pair of equations by taking a small multiple of one from the other. Tell whether that could be done."""
     if len(block) != 2 or any(len(unknowns(equation.form)) != 2 for equation in block):
         return False
+    choices = []
     for taken, kept in (block, block[::-1]):
         for removed in unknowns(taken.form):
             ratio = kept.form[removed] / taken.form[removed]
-            if not isinstance(ratio, Fraction) or ratio.denominator > 1 or abs(ratio) > LARGEST_MULTIPLE:
-                continue
-            difference = combine([(ONE, kept.form), (-ratio, taken.form)])
-            (unknown,) = unknowns(difference)
-            left = written_form({unknown: difference[unknown]})
-            lines = _solve_for_one(sheet, Equation(left, Num(-difference.get(None, ZERO))), unknown)
-            sheet.record(Elimination("subtract", unknown, kept.number, taken.number, lines, int(ratio)))
-            state(sheet, taken)
-            return True
-    return False
+            if isinstance(ratio, Fraction) and ratio.denominator == 1 and abs(ratio) <= LARGEST_MULTIPLE:
+                choices.append((ratio, taken, kept))
+    if not choices:
+        return False
+
+    multiple, taken, kept = min(choices, key=lambda choice: abs(choice[0]))
+    difference = combine([(ONE, kept.form), (-multiple, taken.form)])
+    (unknown,) = unknowns(difference)
+    left = written_form({unknown: difference[unknown]})
+    lines = _solve_for_one(sheet, Equation(left, Num(-difference.get(None, ZERO))), unknown)
+    sheet.record(Elimination("subtract", unknown, kept.number, taken.number, lines, int(multiple)))
+    state(sheet, taken)
+    return True
 
 
 def _solve_by_elimination(sheet: Worksheet[Any], block: list[Equation]) -> None:

@@ -54,8 +54,10 @@ def read_beam(root: Node, faults: ErrorCollector) -> BeamProblem:
     with faults.at(condition_line), positions.with_l_as_length():
         solve_for = read_solve_for(raw, supports, positions)
 
-    length_is_a_number = not symbols_in(positions.length or ZERO)
-    shared_fields = shared.finish(symbols_in_positions, length_is_a_number)
+    symbols_in_length = set(symbols_in(positions.length or ZERO))
+    if solve_for and shared.quantities.units and not shared.quantities.values:
+        symbols_in_length.discard(solve_for.symbol)  # a span that is sought is a number too, once it is found
+    shared_fields = shared.finish(symbols_in_positions, in_numbers=not symbols_in_length)
     return BeamProblem(
         length=positions.right_end(),
         rigidity=rigidity.beam,

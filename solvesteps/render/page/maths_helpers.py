@@ -59,6 +59,8 @@ class Maths(Generic[T]):
         # `printer` has the extra figures that later lines need, `short` has none, and `inline` is for sentences.
         self.short = Printer(self.stated, trace.textbook_form, letters, decimals, bare_decimals)
         self.printer = self.short
+        # A displacement is rounded even if its decimal ends soon: 4.219 mm, not 4.21875 mm.
+        self._rounding = replace(self.short, decimals=replace(decimals, ends_within=0))
         self.inline = self.printer.with_slashes()
         self._figures = PageFigures(decimals)
         self._log: PrintLog | None = None
@@ -237,7 +239,7 @@ class Maths(Generic[T]):
     def in_unit(self, value: Scalar, unit: Unit, scale: Scalar) -> str:
         """Write a final number in another unit, of which `scale` make one working unit."""
         self._expect_answer(value, scale)
-        return rf"{self.short(Num(value * scale, decimal=True))}\ {latex_unit(unit)}"
+        return rf"{self._rounding(Num(value * scale, decimal=True))}\ {latex_unit(unit)}"
 
     def _conversion(self, value: Scalar, scale: Scalar) -> Claim:
         """The claim that a number as it is printed, times an exact scale, gives a final number."""
@@ -263,8 +265,9 @@ class Maths(Generic[T]):
             angles.reverse()
         (first, first_unit), (second, second_unit) = angles
         claim = self._conversion(first, evaluate(second) / evaluate(first))
-        fewer = replace(self.short, decimals=as_far_as_it_follows(claim, self.short.decimals))
-        return f"{self.short(Num(first, decimal=True))}{first_unit} = {fewer.print_written(claim.result)}{second_unit}"
+        printer = self._rounding
+        fewer = replace(printer, decimals=as_far_as_it_follows(claim, printer.decimals))
+        return f"{printer(Num(first, decimal=True))}{first_unit} = {fewer.print_written(claim.result)}{second_unit}"
 
     def given(self, value: Scalar, dimension: Powers | str | None) -> str:
         """Write a datum in the unit that it was typed in. A multiple of an A or an I is in the unit of the original."""
@@ -293,7 +296,7 @@ class Maths(Generic[T]):
             sides.append(rf"{self.inline(with_twelves)}\ {self.unit(conversion.dimension)}")
         in_working_units = Num(conversion.value, conversion.dimension, decimal=not self.stated.decimal)
         sides.append(self.chain([in_working_units], self.inline))
-        return " = ".join(sides)
+        return " = ".join(dict.fromkeys(sides))
 
     def _typed(self, conversion: Conversion) -> str:
         printer = self._printer_for_datum(conversion.number)

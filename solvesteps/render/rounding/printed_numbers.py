@@ -23,14 +23,14 @@ def as_printed(number: Digits, decimals: Decimals) -> Rounded:
         is_long = abs(number.exact.numerator) >= 10 ** (decimals.digits - 1)
         return Rounded(number.size, 0, 1 / number.exact.denominator if is_long else 0, True)
     cut = decimals.cut.get(number.key) if number.is_result else None
-    return _rounded(number, decimals.digits, decimals.raised.get(number.key), cut)
+    return _rounded(number, decimals.digits, decimals.raised.get(number.key), cut, decimals.ends_within)
 
 
 @lru_cache(maxsize=8192)
-def _rounded(number: Digits, digits: int, raised: int | None, cut: int | None) -> Rounded:
-    shown = Decimals(digits, {number.key: raised} if raised else {}, {number.key: cut} if cut else {}).decimal(
-        number.exact
-    )
+def _rounded(number: Digits, digits: int, raised: int | None, cut: int | None, ends_within: int) -> Rounded:
+    key = number.key
+    decimals = Decimals(digits, {key: raised} if raised else {}, {key: cut} if cut else {}, ends_within=ends_within)
+    shown = decimals.decimal(number.exact)
     is_exact = shown == number.exact
     figures = len(shown.as_tuple().digits)
     if is_exact and shown.adjusted() in PLAIN_EXPONENTS:

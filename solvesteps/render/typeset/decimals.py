@@ -45,6 +45,7 @@ class Decimals:
     raised: Mapping[str, int] = field(default_factory=dict)
     cut: Mapping[str, int] = field(default_factory=dict)
     fractions: frozenset[Fraction] = frozenset()
+    ends_within: int = MOST_DECIMAL_FIGURES - DIGITS  # a decimal with no more extra figures than this is shown whole
 
     def with_raised(self, figures: Mapping[str, int]) -> Decimals:
         """Give the same, but with more figures for some numbers."""
@@ -60,7 +61,7 @@ class Decimals:
         if key in self.cut:
             return _rounded(value, self.cut[key])
         figures = self.raised.get(key, self.digits)
-        full = _rounded(value, max(figures, self.digits + MOST_DECIMAL_FIGURES - DIGITS))
+        full = _rounded(value, max(figures, self.digits + self.ends_within))
         if full == value:
             return full.normalize(_WIDE)
         whole_digits = full.adjusted() + 1 if full.adjusted() in PLAIN_EXPONENTS else 0

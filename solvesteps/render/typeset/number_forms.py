@@ -14,7 +14,12 @@ from solvesteps.algebra.exact.evaluation import approximate, has_closed_form
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbol, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
-from solvesteps.algebra.expressions.short_numbers import can_be_exact, is_better_as_fraction, is_short_fraction
+from solvesteps.algebra.expressions.short_numbers import (
+    can_be_exact,
+    is_better_as_decimal,
+    is_better_as_fraction,
+    is_short_fraction,
+)
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.expressions.tree import Expr, Num, Powers
 from solvesteps.render.typeset.decimals import Decimals, leading_digits
@@ -125,7 +130,7 @@ class NumberForms:
         numbers = [term.coefficient for term in series.terms if isinstance(term.coefficient, Fraction)]
         if not is_plain or len(numbers) < len(series.terms) or not any(map(is_better_as_fraction, numbers)):
             return self.written(series.written)
-        if not all(map(is_short_fraction, numbers)):
+        if not all(map(is_short_fraction, numbers)) or any(map(is_better_as_decimal, numbers)):
             return without_fractions(self.written(series.written))
         if any(abs(number) in self.fractions for number in numbers):
             series = series.divided()
@@ -135,6 +140,8 @@ class NumberForms:
         if tree.is_number(expr.below, 1):
             return self.written(expr.above)
         above = self.written(expr.above)
+        if isinstance(above, tree.Group) and isinstance(above.body, Digits) and above.body.size > 0:
+            above = above.body  # the fraction line is bracket enough
         if isinstance(expr.above, Num) and isinstance(expr.below, Num) and isinstance(expr.below.exact, Fraction):
             if expr.above.exact == expr.below.exact:
                 return self.written(Num(ONE))

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from solvesteps.algebra.exact.polynomials import Atom, Monomial
-from solvesteps.algebra.exact.rational_functions import Scalar, parts
+from solvesteps.algebra.exact.rational_functions import Scalar, parts, symbol, symbols_in
 from solvesteps.algebra.expressions.tree import Powers
 from solvesteps.model.dimensions import FORCE, MOMENT, PURE, Unit
 from solvesteps.model.problem import Problem
@@ -18,7 +18,7 @@ def unit_of(values: list[Scalar], dimension: Powers, problem: Problem) -> Unit:
 
     Where no one unit fits, the symbols are taken as numbers in the working units.
     """
-    if problem.units is None:
+    if problem.units is None or _are_multiples_of_the_unknown(values, dimension, problem):
         return ()
     carried = _common({_carried_by(value, problem) for value in values if value})
     if carried is None or any(power % 1 != 0 for power in carried):
@@ -27,6 +27,14 @@ def unit_of(values: list[Scalar], dimension: Powers, problem: Problem) -> Unit:
     carried_force, carried_length = carried
     unit = ((problem.units.force, force - int(carried_force)), (problem.units.length, length - int(carried_length)))
     return tuple((name, power) for name, power in unit if power)
+
+
+def _are_multiples_of_the_unknown(values: list[Scalar], dimension: Powers, problem: Problem) -> bool:
+    """A span that is sought is written L and L/2, not L m."""
+    unknown = problem.unknown_in_working_units
+    if unknown is None or not any(values) or problem.dimensions.get(unknown) != dimension:
+        return False
+    return not symbols_in(*(value / symbol(unknown) for value in values))
 
 
 def plain_unit(unit: Unit) -> str:
@@ -109,9 +117,9 @@ def _carried_by_atom(atom: Atom, problem: Problem) -> Carried | None:
     return PURE if inside == PURE else None
 
 
-def _carried_by_symbol(symbol: str, problem: Problem) -> Carried | None:
-    if is_placeholder(symbol):  # a redundant, or a variable load
-        return MOMENT if stands_for_a_couple(symbol) else FORCE
-    if symbol == "x" or symbol == problem.unknown_in_working_units:  # it is a number in the working unit
+def _carried_by_symbol(name: str, problem: Problem) -> Carried | None:
+    if is_placeholder(name):  # a redundant, or a variable load
+        return MOMENT if stands_for_a_couple(name) else FORCE
+    if name in ("x", problem.unknown_in_working_units):  # it is a number in the working unit
         return PURE
-    return problem.dimensions.get(symbol)
+    return problem.dimensions.get(name)

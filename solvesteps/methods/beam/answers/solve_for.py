@@ -176,7 +176,7 @@ def _record_roots(
     written_right: Expr = Num(right)
     if rigidity is not None:
         written_right = Num(right * rigidity)
-        if right and not symbols_in(right, rigidity):
+        if right and not symbols_in(rigidity):
             written_right = tree.times(Num(rigidity), tree.put(right))
         left = left * rigidity
         right = right * rigidity
@@ -213,8 +213,8 @@ def _record_roots(
 
 
 def _polynomial_in(unknown: str, coefficients: dict[int, Scalar]) -> Series:
-    """Make a polynomial from the coefficient of each power, multiplied through so that no power is negative."""
-    lowest = min(*coefficients, 0)
+    """Make a polynomial from the coefficient of each power, divided through by the lowest. The unknown is not zero."""
+    lowest = min(coefficients)
     highest = max(coefficients)
     return polynomial([coefficients.get(power, ZERO) for power in range(lowest, highest + 1)], Var(unknown))
 

@@ -7,9 +7,11 @@ from solvesteps.model.dimensions import RIGIDITY
 from solvesteps.model.methods import Method
 from solvesteps.render.beam.text.answers.summary import answer_rows
 from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.common.requests import request_phrase
 from solvesteps.render.page.marks import (
     METHOD_WEIGHT,
     MINOR_WEIGHT,
+    MOST_WEIGHT,
     NO_WEIGHT,
     SLIGHT_WEIGHT,
     USUAL_WEIGHT,
@@ -41,7 +43,12 @@ def write_checkpoints(page: BeamPage, marks: Fraction | None) -> None:
         is_given = page.problem.rigidity.E is None or page.problem.rigidity.I is None
         row = [say.rigidity(), maths(f"EI = {page.tex.result(rigidity, RIGIDITY)}")]
         items.append(MarkedItem([row], NO_WEIGHT if is_given else SLIGHT_WEIGHT))
-    write_marked_table(page.out, items + _answer_items(page, others), marks)
+    items += _answer_items(page, others)
+    diagrams = [request_phrase(page, request) for request in page.problem.find if request.is_drawn]
+    if marks and diagrams:
+        weight = min(USUAL_WEIGHT * len(diagrams), MOST_WEIGHT)
+        items.append(MarkedItem([[say.drawing(), say.as_drawn_below(diagrams=diagrams)]], weight))
+    write_marked_table(page.out, items, marks)
 
 
 def _answer_items(page: BeamPage, findings: list[BeamFinding]) -> list[MarkedItem]:

@@ -1,5 +1,7 @@
 """Each short cut, on a beam from the tables: the book's answer, by the work that a teacher would do."""
 
+import math
+
 import pytest
 from helpers import CANTILEVER, FIXED, FORMULATIONS, POINT_METHODS, SIMPLE, at_numbers, parsed, problem, steps_of
 
@@ -126,7 +128,7 @@ def test_a_depth_comes_through_the_second_moment_in_the_unit_of_the_width():
     depth = (12 * needed / 50) ** (1 / 3)
     assert solution.answers["h"].value == pytest.approx(depth / 1000)
     page = solution.to_markdown()
-    assert rf"h \ge {depth:.1f}\ \mathrm{{mm}}" in page
+    assert rf"h \ge {math.ceil(depth * 10) / 10:.1f}\ \mathrm{{mm}}" in page
     assert r"\sqrt[3]" in page
     assert kinds(solution).count("inspection") == 1
 
@@ -158,3 +160,20 @@ def test_a_size_is_found_in_symbols_too(section, size):
     assert at_numbers(solution.answers["h"].exact) == pytest.approx(at_numbers(size))
     assert exact(solution, "max deflection") == parsed("-d")
     assert exact(solution, "slope at L") == parsed("-3*d/(2*L)")
+
+
+def test_a_span_that_is_sought_is_worked_in_decimals_and_rounded_down():
+    solution = solve(
+        {
+            "beam": {"length": "L", "E": "200 GPa", "I": "20e6 mm^4"},
+            "supports": [{"type": "pin", "at": 0}, {"type": "roller", "at": "L"}],
+            "loads": [{"type": "distributed", "from": 0, "to": "L", "value": "7.5 kN/m"}],
+            "solve_for": {"symbol": "L", "such_that": "max deflection <= L/360"},
+        }
+    )
+    span = (384 * 4000 / (5 * 7.5 * 360)) ** (1 / 3)
+    assert solution.answers["L"].value == pytest.approx(span)
+    page = solution.to_markdown()
+    assert rf"L \le {math.floor(span * 1000) / 1000}\ \mathrm{{m}}" in page
+    assert r"\sqrt[3]" in page
+    assert r"L\ \mathrm{m}" not in page

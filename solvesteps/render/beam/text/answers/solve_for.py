@@ -3,6 +3,7 @@
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
 from fractions import Fraction
 
+from solvesteps.algebra.exact.elementary_functions import decimal
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.algebra.roots.closed_form import SolvedFactor
@@ -110,8 +111,10 @@ def write_sizing(page: BeamPage, step: Sizing) -> None:
 def _limit_in_working_units(page: BeamPage) -> str:
     wanted = page.problem.solve_for
     assert wanted is not None and not isinstance(wanted.right, BeamRequest)
-    limit = page.trace.assumptions.put_in(wanted.right)
+    limit = page.problem.assumptions.put_in(wanted.right)  # not the trace's, which know the unknown
     size = limit * page.tex.apparent_sign(limit)
+    if not page.tex.is_number(size):
+        return maths(page.tex.amount(size))
     forms = [page.tex.result(size, wanted.left.quantity), page.tex.amount(size, wanted.left.quantity)]
     return maths(" = ".join(dict.fromkeys(forms)) if wanted.left.quantity == "deflection" else forms[0])
 
@@ -133,6 +136,8 @@ def solved_unknown(page: BeamPage) -> str:
             remark = rf"\ \ ({words(say.rounded_up() if step.bound > 0 else say.rounded_down())})"
     if unit:
         result = rf"{tex.short(Num(size, decimal=True))}\ {latex_unit(((unit.name, 1),))}"
+    elif step.bound and tex.is_number(size):
+        result = tex.result_with_unit(decimal(evaluate(size)), value.unit)
     else:
         result = tex.result_with_unit(size, value.unit)
     return f"{tex.tex(unknown)} {RELATIONS[step.bound]} {result}{remark}"

@@ -12,6 +12,8 @@ from solvesteps.trace.beam.answers import SegmentTrend, Trends
 from solvesteps.trace.beam.shortcuts import Inspection
 from solvesteps.trace.beam.statics import Coordinates
 
+MOST_SEGMENTS_NAMED = 2
+
 
 def write_inspection(page: BeamPage, step: Inspection) -> None:
     """Give the reason that the deflection is greatest at a free end, or in the middle."""
@@ -100,8 +102,6 @@ def _write_table(page: BeamPage, step: Trends) -> None:
     say = page.out.wording("beam/answers/trends")
     tex = page.tex
     function = maths(tex.times_rigidity(step.quantity))
-    if step.quantity == "slope" and any(not trend.is_solved and not trend.turns for trend in step.segments):
-        page.out.text(say.slope_is_steady_where_moment_keeps_its_sign())
     _write_reversal(page, step.segments)
     has_own_coordinates = any(isinstance(other, Coordinates) for other in page.trace.steps)
     page.out.text(say.values_at_the_ends(equations=_cited(page, step.segments), function=function))
@@ -113,6 +113,13 @@ def _write_table(page: BeamPage, step: Trends) -> None:
         rows.append([span, _value(page, trend.first), _value(page, trend.last), _verdict(page, step, trend)])
     header = [say.segment_title(), say.left_title(function=function), say.right_title(function=function), ""]
     page.out.table(header, rows)
+
+    steady = [trend for trend in step.segments if trend.verdict in ("positive", "negative") and not trend.turns]
+    if step.quantity == "slope" and 0 < len(steady) <= MOST_SEGMENTS_NAMED:
+        extents = [page.extent(trend.start, trend.end) for trend in steady]
+        page.out.text(say.moment_keeps_its_sign_in(segments=extents))
+    elif step.quantity == "slope" and steady:
+        page.out.text(say.moment_keeps_its_sign_in_the_others())
 
 
 def _cited(page: BeamPage, trends: Sequence[SegmentTrend]) -> str:

@@ -49,7 +49,8 @@ def _write_reactions_can_wait(page: BeamPage, step: Determinacy) -> None:
     """The load-deflection equation gives the reactions last, from its constants."""
     say = page.out.wording("beam/working/reactions")
     if not step.degree:
-        page.out.text(say.reactions_need_not_be_found_first())
+        is_asked = page.problem.asks_for_reactions
+        page.out.text(say.reactions_need_not_be_found_first() if is_asked else say.reactions_are_not_needed())
         return
     page.out.text(_too_few_equations(page, step), say.conditions_must_give_the_reactions(degree=step.degree))
     if any(support.at not in (0, page.problem.length) for support in page.problem.supports):
