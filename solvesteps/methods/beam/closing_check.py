@@ -56,7 +56,7 @@ def _moments_about(sheet: BeamWorksheet, about: Scalar) -> MomentCheck | None:
             moments[sense].append(Num(size * sense))
         elif size and offset:
             side = apparent_sign(offset)
-            moments[sense * side].append(tree.times(Num(size * sense), tree.put(offset * side)))
+            moments[sense * side].append(tree.Product((Num(size * sense), tree.put(offset * side))))
     if not moments[1] or not moments[-1]:
         return None
     return MomentCheck(about, clockwise=_summed(moments[-1]), counter_clockwise=_summed(moments[1]))

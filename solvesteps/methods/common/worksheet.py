@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import TYPE_CHECKING, Generic, TypeVar
 
-from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
+from solvesteps.algebra.exact.evaluation import approximate, is_long_surd
+from solvesteps.algebra.exact.rational_functions import ONE, Scalar, from_terms, numerator_terms, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
 from solvesteps.methods.common.page import PageRecord
+from solvesteps.trace.beam.numerical_scaling import NotAScaleError, scale_of
 from solvesteps.trace.steps import Line, Piece, Step
 from solvesteps.trace.trace import P
 
@@ -75,7 +78,7 @@ class Worksheet(Generic[P]):
             return (Num(value, unit),)
         values = self.assumptions.values
         final = self.assumptions.put_in(value)
-        filled = self.textbook_form.filled(value, values)
+        filled = self._filled(value)
         gets_a_number = any(name in values and not symbols_in(values[name]) for name in symbols_in(value))
 
         sides: list[Expr] = [Num(value)]
@@ -83,3 +86,20 @@ class Worksheet(Generic[P]):
             sides.append(filled)
         sides.append(Num(final, unit, decimal=gets_a_number))
         return tuple(sides)
+
+    def _filled(self, value: Scalar) -> Expr:
+        """Write a quantity with the values in place of its symbols. A long surd has been rounded by then."""
+        values = self.assumptions.values
+        if is_long_surd(value):
+            with suppress(NotAScaleError):
+                scale = scale_of(approximate(value))
+                above, below = (self.textbook_form.filled(part, values) for part in _above_and_below(scale))
+                return tree.over(tree.Product((Num(value / scale, decimal=True), above)), below)
+        return self.textbook_form.filled(value, values)
+
+
+def _above_and_below(scale: Scalar) -> tuple[Scalar, Scalar]:
+    """Part a product of powers into the numerator and the denominator of a fraction."""
+    (monomial,) = numerator_terms(scale)
+    above = from_terms({tuple((atom, power) for atom, power in monomial if power > 0): ONE})
+    return above, above / scale

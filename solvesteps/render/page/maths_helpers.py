@@ -194,7 +194,7 @@ class Maths(Generic[T]):
         units = self.stated.units
         is_in_feet = units is not None and units.deflection_scale == INCHES_IN_A_FOOT
         if quantity == "deflection" and is_in_feet and self.is_number(line.result):
-            return rf"{text} = {self.tex(line.result)}({INCHES_IN_A_FOOT})\ \mathrm{{in}}"
+            return rf"{text} = {INCHES_IN_A_FOOT}({self.tex(line.result)})\ \mathrm{{in}}"
         if quantity == "slope" and self.is_number(line.result):
             return rf"{text}\ \mathrm{{rad}}"
         return text

@@ -87,7 +87,7 @@ class NumberForms:
             case Series():
                 return self._series(expr)
             case tree.Sum():
-                return _in_one_form([self.written(term) for term in expr.terms])
+                return _in_one_form([self.written(term) for term in expr.terms], self.fractions)
             case tree.Quotient():
                 return self._quotient(expr)
             case tree.Apply(function="sin" | "cos" | "exp"):  # an angle or an exponent is never rounded
@@ -211,15 +211,30 @@ def is_coordinate(node: Expr) -> bool:
     return isinstance(node, tree.Var) and (node == tree.X or "@" in node.name)
 
 
-def _in_one_form(terms: list[Expr]) -> Expr:
+def _in_one_form(terms: list[Expr], fractions: frozenset[Fraction]) -> Expr:
     """Write a sum. In a polynomial, no coefficient is a fraction if another is rounded."""
     coefficients = [number for term in terms for number in _coefficients(term)]
     has_fractions = any(number.may_be_fraction for number in coefficients)
     whole = tree.Sum(tuple(terms))
-    if not has_fractions or all(can_be_exact(number.exact) for number in coefficients):
+    if not has_fractions:
         return whole
+    if all(can_be_exact(number.exact) for number in coefficients):
+        shows_one = any(number.may_be_fraction and abs(number.exact) in fractions for number in coefficients)
+        return whole.mapped(_with_exact_coefficient) if shows_one and len(terms) > 1 else whole
     is_polynomial = any(isinstance(node, tree.Power) or is_coordinate(node) for node in whole.walk())
     return whole.mapped(_with_decimal_coefficient) if is_polynomial else whole
+
+
+def _with_exact_coefficient(term: Expr) -> Expr:
+    match term:
+        case Digits(may_be_fraction=True):
+            return Num(term.exact)
+        case tree.Product(factors=(first, *others)):
+            return tree.Product((_with_exact_coefficient(first), *others))
+        case tree.Neg():
+            return term.mapped(_with_exact_coefficient)
+        case _:
+            return term
 
 
 def _with_decimal_coefficient(term: Expr) -> Expr:

@@ -184,6 +184,7 @@ def _quantities_to_cut_for(sheet: BeamWorksheet, requests: Sequence[BeamRequest]
     segment_count = len(sheet.worked_segments)
     one_is_printed = any(request.kind == "function" and request.quantity in needed for request in requests)
     are_in_brackets = any(len(pieces) < segment_count for pieces in sheet.pieces.values())
-    if one_is_printed and are_in_brackets and not sheet.hides_reactions and segment_count <= MOST_SEGMENTS_TO_CUT:
+    may_cut_again = sheet.problem.is_for_checking or sheet.method is not None  # a page opens the brackets instead
+    if one_is_printed and are_in_brackets and may_cut_again and segment_count <= MOST_SEGMENTS_TO_CUT:
         return needed
     return needed - sheet.pieces.keys()

@@ -33,10 +33,17 @@ def answer_function(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamFind
             state_unknowns_in_numbers(sheet)
         for piece in pieces:
             forms = _final_forms(sheet, piece)
-            repeats = piece in derived and forms == [piece.series]
-            line = Line((piece.call(), *forms), piece.number if repeats else sheet.number())
+            repeats = piece in derived and _is_multiplied_out(piece) and len(forms) == 1
+            line = Line((piece.call(), *forms), None if repeats else sheet.number())
             sheet.record(Formula(quantity, piece.coordinate, line, repeats))
     return [finding_for(sheet, request, "function", pieces=over_whole_beam(sheet, quantity, pieces))]
+
+
+def _is_multiplied_out(piece: Piece) -> bool:
+    """Tell whether the final form of a piece has just the terms that the page has given, in whatever order."""
+    if piece.is_scaled or any(term.bracket or (term.start and term.power) for term in piece.series.terms):
+        return False
+    return len(piece.series.expanded().terms) == len(piece.series.terms)
 
 
 def _segment_by_segment(sheet: BeamWorksheet, in_brackets: Piece) -> tuple[Piece, ...]:

@@ -57,7 +57,8 @@ def _coordinates_to_integrate_in(sheet: BeamWorksheet) -> tuple[Coordinate, ...]
         return tuple(Coordinate(start, end) for start, end in sheet.worked_segments)
     if sheet.from_free_end:
         free_end = ZERO if sheet.from_free_end > 0 else sheet.problem.length
-        return tuple(Coordinate(start, end, free_end, sheet.from_free_end) for start, end in sheet.segments)
+        segments = sheet.segments[:: sheet.from_free_end]  # they are numbered from the free end too
+        return tuple(Coordinate(start, end, free_end, sheet.from_free_end) for start, end in segments)
     return choose_coordinates(sheet)
 
 

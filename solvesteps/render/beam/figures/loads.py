@@ -6,7 +6,9 @@ from fractions import Fraction
 from typing import assert_never
 
 from solvesteps.algebra.exact.evaluation import evaluate
-from solvesteps.algebra.exact.rational_functions import symbols_in
+from solvesteps.algebra.exact.rational_functions import symbol, symbols_in
+from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.figures.specs.beam import BeamSpec, CoupleSpec, DistributedLoadSpec, ForceSpec, GraphPoint, LabelAt
@@ -143,7 +145,7 @@ def curved_load_formula(tex: BeamMaths, load: CurvedLoad) -> str:
     if load.has_closed_form:
         series = series_of(intensity)
         if len(series.terms) <= MOST_TERMS_EXPANDED:
-            form = series
+            form = _as_a_book_sets_it(series)
 
     formula = tex.inline(form)
     unit = tex.unit(INTENSITY) if symbols_in(intensity) == {"x"} else ""
@@ -152,6 +154,20 @@ def curved_load_formula(tex: BeamMaths, load: CurvedLoad) -> str:
     if tex.inline.printed(form).binding == SUM:
         formula = enclosed(formula)
     return rf"{formula}\ {unit}"
+
+
+def _as_a_book_sets_it(series: Series) -> Expr:
+    """Write a polynomial in rising powers, and one in symbols with its load outside: q₀(1 − x²/L²), 4wx(L − x)/L²."""
+    if series.has_waves or len(series.terms) == 1:
+        return series
+    rising = sorted(series.terms, key=lambda term: term.power)
+    first = rising[0]
+    if not symbols_in(first.size):
+        return series.of(rising)
+    if first.power:
+        return Num(series.as_scalar())
+    x = symbol("x")
+    return tree.times(Num(first.size), tree.add(Num(term.size / first.size * x**term.power) for term in rising))
 
 
 def _intensity_at(tex: BeamMaths, load: CurvedLoad, at: Fraction) -> Fraction:

@@ -293,4 +293,8 @@ def _write_roots(page: BeamPage, equation: EquationRoots[Search | Requirement]) 
     if rejected:
         others = r",\ ".join(written_roots(tex, rejected))
         roots += rf"\qquad({words(say.before_rejected_roots())}\ {others})"
-    page.out.equation(f"{tex.tex(polynomial)} = 0{ARROW}{tex.tex(polynomial.variable)} = {roots}")
+    lead = ""
+    if isinstance(equation.step, Search):
+        search = equation.step
+        lead = rf"{tex.tex(search.line.sides[0])} = 0,\ {tex.span(search.coordinate, polynomial.variable)}:\quad "
+    page.out.equation(f"{lead}{tex.tex(polynomial)} = 0{ARROW}{tex.tex(polynomial.variable)} = {roots}")

@@ -20,11 +20,18 @@ def trends_of(quantity: Quantity, segments: list[SearchedSegment], *, is_continu
     growths = [_growth(segment) for segment in segments]
     trends = [_trend(quantity, segment, growth) for segment, growth in zip(segments, growths, strict=True)]
     if quantity == "slope" and len(segments) <= MOST_SEGMENTS_SOLVED_ANYWAY:
-        trends = [replace(trend, verdict="may turn", turns=False) if trend.turns else trend for trend in trends]
+        trends = [_to_be_solved(trend) for trend in trends]
 
     overall = joined_signs([sign for growth in growths for sign in growth or []])
     is_steady = is_continuous and None not in growths and len(overall) == 1
     return Trends(quantity, tuple(trends), growth=overall[0] if is_steady else 0)
+
+
+def _to_be_solved(trend: SegmentTrend) -> SegmentTrend:
+    """Mark a slope that turns as one to solve, unless that would only find the zero that it is known to end with."""
+    if trend.turns and trend.first and trend.last:
+        return replace(trend, verdict="may turn", turns=False)
+    return trend
 
 
 def _along_x(segment: SearchedSegment) -> Series:

@@ -105,13 +105,15 @@ def _write_table(page: BeamPage, step: Trends) -> None:
     _write_reversal(page, step.segments)
     has_own_coordinates = any(isinstance(other, Coordinates) for other in page.trace.steps)
     page.out.text(say.values_at_the_ends(equations=_cited(page, step.segments), function=function))
+    all_have_names = all(tex.label(trend.start) and tex.label(trend.end) for trend in step.segments)
     rows = []
     for trend in step.segments:
         span = maths(tex.span(Coordinate(trend.start, trend.end)))
-        if has_own_coordinates or (tex.label(trend.start) and tex.label(trend.end)):
+        if has_own_coordinates or all_have_names:
             span = say.segment_name(start=page.place(trend.start), end=page.place(trend.end))
         rows.append([span, _value(page, trend.first), _value(page, trend.last), _verdict(page, step, trend)])
-    header = [say.segment_title(), say.left_title(function=function), say.right_title(function=function), ""]
+    header = [say.segment_title(), say.left_title(function=function), say.right_title(function=function)]
+    header.append(say.between_title())
     page.out.table(header, rows)
 
     steady = [trend for trend in step.segments if trend.verdict in ("positive", "negative") and not trend.turns]

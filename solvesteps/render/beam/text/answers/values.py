@@ -171,6 +171,8 @@ def _local_position(page: BeamPage, step: Value) -> str:
 def write_formula(page: BeamPage, step: Formula, part: BeamPart) -> None:
     """Give a function that was asked for: in a box, or else segment by segment."""
     formulas = part.of_kind(Formula)
+    if all(formula.repeats for formula in formulas):
+        return
     if part.is_first(step):
         page.out.text(_formula_introduction(page, step, has_segments=len(formulas) > 1))
     formula = page.tex.chain(step.line)

@@ -56,11 +56,11 @@ def _explain_sums(page: BeamPage, step: Tabulation, part: BeamPart) -> None:
 def _expect_trapezoids(page: BeamPage, stations: Sequence[Station]) -> None:
     """Ask for the figures with which each row follows from the one above."""
     for above, here in pairwise(stations):
-        half_interval = tree.times(tree.part(1, 2), _added(here.at, -above.at))
-        turn = tree.times(half_interval, _added(above.curvature, here.curvature))
-        page.tex.expect(tree.add([_added(above.rough_slope), turn]), here.rough_slope)
-        rise = tree.times(half_interval, _added(above.rough_slope, here.rough_slope))
-        page.tex.expect(tree.add([_added(above.rough_deflection), rise]), here.rough_deflection)
+        half_interval = tree.times(tree.part(1, 2), _cells(here.at, -above.at))
+        turn = tree.times(half_interval, _cells(above.curvature, here.curvature))
+        page.tex.expect(tree.add([_cells(above.rough_slope), turn]), _tabulated(here.rough_slope))
+        rise = tree.times(half_interval, _cells(above.rough_slope, here.rough_slope))
+        page.tex.expect(tree.add([_cells(above.rough_deflection), rise]), _tabulated(here.rough_deflection))
 
 
 def _expect_corrections(page: BeamPage, stations: Sequence[Station], correction: Series) -> None:
@@ -76,6 +76,15 @@ def _expect_corrections(page: BeamPage, stations: Sequence[Station], correction:
 
 def _added(*entries: Scalar) -> Expr:
     return tree.add(Num(entry, decimal=True) for entry in entries)
+
+
+def _cells(*entries: Scalar) -> Expr:
+    return _added(*map(_tabulated, entries))
+
+
+def _tabulated(value: Scalar) -> Scalar:
+    """Give the number that a table shows for a value, whose symbols stand in the column's title."""
+    return value / scale_of(approximate(value)) if value else ZERO
 
 
 def _curvature(page: BeamPage) -> str:

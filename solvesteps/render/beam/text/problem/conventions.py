@@ -1,5 +1,6 @@
 """The working units and the sign convention, which names only what the page uses."""
 
+from solvesteps.model.dimensions import LENGTH
 from solvesteps.render.beam.maths_helpers import minus_if
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.page.wording import maths
@@ -15,7 +16,9 @@ def write_conventions(page: BeamPage) -> None:
     page.write_working_units()
     unknown = page.problem.unknown_in_working_units
     if unknown and any(page.problem.dimensions.get(unknown, ())):
-        page.out.text(say.unknown_is_in_these_units(unknown=maths(tex.symbol(unknown))))
+        dimension = page.problem.dimensions[unknown]
+        unit = page.length_unit() if dimension == LENGTH else maths(tex.unit(dimension))
+        page.out.text(say.unknown_is_in(unknown=maths(tex.symbol(unknown)), unit=unit))
     page.out.text(say.origin_of_x())
     if page.trace.bends:
         page.out.text(

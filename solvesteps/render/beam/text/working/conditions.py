@@ -85,6 +85,8 @@ def _reason(page: BeamPage, step: Condition) -> str:
             return say.hinge_carries_no_moment(place=place, has_couple=bool(step.statement.result), condition=condition)
         case "shear" if step.statement.result:
             return say.shear_balances_end_force(place=place, condition=condition)
+        case "shear" if step.support is None and not page.support_at(step.at):
+            return say.no_force_at_free_end(place=place, condition=condition)
         case "shear":
             return say.no_force_at_end(place=place, condition=condition)
         case "moment" if step.statement.result:

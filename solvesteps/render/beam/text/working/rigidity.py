@@ -1,5 +1,6 @@
 """The flexural rigidity: its value, and what a step in it does to the curvature."""
 
+from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.model.beam import PLAIN_RIGIDITY, Segment
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.page.wording import maths
@@ -28,6 +29,8 @@ def _write_beam_rigidity(page: BeamPage, step: RigidityStep) -> None:
         return
     if page.problem.taper:
         page.out.text(say.take_as_reference())
+    elif extents := _extents_without_a_step(page):
+        page.out.text(say.rigidity_of_a_part_is(extents=extents))
     elif step.inertia and step.rigidity:
         page.out.text(say.second_moment_and_rigidity_are())
     elif step.inertia:
@@ -35,6 +38,20 @@ def _write_beam_rigidity(page: BeamPage, step: RigidityStep) -> None:
     else:
         page.out.text(say.rigidity_is())
     _write_lines(page, step.inertia, step.rigidity)
+
+
+def _extents_without_a_step(page: BeamPage) -> list[str]:
+    """Say where a stepped beam has the rigidity that is called EI."""
+    segments = page.problem.segments
+    if not segments:
+        return []
+    starts = {ZERO, *(segment.end for segment in segments)} - {segment.start for segment in segments}
+    ends = {page.problem.length, *(segment.start for segment in segments)} - {segment.end for segment in segments}
+    in_order = page.trace.assumptions.sorted
+    return [
+        page.extent(start, end)
+        for start, end in zip(in_order(starts - {page.problem.length}), in_order(ends - {ZERO}), strict=True)
+    ]
 
 
 def _write_segment_rigidity(page: BeamPage, step: RigidityStep, segment: Segment) -> None:
