@@ -56,7 +56,9 @@ class TextbookForm:
                 return replace(self, decimal=True).arranged(rounded)
             if rounded != value:
                 return self.arranged(rounded)
-        if self.decimal and value.symbols and all(map(_is_plain_fraction, value.terms.values())):
+        is_polynomial_in_x = "x" in value.symbols and len(value.terms) > 1
+        is_plain = all(map(_is_plain_fraction, value.terms.values())) and not is_polynomial_in_x
+        if self.decimal and value.symbols and is_plain:
             return replace(self, decimal=False).arranged(value)  # 20P/27 and P/2, even where lengths are decimals
         if self._has_loads_below(value):
             return self._product(value.terms, value.below)
