@@ -78,7 +78,7 @@ class Worksheet(Generic[P]):
             return (Num(value, unit),)
         values = self.assumptions.values
         final = self.assumptions.put_in(value)
-        filled = self._filled(value)
+        filled = self.filled(value)
         gets_a_number = any(name in values and not symbols_in(values[name]) for name in symbols_in(value))
 
         sides: list[Expr] = [Num(value)]
@@ -87,7 +87,7 @@ class Worksheet(Generic[P]):
         sides.append(Num(final, unit, decimal=gets_a_number))
         return tuple(sides)
 
-    def _filled(self, value: Scalar) -> Expr:
+    def filled(self, value: Scalar) -> Expr:
         """Write a quantity with the values in place of its symbols. A long surd has been rounded by then."""
         values = self.assumptions.values
         if is_long_surd(value):

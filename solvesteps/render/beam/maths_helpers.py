@@ -105,6 +105,12 @@ class BeamMaths(Maths[BeamTrace]):
         """Write a value for a table: a long surd as its decimal, and a plain one with its decimal beside it."""
         return self.tex(Num(value, decimal=is_long_surd(value))) + self.beside(value)
 
+    def result_at(self, value: Scalar, quantity: str | Dimension, at: Scalar) -> str:
+        """Write a final value. If it was worked out at a rounded root, it is a decimal whatever its closed form."""
+        if is_long_surd(at) and not self.is_number(value):
+            return self.short(Num(value, decimal=True))
+        return self.result(value, quantity)
+
     def times_rigidity(self, quantity: Quantity) -> str:
         """Write the letter of a quantity, after EI if the page's functions have that factor."""
         return rf"EI\,{self.name(quantity)}" if quantity in ("slope", "deflection") else self.name(quantity)

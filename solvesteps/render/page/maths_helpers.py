@@ -194,7 +194,8 @@ class Maths(Generic[T]):
         units = self.stated.units
         is_in_feet = units is not None and units.deflection_scale == INCHES_IN_A_FOOT
         if quantity == "deflection" and is_in_feet and self.is_number(line.result):
-            return rf"{text} = {INCHES_IN_A_FOOT}({self.tex(line.result)})\ \mathrm{{in}}"
+            in_inches = rf"{INCHES_IN_A_FOOT}({self.tex(line.result)})\ \mathrm{{in}}"
+            return f"{text} = {in_inches} = {self.result(line.result, quantity)}"
         if quantity == "slope" and self.is_number(line.result):
             return rf"{text}\ \mathrm{{rad}}"
         return text

@@ -8,7 +8,7 @@ from typing import Any, Generic, TypeVar, assert_never
 
 from solvesteps.algebra.expressions.tree import Expr
 from solvesteps.model.beam import SupportType
-from solvesteps.model.dimensions import FORCE, INTENSITY, LENGTH
+from solvesteps.model.dimensions import FORCE, INTENSITY, LENGTH, Conversion
 from solvesteps.model.methods import Method
 from solvesteps.model.problem import GivenValue
 from solvesteps.render.page.maths_helpers import Maths
@@ -155,16 +155,16 @@ class ProblemPage(ABC, Generic[M]):
             sentences.append(say.take(values=list(dict.fromkeys(values))))
         return sentences
 
-    def write_working_units(self, *, values_first: bool = False) -> None:
+    def write_working_units(self, converted: Sequence[Conversion], *, values_first: bool = False) -> None:
         """Say which units the work is in, and when the values of the symbols go in."""
         say = self.out.wording("common/phrases")
         problem = self.tex.stated
         if problem.units:
             force = self.force_unit()
             length = self.length_unit()
-            shown = problem.conversions[:MOST_CONVERSIONS_SHOWN]
+            shown = converted[:MOST_CONVERSIONS_SHOWN]
             conversions = [maths(self.tex.conversion(conversion)) for conversion in shown]
-            if len(problem.conversions) > len(shown):
+            if len(converted) > len(shown):
                 conversions.append(say.so_on())
             if conversions:
                 self.out.text(say.working_units_and_conversions(force=force, length=length, conversions=conversions))

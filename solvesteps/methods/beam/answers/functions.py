@@ -34,7 +34,7 @@ def answer_function(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamFind
         for piece in pieces:
             forms = _final_forms(sheet, piece)
             repeats = piece in derived and _is_multiplied_out(piece) and len(forms) == 1
-            line = Line((piece.call(), *forms), None if repeats else sheet.number())
+            line = Line((piece.call(), *forms), piece.number if repeats else sheet.number())
             sheet.record(Formula(quantity, piece.coordinate, line, repeats))
     return [finding_for(sheet, request, "function", pieces=over_whole_beam(sheet, quantity, pieces))]
 
@@ -65,6 +65,8 @@ def _final_forms(sheet: BeamWorksheet, piece: Piece) -> list[Expr]:
     forms: list[Expr] = []
     if piece.is_scaled and is_compact and symbols_in(sheet.problem.length):
         forms.append(_as_in_a_table(series, rigidity))
+    elif sheet.problem.decimal and not piece.is_scaled:
+        forms.append(_in_decimals(series))
     else:
         forms.append(_unscaled(piece, series, rigidity))
 
@@ -72,6 +74,17 @@ def _final_forms(sheet: BeamWorksheet, piece: Piece) -> list[Expr]:
         put_in = sheet.assumptions.put_in
         forms.append(_unscaled(piece, series.converted(put_in).collected(), put_in(rigidity)))
     return forms
+
+
+def _in_decimals(series: Series) -> Expr:
+    """Write a shear force or a bending moment in numbers as its diagram has them: 13.67, not 41/3."""
+
+    def asking(expr: Expr) -> Expr:
+        return replace(expr, decimal=True) if isinstance(expr, Num) else expr.mapped(asking)
+
+    if series.has_waves or any(symbols_in(term.size) for term in series.terms):
+        return series
+    return asking(series.written)
 
 
 def _as_in_a_table(series: Series, rigidity: Scalar) -> Expr:

@@ -8,12 +8,13 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Protocol, assert_never
 
-from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
+from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.expressions.tree import Expr, Num, Powers
 from solvesteps.methods.beam.core.basic_loads import basic_loads
+from solvesteps.methods.common.known_values import WITH_VALUES
 from solvesteps.methods.common.page import Citations, PageRecord, Undo
 from solvesteps.methods.common.worksheet import Worksheet
 from solvesteps.model.beam import BeamProblem, Coordinate, Segment, Support
@@ -84,6 +85,17 @@ class DisplacementFinder(Protocol):
 
 # A load's resultants stay on the page from one method to the next.
 RESULTANTS = Citations[LineLoad, list[Resultant]]()
+
+
+def _over(expr: Expr, divisor: tree.Group) -> Expr:
+    """Divide an expression, under the fraction line that it has if it has one."""
+    match expr:
+        case tree.Neg():
+            return tree.Neg(_over(expr.body, divisor))
+        case tree.Quotient():
+            return tree.Quotient(expr.above, tree.times(expr.below, divisor))
+        case _:
+            return tree.Quotient(expr, divisor.body)
 
 
 class BeamWorksheet(Worksheet[BeamProblem]):
@@ -227,6 +239,16 @@ class BeamWorksheet(Worksheet[BeamProblem]):
             self.numbers_first = numbers_first
 
         return undo
+
+    def filled(self, value: Scalar) -> Expr:
+        """Put in the values, and EI as one number if the page has worked it out."""
+        rigidity = self.page.cited(WITH_VALUES).get(EI)
+        given = self.problem.rigidity.EI
+        if rigidity is None or symbols_in(given).isdisjoint(symbols_in(value)):
+            return super().filled(value)
+        if not symbols_in(given).isdisjoint(symbols_in(value * given)):
+            return super().filled(value)
+        return _over(super().filled(value * given), tree.Group(Num(rigidity, decimal=True)))
 
     def constant(self, unit: Powers) -> ConstantName:
         """Name the next constant of integration."""

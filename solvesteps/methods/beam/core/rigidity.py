@@ -1,6 +1,6 @@
 """EI from the modulus and the section, and each segment's multiple of it."""
 
-from string import ascii_lowercase
+from string import ascii_lowercase, ascii_uppercase
 
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
@@ -39,7 +39,8 @@ def state_rigidity(sheet: BeamWorksheet) -> None:
         sheet.record(beam_step)
     for index, segment in enumerate(sheet.problem.segments):
         if sheet.is_within_reach(segment.start) or sheet.method:  # a displacement method works over the whole beam
-            sheet.record(_rigidity_step(sheet, segment.rigidity, segment=segment, label=_letters(index)))
+            sheet.record(_rigidity_step(sheet, segment.rigidity, segment=segment, label=_label(sheet, segment, index)))
+    state_rigidity_in_numbers(sheet)
 
 
 def state_rigidity_in_numbers(sheet: BeamWorksheet) -> None:
@@ -55,6 +56,14 @@ def state_rigidity_in_numbers(sheet: BeamWorksheet) -> None:
     if len(factors) == 2 and not symbols_in(*factors):
         sides.append(tree.Product(tuple(tree.Group(Num(factor, decimal=True)) for factor in factors)))
     sheet.record(Numbers((Line((*sides, Num(final, RIGIDITY, decimal=True))),)))
+
+
+def _label(sheet: BeamWorksheet, segment: Segment, index: int) -> str:
+    """Call a segment's rigidity after its ends, as in (EI)_AC, if each is named by one letter."""
+    ends = [sheet.label(segment.start) or "", sheet.label(segment.end) or ""]
+    if all(len(end) == 1 and end in ascii_uppercase for end in ends):
+        return "".join(ends)
+    return _letters(index)
 
 
 def _letters(index: int) -> str:

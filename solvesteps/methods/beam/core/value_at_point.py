@@ -121,7 +121,8 @@ def evaluate_at(
 
     call = called_at(piece, position, side)
     head = tree.times(EI, call) if piece.is_scaled else call
-    line = with_rounded_surds(Line((head, *_working(written, local), Num(value, scaled_unit(piece, quantity)))))
+    last = Num(value, scaled_unit(piece, quantity), decimal=is_long_surd(local))  # rounded terms give no surd
+    line = with_rounded_surds(Line((head, *_working(written, local), last)))
     result = None
     if purpose in ("asked", "condition", "image"):
         result = unscaled(sheet, piece, quantity, call, value)

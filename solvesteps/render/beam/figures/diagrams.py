@@ -49,7 +49,10 @@ def diagrams(sketches: BeamSketches) -> DiagramsSpec:
     """Describe the loaded beam over a graph of each function. The deflected shape stands for the graph of v."""
     trace = sketches.trace
     bends = shows_displacements(trace)
-    quantities: list[Quantity] = ["shear", "moment", "slope"] if bends else ["shear", "moment"]
+    quantities: list[Quantity] = ["shear", "moment"]
+    drawn = {request.quantity for request in trace.problem.find if request.is_drawn}
+    if bends and ("slope" in drawn or drawn.isdisjoint(quantities)):  # diagrams that are asked for get the room
+        quantities.append("slope")
     panels = [_panel(sketches, quantity) for quantity in quantities if quantity in trace.curves]
     shape = deflected_shape(sketches) if bends else None
 

@@ -148,8 +148,9 @@ def _finishes_the_curve(part: BeamPart) -> bool:
     before = part.earlier[-1] if part.earlier else None
     if not isinstance(before, BeamPart) or not before.entries or not part.entries:
         return False
-    is_of_curve = all(
-        isinstance(entry, Formula) and entry.quantity in ("slope", "deflection") for entry in part.entries
+    entries = [entry for entry in part.entries if not isinstance(entry, Numbers)]
+    is_of_curve = bool(entries) and all(
+        isinstance(entry, Formula) and entry.quantity in ("slope", "deflection") for entry in entries
     )
     return is_of_curve and (before.topic == "curve" or _finishes_the_curve(before))
 

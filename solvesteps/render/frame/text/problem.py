@@ -126,7 +126,7 @@ def _write_conventions(page: FramePage) -> None:
     out = page.out
     notation = page.trace.notation
     out.text(say.conventions_label())
-    page.write_working_units(values_first=not page.trace.worked.assumptions.values)
+    page.write_working_units(page.tex.stated.conversions, values_first=not page.trace.worked.assumptions.values)
     out.text(say.signs_of_forces())
     if page.trace.segments:
         turning = page.sense("turn", -notation.sign("shear"))

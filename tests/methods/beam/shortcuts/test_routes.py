@@ -177,3 +177,21 @@ def test_a_span_that_is_sought_is_worked_in_decimals_and_rounded_down():
     assert rf"L \le {math.floor(span * 1000) / 1000}\ \mathrm{{m}}" in page
     assert r"\sqrt[3]" in page
     assert r"L\ \mathrm{m}" not in page
+
+
+def test_the_rigidity_of_a_beam_in_feet_is_worked_out_in_inches():
+    page = solve(
+        {
+            "beam": {
+                "length": "6 ft",
+                "E": "1600 ksi",
+                "section": {"shape": "rectangle", "width": "4 in", "height": "9 in"},
+            },
+            "supports": [{"type": "fixed", "at": 0}],
+            "loads": [{"type": "point", "at": "6 ft", "value": "2 kip"}],
+            "find": ["max deflection"],
+        }
+    ).to_markdown()
+    assert rf"= {4 * 9**3 // 12}\ \mathrm{{in^{{4}}}}" in page
+    assert rf"= {1600 * 243 // 144}\ \mathrm{{kip\,ft^{{2}}}}" in page
+    assert "ft^{4}" not in page

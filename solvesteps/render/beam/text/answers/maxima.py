@@ -33,7 +33,7 @@ def write_maximum(page: BeamPage, step: Maximum, part: BeamPart) -> None:
     if len(step.place[0].sides) > 2:
         page.out.equation(f"x = {tex.chain(step.place[0])}")
     value = step.result.result
-    result = f"{tex.greatest(request)} = {tex.result(value, request.quantity)}"
+    result = f"{tex.greatest(request)} = {tex.result_at(value, request.quantity, step.place[0].result)}"
     if part.topic == "unknown":  # it is only one side of the condition
         if not is_divided_here:
             page.out.equation(result)

@@ -7,7 +7,7 @@ from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import DIMENSIONS, LENGTH
 from solvesteps.render.beam.text.answers.maxima import other_places, place_of_maximum
 from solvesteps.render.beam.text.answers.solve_for import solved_unknown
-from solvesteps.render.beam.text.answers.values import covers_part_of_beam, span_of
+from solvesteps.render.beam.text.answers.values import covers_part_of_beam, formula_units, span_of
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.requests import reaction_heading, request_heading, request_symbol
 from solvesteps.render.beam.text.working.symmetry import right_half_sentence
@@ -109,7 +109,7 @@ def _value_rows(page: BeamPage, finding: BeamFinding) -> list[list[str]]:
     rows = []
     for outcome in finding.outcomes:
         symbol = request_symbol(page, request, outcome.at)
-        value = tex.result(outcome.value * page.notation.sign(quantity), measure)
+        value = tex.result_at(outcome.value * page.notation.sign(quantity), measure, outcome.at)
         sense = page.sense(quantity, tex.sign(outcome.value, outcome.assumptions))
         result = _with_sense(page, f"{symbol} {relation} {value}", sense)
         nothing_moves_that_way = request.sense and not outcome.value
@@ -148,7 +148,9 @@ def _function_cells(page: BeamPage, finding: BeamFinding) -> list[str]:
         if covers_part_of_beam(page, formula):
             cell = say.formula_on_segment(formula=cell, span=maths(span_of(page, formula)))
         cells.append(cell)
-    return [*cells, *filter(None, [right_half_sentence(page, formulas)])]
+    units = formula_units(page, formulas[0]) if is_full and finding.quantity == "deflection" else ""
+    remarks = [say.formula_has_units(units=units) if units else "", right_half_sentence(page, formulas)]
+    return [*cells, *filter(None, remarks)]
 
 
 def _formulas_of(page: BeamPage, finding: BeamFinding) -> list[Formula]:

@@ -76,5 +76,9 @@ def _title(page: BeamPage, quantity: Quantity, ordinates: tuple[Ordinate, ...]) 
 def _cell(page: BeamPage, ordinate: Ordinate) -> str:
     say = page.out.wording("beam/answers/value_tables")
     values = dict.fromkeys(value for value in (ordinate.left, ordinate.right) if value is not None)
-    first, *others = (maths(page.tex.amount(value)) for value in values)
+    first, *others = (maths(page.tex.inline(Num(value, decimal=_wants_decimal(page, value)))) for value in values)
     return say.jumps(left=first, right=others[0]) if others else first
+
+
+def _wants_decimal(page: BeamPage, value: Scalar) -> bool:
+    return page.problem.decimal and page.tex.is_number(value)

@@ -9,6 +9,7 @@ from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import Couple
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart, SearchGroup
+from solvesteps.render.beam.text.working import inches
 from solvesteps.render.beam.text.working.symmetry import right_half_sentence
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.answers import Formula, Maximum, Ordinates, Value
@@ -179,7 +180,7 @@ def write_formula(page: BeamPage, step: Formula, part: BeamPart) -> None:
     if covers_part_of_beam(page, step):
         formula += rf"\qquad ({span_of(page, step)})"
     if len(formulas) > 1:
-        page.out.equation(formula, step.line.number)
+        page.out.equation(formula, None if step.repeats else step.line.number)
     else:
         page.out.boxed(formula, step.line.number)
     if step is formulas[-1]:
@@ -217,7 +218,7 @@ def variable_of(formula: Formula) -> Var:
 
 def _formula_introduction(page: BeamPage, step: Formula, *, has_segments: bool) -> str:
     say = page.out.wording("beam/answers/values")
-    units = _formula_units(page, step)
+    units = formula_units(page, step)
     if step.quantity in ("slope", "deflection"):
         if has_segments:
             return say.divide_each_segment_by_rigidity(quantity=page.noun(step.quantity), units=units)
@@ -227,7 +228,7 @@ def _formula_introduction(page: BeamPage, step: Formula, *, has_segments: bool) 
     return say.over_the_whole_beam(units=units)
 
 
-def _formula_units(page: BeamPage, step: Formula) -> str:
+def formula_units(page: BeamPage, step: Formula) -> str:
     """Name the units that the numbers in a formula are in, if it has such numbers."""
     say = page.out.wording("beam/answers/values")
     problem = page.problem
@@ -247,6 +248,9 @@ def write_numbers(page: BeamPage, step: Numbers, part: BeamPart) -> None:
         page.out.text(say.with_redundants_put_in())
     elif step.results[0].sides[0] == EI:
         page.out.text(say.rigidity_with_values())
+        if inches.is_worked_in_inches(page):
+            inches.write_product(page, page.problem.rigidity, EI)
+            return
     elif page.problem.assumptions.values:
         page.out.text(say.with_values_put_in())
     else:

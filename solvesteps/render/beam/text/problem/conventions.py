@@ -3,6 +3,7 @@
 from solvesteps.model.dimensions import LENGTH
 from solvesteps.render.beam.maths_helpers import minus_if
 from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.working.inches import conversions_to_show
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.statics import Loading
 
@@ -13,7 +14,7 @@ def write_conventions(page: BeamPage) -> None:
     tex = page.tex
     notation = page.notation
     page.out.text(say.conventions())
-    page.write_working_units()
+    page.write_working_units(conversions_to_show(page))
     unknown = page.problem.unknown_in_working_units
     if unknown and any(page.problem.dimensions.get(unknown, ())):
         dimension = page.problem.dimensions[unknown]

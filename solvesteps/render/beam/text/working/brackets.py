@@ -3,6 +3,7 @@
 from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.model.beam_loads import Couple, PointLoad
 from solvesteps.model.dimensions import INTENSITY
 from solvesteps.render.beam.maths_helpers import has_brackets, minus_if
 from solvesteps.render.beam.text.common.beam_page import BeamPage
@@ -86,7 +87,9 @@ def write_loading(page: BeamPage, step: Loading, part: BeamPart) -> None:
     if is_half and has_brackets(step.piece):
         page.out.text(say.right_half_is_left_out())
     if step.ends_excluded:
-        page.out.text(say.both_ends_are_left_out())
+        concentrated = [load for load in page.problem.loads if isinstance(load, PointLoad | Couple)]
+        if any(load.at in (0, page.problem.length) for load in concentrated):
+            page.out.text(say.both_ends_are_left_out())
     elif step.at_right_end and not is_half and not part.of_kind(FreeEnd):
         page.out.text(say.right_end_is_left_out())
     if step.ends_excluded and not page.problem.segments:

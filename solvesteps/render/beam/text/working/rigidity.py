@@ -1,13 +1,13 @@
 """The flexural rigidity: its value, and what a step in it does to the curvature."""
 
 from solvesteps.algebra.exact.rational_functions import ZERO
-from solvesteps.model.beam import PLAIN_RIGIDITY, Segment
+from solvesteps.model.beam import PLAIN_RIGIDITY, Rigidity, Segment
 from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.working import inches
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.answers import Sizing
 from solvesteps.trace.beam.integration import Restatement, RigidityStep
 from solvesteps.trace.beam.names import RigidityName
-from solvesteps.trace.steps import Line
 
 
 def write_rigidity(page: BeamPage, step: RigidityStep) -> None:
@@ -37,7 +37,7 @@ def _write_beam_rigidity(page: BeamPage, step: RigidityStep) -> None:
         page.out.text(say.second_moment_is())
     else:
         page.out.text(say.rigidity_is())
-    _write_lines(page, step.inertia, step.rigidity)
+    _write_working(page, step, page.problem.rigidity)
 
 
 def _extents_without_a_step(page: BeamPage) -> list[str]:
@@ -62,7 +62,8 @@ def _write_segment_rigidity(page: BeamPage, step: RigidityStep, segment: Segment
         assert step.ratio is not None
         name = maths(page.tex.tex(next(node for node in step.ratio.sides[0].walk() if isinstance(node, RigidityName))))
         page.out.text(say.segment_is_compared(start=start, end=end, name=name))
-        _write_lines(page, step.inertia, step.rigidity, step.ratio)
+        _write_working(page, step, segment.rigidity)
+        page.write_work((step.ratio,))
         return
     assert step.ratio is not None
     ratio = maths(page.tex.tex(step.ratio.result))
@@ -74,10 +75,17 @@ def _write_segment_rigidity(page: BeamPage, step: RigidityStep, segment: Segment
         page.out.text(say.segment_is_a_multiple_of_the_rest(start=start, end=end, ratio=ratio))
 
 
-def _write_lines(page: BeamPage, *lines: Line | None) -> None:
-    for line in lines:
-        if line:
-            page.write_work((line,))
+def _write_working(page: BeamPage, step: RigidityStep, given: Rigidity) -> None:
+    """Work out I, if there is a section, and then EI."""
+    in_inches = inches.is_worked_in_inches(page)
+    if step.inertia and in_inches:
+        inches.write_second_moment(page, given, step.inertia)
+    elif step.inertia:
+        page.write_work((step.inertia,))
+    if step.rigidity and in_inches and page.tex.is_number(given.EI):
+        inches.write_product(page, given, step.rigidity.sides[0])
+    elif step.rigidity:
+        page.write_work((step.rigidity,))
 
 
 def write_restatement(page: BeamPage, step: Restatement) -> None:
