@@ -5,11 +5,10 @@ from fractions import Fraction
 from solvesteps.algebra.exact.rational_functions import Scalar, numerator_terms
 
 MOST_DECIMAL_FIGURES = 6
-MOST_FRACTION_DIGITS = 5  # above and below the line together, not counting a lone one below
-LARGEST_DENOMINATOR = 999  # of a fraction that is preferred to a decimal
+MOST_FRACTION_DIGITS = 4  # above and below the line together
 
 _MANY_PLACES = 10**30
-_TOO_LARGE = 10**MOST_FRACTION_DIGITS
+_TOO_LARGE = 10**5
 
 
 def recurs(value: Fraction) -> bool:
@@ -28,17 +27,15 @@ def ends_soon(value: Scalar) -> bool:
 
 
 def is_short_fraction(value: Scalar) -> bool:
-    """Tell whether a number is a fraction of few digits, such as 43/3 or 475/4, or is a whole number as short."""
+    """Tell whether a number is a fraction of few digits, such as 43/3 or 475/4, or is a short whole number."""
     if not isinstance(value, Fraction) or max(abs(value.numerator), value.denominator) >= _TOO_LARGE:
         return False
-    return value.denominator < 10 or len(f"{abs(value.numerator)}{value.denominator}") <= MOST_FRACTION_DIGITS
+    return value.denominator == 1 or len(f"{abs(value.numerator)}{value.denominator}") <= MOST_FRACTION_DIGITS
 
 
 def is_better_as_fraction(value: Scalar) -> bool:
     """Tell whether a number's decimal recurs, while its fraction is short."""
-    if not isinstance(value, Fraction) or value.denominator > LARGEST_DENOMINATOR:
-        return False
-    return is_short_fraction(value) and recurs(value)
+    return isinstance(value, Fraction) and is_short_fraction(value) and recurs(value)
 
 
 def is_better_as_decimal(value: Fraction) -> bool:

@@ -79,8 +79,12 @@ class BeamMaths(Maths[BeamTrace]):
         return any(support.at == position and support.resists_moment for support in self.problem.supports)
 
     def greatest(self, request: BeamRequest) -> str:
-        """Write v_max, with an arrow if only one direction counts."""
-        return self.letters.at(request.quantity, r"\max" + SENSE_MARKS[request.sense])
+        """Write v_max, with an arrow if only one direction counts, and with the ends of any part that it is of."""
+        subscript = r"\max" + SENSE_MARKS[request.sense]
+        ends = [self.label(end) for end in request.between or ()]
+        if ends and all(ends):
+            subscript += rf",\,{ends[0]} {ends[1]}"
+        return self.letters.at(request.quantity, subscript)
 
     def amount(self, value: Scalar, dimension: Powers | str | None = None) -> str:
         if is_long_surd(value):  # the page gives its closed form once, where it is found

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from solvesteps.render.rounding.claims import Claim, WrittenLine, claims_of_work
@@ -60,8 +60,18 @@ class PageFigures:
         for start, extra in attempts:
             figures = fitted(line.claims, start, extra)
             if figures:
-                return figures
+                return self._with_kept_results(line, figures)
         return decimals
+
+    def _with_kept_results(self, line: ClaimGroup, figures: Decimals) -> Decimals:
+        """Hold the results that another line needs to the page's figures. One more could upset errors that cancel."""
+        cut = dict(figures.cut)
+        for number in line.results or []:
+            on_the_page = as_printed(number, self.decimals)
+            if number.key in self.kept and not on_the_page.is_exact:
+                cut.setdefault(number.key, on_the_page.figures)
+        held = replace(figures, cut=cut)
+        return held if fitted(line.claims, held, extra=0) is held else figures
 
 
 def as_far_as_it_follows(claim: Claim, decimals: Decimals) -> Decimals:

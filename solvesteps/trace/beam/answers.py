@@ -89,6 +89,7 @@ class Ordinates(Step):
     kind = "ordinates"
     quantities: tuple[Quantity, ...]
     values: tuple[tuple[Ordinate, ...], ...]
+    has_no_peak: bool = False  # the moment has none between the stations
 
 
 @dataclass(frozen=True)

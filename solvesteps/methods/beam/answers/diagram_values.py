@@ -1,6 +1,7 @@
 """The values from which shear and moment diagrams are drawn: at the ends of the segments, and at the moment's peaks."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions.linear_forms import exact_value
@@ -21,7 +22,7 @@ from solvesteps.trace.steps import Step
 def record_diagram_values(sheet: BeamWorksheet, quantities: Sequence[Quantity]) -> None:
     """Tabulate the functions at the stations, and find where the moment peaks between them."""
     sheet.record(BeamStage("diagrams"))
-    sheet.record(Ordinates(tuple(quantities), tuple(_ordinates(sheet, quantity) for quantity in quantities)))
+    table = sheet.record(Ordinates(tuple(quantities), tuple(_ordinates(sheet, quantity) for quantity in quantities)))
     if "moment" not in quantities or "shear" not in sheet.pieces:
         return
     undo = sheet.save()
@@ -31,6 +32,8 @@ def record_diagram_values(sheet: BeamWorksheet, quantities: Sequence[Quantity]) 
         has_cases = True
     if has_cases:  # no one diagram could show the peaks
         undo()
+    elif sheet.page.steps[-1] is table:
+        sheet.page.steps[-1] = replace(table, has_no_peak=True)
 
 
 def _ordinates(sheet: BeamWorksheet, quantity: Quantity) -> tuple[Ordinate, ...]:

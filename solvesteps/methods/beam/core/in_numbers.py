@@ -15,13 +15,18 @@ from solvesteps.trace.steps import Piece
 
 
 def formulas_are_long(sheet: BeamWorksheet) -> bool:
-    """Tell whether the answers had better be worked out in numbers: every symbol has one, and some unknown is a sum.
+    """Tell whether the answers had better be worked out in numbers: every symbol has one, and some unknown is long.
 
-    Where each is a single term, as wL³/24 is, an answer is given as a formula first.
+    Where each is as short as wL³/24 or Pa(L − a)/2, an answer is given as a formula first.
     """
-    values = [value for value in sheet.known.values() if symbols_in(value)]
-    is_long = any(len(numerator) > 1 or denominator for numerator, denominator in map(parts, values))
-    return is_long and all_have_numbers(sheet)
+    lengths = symbols_in(*sheet.stations)
+
+    def is_long(value: Scalar) -> bool:
+        numerator, denominator = parts(value)
+        has_several_loads = len(symbols_in(value) - lengths) > 1
+        return bool(denominator) or len(numerator) > (1 if has_several_loads else 2)
+
+    return any(is_long(value) for value in sheet.known.values() if symbols_in(value)) and all_have_numbers(sheet)
 
 
 def all_have_numbers(sheet: BeamWorksheet) -> bool:

@@ -167,11 +167,9 @@ def _ticks(sketches: BeamSketches, stations: Sequence[Scalar]) -> tuple[LabelAt,
         *_places_in_answers(sketches),
         *stations,
     ]
-    curved: list[Quantity] = ["moment", "deflection"] if shows_displacements(sketches.trace) else ["moment"]
-    for quantity in curved:
-        with_peaks = list(dict.fromkeys([*places, *_stationary_places(sketches, quantity)]))
-        if len(with_peaks) <= MOST_TICKS_WITH_PEAKS:
-            places = with_peaks
+    with_peaks = list(dict.fromkeys([*places, *_stationary_places(sketches, "moment")]))
+    if len(with_peaks) <= MOST_TICKS_WITH_PEAKS:
+        places = with_peaks
     ticks = []
     for place in dict.fromkeys(places):
         label = value_label(sketches, place, WIDEST_TICK)
@@ -186,7 +184,7 @@ def _places_in_answers(sketches: BeamSketches) -> list[Scalar]:
     for finding in sketches.trace.findings:
         if finding.kind in ("max", "inflection", "value"):
             places += [outcome.at for outcome in finding.outcomes if not outcome.bounds]
-    return [place for place in places if not sketches.tex.is_general(place)]
+    return [sketches.trace.assumptions.put_in(place) for place in places if not sketches.tex.is_general(place)]
 
 
 def _stationary_places(sketches: BeamSketches, quantity: Quantity) -> list[Scalar]:

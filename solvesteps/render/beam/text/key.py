@@ -3,6 +3,7 @@
 from fractions import Fraction
 from typing import assert_never
 
+from solvesteps.model.dimensions import Quantity
 from solvesteps.render.beam.maths_helpers import words
 from solvesteps.render.beam.text.answers.roots import written_roots
 from solvesteps.render.beam.text.answers.searches import leading_to_the_answer, was_solved_before
@@ -18,6 +19,7 @@ from solvesteps.render.beam.text.problem.statement import write_sheet
 from solvesteps.render.beam.text.solution import write_diagrams
 from solvesteps.render.beam.text.stages import method_heading
 from solvesteps.render.beam.text.working.reactions import pivot
+from solvesteps.render.beam.text.working.rigidity import write_rigidity_working
 from solvesteps.render.page.maths_helpers import ARROW
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.answers import (
@@ -161,7 +163,11 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             if entry.piece.name.quantity != "shear" or entry.constant:
                 out.equation(tex.definition(entry.piece))
         case Condition():
-            _write_unnumbered(page, entry.work[-1:], lead=tex.inline_chain(entry.statement) + ARROW)
+            _write_unnumbered(
+                page,
+                entry.work[-2:] if len(entry.work) > 2 else entry.work[-1:],
+                lead=tex.inline_chain(entry.statement) + ARROW,
+            )
         case Elimination():
             _write_eliminated(page, entry, part)
         case CoupledSystem():
@@ -184,6 +190,13 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
         case Value():
             if not worked_before(entry, part):
                 _write_value(page, entry)
+            if entry.result and entry.purpose == "asked":
+                _write_division(page, entry.result, entry.quantity)
+        case Maximum():
+            _write_division(page, entry.result, entry.request.quantity)
+        case RigidityStep():
+            if entry.rigidity and len(entry.rigidity.sides) > 2 and not page.problem.sizes_its_section:
+                write_rigidity_working(page, entry)
         case SearchGroup():
             for equation in leading_to_the_answer(entry, part):
                 if not was_solved_before(equation, entry, part):
@@ -198,7 +211,7 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             return  # what these give is in the table, or in the diagrams
         case Restatement() | Curvature() | Curve() | SupportMovement() | Confirmation() | Accuracy() | Comparison():
             return  # a script may do without these
-        case RigidityStep() | Numbers() | Formula() | Maximum() | Inflections() | SolvedUnknown() | Unanswered():
+        case Numbers() | Formula() | Inflections() | SolvedUnknown() | Unanswered():
             return  # whatever these found is in the table
         case MethodHeading() | BeamStage() | Search() | Requirement() | Solving() | Root():
             raise TypeError(f"`gather_parts` leaves no {type(entry).__name__} among the entries")
@@ -282,6 +295,12 @@ def _write_value(page: BeamPage, step: Value) -> None:
         page.out.equation(page.tex.chain(step.line))
     else:
         page.out.equation(page.tex.without_working(step.line))
+
+
+def _write_division(page: BeamPage, result: Line, quantity: Quantity) -> None:
+    """Divide by EI and convert, where that takes arithmetic."""
+    if len(result.sides) > 2 and page.tex.is_number(result.result) and result.result:
+        page.out.equation(page.tex.concluding(result, quantity))
 
 
 def _write_roots(page: BeamPage, equation: EquationRoots[Search | Requirement]) -> None:

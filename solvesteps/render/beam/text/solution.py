@@ -289,7 +289,7 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
         case Inflections():
             inflections.write_inflections(page, entry, part)
         case RequirementRoots():
-            solve_for.write_requirement(page, entry)
+            solve_for.write_requirement(page, entry, part)
         case SolvedUnknown():
             solve_for.write_solved_unknown(page, entry)
         case Confirmation():

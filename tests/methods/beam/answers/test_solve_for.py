@@ -22,7 +22,7 @@ def test_the_rod_lifts_off_over_root_two_times_the_overhang():
     solution = solve(sample("rod-over-a-table-edge"))
     assert solution.answers["b"].exact == "sqrt(2)*a"
     assert at_numbers(solution.answers["reaction at B"].exact) == pytest.approx(at_numbers("w*a/(2*sqrt(2))"))
-    assert sorted(root.reason for root in steps_of(solution, "root")) == ["admissible", "not positive", "not positive"]
+    assert sorted(root.reason for root in steps_of(solution, "root")) == ["admissible", "not positive"]
 
 
 @pytest.mark.parametrize("notation", ["hibbeler", "german"])

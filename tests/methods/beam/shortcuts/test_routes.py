@@ -128,7 +128,7 @@ def test_a_depth_comes_through_the_second_moment_in_the_unit_of_the_width():
     depth = (12 * needed / 50) ** (1 / 3)
     assert solution.answers["h"].value == pytest.approx(depth / 1000)
     page = solution.to_markdown()
-    assert rf"h \ge {math.ceil(depth * 10) / 10:.1f}\ \mathrm{{mm}}" in page
+    assert rf"h \ge {math.ceil(depth * 10) / 10:g}\ \mathrm{{mm}}" in page
     assert r"\sqrt[3]" in page
     assert kinds(solution).count("inspection") == 1
 

@@ -5,6 +5,7 @@ from fractions import Fraction
 
 from solvesteps.algebra.exact.elementary_functions import decimal
 from solvesteps.algebra.exact.evaluation import evaluate
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.algebra.roots.closed_form import SolvedFactor
 from solvesteps.model.beam_requests import BeamRequest
@@ -31,13 +32,38 @@ def write_what_is_wanted(page: BeamPage, part: BeamPart) -> None:
     write_where_a_maximum_lies(page, wanted.left, part)
 
 
-def write_requirement(page: BeamPage, equation: RequirementRoots) -> None:
+def write_requirement(page: BeamPage, equation: RequirementRoots, part: BeamPart) -> None:
+    """Solve the condition. Of the two signs of a magnitude, one that gives no answer gets only a sentence."""
+    say = page.out.wording("beam/answers/solve_for")
+    opposite = next((other for other in part.of_kind(RequirementRoots) if _are_opposite(equation, other)), None)
+    if opposite is None:
+        page.out.text(_how_the_condition_is_written(page, equation.step))
+        _write_solving(page, equation)
+        return
+    if opposite.accepted and not equation.accepted:
+        return
+
+    page.out.text(say.either_sign_reaches_the_limit(), _how_the_condition_is_written(page, equation.step))
+    _write_solving(page, equation)
+    if not opposite.accepted:
+        real = written_roots(page.tex, [root for root in opposite.roots if not root.imaginary])
+        unknown = page.tex.tex(equation.step.equation.variable)
+        page.out.text(say.other_sign_gives(roots=[maths(f"{unknown} = {root}") for root in real]))
+
+
+def _are_opposite(one: RequirementRoots, other: RequirementRoots) -> bool:
+    """Tell whether two equations differ only in the sign of one side."""
+    left, right = (exact_value(side) for side in (one.step.left, one.step.right))
+    sides = (exact_value(other.step.left), exact_value(other.step.right))
+    return one is not other and sides in ((-left, right), (left, -right))
+
+
+def _write_solving(page: BeamPage, equation: RequirementRoots) -> None:
     """Turn the condition into a polynomial, solve it, and choose among its roots."""
     say = page.out.wording("beam/answers/solve_for")
     tex = page.tex
     step = equation.step
     unknown = maths(tex.tex(step.equation.variable))
-    page.out.text(_how_the_condition_is_written(page, step))
     condition = f"{tex.tex(step.left)} = {tex.tex(step.right)}"
     if equation.solvings[0].solved.method == "power":
         _write_power(page, condition, equation.solvings[0].solved)

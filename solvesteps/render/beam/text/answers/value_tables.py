@@ -65,6 +65,8 @@ def write_ordinates(page: BeamPage, step: Ordinates) -> None:
         columns.append([_title(page, quantity, ordinates), *(_cell(page, ordinate) for ordinate in ordinates)])
     header, *rows = zip(*columns, strict=True)
     page.out.table(header, rows)
+    if step.has_no_peak:
+        page.out.text(say.moment_has_no_peak_inside())
 
 
 def _title(page: BeamPage, quantity: Quantity, ordinates: tuple[Ordinate, ...]) -> str:

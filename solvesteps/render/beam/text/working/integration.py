@@ -2,12 +2,15 @@
 
 from dataclasses import replace
 
+from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.algebra.expressions import tree
+from solvesteps.model.beam import Coordinate
 from solvesteps.model.methods import Family
 from solvesteps.render.beam.maths_helpers import has_brackets, minus_if
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.beam.text.working.cuts import write_segment_heading
+from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.integration import Curvature, Curve, Integration
 from solvesteps.trace.beam.statics import Cut, Determinacy
 from solvesteps.trace.names import FunctionName
@@ -94,7 +97,7 @@ def write_curve(page: BeamPage, step: Curve, part: BeamPart) -> None:
     if not isinstance(before, Curve) or before.numbers != step.numbers:
         symmetry = page.trace.symmetry
         if symmetry and symmetry.reach != page.problem.length and part.topic == "curve" and part.is_first(step):
-            page.out.text(say.these_are_for_the_left_half())
+            page.out.text(say.curve_is_for(span=maths(page.tex.span(Coordinate(ZERO, symmetry.reach)))))
         page.out.text(_what_is_put_in(page, step, part))
     page.write_function(step.piece)
 

@@ -1,7 +1,7 @@
 """The flexural rigidity: its value, and what a step in it does to the curvature."""
 
 from solvesteps.algebra.exact.rational_functions import ZERO
-from solvesteps.model.beam import PLAIN_RIGIDITY, Rigidity, Segment
+from solvesteps.model.beam import PLAIN_RIGIDITY, Segment
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.working import inches
 from solvesteps.render.page.wording import maths
@@ -37,7 +37,7 @@ def _write_beam_rigidity(page: BeamPage, step: RigidityStep) -> None:
         page.out.text(say.second_moment_is())
     else:
         page.out.text(say.rigidity_is())
-    _write_working(page, step, page.problem.rigidity)
+    write_rigidity_working(page, step)
 
 
 def _extents_without_a_step(page: BeamPage) -> list[str]:
@@ -62,7 +62,7 @@ def _write_segment_rigidity(page: BeamPage, step: RigidityStep, segment: Segment
         assert step.ratio is not None
         name = maths(page.tex.tex(next(node for node in step.ratio.sides[0].walk() if isinstance(node, RigidityName))))
         page.out.text(say.segment_is_compared(start=start, end=end, name=name))
-        _write_working(page, step, segment.rigidity)
+        write_rigidity_working(page, step)
         page.write_work((step.ratio,))
         return
     assert step.ratio is not None
@@ -75,8 +75,9 @@ def _write_segment_rigidity(page: BeamPage, step: RigidityStep, segment: Segment
         page.out.text(say.segment_is_a_multiple_of_the_rest(start=start, end=end, ratio=ratio))
 
 
-def _write_working(page: BeamPage, step: RigidityStep, given: Rigidity) -> None:
+def write_rigidity_working(page: BeamPage, step: RigidityStep) -> None:
     """Work out I, if there is a section, and then EI."""
+    given = step.segment.rigidity if step.segment else page.problem.rigidity
     in_inches = inches.is_worked_in_inches(page)
     if step.inertia and in_inches:
         inches.write_second_moment(page, given, step.inertia)

@@ -34,7 +34,7 @@ def write_symmetry(page: BeamPage, step: Symmetry) -> None:
     else:
         page.out.text(say.curve_is_level_in_the_middle())
     if step.reach != page.problem.length and page.trace.methods[0].integrates:
-        page.out.text(say.half_is_enough())
+        page.out.text(say.half_is_enough() if step.reach == step.middle else say.up_to_the_middle_segment())
 
 
 def write_mirrored_reactions(page: BeamPage, step: MirroredReactions) -> None:
