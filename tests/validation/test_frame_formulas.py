@@ -146,7 +146,7 @@ def test_values_go_in_last_or_under_a_root_first():
     frame = yaml.safe_load(CASES["two-hinged portal"][0]) | {"values": {"h": "3 m", "L": "5 m", "w": "4 kN/m"}}
     solution = solve(frame | {"find": "reactions"})
     assert solution.answers["horizontal reaction at A"].value == pytest.approx(4 * 25 / (12 * 4.2))
-    assert "done in symbols" in solution.to_markdown()
+    assert "starts in symbols" in solution.to_markdown()
     truss = yaml.safe_load(CASES["three bars"][0]) | {"values": {"a": "4 m", "h": "3 m", "P": "10 kN"}}
     solution = solve(truss)
     assert solution.answers["force in BD"].value == pytest.approx(10 / (1 + 2 * 0.6**3))

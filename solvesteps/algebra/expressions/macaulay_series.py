@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from functools import cached_property
 from typing import cast
@@ -14,7 +14,6 @@ from solvesteps.algebra.expressions.per_segment_polynomials import SegmentPolyno
 from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.short_numbers import (
     can_be_exact,
-    ends_soon,
     is_better_as_fraction,
     is_short_fraction,
 )
@@ -30,10 +29,11 @@ class Series(Expr):
 
     terms: tuple[Term, ...]
     variable: Var = X
+    decimal: bool = field(default=False, compare=False)  # no coefficient may be printed as a fraction
 
     def of(self, terms: Iterable[Term]) -> Series:
         """Make a series of other terms in the same variable, less those that are zero."""
-        return Series(tuple([term for term in terms if term.coefficient]), self.variable)
+        return Series(tuple([term for term in terms if term.coefficient]), self.variable, self.decimal)
 
     @property
     def has_waves(self) -> bool:
@@ -43,7 +43,11 @@ class Series(Expr):
     @cached_property
     def written(self) -> Expr:
         """The series as an expression for the page."""
-        return tree.add(term.written(self._shape(term), self.variable) for term in self._in_one_form().terms)
+        return self._sum(term.written(self._shape(term), self.variable) for term in self._in_one_form().terms)
+
+    def _sum(self, terms: Iterable[Expr]) -> Expr:
+        written = tree.add(terms)
+        return tree.in_decimals(written) if self.decimal else written
 
     def _shape(self, term: Term) -> Expr:
         """Write the ⟨x − a⟩ⁿ or (x − a)ⁿ of a term."""
@@ -79,7 +83,7 @@ class Series(Expr):
 
     def mapped(self, change: tree.Rewrite) -> Expr:
         """Change the variable only, since the terms are not expressions."""
-        return Series(self.terms, cast(Var, change(self.variable)))
+        return Series(self.terms, cast(Var, change(self.variable)), self.decimal)
 
     def scaled(self, factor: Scalar | int) -> Series:
         """Multiply every term by a constant."""
@@ -104,7 +108,7 @@ class Series(Expr):
         """Divide out all the divisors if one of them stands under a number that must be rounded."""
         if all(term.divisor == 1 or can_be_exact(term.coefficient) for term in self.terms):
             return self
-        return self.of(term if term.is_bare_unknown else term.divided() for term in self.terms)
+        return self.without_divisors()
 
     def derivative(self) -> Series:
         """Differentiate term by term."""
@@ -130,13 +134,12 @@ class Series(Expr):
         """Work out the divisors: as fractions throughout if a size recurs and all are short, or else as decimals."""
         sizes = [term.size for term in self.terms if not term.is_bare_unknown]
         in_fractions = all(map(is_short_fraction, sizes)) and any(map(is_better_as_fraction, sizes))
-        # A constant that was found as −77.625 is not known again as −621/8.
-        constants = [term.size for term in self.terms if term.divisor == 1 and isinstance(term.size, Fraction)]
-        has_found_fraction = any(is_better_as_fraction(term.coefficient) for term in self.terms)
-        if not has_found_fraction and any(size.denominator > 1 and ends_soon(size) for size in constants):
-            in_fractions = False
         worked_out = Term.as_fraction if in_fractions else Term.divided
         return self.of(term if term.is_bare_unknown else worked_out(term) for term in self.terms)
+
+    def without_divisors(self) -> Series:
+        """Work out the divisors, and make no fractions."""
+        return self.of(term if term.is_bare_unknown else term.divided() for term in self.terms)
 
     def expanded(self) -> Series:
         """Multiply out a series with no brackets, in falling powers. Terms with waves come first."""
@@ -177,7 +180,7 @@ class Series(Expr):
                 continue
             shape = tree.power(tree.put(point - term.start), term.power)
             written_terms.append(term.written(shape, tree.put(point)))
-        return tree.add(written_terms)
+        return self._sum(written_terms)
 
     def with_known(self, known: Mapping[Name, Scalar]) -> Series:
         """Put in the values of those unknowns that have been found."""

@@ -63,6 +63,8 @@ class Term:
         """Integrate the term. The integral of a bracket is zero left of its start."""
         if self.wave is not None:
             return self._integral_with(self.wave)
+        if self.divisor > 1 and self.size in (1, -1):  # it was written with no number, so its divisor has gone
+            return self.divided().integral()
         power = self.power + 1
         divisor = self.divisor * max(1, power)  # an impulse or a doublet integrates with no division
         return [replace(self, power=power, divisor=divisor)]

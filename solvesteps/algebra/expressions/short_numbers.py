@@ -38,11 +38,6 @@ def is_better_as_fraction(value: Scalar) -> bool:
     return isinstance(value, Fraction) and is_short_fraction(value) and recurs(value)
 
 
-def is_better_as_decimal(value: Fraction) -> bool:
-    """Tell whether nobody would turn a short decimal into its fraction, as 29.7 into 297/10."""
-    return value.denominator > 1 and ends_soon(value) and abs(value.numerator) >= 100
-
-
 def can_be_exact(value: Scalar) -> bool:
     """Tell whether a quantity can be written briefly with no rounding."""
     return ends_soon(value) or is_better_as_fraction(value)

@@ -351,6 +351,13 @@ def put(value: Scalar) -> Expr:
     return Group(Num(value))
 
 
+def in_decimals(expr: Expr) -> Expr:
+    """Ask for every number of an expression as a decimal."""
+    if isinstance(expr, Num):
+        return replace(expr, decimal=True)
+    return expr.mapped(in_decimals)
+
+
 def is_number(expr: Expr, number: int) -> bool:
     """Tell whether an expression is written as just this number."""
     return isinstance(expr, Num) and expr.exact == number

@@ -21,6 +21,7 @@ from solvesteps.algebra.expressions.linear_forms import (
     with_known,
     written_form,
 )
+from solvesteps.algebra.expressions.short_numbers import ends_soon
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.methods.common.coupled_blocks import smallest_solvable_set
 from solvesteps.methods.common.pivoting import choose_pivot, isolated, written_isolated
@@ -79,7 +80,7 @@ def solve(sheet: Worksheet[Any], equations: list[Equation]) -> None:
         entries = sum(len(equation.open_unknowns(sheet)) for equation in block)
         if entries > MOST_ENTRIES or len(block) > MOST_ELIMINATED:
             solve_at_once(sheet, block)
-        elif not (sheet.may_subtract and _solve_by_subtraction(sheet, block)):
+        else:
             _solve_by_elimination(sheet, block)
         others = [equation for equation in equations if equation not in block]
         equations = solve_singly(sheet, others)
@@ -202,7 +203,7 @@ def _nodes_of(equation: Equation) -> Iterator[Expr]:
 def _tidy_and_number(sheet: Worksheet[Any], equation: Equation, filled: Equation) -> Work:
     """Change `equation` to the `filled` one, cleared of fractions and with its unknowns on the left."""
     numbers = (node.exact for node in _nodes_of(filled) if isinstance(node, Num))
-    if sheet.problem.decimal and not all(map(is_short, numbers)):
+    if sheet.problem.decimal and (not all(map(is_short, numbers)) or all(map(_is_short_number, filled.form.values()))):
         factor: Scalar = ONE  # a number that is printed rounded must not come back as a whole one
     else:
         factor = clearing_factor(filled.form)
@@ -218,6 +219,10 @@ def _tidy_and_number(sheet: Worksheet[Any], equation: Equation, filled: Equation
     if untidy.sides == tidy.sides:
         return (tidy,)
     return untidy, tidy
+
+
+def _is_short_number(value: Scalar) -> bool:
+    return isinstance(value, Fraction) and ends_soon(value)
 
 
 def _solve_by_subtraction(sheet: Worksheet[Any], block: list[Equation]) -> bool:
@@ -247,6 +252,8 @@ def _solve_by_elimination(sheet: Worksheet[Any], block: list[Equation]) -> None:
     """Rearrange one equation for one unknown, put that into the others, and so on; then go back up."""
     rearranged: list[Equation] = []
     while block := solve_singly(sheet, block):
+        if sheet.may_subtract and _solve_by_subtraction(sheet, block):
+            break
         forms = [with_known(equation.form, sheet.known) for equation in block]
         row, unknown = choose_pivot(forms)
         pivot_equation = _rearrange(sheet, block.pop(row), forms[row], unknown)

@@ -87,10 +87,10 @@ class Worksheet(Generic[P]):
         sides.append(Num(final, unit, decimal=gets_a_number))
         return tuple(sides)
 
-    def filled(self, value: Scalar) -> Expr:
+    def filled(self, value: Scalar, *, is_rounded: bool = False) -> Expr:
         """Write a quantity with the values in place of its symbols. A long surd has been rounded by then."""
         values = self.assumptions.values
-        if is_long_surd(value):
+        if is_long_surd(value) or is_rounded:
             with suppress(NotAScaleError):
                 scale = scale_of(approximate(value))
                 above, below = (self.textbook_form.filled(part, values) for part in _above_and_below(scale))

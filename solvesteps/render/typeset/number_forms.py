@@ -16,7 +16,6 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.short_numbers import (
     can_be_exact,
-    is_better_as_decimal,
     is_better_as_fraction,
     is_short_fraction,
 )
@@ -128,9 +127,14 @@ class NumberForms:
         """A polynomial is all fractions or all decimals. But loads, and terms over divisors, stay as given."""
         is_plain = not any((term.bracket and term.power < 1) or term.divisor > 1 for term in series.terms)
         numbers = [term.coefficient for term in series.terms if isinstance(term.coefficient, Fraction)]
-        if not is_plain or len(numbers) < len(series.terms) or not any(map(is_better_as_fraction, numbers)):
+        if (
+            series.decimal
+            or not is_plain
+            or len(numbers) < len(series.terms)
+            or not any(map(is_better_as_fraction, numbers))
+        ):
             return self.written(series.written)
-        if not all(map(is_short_fraction, numbers)) or any(map(is_better_as_decimal, numbers)):
+        if not all(map(is_short_fraction, numbers)):
             return without_fractions(self.written(series.written))
         if any(abs(number) in self.fractions for number in numbers):
             series = series.divided()
@@ -140,8 +144,6 @@ class NumberForms:
         if tree.is_number(expr.below, 1):
             return self.written(expr.above)
         above = self.written(expr.above)
-        if isinstance(above, tree.Group) and isinstance(above.body, Digits) and above.body.size > 0:
-            above = above.body  # the fraction line is bracket enough
         if isinstance(expr.above, Num) and isinstance(expr.below, Num) and isinstance(expr.below.exact, Fraction):
             if expr.above.exact == expr.below.exact:
                 return self.written(Num(ONE))
@@ -149,7 +151,14 @@ class NumberForms:
             is_formula = bool(symbols_in(expr.above.exact)) and not self.textbook_form.decimal
             if expr.below.exact.denominator == 1 and (is_formula or _has_a_fraction(above)):
                 return self.written(Num(expr.above.exact / expr.below.exact))
-        return tree.Quotient(without_fractions(above), without_fractions(self.written(expr.below)))
+        return tree.Quotient(_over_or_under(above), _over_or_under(self.written(expr.below)))
+
+
+def _over_or_under(written: Expr) -> Expr:
+    """Give a side of a fraction. It has no fraction of its own, and the line is bracket enough for a number."""
+    if isinstance(written, tree.Group) and isinstance(written.body, Digits) and written.body.size > 0:
+        written = written.body
+    return without_fractions(written)
 
 
 def _digits(value: Fraction) -> Digits:

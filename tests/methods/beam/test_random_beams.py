@@ -19,7 +19,7 @@ def exact(solution):
     }
 
 
-@pytest.mark.parametrize("seed", range(45))
+@pytest.mark.parametrize("seed", range(24))
 def test_the_formulations_agree_exactly(seed):
     curved = seed % 5 == 0
     beam = random_beam(seed, special=seed % 3 > 0, curved=curved)

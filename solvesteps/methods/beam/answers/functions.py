@@ -78,13 +78,9 @@ def _final_forms(sheet: BeamWorksheet, piece: Piece) -> list[Expr]:
 
 def _in_decimals(series: Series) -> Expr:
     """Write a shear force or a bending moment in numbers as its diagram has them: 13.67, not 41/3."""
-
-    def asking(expr: Expr) -> Expr:
-        return replace(expr, decimal=True) if isinstance(expr, Num) else expr.mapped(asking)
-
     if series.has_waves or any(symbols_in(term.size) for term in series.terms):
         return series
-    return asking(series.written)
+    return replace(series, decimal=True)
 
 
 def _as_in_a_table(series: Series, rigidity: Scalar) -> Expr:

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
 from typing import Protocol, assert_never
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.expressions.tree import Expr, Num, Powers
@@ -240,15 +242,15 @@ class BeamWorksheet(Worksheet[BeamProblem]):
 
         return undo
 
-    def filled(self, value: Scalar) -> Expr:
+    def filled(self, value: Scalar, *, is_rounded: bool = False) -> Expr:
         """Put in the values, and EI as one number if the page has worked it out."""
         rigidity = self.page.cited(WITH_VALUES).get(EI)
         given = self.problem.rigidity.EI
         if rigidity is None or symbols_in(given).isdisjoint(symbols_in(value)):
-            return super().filled(value)
+            return super().filled(value, is_rounded=is_rounded)
         if not symbols_in(given).isdisjoint(symbols_in(value * given)):
-            return super().filled(value)
-        return _over(super().filled(value * given), tree.Group(Num(rigidity, decimal=True)))
+            return super().filled(value, is_rounded=is_rounded)
+        return _over(super().filled(value * given, is_rounded=is_rounded), tree.Group(Num(rigidity, decimal=True)))
 
     def constant(self, unit: Powers) -> ConstantName:
         """Name the next constant of integration."""
@@ -282,10 +284,18 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         self.pieces[quantity] = tuple(self._with_unknowns_put_in(piece) for piece in self.pieces[quantity])
         return self.pieces[quantity]
 
+    def tidied(self, series: Series) -> Series:
+        """Give a function its final form. A constant that was found as −77.625 is not known again as −621/8."""
+        values = [self.assumptions.put_in(value) for value in self.known.values()]
+        is_in_numbers = not any(symbols_in(term.size, term.start) for term in series.terms) and not series.has_waves
+        if is_in_numbers and any(isinstance(value, Fraction) and value.denominator > 1 for value in values):
+            return replace(series.collected().without_divisors(), decimal=True)
+        return series.collected().divided()
+
     def _with_unknowns_put_in(self, piece: Piece) -> Piece:
         if not any(term.unknown for term in piece.series.terms):
             return piece
-        series = piece.series.with_known(self.known).collected().divided()
+        series = self.tidied(piece.series.with_known(self.known))
         solved = replace(piece, series=series, number=self.number())
         self.record(Curve(solved, cites=piece.number, numbers=False))
         return solved

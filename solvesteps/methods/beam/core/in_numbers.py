@@ -52,7 +52,7 @@ def piece_in_numbers(sheet: BeamWorksheet, piece: Piece) -> Piece:
     put_in = sheet.assumptions.put_in
     old = piece.coordinate
     coordinate = Coordinate(put_in(old.start), put_in(old.end), put_in(old.origin), old.direction)
-    series = piece.series.converted(put_in).collected().divided()
+    series = sheet.tidied(piece.series.converted(put_in))
     in_numbers = replace(piece, coordinate=coordinate, series=series, number=sheet.number())
     sheet.record(Curve(in_numbers, cites=piece.number, numbers=True))
     return in_numbers

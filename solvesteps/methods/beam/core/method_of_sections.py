@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from fractions import Fraction
 from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
-from solvesteps.algebra.expressions.linear_forms import exact_value
+from solvesteps.algebra.expressions.linear_forms import exact_value, is_short
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Num, Var
 from solvesteps.methods.beam.core.basic_loads import curved_loads
@@ -53,8 +54,8 @@ def cut_segment(
     for quantity in _SHEAR_THEN_MOMENT:
         if quantity not in wanted:
             continue
-        written: Expr = body.series(quantity)
-        tidy = _tidied(body.series(quantity))
+        written: Expr = _cancelled(body.series(quantity))
+        tidy = _cancelled(_tidied(body.series(quantity)))
         if keeps_right_piece:
             written = body.written(quantity)
             tidy = body.series(quantity).moved(sheet.problem.length, -1, variable).expanded()
@@ -89,6 +90,12 @@ def _body_for_segment(sheet: BeamWorksheet, coordinate: Coordinate, variable: Va
     body = BodyBehindCut(sheet, coordinate, variable)
     body.gather(coordinate.start, side=1)
     return body
+
+
+def _cancelled(series: Series) -> Series:
+    """Write 4x² for (8/2)x², unless some other divisor would leave a recurring decimal."""
+    sizes = [term.size for term in series.terms if term.divisor > 1]
+    return series.without_divisors() if all(isinstance(size, Fraction) and is_short(size) for size in sizes) else series
 
 
 def _tidied(series: Series) -> Series:

@@ -52,7 +52,8 @@ def deflected_shape(sketches: BeamSketches) -> DeflectedShapeSpec:
     marks = [_answers_mark(sketches, at, answers) for at, answers in by_place.items()]
     if "deflection" in trace.curves:
         curve = [GraphPoint(*point) for point in sketches.figure_data.elastic_curve()]
-        marks += _landmarks(sketches, taken=list(by_place))
+        if not marks:  # beside the answers, a value that the page does not work out would only puzzle
+            marks = _landmarks(sketches)
     else:
         table = _last_table(trace)
         assert table is not None
@@ -107,13 +108,13 @@ def _name(sketches: BeamSketches, answer: MarkedAnswer) -> str:
     return sketches.tex.at(request.quantity, answer.at, request.side)
 
 
-def _landmarks(sketches: BeamSketches, taken: list[float]) -> list[ShapeMarkSpec]:
-    """Mark the peaks, and any end, hinge or support that moves, the greatest first. Places that are `taken` are not."""
+def _landmarks(sketches: BeamSketches) -> list[ShapeMarkSpec]:
+    """Mark the peaks, and any end, hinge or support that moves, the greatest first."""
     rigidity = sketches.trace.assumptions.put_in(sketches.problem.rigidity.EI)
     of_interest = [*ends_hinges_and_supports(sketches), *_level_stations(sketches)]
     near = sketches.whole_extent().end / NEIGHBOURHOODS_IN_BEAM
     landmarks = sketches.figure_data.profile("deflection").landmarks
-    taken = list(taken)
+    taken: list[float] = []
     least = LEAST_SHARE_LABELLED * max((abs(sketches.at(landmark.value)) for landmark in landmarks), default=0)
 
     marks = []

@@ -66,7 +66,7 @@ def test_an_indeterminate_beam_states_its_degree_and_shows_the_elimination():
     assert "indeterminate to degree 1" in page
     assert r"= A_{y}x - M_{A} - \frac{w}{2}x^{2}" in page
     assert "4LA_{y} - 12M_{A} = wL^{2}" in page
-    assert "Add 4 times (2) to (7)" in page
+    assert "Multiply (2) by 4, and add it to (7)" in page
 
 
 def test_a_large_system_is_solved_at_once():

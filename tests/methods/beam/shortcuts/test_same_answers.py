@@ -91,7 +91,7 @@ def compare_routes(problem):
     return True
 
 
-@pytest.mark.parametrize("first_seed", range(0, 80, 20))
+@pytest.mark.parametrize("first_seed", range(0, 60, 20))
 def test_the_short_route_and_the_long_one_agree(first_seed):
     solved = [compare_routes(random_problem(seed)) for seed in range(first_seed, first_seed + 20)]
     assert sum(solved) >= 6

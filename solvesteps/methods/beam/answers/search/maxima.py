@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from solvesteps.algebra.exact.evaluation import evaluate
+from solvesteps.algebra.exact.evaluation import evaluate, is_long_surd
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, parts, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Num
@@ -312,5 +312,18 @@ def _conclusion(
     """Make the step that states the maximum, from the `value` at the first of the winners."""
     call = called_at(value.piece, value.at, value.side)
     result = with_rounded_surds(unscaled(sheet, value.piece, request.quantity, call, value.line.result))
+    if is_long_surd(value.at):
+        result = _from_rounded_terms(sheet, result)
     places = tuple(with_rounded_surds(Line(sheet.concluded(winner.at, LENGTH))) for winner in winners)
     return Maximum(request, candidates, winners, result, places)
+
+
+def _from_rounded_terms(sheet: BeamWorksheet, line: Line) -> Line:
+    """Write a value at a rounded root in decimals, even if its closed form is short. That would come from nowhere."""
+    formula = next((side for side in line.sides if isinstance(side, Num) and symbols_in(side.exact)), None)
+    if formula is None:
+        return line
+    sides = [line.sides[0], replace(formula, decimal=True)]
+    if sheet.has_values(formula.exact):
+        sides += [sheet.filled(formula.exact, is_rounded=True), line.sides[-1]]
+    return Line(tuple(sides))

@@ -19,19 +19,14 @@ def trends_of(quantity: Quantity, segments: list[SearchedSegment], *, is_continu
     """Say what the sign of a function does on each segment. Raise `UndecidedError` if that depends on the symbols."""
     growths = [_growth(segment) for segment in segments]
     trends = [_trend(quantity, segment, growth) for segment, growth in zip(segments, growths, strict=True)]
-    if quantity == "slope" and len(segments) <= MOST_SEGMENTS_SOLVED_ANYWAY:
-        trends = [_to_be_solved(trend) for trend in trends]
+    # A lone turning slope that ends in a known zero is not solved, since that zero is all that would be found.
+    needs_solving = any(trend.verdict == "may turn" or (trend.turns and trend.first and trend.last) for trend in trends)
+    if quantity == "slope" and len(segments) <= MOST_SEGMENTS_SOLVED_ANYWAY and needs_solving:
+        trends = [replace(trend, verdict="may turn", turns=False) if trend.turns else trend for trend in trends]
 
     overall = joined_signs([sign for growth in growths for sign in growth or []])
     is_steady = is_continuous and None not in growths and len(overall) == 1
     return Trends(quantity, tuple(trends), growth=overall[0] if is_steady else 0)
-
-
-def _to_be_solved(trend: SegmentTrend) -> SegmentTrend:
-    """Mark a slope that turns as one to solve, unless that would only find the zero that it is known to end with."""
-    if trend.turns and trend.first and trend.last:
-        return replace(trend, verdict="may turn", turns=False)
-    return trend
 
 
 def _along_x(segment: SearchedSegment) -> Series:

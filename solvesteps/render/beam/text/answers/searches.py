@@ -231,6 +231,8 @@ def _write_positions_from_the_left(page: BeamPage, equation: EquationRoots[Searc
         return
     variable = tex.tex(equation.step.equation.variable)
     for root in equation.accepted:
+        if page.support_at(root.position):
+            continue  # its verdict has named the support
         is_rounded = is_long_surd(root.real) or is_long_surd(root.position)
         moved = tree.add(
             [Num(coordinate.origin), tree.signed(coordinate.direction, Num(root.real, decimal=is_rounded))]

@@ -1,5 +1,6 @@
 """Finding the unknown of `solve_for`, from its condition."""
 
+from dataclasses import replace
 from decimal import ROUND_DOWN, ROUND_HALF_UP, ROUND_UP, Context, Decimal
 from fractions import Fraction
 
@@ -17,6 +18,7 @@ from solvesteps.render.beam.text.common.requests import write_where_a_maximum_li
 from solvesteps.render.beam.text.problem.unknown import condition_clause
 from solvesteps.render.page.maths_helpers import ARROW
 from solvesteps.render.page.wording import maths
+from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.unit_labels import latex_unit
 from solvesteps.trace.beam.answers import Confirmation, Requirement, Sizing, SolvedUnknown
 
@@ -154,12 +156,14 @@ def solved_unknown(page: BeamPage) -> str:
     assert isinstance(value, Num)
     unit = page.problem.size_unit if page.problem.sizes_its_section and tex.is_number(value.exact) else None
     size = value.exact * unit.scale if unit else value.exact
+    unrounded = size
     remark = ""
     if step.bound and tex.is_number(size):
         nearest = _rounded(evaluate(size), page.out.style.digits, ROUND_HALF_UP)
         size = _rounded(evaluate(size), page.out.style.digits, ROUND_UP if step.bound > 0 else ROUND_DOWN)
         if size != nearest:
-            remark = rf"\ \ ({words(say.rounded_up() if step.bound > 0 else say.rounded_down())})"
+            closer = replace(tex.short, decimals=Decimals(page.out.style.digits + 1))(Num(unrounded, decimal=True))
+            remark = rf"\ \ ({closer}\ {words(say.rounded_up() if step.bound > 0 else say.rounded_down())})"
     if unit:
         result = rf"{tex.short(Num(size, decimal=True))}\ {latex_unit(((unit.name, 1),))}"
     elif step.bound and tex.is_number(size):

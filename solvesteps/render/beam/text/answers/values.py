@@ -7,6 +7,7 @@ from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.algebra.expressions.tree import Call, Num, Var
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import Couple
+from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart, SearchGroup
 from solvesteps.render.beam.text.working import inches
@@ -154,14 +155,26 @@ def write_mirror_image(page: BeamPage, step: MirrorImage) -> None:
 def write_known_value(page: BeamPage, step: KnownValue) -> None:
     """Give a value that needs no more work."""
     say = page.out.wording("beam/answers/values")
-    if step.reason == "earlier":
+    is_the_condition = step.reason == "earlier" and _is_set_by_the_condition(page, step)
+    if is_the_condition:
+        page.out.text(
+            say.is_set_by_the_condition(quantity=page.noun(step.quantity), where=page.where(step.at, step.side))
+        )
+    elif step.reason == "earlier":
         page.out.text(say.was_found_above(quantity=page.noun(step.quantity), where=page.where(step.at, step.side)))
     if step.reason == "support":
         page.out.text(say.given_by_the_support(place=page.place(step.at)))
-    if len(step.result.sides) > 1 and not page.problem.sizes_its_section:
+    if len(step.result.sides) > 1 and not page.problem.sizes_its_section and not is_the_condition:
         page.out.equation(f"{page.tex.at(step.quantity, step.at, step.side)} = {page.tex.chain(step.result)}")
     if step.is_asked:
         page.write_answer(step.quantity, step.at, step.side, step.result.result)
+
+
+def _is_set_by_the_condition(page: BeamPage, step: KnownValue) -> bool:
+    wanted = page.problem.solve_for
+    if wanted is None or isinstance(wanted.right, BeamRequest):
+        return False
+    return (wanted.left.kind, wanted.left.quantity, wanted.left.at) == ("value", step.quantity, step.at)
 
 
 def _local_position(page: BeamPage, step: Value) -> str:

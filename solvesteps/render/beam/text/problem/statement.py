@@ -47,7 +47,7 @@ def write_sketch(page: BeamPage, caption: str = "") -> None:
     """Draw the beam. A page with no figure of its coordinates has them here, if it asks for them or uses them."""
     say = page.out.wording("beam/problem/statement")
     detail = page.out.style.detail
-    shows_x = detail == "key" or (detail != "full" and asks_for_a_function(page))
+    shows_x = detail == "key" or bool(page.problem.coordinates) or (detail != "full" and asks_for_a_function(page))
     page.out.figure(
         "sketch", say.sketch_description(), partial(page.sketches.sketch, with_coordinates=shows_x), caption
     )

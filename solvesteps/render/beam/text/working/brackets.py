@@ -3,7 +3,9 @@
 from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import Scalar
-from solvesteps.model.beam_loads import Couple, PointLoad
+from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.tree import Num
+from solvesteps.model.beam_loads import Couple, LinearLoad, PointLoad
 from solvesteps.model.dimensions import INTENSITY
 from solvesteps.render.beam.maths_helpers import has_brackets, minus_if
 from solvesteps.render.beam.text.common.beam_page import BeamPage
@@ -11,6 +13,7 @@ from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.shortcuts import FreeEnd
 from solvesteps.trace.beam.statics import LoadInBrackets, Loading
+from solvesteps.trace.steps import Line
 
 FORCE_POWER = -1
 COUPLE_POWER = -2
@@ -83,6 +86,8 @@ def write_loading(page: BeamPage, step: Loading, part: BeamPart) -> None:
     if not isinstance(part.before(step), LoadInBrackets) and has_brackets(step.piece):
         page.out.text(say.what_a_bracket_is())
     _write_negative_powers(page, step)
+    if not part.of_kind(LoadInBrackets):
+        _write_rates(page)
     is_half = step.piece.coordinate.end != page.problem.length
     if is_half and has_brackets(step.piece):
         page.out.text(say.right_half_is_left_out())
@@ -97,6 +102,18 @@ def write_loading(page: BeamPage, step: Loading, part: BeamPart) -> None:
         equation = rf"EI\,{tex.name('deflection')}'''' = {sign}{tex.tex(step.piece.head())}"
         page.out.text(say.curve_obeys(equation=maths(equation)))
     page.out.equation(tex.chain([step.piece.head(), step.terms, step.piece.series]))
+
+
+def _write_rates(page: BeamPage) -> None:
+    """Say where the coefficient of x comes from, for a load in numbers that needs no brackets."""
+    say = page.out.wording("beam/working/brackets")
+    for load in page.problem.loads:
+        if isinstance(load, LinearLoad) and load.at_start != load.at_end:
+            change = load.at_end - load.at_start
+            change *= page.tex.apparent_sign(change)
+            length = load.end - load.start
+            rate = Line((tree.Quotient(Num(change), Num(length)), Num(change / length)))
+            page.out.text(say.load_changes_at(rate=page.rate(rate)))
 
 
 def _write_negative_powers(page: BeamPage, step: Loading) -> None:

@@ -91,6 +91,8 @@ def _reason(page: BeamPage, step: Condition) -> str:
             return say.no_force_at_end(place=place, condition=condition)
         case "moment" if step.statement.result:
             return say.moment_balances_end_couple(place=place, condition=condition)
+        case "moment" if (held := page.support_at(step.at)) and not held.resists_moment:
+            return say.support_carries_no_moment(support=page.support_name(held.type), place=place, condition=condition)
         case "moment":
             return say.no_couple_at_end(place=place, condition=condition)
         case _:

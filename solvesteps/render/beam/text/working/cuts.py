@@ -25,7 +25,8 @@ def write_coordinates(page: BeamPage, step: Coordinates) -> None:
         page.out.text(say.coordinates_share_an_origin(number=len(step.coordinates), origin=origin))
     else:
         page.out.text(say.each_segment_has_a_coordinate(is_chosen=step.chosen))
-    page.out.figure("coordinates", say.coordinates_description(), partial(page.sketches.coordinates, step))
+    if step.chosen:  # the problem's own are on its sketch
+        page.out.figure("coordinates", say.coordinates_description(), partial(page.sketches.coordinates, step))
     if len(origins) == 1:
         return
 

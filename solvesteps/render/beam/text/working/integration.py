@@ -96,8 +96,9 @@ def write_curve(page: BeamPage, step: Curve, part: BeamPart) -> None:
     before = part.before(step)
     if not isinstance(before, Curve) or before.numbers != step.numbers:
         symmetry = page.trace.symmetry
-        if symmetry and symmetry.reach != page.problem.length and part.topic == "curve" and part.is_first(step):
-            page.out.text(say.curve_is_for(span=maths(page.tex.span(Coordinate(ZERO, symmetry.reach)))))
+        has_no_range = part.topic == "curve" and not step.piece.name.label  # a segment has its range in its heading
+        if symmetry and symmetry.reach != page.problem.length and has_no_range and part.is_first(step):
+            page.out.text(say.curve_is_for(span=maths(page.tex.span(Coordinate(ZERO, symmetry.middle)))))
         page.out.text(_what_is_put_in(page, step, part))
     page.write_function(step.piece)
 

@@ -8,6 +8,7 @@ from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.answers import Formula
 from solvesteps.trace.beam.shortcuts import FreeEnd, MirroredReactions, Symmetry
+from solvesteps.trace.beam.statics import Coordinates
 
 MOST_REACTIONS_EQUATED = 4
 
@@ -34,7 +35,8 @@ def write_symmetry(page: BeamPage, step: Symmetry) -> None:
     else:
         page.out.text(say.curve_is_level_in_the_middle())
     if step.reach != page.problem.length and page.trace.methods[0].integrates:
-        page.out.text(say.half_is_enough() if step.reach == step.middle else say.up_to_the_middle_segment())
+        runs_past = step.reach != step.middle and any(isinstance(other, Coordinates) for other in page.trace.steps)
+        page.out.text(say.enough_as_far_as(place=page.place(step.reach)) if runs_past else say.half_is_enough())
 
 
 def write_mirrored_reactions(page: BeamPage, step: MirroredReactions) -> None:
