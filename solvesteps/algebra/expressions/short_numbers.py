@@ -1,5 +1,6 @@
 """Which numbers are short enough to be written exactly, as a decimal or as a fraction."""
 
+from collections.abc import Collection
 from fractions import Fraction
 
 from solvesteps.algebra.exact.rational_functions import Scalar, numerator_terms
@@ -41,3 +42,8 @@ def is_better_as_fraction(value: Scalar) -> bool:
 def can_be_exact(value: Scalar) -> bool:
     """Tell whether a quantity can be written briefly with no rounding."""
     return ends_soon(value) or is_better_as_fraction(value)
+
+
+def suit_fractions(values: Collection[Scalar]) -> bool:
+    """Tell whether a page's reactions and constants are best carried as fractions: all are short, and one recurs."""
+    return all(map(is_short_fraction, values)) and any(map(is_better_as_fraction, values))

@@ -235,7 +235,8 @@ class Maths(Generic[T]):
             self._expect_answer(value, ONE)
         if self.stated.assumptions.values and self.printer.bare_decimals and _has_long_numbers(value):
             return self.short(Num(value, dimension, decimal=True))
-        return self.short(Num(value, dimension)) + _decimal_beside(Num(value, dimension), self.short)
+        nearly_rounding = replace(self.short, decimals=replace(self.short.decimals, ends_within=1))  # 21.625, but 8.269
+        return nearly_rounding(Num(value, dimension)) + _decimal_beside(Num(value, dimension), self.short)
 
     def in_unit(self, value: Scalar, unit: Unit, scale: Scalar) -> str:
         """Write a final number in another unit, of which `scale` make one working unit."""

@@ -81,10 +81,9 @@ def as_far_as_it_follows(claim: Claim, decimals: Decimals) -> Decimals:
 
 
 def page_figures(
-    groups: Sequence[ClaimGroup], close_pairs: Sequence[tuple[Digits, Digits]], digits: int
+    groups: Sequence[ClaimGroup], close_pairs: Sequence[tuple[Digits, Digits]], decimals: Decimals
 ) -> PageFigures:
     """Settle the claims from the end of a page to its start, again and again until none has changed."""
-    decimals = Decimals(digits)
     for pair in close_pairs:
         decimals = _told_apart(pair, decimals)
     settled: dict[int, list[float]] = {}

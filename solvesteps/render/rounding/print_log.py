@@ -7,11 +7,13 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
+from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.short_numbers import is_better_as_fraction, suit_fractions
 from solvesteps.algebra.expressions.tree import Expr, Name, Rewrite, Var
 from solvesteps.render.rounding.calculator import IMAGINARY_UNIT, Calculator, RootOf, is_root
 from solvesteps.render.rounding.choose_figures import ClaimGroup, PageFigures, WrittenWork, group_of, page_figures
@@ -21,6 +23,7 @@ from solvesteps.render.rounding.printed_numbers import is_rounded
 from solvesteps.render.rounding.term_claims import claims_between_functions
 from solvesteps.render.typeset.decimals import Decimals, leading_digits
 from solvesteps.render.typeset.number_forms import ArrangedQuantity, Digits, digits_in, is_coordinate
+from solvesteps.trace.names import UnknownName
 
 _NUMBER = re.compile(r"\d+(?:\\,\d{3})*(?:\.\d+)?(?:\\times10\^\{-?\d+\})?")
 _SAMPLED = Calculator(unrounded, sampled=True)
@@ -106,7 +109,7 @@ class PrintLog:
         # Roots of different equations are not compared with each other.
         are_roots = {number for claim in roots for number in claim.outputs}
         close_pairs = [pair for pair in self._close_pairs(page, values) if not are_roots.issuperset(pair)]
-        figures = page_figures(groups, close_pairs, self._decimals.digits)
+        figures = page_figures(groups, close_pairs, replace(self._decimals, fractions=_found_fractions(names)))
         return replace(figures, groups=self._lines)
 
     def _values(self) -> Iterator[_Value]:
@@ -184,6 +187,14 @@ class PrintLog:
             for smaller, larger in pairwise(sorted(numbers, key=lambda number: abs(number.size))):
                 if abs(larger.size) - abs(smaller.size) < abs(larger.size) * 10 ** (1 - self._decimals.digits):
                     yield smaller, larger
+
+
+def _found_fractions(names: Mapping[Name, Scalar]) -> frozenset[Fraction]:
+    """The unknowns that later equations have as fractions, and that must therefore be found as such."""
+    values = [value for name, value in names.items() if isinstance(name, UnknownName)]
+    if not suit_fractions(values):
+        return frozenset()
+    return frozenset(abs(value) for value in values if isinstance(value, Fraction) and is_better_as_fraction(value))
 
 
 def _variable_of(written: Expr) -> Var | None:

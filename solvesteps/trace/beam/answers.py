@@ -31,6 +31,7 @@ class Formula(Step):
     coordinate: Coordinate
     line: Line
     repeats: bool = False  # the page has given it in this form already
+    opens: int | None = None  # the equation whose brackets were opened to give it
 
 
 @dataclass(frozen=True)

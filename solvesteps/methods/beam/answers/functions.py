@@ -35,7 +35,7 @@ def answer_function(sheet: BeamWorksheet, request: BeamRequest) -> list[BeamFind
             forms = _final_forms(sheet, piece)
             repeats = piece in derived and _is_multiplied_out(piece) and len(forms) == 1
             line = Line((piece.call(), *forms), piece.number if repeats else sheet.number())
-            sheet.record(Formula(quantity, piece.coordinate, line, repeats))
+            sheet.record(Formula(quantity, piece.coordinate, line, repeats, None if piece in derived else piece.number))
     return [finding_for(sheet, request, "function", pieces=over_whole_beam(sheet, quantity, pieces))]
 
 

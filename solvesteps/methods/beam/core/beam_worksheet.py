@@ -13,6 +13,7 @@ from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, symbo
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.series_terms import Term
+from solvesteps.algebra.expressions.short_numbers import suit_fractions
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.algebra.expressions.tree import Expr, Num, Powers
 from solvesteps.methods.beam.core.basic_loads import basic_loads
@@ -288,7 +289,8 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         """Give a function its final form. A constant that was found as −77.625 is not known again as −621/8."""
         values = [self.assumptions.put_in(value) for value in self.known.values()]
         is_in_numbers = not any(symbols_in(term.size, term.start) for term in series.terms) and not series.has_waves
-        if is_in_numbers and any(isinstance(value, Fraction) and value.denominator > 1 for value in values):
+        are_whole = not any(isinstance(value, Fraction) and value.denominator > 1 for value in values)
+        if is_in_numbers and not are_whole and not suit_fractions(values):
             return replace(series.collected().without_divisors(), decimal=True)
         return series.collected().divided()
 

@@ -148,7 +148,8 @@ def _function_cells(page: BeamPage, finding: BeamFinding) -> list[str]:
         if covers_part_of_beam(page, formula):
             cell = say.formula_on_segment(formula=cell, span=maths(span_of(page, formula)))
         cells.append(cell)
-    units = formula_units(page, formulas[0]) if is_full and finding.quantity == "deflection" else ""
+    needs_units = finding.quantity == "deflection" and page.out.style.detail != "answers"  # which gives them below
+    units = formula_units(page, formulas[0]) if needs_units else ""
     remarks = [say.formula_has_units(units=units) if units else "", right_half_sentence(page, formulas)]
     return [*cells, *filter(None, remarks)]
 

@@ -236,6 +236,8 @@ def _formula_introduction(page: BeamPage, step: Formula, *, has_segments: bool) 
         if has_segments:
             return say.divide_each_segment_by_rigidity(quantity=page.noun(step.quantity), units=units)
         return say.divide_by_rigidity(quantity=page.noun(step.quantity), units=units)
+    if step.opens:
+        return say.open_the_brackets(equation=step.opens, units=units)
     if has_segments:
         return say.segment_by_segment(units=units)
     return say.over_the_whole_beam(units=units)
