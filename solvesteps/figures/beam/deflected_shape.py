@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from solvesteps.figures.beam.body import BeamBody
-from solvesteps.figures.beam.diagram_panel import spots_round
+from solvesteps.figures.beam.diagram_panel import plotted, spots_round
+from solvesteps.figures.beam.stations import draw_tabulated
 from solvesteps.figures.beam.supports import draw_support, support_scale
 from solvesteps.figures.specs.beam import DeflectedShapeSpec, ShapeMarkSpec
 from solvesteps.figures.toolkit import support_symbols
@@ -26,13 +27,16 @@ _MOST_ON_LEADERS = 6  # any later answer that has no room by its point goes with
 def draw_deflected_shape(canvas: Canvas, shape: DeflectedShapeSpec, body: BeamBody) -> None:
     """Draw the curve with its straight axis running from the origin, and mark its values."""
     body = replace(body, slender=True)
-    values = [0.0, *(value for _, value in shape.curve)]
+    values = [0.0, *(value for _, value in (*shape.curve, *shape.exact))]
     scale = _HEIGHT / ((max(values) - min(values)) or 1)
-    curve = [complex(body.x(at), value * scale) for at, value in shape.curve]
+    curve = plotted(shape.curve, body, scale)
 
     _draw_moved_supports(canvas, body, curve)
     canvas.draw([0, body.length], STRAIGHT_AXIS_PEN, "original")
-    canvas.draw(curve, CURVE_PEN, "deflected")
+    if shape.stations:
+        draw_tabulated(canvas, curve, plotted(shape.stations, body, scale), plotted(shape.exact, body, scale))
+    else:
+        canvas.draw(curve, CURVE_PEN, "deflected")
     for hinge in body.beam.hinges:
         support_symbols.hinge(canvas, _on_curve(curve, body.x(hinge)), _HINGE_RADIUS)
 

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solvesteps.figures.beam.body import BeamBody
-from solvesteps.figures.specs.beam import PanelSpec
+from solvesteps.figures.beam.stations import draw_tabulated
+from solvesteps.figures.specs.beam import GraphPoint, PanelSpec
 from solvesteps.figures.toolkit.arrows import AXIS, arrow
 from solvesteps.figures.toolkit.canvas import SHADE, THIN, Canvas, Pen
 from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, TOLERANCE, UP, Box, Point, heights_at, part_way
@@ -23,19 +24,23 @@ _SHORTEST_AXIS = 11
 
 def draw_panel(canvas: Canvas, panel: PanelSpec, body: BeamBody, height: float) -> None:
     """Draw a graph whose zero line runs from the origin. The curve's range, with zero, is `height` tall."""
-    values = [0.0, *(value for _, value in panel.curve), *(mark.value for mark in panel.marks)]
+    values = [0.0, *(value for _, value in (*panel.curve, *panel.exact)), *(mark.value for mark in panel.marks)]
     scale = height / ((max(values) - min(values)) or 1)
     if panel.positive_down:
         scale = -scale
 
-    curve = [complex(body.x(at), value * scale) for at, value in panel.curve]
+    curve = plotted(panel.curve, body, scale)
     if not curve:
         curve = [0j, complex(body.length)]
     if panel.filled:
         curve = down_to_axis(curve)
         canvas.draw(curve, SHADE, "area")
     canvas.draw([0, body.length], THIN, "zero line")
-    canvas.draw(curve, _CURVE_PEN, "curve")
+    if panel.stations:
+        stations, exact = (plotted(points, body, scale) for points in (panel.stations, panel.exact))
+        draw_tabulated(canvas, curve, stations, exact)
+    else:
+        canvas.draw(curve, _CURVE_PEN, "curve")
     title = _draw_upright_axis(canvas, panel, [value * scale for value in values])
 
     ranked = sorted((mark for mark in panel.marks if mark.label), key=lambda mark: (-mark.rank, -abs(mark.value)))
@@ -43,6 +48,11 @@ def draw_panel(canvas: Canvas, panel: PanelSpec, body: BeamBody, height: float) 
     hold_marks(canvas, [point for point, _ in marks])
     annotate(canvas, [title])
     label_marks(canvas, _mark_labels(marks, curve))
+
+
+def plotted(points: Sequence[GraphPoint], body: BeamBody, scale: float) -> list[Point]:
+    """Return the places on the page of a graph's points."""
+    return [complex(body.x(at), value * scale) for at, value in points]
 
 
 def down_to_axis(curve: Sequence[Point]) -> list[Point]:

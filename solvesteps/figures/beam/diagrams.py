@@ -4,6 +4,7 @@ from solvesteps.figures.beam.body import BeamBody
 from solvesteps.figures.beam.deflected_shape import draw_deflected_shape
 from solvesteps.figures.beam.diagram_panel import draw_panel
 from solvesteps.figures.beam.sketch import USUAL_LENGTH, draw_beam, is_crowded
+from solvesteps.figures.beam.stations import draw_legend
 from solvesteps.figures.specs.beam import DiagramsSpec
 from solvesteps.figures.toolkit.arrows import AXIS, arrow
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, USUAL_FONT, Canvas
@@ -18,6 +19,7 @@ _SQUEEZED_PANEL = 22.0
 _UNDER_SHAPE = 7.0
 _BETWEEN_PANELS = 5.0
 _ABOVE_X_AXIS = 4
+_ABOVE_LEGEND = 10
 _BETWEEN_GUIDES = 3.0
 _CLEAR_OF_GUIDE = 3.5  # any nearer, and a guide would seem to pass through the label
 _X_AXIS_OVERRUN = 14  # beyond the beam's end
@@ -45,6 +47,8 @@ def compose_diagrams(scene: DiagramsSpec) -> Canvas:
         draw_panel(graph, panel, body, panel_height)
         canvas.paste(graph, DOWN * (canvas.drop_to_clear(graph) + _BETWEEN_PANELS))
     _draw_x_axis(canvas, scene, sketch, body)
+    if scene.legend:
+        draw_legend(canvas, complex(0, canvas.bounds().bottom - _ABOVE_LEGEND), *scene.legend)
     return canvas
 
 

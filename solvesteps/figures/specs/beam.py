@@ -153,6 +153,8 @@ class PanelSpec:
     marks: tuple[MarkSpec, ...]
     filled: bool = True  # shear and moment are shaded down to the axis, slope and deflection are not
     positive_down: bool = False
+    stations: tuple[GraphPoint, ...] = ()  # the rows of a table that the curve joins, each drawn as a dot
+    exact: tuple[GraphPoint, ...] = ()  # the curve that such a table comes near to, drawn dashed
 
 
 @dataclass(frozen=True)
@@ -171,6 +173,8 @@ class DeflectedShapeSpec:
 
     curve: tuple[GraphPoint, ...]  # from left to right
     marks: tuple[ShapeMarkSpec, ...]
+    stations: tuple[GraphPoint, ...] = ()  # these two are as in a panel
+    exact: tuple[GraphPoint, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -183,6 +187,7 @@ class DiagramsSpec:
     axis: str  # the label of the x axis
     deflected: DeflectedShapeSpec | None = None
     is_low: bool = False  # its panels are as low as can be read, to fit the foot of a page
+    legend: tuple[str, str] | None = None  # the names of a table's curves and of the exact ones
 
 
 @dataclass(frozen=True)

@@ -302,6 +302,17 @@ class Tabulation(Step):
 
 
 @dataclass(frozen=True)
+class Interpolation(Step):
+    """The `place` between two stations at which the derivative of a `quantity` is zero, if it varies linearly."""
+
+    kind = "interpolation"
+    quantity: Quantity
+    stations: tuple[Scalar, Scalar]
+    derivatives: tuple[Scalar, Scalar]  # times EI, at those stations
+    place: Line
+
+
+@dataclass(frozen=True)
 class Accuracy(Step):
     """An approximate result beside the exact one, or else beside those with two and four times the stations."""
 
@@ -337,6 +348,7 @@ DisplacementStep: TypeAlias = (
     | Splitting
     | CaseShare
     | Tabulation
+    | Interpolation
     | Accuracy
     | Comparison
 )

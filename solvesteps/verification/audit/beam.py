@@ -31,6 +31,7 @@ from solvesteps.trace.beam.displacements import (
     Displacement,
     DisplacementGoal,
     Integrals,
+    Interpolation,
     MomentFunction,
     Release,
     Splitting,
@@ -145,6 +146,8 @@ def _check(auditor: BeamAuditor, step: BeamStep) -> None:
             displacements.check_case_share(auditor, step)
         case Tabulation():
             displacements.check_tabulation(auditor, step)
+        case Interpolation():
+            displacements.check_interpolation(auditor, step)
         case Comparison():
             displacements.check_comparison(auditor, step)
 

@@ -15,6 +15,7 @@ from solvesteps.trace.beam.displacements import (
     Derived,
     DisplacementGoal,
     Integrals,
+    Interpolation,
     Station,
     Strip,
     Tabulation,
@@ -151,6 +152,16 @@ def _check_trapezoids(auditor: BeamAuditor, before: Station, after: Station) -> 
     deflection = before.rough_deflection + (before.rough_slope + after.rough_slope) * width / 2
     auditor.require(close(number(slope), number(after.rough_slope)), "a trapezoid is wrong")
     auditor.require(close(number(deflection), number(after.rough_deflection)), "a trapezoid is wrong")
+
+
+def check_interpolation(auditor: BeamAuditor, step: Interpolation) -> None:
+    """Check that the straight line between the derivatives at two stations is zero at the place that was found."""
+    auditor.check_lines(step)
+    left, right = map(auditor.valuation.number, step.stations)
+    at_left, at_right = map(auditor.valuation.number, step.derivatives)
+    place = auditor.valuation.number(step.place.result)
+    is_zero = close(at_left * (right - place), at_right * (left - place))
+    auditor.require(left < place < right and is_zero, "an interpolation is wrong")
 
 
 def check_comparison(auditor: BeamAuditor, step: Comparison) -> None:

@@ -9,7 +9,7 @@ from typing import TypeAlias, assert_never
 
 from solvesteps.algebra.expressions.tree import X
 from solvesteps.methods.beam.answers.diagram_values import record_diagram_values
-from solvesteps.methods.beam.answers.findings import is_displacement
+from solvesteps.methods.beam.answers.findings import is_approximate, is_displacement
 from solvesteps.methods.beam.answers.functions import answer_function
 from solvesteps.methods.beam.answers.point_values import (
     answer_by_shared_cuts,
@@ -179,7 +179,8 @@ def cut_where_needed(sheet: BeamWorksheet, requests: Sequence[BeamRequest]) -> N
 def _quantities_to_cut_for(sheet: BeamWorksheet, requests: Sequence[BeamRequest]) -> set[Quantity]:
     needed: set[Quantity] = set()
     for request in requests:
-        needed |= internal_needs(request)
+        if not is_approximate(sheet, request.quantity):  # a table of stations has its own moments
+            needed |= internal_needs(request)
 
     segment_count = len(sheet.worked_segments)
     one_is_printed = any(request.kind == "function" and request.quantity in needed for request in requests)

@@ -22,14 +22,14 @@ from solvesteps.methods.beam.displacement.positions import is_within
 from solvesteps.methods.beam.displacement.shared_steps import begin_stage, record_displacement
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_requests import BeamRequest
-from solvesteps.model.dimensions import Quantity
+from solvesteps.model.dimensions import LENGTH, Quantity
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal, Station, Tabulation
-from solvesteps.trace.beam.numerical_scaling import as_decimal
+from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal, Interpolation, Station, Tabulation
+from solvesteps.trace.beam.numerical_scaling import as_decimal, scale_of
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.findings import Outcome
 from solvesteps.trace.names import FunctionName
-from solvesteps.trace.steps import Piece
+from solvesteps.trace.steps import Line, Piece
 
 
 class _TabulatedValue(NamedTuple):
@@ -37,6 +37,7 @@ class _TabulatedValue(NamedTuple):
 
     at: Scalar
     working: Expr
+    interpolation: Interpolation | None = None
 
 
 class Numerical(DisplacementMethod):
@@ -96,8 +97,8 @@ class Numerical(DisplacementMethod):
         greatest = _greatest(sheet, candidates, sense=request.sense * sign)
 
         at = greatest.at
-        if all(station.at != at for station in stations):
-            at = as_decimal(at)
+        if greatest.interpolation:
+            at = sheet.record(greatest.interpolation).place.result
         goal = DisplacementGoal(quantity, at, side=0, purpose="condition")
         step = _record_in_decimals(sheet, goal, greatest.working)
         assert step.result is not None
@@ -149,8 +150,20 @@ def _turning_points(sheet: BeamWorksheet, stations: list[Station], quantity: Qua
         base = tree.Group(Num(distance, decimal=True))
         gain = tree.times(tree.part(1, 2), height, base)
         working = tree.add([Num(_value_at(left, quantity), decimal=True), gain])
-        points.append(_TabulatedValue(left.at + distance, working))
+        place = _place_of_zero(sheet, left, right, quantity, distance)
+        interpolation = Interpolation(quantity, (left.at, right.at), (left_rate, right_rate), place)
+        points.append(_TabulatedValue(left.at + distance, working, interpolation))
     return points
+
+
+def _place_of_zero(sheet: BeamWorksheet, left: Station, right: Station, quantity: Quantity, distance: Scalar) -> Line:
+    """Work out by similar triangles where a derivative is zero, which is at a `distance` beyond the left station."""
+    rates = [_derivative_at(station, quantity) for station in (left, right)]
+    sizes = [Num(rate * sheet.assumptions.sign(rate) / scale_of(approximate(rate))) for rate in rates]
+    share = tree.Quotient(sizes[0], tree.add(sizes))
+    by_proportion = tree.add([Num(left.at), tree.times(share, tree.put(right.at - left.at))])
+    sides = (by_proportion, tree.add([Num(left.at), Num(distance)]), Num(as_decimal(left.at + distance), LENGTH))
+    return Line(tuple(map(tree.in_decimals, sides)))
 
 
 def _greatest(sheet: BeamWorksheet, candidates: list[_TabulatedValue], *, sense: int) -> _TabulatedValue:

@@ -17,8 +17,8 @@ from solvesteps.render.beam.figures.marks import (
     with_condition,
 )
 from solvesteps.render.beam.figures.sketches import BeamSketches
+from solvesteps.render.beam.figures.tabulated import exact_points, plotted_rows, profile_drawn, station_points
 from solvesteps.render.typeset.text_width import width
-from solvesteps.trace.beam.displacements import Tabulation
 from solvesteps.trace.beam.trace import BeamTrace
 
 DISPLACEMENTS: tuple[Quantity, ...] = ("deflection", "slope")
@@ -32,7 +32,7 @@ LEAST_SHARE_LABELLED = 0.01  # of the greatest deflection: a smaller bump cannot
 
 def shows_displacements(trace: BeamTrace) -> bool:
     """Tell whether the problem asks about the beam's shape. One that asks only for forces has no use for it."""
-    if "deflection" not in trace.curves and _last_table(trace) is None:
+    if "deflection" not in trace.curves and not plotted_rows(trace, "deflection"):
         return False
     requests = list(trace.problem.find)
     if trace.problem.solve_for:
@@ -41,25 +41,17 @@ def shows_displacements(trace: BeamTrace) -> bool:
     return any(request.quantity in DISPLACEMENTS for request in about_curves)
 
 
-def _last_table(trace: BeamTrace) -> Tabulation | None:
-    return next((step for step in reversed(trace.steps) if isinstance(step, Tabulation)), None)
-
-
 def deflected_shape(sketches: BeamSketches) -> DeflectedShapeSpec:
-    """Describe the elastic curve, or the numerical method's table where there is no exact curve."""
+    """Describe the elastic curve, or the numerical method's table with any exact curve beside it."""
     trace = sketches.trace
     by_place = _answers_by_place(sketches)
     marks = [_answers_mark(sketches, at, answers) for at, answers in by_place.items()]
-    if "deflection" in trace.curves:
-        curve = [GraphPoint(*point) for point in sketches.figure_data.elastic_curve()]
-        if not marks:  # beside the answers, a value that the page does not work out would only puzzle
-            marks = _landmarks(sketches)
-    else:
-        table = _last_table(trace)
-        assert table is not None
-        up = trace.notation.sign("deflection")
-        curve = [GraphPoint(sketches.at(row.at), sketches.at(row.deflection) * up) for row in table.stations]
-    return DeflectedShapeSpec(tuple(curve), tuple(marks[:MOST_LABELLED]))
+    if not marks:  # beside the answers, a value that the page does not work out would only puzzle
+        marks = _landmarks(sketches)
+    up = trace.notation.sign("deflection")
+    curve = tuple(GraphPoint(at, value * up) for at, value in profile_drawn(sketches, "deflection").points)
+    stations = station_points(sketches, "deflection", up)
+    return DeflectedShapeSpec(curve, tuple(marks[:MOST_LABELLED]), stations, exact_points(sketches, "deflection", up))
 
 
 def _answers_by_place(sketches: BeamSketches) -> dict[float, list[MarkedAnswer]]:
@@ -113,14 +105,15 @@ def _landmarks(sketches: BeamSketches) -> list[ShapeMarkSpec]:
     rigidity = sketches.trace.assumptions.put_in(sketches.problem.rigidity.EI)
     of_interest = [*ends_hinges_and_supports(sketches), *_level_stations(sketches)]
     near = sketches.whole_extent().end / NEIGHBOURHOODS_IN_BEAM
-    landmarks = sketches.figure_data.profile("deflection").landmarks
+    landmarks = profile_drawn(sketches, "deflection").landmarks
+    is_tabulated = bool(plotted_rows(sketches.trace, "deflection"))
     taken: list[float] = []
     least = LEAST_SHARE_LABELLED * max((abs(sketches.at(landmark.value)) for landmark in landmarks), default=0)
 
     marks = []
     for landmark in sorted(landmarks, key=lambda landmark: -abs(sketches.at(landmark.value))):
         at = sketches.at(landmark.at)
-        is_notable = landmark.stationary or landmark.at in of_interest
+        is_notable = landmark.stationary or landmark.at in of_interest or (is_tabulated and not taken)
         is_visible = abs(sketches.at(landmark.value)) >= least
         if landmark.value and is_visible and is_notable and all(abs(at - other) > near for other in taken):
             value = _displacement(sketches, "deflection", landmark.value / rigidity)
@@ -132,7 +125,7 @@ def _landmarks(sketches: BeamSketches) -> list[ShapeMarkSpec]:
 
 def _level_stations(sketches: BeamSketches) -> list[Scalar]:
     """List the ends of segments at which the slope is zero, as it is under a central load."""
-    return [landmark.at for landmark in sketches.figure_data.profile("slope").landmarks if not landmark.value]
+    return [landmark.at for landmark in profile_drawn(sketches, "slope").landmarks if not landmark.value]
 
 
 def _displacement(sketches: BeamSketches, quantity: Quantity, value: Scalar) -> str:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING, NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
@@ -19,6 +20,7 @@ from solvesteps.render.beam.figures.marks import (
     with_condition,
 )
 from solvesteps.render.beam.figures.sketches import BeamSketches
+from solvesteps.render.beam.figures.tabulated import exact_points, plotted_rows, profile_drawn, station_points
 
 if TYPE_CHECKING:
     from solvesteps.trace.beam.figure_data import Landmark
@@ -45,7 +47,7 @@ class _PanelAxis(NamedTuple):
     scale: Scalar
 
 
-def diagrams(sketches: BeamSketches) -> DiagramsSpec:
+def diagrams(sketches: BeamSketches, legend: tuple[str, str] | None = None) -> DiagramsSpec:
     """Describe the loaded beam over a graph of each function. The deflected shape stands for the graph of v."""
     trace = sketches.trace
     bends = shows_displacements(trace)
@@ -53,12 +55,14 @@ def diagrams(sketches: BeamSketches) -> DiagramsSpec:
     drawn = {request.quantity for request in trace.problem.find if request.is_drawn}
     if bends and ("slope" in drawn or drawn.isdisjoint(quantities)):  # diagrams that are asked for get the room
         quantities.append("slope")
-    panels = [_panel(sketches, quantity) for quantity in quantities if quantity in trace.curves]
+    known = [quantity for quantity in quantities if quantity in trace.curves or plotted_rows(trace, quantity)]
+    panels = [_panel(sketches, quantity) for quantity in known]
     shape = deflected_shape(sketches) if bends else None
 
     stations = [trace.assumptions.put_in(at) for at in trace.stations]
     unit = "" if symbols_in(*stations) else sketches.tex.unit(LENGTH)
-    return DiagramsSpec(sketches.supported(), tuple(panels), _ticks(sketches, stations), _with_unit("x", unit), shape)
+    ticks = _ticks(sketches, stations)
+    return DiagramsSpec(sketches.supported(), tuple(panels), ticks, _with_unit("x", unit), shape, legend=legend)
 
 
 def _with_unit(title: str, unit: str) -> str:
@@ -67,7 +71,7 @@ def _with_unit(title: str, unit: str) -> str:
 
 def _panel(sketches: BeamSketches, quantity: Quantity) -> PanelSpec:
     notation = sketches.trace.notation
-    profile = sketches.figure_data.profile(quantity)
+    profile = profile_drawn(sketches, quantity)
     in_numbers = not symbols_in(*(landmark.value for landmark in profile.landmarks))
     axis = _axis(sketches, quantity, in_numbers=in_numbers)
 
@@ -80,7 +84,10 @@ def _panel(sketches: BeamSketches, quantity: Quantity) -> PanelSpec:
         positive_down = notation.moment_side == "tension"
     else:
         positive_down = is_slope and notation.sign(quantity) < 0
-    return PanelSpec(axis.title, curve, marks, filled=not is_slope, positive_down=positive_down)
+    panel = PanelSpec(axis.title, curve, marks, filled=not is_slope, positive_down=positive_down)
+    return replace(
+        panel, stations=station_points(sketches, quantity, factor), exact=exact_points(sketches, quantity, factor)
+    )
 
 
 def _axis(sketches: BeamSketches, quantity: Quantity, *, in_numbers: bool) -> _PanelAxis:
@@ -99,7 +106,7 @@ def _axis(sketches: BeamSketches, quantity: Quantity, *, in_numbers: bool) -> _P
     if slopes_are_in_degrees(sketches):
         return _PanelAxis(_with_unit(letter, r"\mathrm{deg}"), DEGREES_IN_RADIAN / rigidity)
     # Slopes are small, and a power of ten in the title keeps their labels short and alike.
-    steepest = max(abs(point.value) for point in sketches.figure_data.profile(quantity).points) / sketches.at(rigidity)
+    steepest = max(abs(point.value) for point in profile_drawn(sketches, quantity).points) / sketches.at(rigidity)
     if not 0 < steepest < STEEP_SLOPE:
         return _PanelAxis(_with_unit(letter, r"\mathrm{rad}"), ONE / rigidity)
     power = 3 * math.ceil(math.log10(STEEP_SLOPE / steepest) / 3)
@@ -120,7 +127,8 @@ def _marks(sketches: BeamSketches, quantity: Quantity, landmarks: Sequence[Landm
             continue
         extreme = highest if height > 0 else lowest
         rank = _rank(landmark, is_peak=abs(height) >= abs(extreme) * (1 - 1e-9))
-        if quantity == "slope" and rank != PEAK_RANK and landmark.at not in ends_and_supports:
+        is_smooth = quantity == "slope" or plotted_rows(sketches.trace, quantity)
+        if is_smooth and rank != PEAK_RANK and landmark.at not in ends_and_supports:
             continue
         room = WIDEST_PEAK if rank == PEAK_RANK else WIDEST_MARK
         label = with_condition(sketches, value_label(sketches, landmark.value * scale, room), landmark.bounds)

@@ -50,6 +50,7 @@ from solvesteps.trace.beam.displacements import (
     Displacement,
     DisplacementGoal,
     Integrals,
+    Interpolation,
     MomentFunction,
     Release,
     Splitting,
@@ -187,6 +188,8 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
         case Tabulation():
             if entry.correction is not None:
                 write_corrected_table(page, entry)
+        case Interpolation():
+            out.equation(f"x = {tex.chain(entry.place)}")
         case Value():
             if not worked_before(entry, part):
                 _write_value(page, entry)

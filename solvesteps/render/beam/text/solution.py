@@ -17,7 +17,7 @@ from solvesteps.render.beam.text.answers import (
     values,
 )
 from solvesteps.render.beam.text.common.beam_page import BeamPage
-from solvesteps.render.beam.text.common.captions import diagrams_caption
+from solvesteps.render.beam.text.common.captions import diagrams_caption, diagrams_legend
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, RequirementRoots, SearchGroup
 from solvesteps.render.beam.text.displacement import (
     areas,
@@ -60,6 +60,7 @@ from solvesteps.trace.beam.displacements import (
     Displacement,
     DisplacementGoal,
     Integrals,
+    Interpolation,
     MomentFunction,
     Release,
     Splitting,
@@ -166,7 +167,8 @@ def write_diagrams(page: BeamPage, caption: str = "") -> None:
     """Draw the beam over its diagrams."""
     say = page.out.wording("beam/solution")
     caption = f"{diagrams_caption(page)} {caption}"
-    page.out.figure("diagrams", say.diagrams_description(), partial(diagrams, page.sketches), caption)
+    figure = partial(diagrams, page.sketches, diagrams_legend(page))
+    page.out.figure("diagrams", say.diagrams_description(), figure, caption)
 
 
 def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
@@ -244,6 +246,8 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             superposition.write_case_share(page, entry, part)
         case Tabulation():
             numerical.write_tabulation(page, entry, part)
+        case Interpolation():
+            numerical.write_interpolation(page, entry)
         case Accuracy():
             numerical.write_accuracy(page, entry, part)
 

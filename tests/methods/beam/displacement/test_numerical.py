@@ -8,6 +8,10 @@ from beams import random_beam
 from helpers import CANTILEVER, SIMPLE, at_numbers, problem
 
 from solvesteps import ProblemError, solve
+from solvesteps.render.beam.figures.diagrams import diagrams
+from solvesteps.render.beam.figures.sketches import BeamSketches
+from solvesteps.render.beam.maths_helpers import BeamMaths
+from solvesteps.render.page.options import Style
 
 UNIT_BEAM = "beam: {length: 1, EI: 1}"
 SPAN = "supports: [{type: pin, at: 0}, {type: roller, at: 1}]"
@@ -112,3 +116,22 @@ def test_an_exponential_taper():
 def test_a_position_in_symbols_is_refused_with_its_mend():
     with pytest.raises(ProblemError, match="values"):
         solve(problem(SIMPLE, "loads: [{type: point, at: a, value: P}]", "find: [slope at A]"), "numerical")
+
+
+def test_the_interpolation_for_a_maximum_is_shown_with_its_numbers(run, tmp_path):
+    """M = x, so the trial slopes are x²/2, the trial deflection at 1 is 3/16, and the slopes are x²/2 − 3/16."""
+    load = "loads: [{type: moment, at: 1, value: 1, direction: ccw}]"
+    (tmp_path / "beam.yaml").write_text("\n".join([UNIT_BEAM, SPAN, load, "find: [max deflection]", "stations: 2"]))
+    page = run("solve", "beam.yaml", "--method", "numerical", "--format", "md")[1]
+    assert r"0.5 + \frac{0.0625}{0.0625 + 0.3125}" in page
+    assert "0.5833" in page
+
+
+def test_the_diagrams_plot_the_table_beside_the_exact_curve():
+    """The same beam, whose exact slope is x²/2 − 1/6."""
+    load = "loads: [{type: moment, at: 1, value: 1, direction: ccw}]"
+    trace = solve(problem(UNIT_BEAM, SPAN, load, "find: [slope at 0]", "stations: 2"), "numerical")._trace
+    slope = diagrams(BeamSketches(BeamMaths(trace, Style()))).panels[-1]
+    assert [point.value for point in slope.stations] == pytest.approx([-3 / 16, -1 / 16, 5 / 16])
+    assert [mark.value for mark in slope.marks] == pytest.approx([-3 / 16, 5 / 16])
+    assert slope.exact[0].value == pytest.approx(-1 / 6)

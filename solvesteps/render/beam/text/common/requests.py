@@ -9,7 +9,6 @@ from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart, SearchGroup
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.answers import Candidate, CaseStart, Maximum
-from solvesteps.trace.beam.displacements import Displacement
 from solvesteps.trace.beam.shortcuts import Inspection
 from solvesteps.trace.beam.stages import BeamStage
 
@@ -117,8 +116,6 @@ def write_request_opening(page: BeamPage, request: BeamRequest, part: BeamPart) 
         case "function":
             if not part.entries:  # only the numerical method has no formula to give
                 page.out.text(say.function_is_in_the_table())
-        case "max" if isinstance(part.entries[0], Displacement):
-            page.out.text(say.maximum_is_in_the_table())
         case "max":
             write_where_a_maximum_lies(page, request, part)
         case "inflection":

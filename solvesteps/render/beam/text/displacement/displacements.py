@@ -81,7 +81,7 @@ def _how_found(page: BeamPage, step: Displacement, part: BeamPart, method: Metho
         case Method.VIRTUAL_WORK | Method.CASTIGLIANO:
             return energy.how_found(page, step, part, method)
         case Method.NUMERICAL:
-            return numerical.how_found(page, step)
+            return numerical.how_found(page, step, part)
         case _:
             raise ValueError(f"there is no wording for how the method '{method}' arrives at a displacement")
 

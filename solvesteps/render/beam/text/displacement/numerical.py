@@ -1,6 +1,7 @@
 """Numerical integration: the table of stations, its correction, and its accuracy."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
@@ -10,14 +11,21 @@ from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Num
-from solvesteps.model.dimensions import LENGTH, MOMENT, RIGIDITY, Dimension
-from solvesteps.render.beam.maths_helpers import minus_if
+from solvesteps.model.dimensions import LENGTH, MOMENT, RIGIDITY, Dimension, Quantity
+from solvesteps.render.beam.maths_helpers import minus_if, words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
-from solvesteps.render.beam.text.common.requests import request_phrase
+from solvesteps.render.beam.text.common.requests import maximum_sought_in, request_phrase
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.decimals import Decimals
-from solvesteps.trace.beam.displacements import Accuracy, Displacement, MomentFunction, Station, Tabulation
+from solvesteps.trace.beam.displacements import (
+    Accuracy,
+    Displacement,
+    Interpolation,
+    MomentFunction,
+    Station,
+    Tabulation,
+)
 from solvesteps.trace.beam.numerical_scaling import scale_of
 
 RIGIDITY_TIMES_LENGTH = Dimension(1, 3)
@@ -44,13 +52,46 @@ def _explain_sums(page: BeamPage, step: Tabulation, part: BeamPart) -> None:
     tex = page.tex
     problem = page.problem
     has_formula = bool(part.of_kind(MomentFunction) or page.trace.curves)
-    page.out.text(say.divide_into_intervals(intervals=step.intervals))
+    places = {station.at for station in step.stations}
+    interval = page.trace.assumptions.put_in(problem.length) / step.intervals
+    page.out.text(say.equal_intervals(intervals=step.intervals, length=maths(tex.amount(interval, LENGTH))))
+    if len(places) > step.intervals + 1:
+        page.out.text(say.extra_stations())
+    if len(places) < len(step.stations):
+        page.out.text(say.stations_listed_twice(curvature=maths(_curvature(page)), has_hinges=bool(problem.hinges)))
     page.out.text(say.work_out_the_moments(moment=page.letter("moment"), by_quadrature=not has_formula))
+    moment = maths(minus_if(page.notation.sign("deflection") < 0) + tex.name("moment"))
     if problem.taper:
         ratio = maths(tex.amount(problem.taper.EI / problem.rigidity.EI))
-        moment = maths(minus_if(page.notation.sign("deflection") < 0) + tex.name("moment"))
         page.out.text(say.rigidity_varies(ratio=ratio, curvature=maths(_curvature(page)), moment=moment))
-    page.out.text(say.add_trapezoids())
+    elif any(segment.rigidity.EI != problem.rigidity.EI for segment in problem.segments):
+        page.out.text(say.rigidity_steps(curvature=maths(_curvature(page)), moment=moment))
+    slope, deflection = (maths(_rough(page, quantity)) for quantity in ("slope", "deflection"))
+    page.out.text(say.sum_twice_by_trapezoids(slope=slope, deflection=deflection))
+    _write_sample_row(page, step.stations)
+
+
+def _write_sample_row(page: BeamPage, stations: Sequence[Station]) -> None:
+    """Work one row in full: the first in which both sums have something to add to."""
+    say = page.out.wording("beam/displacement/numerical")
+    rows = [(above, here) for above, here in pairwise(stations) if above.rough_deflection and above.at != here.at]
+    if not rows:
+        return
+    above, here = rows[0]
+    page.out.text(say.for_example_at(position=maths(f"x = {page.tex.position(here.at)}")))
+    half_interval = tree.Quotient(_cells(here.at - above.at), tree.whole(2))
+    sums: list[tuple[Quantity, Scalar, Expr, Scalar]] = [
+        ("slope", above.rough_slope, _cells(above.curvature, here.curvature), here.rough_slope),
+        ("deflection", above.rough_deflection, _cells(above.rough_slope, here.rough_slope), here.rough_deflection),
+    ]
+    for quantity, before, heights, after in sums:
+        working = tree.add([_cells(before), tree.times(half_interval, tree.Group(heights))])
+        result = _added(after)
+        if not page.tex.is_number(after):
+            scale = Num(scale_of(approximate(after)))
+            working = tree.times(tree.Group(working), scale)
+            result = tree.Product((_cells(after), scale))
+        page.out.equation(f"{_rough(page, quantity)} = {page.tex.chain([working, result])}")
 
 
 def _expect_trapezoids(page: BeamPage, stations: Sequence[Station]) -> None:
@@ -61,17 +102,6 @@ def _expect_trapezoids(page: BeamPage, stations: Sequence[Station]) -> None:
         page.tex.expect(tree.add([_cells(above.rough_slope), turn]), _tabulated(here.rough_slope))
         rise = tree.times(half_interval, _cells(above.rough_slope, here.rough_slope))
         page.tex.expect(tree.add([_cells(above.rough_deflection), rise]), _tabulated(here.rough_deflection))
-
-
-def _expect_corrections(page: BeamPage, stations: Sequence[Station], correction: Series) -> None:
-    """Ask for the figures with which each true value follows from the rough one."""
-    line = correction.with_known(page.trace.names)
-    for station in stations:
-        added = line.opened(page.trace.assumptions, station.at)
-        rise = added.at(station.at)
-        page.tex.expect(tree.add([_added(station.rough_deflection), rise]), station.deflection)
-        turn = added.derivative().at(station.at)
-        page.tex.expect(tree.add([_added(station.rough_slope), turn]), station.slope)
 
 
 def _added(*entries: Scalar) -> Expr:
@@ -91,6 +121,10 @@ def _curvature(page: BeamPage) -> str:
     return rf"EI\,{page.tex.name('deflection')}''"
 
 
+def _rough(page: BeamPage, quantity: Quantity) -> str:
+    return rf"EI\,{page.tex.name(quantity)}^{{*}}"
+
+
 def _columns_of_sums(page: BeamPage, stations: Sequence[Station]) -> list[_StationColumn]:
     tex = page.tex
     moments = [station.moment for station in stations]
@@ -98,10 +132,10 @@ def _columns_of_sums(page: BeamPage, stations: Sequence[Station]) -> list[_Stati
     slopes = [station.rough_slope for station in stations]
     deflections = [station.rough_deflection for station in stations]
     columns = [_positions(stations), _StationColumn(tex.name("moment"), MOMENT, moments)]
-    if any(curvature not in moments for curvature in curvatures):
+    if curvatures != moments:
         columns.append(_StationColumn(_curvature(page), MOMENT, curvatures))
-    columns.append(_StationColumn(rf"EI\,{tex.name('slope')}^{{*}}", RIGIDITY, slopes))
-    columns.append(_StationColumn(rf"EI\,{tex.name('deflection')}^{{*}}", RIGIDITY_TIMES_LENGTH, deflections))
+    columns.append(_StationColumn(_rough(page, "slope"), RIGIDITY, slopes))
+    columns.append(_StationColumn(_rough(page, "deflection"), RIGIDITY_TIMES_LENGTH, deflections))
     return columns
 
 
@@ -126,16 +160,41 @@ def write_corrected_table(page: BeamPage, step: Tabulation) -> None:
         page.out.text(say.no_correction_is_needed())
         return
     assert step.correction is not None
-    _expect_corrections(page, stations, step.correction)
-    slopes = [station.slope for station in stations]
-    deflections = [station.deflection for station in stations]
+    line = replace(step.correction.with_known(page.trace.names).collected(), decimal=True)
+    rows = _corrected_rows(page, stations, line)
+    slope, deflection = (rf"EI\,{page.tex.name(quantity)}" for quantity in ("slope", "deflection"))
+    rises = [row.deflection - row.rough_deflection for row in rows]
     columns = [
-        _positions(stations),
-        _StationColumn(rf"EI\,{page.tex.name('slope')}", RIGIDITY, slopes),
-        _StationColumn(rf"EI\,{page.tex.name('deflection')}", RIGIDITY_TIMES_LENGTH, deflections),
+        _positions(rows),
+        _StationColumn(_rough(page, "slope"), RIGIDITY, [row.rough_slope for row in rows]),
+        _StationColumn(slope, RIGIDITY, [row.slope for row in rows]),
+        _StationColumn(_rough(page, "deflection"), RIGIDITY_TIMES_LENGTH, [row.rough_deflection for row in rows]),
+        _StationColumn(words(say.correction_title()), RIGIDITY_TIMES_LENGTH, rises),
+        _StationColumn(deflection, RIGIDITY_TIMES_LENGTH, [row.deflection for row in rows]),
     ]
-    page.out.text(say.add_the_line())
+    page.out.text(say.add_the_correction())
+    sums = [(slope, _rough(page, "slope"), line.derivative()), (deflection, _rough(page, "deflection"), line)]
+    for name, rough, added in sums:
+        terms = page.tex.tex(added) if added.terms else "0"
+        sign = "" if terms.startswith("-") else "+"
+        page.out.equation(f"{name} = {rough} {sign} {terms}")
     _write_table(page, columns)
+
+
+def _corrected_rows(page: BeamPage, stations: Sequence[Station], line: Series) -> list[Station]:
+    """List the stations, twice only where the slope jumps, and ask for the figures with which each row follows."""
+    rows: list[Station] = []
+    for station, following in zip(stations, (*stations[1:], None), strict=True):
+        if following and (following.at, following.slope) == (station.at, station.slope):
+            continue
+        rows.append(station)
+        side = -1 if following and following.at == station.at else 1
+        added = line.opened(page.trace.assumptions, station.at, side)
+        rise = station.deflection - station.rough_deflection
+        page.tex.expect(added.at(station.at), rise)
+        page.tex.expect(_cells(station.rough_deflection, rise), _tabulated(station.deflection))
+        page.tex.expect(tree.add([_added(station.rough_slope), added.derivative().at(station.at)]), station.slope)
+    return rows
 
 
 def _write_table(page: BeamPage, columns: Sequence[_StationColumn]) -> None:
@@ -151,10 +210,36 @@ def _write_table(page: BeamPage, columns: Sequence[_StationColumn]) -> None:
     page.out.table(header, list(zip(*cells, strict=True)))
 
 
-def how_found(page: BeamPage, step: Displacement) -> str:
+def write_interpolation(page: BeamPage, step: Interpolation) -> None:
+    """Find the place of a maximum that lies between two stations."""
+    say = page.out.wording("beam/displacement/numerical")
+    tex = page.tex
+    derivative = rf"EI\,{tex.name('slope')}" if step.quantity == "deflection" else _curvature(page)
+    first, second = (maths(tex.inline(_added(value))) for value in step.derivatives)
+    start, end = (maths(f"x = {tex.inline(Num(at, LENGTH, decimal=True))}") for at in step.stations)
+    page.out.text(
+        say.derivative_changes_sign(
+            quantity=page.noun(step.quantity),
+            derivative=maths(derivative),
+            first=first,
+            start=start,
+            second=second,
+            end=end,
+        )
+    )
+    page.out.equation(f"x = {tex.chain(step.place)}")
+
+
+def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
     """Say whether a displacement is read from the table, or lies between two of its stations."""
     say = page.out.wording("beam/displacement/numerical")
-    return say.from_the_table() if len(step.line.sides) == 2 else say.between_two_stations()
+    interpolation = part.before(step)
+    if isinstance(interpolation, Interpolation):
+        start = maths(f"x = {page.tex.inline(Num(interpolation.stations[0], LENGTH, decimal=True))}")
+        return say.add_the_triangle(quantity=page.noun(step.quantity), start=start)
+    if maximum_sought_in(part):
+        return say.greatest_entry(quantity=page.noun(step.quantity), place=page.place(step.at))
+    return say.from_the_table()
 
 
 def write_accuracy(page: BeamPage, step: Accuracy, part: BeamPart) -> None:
