@@ -9,6 +9,7 @@ from solvesteps.figures.beam.methods.superposition import compose_superposition
 from solvesteps.figures.beam.methods.tangents import compose_tangents
 from solvesteps.figures.beam.sign_convention import compose_convention
 from solvesteps.figures.beam.sketch import compose_beam
+from solvesteps.figures.frame.free_body_rows import compose_free_body_rows
 from solvesteps.figures.frame.joint_free_bodies import compose_joint_free_bodies
 from solvesteps.figures.frame.panels import compose_panels
 from solvesteps.figures.frame.sketch import compose_frame
@@ -22,7 +23,7 @@ from solvesteps.figures.specs.beam import (
     SuperpositionSpec,
     TangentsSpec,
 )
-from solvesteps.figures.specs.frame import FramePanelsSpec, FrameSpec, JointFreeBodiesSpec
+from solvesteps.figures.specs.frame import FramePanelsSpec, FrameSpec, FreeBodyRowsSpec, JointFreeBodiesSpec
 from solvesteps.figures.toolkit.canvas import Canvas
 from solvesteps.figures.toolkit.export import encode
 from solvesteps.figures.toolkit.label_outlines import foreign_words
@@ -57,6 +58,8 @@ def compose(scene: FigureSpec) -> Canvas:
             return compose_tangents(scene)
         case FrameSpec():
             return compose_frame(scene)
+        case FreeBodyRowsSpec():
+            return compose_free_body_rows(scene)
         case JointFreeBodiesSpec():
             return compose_joint_free_bodies(scene)
         case FramePanelsSpec():

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from solvesteps.figures.frame.distributed_loads import MemberLoadBlock
+from solvesteps.figures.frame.notes.slope_triangles import SLOPED_ARROW_LENGTH, SlopingLine, sloping_shaft
 from solvesteps.figures.frame.scaled_geometry import SAME_POINT, ScaledFrame
 from solvesteps.figures.specs.frame import FrameCoupleSpec, FrameForceSpec
 from solvesteps.figures.toolkit import arrows
@@ -17,7 +18,7 @@ from solvesteps.figures.toolkit.collisions import crowding, has_room, reach
 from solvesteps.figures.toolkit.geometry import Box, Point, heading, unit
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, label_centre
 
-ARROW_LENGTH = 26.0
+ARROW_LENGTH = 23.0
 _SIDESTEP = 5.5  # from whatever lies on a force's line of action
 _DENSE_SPACING = 22.0  # between joints: too little for a label on every load
 _CLASH = 5.0  # the crowding at which an arrow is as good as on a line
@@ -72,7 +73,9 @@ class FrameForceDrawer:
     frame: ScaledFrame
     blocks: Sequence[MemberLoadBlock] = ()
     supports: dict[Point, Canvas] = field(default_factory=dict)  # the drawing of the support at each joint that has one
+    sloped_length: float = SLOPED_ARROW_LENGTH
     clashes: int = 0
+    sloping: list[SlopingLine] = field(default_factory=list)  # the arrows that are yet to have their slopes marked
 
     def draw(self, force: FrameForceSpec) -> PendingLabel:
         """Draw the arrow of a force in its best place, and return its label."""
@@ -118,6 +121,9 @@ class FrameForceDrawer:
         else:
             style = arrows.DISTRIBUTED_LOAD
         pulls = (force.toward / place.outward).real > 0
+        if force.slope:
+            tail, tip = (place.near, place.far) if pulls else (place.far, place.near)
+            self.sloping.append(sloping_shaft(tail, tip, force.slope))
         return arrows.force(
             self.canvas, place.near, place.far, pulls=pulls, label=force.label, part=force.role, style=style
         )
@@ -135,7 +141,8 @@ class FrameForceDrawer:
             else:
                 cost += role_costs.inside_structure * enclosure
             near = force.at + outward * (self.frame.distance_to_surface(force.at, outward) + 0.6)
-            direct = _ArrowPlace(near, outward, length=max(ARROW_LENGTH, load_depth + 13), cost=cost)
+            length = load_depth + self.sloped_length if force.slope else max(ARROW_LENGTH, load_depth + 13)
+            direct = _ArrowPlace(near, outward, length, cost)
             yield direct
 
             support_depth = self._depth_of_support(force.at, outward)

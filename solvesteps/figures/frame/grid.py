@@ -1,5 +1,6 @@
 """Small figures in rows and columns, their origins in line."""
 
+import math
 from collections.abc import Sequence
 
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
@@ -7,6 +8,23 @@ from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
 NARROWEST_COLUMN_GAP = 10.0
 _WIDEST_COLUMN_GAP = 34.0
 _ROW_GAP = 14.0
+
+
+def arrange_to_fit(cells: Sequence[Canvas], most_columns: int) -> Canvas:
+    """Paste the cells onto one canvas, in as many columns as the page holds."""
+    for columns in range(most_columns, 0, -1):
+        canvas = arrange_in_grid(cells, _columns_for_even_rows(len(cells), columns))
+        if canvas.bounds().size.real <= PAGE_WIDTH:
+            break
+    return canvas
+
+
+def _columns_for_even_rows(count: int, most_columns: int) -> int:
+    """Choose the number of columns so that six cells go three and three, not four and two."""
+    if not count:
+        return 1
+    rows = math.ceil(count / most_columns)
+    return math.ceil(count / rows)
 
 
 def arrange_in_grid(cells: Sequence[Canvas], columns: int) -> Canvas:

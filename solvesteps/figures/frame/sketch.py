@@ -11,7 +11,9 @@ from solvesteps.figures.frame.forces_and_couples import FrameForceDrawer, draw_c
 from solvesteps.figures.frame.joint_labels import place_joint_names, place_near
 from solvesteps.figures.frame.member_dimensions import draw_member_dimension
 from solvesteps.figures.frame.member_labels import label_members, with_bare_bar_forces
-from solvesteps.figures.frame.members import draw_key, draw_members
+from solvesteps.figures.frame.members import draw_key, draw_members, half_width
+from solvesteps.figures.frame.notes.lettered_key import LetteredKey
+from solvesteps.figures.frame.notes.slope_triangles import SlopingLine, draw_slopes
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame, extent, scale_to_fit, typical_length
 from solvesteps.figures.frame.supports import draw_support
 from solvesteps.figures.specs.frame import FrameDimensionSpec, FrameSpec
@@ -20,17 +22,18 @@ from solvesteps.figures.toolkit.geometry import Point
 from solvesteps.figures.toolkit.label_placement import PendingLabel, count_leaders, place_with_leader
 
 # The room for the bare structure: its width and its height.
-_USUAL_ROOM = 240 + 115j
-_CUT_PIECE_ROOM = 105 + 80j
+_USUAL_ROOM = 230 + 78j
+_CUT_PIECE_ROOM = 80 + 52j
 _LARGEST_ROOM = 405 + 300j
 
 # Lengths of the typical member on the page.
 _SHORTEST_MEMBER = 52.0  # at the first try
-_LONGEST_MEMBER = 135.0  # at the first try
+_LONGEST_MEMBER = 100.0  # at the first try
 _ROOM_FOR_FULL_FONT = 44.0
 _ROOM_FOR_LABELS = 27.0
 _ROOM_FOR_NAMES = 15.0
 
+_WIDEST_LABEL = 85.0  # of a force or a couple: a wider one goes in a key
 _FULL_FONT = 9.0
 _TINY_FONT = 7.0
 _GROWTH = 1.25
@@ -63,6 +66,8 @@ class _DimensionsByKind(NamedTuple):
 
 def compose_frame(scene: FrameSpec) -> Canvas:
     """Draw a truss or a frame, or a piece of one, with everything that acts on it."""
+    key = LetteredKey(_WIDEST_LABEL)
+    scene = _with_letters(scene, key)
     best = _best_attempt(scene)
     if best.flaws > _TOLERATED_LEADERS and len(scene.members) <= _MOST_LABELLED_MEMBERS:
         terse_scene = with_bare_bar_forces(scene)
@@ -72,7 +77,18 @@ def compose_frame(scene: FrameSpec) -> Canvas:
                 best = terse
     if _needs_key(scene, best.canvas):
         draw_key(best.canvas)
+    key.write_under(best.canvas)
     return best.canvas
+
+
+def _with_letters(scene: FrameSpec, key: LetteredKey) -> FrameSpec:
+    """Put letters in the place of the long labels of forces, couples and the forces in bars."""
+    return replace(
+        scene,
+        forces=tuple(replace(force, label=key.label_for(force.label)) for force in scene.forces),
+        couples=tuple(replace(couple, label=key.label_for(couple.label)) for couple in scene.couples),
+        members=tuple(replace(member, label=key.label_for(member.label)) for member in scene.members),
+    )
 
 
 def _needs_key(scene: FrameSpec, canvas: Canvas) -> bool:
@@ -162,8 +178,14 @@ def _draw_sketch(canvas: Canvas, frame: ScaledFrame) -> float:
     for support in supports.values():
         canvas.reserved += support.reserved
     left_out = _place_labels(canvas, frame, [action_labels, load_labels, dimension_labels])
+    left_out += draw_slopes(canvas, force_drawer.sloping) + draw_slopes(canvas, _sloping_members(frame))
     draw_dimension_chains(canvas, frame, along_x=dimensions.along_x, along_y=dimensions.along_y)
     return force_drawer.clashes / 2 + left_out + count_leaders(canvas)
+
+
+def _sloping_members(frame: ScaledFrame) -> list[SlopingLine]:
+    members = frame.scene.members
+    return [SlopingLine(*member.ends, half_width(frame, member), member.slope) for member in members if member.slope]
 
 
 def _dimensions_by_kind(dimensions: Sequence[FrameDimensionSpec]) -> _DimensionsByKind:

@@ -19,6 +19,15 @@ class JointSpec:
     pinned: bool = False  # drawn as a hinge
 
 
+class SlopeSpec(NamedTuple):
+    """The labels of the three sides of a slope triangle, or else of the acute `angle` with the horizontal."""
+
+    run: str = ""
+    rise: str = ""
+    length: str = ""
+    angle: str = ""
+
+
 class ReleasedEnds(NamedTuple):
     """Whether a bending member is pinned just short of each of its ends."""
 
@@ -41,6 +50,7 @@ class MemberSpec:
     state: BarState = ""  # a redundant bar is `cut`
     state_letter: StateLetter = ""  # written after the label, unless the truss is too crowded for it
     fibre: int = 0  # a dashed line on its right (+1) or left (−1), seen from the start: positive M stretches that side
+    slope: SlopeSpec | None = None  # of several members with one slope, only one is marked
 
     @property
     def full_label(self) -> str:
@@ -77,6 +87,7 @@ class FrameForceSpec:
     toward: complex
     label: str
     role: Literal["load", "reaction", "resultant"] = "load"
+    slope: SlopeSpec | None = None
 
 
 @dataclass(frozen=True)
@@ -159,11 +170,26 @@ class FrameSpec:
     cut: FrameCutSpec | None = None
 
 
+class TitledFreeBody(NamedTuple):
+    """One of several free bodies in a figure."""
+
+    scene: FrameSpec
+    title: str
+
+
+@dataclass(frozen=True)
+class FreeBodyRowsSpec:
+    """Free bodies of parts or of cut pieces, in rows."""
+
+    free_bodies: tuple[TitledFreeBody, ...]
+
+
 class JointArrow(NamedTuple):
     """A force on the free body of a joint."""
 
     toward: complex
     label: str
+    slope: SlopeSpec | None = None
 
 
 @dataclass(frozen=True)
@@ -231,4 +257,4 @@ class FramePanelsSpec:
     panels: tuple[FramePanelSpec, ...]
 
 
-FrameFigureSpec: TypeAlias = FrameSpec | JointFreeBodiesSpec | FramePanelsSpec
+FrameFigureSpec: TypeAlias = FrameSpec | FreeBodyRowsSpec | JointFreeBodiesSpec | FramePanelsSpec

@@ -36,7 +36,7 @@ StrokePart: TypeAlias = Literal[
     # Deflected shapes
     "original", "deflected", "tangent", "contact", "offset",
     # Dimensions and labels
-    "dimension", "extension", "coordinate", "origin", "level", "leader", "key", "dot",
+    "dimension", "extension", "coordinate", "origin", "level", "leader", "key", "dot", "slope",
 ]  # fmt: skip
 
 

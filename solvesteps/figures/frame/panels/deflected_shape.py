@@ -17,7 +17,7 @@ from solvesteps.figures.toolkit.geometry import Point
 
 _ORIGINAL = Pen(0.6, grey=0.4, dashes=(3.0, 2.0), layer=Layer.GUIDE)
 _DEFLECTED = Pen(1.3)
-_LARGEST_DISPLACEMENT = 13.0
+_LARGEST_DISPLACEMENT = 16.0
 _SUPPORT_SIZE = 0.75
 
 

@@ -2,29 +2,32 @@
 
 import math
 from collections.abc import Sequence
+from dataclasses import replace
 
 from solvesteps.figures.frame.grid import NARROWEST_COLUMN_GAP, arrange_in_grid
 from solvesteps.figures.frame.joint_labels import place_joint_names
 from solvesteps.figures.frame.members import draw_members
+from solvesteps.figures.frame.notes.lettered_key import LetteredKey
 from solvesteps.figures.frame.panels.deflected_shape import draw_deflected_shape
 from solvesteps.figures.frame.panels.member_diagrams import draw_member_diagrams
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame, scale_to_fit, typical_length
 from solvesteps.figures.specs.frame import FramePanelSpec, FramePanelsSpec, FrameSpec, MemberSpec
-from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, Canvas
+from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, USUAL_FONT, Canvas
 from solvesteps.figures.toolkit.label_outlines import outline
 from solvesteps.figures.toolkit.label_placement import count_leaders
 
 _TALLEST_FIGURE = 520.0
-_MARGINS = 82 + 80j  # round the structure in one panel: diagrams, labels and the title
-_COMPACT_ROOM = 240 + 100j  # for the structure in one panel
+_MARGINS = 66 + 80j  # round the structure in one panel: diagrams, labels and the title
+_COMPACT_ROOM = 260 + 118j  # for the structure in one panel
 _LARGEST_ROOM = 330 + 240j
 _LOWEST_ROOM = 20.0
 _BORROWED_WIDTH = 16.0
+_WIDEST_ORDINATE = 52.0  # a wider one goes in the key
 _TITLE_SIZE = 9.5
 _TITLE_GAP = 7.0
 
 # Lengths of the typical member on the page.
-_LONGEST_MEMBER = 125.0
+_LONGEST_MEMBER = 150.0
 _SHORT_MEMBER = 48.0
 _ROOM_FOR_NAMES = 24.0
 
@@ -34,6 +37,22 @@ _GENTLE_ATTEMPTS = 2
 
 
 def compose_panels(scene: FramePanelsSpec) -> Canvas:
+    """Draw the panels, over a key to any ordinates that are too long to stand on them."""
+    key = LetteredKey(_WIDEST_ORDINATE)
+    canvas = _draw_panels(replace(scene, panels=tuple(_with_letters(panel, key) for panel in scene.panels)))
+    key.write_under(canvas)
+    return canvas
+
+
+def _with_letters(panel: FramePanelSpec, key: LetteredKey) -> FramePanelSpec:
+    diagrams = []
+    for diagram in panel.diagrams:
+        marks = tuple(mark._replace(label=key.label_for(mark.label)) for mark in diagram.marks)
+        diagrams.append(replace(diagram, marks=marks))
+    return replace(panel, diagrams=tuple(diagrams))
+
+
+def _draw_panels(scene: FramePanelsSpec) -> Canvas:
     """Draw the panels in one or two columns: compact, or as large as the page allows if that saves leaders."""
     structure = _bare_structure(scene.structure)
     panel_count = max(len(scene.panels), 1)
@@ -99,7 +118,8 @@ def _draw_within_page(panels: Sequence[FramePanelSpec], structure: FrameSpec, sc
 
 def _draw_panel(frame: ScaledFrame, panel: FramePanelSpec, label_limit: float) -> Canvas:
     """Draw one panel without its title. Its labels stay within `label_limit` to either side of its middle."""
-    canvas = Canvas(-label_limit, label_limit, SMALL_FONT)
+    font_size = USUAL_FONT if frame.typical_length >= _SHORT_MEMBER else SMALL_FONT
+    canvas = Canvas(-label_limit, label_limit, font_size)
     if panel.deflected_shape:
         draw_deflected_shape(canvas, frame, panel.deflected_shape)
     else:

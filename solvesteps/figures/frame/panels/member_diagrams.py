@@ -15,7 +15,7 @@ from solvesteps.figures.toolkit.geometry import Point, Pose, along, counter_cloc
 from solvesteps.figures.toolkit.key_values import SAME_HEIGHT, flat_between, hold_marks, label_marks
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, square_to
 
-_TALLEST = 22.0
+_TALLEST = 28.0
 _MOST_MARKS = 60  # in a panel; the lesser ones go without
 _ALWAYS_LABELLED = 24  # marks; of more than these, only the two greatest are worth a long leader
 _SHARED_LABEL_DISTANCE = 16.0  # within which equal marks at a corner share a label

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Collection
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
 from solvesteps.algebra.exact.rational_functions import symbols_in
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.figures.specs.frame import (
     DisplacedPoint,
@@ -19,11 +21,15 @@ from solvesteps.figures.specs.frame import (
 from solvesteps.model.dimensions import FORCE, MOMENT
 from solvesteps.model.frame_requests import FrameDiagram
 from solvesteps.render.frame.figures.drawn_frame import DrawnFrame
+from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.frame.names import InternalForce
 from solvesteps.trace.frame.steps import INTERNAL
 
 if TYPE_CHECKING:
-    from solvesteps.trace.frame.figure_data import MemberProfile
+    from solvesteps.trace.frame.figure_data import MemberLandmark, MemberProfile
+
+WIDEST_ORDINATE = 42  # em: a longer one would not fit on a line of the key
+TITLES: dict[InternalForce, str] = {"axial": "Axial force", "shear": "Shear force", "moment": "Bending moment"}
 
 
 def diagrams(frame: DrawnFrame, shown: Collection[FrameDiagram]) -> FramePanelsSpec:
@@ -42,12 +48,12 @@ def _panel(frame: DrawnFrame, quantity: InternalForce) -> FramePanelSpec:
 
 
 def _title(frame: DrawnFrame, quantity: InternalForce) -> str:
-    """Write the quantity's letter, with its unit if every value is a number."""
+    """Write the quantity's name and letter, with its unit if every value is a number."""
     trace = frame.trace
     sizes = []
     for segment in trace.segments:
         sizes += [trace.assumptions.put_in(term.size) for term in trace.functions[segment.number, quantity].terms]
-    letter = frame.tex.letter(quantity)
+    letter = rf"\text{{{TITLES[quantity]}}}\ {frame.tex.letter(quantity)}"
     unit = frame.tex.unit(MOMENT if quantity == "moment" else FORCE)
     if symbols_in(*sizes) or not unit:
         return letter
@@ -64,6 +70,8 @@ def _member_diagram(frame: DrawnFrame, quantity: InternalForce, profile: MemberP
     for landmark in profile.landmarks:
         decimal = landmark.inside_segment and not symbols_in(landmark.value)
         label = frame.tex.short(Num(landmark.value, decimal=decimal))
+        if width(label) > WIDEST_ORDINATE:
+            label = _as_function(frame, quantity, profile, landmark)
         marks.append(MemberMarkSpec(landmark.place, side * frame.number(landmark.value), label))
     return MemberDiagramSpec(
         start=frame.joints[profile.origin],
@@ -71,6 +79,26 @@ def _member_diagram(frame: DrawnFrame, quantity: InternalForce, profile: MemberP
         curve=tuple(MemberGraphPoint(place, side * value) for place, value in profile.points),
         marks=tuple(dict.fromkeys(marks)),  # segments that meet with no jump give the same mark twice
     )
+
+
+def _as_function(frame: DrawnFrame, quantity: InternalForce, profile: MemberProfile, landmark: MemberLandmark) -> str:
+    """Name an ordinate by the function that gives it, as M₁(h), or as its extreme value."""
+    segments = [segment for segment in frame.trace.segments if segment.member.ends == profile.member]
+    distance = landmark.place * frame.number(segments[0].member.length)
+    put_in = frame.trace.assumptions.put_in
+    for segment in segments:
+        name = frame.tex.letters.at(quantity, str(segment.number))
+        series = frame.trace.functions[segment.number, quantity]
+        low, high = frame.number(segment.low), frame.number(segment.high)
+        if landmark.inside_segment and low < distance < high:
+            is_constant = not any(term.power for term in series.terms)
+            return name if is_constant else rf"\text{{peak of}}\ {name}"
+        for end in (segment.low, segment.high):
+            is_there = math.isclose(frame.number(end), distance, abs_tol=1e-9 * high)
+            # At a jump, two segments end at one place.
+            if is_there and math.isclose(frame.number(exact_value(series.at(end))), frame.number(landmark.value)):
+                return f"{name}({frame.tex.amount(put_in(end))})"
+    return frame.tex.letter(quantity)
 
 
 def _bar_diagrams(frame: DrawnFrame) -> list[MemberDiagramSpec]:
@@ -97,4 +125,4 @@ def _deflected_shape_panel(frame: DrawnFrame) -> FramePanelSpec:
     for member, points in frame.figure_data.deflected_shape().items():
         curve = [DisplacedPoint(frame.along(member, point.distance), point.displacement) for point in points]
         curves.append(tuple(curve))
-    return FramePanelSpec(r"\text{deflected shape, exaggerated}", deflected_shape=tuple(curves))
+    return FramePanelSpec(r"\text{Deflected shape, exaggerated}", deflected_shape=tuple(curves))

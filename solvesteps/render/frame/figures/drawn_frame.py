@@ -20,6 +20,7 @@ from solvesteps.figures.specs.frame import (
     ReleasedEnds,
     StateLetter,
 )
+from solvesteps.model.dimensions import LENGTH
 from solvesteps.model.frame import Member
 from solvesteps.model.frame_geometry import Ends, Vector
 from solvesteps.render.frame.maths_helpers import FrameMaths
@@ -82,6 +83,10 @@ class DrawnFrame:
             return self.tex.given(size, dimension)
         return self.tex.amount(size, dimension)
 
+    def length_label(self, value: Scalar, *, as_typed: bool) -> str:
+        """Write a distance, as it was typed or in the working units."""
+        return self.tex.length(value) if as_typed else self.tex.amount(value, LENGTH)
+
     def skeleton(
         self, only: Iterable[Ends] | None = None, marks: Mapping[Ends, MemberMarks] | None = None
     ) -> FrameSpec:
@@ -104,13 +109,15 @@ class DrawnFrame:
             for support in self.problem.supports
         )
 
-    def chain(self, points: Iterable[Vector], axis: Literal["x", "y"]) -> list[FrameDimensionSpec]:
+    def chain(
+        self, points: Iterable[Vector], axis: Literal["x", "y"], *, as_typed: bool = True
+    ) -> list[FrameDimensionSpec]:
         """Describe the chain of dimensions along an axis, with one point standing for all that are in line with it."""
         component = "xy".index(axis)
         point_on_line = {round(self.number(point[component]), 12): point for point in points}
         dimensions = []
         for first, second in pairwise(point_on_line[line] for line in sorted(point_on_line)):
-            label = self.tex.length(second[component] - first[component])
+            label = self.length_label(second[component] - first[component], as_typed=as_typed)
             dimensions.append(FrameDimensionSpec(self.point(first), self.point(second), label, axis))
         return dimensions
 

@@ -1,6 +1,6 @@
 """The free bodies of a truss or a frame: the whole of it, a part, a joint, and the piece behind a cut."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from dataclasses import replace
 from typing import Literal, NamedTuple, assert_never
 
@@ -20,13 +20,17 @@ from solvesteps.figures.specs.frame import (
     MemberSpec,
 )
 from solvesteps.model.dimensions import FORCE, MOMENT
-from solvesteps.model.frame_geometry import Axis, Vector
+from solvesteps.model.frame_geometry import Axis, Ends, Vector
 from solvesteps.model.frame_loads import DistributedLoad, FrameCouple
 from solvesteps.render.figure_labels import multiple_of_power
+from solvesteps.render.frame.figures.arms import body_arms, cut_arms
 from solvesteps.render.frame.figures.drawn_frame import DrawnFrame, MemberMarks
 from solvesteps.render.frame.figures.loads import couple_position, load_up_to_cut, loads_to_draw
+from solvesteps.render.frame.figures.slopes import slope_of
+from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.frame.steps import Balance, Forces, FrameAction, Loadcase, MemberCut, MemberSegment, UnknownForce
 
+WIDEST_VALUE = 9  # em: a force with a longer value is labelled with its name
 GAP = 0.3  # of a member's length, where it is cut from a joint
 AXIS_VECTORS: dict[Axis, Vector] = {"x": (ONE, ZERO), "y": (ZERO, ONE), "turn": (ZERO, ZERO)}
 
@@ -55,7 +59,7 @@ def whole_free_body(frame: DrawnFrame, case: Loadcase) -> FrameSpec:
                 assert_never(unknown.kind)
 
     scene = _with_actions(frame, frame.skeleton(marks=cut_bars), case.actions, with_units=_has_units(case))
-    scene = _with_arms(frame, scene, case.actions, case)
+    scene = _with_geometry(frame, scene, frame.problem.members, case.actions)
     if isinstance(case.unit_load, FrameCouple):
         scene = _with_couple_on_its_member(frame, scene, case.unit_load)
     return _cut_open(frame, scene, cut_links)
@@ -64,19 +68,18 @@ def whole_free_body(frame: DrawnFrame, case: Loadcase) -> FrameSpec:
 def part_free_body(frame: DrawnFrame, step: Balance, case: Loadcase) -> FrameSpec:
     """Describe a part that hinges or bars join to the rest."""
     scene = _with_actions(frame, frame.skeleton(step.body.members), step.actions, with_units=_has_units(case))
-    return _with_arms(frame, scene, step.actions, case)
+    return _with_geometry(frame, scene, step.body.members, step.actions)
 
 
-def _with_arms(frame: DrawnFrame, scene: FrameSpec, actions: Sequence[FrameAction], case: Loadcase) -> FrameSpec:
-    """Add the distances between the lines of the forces. Under a unit load, those of the sketch are enough."""
-    if not _has_units(case):
-        return scene
-    forces = [action for action in actions if not action.turn]
-    pivots = [force.at for force in forces if _role(force) == "reaction"]
-    vertical = [force.at for force in forces if force.toward[1]]
-    horizontal = [force.at for force in forces if force.toward[0]]
-    along_y = frame.chain([*horizontal, *pivots], "y") if horizontal else []
-    return replace(scene, dimensions=(*frame.chain([*vertical, *pivots], "x"), *along_y))
+def _with_geometry(
+    frame: DrawnFrame, scene: FrameSpec, members: Collection[Ends], actions: Sequence[FrameAction]
+) -> FrameSpec:
+    """Add the dimensions, and the slopes of the members."""
+    sloped = [
+        replace(drawn, slope=slope_of(frame.tex, frame.problem.members[ends].direction))
+        for ends, drawn in zip(members, scene.members, strict=True)
+    ]
+    return replace(scene, members=tuple(sloped), dimensions=tuple(body_arms(frame, members, actions)))
 
 
 def joint_free_body(frame: DrawnFrame, step: Balance) -> JointFreeBodySpec:
@@ -85,7 +88,7 @@ def joint_free_body(frame: DrawnFrame, step: Balance) -> JointFreeBodySpec:
     forces = []
     for action in step.actions:
         label = _arrow_label(frame, action, with_units=True)
-        arrow = JointArrow(frame.point(action.toward) * label.sign, label.text)
+        arrow = JointArrow(frame.point(action.toward) * label.sign, label.text, slope_of(frame.tex, action.toward))
         if action.source == "bar" and isinstance(action.size, Name):
             unknown_bars.append(arrow)
         else:
@@ -135,11 +138,11 @@ def cut_free_body(frame: DrawnFrame, step: MemberCut) -> FrameSpec:
     )
     scene = FrameSpec(
         joints=tuple(replace(joint, pinned=joint.pinned and joint.at != origin) for joint in joints),
-        members=(*behind.members, MemberSpec(origin, face)),
+        members=(*behind.members, MemberSpec(origin, face, slope=slope_of(frame.tex, segment.direction))),
         distributed_loads=tuple(
             load_up_to_cut(frame, load, origin=segment.origin, face=face) for load in step.distributed_loads
         ),
-        dimensions=(frame.coordinate_arrow(segment, reach),),
+        dimensions=(frame.coordinate_arrow(segment, reach), *cut_arms(frame, step)),
         cut=cut,
     )
     scene = _with_actions(frame, scene, step.actions, with_units=True)
@@ -200,7 +203,22 @@ def _arrow_label(frame: DrawnFrame, action: FrameAction, *, with_units: bool) ->
     dimension = None
     if with_units:
         dimension = MOMENT if action.turn else FORCE
-    return _ArrowLabel(frame.tex.apparent_sign(size), frame.size_label(size, dimension, as_typed=False))
+    text = frame.size_label(size, dimension, as_typed=False)
+    if width(text) > WIDEST_VALUE:
+        return _by_name(frame, action, size) or _ArrowLabel(frame.tex.apparent_sign(size), text)
+    return _ArrowLabel(frame.tex.apparent_sign(size), text)
+
+
+def _by_name(frame: DrawnFrame, action: FrameAction, size: Scalar) -> _ArrowLabel | None:
+    """Label a reaction, or a force in a hinge or a bar, by the name under which the page has found it."""
+    for step in frame.trace.steps:
+        if not isinstance(step, Forces) or step.role != "real":
+            continue
+        for unknown, line in zip(step.unknowns, step.lines, strict=True):
+            joints = [unknown.joint] if unknown.joint else unknown.member or ()
+            if line.result in (size, -size) and any(frame.problem.joints[joint] == action.at for joint in joints):
+                return _ArrowLabel(1 if line.result == size else -1, frame.tex.tex(line.sides[0]))
+    return None
 
 
 def _with_actions(
@@ -214,7 +232,8 @@ def _with_actions(
         if action.turn:
             couples.append(FrameCoupleSpec(at, counter_clockwise=action.turn * label.sign > 0, label=label.text))
         else:
-            forces.append(FrameForceSpec(at, frame.point(action.toward) * label.sign, label.text, _role(action)))
+            toward = frame.point(action.toward) * label.sign
+            forces.append(FrameForceSpec(at, toward, label.text, _role(action), slope_of(frame.tex, action.toward)))
     return replace(scene, forces=tuple(forces), couples=tuple(couples))
 
 

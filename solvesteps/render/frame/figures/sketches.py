@@ -5,7 +5,13 @@ from dataclasses import replace
 from itertools import pairwise
 
 from solvesteps.algebra.exact.rational_functions import ZERO, symbols_in
-from solvesteps.figures.specs.frame import FrameDimensionSpec, FrameSpec, JointFreeBodiesSpec
+from solvesteps.figures.specs.frame import (
+    FrameDimensionSpec,
+    FrameSpec,
+    FreeBodyRowsSpec,
+    JointFreeBodiesSpec,
+    TitledFreeBody,
+)
 from solvesteps.model.frame_geometry import Ends
 from solvesteps.render.frame.figures import free_bodies
 from solvesteps.render.frame.figures.drawn_frame import DrawnFrame, MemberMarks
@@ -58,9 +64,13 @@ class FrameSketches(DrawnFrame):
         """Describe a truss with the force in each bar."""
         return free_bodies.solved_truss(self, step, case)
 
-    def cut(self, step: MemberCut) -> FrameSpec:
-        """Describe the free body behind a cut."""
-        return free_bodies.cut_free_body(self, step)
+    def cuts(self, steps: Sequence[MemberCut]) -> FreeBodyRowsSpec:
+        """Describe the free bodies behind some cuts, each with its member and the range of its coordinate."""
+        pieces = []
+        for step in steps:
+            title = rf"{self.tex.member(step.segment.member.ends)},\ \ {self.tex.span(step.segment)}"
+            pieces.append(TitledFreeBody(free_bodies.cut_free_body(self, step), title))
+        return FreeBodyRowsSpec(tuple(pieces))
 
     def _stiffness_notes(self) -> dict[Ends, list[str]]:
         """Write each bending member's EI, if they differ and are all in symbols."""

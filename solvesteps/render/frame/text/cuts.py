@@ -13,13 +13,27 @@ from solvesteps.trace.frame.steps import INTERNAL, MemberCut
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage, FramePart
 
+CUTS_IN_A_FIGURE = 4
+
 
 def write_cut(page: FramePage, step: MemberCut, part: FramePart) -> None:
     """Write a cut: in full under the real loads, and briefly in any other system."""
     if step.role == "real":
+        _draw_cuts(page, step, part)
         _write_in_full(page, step)
     else:
         _write_briefly(page, step, part)
+
+
+def _draw_cuts(page: FramePage, step: MemberCut, part: FramePart) -> None:
+    """Draw the free bodies of a few cuts side by side, before the first of them is worked."""
+    say = page.out.wording("frame/cuts")
+    drawn = [cut for cut in part.of_kind(MemberCut) if not _is_unloaded(cut)]
+    for start in range(0, len(drawn), CUTS_IN_A_FIGURE):
+        if drawn[start] is step and page.out.has_figures:
+            batch = drawn[start : start + CUTS_IN_A_FIGURE]
+            caption = say.cuts_caption(number=len(batch))
+            page.out.figure("cut", say.cut_description(), partial(page.sketches.cuts, batch), caption)
 
 
 def _write_in_full(page: FramePage, step: MemberCut) -> None:
@@ -32,7 +46,6 @@ def _write_in_full(page: FramePage, step: MemberCut) -> None:
     if _is_unloaded(step):
         out.text(say.nothing_acts(forces=page.names(piece.name for piece in step.pieces)))
         return
-    out.figure("cut", say.cut_description(), partial(page.sketches.cut, step))
     _write_equations(page, step, INTERNAL)
 
 

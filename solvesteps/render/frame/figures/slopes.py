@@ -1,0 +1,42 @@
+"""The slope triangles of members and forces, whose sides give the cosines in the equations."""
+
+import math
+from fractions import Fraction
+
+from solvesteps.algebra.exact.evaluation import evaluate
+from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
+from solvesteps.algebra.expressions.tree import Num
+from solvesteps.figures.specs.frame import SlopeSpec
+from solvesteps.model.frame_geometry import Vector
+from solvesteps.render.frame.maths_helpers import FrameMaths
+
+LONGEST_WHOLE_SIDE = 24  # as in 7, 24, 25
+
+
+def slope_of(tex: FrameMaths, direction: Vector) -> SlopeSpec | None:
+    """Describe the slope of a unit vector, unless it is level or plumb.
+
+    Small whole numbers are best, and next the sides of a member that is parallel or square to it, and then an angle.
+    """
+    if not all(direction):
+        return None
+    cosine, sine = (component * tex.apparent_sign(component) for component in direction)
+    gradient = sine / cosine
+    if isinstance(gradient, Fraction) and max(gradient.numerator, gradient.denominator) <= LONGEST_WHOLE_SIDE:
+        exact = tex.short.with_slashes().with_decimals(False)
+        length = gradient.denominator / cosine
+        return SlopeSpec(*(exact(Num(side)) for side in (cosine * length, sine * length, length)))
+
+    length = _length_of_like_member(tex, cosine, sine)
+    if length == ONE and not symbols_in(cosine, sine):
+        degrees = math.degrees(math.atan(evaluate(gradient)))
+        return SlopeSpec(angle=rf"{degrees:.4g}^{{\circ}}")
+    return SlopeSpec(*(tex.amount(side) for side in (cosine * length, sine * length, length)))
+
+
+def _length_of_like_member(tex: FrameMaths, cosine: Scalar, sine: Scalar) -> Scalar:
+    """Find the length of the first member with this slope or the one square to it, or else 1."""
+    for member in tex.trace.worked.members.values():
+        if {component * tex.apparent_sign(component) for component in member.direction} == {cosine, sine}:
+            return member.length
+    return ONE
