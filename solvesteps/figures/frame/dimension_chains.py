@@ -104,12 +104,14 @@ class _Chain:
             self.extension_levels[self._rounded_position(end)] = self._extension_start(end)
 
     def stand_off_from(self, forces: Sequence[FrameForceSpec]) -> None:
-        """Cut down to a tick any extension line that would run on from a force, and so seem to be more of its arrow."""
+        """Leave a gap before an extension line that runs on from a force, or it would seem to be more of its arrow."""
         for force in forces:
             position = self._rounded_position(force.at)
             is_in_line = abs(self._position(unit(force.toward))) < _PARALLEL
             if is_in_line and position in self.extension_levels:
-                self.extension_levels[position] = max(self.extension_levels[position], self.level + _ROW_GAP)
+                start = self.extension_levels[position]
+                is_long = self.level - start > _JUST_BEYOND
+                self.extension_levels[position] = start + _ROW_GAP if is_long else max(start, self.level + _ROW_GAP)
 
     def draw(self) -> None:
         """Draw the rows, with the shortest dimensions nearest to the structure."""
@@ -189,7 +191,7 @@ class _Chain:
         if "+" in dimension.label or "-" in dimension.label:
             return False  # a multiple of a sum would need brackets
         follows_on = self._interval(previous)[1] == self._interval(dimension)[0]
-        too_short = self._length(dimension) < 2 * self._half_break(dimension) + 3
+        too_short = self._length(dimension) < 2 * self._half_break(dimension)
         return follows_on and too_short
 
     def _merged(self, run: Sequence[FrameDimensionSpec]) -> FrameDimensionSpec:

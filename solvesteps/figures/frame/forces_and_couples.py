@@ -133,7 +133,7 @@ class FrameForceDrawer:
         role_costs = _role_costs(force)
         outwards = np.array([-1, 1]) * unit(force.toward)
         enclosures = self.frame.enclosure(np.full(2, force.at), outwards)
-        base_costs = (0.0, 1.0)  # pushing is the more usual
+        base_costs = (3.0, 0.0) if force.in_bar else (0.0, 1.0)  # pushing is the more usual
         for outward, enclosure, cost in zip(map(complex, outwards), enclosures, base_costs, strict=True):
             load_depth = self._depth_of_distributed_loads(force.at, outward)
             if load_depth:

@@ -1,30 +1,39 @@
 """Small figures in rows and columns, their origins in line."""
 
-import math
 from collections.abc import Sequence
 
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
 
 NARROWEST_COLUMN_GAP = 10.0
 _WIDEST_COLUMN_GAP = 34.0
-_ROW_GAP = 14.0
+_ROW_GAP = 12.0
 
 
-def arrange_to_fit(cells: Sequence[Canvas], most_columns: int) -> Canvas:
-    """Paste the cells onto one canvas, in as many columns as the page holds."""
-    for columns in range(most_columns, 0, -1):
-        canvas = arrange_in_grid(cells, _columns_for_even_rows(len(cells), columns))
-        if canvas.bounds().size.real <= PAGE_WIDTH:
-            break
+def arrange_in_rows(cells: Sequence[Canvas]) -> Canvas:
+    """Paste the cells onto one canvas in as few centred rows as the page allows, so six go three and three."""
+    widths = [cell.bounds().size.real for cell in cells]
+    fewest = len(_rows(widths, most_in_row=len(cells)))
+    even_rows = (_rows(widths, most_in_row=count) for count in range(1, len(cells) + 1))
+    canvas = Canvas(-PAGE_WIDTH / 2, PAGE_WIDTH / 2)
+    for row in next((rows for rows in even_rows if len(rows) == fewest), []):
+        line = arrange_in_grid([cells[index] for index in row], len(row))
+        box = line.bounds()
+        top = canvas.bounds().bottom - _ROW_GAP
+        canvas.paste(line, complex(-(box.left + box.right) / 2, top - box.top))
     return canvas
 
 
-def _columns_for_even_rows(count: int, most_columns: int) -> int:
-    """Choose the number of columns so that six cells go three and three, not four and two."""
-    if not count:
-        return 1
-    rows = math.ceil(count / most_columns)
-    return math.ceil(count / rows)
+def _rows(widths: Sequence[float], *, most_in_row: int) -> list[list[int]]:
+    """Fill each row in turn with the indices of the cells that it holds."""
+    rows: list[list[int]] = []
+    room = 0.0
+    for index, width in enumerate(widths):
+        if not rows or width > room or len(rows[-1]) == most_in_row:
+            rows.append([])
+            room = PAGE_WIDTH - 0.01
+        rows[-1].append(index)
+        room -= width + NARROWEST_COLUMN_GAP
+    return rows
 
 
 def arrange_in_grid(cells: Sequence[Canvas], columns: int) -> Canvas:

@@ -1,7 +1,7 @@
 """Free bodies of joints, in rows."""
 
 from solvesteps.figures.frame.forces_and_couples import ARROW_LENGTH, FrameForceDrawer
-from solvesteps.figures.frame.grid import arrange_to_fit
+from solvesteps.figures.frame.grid import arrange_in_rows
 from solvesteps.figures.frame.joint_labels import joint_label
 from solvesteps.figures.frame.notes.slope_triangles import SLOPED_ARROW_LENGTH, SlopingLine, draw_slopes, sloping_shaft
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame
@@ -11,15 +11,14 @@ from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
 from solvesteps.figures.toolkit.geometry import Point, unit
 from solvesteps.figures.toolkit.label_placement import PendingLabel, annotate
 
-_MOST_COLUMNS = 5
 _EXTRA_LENGTHS = (0, 10, 22, 36)
 _NARROW_ANGLE = 0.45  # between the directions of two bars whose labels would touch
 _STAGGER = 13  # by which the later of two such arrows is longer
 
 
 def compose_joint_free_bodies(scene: JointFreeBodiesSpec) -> Canvas:
-    """Draw the free bodies of joints, in as many columns as the page holds."""
-    return arrange_to_fit([_draw_free_body(free_body) for free_body in scene.free_bodies], _MOST_COLUMNS)
+    """Draw the free bodies of joints, as many to a row as the page holds."""
+    return arrange_in_rows([_draw_free_body(free_body) for free_body in scene.free_bodies])
 
 
 def _draw_free_body(free_body: JointFreeBodySpec) -> Canvas:

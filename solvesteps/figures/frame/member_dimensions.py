@@ -10,13 +10,14 @@ from solvesteps.figures.frame.scaled_geometry import ScaledFrame
 from solvesteps.figures.specs.frame import FrameDimensionSpec
 from solvesteps.figures.toolkit.arrows import measure_line
 from solvesteps.figures.toolkit.canvas import HAIR, Canvas
-from solvesteps.figures.toolkit.collisions import crowding, has_room
+from solvesteps.figures.toolkit.collisions import crowding, has_room, has_room_tilted
 from solvesteps.figures.toolkit.geometry import Box, Point, along, unit
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, label_centre, square_to
 
 OVERSHOOT = 3.0  # of an extension line, past its dimension line
 _COORDINATE_LENGTH = 30.0
 _SHORTEST_HALF_LINE = 5.0  # on either side of a label
+_LEAST_SLOPE = 0.1  # the sine of the angle from an axis at which a label is turned
 _OFFSETS = (10.0, 14.0, 19.0, 25.0, 32.0, 40.0, 50.0, 62.0)  # from the axis of the member
 _LABEL_FRACTIONS = (0.5, 0.65, 0.35, 0.8, 0.2)  # along the line, the best first
 
@@ -59,12 +60,29 @@ def _write_in_line(canvas: Canvas, label: str, start: Point, end: Point) -> bool
     size = canvas.measure(label).size
     direction = unit(end - start)
     middle = (start + end) / 2
+    if min(abs(direction.real), abs(direction.imag)) > _LEAST_SLOPE:
+        return _write_along_line(canvas, label, start, end)
     half_gap = (abs(direction.real) * size.real + abs(direction.imag) * size.imag) / 2 + 2.5
     if abs(end - start) / 2 < half_gap + _SHORTEST_HALF_LINE or not has_room(canvas, np.array([middle]), size)[0]:
         return False
     measure_line(canvas, start, end, half_gap, directed=False)
     canvas.write(label, middle)
     canvas.reserved.append(Box.centred(middle, size).grown(3))
+    return True
+
+
+def _write_along_line(canvas: Canvas, label: str, start: Point, end: Point) -> bool:
+    """Draw a sloping arm with its label turned to lie in a gap, if there is room."""
+    shape = canvas.measure(label)
+    reading_direction = unit(end - start) * np.sign((end - start).real)
+    middle = (start + end) / 2
+    half_gap = shape.size.real / 2 + 2.5
+    has_length = abs(end - start) / 2 >= half_gap + _SHORTEST_HALF_LINE
+    if not has_length or not has_room_tilted(canvas, np.array([middle]), shape.size, reading_direction)[0]:
+        return False
+    measure_line(canvas, start, end, half_gap, directed=False)
+    canvas.write(label, middle, shape.tilted(reading_direction))
+    canvas.reserved += [box.grown(3) for box in canvas.labels[-1].cover]
     return True
 
 

@@ -16,19 +16,21 @@ from solvesteps.figures.frame.notes.lettered_key import LetteredKey
 from solvesteps.figures.frame.notes.slope_triangles import SlopingLine, draw_slopes
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame, extent, scale_to_fit, typical_length
 from solvesteps.figures.frame.supports import draw_support
-from solvesteps.figures.specs.frame import FrameDimensionSpec, FrameSpec
+from solvesteps.figures.specs.frame import FrameDimensionSpec, FrameSpec, MemberSpec
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, Canvas
 from solvesteps.figures.toolkit.geometry import Point
 from solvesteps.figures.toolkit.label_placement import PendingLabel, count_leaders, place_with_leader
 
 # The room for the bare structure: its width and its height.
-_USUAL_ROOM = 230 + 78j
+_USUAL_ROOM = 230 + 72j
 _CUT_PIECE_ROOM = 80 + 52j
 _LARGEST_ROOM = 405 + 300j
 
 # Lengths of the typical member on the page.
 _SHORTEST_MEMBER = 52.0  # at the first try
 _LONGEST_MEMBER = 100.0  # at the first try
+_SHORTEST_LOADED_PIECE = 66.0  # of a cut member, which has a resultant and its arm on it
+_SHORTEST_SLOPING_LOADED_PIECE = 74.0
 _ROOM_FOR_FULL_FONT = 44.0
 _ROOM_FOR_LABELS = 27.0
 _ROOM_FOR_NAMES = 15.0
@@ -36,6 +38,8 @@ _ROOM_FOR_NAMES = 15.0
 _WIDEST_LABEL = 85.0  # of a force or a couple: a wider one goes in a key
 _FULL_FONT = 9.0
 _TINY_FONT = 7.0
+_BETWEEN_DIMENSIONS = 5.5  # from the label of one to that of the next
+_MOST_GROWTH_FOR_DIMENSIONS = 1.4
 _GROWTH = 1.25
 _MOST_ENLARGEMENTS = 3
 _MOST_RETRIES = 6
@@ -87,8 +91,15 @@ def _with_letters(scene: FrameSpec, key: LetteredKey) -> FrameSpec:
         scene,
         forces=tuple(replace(force, label=key.label_for(force.label)) for force in scene.forces),
         couples=tuple(replace(couple, label=key.label_for(couple.label)) for couple in scene.couples),
-        members=tuple(replace(member, label=key.label_for(member.label)) for member in scene.members),
+        members=tuple(_with_letter(member, key) for member in scene.members),
     )
+
+
+def _with_letter(member: MemberSpec, key: LetteredKey) -> MemberSpec:
+    """Move a member's long label to the key, and its (T) or (C) with it."""
+    if not key.is_long(member.label):
+        return member
+    return replace(member, label=key.label_for(member.full_label), state_letter="")
 
 
 def _needs_key(scene: FrameSpec, canvas: Canvas) -> bool:
@@ -130,7 +141,23 @@ def _first_scale(scene: FrameSpec) -> float:
     room = _CUT_PIECE_ROOM if scene.cut else _USUAL_ROOM
     member_length = typical_length(scene)
     scale = min(scale_to_fit(scene, room), _LONGEST_MEMBER / member_length)
+    scale = max(scale, min(_scale_for_dimensions(scene), _MOST_GROWTH_FOR_DIMENSIONS * scale))
+    if scene.cut and scene.distributed_loads:
+        piece = scene.members[-1]
+        shortest = _SHORTEST_SLOPING_LOADED_PIECE if piece.slope else _SHORTEST_LOADED_PIECE
+        scale = max(scale, shortest / piece.length)
     return max(scale, _SHORTEST_MEMBER / member_length)
+
+
+def _scale_for_dimensions(scene: FrameSpec) -> float:
+    """Return the scale at which each horizontal dimension is longer than its label."""
+    canvas = Canvas(0, 0, _FULL_FONT)
+    scales = [
+        (canvas.width_of(dimension.label) + _BETWEEN_DIMENSIONS) / abs((dimension.end - dimension.start).real)
+        for dimension in scene.dimensions
+        if dimension.kind == "x" and (dimension.end - dimension.start).real
+    ]
+    return max(scales, default=0)
 
 
 def _first_font_size(member_length: float) -> float:
@@ -178,14 +205,22 @@ def _draw_sketch(canvas: Canvas, frame: ScaledFrame) -> float:
     for support in supports.values():
         canvas.reserved += support.reserved
     left_out = _place_labels(canvas, frame, [action_labels, load_labels, dimension_labels])
-    left_out += draw_slopes(canvas, force_drawer.sloping) + draw_slopes(canvas, _sloping_members(frame))
+    left_out += draw_slopes(canvas, force_drawer.sloping)
+    unmarked_slopes = draw_slopes(canvas, _sloping_members(frame))
+    if not all(member.bar for member in scene.members):  # the slopes of a truss are on its joints too
+        left_out += unmarked_slopes
     draw_dimension_chains(canvas, frame, along_x=dimensions.along_x, along_y=dimensions.along_y)
     return force_drawer.clashes / 2 + left_out + count_leaders(canvas)
 
 
 def _sloping_members(frame: ScaledFrame) -> list[SlopingLine]:
     members = frame.scene.members
-    return [SlopingLine(*member.ends, half_width(frame, member), member.slope) for member in members if member.slope]
+    is_cut = frame.scene.cut is not None  # it has one sloping member at most, and its dimensions crowd that
+    return [
+        SlopingLine(*member.ends, half_width(frame, member), member.slope, may_stand_apart=is_cut)
+        for member in members
+        if member.slope
+    ]
 
 
 def _dimensions_by_kind(dimensions: Sequence[FrameDimensionSpec]) -> _DimensionsByKind:

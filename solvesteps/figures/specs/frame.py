@@ -88,6 +88,7 @@ class FrameForceSpec:
     label: str
     role: Literal["load", "reaction", "resultant"] = "load"
     slope: SlopeSpec | None = None
+    in_bar: bool = False  # the force of a bar, which is best drawn pulling
 
 
 @dataclass(frozen=True)
@@ -167,7 +168,7 @@ class FrameSpec:
     couples: tuple[FrameCoupleSpec, ...] = ()
     distributed_loads: tuple[FrameDistributedLoadSpec, ...] = ()
     dimensions: tuple[FrameDimensionSpec, ...] = ()
-    cut: FrameCutSpec | None = None
+    cut: FrameCutSpec | None = None  # it ends the last of the members
 
 
 class TitledFreeBody(NamedTuple):

@@ -20,9 +20,13 @@ class LetteredKey:
     widest: float
     entries: list[str] = field(default_factory=list)
 
+    def is_long(self, text: str) -> bool:
+        """Tell whether a label belongs in the key."""
+        return bool(text) and _width(text) > self.widest
+
     def label_for(self, text: str) -> str:
         """Return a short label as it is, and the letter of a long one."""
-        if not text or _width(text) <= self.widest:
+        if not self.is_long(text):
             return text
         if text not in self.entries:
             self.entries.append(text)

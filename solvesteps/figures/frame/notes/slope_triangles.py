@@ -21,6 +21,7 @@ _SHORTEST_LEG = 5.5
 _LONGEST_HYPOTENUSE = 24.0
 _ARC_RADIUS = 12.0
 _GAP = 2.1  # from a line to its label
+_DISTANCES_APART = (16, 24, 32, 42, 54, 68)
 _FRACTIONS = (0.5, 0.58, 0.42, 0.66, 0.34, 0.74, 0.26, 0.82, 0.18)  # of the way along the line, the best first
 
 
@@ -31,6 +32,7 @@ class SlopingLine(NamedTuple):
     end: Point
     half_width: float
     slope: SlopeSpec
+    may_stand_apart: bool = False  # whether its triangle may be drawn nearby, if there is no room on it
 
 
 class _SlopeMark(NamedTuple):
@@ -88,6 +90,20 @@ def _places(canvas: Canvas, line: SlopingLine) -> Iterator[_SlopeMark]:
         else:
             across = Spot(middle - side * line.half_width, -side)
             yield _triangle(canvas, line.slope, (first, corner, last), across)
+    if line.may_stand_apart and not line.slope.angle:
+        yield from _places_apart(canvas, line, way * hypotenuse / 2)
+
+
+def _places_apart(canvas: Canvas, line: SlopingLine, half: Point) -> Iterator[_SlopeMark]:
+    """Yield whole triangles beside the line, the nearest first. `half` is half of the hypotenuse."""
+    for distance, fraction, sense in product(_DISTANCES_APART, (0.5, 0.2, 0.8), (1, -1)):
+        along_it = half * sense
+        side = unit(along_it) * 1j * np.sign((along_it.conjugate() / along_it).imag)  # on which the right angle lies
+        middle = line.start + (line.end - line.start) * fraction + side * distance
+        first, last = middle - along_it, middle + along_it
+        corner = complex(last.real, first.imag)
+        mark = _triangle(canvas, line.slope, (first, corner, last), Spot(middle, -side))
+        yield mark._replace(lines=[[first, corner, last, first]])
 
 
 def _triangle(canvas: Canvas, slope: SlopeSpec, corners: tuple[Point, Point, Point], across: Spot) -> _SlopeMark:

@@ -36,7 +36,7 @@ def draw_deflected_shape(canvas: Canvas, frame: ScaledFrame, curves: Sequence[Se
     """Draw the structure before and after it moves. A curve is one member's points, each with its displacement."""
     samples = list(chain.from_iterable(curves))
     peak = max((abs(displacement) for _, displacement in samples), default=0)
-    drawn_peak = min(_LARGEST_DISPLACEMENT, max(0.2 * frame.typical_length, 6))
+    drawn_peak = min(_LARGEST_DISPLACEMENT, max(0.18 * frame.typical_length, 6))
     scale = drawn_peak / (peak or 1)
     displacements = _DrawnDisplacements(
         points=np.array([frame.on_page(point) for point, _ in samples] or [0j]),

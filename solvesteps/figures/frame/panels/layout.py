@@ -18,7 +18,8 @@ from solvesteps.figures.toolkit.label_placement import count_leaders
 
 _TALLEST_FIGURE = 520.0
 _MARGINS = 66 + 80j  # round the structure in one panel: diagrams, labels and the title
-_COMPACT_ROOM = 260 + 118j  # for the structure in one panel
+_COMPACT_ROOM = 260 + 108j  # for the structure in one panel
+_LONE_SHAPE_ROOM = 240 + 80j  # a deflected shape has no ordinates to read
 _LARGEST_ROOM = 330 + 240j
 _LOWEST_ROOM = 20.0
 _BORROWED_WIDTH = 16.0
@@ -59,7 +60,8 @@ def _draw_panels(scene: FramePanelsSpec) -> Canvas:
     columns = _choose_columns(structure, panel_count)
     largest_scale = _largest_scale(structure, panel_count, columns=columns)
     legible_scale = 1.2 * _SHORT_MEMBER / typical_length(structure)
-    compact_scale = min(largest_scale, max(scale_to_fit(structure, _COMPACT_ROOM), legible_scale))
+    room = _COMPACT_ROOM if any(panel.diagrams for panel in scene.panels) else _LONE_SHAPE_ROOM
+    compact_scale = min(largest_scale, max(scale_to_fit(structure, room), legible_scale))
 
     compact = _draw_within_page(scene.panels, structure, compact_scale, columns)
     if count_leaders(compact) and len(structure.members) < _MANY_MEMBERS and largest_scale > 1.1 * compact_scale:

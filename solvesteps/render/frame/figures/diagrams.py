@@ -40,6 +40,15 @@ def diagrams(frame: DrawnFrame, shown: Collection[FrameDiagram]) -> FramePanelsS
     return FramePanelsSpec(replace(frame.skeleton(), supports=frame.supports()), tuple(panels))
 
 
+def signs_depend_on_symbols(frame: DrawnFrame, shown: Collection[FrameDiagram]) -> bool:
+    """Tell whether some ordinate would lie on the other side of its member at other values of the symbols."""
+    for quantity in INTERNAL:
+        profiles = frame.figure_data.profiles(quantity) if quantity in shown else []
+        if any(not frame.tex.sign(landmark.value) for profile in profiles for landmark in profile.landmarks):
+            return True
+    return False
+
+
 def _panel(frame: DrawnFrame, quantity: InternalForce) -> FramePanelSpec:
     member_diagrams = [_member_diagram(frame, quantity, profile) for profile in frame.figure_data.profiles(quantity)]
     if quantity == "axial":

@@ -233,7 +233,9 @@ def _with_actions(
             couples.append(FrameCoupleSpec(at, counter_clockwise=action.turn * label.sign > 0, label=label.text))
         else:
             toward = frame.point(action.toward) * label.sign
-            forces.append(FrameForceSpec(at, toward, label.text, _role(action), slope_of(frame.tex, action.toward)))
+            slope = slope_of(frame.tex, action.toward)
+            in_bar = action.source == "bar" and label.sign > 0
+            forces.append(FrameForceSpec(at, toward, label.text, _role(action), slope, in_bar))
     return replace(scene, forces=tuple(forces), couples=tuple(couples))
 
 

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import assert_never
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
 from solvesteps.figures.specs.frame import (
     EndLabels,
     EndSizes,
@@ -18,6 +18,7 @@ from solvesteps.model.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
 from solvesteps.model.frame_geometry import Ends
 from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce, FrameLoad, Misfit, TemperatureChange
 from solvesteps.render.frame.figures.drawn_frame import DrawnFrame
+from solvesteps.render.frame.figures.slopes import angle_of
 
 BESIDE_HINGE = 0.15  # of a member's length
 
@@ -101,9 +102,12 @@ def load_up_to_cut(frame: DrawnFrame, load: DistributedLoad, *, origin: str, fac
 def _force(frame: DrawnFrame, load: FrameForce) -> FrameForceSpec:
     at = frame.along(load.member, load.at) if load.member else frame.joints[load.joint]
     label = frame.size_label(load.size, FORCE, as_typed=True)
-    if not isinstance(load.stated_direction, str):  # its direction was given as an angle, not by a word
-        label += rf"\ \mathrm{{at}}\ {frame.tex.angle(load.stated_direction)}"
-    return FrameForceSpec(at, frame.point(load.toward) * frame.tex.apparent_sign(load.size), label)
+    toward = frame.point(load.toward) * frame.tex.apparent_sign(load.size)
+    if isinstance(load.stated_direction, str):  # its direction was given by a word, not as an angle
+        return FrameForceSpec(at, toward, label)
+    if symbols_in(load.stated_direction):
+        return FrameForceSpec(at, toward, rf"{label}\ \mathrm{{at}}\ {frame.tex.angle(load.stated_direction)}")
+    return FrameForceSpec(at, toward, label, slope=angle_of(load.toward))
 
 
 def _couple(frame: DrawnFrame, load: FrameCouple) -> FrameCoupleSpec:

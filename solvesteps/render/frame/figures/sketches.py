@@ -52,9 +52,10 @@ class FrameSketches(DrawnFrame):
         """Describe the free body of the whole structure."""
         return free_bodies.whole_free_body(self, case)
 
-    def part(self, step: Balance, case: Loadcase) -> FrameSpec:
-        """Describe the free body of one part."""
-        return free_bodies.part_free_body(self, step, case)
+    def parts(self, balances: Sequence[Balance], case: Loadcase) -> FreeBodyRowsSpec:
+        """Describe the free bodies of parts. The names of their joints tell them apart."""
+        scenes = [free_bodies.part_free_body(self, step, case) for step in balances]
+        return FreeBodyRowsSpec(tuple(TitledFreeBody(scene, "") for scene in scenes))
 
     def pins(self, balances: Sequence[Balance]) -> JointFreeBodiesSpec:
         """Describe the free bodies of joints."""

@@ -24,19 +24,28 @@ def slope_of(tex: FrameMaths, direction: Vector) -> SlopeSpec | None:
     gradient = sine / cosine
     if isinstance(gradient, Fraction) and max(gradient.numerator, gradient.denominator) <= LONGEST_WHOLE_SIDE:
         exact = tex.short.with_slashes().with_decimals(False)
-        length = gradient.denominator / cosine
-        return SlopeSpec(*(exact(Num(side)) for side in (cosine * length, sine * length, length)))
+        hypotenuse = gradient.denominator / cosine
+        return SlopeSpec(*(exact(Num(side * hypotenuse)) for side in (cosine, sine, ONE)))
 
     length = _length_of_like_member(tex, cosine, sine)
-    if length == ONE and not symbols_in(cosine, sine):
-        degrees = math.degrees(math.atan(evaluate(gradient)))
-        return SlopeSpec(angle=rf"{degrees:.4g}^{{\circ}}")
+    if length is None and not symbols_in(cosine, sine):
+        return angle_of(direction)
+    length = length or ONE
     return SlopeSpec(*(tex.amount(side) for side in (cosine * length, sine * length, length)))
 
 
-def _length_of_like_member(tex: FrameMaths, cosine: Scalar, sine: Scalar) -> Scalar:
-    """Find the length of the first member with this slope or the one square to it, or else 1."""
+def angle_of(direction: Vector) -> SlopeSpec | None:
+    """Describe the acute angle between the horizontal and a direction in numbers, unless it is level or plumb."""
+    if not all(direction):
+        return None
+    cosine, sine = direction
+    degrees = math.degrees(math.atan(abs(evaluate(sine / cosine))))
+    return SlopeSpec(angle=rf"{degrees:.6g}^{{\circ}}")
+
+
+def _length_of_like_member(tex: FrameMaths, cosine: Scalar, sine: Scalar) -> Scalar | None:
+    """Find the length of the first member with this slope or the one square to it."""
     for member in tex.trace.worked.members.values():
         if {component * tex.apparent_sign(component) for component in member.direction} == {cosine, sine}:
             return member.length
-    return ONE
+    return None

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from solvesteps.algebra.expressions.tree import Neg
 from solvesteps.model.frame_requests import FrameDiagram
-from solvesteps.render.frame.figures.diagrams import diagrams
+from solvesteps.render.frame.figures.diagrams import diagrams, signs_depend_on_symbols
 from solvesteps.render.frame.text import requests
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.steps import INTERNAL, Movement
@@ -102,4 +102,6 @@ def draw_diagrams(page: FramePage, shown: Collection[FrameDiagram]) -> None:
         on_tension_side = page.trace.notation.moment_side == "tension"
         stress = page.sense("bar", 1 if on_tension_side else -1)
         sides.append(say.side_of_moment(moment=maths(page.tex.letter("moment")), stress=stress))
+    if page.out.has_figures and signs_depend_on_symbols(page.sketches, shown):
+        sides.append(say.drawn_for_sample_values())
     page.out.figure("diagrams", say.diagrams_description(), partial(diagrams, page.sketches, shown), " ".join(sides))

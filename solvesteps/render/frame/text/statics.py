@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage, FramePart
 
 JOINTS_IN_A_FIGURE = 12
+PARTS_IN_A_FIGURE = 2
 MOST_JOINTS_DRAWN = 36
 
 
@@ -182,9 +183,9 @@ def _introduce_body(page: FramePage, step: Balance, part: FramePart) -> None:
                 _introduce_joints(page, part)
             out.text(say.joint(joint=page.joint(body.joints[0])))
         case "part":
+            if is_drawn:
+                _draw_parts(page, step, part, loadcase)
             out.text(_name_rigid_part(page, step))
-            if is_drawn and _first_balances(part)[body] is step:
-                out.figure("part", say.rigid_part_description(), partial(page.sketches.part, step, loadcase))
         case _:
             assert_never(body.kind)
 
@@ -199,6 +200,16 @@ def _introduce_joints(page: FramePage, part: FramePart) -> None:
     for start in range(0, len(joints), JOINTS_IN_A_FIGURE):
         batch = joints[start : start + JOINTS_IN_A_FIGURE]
         page.out.figure("joints", say.joints_description(), partial(page.sketches.pins, batch))
+
+
+def _draw_parts(page: FramePage, step: Balance, part: FramePart, loadcase: Loadcase) -> None:
+    """Draw the free bodies of a few rigid parts side by side, before the first of them is worked."""
+    say = page.out.wording("frame/statics")
+    bodies = [balance for body, balance in _first_balances(part).items() if body.kind == "part"]
+    for start in range(0, len(bodies), PARTS_IN_A_FIGURE):
+        if bodies[start] is step:
+            batch = bodies[start : start + PARTS_IN_A_FIGURE]
+            page.out.figure("part", say.rigid_part_description(), partial(page.sketches.parts, batch, loadcase))
 
 
 def _name_rigid_part(page: FramePage, step: Balance) -> str:
