@@ -220,23 +220,33 @@ class SuperpositionSpec:
 
 @dataclass(frozen=True)
 class AreaSpec:
-    """A shape that stands on the axis, above it or below, with its centroid marked and its label beside that."""
+    """A shape above the axis or below it, with any centroid marked and its label beside that."""
 
-    outline: tuple[GraphPoint, ...]  # from left to right
-    centroid: GraphPoint
+    outline: tuple[GraphPoint, ...]  # the edge away from the axis, from left to right
+    centroid: GraphPoint | None
     label: str
-    height: str  # the label of its tall end
+    floor: tuple[GraphPoint, ...] = ()  # its other edge, if that is not the axis
+
+
+@dataclass(frozen=True)
+class AreaRowSpec:
+    """Shapes on one axis. Where they lie on both sides of it, a dashed curve among the `sums` shows their sum."""
+
+    title: str
+    shapes: tuple[AreaSpec, ...]
+    ordinates: tuple[MarkSpec, ...]
+    sums: tuple[tuple[GraphPoint, ...], ...] = ()
 
 
 @dataclass(frozen=True)
 class AreasSpec:
-    """A diagram cut into shapes. Shapes that would overlap are drawn on axes of their own, one under another."""
+    """A diagram cut into shapes, with its parts one under another, over the names of its points and its lengths."""
 
     start: float
     end: float
-    shapes: tuple[AreaSpec, ...]
-    title: str
-    ticks: tuple[LabelAt, ...]
+    rows: tuple[AreaRowSpec, ...]
+    names: tuple[LabelAt, ...] = ()
+    lengths: tuple[SpanSpec, ...] = ()
 
 
 @dataclass(frozen=True)

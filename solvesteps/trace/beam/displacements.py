@@ -14,6 +14,7 @@ from solvesteps.model.beam import BeamProblem, Coordinate, SupportType
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
+from solvesteps.trace.beam.areas import Areas
 from solvesteps.trace.steps import Line, Piece, Step, Work
 
 # Why a displacement is found: it is under `find`, in the condition of `solve_for`, at a redundant, at a general x,
@@ -88,43 +89,6 @@ class MomentFunction(Step):
 
     kind = "moment"
     piece: Piece
-
-
-@dataclass(frozen=True)
-class AreaShape:
-    """A rectangle, triangle or spandrel of the diagram: one `term` of M, over the segment's multiple of EI."""
-
-    term: Series
-    ratio: Scalar
-    start: Scalar
-    end: Scalar
-    height: Line
-    area: Line
-    centroid: Line
-
-    @property
-    def degree(self) -> int:
-        """0 for a rectangle, 1 for a triangle, and more for a spandrel."""
-        return self.term.terms[0].power
-
-
-@dataclass(frozen=True)
-class Areas(Step):
-    """The shapes of the M/EI diagram over a range: one for each load if it is cut `by_parts`, or else by segments."""
-
-    kind = "areas"
-    start: Scalar
-    end: Scalar
-    by_parts: bool
-    shapes: tuple[AreaShape, ...]
-    again: bool = False  # the page already has every one of them
-
-    def works(self) -> Iterator[Work]:
-        """Give the height, the area and the centroid of each shape."""
-        for shape in self.shapes:
-            yield (shape.height,)
-            yield (shape.area,)
-            yield (shape.centroid,)
 
 
 @dataclass(frozen=True)

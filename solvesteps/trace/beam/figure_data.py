@@ -8,7 +8,8 @@ from typing import NamedTuple, Protocol
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.roots.case_split import Bound
 from solvesteps.model.dimensions import Quantity
-from solvesteps.trace.beam.displacements import AreaShape, Theorem
+from solvesteps.trace.beam.areas import AreaShape, DiagramPiece
+from solvesteps.trace.beam.displacements import Theorem
 
 
 class CurvePoint(NamedTuple):
@@ -39,6 +40,7 @@ class AreaOutline(NamedTuple):
 
     points: tuple[CurvePoint, ...]
     centroid: CurvePoint  # at half the shape's height there
+    floor: tuple[CurvePoint, ...] = ()  # its other edge, if it stands on another shape
 
 
 class TangentDeviation(NamedTuple):
@@ -57,6 +59,12 @@ class BeamFigureData(Protocol):
 
     def area_outline(self, shape: AreaShape) -> AreaOutline:
         """Give the edge and the centroid of a shape."""
+
+    def stacked_outlines(self, piece: DiagramPiece) -> list[AreaOutline]:
+        """Give the shapes of a piece, each standing on the earlier ones that are on its side of the axis."""
+
+    def piece_outline(self, piece: DiagramPiece) -> tuple[CurvePoint, ...]:
+        """Give the edge of a piece of the M/EI diagram."""
 
     def conjugate_load(self) -> list[CurvePoint]:
         """Give the load on the conjugate beam: M over each segment's multiple of the beam's own EI."""

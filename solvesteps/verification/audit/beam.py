@@ -21,9 +21,9 @@ from solvesteps.trace.beam.answers import (
     Value,
     ValueTable,
 )
+from solvesteps.trace.beam.areas import Areas
 from solvesteps.trace.beam.displacements import (
     Accuracy,
-    Areas,
     CaseShare,
     Comparison,
     Conjugate,
@@ -72,7 +72,7 @@ from solvesteps.trace.beam.statics import (
 )
 from solvesteps.trace.beam.trace import BeamStep, BeamTrace
 from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHeading, Numbers
-from solvesteps.verification.audit import answers, displacements, integration, shortcuts
+from solvesteps.verification.audit import answers, areas, displacements, integration, shortcuts
 from solvesteps.verification.audit.beam_auditor import BeamAuditor
 
 
@@ -139,7 +139,7 @@ def _check(auditor: BeamAuditor, step: BeamStep) -> None:
         case Derived():
             displacements.check_derived(auditor, step)
         case Areas():
-            displacements.check_areas(auditor, step)
+            areas.check_areas(auditor, step)
         case Integrals():
             displacements.check_integrals(auditor, step)
         case CaseShare():

@@ -4,12 +4,9 @@ from fractions import Fraction
 from itertools import pairwise
 
 from solvesteps.algebra.exact.evaluation import clean_sum, close
-from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Group, Integral, Num, Quotient, Valuation, X, signed, times
 from solvesteps.model.beam import Coordinate
 from solvesteps.trace.beam.displacements import (
-    Areas,
-    AreaShape,
     CaseShare,
     Comparison,
     Derived,
@@ -41,40 +38,6 @@ def check_derived(auditor: BeamAuditor, step: Derived) -> None:
         deflection = auditor.pieces[FunctionName("deflection", step.piece.name.label)].series
         auditor.require_equal((step.piece.series, deflection.derivative()))
     auditor.define(step.piece)
-
-
-def check_areas(auditor: BeamAuditor, step: Areas) -> None:
-    """Check that the shapes add up to the moment, and that each has the area and the centroid of its own term."""
-    auditor.check_lines(step)
-    valuation = auditor.valuation
-    moment = auditor.pieces[FunctionName("moment")].series
-    for point in auditor.points(Coordinate(step.start, step.end), everywhere=True):
-        heights = [
-            _value(shape.term, point, valuation)
-            for shape in step.shapes
-            if valuation.number(shape.start) < point < valuation.number(shape.end)
-        ]
-        auditor.require(close(clean_sum(heights), _value(moment, point, valuation)), "the shapes are not M")
-    for shape in step.shapes:
-        auditor.require(_is_measured_rightly(shape, valuation), "a shape is mismeasured")
-
-
-def _value(series: Series, point: Fraction, valuation: Valuation) -> Fraction:
-    return series.value(valuation.at(series.variable.name, point))
-
-
-def _is_measured_rightly(shape: AreaShape, valuation: Valuation) -> bool:
-    start, end = valuation.number(shape.start), valuation.number(shape.end)
-    once = shape.term.scaled(1 / shape.ratio).integral()
-    at_start, at_end = _value(once, start, valuation), _value(once, end, valuation)
-    area = at_end - at_start
-    if not close(area, valuation.number(shape.area.result)):
-        return False
-    if not area:
-        return True
-    twice = once.integral()
-    first_moment = end * at_end - start * at_start - (_value(twice, end, valuation) - _value(twice, start, valuation))
-    return close(first_moment / area, valuation.number(shape.centroid.result))
 
 
 def check_integrals(auditor: BeamAuditor, step: Integrals) -> None:

@@ -3,16 +3,19 @@
 import math
 import random
 from dataclasses import replace
+from itertools import pairwise
 
 from figures.beam.random_scenes import label, random_beam
 
 from solvesteps.figures.specs.beam import (
+    AreaRowSpec,
     AreaSpec,
     AreasSpec,
     BeamSpec,
     GraphPoint,
     LabelAt,
     LoadCaseSpec,
+    MarkSpec,
     OffsetSpec,
     SuperpositionSpec,
     TangentLineSpec,
@@ -20,11 +23,11 @@ from solvesteps.figures.specs.beam import (
 )
 
 
-def spandrel(foot, peak, height, degree, name, text):
+def spandrel(foot, peak, height, degree, name):
     """A rectangle if the degree is 0, and a triangle if it is 1."""
     outline = sorted(GraphPoint(foot + (peak - foot) * step / 16, height * (step / 16) ** degree) for step in range(17))
     centroid = GraphPoint(peak + (foot - peak) / (degree + 2), height * (degree + 1) / (4 * degree + 2))
-    return AreaSpec(tuple(outline), centroid, name, text)
+    return AreaSpec(tuple(outline), centroid, name)
 
 
 def random_superposition(seed):
@@ -46,13 +49,14 @@ def random_areas(seed):
     rng = random.Random(seed)
     length, size, count = rng.choice([0.01, 6, 4000]), rng.choice([1e-9, 1, 1e7]), rng.choice([1, 2, 4, 8, 15])
     stations = [length * step / 100 for step in sorted({0, 100, *rng.sample(range(100), count)})]
-    tiled, shapes = rng.random() < 0.5, []
-    for index in range(count):
-        ends = rng.sample(stations[index % (len(stations) - 1) :][:2] if tiled else stations, 2)
+    shapes, ordinates = [], []
+    for index, segment in enumerate(pairwise(stations), 1):
+        foot, peak = rng.sample(segment, 2)
         height = size * rng.choice([1, 1, -1, 0.4, -0.3, 0.002, 0])
-        shapes.append(spandrel(*ends, height, rng.randrange(4), f"A_{{{index + 1}}}", label(rng, r"kN\,m")))
-    ticks = tuple(LabelAt(at, label(rng, "m")) for at in stations)
-    return AreasSpec(0, length, tuple(shapes), rng.choice([r"\frac{M}{EI}", r"M\ (\mathrm{kN\,m})"]), ticks)
+        shapes.append(spandrel(foot, peak, height, rng.randrange(4), f"A_{{{index}}}"))
+        ordinates.append(MarkSpec(peak, height, label(rng, r"kN\,m")))
+    row = AreaRowSpec("M/EI", tuple(shapes), tuple(ordinates))
+    return AreasSpec(0, length, (row,), tuple(LabelAt(at, name) for at, name in zip(stations, "ABC", strict=False)))
 
 
 def random_tangents(seed):

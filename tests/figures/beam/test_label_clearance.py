@@ -78,7 +78,8 @@ def check(scene):
         captions = Counter(caption for _, caption in scene.parts if caption)
         assert written == beams + captions + Counter("=" + "+" * (len(scene.parts) - 1))
     elif isinstance(scene, AreasSpec):
-        assert {scene.title, *(text for area in scene.shapes for text in (area.label, area.height))} <= {"", *written}
+        for row in scene.rows:
+            assert {row.title, *(each.label for each in (*row.shapes, *row.ordinates))} <= {"", *written}
     elif isinstance(scene, TangentsSpec):
         texts = [offset.label for offset in scene.offsets] + [text for *_, text in (*scene.tangents, *scene.beam.names)]
         assert written >= Counter(filter(None, texts))

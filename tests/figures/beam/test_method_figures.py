@@ -5,6 +5,7 @@ from figures.beam.method_scenes import spandrel
 
 from solvesteps.figures.draw import compose
 from solvesteps.figures.specs.beam import (
+    AreaRowSpec,
     AreasSpec,
     BeamSpec,
     ForceSpec,
@@ -41,16 +42,17 @@ def test_cases_stand_level_three_to_a_row():
     assert levels[3] < levels[0]
 
 
-def test_only_overlapping_areas_are_stacked_and_they_share_a_scale():
-    shapes = (spandrel(0, 4, 8, 1, "A_1", ""), spandrel(10, 4, 8, 1, "A_2", ""), spandrel(0, 10, -4, 2, "A_3", ""))
-    first, second, third = boxes(compose(AreasSpec(0, 10, shapes, "M", ())), "outline")
+def test_shapes_on_one_axis_share_a_scale_and_parts_stand_apart():
+    loads = AreaRowSpec("M", (spandrel(0, 4, 8, 1, "A_1"), spandrel(10, 4, 4, 1, "A_2")), ())
+    redundant = AreaRowSpec("M", (spandrel(0, 10, -4, 2, "A_3"),), ())
+    first, second, third = boxes(compose(AreasSpec(0, 10, (loads, redundant))), "outline")
     assert first.bottom == second.bottom > third.top
-    assert first.size.imag == pytest.approx(2 * third.size.imag)
+    assert first.size.imag == pytest.approx(2 * second.size.imag)
 
 
-def test_fifteen_stacked_areas_fit_a_page():
-    shapes = tuple(spandrel(0, 10, 1, 1, f"A_{{{index}}}", "wL") for index in range(15))
-    assert compose(AreasSpec(0, 10, shapes, "M", (LabelAt(0, "0"),))).bounds().size.imag < 22 * 72 / 2.54
+def test_fifteen_parts_fit_a_page():
+    rows = tuple(AreaRowSpec("M", (spandrel(0, 10, 1, 1, f"A_{{{index}}}"),), ()) for index in range(15))
+    assert compose(AreasSpec(0, 10, rows, (LabelAt(0, "A"),))).bounds().size.imag < 22 * 72 / 2.54
 
 
 def test_offsets_stand_clear_of_a_support_and_of_each_other():

@@ -23,7 +23,7 @@ from solvesteps.methods.beam.run_methods import run_methods
 from solvesteps.methods.common.page import Overrides, Undo
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import LENGTH, PURE, Dimension
-from solvesteps.trace.beam.displacements import Areas, Displacement, DisplacementGoal
+from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal
 from solvesteps.trace.beam.names import CaseShareName, ReactionName, TheoremName
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.findings import BeamFinding, Outcome
@@ -72,9 +72,6 @@ def replay_displacement_method(trace: BeamTrace, change: Change) -> Displacement
     sheet = BeamWorksheet(trace.problem)
     overrides = _DisplacementOverrides(sheet, change)
     sheet.page.overrides = overrides
-    if (change.values or change.functions) and not sheet.degree:
-        # A wrong M(x) might be simpler to cut another way, so hold to the way that the page cuts it.
-        sheet.by_parts = {(step.start, step.end): step.by_parts for step in trace.steps if isinstance(step, Areas)}
 
     findings = []
     for method_sheet in run_methods(sheet, trace.methods):

@@ -1,43 +1,32 @@
-"""A diagram cut into simple shapes, on as many axes as keep them from overlapping."""
+"""A diagram cut into simple shapes, with an axis for each of its parts."""
 
 from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from solvesteps.figures.beam.diagram_panel import AXIS_OVERRUN, axis_title, down_to_axis
-from solvesteps.figures.specs.beam import AreaSpec, AreasSpec
-from solvesteps.figures.toolkit.arrows import AXIS, arrow, dot
-from solvesteps.figures.toolkit.canvas import LINE, PAGE_WIDTH, SHADE, THIN, Canvas
-from solvesteps.figures.toolkit.geometry import (
-    DOWN,
-    LEFT,
-    RIGHT,
-    TOLERANCE,
-    UP,
-    Box,
-    Point,
-    along,
-    heights_at,
-    part_way,
-    rows_of,
-)
+from solvesteps.figures.beam.body import BeamBody
+from solvesteps.figures.beam.diagram_panel import down_to_axis
+from solvesteps.figures.beam.dimensions import draw_dimensions
+from solvesteps.figures.specs.beam import AreaRowSpec, AreasSpec, BeamSpec, GraphPoint
+from solvesteps.figures.toolkit.arrows import dot
+from solvesteps.figures.toolkit.canvas import LINE, PAGE_WIDTH, SHADE, THIN, Canvas, Pen
+from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Box, Point, along, heights_at
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate, place_beside, place_with_leader
 from solvesteps.figures.toolkit.ticks import GUIDE, draw_ticks
 
-_LEFT_MARGIN = 75
-_USUAL_LENGTH = 255.0
-_CROWDED_LENGTH = 310.0
-_MANY_SHAPES = 6  # with more than these on one axis, the figure is crowded
+_LEFT_MARGIN = 85
+_USUAL_LENGTH = 270.0
+_SHORT_LENGTH = 190.0  # for one or two shapes
 
-_HEIGHT_ALONE = 56.0  # of the only row
-_HEIGHT_STACKED = 46.0  # of the tallest of several rows
+_HEIGHT_ALONE = 85.0  # of the only row
+_HEIGHT_OF_FEW = 55.0  # of the only row, if it is short
+_HEIGHT_STACKED = 52.0  # of each of several rows
 _HEIGHT_OF_ALL_ROWS = 280.0  # shared among many rows, so that they fit a page
-_LOWEST_ROW = 16.0  # a row that would be lower on the common scale is enlarged to this
-_BETWEEN_ROWS = 11.0
-_ABOVE_TICKS = 6
+_BETWEEN_ROWS = 9.0
+_ABOVE_NAMES = 4
 
-_SHORTEST_UPRIGHT_AXIS = 26
 _DOT_RADIUS = 1.4
+_SUM_PEN = Pen(0.8, dashes=(3.5, 2.0))
 # With a centroid any nearer to a side than this, a name on that side would land beyond it, in the next shape.
 _ROOM_FOR_NAME = 9
 
@@ -46,124 +35,80 @@ class _PlacedArea(NamedTuple):
     """An area as laid out."""
 
     edge: list[Point]  # the side away from the axis, from left to right
-    centroid: Point
-    spec: AreaSpec
+    floor: list[Point]
+    centroid: Point | None
+    label: str
 
 
 def compose_areas(scene: AreasSpec) -> Canvas:
-    """Lay out the shapes in rows, each row on an axis of its own, over one line of ticks."""
-    rows = _rows(scene)
-    crowded = any(len(row) > _MANY_SHAPES for row in rows)
-    length = _CROWDED_LENGTH if crowded else _USUAL_LENGTH
-    canvas = Canvas(-_LEFT_MARGIN, PAGE_WIDTH - _LEFT_MARGIN)
-    for index, (row, scale) in enumerate(zip(rows, _scales(rows), strict=True)):
-        areas = [_place(scene, spec, length=length, scale=scale) for spec in row]
+    """Lay out the rows one under another, over the names of the points and the lengths between them."""
+    are_few = all(len(row.shapes) <= 2 for row in scene.rows) and len(scene.lengths) <= 2
+    length = _SHORT_LENGTH if are_few else _USUAL_LENGTH
+    if len(scene.rows) > 1:
+        height = min(_HEIGHT_STACKED, _HEIGHT_OF_ALL_ROWS / len(scene.rows))
+    else:
+        height = _HEIGHT_OF_FEW if are_few else _HEIGHT_ALONE
+    margin = _LEFT_MARGIN + (_USUAL_LENGTH - length) / 2
+    canvas = Canvas(-margin, PAGE_WIDTH - margin)
+    body = BeamBody(BeamSpec(scene.start, scene.end, dimensions=scene.lengths), length, slender=True)
+
+    for index, row in enumerate(scene.rows):
         graph = canvas.blank()
+        _draw_row(graph, row, body, height)
         if index == 0:
-            _draw_row(graph, areas, length, title=scene.title)
             canvas.paste(graph, 0j)
         else:
-            _draw_row(graph, areas, length, title="")
             canvas.paste_below(graph, gap=_BETWEEN_ROWS)
-    if scene.ticks:
-        _draw_tick_line(canvas, scene, length)
+
+    y = canvas.bounds().bottom - _ABOVE_NAMES
+    for x in draw_ticks(canvas, [(body.x(at), name) for at, name in scene.names], y):
+        canvas.draw_around_labels(complex(x, y), complex(x, 0), GUIDE, "guide")
+    draw_dimensions(canvas, body, below=canvas.bounds().bottom)
     return canvas
 
 
-def _share(scene: AreasSpec, position: float) -> float:
-    """Return how far along the diagram a position is, from 0 to 1."""
-    return (position - scene.start) / ((scene.end - scene.start) or 1)
+def _draw_row(canvas: Canvas, row: AreaRowSpec, body: BeamBody, height: float) -> None:
+    values = [0.0, *(point.value for shape in row.shapes for point in shape.outline)]
+    scale = height / ((max(values) - min(values)) or 1)
 
+    def on_page(points: Sequence[GraphPoint]) -> list[Point]:
+        return [complex(body.x(at), value * scale) for at, value in points]
 
-def _rows(scene: AreasSpec) -> list[list[AreaSpec]]:
-    """Sort the shapes into rows in which none overlap. With no shapes, there is one empty row."""
-    specs = [spec for spec in scene.shapes if spec.outline]
-    if not specs:
-        return [[]]
-    extents = []
-    for spec in specs:
-        left, _ = spec.outline[0]
-        right, _ = spec.outline[-1]
-        extents.append((_share(scene, left), _share(scene, right)))
-    return [[specs[index] for index in row] for row in rows_of(extents)]
-
-
-def _scales(rows: Sequence[Sequence[AreaSpec]]) -> list[float]:
-    """Return each row's upright scale, which is the same for all but those that would be too low to read."""
-    ranges = [_range_of_heights(row) for row in rows]
-    if len(rows) == 1:
-        tallest = _HEIGHT_ALONE
-    else:
-        tallest = min(_HEIGHT_STACKED, _HEIGHT_OF_ALL_ROWS / len(rows))
-    common_scale = tallest / (max(ranges) or 1)
-    scales = []
-    for height_range in ranges:
-        if height_range:
-            scales.append(max(common_scale, _LOWEST_ROW / height_range))
-        else:
-            scales.append(common_scale)
-    return scales
-
-
-def _range_of_heights(row: Sequence[AreaSpec]) -> float:
-    heights = [0.0]
-    for spec in row:
-        heights += [height for _, height in spec.outline]
-    return max(heights) - min(heights)
-
-
-def _place(scene: AreasSpec, spec: AreaSpec, *, length: float, scale: float) -> _PlacedArea:
-    def on_page(position: float, height: float) -> Point:
-        return complex(_share(scene, position) * length, height * scale)
-
-    return _PlacedArea([on_page(*point) for point in spec.outline], on_page(*spec.centroid), spec)
-
-
-def _draw_tick_line(canvas: Canvas, scene: AreasSpec, length: float) -> None:
-    """Draw the ticks under everything, with a guide line from each up to the first row."""
-    y = canvas.bounds().bottom - _ABOVE_TICKS
-    canvas.draw([complex(0, y), complex(length, y)], THIN, "axis")
-    ticks = [(_share(scene, at) * length, text) for at, text in scene.ticks]
-    for x in draw_ticks(canvas, ticks, y):
-        canvas.draw_around_labels(complex(x, y), complex(x, 0), GUIDE, "guide")
-
-
-def _draw_row(canvas: Canvas, areas: Sequence[_PlacedArea], length: float, *, title: str) -> None:
-    """Draw shapes on one zero line, with an upright axis if there is a title for it."""
-    canvas.draw([0, length], THIN, "zero line")
+    areas = []
+    for shape in row.shapes:
+        centroid = on_page([shape.centroid])[0] if shape.centroid else None
+        areas.append(_PlacedArea(on_page(shape.outline), on_page(shape.floor), centroid, shape.label))
+    canvas.draw([0, body.x(body.beam.end)], THIN, "zero line")
     for area in areas:
-        border = down_to_axis(area.edge)
-        canvas.draw(border, SHADE, "area")
+        border = [*area.edge, *reversed(area.floor), area.edge[0]] if area.floor else down_to_axis(area.edge)
+        if area.centroid is not None:
+            canvas.draw(border, SHADE, "area")
+            dot(canvas, area.centroid, _DOT_RADIUS, "centroid")
         canvas.draw(border, LINE, "outline")
-        dot(canvas, area.centroid, _DOT_RADIUS, "centroid")
-    if title:
-        tip = UP * max(canvas.bounds(0, 30).top + AXIS_OVERRUN, _SHORTEST_UPRIGHT_AXIS)
-        arrow(canvas, 0j, tip, AXIS, "axis")
-        annotate(canvas, [axis_title(title, tip, UP)])
-    _label_areas(canvas, areas)
+    for curve in row.sums:
+        canvas.draw(on_page(curve), _SUM_PEN, "curve")
+
+    annotate(canvas, [PendingLabel(row.title, [Spot(4 * LEFT, LEFT)])])
+    points = on_page([GraphPoint(mark.at, mark.value) for mark in row.ordinates])
+    ordinates = [_ordinate_label(mark.label, point) for mark, point in zip(row.ordinates, points, strict=True)]
+    _label_areas(canvas, areas, ordinates)
 
 
-def _label_areas(canvas: Canvas, areas: Sequence[_PlacedArea]) -> None:
-    """Write the names inside the shapes, then the heights outside them, then whatever is left on leaders."""
-    unplaced = []
-    names = [_name_label(area) for area in areas if area.spec.label.strip()]
-    for name in names:
-        if not place_beside(canvas, name, names):
-            unplaced.append(name)
+def _label_areas(canvas: Canvas, areas: Sequence[_PlacedArea], ordinates: list[PendingLabel]) -> None:
+    """Write the names inside the shapes, then the ordinates outside them, then whatever is left on leaders."""
+    names = [_name_label(area, area.centroid) for area in areas if area.centroid is not None and area.label]
+    unplaced = [name for name in names if not place_beside(canvas, name, names)]
     # From here on, a label inside a shape would seem to name it.
     for area in areas:
         canvas.reserved += _interior(area.edge)
-    heights = _height_labels(areas)
-    for height in heights:
-        if not place_beside(canvas, height, heights):
-            unplaced.append(height)
+    unplaced += [ordinate for ordinate in ordinates if not place_beside(canvas, ordinate, ordinates)]
     for label in unplaced:
         place_with_leader(canvas, label)
 
 
-def _name_label(area: _PlacedArea) -> PendingLabel:
+def _name_label(area: _PlacedArea, centroid: Point) -> PendingLabel:
     """Offer a shape's name the spots round its centroid, first toward its tall end, where there is most room."""
-    left, right, centroid = area.edge[0], area.edge[-1], area.centroid
+    left, right = area.edge[0], area.edge[-1]
     tall = LEFT if abs(left.imag) > abs(right.imag) else RIGHT
     away = UP if centroid.imag >= 0 else DOWN
     spots = []
@@ -173,51 +118,13 @@ def _name_label(area: _PlacedArea) -> PendingLabel:
         if way.real > 0 and right.real - centroid.real <= _ROOM_FOR_NAME:
             continue
         spots.append(Spot(centroid + way * 0.8, way))
-    return PendingLabel(area.spec.label, spots, subject=[centroid], targets=[Spot(centroid, away)])
+    return PendingLabel(area.label, spots, subject=[centroid], targets=[Spot(centroid, away)])
 
 
-def _height_labels(areas: Sequence[_PlacedArea]) -> list[PendingLabel]:
-    """Return the labels of the shapes' heights. Neighbours that meet at their tall ends share one."""
-    labels: list[PendingLabel] = []
-    rectangles_first = sorted(areas, key=lambda area: not _is_level(area.edge))
-    for area in rectangles_first:
-        text = area.spec.height
-        peak = max(area.edge, key=lambda point: abs(point.imag))
-        if not text.strip() or _is_labelled(peak, text, labels):
-            continue
-        away = UP if peak.imag >= 0 else DOWN
-        if _is_level(area.edge):
-            left, right = area.edge[0], area.edge[-1]
-            places = part_way(left, right, (0.5, 0.3, 0.7))
-            spots = [Spot(place, away) for place in places]
-            labels.append(PendingLabel(text, spots, subject=[*places, left, right]))
-        else:
-            labels.append(_peak_label(area, peak, away, areas))
-    return labels
-
-
-def _is_labelled(peak: Point, text: str, labels: Sequence[PendingLabel]) -> bool:
-    """Tell whether one of the labels already gives this text to this point."""
-    alike = [label for label in labels if label.text == text]
-    return any(abs(point - peak) < 0.5 for label in alike for point in label.subject)
-
-
-def _peak_label(area: _PlacedArea, peak: Point, away: Point, row: Sequence[_PlacedArea]) -> PendingLabel:
-    """Return the label of the height at a shape's peak. `away` points from the axis to the peak."""
-    nearer_left = peak.real - area.edge[0].real < area.edge[-1].real - peak.real
-    outward = LEFT if nearer_left else RIGHT
-    ways = [away, away + 0.8 * outward, away - 0.8 * outward, away + outward, away - outward, outward]
-    spots = [Spot(peak, way) for way in ways]
-    xs_beside = [peak.real + distance * outward.real for distance in (1, 15, 30)]
-    side_is_free = not any(heights_at(other.edge, x) for other in row for x in xs_beside)
-    if side_is_free:
-        # Beside a free upright side, the label adds nothing to the figure's height.
-        spots.insert(0, Spot(peak, outward - 0.5 * away))
-    return PendingLabel(area.spec.height, spots, subject=[peak], targets=[Spot(peak, away)])
-
-
-def _is_level(edge: Sequence[Point]) -> bool:
-    return all(abs(point.imag - edge[0].imag) < TOLERANCE for point in edge)
+def _ordinate_label(text: str, point: Point) -> PendingLabel:
+    away = UP if point.imag >= 0 else DOWN
+    ways = [away, *(away + share * side for share in (0.8, 1) for side in (LEFT, RIGHT)), LEFT, RIGHT]
+    return PendingLabel(text, [Spot(point, way) for way in ways], subject=[point], targets=[Spot(point, away)])
 
 
 def _interior(edge: Sequence[Point]) -> list[Box]:

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from fractions import Fraction
 from itertools import pairwise
 
 from solvesteps.algebra.exact.evaluation import Sample, evaluate
@@ -19,9 +20,11 @@ from solvesteps.methods.beam.core.value_at_point import from_the_left, piece_at
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.dimensions import Quantity
 from solvesteps.trace.beam.answers import Root
-from solvesteps.trace.beam.displacements import AreaShape, Theorem
+from solvesteps.trace.beam.areas import AreaShape, DiagramPiece
+from solvesteps.trace.beam.displacements import Theorem
 from solvesteps.trace.beam.figure_data import AreaOutline, CurvePoint, Landmark, Profile, TangentDeviation
 from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.names import is_placeholder
 from solvesteps.trace.steps import Piece
 
 INTERVALS_ON_BEAM = 160
@@ -36,6 +39,10 @@ class BeamPlotter:
     def __init__(self, trace: BeamTrace, sample: Sample) -> None:
         self._trace = trace
         self._sample = sample
+        # A redundant's part of a moment diagram is drawn before its sign is known, and so as if it were positive.
+        self._unsolved = {
+            name: (abs(value) or Fraction(1)) if is_placeholder(name) else value for name, value in sample.items()
+        }
         self._profiles: dict[Quantity, Profile] = {}
 
     def profile(self, quantity: Quantity) -> Profile:
@@ -46,11 +53,41 @@ class BeamPlotter:
 
     def area_outline(self, shape: AreaShape) -> AreaOutline:
         """Give the edge and the centroid of a shape."""
-        height = machine_function(shape.term.scaled(1 / shape.ratio), self._sample)
-        places = _evenly_spaced(self._number(shape.start), self._number(shape.end), INTERVALS_ON_OUTLINE)
-        points = tuple(CurvePoint(at, height(at)) for at in places)
+        return self._standing_on(shape, [])
+
+    def stacked_outlines(self, piece: DiagramPiece) -> list[AreaOutline]:
+        """Give the shapes of a piece, each standing on the earlier ones that are on its side of the axis."""
+        outlines = []
+        for index, shape in enumerate(piece.shapes):
+            under = [other for other in piece.shapes[:index] if self._height(other) * self._height(shape) > 0]
+            outlines.append(self._standing_on(shape, under))
+        return outlines
+
+    def piece_outline(self, piece: DiagramPiece) -> tuple[CurvePoint, ...]:
+        """Give the edge of a piece of the M/EI diagram."""
+        height = machine_function(piece.moment.scaled(1 / piece.ratio), self._unsolved)
+        places = _evenly_spaced(self._number(piece.start), self._number(piece.end), INTERVALS_ON_OUTLINE)
+        return tuple(CurvePoint(at, height(at)) for at in places)
+
+    def _height(self, shape: AreaShape) -> float:
+        return float(evaluate(shape.height.result, self._unsolved))
+
+    def _standing_on(self, shape: AreaShape, under: list[AreaShape]) -> AreaOutline:
+        start, end = self._number(shape.start), self._number(shape.end)
+        heights = {other: self._height(other) for other in (*under, shape)}
+
+        def top_of(shapes: list[AreaShape], at: float) -> CurvePoint:
+            along = Fraction((at - start) / (end - start))
+            return CurvePoint(at, sum(heights[other] * float(other.share_of_height(along)) for other in shapes))
+
+        places = _evenly_spaced(start, end, INTERVALS_ON_OUTLINE)
         centroid = self._number(shape.centroid.result)
-        return AreaOutline(points, CurvePoint(centroid, height(centroid) / 2))
+        halfway_up = (top_of(under, centroid).value + top_of([*under, shape], centroid).value) / 2
+        return AreaOutline(
+            points=tuple(top_of([*under, shape], at) for at in places),
+            centroid=CurvePoint(centroid, halfway_up),
+            floor=tuple(top_of(under, at) for at in places) if under else (),
+        )
 
     def conjugate_load(self) -> list[CurvePoint]:
         """Give the load on the conjugate beam: M over each segment's multiple of the beam's own EI."""

@@ -125,10 +125,8 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         self.findings: list[BeamFinding] = []
         self.pieces: dict[Quantity, tuple[Piece, ...]] = {}
         self.method: DisplacementFinder | None = None  # only a method that finds one displacement at a time sets it
-        self.by_parts: dict[tuple[Scalar, Scalar], bool] = {}  # whether the area over a range must be cut by parts
         if main is not None:
             self.method = main.method
-            self.by_parts = main.by_parts
         self.numbers_first = False  # a search is not even tried in symbols
         self.symmetry: Symmetry | None = None
         self.hides_reactions = False  # they are known, but no answer uses them, so the page does not find them

@@ -9,10 +9,10 @@ from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.displacement.base import DisplacementMethod
 from solvesteps.methods.beam.displacement.curvature_areas import (
+    draw_diagram,
     moment_of_areas,
     require_simple_shapes,
     shapes_between,
-    state_moment,
 )
 from solvesteps.methods.beam.displacement.positions import compare_beside, is_strictly_between, point_label
 from solvesteps.methods.beam.displacement.shared_steps import SCALED, begin_stage, names_of, record_displacement
@@ -20,8 +20,8 @@ from solvesteps.methods.common import linear_equations
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import Support
 from solvesteps.model.methods import Method
+from solvesteps.trace.beam.areas import AreaShape
 from solvesteps.trace.beam.displacements import (
-    AreaShape,
     Conjugate,
     ConjugateRestraint,
     Displacement,
@@ -65,7 +65,7 @@ class ConjugateBeam(DisplacementMethod):
         """Find the conjugate beam's reactions, unless they were found along with the redundants."""
         if sheet.degree:
             begin_stage(sheet, "conjugate load")
-            state_moment(sheet)
+            draw_diagram(sheet)
         else:
             linear_equations.solve(sheet, self._draw_and_balance(sheet, loaded=sheet))
 
@@ -78,7 +78,7 @@ class ConjugateBeam(DisplacementMethod):
     def _draw_and_balance(self, sheet: BeamWorksheet, *, loaded: BeamWorksheet) -> list[Equation]:
         """Record the conjugate beam under the M/EI diagram of the `loaded` beam, and write its equilibrium."""
         begin_stage(sheet, "conjugate")
-        state_moment(loaded)
+        draw_diagram(loaded)
         conversions = _conversions(sheet)
         supports = _conjugate_supports(sheet, conversions)
         hinges = _conjugate_hinges(conversions)

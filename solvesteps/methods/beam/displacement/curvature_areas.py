@@ -1,54 +1,38 @@
-"""The M/EI diagram between two points, cut into rectangles, triangles and spandrels."""
+"""The M/EI diagram between two points, with its ordinates, cut into numbered shapes."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from fractions import Fraction
+from collections.abc import Iterable, Sequence
 from itertools import pairwise
-from typing import NamedTuple, TypeAlias
+from typing import TypeAlias
 
-from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series
-from solvesteps.algebra.expressions.series_terms import Term
-from solvesteps.algebra.expressions.tree import Expr, Num, Var
+from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.load_function import load_series, without_first_brackets
 from solvesteps.methods.beam.core.resultants import has_waves
 from solvesteps.methods.beam.core.rigidity import ratio_on
-from solvesteps.methods.beam.displacement.positions import is_general, is_strictly_between
+from solvesteps.methods.beam.displacement.areas.cutting import cut_into_shapes
+from solvesteps.methods.beam.displacement.areas.diagram_parts import DiagramPart, diagram_parts
+from solvesteps.methods.beam.displacement.positions import is_general, is_rounded, is_strictly_between, is_within
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam_loads import BasicLoads
-from solvesteps.model.dimensions import LENGTH, MOMENT, RIGIDITY
+from solvesteps.model.dimensions import MOMENT
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam.displacements import Areas, AreaShape, MomentFunction
-from solvesteps.trace.names import FunctionName, NumberedName
-from solvesteps.trace.steps import Piece
-
-DUMMY_VARIABLE = Var("@s")  # runs along a shape whose end is the general x
+from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece, MomentOrdinate
+from solvesteps.trace.beam.displacements import MomentFunction
+from solvesteps.trace.names import FunctionName
+from solvesteps.trace.steps import Line, Piece
 
 Facts: TypeAlias = tuple[Scalar, ...]  # where a general x is taken to lie
 
-
-class UnmeasuredShape(NamedTuple):
-    """One shape before it is worked out: a term of M from `start` to `end`, where the rigidity is `ratio` times EI."""
-
-    term: Term
-    start: Scalar
-    end: Scalar
-    ratio: Scalar
-
-
-class Cutting(NamedTuple):
-    """One way to cut up a range of the diagram: `by_parts`, with a shape for each load, or segment by segment."""
-
-    outlines: list[UnmeasuredShape]
-    by_parts: bool
-
-
 MOMENTS = Citations[BasicLoads, MomentFunction]()
-AREAS = Citations[tuple[BasicLoads, Scalar, Scalar, Facts], Areas]()
-SHAPES = Citations[tuple[BasicLoads, Var, Facts, UnmeasuredShape], AreaShape]()
+# These two are kept by the beam's loads, and by the redundant whose part of the diagram they are in.
+ORDINATES = Citations[tuple[BasicLoads, Scalar | None, Scalar, int], Scalar]()
+PIECES = Citations[tuple[BasicLoads, Scalar | None, Scalar, Scalar, Facts], DiagramPiece]()
+EXTRA_CUTS = Citations[BasicLoads, tuple[Scalar, ...]]()
 
 
 def require_simple_shapes(sheet: BeamWorksheet, method: Method) -> None:
@@ -73,116 +57,92 @@ def facts_about(sheet: BeamWorksheet, *places: Scalar) -> Facts:
     return sheet.assumptions.facts if is_general(*places) else ()
 
 
+def draw_diagram(sheet: BeamWorksheet, needed: Iterable[Scalar] = ()) -> Areas:
+    """Record the whole diagram, and measure its shapes.
+
+    If only the length that takes in some places is `needed`, it is cut at those, and nothing beyond them is measured.
+    """
+    places = sheet.assumptions.sorted(needed) or [ZERO, sheet.problem.length]
+    sheet.page.cited(EXTRA_CUTS)[sheet.loads] = tuple(places)
+    return sheet.record(_areas(sheet, ZERO, sheet.problem.length, measured=(places[0], places[-1])))
+
+
 def shapes_between(sheet: BeamWorksheet, first: Scalar, second: Scalar) -> tuple[AreaShape, ...]:
-    """Give the shapes of the diagram between two places, in either order. A range is recorded once."""
+    """Give the shapes of the diagram between two places, in either order. One of them may be the general x.
+
+    Any that the page does not have yet are recorded, with their ordinates.
+    """
     order = sheet.assumptions.compare(second, first)
     if order == 0:
         return ()
-    if order > 0:
-        start, end = first, second
-    else:
-        start, end = second, first
+    start, end = (first, second) if order > 0 else (second, first)
+    areas = _areas(sheet, start, end, measured=(start, end))
+    if areas.new_shapes:
+        sheet.record(areas)
+    return areas.shapes
 
-    stated = sheet.page.cited(AREAS)
-    key = (sheet.loads, start, end, facts_about(sheet, start, end))
+
+def _areas(sheet: BeamWorksheet, start: Scalar, end: Scalar, *, measured: tuple[Scalar, Scalar]) -> Areas:
+    stated = sheet.page.cited(PIECES)
+    parts = diagram_parts(sheet)
+    pieces = []
+    new_pieces = []
+    ordinates: list[MomentOrdinate] = []
+    for part in parts:
+        inner = [at for at in _cuts(sheet, part, parts) if is_strictly_between(sheet, at, start, end)]
+        for left, right in pairwise([start, *inner, end]):
+            key = (sheet.loads, part.redundant, left, right, facts_about(sheet, left, right))
+            if key in stated:
+                pieces.append(stated[key])
+                continue
+            piece = _piece(part, left, right, ordinates)
+            if is_within(sheet, left, *measured) and is_within(sheet, right, *measured):
+                piece = stated[key] = cut_into_shapes(part, piece)
+                new_pieces.append(piece)
+            pieces.append(piece)
+    return Areas(start, end, tuple(pieces), tuple(ordinates), tuple(new_pieces))
+
+
+def _cuts(sheet: BeamWorksheet, part: DiagramPart, parts: list[DiagramPart]) -> list[Scalar]:
+    """List where a part is cut: at its own stations, and wherever the beam changes or is held."""
+    problem = sheet.problem
+    places = [*part.stations, *sheet.supports, *problem.hinges, *sheet.page.cited(EXTRA_CUTS).get(sheet.loads, ())]
+    places += [end for segment in problem.segments for end in (segment.start, segment.end)]
+    places += [at for other in parts[1:] for at in other.stations]
+    return sheet.assumptions.sorted(places)
+
+
+def _piece(part: DiagramPart, start: Scalar, end: Scalar, ordinates: list[MomentOrdinate]) -> DiagramPiece:
+    """Describe a piece by its end ordinates. Any that must be worked out are added to the `ordinates`."""
+    sheet = part.sheet
+    station = [at for at in sheet.stations if sheet.assumptions.compare(at, start) <= 0][-1]
+    # A piece that ends at the general x, or at a root, is measured from its other end.
+    first = None if is_general(start) else _ordinate(part, start, 1, ordinates, is_needed=is_general(end))
+    last = None if is_general(end) else _ordinate(part, end, -1, ordinates, is_needed=first is None)
+    return DiagramPiece(part.redundant, start, end, part.moment_after(start), ratio_on(sheet, station), first, last)
+
+
+def _ordinate(
+    part: DiagramPart, at: Scalar, side: int, ordinates: list[MomentOrdinate], *, is_needed: bool
+) -> Scalar | None:
+    """Give the moment just to one side of a place. At a root it is worked out only if it `is_needed`."""
+    sheet = part.sheet
+    if is_rounded(at) and at not in sheet.index and not is_needed:
+        return None
+    jumps = part.has_couple_at(at)
+    if at in sheet.problem.hinges and not jumps:
+        return ZERO
+    stated = sheet.page.cited(ORDINATES)
+    named_side = side if jumps and at not in (ZERO, sheet.problem.length) else 0
+    key = (sheet.loads, part.redundant, at, named_side)
     if key not in stated:
-        stated[key] = _record_areas(sheet, start, end)
-    return stated[key].shapes
-
-
-def _record_areas(sheet: BeamWorksheet, start: Scalar, end: Scalar) -> Areas:
-    """Record the shapes of a range. One that the page already has keeps its number."""
-    cutting = _best_cutting(sheet, start, end)
-    variable = DUMMY_VARIABLE if is_general(start, end) else tree.X
-    facts = facts_about(sheet, start, end)
-    stated = sheet.page.cited(SHAPES)
-    shapes = []
-    all_are_stated = True
-    for outline in cutting.outlines:
-        key = (sheet.loads, variable, facts, outline)
-        if key not in stated:
-            stated[key] = _work_out_shape(sheet, outline, variable)
-            all_are_stated = False
-        shapes.append(stated[key])
-    return sheet.record(Areas(start, end, cutting.by_parts, tuple(shapes), again=all_are_stated))
-
-
-def _best_cutting(sheet: BeamWorksheet, start: Scalar, end: Scalar) -> Cutting:
-    """Choose the cutting with the fewest shapes, unless the sheet says how this range must be cut."""
-    cuttings = _possible_cuttings(sheet, start, end)
-    must_be_by_parts = sheet.by_parts.get((start, end))
-    for cutting in cuttings:
-        if cutting.by_parts == must_be_by_parts:
-            return cutting
-    return min(cuttings, key=lambda cutting: len(cutting.outlines))
-
-
-def _possible_cuttings(sheet: BeamWorksheet, start: Scalar, end: Scalar) -> list[Cutting]:
-    """Cut a range segment by segment, and also by parts if its rigidity is the same throughout."""
-    moment = state_moment(sheet)
-    inner_stations = [at for at in sheet.stations if is_strictly_between(sheet, at, start, end)]
-    earlier_stations = [at for at in sheet.stations if sheet.assumptions.compare(at, start) <= 0]
-    ratios = [ratio_on(sheet, at) for at in (earlier_stations[-1], *inner_stations)]
-
-    by_segments = []
-    for (left, right), ratio in zip(pairwise([start, *inner_stations, end]), ratios, strict=True):
-        for term in _fewest_terms_on(sheet, moment, left, right):
-            by_segments.append(UnmeasuredShape(term, left, right, ratio))
-    cuttings = [Cutting(by_segments, by_parts=False)]
-
-    if len(set(ratios)) == 1 and not is_general(start):
-        terms = _in_powers_about(moment.opened(sheet.assumptions, start), start)
-        for term in moment.terms:
-            if term.bracket and term.start in inner_stations:
-                terms.append(replace(term, bracket=False))
-        outlines = [UnmeasuredShape(term, term.start, end, ratios[0]) for term in terms]
-        cuttings.append(Cutting(outlines, by_parts=True))
-    return cuttings
-
-
-def _fewest_terms_on(sheet: BeamWorksheet, moment: Series, left: Scalar, right: Scalar) -> list[Term]:
-    """Expand the moment on one segment about whichever end gives fewer terms."""
-    on_segment = moment.opened(sheet.assumptions, left)
-    # A general x makes a poor vertex, since every coefficient would have x in it.
-    vertices = [vertex for vertex in (left, right) if not is_general(vertex)]
-    return min((_in_powers_about(on_segment, vertex) for vertex in vertices), key=len)
-
-
-def _in_powers_about(series: Series, vertex: Scalar) -> list[Term]:
-    """Write a series with no brackets in rising powers of x − vertex."""
-    expanded: list[Term] = []
-    for term in series.terms:
-        expanded += term.about(vertex)
-    terms = [replace(term, start=vertex) for term in series.of(expanded).collected().terms]
-    return sorted(terms, key=lambda term: term.power)
-
-
-def _work_out_shape(sheet: BeamWorksheet, outline: UnmeasuredShape, variable: Var) -> AreaShape:
-    """Find the height, the area and the centroid of a shape, and give it the next number.
-
-    A spandrel of degree n has the area bh/(n + 1), and its centroid is b/(n + 2) from its tall end.
-    """
-    term, start, end, ratio = outline
-    number = sheet.page.count("area")
-    degree = term.power
-    base = tree.put(end - start)
-    if term.start == start:  # its vertex is on the left
-        tall_end = end
-        share_of_base = Fraction(degree + 1, degree + 2)
-    else:
-        tall_end = start
-        share_of_base = Fraction(1, degree + 2)
-
-    series = Series((term,), variable)
-    height = sheet.line(NumberedName("height", number, unit=MOMENT), tree.over(series.at(tall_end), Num(ratio)))
-
-    share_of_rectangle = tree.part(1, degree + 1) if degree else tree.whole(1)
-    area_formula = tree.times(share_of_rectangle, base, tree.put(height.result))
-    area = sheet.line(NumberedName("area", number, unit=RIGIDITY), area_formula)
-
-    from_start = tree.times(tree.part(share_of_base.numerator, share_of_base.denominator), base)
-    centroid = sheet.line(NumberedName("area centroid", number, unit=LENGTH), tree.add([Num(start), from_start]))
-    return AreaShape(series, ratio, start, end, height, area, centroid)
+        kept = part.simpler_side(at, side)
+        working = part.moment(at, side, kept)
+        stated[key] = exact_value(working)
+        if working != tree.NOTHING:
+            line = Line((working, Num(stated[key], MOMENT)))
+            ordinates.append(MomentOrdinate(part.redundant, at, named_side, kept, line))
+    return stated[key]
 
 
 def sum_of_areas(shapes: Sequence[AreaShape], *, sign: int) -> list[Expr]:

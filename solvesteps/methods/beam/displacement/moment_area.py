@@ -9,15 +9,16 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Num, X
 from solvesteps.algebra.signs.assumptions import UndecidedError
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.load_function import load_series
 from solvesteps.methods.beam.core.rigidity import ratio_on
 from solvesteps.methods.beam.displacement.base import DisplacementMethod
 from solvesteps.methods.beam.displacement.curvature_areas import (
     Facts,
+    draw_diagram,
     facts_about,
     moment_of_areas,
     require_simple_shapes,
     shapes_between,
-    state_moment,
     sum_of_areas,
 )
 from solvesteps.methods.beam.displacement.positions import (
@@ -66,7 +67,7 @@ class MomentArea(DisplacementMethod):
     def prepare(self, sheet: BeamWorksheet) -> None:
         """Give each rigid part its reference tangent, as soon as enough is known of how it is held."""
         begin_stage(sheet, "tangent")
-        state_moment(sheet)
+        draw_diagram(sheet)
         waiting = rigid_parts(sheet)
         while waiting:
             part = next(part for part in waiting if _is_held(sheet, part))
@@ -219,7 +220,7 @@ def _height_at(sheet: BeamWorksheet, part: RigidPart, at: Scalar) -> Scalar:
 
 def _is_symmetric(sheet: BeamWorksheet, left: Scalar, right: Scalar) -> bool:
     """Tell whether M/EI between two stations is its own mirror image, about a middle whose place is known."""
-    moment = state_moment(sheet)
+    moment = load_series(sheet).integral().integral()
     stations = sheet.stations[sheet.index[left] : sheet.index[right] + 1]
     twice_the_middle = left + right
     if stations != [twice_the_middle - at for at in reversed(stations)]:

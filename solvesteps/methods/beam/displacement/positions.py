@@ -3,6 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
+from solvesteps.algebra.exact.evaluation import approximate
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol, symbols_in
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.model.beam import Coordinate, Support
@@ -36,6 +37,11 @@ def point_label(sheet: BeamWorksheet, at: Scalar) -> str:
 def is_general(*places: Scalar) -> bool:
     """Tell whether any of these places moves with the general x."""
     return "x" in symbols_in(*places)
+
+
+def is_rounded(*places: Scalar) -> bool:
+    """Tell whether any of these places is a root that the page gives as a rounded decimal."""
+    return any(approximate(place) != place for place in places)
 
 
 def is_strictly_between(sheet: BeamWorksheet, at: Scalar, start: Scalar, end: Scalar) -> bool:

@@ -5,10 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
-from solvesteps.algebra.expressions.tree import Num
 from solvesteps.figures.specs.beam import (
-    AreaSpec,
-    AreasSpec,
     BeamSpec,
     DistributedLoadSpec,
     FigureSpec,
@@ -22,12 +19,10 @@ from solvesteps.figures.specs.beam import (
 )
 from solvesteps.model.beam import BeamProblem, Support, SupportType
 from solvesteps.model.beam_loads import BasicLoad, Couple, LinearLoad, PointLoad
+from solvesteps.render.beam.figures.moment_areas import areas
 from solvesteps.render.beam.figures.sketches import BeamSketches
-from solvesteps.render.typeset.text_width import width
-from solvesteps.trace.beam.displacements import Areas, AreaShape, Conjugate, Splitting, TableCase, TableSpan, Theorem
+from solvesteps.trace.beam.displacements import Conjugate, Splitting, TableCase, TableSpan, Theorem
 from solvesteps.trace.steps import Step
-
-WIDEST_LABEL = 8  # em
 
 
 class _SpanSupports(NamedTuple):
@@ -100,39 +95,6 @@ def _load_from_origin(span: TableSpan, reach: Scalar, *, at_origin: Scalar, at_r
     if span.direction > 0:
         return LinearLoad(span.origin, reach, at_origin, at_reach)
     return LinearLoad(reach, span.origin, at_reach, at_origin)
-
-
-def areas(sketches: BeamSketches, step: Areas) -> AreasSpec:
-    """Describe the moment diagram, cut into the shapes of the table."""
-    edges = [step.start, step.end]
-    for shape in step.shapes:
-        edges += [shape.start, shape.end]
-    ticks = []
-    for edge in dict.fromkeys(edges):
-        label = sketches.tex.label(edge) or _value_if_short(sketches, edge)
-        ticks.append(LabelAt(sketches.at(edge), label))
-
-    title = sketches.tex.name("moment")
-    if any(shape.ratio != 1 for shape in step.shapes):
-        title += "/n"
-    shapes = tuple(_area(sketches, shape) for shape in step.shapes)
-    return AreasSpec(sketches.at(step.start), sketches.at(step.end), shapes, title, tuple(ticks))
-
-
-def _area(sketches: BeamSketches, shape: AreaShape) -> AreaSpec:
-    tex = sketches.tex
-    outline = sketches.figure_data.area_outline(shape)
-    return AreaSpec(
-        outline=tuple(GraphPoint(*point) for point in outline.points),
-        centroid=GraphPoint(*outline.centroid),
-        label=tex.tex(shape.area.sides[0]),
-        height=_value_if_short(sketches, shape.height.result) or tex.tex(shape.height.sides[0]),
-    )
-
-
-def _value_if_short(sketches: BeamSketches, value: Scalar) -> str:
-    text = sketches.tex.inline(Num(value))
-    return text if width(text) <= WIDEST_LABEL else ""
 
 
 def conjugate(sketches: BeamSketches, step: Conjugate) -> BeamSpec:

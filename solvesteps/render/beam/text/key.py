@@ -40,9 +40,9 @@ from solvesteps.trace.beam.answers import (
     Value,
     ValueTable,
 )
+from solvesteps.trace.beam.areas import Areas
 from solvesteps.trace.beam.displacements import (
     Accuracy,
-    Areas,
     CaseShare,
     Comparison,
     Conjugate,
@@ -284,7 +284,7 @@ def _write_areas(page: BeamPage, step: Areas) -> None:
     say = page.out.wording("beam/key")
     tex = page.tex
     areas = []
-    for shape in step.shapes:
+    for shape in step.new_shapes:
         area = f"{tex.tex(shape.area.sides[0])} = {tex.amount(shape.area.result)}"
         areas.append(rf"{area}\ {words(say.at())}\ {tex.amount(shape.centroid.result)}")
     if areas:

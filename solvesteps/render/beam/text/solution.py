@@ -50,9 +50,9 @@ from solvesteps.trace.beam.answers import (
     Value,
     ValueTable,
 )
+from solvesteps.trace.beam.areas import Areas
 from solvesteps.trace.beam.displacements import (
     Accuracy,
-    Areas,
     CaseShare,
     Comparison,
     Conjugate,

@@ -2,18 +2,23 @@
 
 from collections.abc import Sequence
 from functools import partial
+from typing import assert_never
 
-from solvesteps.render.beam.figures.method_figures import areas
-from solvesteps.render.beam.maths_helpers import BeamMaths, has_brackets
+from solvesteps.algebra.exact.rational_functions import ZERO
+from solvesteps.algebra.expressions.tree import Call, Num
+from solvesteps.render.beam.figures.moment_areas import areas, has_shapes_on_both_sides
+from solvesteps.render.beam.maths_helpers import BeamMaths, has_brackets, words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.blocks import TABLE_ROOM
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.text_width import width
-from solvesteps.trace.beam.displacements import Areas, AreaShape, MomentFunction
+from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece
+from solvesteps.trace.beam.displacements import MomentFunction
+from solvesteps.trace.names import FunctionName
 from solvesteps.trace.steps import Line
 
-ROOM_FOR_NAMES = 12  # em, for the name and the kind of a shape, and the gaps between the columns
+ROOM_FOR_NAMES = 13  # em, for the name and the kind of a shape, and the gaps between the columns
 
 
 def write_moment_function(page: BeamPage, step: MomentFunction) -> None:
@@ -27,34 +32,117 @@ def write_moment_function(page: BeamPage, step: MomentFunction) -> None:
 
 
 def write_areas(page: BeamPage, step: Areas, part: BeamPart) -> None:
-    """Cut a length of the diagram into shapes, and give the area and the centroid of each."""
+    """Work out the ordinates of a length of the diagram, draw it, and give the area and the centroid of each shape."""
     say = page.out.wording("beam/displacement/areas")
+    tex = page.tex
     start = page.place_or_x(step.start)
     end = page.place_or_x(step.end)
-    if not step.shapes:
+    is_whole = (step.start, step.end) == (ZERO, page.problem.length)
+    if not any(piece.moment.expanded().terms for piece in step.pieces):
         page.out.text(say.moment_is_zero(start=start, end=end))
         return
-    if step.again:
-        names = page.names(shape.area.sides[0] for shape in step.shapes)
-        page.out.text(say.diagram_was_found_above(start=start, end=end, areas=names))
+
+    redundants = list(dict.fromkeys(piece.redundant for piece in step.pieces if piece.redundant is not None))
+    if is_whole and redundants:
+        page.out.text(say.diagram_is_drawn_by_parts(redundants=[maths(tex.tex(name)) for name in redundants]))
+    if not is_whole:
+        page.out.text(say.length_is_needed(start=start, end=end))
+    _write_ordinates(page, step, is_whole=is_whole, has_parts=bool(redundants))
+    if is_whole:
+        page.out.text(say.divide_by_rigidity(moment=tex.name("moment")))
+        if any(piece.ratio != 1 for piece in step.pieces):
+            page.out.text(say.height_is_divided())
+    _write_how_it_is_cut(page, step, part)
+    if not tex.is_general(step.start, step.end):
+        is_dashed = (
+            any(has_shapes_on_both_sides(page.sketches, piece) for piece in step.pieces)
+            if page.out.has_figures
+            else False
+        )
+        caption = say.dashed_line_is_the_sum() if is_dashed else ""
+        page.out.figure("areas", say.figure_description(), partial(areas, page.sketches, step), caption)
+    if step.new_shapes:
+        _write_what_is_tabulated(page, step, part)
+        _write_shapes(page, step.new_shapes)
+
+
+def _write_ordinates(page: BeamPage, step: Areas, *, is_whole: bool, has_parts: bool) -> None:
+    say = page.out.wording("beam/displacement/areas")
+    tex = page.tex
+    if not step.ordinates:
+        return
+    if len(step.ordinates) == 1 and not has_parts:
+        (ordinate,) = step.ordinates
+        where = page.where(ordinate.at, ordinate.side)
+        page.out.text(say.one_ordinate(where=where, side=page.left_or_right(ordinate.kept)))
+        page.out.equation(f"{tex.at('moment', ordinate.at, ordinate.side)} = {tex.chain(ordinate.line)}")
         return
 
-    if step.by_parts:
-        page.out.text(say.diagram_is_drawn_by_parts(start=start, end=end))
-    elif len(step.shapes) > 1:
-        page.out.text(say.diagram_is_cut_into_shapes(start=start, end=end))
-    else:
-        page.out.text(say.diagram_is_one_shape(start=start, end=end))
-    if part.is_first_in_method(step):
-        page.out.text(say.area_and_centroid_of_a_shape())
-    is_general = page.tex.is_general(step.start, step.end)
-    if is_general:
-        page.out.text(say.variable_is_the_position(variable=maths(page.tex.tex(step.shapes[0].term.variable))))
-    if any(shape.ratio != 1 for shape in step.shapes):
-        page.out.text(say.height_is_divided())
-    if not is_general:
-        page.out.figure("areas", say.figure_description(), partial(areas, page.sketches, step))
-    _write_shapes(page, step.shapes)
+    page.out.text(say.ordinates_from_statics() if is_whole else say.more_ordinates())
+    for ordinate in step.ordinates:
+        name = tex.at("moment", ordinate.at, ordinate.side)
+        source = say.from_the_side(side=page.left_or_right(ordinate.kept))
+        if has_parts:
+            name = tex.tex(Call(FunctionName("moment"), Num(ordinate.at), ordinate.side))
+            source = say.loads_alone() if ordinate.redundant is None else say.alone()
+        owner = "" if ordinate.redundant is None else rf"{tex.tex(ordinate.redundant)}\ "
+        page.out.equation(rf"{owner}{words(source)}\quad {name} = {tex.chain(ordinate.line)}")
+
+
+def _write_how_it_is_cut(page: BeamPage, step: Areas, part: BeamPart) -> None:
+    """Explain each piece whose shapes are not plain to see. A rule is given in full only once."""
+    say = page.out.wording("beam/displacement/areas")
+    explained = {piece.cutting for other in part.already_written(Areas, step) for piece in other.new_pieces}
+    for piece in step.new_pieces:
+        start = page.place_or_x(piece.start)
+        end = page.place_or_x(piece.end)
+        if piece.zero:
+            page.out.text(say.line_crosses_the_axis(start=start, end=end))
+            page.out.equation(f"x = {page.tex.chain(piece.zero)}")
+        elif piece.cutting == "by parts":
+            page.out.text(_parts_of(page, piece))
+        elif piece.cutting == "two triangles" and piece.cutting not in explained:
+            page.out.text(say.line_is_two_triangles(start=start, end=end))
+        elif piece.cutting == "chord" and piece.cutting not in explained:
+            page.out.text(
+                say.parabola_on_a_chord(start=start, end=end)
+                if len(piece.shapes) > 1
+                else say.one_parabola(start=start, end=end)
+            )
+        explained.add(piece.cutting)
+
+
+def _parts_of(page: BeamPage, piece: DiagramPiece) -> str:
+    """Say what gives each shape of a piece that is drawn by parts."""
+    say = page.out.wording("beam/displacement/areas")
+    tall_side = piece.shapes[-1].tall_side
+    tip, wall = (piece.start, piece.end) if tall_side > 0 else (piece.end, piece.start)
+    sources = []
+    if any(shape.degree == 0 for shape in piece.shapes):
+        sources.append(say.rectangle_from_the_moment(place=page.place(tip)))
+    if any(shape.degree == 1 for shape in piece.shapes):
+        sources.append(say.triangle_from_the_shear(place=page.place(tip)))
+    if spandrels := sum(shape.degree > 1 for shape in piece.shapes):
+        sources.append(say.spandrels_from_the_load(number=spandrels))
+    start, end = page.place_or_x(piece.start), page.place_or_x(piece.end)
+    return say.piece_is_drawn_by_parts(start=start, end=end, about=page.place_or_x(wall), sources=sources)
+
+
+def _write_what_is_tabulated(page: BeamPage, step: Areas, part: BeamPart) -> None:
+    say = page.out.wording("beam/displacement/areas")
+    earlier = [shape for other in part.already_written(Areas, step) for shape in other.new_shapes]
+    known = {(shape.kind, shape.degree) for shape in earlier}
+    if not earlier:
+        page.out.text(say.what_is_tabulated())
+    for kind, degree in dict.fromkeys((shape.kind, shape.degree) for shape in step.new_shapes):
+        if (kind, degree) in known:
+            continue
+        if kind == "half-parabola":
+            page.out.text(say.half_parabola_rule())
+        elif kind == "parabolic segment":
+            page.out.text(say.parabolic_segment_rule())
+        elif kind == "spandrel":
+            page.out.text(say.spandrel_rule(shape=_spandrel(page, degree), area=degree + 1, centroid=degree + 2))
 
 
 def _write_shapes(page: BeamPage, shapes: Sequence[AreaShape]) -> None:
@@ -69,13 +157,13 @@ def _write_shapes(page: BeamPage, shapes: Sequence[AreaShape]) -> None:
 
 
 def _in_one_row(tex: BeamMaths, shape: AreaShape) -> list[list[str]]:
-    return [[tex.inline(shape.term), *(_worked_out(tex, line) for line in _measures(shape))]]
+    return [[_worked_out(tex, line) for line in _measures(shape)]]
 
 
 def _in_two_rows(tex: BeamMaths, shape: AreaShape) -> list[list[str]]:
     """Put each result under its working."""
-    upper = [tex.inline(shape.term)]
-    lower = [""]
+    upper = []
+    lower = []
     for line in _measures(shape):
         working, _, result = _worked_out(tex, line).rpartition(" = ")
         upper.append(working or result)
@@ -106,8 +194,7 @@ def _write_table(page: BeamPage, shapes: Sequence[AreaShape], cells: list[list[l
         for row in shape_rows:
             rows.append(lead + [maths(latex) if latex else "" for latex in row])
             lead = ["", ""]
-    term_title = say.term_title(moment=page.letter("moment"))
-    header = ["", say.shape_title(), term_title, say.height_title(), say.area_title(), say.centroid_title()]
+    header = ["", say.shape_title(), say.height_title(), say.area_title(), say.centroid_title()]
     page.out.table(header, rows)
 
 
@@ -115,16 +202,30 @@ def _write_out(page: BeamPage, shape: AreaShape) -> None:
     say = page.out.wording("beam/displacement/areas")
     start = page.place_or_x(shape.start)
     end = page.place_or_x(shape.end)
-    term = maths(page.tex.inline(shape.term))
-    page.out.paragraph(say.term_is_a_shape(start=start, end=end, term=term, shape=_shape_name(page, shape)))
+    page.out.paragraph(say.shape_is_written_out(start=start, end=end, shape=_shape_name(page, shape)))
     for line in _measures(shape):
         page.write_work((line,))
 
 
 def _shape_name(page: BeamPage, shape: AreaShape) -> str:
     say = page.out.wording("beam/displacement/areas")
-    if shape.degree == 0:
-        return say.rectangle()
-    if shape.degree == 1:
-        return say.triangle()
-    return say.spandrel()
+    match shape.kind:
+        case "rectangle":
+            return say.rectangle()
+        case "triangle":
+            return say.triangle()
+        case "spandrel":
+            return _spandrel(page, shape.degree)
+        case "half-parabola":
+            return say.half_parabola()
+        case "parabolic segment":
+            return say.parabolic_segment()
+        case _:
+            assert_never(shape.kind)
+
+
+def _spandrel(page: BeamPage, degree: int) -> str:
+    say = page.out.wording("beam/displacement/areas")
+    if degree == 2:
+        return say.parabolic_spandrel()
+    return say.cubic_spandrel() if degree == 3 else say.spandrel_of_degree(degree=degree)
