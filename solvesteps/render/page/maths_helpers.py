@@ -194,6 +194,8 @@ class Maths(Generic[T]):
         units = self.stated.units
         is_in_feet = units is not None and units.deflection_scale == INCHES_IN_A_FOOT
         if quantity == "deflection" and is_in_feet and self.is_number(line.result):
+            for working in line.sides[1:-1]:  # a reader may go straight from the division to the inches
+                self.expect(tree.times(tree.whole(INCHES_IN_A_FOOT), working), line.result * INCHES_IN_A_FOOT)
             in_inches = rf"{INCHES_IN_A_FOOT}({self.tex(line.result)})\ \mathrm{{in}}"
             return f"{text} = {in_inches} = {self.result(line.result, quantity)}"
         if quantity == "slope" and self.is_number(line.result):
