@@ -18,7 +18,7 @@ from solvesteps.figures.toolkit.collisions import crowding, has_room, reach
 from solvesteps.figures.toolkit.geometry import Box, Point, heading, unit
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, label_centre
 
-ARROW_LENGTH = 23.0
+ARROW_LENGTH = 25.0
 _SIDESTEP = 5.5  # from whatever lies on a force's line of action
 _DENSE_SPACING = 22.0  # between joints: too little for a label on every load
 _CLASH = 5.0  # the crowding at which an arrow is as good as on a line

@@ -189,7 +189,7 @@ def test_joints(name):
     canvas = check(scene)
     texts = [text for pin in scene.free_bodies for _, text, *_ in (*pin.bars, *pin.forces, (0, pin.name))]
     assert written(canvas) == Counter(texts)
-    wanted = [unit(way) for pin in scene.free_bodies for way, _ in pin.bars]
+    wanted = [unit(way) for pin in scene.free_bodies for way, *_ in pin.bars]
     assert [way for _, way in heads(canvas, "bar force")] == pytest.approx(wanted)
 
 

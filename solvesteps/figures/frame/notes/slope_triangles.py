@@ -9,8 +9,8 @@ import numpy as np
 from solvesteps.figures.specs.frame import SlopeSpec
 from solvesteps.figures.toolkit.arrows import FORCE
 from solvesteps.figures.toolkit.canvas import THIN, Canvas
-from solvesteps.figures.toolkit.collisions import has_room, labels_crossed, lines_crossed
-from solvesteps.figures.toolkit.geometry import Box, Point, arc, unit
+from solvesteps.figures.toolkit.collisions import has_room, has_room_tilted, labels_crossed, lines_crossed
+from solvesteps.figures.toolkit.geometry import RIGHT, Box, Point, arc, unit
 from solvesteps.figures.toolkit.label_placement import Spot, label_centre, square_to
 
 SLOPED_ARROW_LENGTH = 40.0  # which leaves room for a triangle on the shaft
@@ -20,6 +20,7 @@ _HYPOTENUSE = 15.0
 _SHORTEST_LEG = 5.5
 _LONGEST_HYPOTENUSE = 24.0
 _ARC_RADIUS = 12.0
+_WIDEST_UPRIGHT = 14.0  # a wider label of a hypotenuse is turned along it
 _GAP = 2.1  # from a line to its label
 _DISTANCES_APART = (16, 24, 32, 42, 54, 68)
 _FRACTIONS = (0.5, 0.58, 0.42, 0.66, 0.34, 0.74, 0.26, 0.82, 0.18)  # of the way along the line, the best first
@@ -35,11 +36,19 @@ class SlopingLine(NamedTuple):
     may_stand_apart: bool = False  # whether its triangle may be drawn nearby, if there is no room on it
 
 
+class _SlopeLabel(NamedTuple):
+    """The label of a side or an angle, which reads along `way`."""
+
+    text: str
+    centre: Point
+    way: Point = RIGHT
+
+
 class _SlopeMark(NamedTuple):
     """A triangle or an angle in one of its possible places."""
 
     lines: list[list[Point]]
-    labels: list[tuple[str, Point]]  # each with its centre
+    labels: list[_SlopeLabel]
 
 
 def sloping_shaft(tail: Point, tip: Point, slope: SlopeSpec) -> SlopingLine:
@@ -64,8 +73,8 @@ def _draw_slope(canvas: Canvas, line: SlopingLine) -> bool:
         if _is_clear(canvas, mark):
             for points in mark.lines:
                 canvas.draw(points, THIN, "slope")
-            for text, centre in mark.labels:
-                canvas.write(text, centre)
+            for text, centre, way in mark.labels:
+                canvas.write(text, centre, None if way == RIGHT else canvas.measure(text).tilted(way))
             return True
     return False
 
@@ -117,10 +126,15 @@ def _triangle(canvas: Canvas, slope: SlopeSpec, corners: tuple[Point, Point, Poi
     on_run = Spot((first + corner) / 2 + level * run_slide, -upright)
     on_rise = Spot((corner + last) / 2 - upright * rise_slide, level)
     labels = [
-        (slope.run, label_centre(on_run, _GAP, run_size)),
-        (slope.rise, label_centre(on_rise, _GAP, rise_size)),
-        (slope.length, label_centre(square_to(*across, length_size), _GAP + 0.7, length_size)),
+        _SlopeLabel(slope.run, label_centre(on_run, _GAP, run_size)),
+        _SlopeLabel(slope.rise, label_centre(on_rise, _GAP, rise_size)),
     ]
+    if length_size.real > _WIDEST_UPRIGHT:
+        centre = across.anchor + across.toward * (_GAP + length_size.imag / 2)
+        labels.append(_SlopeLabel(slope.length, centre, unit(last - first) * level.real))
+    else:
+        centre = label_centre(square_to(*across, length_size), _GAP + 0.9, length_size)
+        labels.append(_SlopeLabel(slope.length, centre))
     return _SlopeMark([list(corners)], labels)
 
 
@@ -132,7 +146,7 @@ def _angle(canvas: Canvas, text: str, vertex: Point, on_line: Point) -> _SlopeMa
     sweep = float(np.angle(way / level, deg=True))
     end = vertex + level * (_ARC_RADIUS + 3)
     centre = label_centre(Spot(end, level), _GAP, canvas.measure(text).size)
-    return _SlopeMark([[vertex, end], list(arc(vertex, _ARC_RADIUS, start, start + sweep))], [(text, centre)])
+    return _SlopeMark([[vertex, end], list(arc(vertex, _ARC_RADIUS, start, start + sweep))], [_SlopeLabel(text, centre)])
 
 
 def _is_clear(canvas: Canvas, mark: _SlopeMark) -> bool:
@@ -143,8 +157,12 @@ def _is_clear(canvas: Canvas, mark: _SlopeMark) -> bool:
     if lines_crossed(canvas, starts + inset, ends - inset).any() or labels_crossed(canvas, starts, ends).any():
         return False
     boxes: list[Box] = []
-    for text, centre in mark.labels:
+    for text, centre, way in mark.labels:
         size = canvas.measure(text).size
+        if way != RIGHT:
+            if not has_room_tilted(canvas, np.array([centre]), size, way)[0]:
+                return False
+            continue
         box = Box.centred(centre, size).grown(1.0)
         if not has_room(canvas, np.array([centre]), size)[0] or any(_overlap(box, other) for other in boxes):
             return False

@@ -26,11 +26,11 @@ from solvesteps.render.figure_labels import multiple_of_power
 from solvesteps.render.frame.figures.arms import body_arms, cut_arms
 from solvesteps.render.frame.figures.drawn_frame import DrawnFrame, MemberMarks
 from solvesteps.render.frame.figures.loads import couple_position, load_up_to_cut, loads_to_draw
-from solvesteps.render.frame.figures.slopes import slope_of
+from solvesteps.render.frame.figures.slopes import angle_note, slope_of
 from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.frame.steps import Balance, Forces, FrameAction, Loadcase, MemberCut, MemberSegment, UnknownForce
 
-WIDEST_VALUE = 9  # em: a force with a longer value is labelled with its name
+WIDEST_VALUE = 12  # em: a force with a longer value is labelled with its name
 GAP = 0.3  # of a member's length, where it is cut from a joint
 AXIS_VECTORS: dict[Axis, Vector] = {"x": (ONE, ZERO), "y": (ZERO, ONE), "turn": (ZERO, ZERO)}
 
@@ -206,7 +206,7 @@ def _arrow_label(frame: DrawnFrame, action: FrameAction, *, with_units: bool) ->
     text = frame.size_label(size, dimension, as_typed=False)
     if width(text) > WIDEST_VALUE:
         return _by_name(frame, action, size) or _ArrowLabel(frame.tex.apparent_sign(size), text)
-    return _ArrowLabel(frame.tex.apparent_sign(size), text)
+    return _ArrowLabel(frame.tex.apparent_sign(size), text + angle_note(frame.tex, action.toward))
 
 
 def _by_name(frame: DrawnFrame, action: FrameAction, size: Scalar) -> _ArrowLabel | None:

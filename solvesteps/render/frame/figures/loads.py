@@ -18,7 +18,7 @@ from solvesteps.model.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
 from solvesteps.model.frame_geometry import Ends
 from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce, FrameLoad, Misfit, TemperatureChange
 from solvesteps.render.frame.figures.drawn_frame import DrawnFrame
-from solvesteps.render.frame.figures.slopes import angle_of
+from solvesteps.render.frame.figures.slopes import angle_note, angle_of
 
 BESIDE_HINGE = 0.15  # of a member's length
 
@@ -106,7 +106,7 @@ def _force(frame: DrawnFrame, load: FrameForce) -> FrameForceSpec:
     if isinstance(load.stated_direction, str):  # its direction was given by a word, not as an angle
         return FrameForceSpec(at, toward, label)
     if symbols_in(load.stated_direction):
-        return FrameForceSpec(at, toward, rf"{label}\ \mathrm{{at}}\ {frame.tex.angle(load.stated_direction)}")
+        return FrameForceSpec(at, toward, label + angle_note(frame.tex, load.toward))
     return FrameForceSpec(at, toward, label, slope=angle_of(load.toward))
 
 

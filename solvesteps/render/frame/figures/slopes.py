@@ -8,6 +8,7 @@ from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.figures.specs.frame import SlopeSpec
 from solvesteps.model.frame_geometry import Vector
+from solvesteps.model.frame_loads import FrameForce
 from solvesteps.render.frame.maths_helpers import FrameMaths
 
 LONGEST_WHOLE_SIDE = 24  # as in 7, 24, 25
@@ -17,21 +18,26 @@ def slope_of(tex: FrameMaths, direction: Vector) -> SlopeSpec | None:
     """Describe the slope of a unit vector, unless it is level or plumb.
 
     Small whole numbers are best, and next the sides of a member that is parallel or square to it, and then an angle.
+    An angle in symbols need not be acute, so it is left to `angle_note`.
     """
     if not all(direction):
         return None
     cosine, sine = (component * tex.apparent_sign(component) for component in direction)
     gradient = sine / cosine
     if isinstance(gradient, Fraction) and max(gradient.numerator, gradient.denominator) <= LONGEST_WHOLE_SIDE:
-        exact = tex.short.with_slashes().with_decimals(False)
-        hypotenuse = gradient.denominator / cosine
-        return SlopeSpec(*(exact(Num(side * hypotenuse)) for side in (cosine, sine, ONE)))
+        return _exact_triangle(tex, cosine, sine, hypotenuse=gradient.denominator / cosine)
 
     length = _length_of_like_member(tex, cosine, sine)
-    if length is None and not symbols_in(cosine, sine):
-        return angle_of(direction)
-    length = length or ONE
+    if length is None:
+        return None if symbols_in(cosine, sine) else angle_of(direction)
+    if Fraction(1, 2) in (cosine, sine):
+        return _exact_triangle(tex, cosine, sine, hypotenuse=Fraction(2))
     return SlopeSpec(*(tex.amount(side) for side in (cosine * length, sine * length, length)))
+
+
+def _exact_triangle(tex: FrameMaths, cosine: Scalar, sine: Scalar, *, hypotenuse: Scalar) -> SlopeSpec:
+    exact = tex.short.with_slashes().with_decimals(False)
+    return SlopeSpec(*(exact(Num(side * hypotenuse)) for side in (cosine, sine, ONE)))
 
 
 def angle_of(direction: Vector) -> SlopeSpec | None:
@@ -41,6 +47,16 @@ def angle_of(direction: Vector) -> SlopeSpec | None:
     cosine, sine = direction
     degrees = math.degrees(math.atan(abs(evaluate(sine / cosine))))
     return SlopeSpec(angle=rf"{degrees:.6g}^{{\circ}}")
+
+
+def angle_note(tex: FrameMaths, direction: Vector) -> str:
+    """Write what follows the label of a load whose direction was given as an angle in symbols, as in "P at θ"."""
+    for load in tex.trace.problem.loads:
+        if not isinstance(load, FrameForce) or isinstance(load.stated_direction, str):
+            continue
+        if load.toward == direction and symbols_in(*direction):
+            return rf"\ \mathrm{{at}}\ {tex.angle(load.stated_direction)}"
+    return ""
 
 
 def _length_of_like_member(tex: FrameMaths, cosine: Scalar, sine: Scalar) -> Scalar | None:
