@@ -27,7 +27,10 @@ def _draw_free_body(free_body: JointFreeBodySpec) -> Canvas:
         canvas = Canvas(-PAGE_WIDTH / 2, PAGE_WIDTH / 2)
         if not _draw_joint(canvas, free_body, SLOPED_ARROW_LENGTH + extra_length):
             break
-    return canvas
+    # Joints whose arrows point up and joints whose arrows point down then make a row no taller than either.
+    centred = canvas.blank()
+    centred.paste(canvas, -sum(canvas.bounds().corners) / 2)
+    return centred
 
 
 def _draw_joint(canvas: Canvas, free_body: JointFreeBodySpec, sloped_length: float) -> int:

@@ -1,6 +1,7 @@
 """What the figures of whole solutions of trusses and frames show."""
 
 import pytest
+import yaml
 from figures.frame.test_frame_figures import check, written
 
 from solvesteps import solve
@@ -37,7 +38,7 @@ find: [reactions]
 
 
 def figures(source):
-    page = solve(source)._publication.page(Style())
+    page = solve(yaml.safe_load(source))._publication.page(Style())
     return {figure.name: figure.scene() for figure in page.figures}
 
 

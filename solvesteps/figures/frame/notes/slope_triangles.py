@@ -21,6 +21,7 @@ _SHORTEST_LEG = 5.5
 _LONGEST_HYPOTENUSE = 24.0
 _ARC_RADIUS = 12.0
 _WIDEST_UPRIGHT = 14.0  # a wider label of a hypotenuse is turned along it
+_OFF_THE_LINE = 4.2  # by which a leg must be longer than its label, for that to stand at its middle
 _GAP = 2.1  # from a line to its label
 _DISTANCES_APART = (16, 24, 32, 42, 54, 68)
 _FRACTIONS = (0.5, 0.58, 0.42, 0.66, 0.34, 0.74, 0.26, 0.82, 0.18)  # of the way along the line, the best first
@@ -121,8 +122,8 @@ def _triangle(canvas: Canvas, slope: SlopeSpec, corners: tuple[Point, Point, Poi
     level, upright = unit(corner - first), unit(last - corner)
     run_size, rise_size, length_size = (canvas.measure(text).size for text in (slope.run, slope.rise, slope.length))
     # A label that is longer than its leg slides towards the right angle, and so away from the line.
-    run_slide = max(run_size.real + 3 - abs(corner - first), 0) / 2
-    rise_slide = max(rise_size.imag + 3 - abs(last - corner), 0) / 2
+    run_slide = max(run_size.real + _OFF_THE_LINE - abs(corner - first), 0) / 2
+    rise_slide = max(rise_size.imag + _OFF_THE_LINE - abs(last - corner), 0) / 2
     on_run = Spot((first + corner) / 2 + level * run_slide, -upright)
     on_rise = Spot((corner + last) / 2 - upright * rise_slide, level)
     labels = [
@@ -146,7 +147,9 @@ def _angle(canvas: Canvas, text: str, vertex: Point, on_line: Point) -> _SlopeMa
     sweep = float(np.angle(way / level, deg=True))
     end = vertex + level * (_ARC_RADIUS + 3)
     centre = label_centre(Spot(end, level), _GAP, canvas.measure(text).size)
-    return _SlopeMark([[vertex, end], list(arc(vertex, _ARC_RADIUS, start, start + sweep))], [_SlopeLabel(text, centre)])
+    return _SlopeMark(
+        [[vertex, end], list(arc(vertex, _ARC_RADIUS, start, start + sweep))], [_SlopeLabel(text, centre)]
+    )
 
 
 def _is_clear(canvas: Canvas, mark: _SlopeMark) -> bool:
