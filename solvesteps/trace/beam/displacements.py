@@ -18,8 +18,9 @@ from solvesteps.trace.beam.areas import Areas
 from solvesteps.trace.steps import Line, Piece, Step, Work
 
 # Why a displacement is found: it is under `find`, in the condition of `solve_for`, at a redundant, at a general x,
-# or needed as a part of another.
-Purpose: TypeAlias = Literal["asked", "condition", "compatibility", "general", "part"]
+# or needed as a part of another. For a maximum, a slope is found to `search` for the segment where it is zero, and a
+# deflection at such a `level` point or at another `candidate`.
+Purpose: TypeAlias = Literal["asked", "condition", "compatibility", "general", "part", "search", "level", "candidate"]
 
 # What a real beam and its conjugate have at a place. Between the ends, a real support's type does not matter.
 RealRestraint: TypeAlias = SupportType | Literal["free", "hinge", "support", "hinged support"]
@@ -75,12 +76,30 @@ class Displacement(Step):
 
 @dataclass(frozen=True)
 class Derived(Step):
-    """What was found at a general x, as a function. With no `found`, it is the derivative of the deflection."""
+    """What was found at a general x, as a function. With no `found`, it is the derivative of the deflection.
+
+    A piece with no number is only set to zero, in the next step.
+    """
 
     kind = "derived"
     piece: Piece
     found: Name | None
     sign: int = 1
+
+
+@dataclass(frozen=True)
+class LevelSegment(Step):
+    """The segment in which a point of zero slope is sought, and why.
+
+    The slope `changes sign` from EI times the `first` to EI times the `last`, in the notation's sign; or the segment
+    runs between two `supports`; or it begins or ends where the slope is zero, and has `another` zero.
+    """
+
+    kind = "level segment"
+    segment: Coordinate
+    reason: Literal["changes sign", "supports", "another"]
+    first: Line | None = None
+    last: Line | None = None
 
 
 @dataclass(frozen=True)
@@ -301,6 +320,7 @@ DisplacementStep: TypeAlias = (
     | DisplacementGoal
     | Displacement
     | Derived
+    | LevelSegment
     | MomentFunction
     | Areas
     | Theorem

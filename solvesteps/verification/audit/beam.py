@@ -32,6 +32,7 @@ from solvesteps.trace.beam.displacements import (
     DisplacementGoal,
     Integrals,
     Interpolation,
+    LevelSegment,
     MomentFunction,
     Release,
     Splitting,
@@ -136,6 +137,8 @@ def _check(auditor: BeamAuditor, step: BeamStep) -> None:
         # One displacement at a time
         case DisplacementGoal():
             displacements.begin_displacement(auditor, step)
+        case LevelSegment():
+            auditor.check_lines(step)
         case Derived():
             displacements.check_derived(auditor, step)
         case Areas():

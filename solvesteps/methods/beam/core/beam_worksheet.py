@@ -24,7 +24,7 @@ from solvesteps.model.beam import BeamProblem, Coordinate, Segment, Support
 from solvesteps.model.beam_loads import Couple, CurvedLoad, LinearLoad, LineLoad, PointLoad
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import FORCE, MOMENT, Quantity
-from solvesteps.trace.beam.displacements import Purpose
+from solvesteps.trace.beam.displacements import Displacement, Purpose
 from solvesteps.trace.beam.integration import Curve
 from solvesteps.trace.beam.names import EI, BeamRole, ReactionName
 from solvesteps.trace.beam.shortcuts import Symmetry
@@ -32,7 +32,7 @@ from solvesteps.trace.beam.statics import Resultant
 from solvesteps.trace.findings import BeamFinding, Outcome
 from solvesteps.trace.names import ConstantName
 from solvesteps.trace.problem_symbols import textbook_form_for
-from solvesteps.trace.steps import Piece
+from solvesteps.trace.steps import Line, Piece
 
 
 def reaction_force(support: Support) -> ReactionName:
@@ -81,6 +81,21 @@ class DisplacementFinder(Protocol):
 
     def curves(self, sheet: BeamWorksheet) -> None:
         """Work out the slope and the deflection as functions of x, and put them in the sheet's `pieces`."""
+
+    @property
+    def finds_level_points(self) -> bool:
+        """Whether it finds a greatest deflection from the points of zero slope, without the whole curve."""
+
+    def slope_on(self, sheet: BeamWorksheet, segment: Coordinate) -> Piece:
+        """Work out EI times the slope as a function of x, on one segment alone."""
+
+    def scaled_value(
+        self, sheet: BeamWorksheet, quantity: Quantity, at: Scalar, side: int, purpose: Purpose
+    ) -> Displacement:
+        """Work out EI times a slope or a deflection, unless the page has it already."""
+
+    def over_rigidity(self, sheet: BeamWorksheet, step: Displacement) -> Line:
+        """Divide a displacement by EI, in the notation's sign and with any values put in."""
 
     def maximum(self, sheet: BeamWorksheet, request: BeamRequest) -> Outcome:
         """Find a maximum. Only an inexact method is asked: the others' curves are searched like any."""

@@ -13,14 +13,14 @@ from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.reactions import find_reactions
 from solvesteps.methods.beam.core.rigidity import state_rigidity
-from solvesteps.methods.beam.displacement.positions import GENERAL_X
+from solvesteps.methods.beam.displacement.positions import GENERAL_X, as_far_as_known
 from solvesteps.methods.beam.displacement.redundants import (
     choose_redundants,
     compatibility_equation,
     record_remaining_reactions,
     released_problem,
 )
-from solvesteps.methods.beam.displacement.shared_steps import names_of, restrained_by
+from solvesteps.methods.beam.displacement.shared_steps import names_of, restrained_by, unscaled_line
 from solvesteps.methods.common import linear_equations
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import Coordinate
@@ -31,7 +31,7 @@ from solvesteps.trace.beam.displacements import Derived, Displacement, Displacem
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.findings import Outcome
 from solvesteps.trace.names import FunctionName, placeholder
-from solvesteps.trace.steps import Piece
+from solvesteps.trace.steps import Line, MethodHeading, Piece
 
 
 class DisplacementMethod:
@@ -43,6 +43,9 @@ class DisplacementMethod:
 
     name: Method
     gives_slopes = False  # at a general x, as readily as deflections; otherwise the curve is differentiated
+    # With this, a greatest deflection is found from the slope at a general x in one segment (`slope_on`), and then
+    # from one `displacement` whose purpose is "level". Without it, the whole curve is derived and searched.
+    finds_level_points = False
 
     def __init__(self) -> None:
         self.redundants: list[Action] = []
@@ -109,14 +112,45 @@ class DisplacementMethod:
         sheet.pieces["slope"] = tuple(slopes)
         sheet.pieces["deflection"] = tuple(deflections)
 
+    def slope_on(self, sheet: BeamWorksheet, segment: Coordinate) -> Piece:
+        """Find EI times the slope as a function of x, on one segment alone."""
+        general, goal = self._begin_general(sheet, "slope", segment)
+        number = sum(sheet.assumptions.compare(station, segment.start) <= 0 for station in sheet.stations)
+        label = str(number) if len(sheet.segments) > 1 else ""
+        return _record_as_function(sheet, self.displacement(general, goal), segment, label, is_numbered=False)
+
+    def scaled_value(
+        self, sheet: BeamWorksheet, quantity: Quantity, at: Scalar, side: int, purpose: Purpose
+    ) -> Displacement:
+        """Find EI times a slope or a deflection, unless this method has found it already."""
+        for step in reversed(sheet.page.steps):
+            if isinstance(step, MethodHeading) or step == BeamStage("remaining"):
+                break  # anything earlier is another method's, or the released beam's
+            if isinstance(step, Displacement) and (step.quantity, step.at, step.side) == (quantity, at, side):
+                return step
+        step = self.displacement(sheet, sheet.record(DisplacementGoal(quantity, at, side, purpose)))
+        if sheet.page.steps[-1] is step:
+            step = sheet.page.steps[-1] = replace(step, line=as_far_as_known(step.line, at))
+        return step
+
+    def over_rigidity(self, sheet: BeamWorksheet, step: Displacement) -> Line:
+        """Divide a displacement by EI, in the notation's sign and with any values put in."""
+        goal = DisplacementGoal(step.quantity, step.at, step.side, step.purpose)
+        return unscaled_line(sheet, goal, step.line.result * step.sense * sheet.notation.sign(step.quantity))
+
+    def _begin_general(
+        self, sheet: BeamWorksheet, quantity: Quantity, segment: Coordinate
+    ) -> tuple[BeamWorksheet, DisplacementGoal]:
+        """Leave the point open on a segment. The sheet is the same beam on the same page, but knows where x lies."""
+        lower_limit = self.lower_limit_of_x(sheet, segment)
+        general = copy(sheet)
+        general.assumptions = sheet.assumptions.assuming(GENERAL_X - lower_limit, segment.end - GENERAL_X)
+        goal = DisplacementGoal(quantity, GENERAL_X, 0, "general", segment, general.assumptions, lower_limit)
+        return general, sheet.record(goal)
+
     def _curves_on(self, sheet: BeamWorksheet, segment: Coordinate, label: str) -> tuple[Piece, Piece]:
         """Find the slope and the deflection on one segment."""
-        lower_limit = self.lower_limit_of_x(sheet, segment)
-        general = copy(sheet)  # the same beam on the same page, but it knows where x lies
-        general.assumptions = sheet.assumptions.assuming(GENERAL_X - lower_limit, segment.end - GENERAL_X)
-        goal = DisplacementGoal("deflection", GENERAL_X, 0, "general", segment, general.assumptions, lower_limit)
-        sheet.record(goal)
-
+        general, goal = self._begin_general(sheet, "deflection", segment)
         if self.gives_slopes:
             slope_step = self.displacement(general, replace(goal, quantity="slope"))
             deflection_step = self.displacement(general, goal)
@@ -174,11 +208,14 @@ class DisplacementMethod:
         return error_messages.not_by(sheet, self.name, what, instead)
 
 
-def _record_as_function(sheet: BeamWorksheet, step: Displacement, segment: Coordinate, label: str) -> Piece:
-    """Restate a displacement at a general x as a numbered function, in the notation's sign."""
+def _record_as_function(
+    sheet: BeamWorksheet, step: Displacement, segment: Coordinate, label: str, *, is_numbered: bool = True
+) -> Piece:
+    """Restate a displacement at a general x as a function, in the notation's sign."""
     name = step.line.sides[0]
     assert isinstance(name, Name)
     sign = step.sense * sheet.notation.sign(step.quantity)
-    piece = Piece(FunctionName(step.quantity, label), segment, series_of(step.line.result * sign), sheet.number())
+    number = sheet.number() if is_numbered else None
+    piece = Piece(FunctionName(step.quantity, label), segment, series_of(step.line.result * sign), number)
     sheet.record(Derived(piece, name, sign))
     return piece

@@ -16,7 +16,7 @@ from solvesteps.methods.beam.core.resultants import has_waves
 from solvesteps.methods.beam.core.rigidity import ratio_on
 from solvesteps.methods.beam.displacement.areas.cutting import cut_into_shapes
 from solvesteps.methods.beam.displacement.areas.diagram_parts import DiagramPart, diagram_parts
-from solvesteps.methods.beam.displacement.positions import is_general, is_rounded, is_strictly_between, is_within
+from solvesteps.methods.beam.displacement.positions import is_general, is_rounded, is_within
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam_loads import BasicLoads
 from solvesteps.model.dimensions import MOMENT
@@ -84,12 +84,14 @@ def shapes_between(sheet: BeamWorksheet, first: Scalar, second: Scalar) -> tuple
 
 def _areas(sheet: BeamWorksheet, start: Scalar, end: Scalar, *, measured: tuple[Scalar, Scalar]) -> Areas:
     stated = sheet.page.cited(PIECES)
+    known_sign = sheet.assumptions.known_sign if is_general(start, end) else sheet.assumptions.sign
     parts = diagram_parts(sheet)
     pieces = []
     new_pieces = []
     ordinates: list[MomentOrdinate] = []
     for part in parts:
-        inner = [at for at in _cuts(sheet, part, parts) if is_strictly_between(sheet, at, start, end)]
+        # A general x may lie on either side of a cut inside its segment, and then that cut is not made.
+        inner = [at for at in _cuts(sheet, part, parts) if known_sign(at - start) == 1 and known_sign(end - at) == 1]
         for left, right in pairwise([start, *inner, end]):
             key = (sheet.loads, part.redundant, left, right, facts_about(sheet, left, right))
             if key in stated:

@@ -60,6 +60,7 @@ class MomentArea(DisplacementMethod):
 
     name = Method.MOMENT_AREA
     gives_slopes = True
+    finds_level_points = True
 
     def validate(self, sheet: BeamWorksheet) -> None:
         require_simple_shapes(sheet, self.name)

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from solvesteps.algebra.exact.evaluation import approximate
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol, symbols_in
+from solvesteps.algebra.expressions import tree
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.model.beam import Coordinate, Support
 from solvesteps.trace.beam.names import Nameless
+from solvesteps.trace.steps import Line
 
 GENERAL_X = symbol("x")  # the point that is left open, when a whole curve is wanted
 
@@ -42,6 +44,13 @@ def is_general(*places: Scalar) -> bool:
 def is_rounded(*places: Scalar) -> bool:
     """Tell whether any of these places is a root that the page gives as a rounded decimal."""
     return any(approximate(place) != place for place in places)
+
+
+def as_far_as_known(line: Line, *places: Scalar) -> Line:
+    """Write a line in decimals if it rests on a place that the page has rounded."""
+    if is_rounded(*places) and symbols_in(*places):
+        return Line(tuple(map(tree.in_decimals, line.sides)))
+    return line
 
 
 def is_strictly_between(sheet: BeamWorksheet, at: Scalar, start: Scalar, end: Scalar) -> bool:

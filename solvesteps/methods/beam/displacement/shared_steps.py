@@ -58,7 +58,7 @@ def record_displacement(
     line = _scaled_line(sheet, goal, sign, working)
     result = None
     if goal.purpose in ("asked", "condition"):
-        result = _unscaled_line(sheet, goal, line.result * sign)
+        result = unscaled_line(sheet, goal, line.result * sign)
     return sheet.record(
         Displacement(goal.quantity, goal.at, goal.side, goal.purpose, sense, line, result, origin, yielding)
     )
@@ -72,7 +72,7 @@ def _scaled_line(sheet: BeamWorksheet, goal: DisplacementGoal, sign: int, workin
     return sheet.line(name, *working)
 
 
-def _unscaled_line(sheet: BeamWorksheet, goal: DisplacementGoal, scaled: Scalar) -> Line:
+def unscaled_line(sheet: BeamWorksheet, goal: DisplacementGoal, scaled: Scalar) -> Line:
     """Divide by EI a displacement that has the notation's sign."""
     point = point_label(sheet, goal.at)
     unit = DIMENSIONS[goal.quantity]

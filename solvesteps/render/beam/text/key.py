@@ -51,6 +51,7 @@ from solvesteps.trace.beam.displacements import (
     DisplacementGoal,
     Integrals,
     Interpolation,
+    LevelSegment,
     MomentFunction,
     Release,
     Splitting,
@@ -89,7 +90,7 @@ from solvesteps.trace.beam.statics import (
     Resultant,
     SectionCut,
 )
-from solvesteps.trace.steps import Count, CoupledSystem, Elimination, Line, MethodHeading, Numbers, Work
+from solvesteps.trace.steps import Count, CoupledSystem, Elimination, Line, MethodHeading, Numbers, Piece, Work
 
 
 def write_key(page: BeamPage, marks: Fraction | None) -> None:
@@ -158,6 +159,8 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             write_value_table(page, entry)
         case Sizing():
             write_sizing(page, entry)
+        case LevelSegment() | Derived(piece=Piece(number=None)):
+            return  # the equation that is solved says it all
         case Loading() | MomentFunction() | Derived():
             out.equation(tex.definition(entry.piece))
         case Integration():

@@ -61,6 +61,7 @@ from solvesteps.trace.beam.displacements import (
     DisplacementGoal,
     Integrals,
     Interpolation,
+    LevelSegment,
     MomentFunction,
     Release,
     Splitting,
@@ -102,7 +103,18 @@ from solvesteps.trace.beam.statics import (
 from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHeading, Numbers
 
 # The next step goes on in the same paragraph.
-_RUNNING_ON = (LoadInBrackets, Symmetry, MomentCheck, FreeEnd, Inspection, Trends, MirrorImage, Count)
+_RUNNING_ON = (
+    LevelSegment,
+    DisplacementGoal,
+    LoadInBrackets,
+    Symmetry,
+    MomentCheck,
+    FreeEnd,
+    Inspection,
+    Trends,
+    MirrorImage,
+    Count,
+)
 
 
 def write_solution(page: BeamPage) -> None:
@@ -222,6 +234,8 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             displacements.write_goal(page, entry, part)
         case Displacement():
             displacements.write_displacement(page, entry, part)
+        case LevelSegment():
+            displacements.write_level_segment(page, entry)
         case Derived():
             displacements.write_derived(page, entry, part)
         case SupportMovement():

@@ -1,10 +1,12 @@
 """The greatest value of a function: it is worked out at each candidate place, and the values are compared."""
 
+from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
 from solvesteps.algebra.exact.evaluation import evaluate, is_long_surd
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, parts, symbols_in
+from solvesteps.algebra.exact.work_limit import ONE_SEARCH, TooLargeError, allowance
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.algebra.roots.closed_form import NoClosedFormError
@@ -12,6 +14,7 @@ from solvesteps.algebra.signs.assumptions import Assumptions, UndecidedError
 from solvesteps.methods.beam.answers.findings import finding_for, is_approximate, search_refusal
 from solvesteps.methods.beam.answers.point_values import FOUND_VALUES, find_value
 from solvesteps.methods.beam.answers.search.inspection import by_inspection
+from solvesteps.methods.beam.answers.search.level_points import sketched_curve, wants_level_points, work_out_candidates
 from solvesteps.methods.beam.answers.search.maximum_candidates import RATE, find_candidates, held_places
 from solvesteps.methods.beam.answers.search.root_search import SearchedSegment, accepted_positions
 from solvesteps.methods.beam.answers.search.search_range import SearchRange, SearchResult, record_search
@@ -85,6 +88,8 @@ def find_maximum(sheet: BeamWorksheet, request: BeamRequest) -> tuple[Outcome, .
     if inspection := by_inspection(sheet, request):
         sheet.record(inspection)
         outcomes: tuple[Outcome, ...] = (_record_conclusion(sheet, _at_known_place(sheet, request, inspection)),)
+    elif from_level_points := _from_level_points(sheet, request):
+        outcomes = (_record_conclusion(sheet, from_level_points),)
     else:
         quantities = list(dict.fromkeys([RATE[request.quantity], request.quantity]))
         cases = record_search(sheet, quantities, lambda scope, assumptions: _search(scope, request, assumptions))
@@ -127,6 +132,46 @@ def _at_known_place(sheet: BeamWorksheet, request: BeamRequest, inspection: Insp
     step = sheet.record(value_at(sheet, "deflection", at, 0, "candidate"))
     winner = _with_value(replace(winner, at=step.at), step, sheet.assumptions)
     return _conclusion(sheet, request, (winner,), (winner,), step)
+
+
+def _from_level_points(sheet: BeamWorksheet, request: BeamRequest) -> Maximum | None:
+    """Find a greatest deflection without the whole curve. If that fails, the page is left as it was."""
+    if not wants_level_points(sheet, request):
+        return None
+    undo = sheet.save()
+    with suppress(NoClosedFormError, UndecidedError, TooLargeError), allowance(ONE_SEARCH):
+        if maximum := _greatest_of_level_points(sheet, request):
+            return maximum
+    undo()
+    return None
+
+
+def _greatest_of_level_points(sheet: BeamWorksheet, request: BeamRequest) -> Maximum | None:
+    assert sheet.method is not None
+    assumptions = sheet.assumptions
+    sketch = sketched_curve(sheet)
+    worked = work_out_candidates(sketch, request)
+    if not worked:
+        return None
+    candidates = []
+    sizes = []
+    for candidate, step in worked:
+        sign = step.sense * sheet.notation.sign("deflection")
+        call = tree.signed(sign, step.line.sides[0])
+        candidates.append(replace(candidate, call=call, value=assumptions.put_in(step.line.result * sign)))
+        upward = step.line.result * step.sense
+        sizes.append(upward * (request.sense or assumptions.sign(upward)))
+    greatest = _indices_of_greatest(sizes, assumptions)
+    if assumptions.sign(sizes[greatest[0]]) <= 0:
+        return None
+
+    _, step = worked[greatest[0]]
+    result = with_rounded_surds(sheet.method.over_rigidity(sheet, step))
+    if is_long_surd(step.at):
+        result = _from_rounded_terms(sheet, result)
+    winners = tuple(candidates[i] for i in greatest)
+    places = tuple(with_rounded_surds(Line(sheet.concluded(winner.at, LENGTH))) for winner in winners)
+    return _with_images(sketch, Maximum(request, tuple(candidates), winners, result, places))
 
 
 def _search(scope: SearchRange, request: BeamRequest, assumptions: Assumptions) -> SearchResult[Outcome]:

@@ -113,7 +113,7 @@ def _search_in_best_form(in_symbols: SearchRange, search: RangeSearch[T]) -> lis
 
     try:
         cases = _search_by_cases(in_symbols, search)
-        if any(_has_a_long_root(case.result.steps) for case in cases):
+        if any(has_a_long_root(case.result.steps) for case in cases):
             return _search_by_cases(_with_values(in_symbols), search)
     except (NoClosedFormError, UndecidedError, ZeroDivisionError):
         return _search_by_cases(_with_values(in_symbols), search)
@@ -135,7 +135,7 @@ def _search_by_cases(scope: SearchRange, search: RangeSearch[T]) -> list[Case[Se
         raise UndecidedError(ZERO) from None
 
 
-def _has_a_long_root(steps: list[Step]) -> bool:
+def has_a_long_root(steps: list[Step]) -> bool:
     """Tell whether a root has a formula that is too long to help. One that prints as a decimal is never long."""
     roots = [step.real for step in steps if isinstance(step, Root)]
     return any(len(repr(root)) > LONGEST_SYMBOLIC_ROOT and has_closed_form(root) for root in roots)

@@ -4,12 +4,12 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
-from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
+from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.displacement.areas.diagram_parts import DiagramPart, powers_about
-from solvesteps.methods.beam.displacement.positions import is_rounded
+from solvesteps.methods.beam.displacement.positions import as_far_as_known
 from solvesteps.model.dimensions import LENGTH, MOMENT, RIGIDITY
 from solvesteps.trace.beam.areas import AreaShape, DiagramPiece, ShapeKind
 from solvesteps.trace.names import NumberedName, has_placeholders
@@ -190,10 +190,3 @@ def _measured(part: DiagramPart, piece: DiagramPiece, outline: _Outline) -> Area
     lines = [as_far_as_known(line, outline.start, outline.end) for line in (height, area, centroid)]
     kind, degree, tall_side, start, end, _ = outline
     return AreaShape(kind, degree, tall_side, part.redundant, start, end, *lines)
-
-
-def as_far_as_known(line: Line, *places: Scalar) -> Line:
-    """Write a line in decimals if it rests on a place that the page has rounded."""
-    if is_rounded(*places) and symbols_in(*places):
-        return Line(tuple(map(tree.in_decimals, line.sides)))
-    return line

@@ -61,6 +61,8 @@ def _write_equation_and_roots(page: BeamPage, equation: EquationRoots[Search]) -
     span = _span(page, search)
     if _is_derivative(search):
         page.out.text(say.set_derivative_to_zero_in(span=span, equation=search.cites))
+    elif search.cites is None:
+        page.out.text(say.set_slope_to_zero())
     elif (search.coordinate.start, search.coordinate.end) == (ZERO, page.problem.length):
         page.out.text(say.set_one_to_zero(equation=search.cites))
     else:

@@ -1,6 +1,7 @@
 """The steps that the displacement methods share: releasing the beam, and arriving at one displacement."""
 
 from functools import partial
+from typing import assert_never
 
 from solvesteps.model.dimensions import LENGTH
 from solvesteps.model.methods import Method
@@ -11,7 +12,14 @@ from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.beam.text.common.requests import maximum_sought_in
 from solvesteps.render.beam.text.displacement import conjugate_beam, energy, moment_area, numerical, superposition
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.displacements import Derived, Displacement, DisplacementGoal, Release, SupportMovement
+from solvesteps.trace.beam.displacements import (
+    Derived,
+    Displacement,
+    DisplacementGoal,
+    LevelSegment,
+    Release,
+    SupportMovement,
+)
 
 
 def write_release(page: BeamPage, step: Release) -> None:
@@ -31,14 +39,19 @@ def write_goal(page: BeamPage, step: DisplacementGoal, part: BeamPart) -> None:
     say = page.out.wording("beam/displacement/displacements")
     if step.segment:
         page.tex.enter(step.segment)
-        page.out.heading(say.anywhere_in_segment_heading(span=maths(page.tex.span(step.segment))), 3)
+        if not isinstance(part.before(step), LevelSegment):
+            page.out.heading(say.anywhere_in_segment_heading(span=maths(page.tex.span(step.segment))), 3)
         if step.beyond != step.segment.start:
             page.out.text(say.take_x_beyond(place=page.place(step.beyond)))
         return
     quantity = page.noun(step.quantity)
     if step.purpose == "compatibility":
         page.out.heading(say.on_released_beam_heading(quantity=quantity, where=page.where(step.at, step.side)), 3)
-    elif step.side and len(part.of_kind(DisplacementGoal)) > 1:
+    elif step.purpose == "search":
+        page.out.text(say.slope_shows_the_segment(where=page.where(step.at, step.side)))
+    elif step.purpose == "level":
+        page.out.heading(say.level_point_heading(), 3)
+    elif step.purpose == "candidate" or (step.side and len(part.of_kind(DisplacementGoal)) > 1):
         page.out.heading(say.one_side_heading(quantity=quantity, where=page.where(step.at, step.side)), 3)
 
 
@@ -86,9 +99,29 @@ def _how_found(page: BeamPage, step: Displacement, part: BeamPart, method: Metho
             raise ValueError(f"there is no wording for how the method '{method}' arrives at a displacement")
 
 
+def write_level_segment(page: BeamPage, step: LevelSegment) -> None:
+    """Say why the slope is zero somewhere in a segment."""
+    say = page.out.wording("beam/displacement/displacements")
+    start = page.place(step.segment.start)
+    end = page.place(step.segment.end)
+    match step.reason:
+        case "changes sign":
+            assert step.first is not None
+            page.out.text(say.slope_changes_sign(start=start, end=end, rises=page.tex.sign(step.first.result) < 0))
+        case "supports":
+            page.out.text(say.level_between_supports(start=start, end=end))
+        case "another":
+            page.out.text(say.level_where_moment_has_changed_sign(start=start, end=end))
+        case _:
+            assert_never(step.reason)
+    page.out.text(say.take_a_point_in(span=maths(page.tex.span(step.segment))))
+
+
 def write_derived(page: BeamPage, step: Derived, part: BeamPart) -> None:
     """Write what was found at a general x as a function."""
     say = page.out.wording("beam/displacement/displacements")
+    if step.piece.number is None:
+        return
     if not step.found:
         page.out.text(say.slope_is_the_derivative())
     elif not isinstance(part.before(step), Derived):
