@@ -31,7 +31,6 @@ from solvesteps.pipeline import verified
 from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.render.typeset.beam_letters import BeamLetters
 from solvesteps.trace.names import ConstantName
-from solvesteps.trace.problem_symbols import symbols_of
 
 
 def beam_checker(
@@ -49,7 +48,7 @@ def beam_checker(
     trace = verified(problem).trace
     problem = trace.problem  # with the letters that the page gives its points
     judge = beam_judge(trace, tolerance)
-    letters = BeamLetters(trace.notation, symbols_of(problem), trace.placeholders, problem.support_names)
+    letters = BeamLetters.of(trace)
     page_names = _named_values(judge.correct)
     page = judge.correct.displacement_replay
     names = AnswerNames(source, problem, letters, page_names, method_lines=page.lines if page else {})

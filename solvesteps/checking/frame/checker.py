@@ -32,7 +32,6 @@ from solvesteps.render.typeset.unit_labels import plain_unit, unit_of
 from solvesteps.trace.frame.steps import Balance
 from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.names import has_placeholders
-from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.steps import Line, Step, Work
 
 
@@ -62,9 +61,7 @@ class FrameChecker(Checker[FrameStudentLine]):
 
     def __init__(self, trace: FrameTrace, judge: FrameJudge, reader: FrameValueReader) -> None:
         super().__init__(trace.problem.title)
-        letters = FrameLetters(
-            trace.notation, symbols_of(trace.problem), trace.placeholders, trace.problem.support_names
-        )
+        letters = FrameLetters.of(trace)
         self._trace = trace
         self._judge = judge
         self._reader = reader

@@ -19,7 +19,7 @@ from solvesteps.render.typeset.beam_letters import BeamLetters
 from solvesteps.render.typeset.symbol_letters import SIDE_MARKS, point_latex
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.names import FunctionName
-from solvesteps.trace.problem_symbols import drawing_sample, symbols_of
+from solvesteps.trace.problem_symbols import drawing_sample
 from solvesteps.trace.steps import Line, Piece
 from solvesteps.trace.trace import placeholder_values
 
@@ -33,7 +33,7 @@ class BeamMaths(Maths[BeamTrace]):
         super().__init__(
             trace,
             style,
-            BeamLetters(trace.notation, symbols_of(trace.problem), trace.placeholders, trace.problem.support_names),
+            BeamLetters.of(trace),
         )
         self.problem = trace.problem
         self.is_sheet = style.detail == "sheet"

@@ -25,7 +25,6 @@ from solvesteps.trace.beam.statics import Loading
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.findings import Finding
 from solvesteps.trace.frame.trace import FrameTrace
-from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.steps import Piece, Step
 
 SCHEMA = 1
@@ -77,9 +76,7 @@ class TraceData:
     def speller(self) -> Speller:
         """The speller with the page's letters. It keeps fractions even where the page has decimals."""
         letters_class = BeamLetters if isinstance(self.trace, BeamTrace) else FrameLetters
-        letters = letters_class(
-            self.trace.notation, symbols_of(self.problem), self.trace.placeholders, self.problem.support_names
-        )
+        letters = letters_class.of(self.trace)
         return Speller(replace(self.trace.textbook_form, decimal=False), letters.plain, letters.placeholders)
 
     def answers(self) -> Iterator[tuple[str, Answer]]:

@@ -30,7 +30,6 @@ from solvesteps.trace.frame.names import (
 )
 from solvesteps.trace.frame.steps import Effect, MemberSegment, WorkSum
 from solvesteps.trace.frame.trace import FrameTrace
-from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.steps import Line
 
 DEGREES = {"K": r"\mathrm{K}", "C": r"{}^{\circ}\mathrm{C}", "F": r"{}^{\circ}\mathrm{F}"}
@@ -67,7 +66,7 @@ class FrameMaths(Maths[FrameTrace]):
         super().__init__(
             trace,
             style,
-            FrameLetters(trace.notation, symbols_of(trace.problem), trace.placeholders, trace.problem.support_names),
+            FrameLetters.of(trace),
         )
         self.length_letter = r"\ell " if "L" in self.letters.taken else "L"  # of a member
 

@@ -3,7 +3,7 @@
 from typing import assert_never
 
 from solvesteps.algebra.expressions.tree import Name
-from solvesteps.render.typeset.symbol_letters import SIDE_MARKS, Letters, point_latex, subscripted
+from solvesteps.render.typeset.symbol_letters import SIDE_MARKS, Letters, point_latex, subscripted, symbol_latex
 from solvesteps.trace.beam.names import (
     CaseShareName,
     Nameless,
@@ -13,10 +13,21 @@ from solvesteps.trace.beam.names import (
     SizeName,
     TheoremName,
     ValueName,
+    table_letter,
 )
 from solvesteps.trace.names import SlopeJumpName
 
 TIMES_EI = r"EI\,"
+
+# The choices for each letter of the table of cases. No two of them share one.
+TABLE_LETTERS = {
+    table_letter("L"): (),
+    table_letter("a"): ("a", "c", "e", "a_0", "lambda"),
+    table_letter("x"): ("s", "z", "xi", "zeta"),
+    table_letter("P"): ("P", "Q", "F", "W", "P_0", "Q_0"),
+    table_letter("M"): ("M_0", "M_c", "M_e", "mu"),
+    table_letter("w"): ("w", "q", "p", "w_0", "q_0", "p_0"),
+}
 
 
 class BeamLetters(Letters):
@@ -31,7 +42,7 @@ class BeamLetters(Letters):
                 factor = TIMES_EI if name.times_ei else ""
                 return factor + self._value(name) + SIDE_MARKS[name.side]
             case TheoremName():
-                letter = "t" if name.which == "deviation" else self.notation.slope
+                letter = "t" if name.which == "deviation" else self._letter_of("slope")
                 return TIMES_EI + subscripted(letter, f"{_point(name.point)}/{_point(name.tangent)}")
             case CaseShareName():
                 return TIMES_EI + self.at(name.quantity, f"({name.case})")
@@ -47,6 +58,16 @@ class BeamLetters(Letters):
             case _:
                 return super().name(name)
 
+    def variable(self, name: str) -> str:
+        """Write a symbol, a variable or a placeholder. A letter of the table of cases is one that the page has free."""
+        if name not in TABLE_LETTERS:
+            return super().variable(name)
+        if name == table_letter("L"):
+            return r"\ell "
+        others = {*map(point_latex, self.points), *map(self.name, self.placeholders.values())}
+        others |= {self.at(quantity) for quantity in ("deflection", "shear", "moment")}
+        return self._first_untaken([latex for latex in map(symbol_latex, TABLE_LETTERS[name]) if latex not in others])
+
     def _reaction(self, name: ReactionName) -> str:
         point = point_latex(name.support)
         if name.is_couple:
@@ -61,21 +82,23 @@ class BeamLetters(Letters):
             case "real" | "varied":
                 return real
             case "virtual":
-                return real[0].lower() + real[1:]
+                return self._small(real)
             case "conjugate":
                 return f"{real[0]}'{real[1:]}"
             case _:
                 assert_never(name.beam)
 
     def _value(self, name: ValueName) -> str:
-        letter = self._letter_of(name.quantity)
-        if name.against_notation:
-            letter = "Delta" if name.quantity == "deflection" else "alpha"
-        if name.point == Nameless.GENERAL:
-            return f"{subscripted(letter)}(x)"
-        if name.point == Nameless.PARTICULAR and name.quantity in ("shear", "moment"):
-            return subscripted(letter)
-        return subscripted(letter, _point(name.point))
+        is_general = name.point == Nameless.GENERAL
+        is_bare = name.point == Nameless.PARTICULAR and name.quantity in ("shear", "moment")
+        subscript = "" if is_general or is_bare else _point(name.point)
+        if not name.against_notation:
+            latex = self.at(name.quantity, subscript)
+        elif name.quantity == "deflection":
+            latex = self._giving_way(("Delta", "delta", "D"), subscript)
+        else:
+            latex = self._giving_way(("alpha", "beta", "gamma"), subscript)
+        return f"{latex}(x)" if is_general else latex
 
 
 def _point(point: str | Nameless) -> str:

@@ -30,14 +30,6 @@ def _member(member: Ends | None) -> str:
     return member_latex(*member) if member else ""
 
 
-def _in_system(latex: str, system: SystemLabel) -> str:
-    if system.role in ("unit", "virtual"):
-        latex = latex[0].lower() + latex[1:]
-    if system.role in ("unit", "released"):
-        return f"{latex}^{{({system.redundant})}}"
-    return latex
-
-
 class FrameLetters(Letters):
     """The letters of the page of a truss or a frame."""
 
@@ -45,9 +37,9 @@ class FrameLetters(Letters):
         """Write a frame's name, or a shared one, as LaTeX."""
         match name:
             case FrameForceName():
-                return _in_system(self._force(name), name.belongs_to)
+                return self._in_system(self._force(name), name.belongs_to)
             case InternalForceName():
-                return _in_system(self.at(name.quantity, name.label), name.belongs_to)
+                return self._in_system(self.at(name.quantity, name.label), name.belongs_to)
             case RedundantName():
                 return self.redundant(name.number)
             case StiffnessName():
@@ -55,7 +47,7 @@ class FrameLetters(Letters):
             case MovementName():
                 return subscripted(self._movement_letter(name.axis), _joint(name.joint), _member(name.member))
             case EffectTotalName():
-                return subscripted(self._total_letter(name.part_of), rf"\text{{{name.cause}}}")
+                return self._part_of_total(name)
             case WorkTotalName():
                 return self._total(name)
             case _:
@@ -71,11 +63,20 @@ class FrameLetters(Letters):
         """Write X₁, X₂ and so on."""
         return subscripted(self._free_family("X", "Y", "Z"), str(number))
 
+    def _in_system(self, latex: str, system: SystemLabel) -> str:
+        if system.role == "unit":
+            latex = latex[0].lower() + latex[1:]
+        elif system.role == "virtual":
+            latex = self._small(latex)
+        if system.role in ("unit", "released"):
+            return f"{latex}^{{({system.redundant})}}"
+        return latex
+
     def _force(self, name: FrameForceName) -> str:
         joint = _joint(name.joint)
         member = _member(name.member)
         if name.component == "bar":
-            return subscripted("N", member, joint)
+            return self.at("axial", ",".join(filter(None, (member, joint))))
         if name.component == "turn":
             return self._first_untaken([subscripted("M", joint, member), subscripted("M", "R", joint, member)])
         choices = [subscripted("R", self._reaction_subscript(name.joint), name.component, member)]
@@ -86,14 +87,21 @@ class FrameLetters(Letters):
     def _movement_letter(self, axis: Axis) -> str:
         if axis == "x":
             return self._free_other_than(self.deflection, "usd")
-        return self.deflection if axis == "y" else self.notation.slope
+        return self.deflection if axis == "y" else self._letter_of("slope")
 
     def _total_letter(self, kind: WorkTotalKind) -> str:
         if kind == "turn":
-            return self.notation.slope
+            return self._letter_of("slope")
         if kind == "flexibility":
             return "f"
         return self._free("Delta", "delta", "D")
+
+    def _part_of_total(self, name: EffectTotalName) -> str:
+        """What one cause adds. That of the released structure is told from that of the real one."""
+        cause = rf"\text{{{name.cause}}}"
+        if name.part_of == "energy rate":
+            return f"U'_{{{cause}}}"
+        return subscripted(self._total_letter(name.part_of), "0" if name.part_of == "gap" else "", cause)
 
     def _total(self, name: WorkTotalName) -> str:
         if name.kind == "energy rate":

@@ -1,11 +1,13 @@
 """The letters of a page: the user's symbols, and the notation's names, which give way where the two would clash."""
 
 import re
-from collections.abc import Collection, Mapping
-from typing import assert_never
+from collections.abc import Collection, Mapping, Sequence
+from typing import Self, assert_never
 
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.notation import Notation
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.names import (
     ConstantName,
     FunctionName,
@@ -14,6 +16,7 @@ from solvesteps.trace.names import (
     SymbolName,
     VariableLoadName,
 )
+from solvesteps.trace.problem_symbols import symbols_of
 
 # The Greek letters that LaTeX has commands for.
 GREEK = {
@@ -27,6 +30,11 @@ _GREEK_VARIANTS = {"ϕ": "phi", "ϑ": "theta", "ϵ": "epsilon", "ς": "sigma"}
 GREEK_NAMES = {letter: name for name, letter in GREEK.items()} | _GREEK_VARIANTS
 # The other Greek letters are set as the Latin ones that they look like.
 LOOKALIKES = dict(zip("ΑΒΕΖΗΙΚΜΝΟΡΤΧο", "ABEZHIKMNOPTXo", strict=True))
+
+# For a name such as M_A or θ_1 that is one of the problem's own symbols.
+SPARE_LETTERS: dict[FunctionQuantity, str] = {
+    "shear": "V_s", "moment": "M_b", "slope": "psi", "deflection": "eta", "virtual moment": "m_v", "axial": "N_a",
+}  # fmt: skip
 
 SIDE_MARKS = {0: "", -1: "^{-}", 1: "^{+}"}
 
@@ -124,11 +132,14 @@ class Letters:
         symbols: frozenset[str],
         placeholders: Mapping[str, Name] | None = None,
         supports: Collection[str] = (),
+        points: Collection[str] = (),
     ) -> None:
         self.notation = notation
         self.supports = supports  # their names
+        self.points = points
         self.placeholders = placeholders or {}
         self.taken = {symbol_latex(name) for name in symbols}
+        self._symbols_and_points = {latex for latex in (*self.taken, *map(point_latex, points)) if "_" in latex}
         self.load = self._free(notation.load, "q", "p", "w", "f")
         self.deflection = self._free(notation.deflection, "v", "y", "u", "z")
         self.constant = self._free_family(notation.constant, "K", "D", "Z")
@@ -139,6 +150,13 @@ class Letters:
             "@xi": self._free("xi", "eta", "zeta"),
         }
 
+    @classmethod
+    def of(cls, trace: BeamTrace | FrameTrace) -> Self:
+        """Choose the letters for the page of a solved problem."""
+        problem = trace.problem
+        points = trace.problem.points if isinstance(trace, BeamTrace) else trace.problem.joints
+        return cls(trace.notation, symbols_of(problem), trace.placeholders, problem.support_names, points)
+
     def _free(self, *choices: str) -> str:
         """The first letter that is not one of the problem's symbols."""
         return next((choice for choice in choices if symbol_latex(choice) not in self.taken), choices[0])
@@ -147,6 +165,24 @@ class Letters:
         """The first letter that no symbol of the problem has with a number under it."""
         clashing = {latex[0] for latex in self.taken if re.fullmatch(r"._\{\d+\}", latex)}
         return next((choice for choice in choices if choice not in clashing), choices[0])
+
+    def _giving_way(self, choices: Sequence[str], subscript: str) -> str:
+        """The first of some letters that is not a symbol or a point of the problem, with a subscript."""
+        in_use = self._symbols_and_points if subscript else self.taken
+        if not in_use:
+            return subscripted(choices[0], subscript)
+        siblings = "123456789" if subscript.isdigit() else ""  # a numbered series keeps one letter
+        for letter in choices:
+            if in_use.isdisjoint(subscripted(letter, each) for each in (subscript, *siblings)):
+                break
+        return subscripted(letter, subscript)
+
+    def _small(self, latex: str) -> str:
+        """The name of a force under a unit load: the real one's with a small letter, and a bar if that is taken."""
+        small = latex[0].lower() + latex[1:]
+        if small in self.taken:
+            return rf"\bar{{{small[0]}}}{small[1:]}"
+        return small
 
     def _free_other_than(self, used: str, choices: str) -> str:
         """The first of some single letters that is free, and that the notation has not `used`."""
@@ -179,23 +215,24 @@ class Letters:
             case "load":
                 return self.load
             case "shear":
-                return self.notation.shear
+                return self._free(self.notation.shear, "V_s")
             case "moment":
-                return self.notation.moment
+                return self._free(self.notation.moment, "M_b", "M_x")
             case "slope":
-                return self.notation.slope
+                return self._free(self.notation.slope, "phi", "psi")
             case "deflection" | "curvature":
                 return self.deflection
             case "virtual moment":
-                return "m"
+                return self._free("m", "m_v")
             case "axial":
-                return "N"
+                return self._free("N", "N_a")
             case _:
                 assert_never(quantity)
 
     def at(self, quantity: FunctionQuantity, subscript: str = "") -> str:
         """Write θ_A, or just θ."""
-        return subscripted(self._letter_of(quantity), subscript)
+        letter = self._letter_of(quantity)
+        return self._giving_way((letter, SPARE_LETTERS.get(quantity, letter)), subscript)
 
     def name(self, name: Name) -> str:
         """Write a name as LaTeX."""
@@ -211,7 +248,8 @@ class Letters:
             case VariableLoadName(is_couple=True):
                 return symbol_latex(self._free("M_0", "M_c", "M_d"))
             case VariableLoadName():
-                return symbol_latex(self._free_other_than(self.notation.shear, "PQWS"))
+                choices = [letter for letter in "PQWSTZ" if letter not in (self.notation.shear, *self.points)]
+                return symbol_latex(self._free(*choices, "P_0"))
             case _:
                 raise TypeError(f"no letter for {name}")
 
@@ -232,13 +270,13 @@ class Letters:
             case "net moment":
                 return subscripted("M_F", number)
             case "area":
-                return subscripted("A", number)
+                return self._giving_way(("A", "S", "Omega"), number)
             case "height":
-                return subscripted("h", number)
+                return self._giving_way(("h", "H", "eta"), number)
             case "area centroid":
                 return rf"\bar{{x}}_{{A{number}}}"
             case "integral":
-                return subscripted("J", number)
+                return self._giving_way(("J", "S", "Omega"), number)
             case _:
                 assert_never(name.role)
 

@@ -101,6 +101,11 @@ EI = RigidityName(unit=RIGIDITY)
 SECOND_MOMENT = SecondMomentName()
 
 
+def table_letter(letter: str) -> str:
+    """Mark a letter as that of the table of cases, so that it is not taken for one of the problem's symbols."""
+    return f"@table {letter}"
+
+
 def is_real_reaction(name: object) -> TypeGuard[ReactionName]:
     """Tell whether something names a reaction of the problem's own beam."""
     return isinstance(name, ReactionName) and name.beam == "real"

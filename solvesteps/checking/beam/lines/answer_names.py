@@ -25,7 +25,7 @@ from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.reading.quantities import symbol_names
 from solvesteps.render.typeset.symbol_letters import Letters
 from solvesteps.trace.beam.names import EI, SECOND_MOMENT, ReactionName, is_real_reaction
-from solvesteps.trace.names import ConstantName, NumberedName, SymbolName
+from solvesteps.trace.names import ConstantName, FunctionName, NumberedName, SymbolName
 
 _SUGGESTED_FUNCTIONS = ("q(x)", "V(x)", "M(x)", "EI slope(x)", "EI deflection(x)")
 _FUNCTION = re.compile(r"(?P<letter>[^\d'()]+?) ?_?(?P<label>\d*)(?P<primes>'*) ?(?:\((?P<argument>.+)\))?")
@@ -256,6 +256,8 @@ def _quantities_by_letter(letters: Letters) -> dict[str, Quantity]:
     quantities[squeezed(letters.notation.shear)] = "shear"
     quantities[squeezed(letters.notation.moment)] = "moment"
     quantities[letters.notation.slope] = "slope"
+    for quantity in ("shear", "moment", "slope"):  # the page's own, if a symbol of the problem has the usual letter
+        quantities[squeezed(letters.plain(FunctionName(quantity)))] = quantity
     return quantities | {word: word for word in _QUANTITY_WORDS}
 
 

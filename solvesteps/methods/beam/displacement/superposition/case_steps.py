@@ -18,7 +18,7 @@ from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam_loads import BasicLoads
 from solvesteps.model.dimensions import FORCE, MOMENT, Quantity
 from solvesteps.trace.beam.displacements import CaseShare, Splitting, TableCase, TableSpan
-from solvesteps.trace.beam.names import CaseShareName
+from solvesteps.trace.beam.names import CaseShareName, table_letter
 from solvesteps.trace.steps import Line
 
 CASES = Citations[tuple[BasicLoads, TableSpan], tuple[TableCase, ...]]()
@@ -103,4 +103,4 @@ def record_shares(beam: BeamWorksheet, span: TableSpan, quantity: Quantity, at: 
 def _letters_used(formula: Scalar, values: dict[str, Scalar]) -> tuple[tuple[str, Scalar], ...]:
     """Pair each of the table's letters that a formula has with its value."""
     used = symbols_in(formula)
-    return tuple((standard_cases.table_letter(letter), value) for letter, value in values.items() if letter in used)
+    return tuple((table_letter(letter), value) for letter, value in values.items() if letter in used)

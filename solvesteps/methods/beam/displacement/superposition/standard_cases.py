@@ -18,6 +18,7 @@ from solvesteps.reading.quantities.evaluation import Evaluator
 from solvesteps.reading.quantities.parser import parse
 from solvesteps.reading.quantities.tokens import Lexicon, tokenise
 from solvesteps.trace.beam.displacements import TableBeam, TableLoad
+from solvesteps.trace.beam.names import table_letter
 
 SIZE_LETTER: dict[TableLoad, str] = {
     "point": "P",
@@ -90,11 +91,6 @@ def specialised(general: Scalar, values: Mapping[str, Scalar]) -> Scalar:
     if "x" not in replacements and values["x"] == values["a"]:
         replacements["x"] = symbol("a")
     return substitute(general, replacements)
-
-
-def table_letter(letter: str) -> str:
-    """Mark a letter as the table's, so that it is not taken for one of the problem's symbols."""
-    return f"@{letter}"
 
 
 def in_table_letters(expr: Expr) -> Expr:
