@@ -46,6 +46,9 @@ def _room_for_first_equation(blocks: Sequence[Block]) -> float:
                 if not block.holds_on(index):
                     break
             return round(lines * TEXT_LINE_HEIGHT + rows * EQUATION_ROW_HEIGHT, 1)
+        if isinstance(block, Heading) and block.level > 2:  # one figure may serve several parts of a stage
+            lines += 2
+            continue
         if not (isinstance(block, Paragraph) and block.leads):
             break
         lines += ceil(sum(run.width for run in block.runs) / TABLE_ROOM)

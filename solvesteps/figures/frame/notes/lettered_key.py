@@ -32,6 +32,12 @@ class LetteredKey:
             self.entries.append(text)
         return _letter(self.entries.index(text))
 
+    def height(self) -> float:
+        """Return the room that the key takes under a figure."""
+        canvas = Canvas(0, 0)
+        self.write_under(canvas)
+        return -canvas.bounds().bottom
+
     def write_under(self, canvas: Canvas) -> None:
         """Write the key under all that is drawn, in as many columns as the page holds."""
         if not self.entries:

@@ -17,6 +17,7 @@ from solvesteps.figures.toolkit.label_outlines import outline
 from solvesteps.figures.toolkit.label_placement import count_leaders
 
 _TALLEST_FIGURE = 520.0
+_TALLEST_WITH_KEY = 570.0
 _MARGINS = 66 + 80j  # round the structure in one panel: diagrams, labels and the title
 _COMPACT_ROOM = 260 + 108j  # for the structure in one panel
 _LONE_SHAPE_ROOM = 240 + 80j  # a deflected shape has no ordinates to read
@@ -40,7 +41,8 @@ _GENTLE_ATTEMPTS = 2
 def compose_panels(scene: FramePanelsSpec) -> Canvas:
     """Draw the panels, over a key to any ordinates that are too long to stand on them."""
     key = LetteredKey(_WIDEST_ORDINATE)
-    canvas = _draw_panels(replace(scene, panels=tuple(_with_letters(panel, key) for panel in scene.panels)))
+    scene = replace(scene, panels=tuple(_with_letters(panel, key) for panel in scene.panels))
+    canvas = _draw_panels(scene, tallest=min(_TALLEST_FIGURE, _TALLEST_WITH_KEY - key.height()))
     key.write_under(canvas)
     return canvas
 
@@ -53,7 +55,7 @@ def _with_letters(panel: FramePanelSpec, key: LetteredKey) -> FramePanelSpec:
     return replace(panel, diagrams=tuple(diagrams))
 
 
-def _draw_panels(scene: FramePanelsSpec) -> Canvas:
+def _draw_panels(scene: FramePanelsSpec, *, tallest: float) -> Canvas:
     """Draw the panels in one or two columns: compact, or as large as the page allows if that saves leaders."""
     structure = _bare_structure(scene.structure)
     panel_count = max(len(scene.panels), 1)
@@ -63,9 +65,9 @@ def _draw_panels(scene: FramePanelsSpec) -> Canvas:
     room = _COMPACT_ROOM if any(panel.diagrams for panel in scene.panels) else _LONE_SHAPE_ROOM
     compact_scale = min(largest_scale, max(scale_to_fit(structure, room), legible_scale))
 
-    compact = _draw_within_page(scene.panels, structure, compact_scale, columns)
+    compact = _draw_within_page(scene.panels, structure, compact_scale, columns, tallest)
     if count_leaders(compact) and len(structure.members) < _MANY_MEMBERS and largest_scale > 1.1 * compact_scale:
-        large = _draw_within_page(scene.panels, structure, largest_scale, columns)
+        large = _draw_within_page(scene.panels, structure, largest_scale, columns, tallest)
         if count_leaders(large) < count_leaders(compact):
             return large
     return compact
@@ -96,7 +98,9 @@ def _largest_scale(structure: FrameSpec, panel_count: int, *, columns: int) -> f
     return min(scale_to_fit(structure, complex(width, height)), _LONGEST_MEMBER / typical_length(structure))
 
 
-def _draw_within_page(panels: Sequence[FramePanelSpec], structure: FrameSpec, scale: float, columns: int) -> Canvas:
+def _draw_within_page(
+    panels: Sequence[FramePanelSpec], structure: FrameSpec, scale: float, columns: int, tallest: float
+) -> Canvas:
     """Draw all the panels, and shrink them until they fit the page."""
     column_width = (PAGE_WIDTH - NARROWEST_COLUMN_GAP * (columns - 1)) / columns
     half_width = column_width / 2 - 0.01
@@ -112,7 +116,7 @@ def _draw_within_page(panels: Sequence[FramePanelSpec], structure: FrameSpec, sc
             _write_titles(cells[row], panels[row], widest=2 * half_width)
         canvas = arrange_in_grid(cells, columns)
         size = canvas.bounds().size
-        if size.real <= PAGE_WIDTH and size.imag <= _TALLEST_FIGURE:
+        if size.real <= PAGE_WIDTH and size.imag <= tallest:
             break
         scale *= 0.92 if gentle else 0.85
     return canvas

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
@@ -28,13 +28,18 @@ from solvesteps.trace.frame.steps import INTERNAL
 if TYPE_CHECKING:
     from solvesteps.trace.frame.figure_data import MemberLandmark, MemberProfile
 
-WIDEST_ORDINATE = 42  # em: a longer one would not fit on a line of the key
+# Widths are in em.
+SHORT_ORDINATE = 6
+KEY_WIDTH = 50
+KEY_LETTER_WIDTH = 4
+MOST_KEY_ROWS = 7
 TITLES: dict[InternalForce, str] = {"axial": "Axial force", "shear": "Shear force", "moment": "Bending moment"}
 
 
 def diagrams(frame: DrawnFrame, shown: Collection[FrameDiagram]) -> FramePanelsSpec:
     """Describe a panel for each of N, V, M and the deflected shape that is to be shown."""
-    panels = [_panel(frame, quantity) for quantity in INTERNAL if quantity in shown]
+    widest = _widest_written_out(frame, shown)
+    panels = [_panel(frame, quantity, widest) for quantity in INTERNAL if quantity in shown]
     if "shape" in shown:
         panels.append(_deflected_shape_panel(frame))
     return FramePanelsSpec(replace(frame.skeleton(), supports=frame.supports()), tuple(panels))
@@ -42,15 +47,35 @@ def diagrams(frame: DrawnFrame, shown: Collection[FrameDiagram]) -> FramePanelsS
 
 def signs_depend_on_symbols(frame: DrawnFrame, shown: Collection[FrameDiagram]) -> bool:
     """Tell whether some ordinate would lie on the other side of its member at other values of the symbols."""
+    return any(not frame.tex.sign(landmark.value) for landmark in _landmarks(frame, shown))
+
+
+def _landmarks(frame: DrawnFrame, shown: Collection[FrameDiagram]) -> Iterator[MemberLandmark]:
     for quantity in INTERNAL:
-        profiles = frame.figure_data.profiles(quantity) if quantity in shown else []
-        if any(not frame.tex.sign(landmark.value) for profile in profiles for landmark in profile.landmarks):
-            return True
-    return False
+        if quantity in shown:
+            for profile in frame.figure_data.profiles(quantity):
+                yield from profile.landmarks
 
 
-def _panel(frame: DrawnFrame, quantity: InternalForce) -> FramePanelSpec:
-    member_diagrams = [_member_diagram(frame, quantity, profile) for profile in frame.figure_data.profiles(quantity)]
+def _widest_written_out(frame: DrawnFrame, shown: Collection[FrameDiagram]) -> float:
+    """Choose the width beyond which an ordinate is named by its function, so that the key stays short."""
+    widths = [width(label) for label in {_ordinate(frame, landmark) for landmark in _landmarks(frame, shown)}]
+    in_key = [each for each in widths if each > SHORT_ORDINATE]
+    if not in_key:
+        return SHORT_ORDINATE
+    columns = KEY_WIDTH // (max(in_key) + KEY_LETTER_WIDTH)
+    return KEY_WIDTH if len(in_key) <= MOST_KEY_ROWS * columns else SHORT_ORDINATE
+
+
+def _ordinate(frame: DrawnFrame, landmark: MemberLandmark) -> str:
+    decimal = landmark.inside_segment and not symbols_in(landmark.value)
+    return frame.tex.short(Num(landmark.value, decimal=decimal))
+
+
+def _panel(frame: DrawnFrame, quantity: InternalForce, widest: float) -> FramePanelSpec:
+    member_diagrams = [
+        _member_diagram(frame, quantity, profile, widest) for profile in frame.figure_data.profiles(quantity)
+    ]
     if quantity == "axial":
         member_diagrams += _bar_diagrams(frame)
     return FramePanelSpec(_title(frame, quantity), tuple(member_diagrams))
@@ -69,7 +94,9 @@ def _title(frame: DrawnFrame, quantity: InternalForce) -> str:
     return rf"{letter}\ ({unit})"
 
 
-def _member_diagram(frame: DrawnFrame, quantity: InternalForce, profile: MemberProfile) -> MemberDiagramSpec:
+def _member_diagram(
+    frame: DrawnFrame, quantity: InternalForce, profile: MemberProfile, widest: float
+) -> MemberDiagramSpec:
     """Describe a diagram from its origin. Positive values lie away from the dashed side, as a beam's lie above it."""
     side = profile.fibre
     if quantity == "moment" and frame.trace.notation.moment_side == "tension":
@@ -77,9 +104,8 @@ def _member_diagram(frame: DrawnFrame, quantity: InternalForce, profile: MemberP
 
     marks = []
     for landmark in profile.landmarks:
-        decimal = landmark.inside_segment and not symbols_in(landmark.value)
-        label = frame.tex.short(Num(landmark.value, decimal=decimal))
-        if width(label) > WIDEST_ORDINATE:
+        label = _ordinate(frame, landmark)
+        if symbols_in(landmark.value) and width(label) > widest:
             label = _as_function(frame, quantity, profile, landmark)
         marks.append(MemberMarkSpec(landmark.place, side * frame.number(landmark.value), label))
     return MemberDiagramSpec(

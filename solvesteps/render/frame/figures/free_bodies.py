@@ -116,7 +116,11 @@ def solved_truss(frame: DrawnFrame, step: Forces, case: Loadcase | None) -> Fram
     loads = frame.problem.loads if case is None else case.loads
     for load in loads_to_draw(frame, loads).forces:
         actions.append(FrameAction(Num(final(load.size)), joints[load.joint], load.toward))
-    return _with_actions(frame, frame.skeleton(marks=marks), actions, with_units=False)
+    scene = _with_actions(frame, frame.skeleton(marks=marks), actions, with_units=False)
+    if case is None or _has_units(case):
+        return scene
+    # Under a unit load this figure serves as the free body too.
+    return _with_geometry(frame, scene, frame.problem.members, case.actions)
 
 
 def cut_free_body(frame: DrawnFrame, step: MemberCut) -> FrameSpec:

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise
+from typing import TypeVar
 
 from solvesteps.algebra.exact.rational_functions import ZERO, symbols_in
 from solvesteps.figures.specs.frame import (
@@ -17,6 +18,17 @@ from solvesteps.render.frame.figures import free_bodies
 from solvesteps.render.frame.figures.drawn_frame import DrawnFrame, MemberMarks
 from solvesteps.render.frame.figures.loads import LoadsToDraw, loads_to_draw, with_loads
 from solvesteps.trace.frame.steps import Balance, Forces, Loadcase, MemberCut, MemberSegments
+
+Drawn = TypeVar("Drawn")
+
+
+def in_pairs(bodies: Sequence[Drawn]) -> list[list[Drawn]]:
+    """Share out free bodies two to a figure, which keeps each near its equations. An odd one joins the last pair."""
+    batches = [list(bodies[start : start + 2]) for start in range(0, len(bodies), 2)]
+    if len(batches) > 1 and len(batches[-1]) == 1:
+        odd_one = batches.pop()
+        batches[-1] += odd_one
+    return batches
 
 
 class FrameSketches(DrawnFrame):

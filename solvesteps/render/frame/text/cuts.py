@@ -6,14 +6,13 @@ from collections.abc import Collection
 from functools import partial
 from typing import TYPE_CHECKING
 
+from solvesteps.render.frame.figures.sketches import in_pairs
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.names import InternalForce
 from solvesteps.trace.frame.steps import INTERNAL, MemberCut
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage, FramePart
-
-CUTS_IN_A_FIGURE = 4
 
 
 def write_cut(page: FramePage, step: MemberCut, part: FramePart) -> None:
@@ -29,9 +28,8 @@ def _draw_cuts(page: FramePage, step: MemberCut, part: FramePart) -> None:
     """Draw the free bodies of a few cuts side by side, before the first of them is worked."""
     say = page.out.wording("frame/cuts")
     drawn = [cut for cut in part.of_kind(MemberCut) if not _is_unloaded(cut)]
-    for start in range(0, len(drawn), CUTS_IN_A_FIGURE):
-        if drawn[start] is step and page.out.has_figures:
-            batch = drawn[start : start + CUTS_IN_A_FIGURE]
+    for batch in in_pairs(drawn):
+        if batch[0] is step and page.out.has_figures:
             caption = say.cuts_caption(number=len(batch))
             page.out.figure("cut", say.cut_description(), partial(page.sketches.cuts, batch), caption)
 
