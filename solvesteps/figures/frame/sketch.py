@@ -12,11 +12,11 @@ from solvesteps.figures.frame.joint_labels import place_joint_names, place_near
 from solvesteps.figures.frame.member_dimensions import draw_member_dimension
 from solvesteps.figures.frame.member_labels import label_members, with_bare_bar_forces
 from solvesteps.figures.frame.members import draw_key, draw_members, half_width
-from solvesteps.figures.frame.notes.lettered_key import LetteredKey
+from solvesteps.figures.frame.notes.lettered_key import LetteredKey, with_letters
 from solvesteps.figures.frame.notes.slope_triangles import SlopingLine, draw_slopes
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame, extent, scale_to_fit, typical_length
 from solvesteps.figures.frame.supports import draw_support
-from solvesteps.figures.specs.frame import FrameDimensionSpec, FrameSpec, MemberSpec
+from solvesteps.figures.specs.frame import FrameDimensionSpec, FrameSpec
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, Canvas
 from solvesteps.figures.toolkit.geometry import Point
 from solvesteps.figures.toolkit.label_placement import PendingLabel, count_leaders, place_with_leader
@@ -71,7 +71,7 @@ class _DimensionsByKind(NamedTuple):
 def compose_frame(scene: FrameSpec) -> Canvas:
     """Draw a truss or a frame, or a piece of one, with everything that acts on it."""
     key = LetteredKey(_WIDEST_LABEL)
-    scene = _with_letters(scene, key)
+    scene = with_letters(scene, key)
     best = _best_attempt(scene)
     if best.flaws > _TOLERATED_LEADERS and len(scene.members) <= _MOST_LABELLED_MEMBERS:
         terse_scene = with_bare_bar_forces(scene)
@@ -83,23 +83,6 @@ def compose_frame(scene: FrameSpec) -> Canvas:
         draw_key(best.canvas)
     key.write_under(best.canvas)
     return best.canvas
-
-
-def _with_letters(scene: FrameSpec, key: LetteredKey) -> FrameSpec:
-    """Put letters in the place of the long labels of forces, couples and the forces in bars."""
-    return replace(
-        scene,
-        forces=tuple(replace(force, label=key.label_for(force.label)) for force in scene.forces),
-        couples=tuple(replace(couple, label=key.label_for(couple.label)) for couple in scene.couples),
-        members=tuple(_with_letter(member, key) for member in scene.members),
-    )
-
-
-def _with_letter(member: MemberSpec, key: LetteredKey) -> MemberSpec:
-    """Move a member's long label to the key, and its (T) or (C) with it."""
-    if not key.is_long(member.label):
-        return member
-    return replace(member, label=key.label_for(member.full_label), state_letter="")
 
 
 def _needs_key(scene: FrameSpec, canvas: Canvas) -> bool:

@@ -20,7 +20,8 @@ from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.trace import placeholder_values
 
-SAMPLES_TRIED = 12
+SAMPLES_TRIED = 60
+TALLEST_SHAPE = Fraction(3, 4)  # height over width: a taller structure is cramped and wastes the page
 BEST_LENGTH_RATIO = Fraction(7, 10)  # of the shortest to the longest
 SLENDERNESS = 400  # A over I, where they are only symbols
 INTERVALS_ON_CURVE = 16
@@ -49,7 +50,7 @@ class FramePlotter:
 
     @cached_property
     def sample(self) -> Sample:
-        """Round values at which no member is much shorter than the others, and the lengths differ."""
+        """Round values at which no member is much shorter than the others, and the structure is wide."""
         problem = self._trace.problem
         assumptions = problem.assumptions
         lengths_are_open = bool(self._trace.textbook_form.lengths - assumptions.values.keys())
@@ -89,7 +90,11 @@ class FramePlotter:
     def _awkwardness(self, sample: Sample) -> Fraction:
         lengths = [evaluate(member.length, sample) for member in self._trace.problem.members.values()]
         lengths += [evaluate(segment.high - segment.low, sample) for segment in self._trace.segments]
-        return abs(min(lengths) / max(lengths) - BEST_LENGTH_RATIO)
+        awkwardness = abs(min(lengths) / max(lengths) - BEST_LENGTH_RATIO)
+        xs, ys = ([evaluate(point[axis], sample) for point in self._trace.problem.joints.values()] for axis in (0, 1))
+        if max(xs) > min(xs):
+            awkwardness += max((max(ys) - min(ys)) / (max(xs) - min(xs)) - TALLEST_SHAPE, Fraction(0))
+        return awkwardness
 
     def _profile(self, quantity: InternalForce, segments: Sequence[MemberSegment]) -> MemberProfile:
         put_in = self._trace.assumptions.put_in

@@ -1,8 +1,9 @@
 """Letters that stand in a figure for long labels, and the key under it that gives them in full."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from string import ascii_lowercase
 
+from solvesteps.figures.specs.frame import FrameSpec, MemberSpec
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, USUAL_FONT, Canvas
 from solvesteps.figures.toolkit.label_outlines import outline
 
@@ -57,6 +58,23 @@ class LetteredKey:
                 canvas.write(letter, start + canvas.width_of(letter) / 2)
                 canvas.write(self.entries[first + column], start + _LETTER_WIDTH + shape.size.real / 2, shape)
             top -= height + _ROW_GAP
+
+
+def with_letters(scene: FrameSpec, key: LetteredKey) -> FrameSpec:
+    """Put letters in the place of the long labels of forces, couples and the forces in bars."""
+    return replace(
+        scene,
+        forces=tuple(replace(force, label=key.label_for(force.label)) for force in scene.forces),
+        couples=tuple(replace(couple, label=key.label_for(couple.label)) for couple in scene.couples),
+        members=tuple(_with_letter(member, key) for member in scene.members),
+    )
+
+
+def _with_letter(member: MemberSpec, key: LetteredKey) -> MemberSpec:
+    """Move a member's long label to the key, and its (T) or (C) with it."""
+    if not key.is_long(member.label):
+        return member
+    return replace(member, label=key.label_for(member.full_label), state_letter="")
 
 
 def _width(text: str) -> float:
