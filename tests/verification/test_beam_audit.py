@@ -33,6 +33,7 @@ NO_ARITHMETIC = {
     "probe",
     "release",
     "tangent",
+    "point",
 }
 ONLY_QUOTES_RESULTS = {"accuracy", "known"}
 NOT_PRINTED = {"resultants", "request", "support", "segment", "winners"}

@@ -267,6 +267,14 @@ class TangentLineSpec(NamedTuple):
     label: str
 
 
+class AngleSpec(NamedTuple):
+    """A slope, as the angle at a point of the curve between the horizontal and the tangent through `arm`."""
+
+    vertex: GraphPoint
+    arm: GraphPoint
+    label: str
+
+
 @dataclass(frozen=True)
 class TangentsSpec:
     """The elastic curve, exaggerated, over the beam's straight axis. Heights are in any one unit, positive up."""
@@ -275,6 +283,7 @@ class TangentsSpec:
     curve: tuple[GraphPoint, ...]  # from left to right
     tangents: tuple[TangentLineSpec, ...]
     offsets: tuple[OffsetSpec, ...]
+    angles: tuple[AngleSpec, ...] = ()
 
 
 FigureSpec: TypeAlias = (

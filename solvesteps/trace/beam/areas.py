@@ -9,6 +9,8 @@ from typing import Literal, TypeAlias
 
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.tree import Expr
+from solvesteps.model.dimensions import Quantity
 from solvesteps.trace.steps import Line, Step, Work
 
 ShapeKind: TypeAlias = Literal["rectangle", "triangle", "spandrel", "half-parabola", "parabolic segment"]
@@ -104,3 +106,59 @@ class Areas(Step):
         for shape in self.new_shapes:
             lines += [shape.height, shape.area, shape.centroid]
         return ((line,) for line in lines)
+
+
+@dataclass(frozen=True)
+class NamedPoint(Step):
+    """A letter for a point that the problem does not name."""
+
+    kind = "point"
+    at: Scalar
+    letter: str
+
+
+@dataclass(frozen=True)
+class Tangent(Step):
+    """The reference tangent of the part from `start` to `end`, and why its direction is known or can be found.
+
+    `other` is a second point of the part, whose deflection is known.
+    """
+
+    kind = "tangent"
+    reason: Literal["fixed", "guided", "symmetry", "chord"]
+    at: Scalar
+    other: Scalar | None
+    start: Scalar
+    end: Scalar
+
+
+@dataclass(frozen=True)
+class Theorem(Step):
+    """The angle from the `tangent` at one place to that at a `point`, or how far the point lies above that tangent.
+
+    It is found from the `areas` with these names.
+    """
+
+    kind = "theorem"
+    which: Literal["angle", "deviation"]
+    point: Scalar
+    tangent: Scalar
+    areas: tuple[Expr, ...]
+    line: Line
+
+
+@dataclass(frozen=True)
+class TangentGeometry(Step):
+    """A slope or a deflection in symbols, from the sketch of the curve and the `tangent` at one place.
+
+    That is the `reference` tangent, or else the horizontal one at a point of zero slope. The `line` is times EI.
+    """
+
+    kind = "geometry"
+    quantity: Quantity
+    at: Scalar
+    side: int
+    tangent: Scalar
+    reference: Tangent
+    theorems: tuple[Theorem, ...]
+    line: Line

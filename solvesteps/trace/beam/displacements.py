@@ -14,7 +14,7 @@ from solvesteps.model.beam import BeamProblem, Coordinate, SupportType
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam.areas import Areas
+from solvesteps.trace.beam.areas import Areas, NamedPoint, Tangent, TangentGeometry, Theorem
 from solvesteps.trace.steps import Line, Piece, Step, Work
 
 # Why a displacement is found: it is under `find`, in the condition of `solve_for`, at a redundant, at a general x,
@@ -108,27 +108,6 @@ class MomentFunction(Step):
 
     kind = "moment"
     piece: Piece
-
-
-@dataclass(frozen=True)
-class Theorem(Step):
-    """The angle between the tangents at two points, or how far `point` lies above the `tangent` at another."""
-
-    kind = "theorem"
-    which: Literal["angle", "deviation"]
-    point: Scalar
-    tangent: Scalar
-    line: Line
-
-
-@dataclass(frozen=True)
-class Tangent(Step):
-    """The reference tangent of one rigid part, and why its direction is known. `other` is a second point used."""
-
-    kind = "tangent"
-    reason: Literal["fixed", "guided", "symmetry", "chord"]
-    at: Scalar
-    other: Scalar | None
 
 
 @dataclass(frozen=True)
@@ -325,6 +304,8 @@ DisplacementStep: TypeAlias = (
     | Areas
     | Theorem
     | Tangent
+    | TangentGeometry
+    | NamedPoint
     | SupportMovement
     | Conjugate
     | UnitLoad

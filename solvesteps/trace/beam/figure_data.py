@@ -9,7 +9,6 @@ from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.roots.case_split import Bound
 from solvesteps.model.dimensions import Quantity
 from solvesteps.trace.beam.areas import AreaShape, DiagramPiece
-from solvesteps.trace.beam.displacements import Theorem
 
 
 class CurvePoint(NamedTuple):
@@ -43,14 +42,6 @@ class AreaOutline(NamedTuple):
     floor: tuple[CurvePoint, ...] = ()  # its other edge, if it stands on another shape
 
 
-class TangentDeviation(NamedTuple):
-    """A tangent to the elastic curve, and the point whose deviation from it is wanted."""
-
-    contact: CurvePoint
-    on_tangent: CurvePoint
-    on_curve: CurvePoint  # straight above or below `on_tangent`
-
-
 class BeamFigureData(Protocol):
     """The curves of one solved beam. `methods/beam/answers/diagram_points.py` works them out."""
 
@@ -72,5 +63,5 @@ class BeamFigureData(Protocol):
     def elastic_curve(self) -> list[CurvePoint]:
         """Give EI times the deflection, positive up."""
 
-    def deviation(self, theorem: Theorem) -> TangentDeviation:
-        """Give the tangent and the point of the second moment-area theorem, to the scale of the `elastic_curve`."""
+    def on_tangent(self, contact: float, at: float, *, towards: float) -> CurvePoint:
+        """Give a point on a tangent to the `elastic_curve`. At a hinge, it is the tangent on the side `towards`."""

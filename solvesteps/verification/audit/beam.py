@@ -21,7 +21,7 @@ from solvesteps.trace.beam.answers import (
     Value,
     ValueTable,
 )
-from solvesteps.trace.beam.areas import Areas
+from solvesteps.trace.beam.areas import Areas, NamedPoint, Tangent, TangentGeometry, Theorem
 from solvesteps.trace.beam.displacements import (
     Accuracy,
     CaseShare,
@@ -38,8 +38,6 @@ from solvesteps.trace.beam.displacements import (
     Splitting,
     SupportMovement,
     Tabulation,
-    Tangent,
-    Theorem,
     UnitLoad,
 )
 from solvesteps.trace.beam.integration import (
@@ -137,6 +135,10 @@ def _check(auditor: BeamAuditor, step: BeamStep) -> None:
         # One displacement at a time
         case DisplacementGoal():
             displacements.begin_displacement(auditor, step)
+        case NamedPoint():
+            pass
+        case TangentGeometry():
+            areas.check_geometry(auditor, step)
         case LevelSegment():
             auditor.check_lines(step)
         case Derived():

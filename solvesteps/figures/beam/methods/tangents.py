@@ -9,13 +9,27 @@ from solvesteps.figures.beam.supports import draw_supports
 from solvesteps.figures.specs.beam import TangentsSpec
 from solvesteps.figures.toolkit import support_symbols
 from solvesteps.figures.toolkit.arrows import dot
-from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, THIN, Canvas
-from solvesteps.figures.toolkit.geometry import TOLERANCE, Point, along, heights_at, nearest_diagonal, part_way, unit
+from solvesteps.figures.toolkit.canvas import HAIR, PAGE_WIDTH, THIN, Canvas
+from solvesteps.figures.toolkit.geometry import (
+    DOWN,
+    LEFT,
+    RIGHT,
+    TOLERANCE,
+    UP,
+    Point,
+    along,
+    heights_at,
+    nearest_diagonal,
+    part_way,
+    unit,
+)
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate
 
 _LENGTH = 275.0
-_HEIGHT = 92.0  # of the curve, tangents and offsets together
+_HEIGHT = 105.0  # of the curve, tangents and offsets together
 _DEEPEST_CURVE = 50.0  # any deeper would not look like a beam
+_ANGLE_ARM = 40.0
+_ANGLE_RADIUS = 31.0
 _OVERRUN = 25.0  # of a tangent, beyond the beam's ends
 
 
@@ -49,12 +63,13 @@ def compose_tangents(scene: TangentsSpec) -> Canvas:
         tangent_labels.append(_draw_tangent(canvas, start, on_page(*far_end), text))
         if all(abs(start.real - x) > TOLERANCE for x in hinge_xs):
             dot(canvas, start, radius=1.7, part="contact")
+    angle_labels = [_draw_angle(canvas, on_page(*vertex), on_page(*arm), text) for vertex, arm, text in scene.angles]
     for x in hinge_xs:
         heights = heights_at(curve, x) or [0.0]
         support_symbols.hinge(canvas, complex(x, heights[0]), radius=2.6)
 
     name_labels = mark_named_points(canvas, body)
-    annotate(canvas, name_labels, offset_labels, support_labels, tangent_labels)
+    annotate(canvas, name_labels, offset_labels, angle_labels, support_labels, tangent_labels)
     return canvas
 
 
@@ -91,6 +106,21 @@ def _draw_tangent(canvas: Canvas, start: Point, end: Point, text: str) -> Pendin
     spots += [Spot(place, _diagonal_if_sloping(-outer)) for place in places]
     targets = [Spot(place, outer) for place in places[:3]]
     return PendingLabel(text, spots, subject=along(places[-1], end, 5), targets=targets)
+
+
+def _draw_angle(canvas: Canvas, vertex: Point, arm: Point, text: str) -> PendingLabel:
+    """Draw a short tangent, a level line and the arc between them, and return the label of the angle."""
+    way = unit(arm - vertex)
+    level = RIGHT if way.real > 0 else LEFT
+    canvas.draw([vertex, vertex + way * _ANGLE_ARM], THIN, "tangent")
+    if abs(vertex.imag) > 1:  # otherwise the beam's axis serves
+        canvas.draw([vertex, vertex + level * _ANGLE_ARM], HAIR, "extension")
+    bow = [vertex + _ANGLE_RADIUS * unit(between) for between in part_way(level, way, [i / 8 for i in range(9)])]
+    canvas.draw(bow, HAIR, "mark")
+    dot(canvas, vertex, radius=1.4, part="contact")
+    outside = UP if way.imag < 0 else DOWN
+    spots = [Spot(bow[4], level), Spot(bow[0], outside), Spot(bow[-1], -outside), Spot(bow[-1], -outside - level)]
+    return PendingLabel(text, spots, subject=bow, targets=[Spot(bow[4], level)])
 
 
 def _diagonal_if_sloping(way: Point) -> Point:

@@ -21,8 +21,7 @@ from solvesteps.model.beam import Coordinate
 from solvesteps.model.dimensions import Quantity
 from solvesteps.trace.beam.answers import Root
 from solvesteps.trace.beam.areas import AreaShape, DiagramPiece
-from solvesteps.trace.beam.displacements import Theorem
-from solvesteps.trace.beam.figure_data import AreaOutline, CurvePoint, Landmark, Profile, TangentDeviation
+from solvesteps.trace.beam.figure_data import AreaOutline, CurvePoint, Landmark, Profile
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.names import is_placeholder
 from solvesteps.trace.steps import Piece
@@ -112,18 +111,11 @@ class BeamPlotter:
         """Give EI times the deflection, positive up."""
         return self._positive_up("deflection")
 
-    def deviation(self, theorem: Theorem) -> TangentDeviation:
-        """Give the tangent and the point of the second moment-area theorem, to the scale of the `elastic_curve`."""
-        contact = self._number(theorem.tangent)
-        point = self._number(theorem.point)
-        curve = self.elastic_curve()
-        contact_height = _value_at(curve, contact, towards=point)
-        slope = _value_at(self._positive_up("slope"), contact, towards=point)
-        return TangentDeviation(
-            contact=CurvePoint(contact, contact_height),
-            on_tangent=CurvePoint(point, contact_height + slope * (point - contact)),
-            on_curve=CurvePoint(point, _value_at(curve, point, towards=contact)),
-        )
+    def on_tangent(self, contact: float, at: float, *, towards: float) -> CurvePoint:
+        """Give a point on a tangent to the `elastic_curve`. At a hinge, it is the tangent on the side `towards`."""
+        height = _value_at(self.elastic_curve(), contact, towards=towards)
+        slope = _value_at(self._positive_up("slope"), contact, towards=towards)
+        return CurvePoint(at, height + slope * (at - contact))
 
     def _number(self, value: Scalar) -> float:
         return float(evaluate(value, self._sample))

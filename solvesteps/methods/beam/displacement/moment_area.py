@@ -1,16 +1,18 @@
-"""The moment-area method: two theorems, applied from a tangent whose direction is known."""
+"""The moment-area method: the geometry of the curve and a tangent, with the two theorems for its angles and gaps."""
 
 from dataclasses import replace
-from itertools import pairwise
 from typing import Literal, NamedTuple
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
+from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.tree import Num, X
-from solvesteps.algebra.signs.assumptions import UndecidedError
+from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
-from solvesteps.methods.beam.core.load_function import load_series
-from solvesteps.methods.beam.core.rigidity import ratio_on
+from solvesteps.methods.beam.displacement.areas.reference_tangents import (
+    choose_tangents,
+    curve_requests,
+    places_asked_for,
+    places_needed,
+)
 from solvesteps.methods.beam.displacement.base import DisplacementMethod
 from solvesteps.methods.beam.displacement.curvature_areas import (
     Facts,
@@ -22,37 +24,50 @@ from solvesteps.methods.beam.displacement.curvature_areas import (
     sum_of_areas,
 )
 from solvesteps.methods.beam.displacement.positions import (
+    LETTERS,
     RigidPart,
+    as_far_as_known,
+    is_general,
     is_strictly_between,
     part_at,
     point_label,
-    rigid_parts,
-    supports_on,
 )
 from solvesteps.methods.beam.displacement.shared_steps import (
+    MOVEMENTS,
     SCALED,
     begin_stage,
     record_displacement,
     state_support_movement,
 )
 from solvesteps.methods.common.page import Citations
-from solvesteps.model.beam import Coordinate, Support
+from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import BasicLoads
+from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal, Tangent, Theorem
-from solvesteps.trace.beam.names import TheoremName
+from solvesteps.trace.beam.areas import NamedPoint, Tangent, TangentGeometry, Theorem
+from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal
+from solvesteps.trace.beam.names import Nameless, TheoremName
+from solvesteps.trace.names import has_placeholders
+from solvesteps.trace.problem_symbols import symbols_of
+from solvesteps.trace.steps import Line
 
-
-class ReferenceTangent(NamedTuple):
-    """The tangent that a part's displacements are measured from: its point, and EI times its slope and deflection."""
-
-    at: Scalar
-    slope: Scalar
-    deflection: Scalar
-
+SPARE_LETTERS = "BCDGHJKNSTUWYZ"  # none of them is also an area, a modulus, a length, a load, a shear or a moment
 
 THEOREMS = Citations[tuple[str, BasicLoads, Scalar, Scalar, Facts], Theorem]()
-TANGENTS = Citations[tuple[BasicLoads, RigidPart], ReferenceTangent]()
+TANGENTS = Citations[tuple[BasicLoads, RigidPart], Tangent]()
+STATED_TANGENTS = Citations[tuple[BasicLoads, RigidPart], Tangent]()
+FOUND = Citations[tuple[BasicLoads, Quantity, Scalar, int], Line]()
+
+
+class _Term(NamedTuple):
+    """One term of the geometry: a sign, an `arm` if it is a slope's rise, and the line that found the quantity.
+
+    There is no line for a quantity that is known to be zero.
+    """
+
+    sign: int
+    line: Line | None
+    arm: Scalar = ONE
 
 
 class MomentArea(DisplacementMethod):
@@ -66,62 +81,238 @@ class MomentArea(DisplacementMethod):
         require_simple_shapes(sheet, self.name)
 
     def prepare(self, sheet: BeamWorksheet) -> None:
-        """Give each rigid part its reference tangent, as soon as enough is known of how it is held."""
+        """Draw the diagram, and choose the reference tangents."""
         begin_stage(sheet, "tangent")
-        draw_diagram(sheet)
-        waiting = rigid_parts(sheet)
-        while waiting:
-            part = next(part for part in waiting if _is_held(sheet, part))
-            tangent = _choose_tangent(sheet, part)
+        wanted = _places_of_redundants(sheet)
+        all_along = not wanted and any(request.kind != "value" for request in curve_requests(sheet))
+        wanted = wanted or places_asked_for(sheet)
+        tangents = choose_tangents(sheet, [] if all_along else wanted)
+        for part, tangent in tangents.items():
             sheet.page.cited(TANGENTS)[sheet.loads, part] = tangent
-            waiting.remove(part)
+        for at in (*wanted, *(at for tangent in tangents.values() for at in (tangent.at, tangent.other))):
+            if at is not None:
+                _give_a_letter(sheet, at)
+        draw_diagram(sheet, places_needed(sheet, list(tangents.values()), wanted, all_along=all_along))
+        if len(tangents) == 1:
+            _reference(sheet, *tangents)
 
     def lower_limit_of_x(self, sheet: BeamWorksheet, segment: Coordinate) -> Scalar:
-        """Take x beyond the reference tangent's point, where that lies inside the segment."""
-        tangent = _tangent_for(sheet, segment.start, side=1)
+        """Settle the reference tangent, and take x beyond its point, where that lies inside the segment."""
+        tangent = _reference(sheet, part_at(sheet, segment.start, side=1))
+        _slope_of(sheet, tangent)
         if is_strictly_between(sheet, tangent.at, segment.start, segment.end):
             return tangent.at
         return segment.start
 
     def displacement(self, sheet: BeamWorksheet, goal: DisplacementGoal) -> Displacement:
-        return _from_the_tangent(sheet, goal)
+        return _find(sheet, goal)
 
 
-def _from_the_tangent(sheet: BeamWorksheet, goal: DisplacementGoal) -> Displacement:
-    """Find a slope by the first theorem, or a deflection by the second, from the reference tangent."""
-    tangent = _tangent_for(sheet, goal.at, goal.side)
-    if goal.quantity == "slope":
-        angle = _apply_theorem(sheet, "angle", point=goal.at, tangent=tangent.at)
-        slope = tree.add([Num(tangent.slope), Num(angle)])
-        return record_displacement(sheet, goal, slope, origin=tangent.at)
+def _places_of_redundants(sheet: BeamWorksheet) -> list[Scalar]:
+    """List where the redundants act on a released beam. Any other beam has none."""
+    loads = sheet.actions()[len(sheet.reactions) :]
+    return [load.at for load in loads if has_placeholders(load.size)]
 
-    rise_of_tangent: tree.Expr = tree.NOTHING
+
+def _give_a_letter(sheet: BeamWorksheet, at: Scalar) -> None:
+    """Name a point that has no name, so that its deviation can be told from another's."""
+    if point_label(sheet, at) != Nameless.PARTICULAR:
+        return
+    problem = sheet.problem
+    letters = sheet.page.cited(LETTERS)
+    taken = {*problem.points, *problem.support_names, *symbols_of(problem), *letters.values()}
+    taken |= {support.name for support in problem.supports}
+    if letter := next((letter for letter in SPARE_LETTERS if letter not in taken), None):
+        letters[at] = letter
+        sheet.record(NamedPoint(at, letter))
+
+
+def _reference(sheet: BeamWorksheet, part: RigidPart) -> Tangent:
+    """Give a part's reference tangent. The page states it when it is first used, after the heights that fix it."""
+    stated = sheet.page.cited(STATED_TANGENTS)
+    key = (sheet.loads, part)
+    if key not in stated:
+        tangent = sheet.page.cited(TANGENTS)[key]
+        for at in _points_of_known_height(tangent):
+            _known_height(sheet, tangent, at)
+        stated[key] = sheet.record(tangent)
+    return stated[key]
+
+
+def _points_of_known_height(tangent: Tangent) -> list[Scalar]:
+    points = [tangent.at] if tangent.reason in ("fixed", "chord") else []
+    return points if tangent.other is None else [*points, tangent.other]
+
+
+def _known_height(sheet: BeamWorksheet, tangent: Tangent, at: Scalar) -> Line | None:
+    """Find EI times the deflection at a part's support, or at a hinge from the part on its other side."""
+    support = sheet.supports.get(at)
+    if support is not None and support.resists_force:
+        return _movement_of_support(sheet, "deflection", at)
+    return _needed(sheet, "deflection", at, RigidPart(tangent.start, tangent.end).side_away_from(at))
+
+
+def _movement_of_support(sheet: BeamWorksheet, quantity: Quantity, at: Scalar) -> Line | None:
+    state_support_movement(sheet, sheet.supports[at], quantity)
+    step = sheet.page.cited(MOVEMENTS).get((sheet.loads, sheet.supports[at], quantity))
+    return step.line if step else None
+
+
+def _slope_of(sheet: BeamWorksheet, tangent: Tangent) -> Line | None:
+    """Find EI times the slope of a reference tangent."""
+    if tangent.reason == "symmetry":
+        return None
+    if tangent.reason != "chord":
+        return _movement_of_support(sheet, "slope", tangent.at)
+    inward = -RigidPart(tangent.start, tangent.end).side_away_from(tangent.at)
+    return _needed(sheet, "slope", tangent.at, inward if tangent.at in sheet.problem.hinges else 0)
+
+
+def _needed(sheet: BeamWorksheet, quantity: Quantity, at: Scalar, side: int) -> Line:
+    """Give a displacement that another rests on, and find it if the page does not have it."""
+    goal = DisplacementGoal(quantity, at, side, purpose="part")
+    return sheet.page.cited(FOUND).get(_key(sheet, goal)) or _find(sheet, goal).line
+
+
+def _key(sheet: BeamWorksheet, goal: DisplacementGoal) -> tuple[BasicLoads, Quantity, Scalar, int]:
+    return sheet.loads, goal.quantity, goal.at, goal.side if goal.quantity == "slope" else 0
+
+
+def _find(sheet: BeamWorksheet, goal: DisplacementGoal) -> Displacement:
+    """Record a slope or a deflection, from the reference tangent of its part."""
+    part = part_at(sheet, goal.at, goal.side)
+    if goal.quantity == "deflection":
+        goal = replace(goal, side=0)
+    if earlier := sheet.page.cited(FOUND).get(_key(sheet, goal)):
+        return record_displacement(sheet, goal, Num(earlier.result))
+
+    tangent = sheet.page.cited(TANGENTS)[sheet.loads, part]
+    if goal.quantity == "deflection" and goal.at in _points_of_known_height(tangent):
+        support = sheet.supports.get(goal.at)
+        if support is None or not support.resists_force:  # it is a hinge, which the next part carries
+            return _find(sheet, replace(goal, side=part.side_away_from(goal.at)))
+        return _as_it_is_held(sheet, goal, _movement_of_support(sheet, "deflection", goal.at))
+
+    if not is_general(goal.at):
+        _give_a_letter(sheet, goal.at)
+    _reference(sheet, part)
+    if goal.purpose == "level":
+        return _from_level_tangent(sheet, goal, tangent)
+    if goal.quantity == "deflection":
+        return _deflection(sheet, goal, tangent)
     if goal.at != tangent.at:
-        rise_of_tangent = tree.times(Num(tangent.slope), tree.put(goal.at - tangent.at))
-    deviation = _apply_theorem(sheet, "deviation", point=goal.at, tangent=tangent.at)
-    deflection = tree.add([Num(tangent.deflection), rise_of_tangent, Num(deviation)])
-    return record_displacement(sheet, replace(goal, side=0), deflection, origin=tangent.at)
+        return _slope(sheet, goal, tangent)
+    if tangent.reason == "chord":
+        return _slope_from_chord(sheet, goal, tangent)
+    return _as_it_is_held(sheet, goal, _slope_of(sheet, tangent))
 
 
-def _tangent_for(sheet: BeamWorksheet, at: Scalar, side: int) -> ReferenceTangent:
-    """Look up the reference tangent of the part that holds a place."""
-    return sheet.page.cited(TANGENTS)[sheet.loads, part_at(sheet, at, side)]
+def _as_it_is_held(sheet: BeamWorksheet, goal: DisplacementGoal, known: Line | None) -> Displacement:
+    return record_displacement(sheet, goal, Num(known.result if known else ZERO), origin=goal.at)
+
+
+def _slope_from_chord(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent) -> Displacement:
+    """Find the slope of the reference tangent, from how far it misses the other point of known height."""
+    assert tangent.other is not None
+    side = sheet.assumptions.compare(tangent.other, tangent.at)
+    terms = [
+        _Term(side, _known_height(sheet, tangent, tangent.other)),
+        _Term(-side, _known_height(sheet, tangent, tangent.at)),
+    ]
+    working = _Working(sheet, tangent, tangent.at)
+    terms.append(working.theorem(-side, "deviation", tangent.other, tangent.at))
+    return working.record(goal, terms, over=(tangent.other - tangent.at) * side)
+
+
+def _slope(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent) -> Displacement:
+    """Turn the reference tangent through the angle that the first theorem gives, which is taken from left to right."""
+    slope = _Term(1, _slope_of(sheet, tangent))
+    working = _Working(sheet, tangent, tangent.at)
+    if sheet.assumptions.compare(goal.at, tangent.at) > 0:
+        return working.record(goal, [slope, working.theorem(1, "angle", goal.at, tangent.at)])
+    return working.record(goal, [slope, working.theorem(-1, "angle", tangent.at, goal.at)])
+
+
+def _deflection(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent) -> Displacement:
+    """Go from a point of known height to the tangent, along the tangent, and from it to the curve."""
+    known = _points_of_known_height(tangent)[0]
+    height = _Term(1, _known_height(sheet, tangent, known))
+    slope = _slope_of(sheet, tangent)
+    side = sheet.assumptions.compare(goal.at, known) if slope else 1
+    working = _Working(sheet, tangent, tangent.at)
+    deviations = [working.theorem(sign, "deviation", at, tangent.at) for sign, at in ((1, goal.at), (-1, known))]
+    return working.record(goal, [height, _Term(side, slope, arm=(goal.at - known) * side), *deviations])
+
+
+def _from_level_tangent(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent) -> Displacement:
+    """Find the deflection at a point of zero slope, from the deviation of the nearest point of known height."""
+
+    def stations_on_the_way(known: Scalar) -> int:
+        ends = sheet.assumptions.sorted([known, goal.at])
+        return sum(is_strictly_between(sheet, at, ends[0], ends[-1]) for at in sheet.stations)
+
+    known = min(sheet.assumptions.sorted(_points_of_known_height(tangent)), key=stations_on_the_way)
+    height = _Term(1, _known_height(sheet, tangent, known))
+    working = _Working(sheet, tangent, goal.at)
+    return working.record(goal, [height, working.theorem(-1, "deviation", known, goal.at)])
+
+
+class _Working:
+    """The work for one displacement, from the tangent at one place. Its geometry is put before its theorems."""
+
+    def __init__(self, sheet: BeamWorksheet, reference: Tangent, tangent: Scalar) -> None:
+        self._sheet = sheet
+        self._reference = reference
+        self._tangent = tangent
+        self._first_step = len(sheet.page.steps)
+        self._theorems: list[Theorem] = []
+
+    def theorem(self, sign: int, which: Literal["angle", "deviation"], point: Scalar, tangent: Scalar) -> _Term:
+        """Apply one of the theorems, for a term of the geometry."""
+        if point == tangent:
+            return _Term(sign, None)
+        self._theorems.append(_apply_theorem(self._sheet, which, point=point, tangent=tangent))
+        return _Term(sign, self._theorems[-1].line)
+
+    def record(self, goal: DisplacementGoal, terms: list[_Term], over: Scalar = ONE) -> Displacement:
+        """Record the sum of the terms, `over` a length: in symbols before the theorems, and in values after them."""
+        names: list[Expr] = []
+        values: list[Expr] = []
+        for sign, line, arm in terms:
+            if line is not None:
+                names.append(tree.signed(sign, tree.times(Num(arm), line.sides[0])))
+                value = Num(line.result * sign)
+                values.append(value if arm == ONE else tree.times(value, tree.put(arm)))
+        sheet = self._sheet
+        step = record_displacement(sheet, goal, _over(tree.add(values), over), origin=self._tangent)
+        line = Line((step.line.sides[0], _over(tree.add(names), over)))
+        geometry = TangentGeometry(
+            goal.quantity, goal.at, goal.side, self._tangent, self._reference, tuple(self._theorems), line
+        )
+        sheet.page.steps.insert(self._first_step, geometry)
+        if not is_general(goal.at):
+            sheet.page.cited(FOUND)[_key(sheet, goal)] = step.line
+        return step
+
+
+def _over(above: Expr, length: Scalar) -> Expr:
+    """Divide by a length, with any lone minus sign before the fraction."""
+    if isinstance(above, tree.Neg):
+        return tree.Neg(_over(above.body, length))
+    return tree.over(above, Num(length))
 
 
 def _apply_theorem(
     sheet: BeamWorksheet, which: Literal["angle", "deviation"], *, point: Scalar, tangent: Scalar
-) -> Scalar:
-    """Give EI times the angle from the tangent at one place to that at a `point`, or the point's deviation from it.
+) -> Theorem:
+    """Find EI times the angle from the tangent at one place to that at a `point`, or the point's deviation from it.
 
     Each is recorded once.
     """
-    side = sheet.assumptions.compare(point, tangent)
-    if side == 0:
-        return ZERO
-
     stated = sheet.page.cited(THEOREMS)
-    key = (which, sheet.loads, point, tangent, facts_about(sheet, point))
+    key = (which, sheet.loads, point, tangent, facts_about(sheet, point, tangent))
     if key not in stated:
+        side = sheet.assumptions.compare(point, tangent)
         shapes = shapes_between(sheet, tangent, point)
         if which == "angle":
             working = sum_of_areas(shapes, sign=side)
@@ -130,113 +321,7 @@ def _apply_theorem(
             working = [moment_of_areas(shapes, point, side=side)]
             unit = SCALED["deflection"]
         name = TheoremName(which, point_label(sheet, point), point_label(sheet, tangent), unit=unit)
-        stated[key] = sheet.record(Theorem(which, point, tangent, sheet.line(name, *working)))
-    return stated[key].line.result
-
-
-def _points_of_known_height(sheet: BeamWorksheet, part: RigidPart) -> list[Scalar]:
-    """List where a part's deflection can be found already: at supports, and at hinges to parts that have a tangent."""
-    points = [support.at for support in supports_on(sheet, part) if support.resists_force]
-    for end, side in part.ends_with_sides():
-        if end in sheet.problem.hinges and end not in points:
-            neighbour = part_at(sheet, end, side)
-            if (sheet.loads, neighbour) in sheet.page.cited(TANGENTS):
-                points.append(end)
-    return points
-
-
-def _support_of_known_slope(sheet: BeamWorksheet, part: RigidPart) -> Support | None:
-    """Find a support that resists a part's turning, and if possible its deflection too."""
-    supports = [support for support in supports_on(sheet, part) if support.resists_moment]
-    for support in supports:
-        if support.resists_force:
-            return support
-    return supports[0] if supports else None
-
-
-def _is_held(sheet: BeamWorksheet, part: RigidPart) -> bool:
-    """Tell whether a part has two known heights, or a known height and a known slope."""
-    points_needed = 1 if _support_of_known_slope(sheet, part) else 2
-    return len(_points_of_known_height(sheet, part)) >= points_needed
-
-
-def _choose_tangent(sheet: BeamWorksheet, part: RigidPart) -> ReferenceTangent:
-    """Find the reference tangent of a part that is held, where a book would take it."""
-    points = sheet.assumptions.sorted(_points_of_known_height(sheet, part))
-    first = points[0]
-    last = points[-1]
-    support = _support_of_known_slope(sheet, part)
-    if support is None:
-        return _tangent_between_two_points(sheet, part, first, last)
-
-    if support.resists_force:
-        sheet.record(Tangent("fixed", support.at, other=None))
-        slope = state_support_movement(sheet, support, "slope")
-        return ReferenceTangent(support.at, slope, _height_at(sheet, part, support.at))
-
-    sheet.record(Tangent("guided", support.at, other=first))
-    slope = state_support_movement(sheet, support, "slope")
-    height = _height_at(sheet, part, first)
-    return _tangent_of_known_slope(sheet, support.at, slope, known_point=first, known_height=height)
-
-
-def _tangent_between_two_points(sheet: BeamWorksheet, part: RigidPart, first: Scalar, last: Scalar) -> ReferenceTangent:
-    """Take the level tangent midway if the curve is symmetric, and otherwise that at the first point, by the chord."""
-    first_height = _height_at(sheet, part, first)
-    last_height = _height_at(sheet, part, last)
-    if first_height == last_height and _is_symmetric(sheet, first, last):
-        middle = (first + last) / 2
-        sheet.record(Tangent("symmetry", middle, other=last))
-        return _tangent_of_known_slope(sheet, middle, ZERO, known_point=last, known_height=last_height)
-
-    sheet.record(Tangent("chord", first, other=last))
-    deviation = _apply_theorem(sheet, "deviation", point=last, tangent=first)
-    rise_of_tangent = tree.add([Num(last_height), Num(-first_height), Num(-deviation)])
-    side = 1 if first in sheet.problem.hinges else 0
-    goal = DisplacementGoal("slope", first, side, purpose="part")
-    step = record_displacement(sheet, goal, tree.Quotient(rise_of_tangent, Num(last - first)), origin=last)
-    return ReferenceTangent(first, step.line.result, first_height)
-
-
-def _tangent_of_known_slope(
-    sheet: BeamWorksheet, at: Scalar, slope: Scalar, *, known_point: Scalar, known_height: Scalar
-) -> ReferenceTangent:
-    """Find the height of a tangent whose direction is known, from a point whose deflection is known."""
-    fall_of_tangent = tree.times(Num(-slope), tree.put(known_point - at))
-    deviation = _apply_theorem(sheet, "deviation", point=known_point, tangent=at)
-    height = tree.add([Num(known_height), fall_of_tangent, Num(-deviation)])
-    goal = DisplacementGoal("deflection", at, side=0, purpose="part")
-    step = record_displacement(sheet, goal, height, origin=known_point)
-    return ReferenceTangent(at, slope, step.line.result)
-
-
-def _height_at(sheet: BeamWorksheet, part: RigidPart, at: Scalar) -> Scalar:
-    """Find EI times the deflection at a part's support, or at a hinge from the part on its other side."""
-    support = sheet.supports.get(at)
-    if support is not None and support.resists_force:
-        return state_support_movement(sheet, support, "deflection")
-    goal = DisplacementGoal("deflection", at, part.side_away_from(at), purpose="part")
-    return _from_the_tangent(sheet, goal).line.result
-
-
-def _is_symmetric(sheet: BeamWorksheet, left: Scalar, right: Scalar) -> bool:
-    """Tell whether M/EI between two stations is its own mirror image, about a middle whose place is known."""
-    moment = load_series(sheet).integral().integral()
-    stations = sheet.stations[sheet.index[left] : sheet.index[right] + 1]
-    twice_the_middle = left + right
-    if stations != [twice_the_middle - at for at in reversed(stations)]:
-        return False
-
-    for start, end in pairwise(stations):
-        twin_start = twice_the_middle - end
-        mirrored_twin = moment.opened(sheet.assumptions, twin_start).moved(twice_the_middle, -1, X)
-        if mirrored_twin.expanded() != moment.opened(sheet.assumptions, start).expanded():
-            return False
-        if ratio_on(sheet, start) != ratio_on(sheet, twin_start):
-            return False
-
-    try:  # a tangent at the middle is no use unless every named point lies on a known side of it
-        sheet.assumptions.sorted([*stations, twice_the_middle / 2, *sheet.problem.points.values()])
-    except UndecidedError:
-        return False
-    return True
+        line = as_far_as_known(sheet.line(name, *working), point, tangent)
+        areas = tuple(shape.area.sides[0] for shape in shapes)
+        stated[key] = sheet.record(Theorem(which, point, tangent, areas, line))
+    return stated[key]

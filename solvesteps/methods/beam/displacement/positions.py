@@ -7,11 +7,13 @@ from solvesteps.algebra.exact.evaluation import approximate
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam import Coordinate, Support
 from solvesteps.trace.beam.names import Nameless
 from solvesteps.trace.steps import Line
 
 GENERAL_X = symbol("x")  # the point that is left open, when a whole curve is wanted
+LETTERS = Citations[Scalar, str]()  # that a method has given to points with no name
 
 
 class RigidPart(NamedTuple):
@@ -33,7 +35,7 @@ def point_label(sheet: BeamWorksheet, at: Scalar) -> str:
     """Give the name of a point, or what stands for it if it has none."""
     if at == GENERAL_X:
         return Nameless.GENERAL
-    return sheet.label(at) or Nameless.PARTICULAR
+    return sheet.label(at) or sheet.page.cited(LETTERS).get(at) or Nameless.PARTICULAR
 
 
 def is_general(*places: Scalar) -> bool:

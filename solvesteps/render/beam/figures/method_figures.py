@@ -12,17 +12,14 @@ from solvesteps.figures.specs.beam import (
     GraphPoint,
     LabelAt,
     LoadCaseSpec,
-    OffsetSpec,
     SuperpositionSpec,
-    TangentLineSpec,
-    TangentsSpec,
 )
 from solvesteps.model.beam import BeamProblem, Support, SupportType
 from solvesteps.model.beam_loads import BasicLoad, Couple, LinearLoad, PointLoad
 from solvesteps.render.beam.figures.moment_areas import areas
 from solvesteps.render.beam.figures.sketches import BeamSketches
-from solvesteps.trace.beam.displacements import Conjugate, Splitting, TableCase, TableSpan, Theorem
-from solvesteps.trace.steps import Step
+from solvesteps.render.beam.figures.tangents import tangents
+from solvesteps.trace.beam.displacements import Conjugate, Splitting, TableCase, TableSpan
 
 
 class _SpanSupports(NamedTuple):
@@ -106,20 +103,6 @@ def conjugate(sketches: BeamSketches, step: Conjugate) -> BeamSpec:
         return replace(beam, distributed_loads=())
     label = LabelAt(peak.at, f"{sketches.tex.name('moment')}/EI")
     return replace(beam, distributed_loads=(DistributedLoadSpec(profile, (label,)),))
-
-
-def tangents(sketches: BeamSketches, entries: list[Step]) -> TangentsSpec:
-    """Describe the elastic curve with each tangent that these steps use, and the deviations from it."""
-    theorems = [step for step in entries if isinstance(step, Theorem) and step.which == "deviation"]
-    lines = []
-    offsets = []
-    for theorem in theorems:
-        contact, on_tangent, on_curve = sketches.figure_data.deviation(theorem)
-        lines.append(TangentLineSpec(GraphPoint(*contact), GraphPoint(*on_tangent), label=""))
-        label = sketches.tex.tex(theorem.line.sides[0]).removeprefix(r"EI\,")
-        offsets.append(OffsetSpec(on_curve.at, on_tangent.value, on_curve.value, label))
-    curve = tuple(GraphPoint(*point) for point in sketches.figure_data.elastic_curve())
-    return TangentsSpec(sketches.supported(), curve, tuple(lines), tuple(offsets))
 
 
 BUILDERS: dict[str, Callable[..., FigureSpec]] = {

@@ -9,8 +9,9 @@ from solvesteps.figures.specs.beam import AreaRowSpec, AreaSpec, AreasSpec, Grap
 from solvesteps.model.beam import PLAIN_RIGIDITY
 from solvesteps.model.dimensions import LENGTH
 from solvesteps.render.beam.figures.sketches import BeamSketches
+from solvesteps.render.beam.maths_helpers import BeamMaths
 from solvesteps.render.typeset.text_width import width
-from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece
+from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece, NamedPoint
 from solvesteps.trace.beam.figure_data import CurvePoint
 
 WIDEST_LABEL = 10  # em
@@ -31,12 +32,18 @@ def areas(sketches: BeamSketches, step: Areas) -> AreasSpec:
 
     spans: list[DiagramPiece | AreaShape] = [*step.pieces, *step.shapes]
     edges = sorted({end for span in spans for end in (span.start, span.end)}, key=sketches.at)
-    names = [LabelAt(sketches.at(edge), tex.label(edge)) for edge in edges]
+    names = [LabelAt(sketches.at(edge), letter_at(tex, edge)) for edge in edges]
     lengths = [
         SpanSpec(sketches.at(start), sketches.at(end), _if_short(tex.amount(end - start, LENGTH)))
         for start, end in pairwise(edges)
     ]
     return AreasSpec(sketches.at(step.start), sketches.at(step.end), tuple(rows), tuple(names), tuple(lengths))
+
+
+def letter_at(tex: BeamMaths, at: Scalar) -> str:
+    """Write the name of a point, or else the letter that the method gave it, if it has either."""
+    given = (step.letter for step in tex.trace.steps if isinstance(step, NamedPoint) and step.at == at)
+    return tex.label(at) or next(given, "")
 
 
 def has_shapes_on_both_sides(sketches: BeamSketches, piece: DiagramPiece) -> bool:

@@ -14,6 +14,7 @@ from solvesteps.render.beam.text.answers.values import jumps_at_an_end, worked_b
 from solvesteps.render.beam.text.checkpoints import write_checkpoints
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, EquationRoots, RequirementRoots, SearchGroup
+from solvesteps.render.beam.text.displacement import moment_area
 from solvesteps.render.beam.text.displacement.numerical import write_corrected_table
 from solvesteps.render.beam.text.problem.statement import write_sheet
 from solvesteps.render.beam.text.solution import write_diagrams
@@ -40,7 +41,7 @@ from solvesteps.trace.beam.answers import (
     Value,
     ValueTable,
 )
-from solvesteps.trace.beam.areas import Areas
+from solvesteps.trace.beam.areas import Areas, NamedPoint, Tangent, TangentGeometry, Theorem
 from solvesteps.trace.beam.displacements import (
     Accuracy,
     CaseShare,
@@ -57,8 +58,6 @@ from solvesteps.trace.beam.displacements import (
     Splitting,
     SupportMovement,
     Tabulation,
-    Tangent,
-    Theorem,
     UnitLoad,
 )
 from solvesteps.trace.beam.integration import (
@@ -178,6 +177,11 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             page.write_results(entry.solution)
         case Recovery():
             _write_formula_and_result(page, entry.line)
+        case NamedPoint():
+            moment_area.write_named_point(page, entry)
+            return
+        case TangentGeometry():
+            out.equation(moment_area.in_symbols(page, entry))
         case Areas():
             _write_areas(page, entry)
         case Theorem() | Displacement():

@@ -50,7 +50,7 @@ from solvesteps.trace.beam.answers import (
     Value,
     ValueTable,
 )
-from solvesteps.trace.beam.areas import Areas
+from solvesteps.trace.beam.areas import Areas, NamedPoint, Tangent, TangentGeometry, Theorem
 from solvesteps.trace.beam.displacements import (
     Accuracy,
     CaseShare,
@@ -67,8 +67,6 @@ from solvesteps.trace.beam.displacements import (
     Splitting,
     SupportMovement,
     Tabulation,
-    Tangent,
-    Theorem,
     UnitLoad,
 )
 from solvesteps.trace.beam.integration import (
@@ -104,6 +102,8 @@ from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHead
 
 # The next step goes on in the same paragraph.
 _RUNNING_ON = (
+    Theorem,
+    NamedPoint,
     LevelSegment,
     DisplacementGoal,
     LoadInBrackets,
@@ -245,7 +245,11 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
         case Areas():
             areas.write_areas(page, entry, part)
         case Tangent():
-            moment_area.write_tangent(page, entry)
+            moment_area.write_tangent(page, entry, part)
+        case NamedPoint():
+            moment_area.write_named_point(page, entry)
+        case TangentGeometry():
+            moment_area.write_geometry(page, entry)
         case Theorem():
             moment_area.write_theorem(page, entry, part)
         case Conjugate():

@@ -174,6 +174,12 @@ def _shares(outline: _Outline) -> tuple[Fraction, Fraction]:
     return area, from_tall_end if outline.tall_side < 0 else 1 - from_tall_end
 
 
+def _over_ratio(height: Expr, ratio: Scalar) -> Expr:
+    if ratio != 1 and any(isinstance(node, tree.Quotient) for node in height.walk()):
+        return tree.Quotient(tree.Group(height), Num(ratio))
+    return tree.over(height, Num(ratio))
+
+
 def _measured(part: DiagramPart, piece: DiagramPiece, outline: _Outline) -> AreaShape:
     """Find the height, the area and the centroid of a shape."""
     sheet = part.sheet
@@ -181,7 +187,7 @@ def _measured(part: DiagramPart, piece: DiagramPiece, outline: _Outline) -> Area
     base = tree.put(outline.end - outline.start)
     of_rectangle, of_base = _shares(outline)
 
-    height = sheet.line(NumberedName("height", number, unit=MOMENT), tree.over(outline.height, Num(piece.ratio)))
+    height = sheet.line(NumberedName("height", number, unit=MOMENT), _over_ratio(outline.height, piece.ratio))
     factor = tree.part(*of_rectangle.as_integer_ratio()) if outline.degree else tree.whole(1)
     area = sheet.line(NumberedName("area", number, unit=RIGIDITY), tree.times(factor, base, tree.put(height.result)))
     from_left_end = tree.add([Num(outline.start), tree.times(tree.part(*of_base.as_integer_ratio()), base)])

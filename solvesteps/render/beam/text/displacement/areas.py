@@ -4,16 +4,17 @@ from collections.abc import Sequence
 from functools import partial
 from typing import assert_never
 
-from solvesteps.algebra.exact.rational_functions import ZERO
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.tree import Call, Num
-from solvesteps.render.beam.figures.moment_areas import areas, has_shapes_on_both_sides
+from solvesteps.model.methods import Method
+from solvesteps.render.beam.figures.moment_areas import areas, has_shapes_on_both_sides, letter_at
 from solvesteps.render.beam.maths_helpers import BeamMaths, has_brackets, words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.blocks import TABLE_ROOM
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.text_width import width
-from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece
+from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece, Theorem
 from solvesteps.trace.beam.displacements import MomentFunction
 from solvesteps.trace.names import FunctionName
 from solvesteps.trace.steps import Line
@@ -31,12 +32,18 @@ def write_moment_function(page: BeamPage, step: MomentFunction) -> None:
     page.write_function(step.piece)
 
 
+def point_name(page: BeamPage, at: Scalar) -> str:
+    """Name a point, which may be the general x, or have a letter that the method gave it."""
+    letter = letter_at(page.tex, at)
+    return maths(letter) if letter else page.place_or_x(at)
+
+
 def write_areas(page: BeamPage, step: Areas, part: BeamPart) -> None:
     """Work out the ordinates of a length of the diagram, draw it, and give the area and the centroid of each shape."""
     say = page.out.wording("beam/displacement/areas")
     tex = page.tex
-    start = page.place_or_x(step.start)
-    end = page.place_or_x(step.end)
+    start = point_name(page, step.start)
+    end = point_name(page, step.end)
     is_whole = (step.start, step.end) == (ZERO, page.problem.length)
     if not any(piece.moment.expanded().terms for piece in step.pieces):
         page.out.text(say.moment_is_zero(start=start, end=end))
@@ -62,8 +69,17 @@ def write_areas(page: BeamPage, step: Areas, part: BeamPart) -> None:
         caption = say.dashed_line_is_the_sum() if is_dashed else ""
         page.out.figure("areas", say.figure_description(), partial(areas, page.sketches, step), caption)
     if step.new_shapes:
-        _write_what_is_tabulated(page, step, part)
-        _write_shapes(page, step.new_shapes)
+        with_centroids = _needs_centroids(page, step, part)
+        _write_what_is_tabulated(page, step, part, with_centroids=with_centroids)
+        _write_shapes(page, step.new_shapes, with_centroids=with_centroids)
+
+
+def _needs_centroids(page: BeamPage, step: Areas, part: BeamPart) -> bool:
+    """Tell whether a moment is taken of any new shape. The first moment-area theorem needs only areas."""
+    if (part.method or page.trace.methods[0]) != Method.MOMENT_AREA:
+        return True
+    deviations = [each for each in page.trace.steps if isinstance(each, Theorem) and each.which == "deviation"]
+    return any(shape.area.sides[0] in deviation.areas for shape in step.new_shapes for deviation in deviations)
 
 
 def _write_ordinates(page: BeamPage, step: Areas, *, is_whole: bool, has_parts: bool) -> None:
@@ -94,13 +110,15 @@ def _write_how_it_is_cut(page: BeamPage, step: Areas, part: BeamPart) -> None:
     say = page.out.wording("beam/displacement/areas")
     explained = {piece.cutting for other in part.already_written(Areas, step) for piece in other.new_pieces}
     for piece in step.new_pieces:
-        start = page.place_or_x(piece.start)
-        end = page.place_or_x(piece.end)
+        start = point_name(page, piece.start)
+        end = point_name(page, piece.end)
         if piece.zero:
             page.out.text(say.line_crosses_the_axis(start=start, end=end))
             page.out.equation(f"x = {page.tex.chain(piece.zero)}")
         elif piece.cutting == "by parts":
             page.out.text(_parts_of(page, piece))
+        elif None in (piece.first, piece.last) and [shape.kind for shape in piece.shapes] == ["triangle"]:
+            page.out.text(say.triangle_rises_with_the_shear(place=end if piece.first is None else start))
         elif piece.cutting == "two triangles" and piece.cutting not in explained:
             page.out.text(say.line_is_two_triangles(start=start, end=end))
         elif piece.cutting == "chord" and piece.cutting not in explained:
@@ -119,21 +137,24 @@ def _parts_of(page: BeamPage, piece: DiagramPiece) -> str:
     tip, wall = (piece.start, piece.end) if tall_side > 0 else (piece.end, piece.start)
     sources = []
     if any(shape.degree == 0 for shape in piece.shapes):
-        sources.append(say.rectangle_from_the_moment(place=page.place(tip)))
+        sources.append(say.rectangle_from_the_moment(place=point_name(page, tip)))
     if any(shape.degree == 1 for shape in piece.shapes):
-        sources.append(say.triangle_from_the_shear(place=page.place(tip)))
+        sources.append(say.triangle_from_the_shear(place=point_name(page, tip)))
     if spandrels := sum(shape.degree > 1 for shape in piece.shapes):
         sources.append(say.spandrels_from_the_load(number=spandrels))
-    start, end = page.place_or_x(piece.start), page.place_or_x(piece.end)
-    return say.piece_is_drawn_by_parts(start=start, end=end, about=page.place_or_x(wall), sources=sources)
+    start, end = point_name(page, piece.start), point_name(page, piece.end)
+    return say.piece_is_drawn_by_parts(start=start, end=end, about=point_name(page, wall), sources=sources)
 
 
-def _write_what_is_tabulated(page: BeamPage, step: Areas, part: BeamPart) -> None:
+def _write_what_is_tabulated(page: BeamPage, step: Areas, part: BeamPart, *, with_centroids: bool) -> None:
     say = page.out.wording("beam/displacement/areas")
     earlier = [shape for other in part.already_written(Areas, step) for shape in other.new_shapes]
     known = {(shape.kind, shape.degree) for shape in earlier}
     if not earlier:
         page.out.text(say.what_is_tabulated())
+    if with_centroids and (not earlier or step.start != ZERO):
+        origin = page.place(ZERO) if page.tex.label(ZERO) else say.the_left_end()
+        page.out.text(say.where_centroids_are_measured_from(place=origin))
     for kind, degree in dict.fromkeys((shape.kind, shape.degree) for shape in step.new_shapes):
         if (kind, degree) in known:
             continue
@@ -145,34 +166,34 @@ def _write_what_is_tabulated(page: BeamPage, step: Areas, part: BeamPart) -> Non
             page.out.text(say.spandrel_rule(shape=_spandrel(page, degree), area=degree + 1, centroid=degree + 2))
 
 
-def _write_shapes(page: BeamPage, shapes: Sequence[AreaShape]) -> None:
+def _write_shapes(page: BeamPage, shapes: Sequence[AreaShape], *, with_centroids: bool) -> None:
     """Tabulate the shapes with one row to each, or with two, or else write them out, as there is room."""
     for layout in (_in_one_row, _in_two_rows):
-        cells = [layout(page.tex, shape) for shape in shapes]
+        cells = [layout(page.tex, _measures(shape, with_centroids)) for shape in shapes]
         if _fits([row for rows in cells for row in rows]):
             _write_table(page, shapes, cells)
             return
     for shape in shapes:
-        _write_out(page, shape)
+        _write_out(page, shape, _measures(shape, with_centroids))
 
 
-def _in_one_row(tex: BeamMaths, shape: AreaShape) -> list[list[str]]:
-    return [[_worked_out(tex, line) for line in _measures(shape)]]
+def _in_one_row(tex: BeamMaths, measures: list[Line]) -> list[list[str]]:
+    return [[_worked_out(tex, line) for line in measures]]
 
 
-def _in_two_rows(tex: BeamMaths, shape: AreaShape) -> list[list[str]]:
+def _in_two_rows(tex: BeamMaths, measures: list[Line]) -> list[list[str]]:
     """Put each result under its working."""
     upper = []
     lower = []
-    for line in _measures(shape):
+    for line in measures:
         working, _, result = _worked_out(tex, line).rpartition(" = ")
         upper.append(working or result)
         lower.append(f"{{}}= {result}" if working else "")
     return [upper, lower]
 
 
-def _measures(shape: AreaShape) -> tuple[Line, Line, Line]:
-    return shape.height, shape.area, shape.centroid
+def _measures(shape: AreaShape, with_centroid: bool) -> list[Line]:
+    return [shape.height, shape.area, shape.centroid] if with_centroid else [shape.height, shape.area]
 
 
 def _worked_out(tex: BeamMaths, line: Line) -> str:
@@ -195,15 +216,15 @@ def _write_table(page: BeamPage, shapes: Sequence[AreaShape], cells: list[list[l
             rows.append(lead + [maths(latex) if latex else "" for latex in row])
             lead = ["", ""]
     header = ["", say.shape_title(), say.height_title(), say.area_title(), say.centroid_title()]
-    page.out.table(header, rows)
+    page.out.table(header[: len(rows[0])], rows)
 
 
-def _write_out(page: BeamPage, shape: AreaShape) -> None:
+def _write_out(page: BeamPage, shape: AreaShape, measures: list[Line]) -> None:
     say = page.out.wording("beam/displacement/areas")
-    start = page.place_or_x(shape.start)
-    end = page.place_or_x(shape.end)
+    start = point_name(page, shape.start)
+    end = point_name(page, shape.end)
     page.out.paragraph(say.shape_is_written_out(start=start, end=end, shape=_shape_name(page, shape)))
-    for line in _measures(shape):
+    for line in measures:
         page.write_work((line,))
 
 

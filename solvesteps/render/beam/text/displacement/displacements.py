@@ -48,7 +48,9 @@ def write_goal(page: BeamPage, step: DisplacementGoal, part: BeamPart) -> None:
     if step.purpose == "compatibility":
         page.out.heading(say.on_released_beam_heading(quantity=quantity, where=page.where(step.at, step.side)), 3)
     elif step.purpose == "search":
-        page.out.text(say.slope_shows_the_segment(where=page.where(step.at, step.side)))
+        where = page.where(step.at, step.side)
+        is_first = all(goal.purpose != "search" for goal in part.already_written(DisplacementGoal, step))
+        page.out.text(say.slope_shows_the_segment(where=where) if is_first else say.next_slope(where=where))
     elif step.purpose == "level":
         page.out.heading(say.level_point_heading(), 3)
     elif step.purpose == "candidate" or (step.side and len(part.of_kind(DisplacementGoal)) > 1):
@@ -62,7 +64,8 @@ def write_displacement(page: BeamPage, step: Displacement, part: BeamPart) -> No
     quantity = step.quantity
     method = part.method or page.trace.methods[0]
     page.out.text(_how_found(page, step, part, method))
-    page.write_work((step.line,))
+    if method != Method.MOMENT_AREA or not moment_area.only_repeats(page, step, part):
+        page.write_work((step.line,))
     if step.result is None or part.keeps_rigidity:
         return
 

@@ -1,63 +1,136 @@
-"""The moment-area method: the reference tangent, and the two theorems."""
+"""The moment-area method: the reference tangent, the geometry in symbols, and the two theorems."""
 
 from functools import partial
 from typing import assert_never
 
-from solvesteps.render.beam.figures.method_figures import tangents
+from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.render.beam.figures.tangents import tangents
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
-from solvesteps.trace.beam.displacements import Displacement, Tangent, Theorem
+from solvesteps.render.beam.text.displacement.areas import point_name
+from solvesteps.render.page.wording import maths
+from solvesteps.render.typeset.beam_letters import TIMES_EI
+from solvesteps.trace.beam.areas import NamedPoint, Tangent, TangentGeometry, Theorem
+from solvesteps.trace.beam.displacements import Displacement
 
 
-def write_tangent(page: BeamPage, step: Tangent) -> None:
-    """Say which tangent is the reference, and why its direction is known."""
+def write_named_point(page: BeamPage, step: NamedPoint) -> None:
+    """Give a point its letter."""
     say = page.out.wording("beam/displacement/moment_area")
-    place = page.place(step.at)
+    page.out.text(say.let_point_be(letter=maths(step.letter), position=maths(f"x = {page.tex.position(step.at)}")))
+
+
+def write_tangent(page: BeamPage, step: Tangent, part: BeamPart) -> None:
+    """Say which tangent is the reference and why, and draw it with all that is measured from it."""
+    say = page.out.wording("beam/displacement/moment_area")
+    place = point_name(page, step.at)
+    uses = [each for each in page.trace.steps if isinstance(each, TangentGeometry) and each.reference is step]
+    uses = [geometry for geometry in uses if geometry.tangent == step.at]
+    if page.problem.hinges:
+        page.out.text(say.take_the_part(start=point_name(page, step.start), end=point_name(page, step.end)))
     match step.reason:
         case "symmetry":
             page.out.text(say.tangent_is_level_by_symmetry(place=place))
         case "chord":
             assert step.other is not None
-            page.out.text(say.tangent_is_found_from_a_chord(place=place, other=page.place(step.other)))
+            page.out.text(say.tangent_is_found_from_a_chord(place=place, other=point_name(page, step.other)))
         case "fixed" | "guided":
-            page.out.text(say.support_fixes_the_tangent(place=place))
+            support = page.support_at(step.at)
+            if support and support.k_rotation:
+                page.out.text(say.spring_gives_the_tangent(place=place))
+            else:
+                page.out.text(say.support_keeps_the_tangent_level(place=place))
         case _:
             assert_never(step.reason)
+    if not part.already_written(Tangent, step):
+        page.out.text(say.what_a_deviation_is())
+    _draw(page, uses)
+
+
+def _draw(page: BeamPage, uses: list[TangentGeometry]) -> None:
+    say = page.out.wording("beam/displacement/moment_area")
+    if uses and "deflection" in page.trace.curves:
+        page.out.figure("tangents", say.figure_description(), partial(tangents, page.sketches, uses))
+
+
+def in_symbols(page: BeamPage, step: TangentGeometry) -> str:
+    """Write the geometry without the factor EI, which every term has."""
+    return page.tex.chain(step.line).replace(TIMES_EI, "")
+
+
+def write_geometry(page: BeamPage, step: TangentGeometry) -> None:
+    """Read a slope or a deflection from the sketch, in symbols."""
+    say = page.out.wording("beam/displacement/moment_area")
+    reference = step.reference
+    point = point_name(page, step.at)
+    tangent = point_name(page, step.tangent)
+    known = point_name(page, reference.at if reference.other is None else reference.other)
+    is_level = reference.reason != "chord" and not _turns(page, reference.at)
+    if step.quantity == "slope" and step.at == step.tangent:
+        page.out.text(say.slope_from_the_chord(tangent=tangent, other=known))
+    elif step.quantity == "slope":
+        page.out.text(
+            say.slope_from_a_level_tangent(point=point, tangent=tangent)
+            if is_level
+            else say.slope_from_the_tangent(point=point, tangent=tangent)
+        )
+    elif step.at == step.tangent:
+        page.out.text(say.deflection_of_a_level_point(point=point, other=point_name(page, step.theorems[0].point)))
+        if step.tangent != reference.at:
+            _draw(page, [step])
+    elif reference.reason in ("symmetry", "guided"):
+        page.out.text(say.deflection_from_two_deviations(point=point, other=known))
+    elif is_level:
+        page.out.text(say.deflection_from_a_level_tangent(point=point, tangent=tangent))
+    else:
+        page.out.text(say.deflection_from_the_tangent(point=point, tangent=tangent))
+    page.out.equation(in_symbols(page, step))
+
+
+def _turns(page: BeamPage, at: Scalar) -> bool:
+    support = page.support_at(at)
+    return support is not None and bool(support.k_rotation)
 
 
 def write_theorem(page: BeamPage, step: Theorem, part: BeamPart) -> None:
-    """Apply one of the theorems, and draw a deviation where the curve is known."""
+    """Apply one of the theorems, and say what the sign of a deviation means."""
     say = page.out.wording("beam/displacement/moment_area")
-    point = page.place_or_x(step.point)
-    tangent = page.place_or_x(step.tangent)
-    if step.which == "angle":
-        goes_left = page.tex.sign(step.point - step.tangent) < 0
-        page.out.text(say.first_theorem(tangent=tangent, point=point, goes_left=goes_left))
-        page.write_work((step.line,))
-        return
-    page.out.text(say.second_theorem(tangent=tangent, point=point))
+    point = point_name(page, step.point)
+    tangent = point_name(page, step.tangent)
+    name = maths(page.tex.tex(step.line.sides[0]).replace(TIMES_EI, ""))
+    is_first = all(other.which != step.which for other in part.already_written(Theorem, step))
+    if not step.areas:
+        page.out.text(say.there_is_no_area(tangent=tangent, point=point))
+    elif step.which == "angle":
+        page.out.text(say.first_theorem(angle=name, tangent=tangent, point=point))
+    elif is_first:
+        page.out.text(say.second_theorem(deviation=name, tangent=tangent, point=point, areas=page.names(step.areas)))
+    else:
+        page.out.text(say.moments_of_areas(point=point, areas=page.names(step.areas)))
     page.write_work((step.line,))
-    has_curve = "deflection" in page.trace.curves and not part.is_released
-    if has_curve and step.line.result and not page.tex.is_general(step.point):
-        page.out.figure("tangents", say.figure_description(), partial(tangents, page.sketches, [step]))
+
+    value = step.line.result
+    if step.which == "deviation" and not page.tex.has_placeholders(value) and not page.tex.is_general(step.point):
+        sign = page.tex.sign(value)
+        if sign > 0:
+            page.out.text(say.point_is_above(point=point, tangent=tangent))
+        elif sign < 0:
+            page.out.text(say.point_is_below(point=point, tangent=tangent))
+
+
+def only_repeats(page: BeamPage, step: Displacement, part: BeamPart) -> bool:
+    """Tell whether a displacement's own line has no working, and its value is about to be divided by EI."""
+    is_divided = step.result is not None and not part.keeps_rigidity and page.notation.sign(step.quantity) > 0
+    return is_divided and len(step.line.sides) == 2
 
 
 def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
-    """Say how a displacement follows from the reference tangent."""
+    """Lead from the geometry and the theorems to a displacement."""
     say = page.out.wording("beam/displacement/moment_area")
-    is_for_a_later_step = step.purpose == "part"
-    if is_for_a_later_step and step.quantity == "slope":
-        assert step.origin is not None
-        return say.slope_of_the_tangent(known=page.place(step.origin))
-    if is_for_a_later_step:
-        tangent = part.latest(Tangent, step)
-        if tangent.at == step.at and tangent.reason != "chord":
-            assert step.origin is not None
-            return say.height_of_the_tangent(known=page.place(step.origin), is_nameless=not page.tex.label(step.at))
-    if step.at == step.origin:
-        return say.at_the_reference_point()
+    if step.origin is None:
+        return say.was_found_above()
+    if any(geometry.line.sides[0] == step.line.sides[0] for geometry in part.of_kind(TangentGeometry)):
+        return say.hence()
     if step.quantity == "slope":
-        return say.add_to_the_reference_slope()
-    if is_for_a_later_step:
-        return say.deflection_of_the_hinge(point=page.place_or_x(step.at))
-    return say.deflection_from_the_tangent(point=page.place_or_x(step.at))
+        return say.slope_of_the_reference_tangent()
+    return say.deflection_of_the_support()
