@@ -9,7 +9,7 @@ from solvesteps.figures.beam.supports import draw_support, support_scale
 from solvesteps.figures.specs.beam import DeflectedShapeSpec, ShapeMarkSpec
 from solvesteps.figures.toolkit import support_symbols
 from solvesteps.figures.toolkit.arrows import MEASURE, arrow
-from solvesteps.figures.toolkit.canvas import Canvas, Layer, Pen
+from solvesteps.figures.toolkit.canvas import HAIR, Canvas, Layer, Pen
 from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Point, heights_at, unit
 from solvesteps.figures.toolkit.key_values import hold_marks, label_marks
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot
@@ -21,6 +21,7 @@ _HEIGHT = 26.0  # from the curve's highest point to its lowest, with the straigh
 _HINGE_RADIUS = 2.6
 _SUPPORT_SIZE = 0.8  # as against those of a sketch
 _SHORTEST_ARROW = 7.0
+_HALF_TANGENT = 16.0
 _MOST_ON_LEADERS = 6  # any later answer that has no room by its point goes without a label
 
 
@@ -67,8 +68,17 @@ def _draw_mark(canvas: Canvas, body: BeamBody, curve: list[Point], mark: ShapeMa
     point = _on_curve(curve, body.x(mark.at))
     if mark.is_measured and abs(point.imag) > _SHORTEST_ARROW:
         arrow(canvas, complex(point.real), point - unit(point.imag * UP), MEASURE, "offset")
+    if mark.has_tangent:
+        _draw_tangent(canvas, curve, point)
     spots = spots_round(point, curve)
     # Straight across the axis from its point, a label still stands by its arrow.
     across = DOWN if point.imag > _SHORTEST_ARROW else UP
     spots += [Spot(complex(point.real), across + lean) for lean in (0, LEFT, RIGHT)]
     return PendingLabel(mark.label, spots, subject=[point], targets=spots[:1])
+
+
+def _draw_tangent(canvas: Canvas, curve: list[Point], point: Point) -> None:
+    """Draw a short tangent through a point of the curve, and a level line from which its slope is seen."""
+    way = unit(_on_curve(curve, point.real + 1) - _on_curve(curve, point.real - 1))
+    canvas.draw([point - _HALF_TANGENT * way, point + _HALF_TANGENT * way], HAIR, "tangent")
+    canvas.draw([point - _HALF_TANGENT, point + _HALF_TANGENT], HAIR, "tangent")

@@ -165,6 +165,7 @@ class ShapeMarkSpec:
     label: str
     is_answer: bool = False
     is_measured: bool = False  # it has an arrow from the straight axis
+    has_tangent: bool = False  # it is a slope
 
 
 @dataclass(frozen=True)
@@ -208,13 +209,14 @@ class LoadCaseSpec(NamedTuple):
 
     beam: BeamSpec
     caption: str
+    shape: DeflectedShapeSpec | None = None  # drawn under the beam
 
 
 @dataclass(frozen=True)
 class SuperpositionSpec:
     """Small beams in rows, reading: the whole = the first part + the second + …. Each part has a caption."""
 
-    whole: BeamSpec
+    whole: BeamSpec | None  # none if there is only one part
     parts: tuple[LoadCaseSpec, ...]
 
 

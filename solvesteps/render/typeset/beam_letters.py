@@ -8,6 +8,7 @@ from solvesteps.trace.beam.names import (
     CaseShareName,
     Nameless,
     ReactionName,
+    ReactionShareName,
     RigidityName,
     SecondMomentName,
     SizeName,
@@ -45,7 +46,9 @@ class BeamLetters(Letters):
                 letter = "t" if name.which == "deviation" else self._letter_of("slope")
                 return TIMES_EI + subscripted(letter, f"{_point(name.point)}/{_point(name.tangent)}")
             case CaseShareName():
-                return TIMES_EI + self.at(name.quantity, f"({name.case})")
+                return f"{TIMES_EI}({self.at(name.quantity, _point(name.point))})_{{{name.case}}}"
+            case ReactionShareName():
+                return f"({self._reaction(name.reaction)})_{{{name.case}}}"
             case SlopeJumpName():
                 hinge = name.hinge if name.hinge.isdigit() else point_latex(name.hinge)
                 return rf"{TIMES_EI}\Delta {self.at('slope', hinge)}"

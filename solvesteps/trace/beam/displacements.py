@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
+from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Name
 from solvesteps.algebra.signs.assumptions import Assumptions
@@ -187,6 +187,7 @@ class TableSpan:
     origin: Scalar
     direction: int
     length: Scalar
+    ratio: Scalar = ONE  # its rigidity, over the beam's own
 
     @property
     def extent(self) -> Coordinate:
@@ -199,23 +200,30 @@ class TableSpan:
 
 @dataclass(frozen=True)
 class TableCase:
-    """A case of the table on a span, in the table's signs. `source` is how its size follows from other loads."""
+    """A case of the table on a span, in the table's signs. `source` is how its magnitude follows from other loads."""
 
     number: int
     load: TableLoad
     size: Scalar
     reach: Scalar  # the table's a: where the load acts, or where it ends
     source: Line | None = None
-    why: Literal["", "overhang", "hinge"] = ""
+    why: Literal["", "overhang", "hinge", "step"] = ""
+    sense: int = 1  # the page draws it the way that it acts, and puts in its size times this
+    letters: tuple[tuple[str, Scalar], ...] = ()  # the table's letters that the page needs for it, with their values
+    solved: Expr | None = None  # its magnitude with the redundants put in, once they are found
 
 
 @dataclass(frozen=True)
 class Splitting(Step):
-    """The loads on one span, as a sum of the table's cases."""
+    """The loads on one span, as a sum of the table's cases.
+
+    Each case has two `curves`, up to a and beyond it: EI times its deflection in L, a and x, for a size of 1.
+    """
 
     kind = "splitting"
     span: TableSpan
     cases: tuple[TableCase, ...]
+    curves: tuple[tuple[Scalar, Scalar], ...]
 
     def works(self) -> Iterator[Work]:
         """Give the working for each case whose size follows from other loads."""
@@ -224,7 +232,7 @@ class Splitting(Step):
 
 @dataclass(frozen=True)
 class CaseShare(Step):
-    """One case's share: the table's `formula`, with the `values` of its letters."""
+    """One case's share of a displacement, or of a reaction: the table's `formula`, with the `values` of its letters."""
 
     kind = "standard"
     case: TableCase
@@ -232,9 +240,18 @@ class CaseShare(Step):
     formula: Expr
     values: tuple[tuple[str, Scalar], ...]
     line: Line
-    first: bool  # of the shares in its displacement
-    quantity: Quantity
+    quantity: Quantity  # a reaction's force is a shear, and its couple a moment
     at: Scalar
+    is_past_the_load: bool = False  # on a cantilever, which is straight there
+
+
+@dataclass(frozen=True)
+class ReactionSum(Step):
+    """A reaction of a beam that the table has, as the sum of its cases' shares and of any load on the support."""
+
+    kind = "reaction sum"
+    line: Line
+    has_direct_load: bool
 
 
 @dataclass(frozen=True)
@@ -312,6 +329,7 @@ DisplacementStep: TypeAlias = (
     | Integrals
     | Splitting
     | CaseShare
+    | ReactionSum
     | Tabulation
     | Interpolation
     | Accuracy

@@ -73,6 +73,15 @@ class CaseShareName(Name):
 
     quantity: Quantity
     case: int
+    point: str | Nameless
+
+
+@dataclass(frozen=True)
+class ReactionShareName(Name):
+    """What one case of a superposition adds to a reaction."""
+
+    reaction: ReactionName
+    case: int
 
 
 @dataclass(frozen=True)

@@ -11,12 +11,13 @@ from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.beam import BeamProblem
 from solvesteps.model.dimensions import Quantity
+from solvesteps.model.methods import Method
 from solvesteps.trace.beam.answers import AnswerStep
-from solvesteps.trace.beam.displacements import DisplacementStep, Release, UnitLoad
+from solvesteps.trace.beam.displacements import DisplacementStep, ReactionSum, Release, UnitLoad
 from solvesteps.trace.beam.integration import IntegrationStep
 from solvesteps.trace.beam.shortcuts import ShortcutStep, Symmetry
 from solvesteps.trace.beam.stages import BeamStage
-from solvesteps.trace.beam.statics import StaticsStep
+from solvesteps.trace.beam.statics import Determinacy, StaticsStep
 from solvesteps.trace.findings import BeamFinding
 from solvesteps.trace.names import placeholder
 from solvesteps.trace.steps import CommonStep, Piece
@@ -60,6 +61,12 @@ class BeamTrace(Trace[BeamProblem]):
     def symmetry(self) -> Symmetry | None:
         """The symmetry that the solution uses, if it uses one."""
         return next((step for step in self.steps if isinstance(step, Symmetry)), None)
+
+    @property
+    def spares_reactions(self) -> bool:
+        """Whether it is a superposition that finds no reactions, other than any redundants."""
+        finds_them = any(isinstance(step, Determinacy | ReactionSum) for step in self.steps)
+        return self.methods == (Method.SUPERPOSITION,) and not finds_them
 
     @property
     def redundants(self) -> list[Name]:

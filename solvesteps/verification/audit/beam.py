@@ -34,6 +34,7 @@ from solvesteps.trace.beam.displacements import (
     Interpolation,
     LevelSegment,
     MomentFunction,
+    ReactionSum,
     Release,
     Splitting,
     SupportMovement,
@@ -147,6 +148,8 @@ def _check(auditor: BeamAuditor, step: BeamStep) -> None:
             areas.check_areas(auditor, step)
         case Integrals():
             displacements.check_integrals(auditor, step)
+        case ReactionSum():
+            auditor.check_lines(step)
         case CaseShare():
             displacements.check_case_share(auditor, step)
         case Tabulation():

@@ -82,10 +82,14 @@ def _check_by_boole(auditor: BeamAuditor, strip: Strip, valuations: list[Valuati
 
 
 def check_case_share(auditor: BeamAuditor, step: CaseShare) -> None:
-    """Check that the table's formula gives a case's share, with the values of its letters put in."""
+    """Check that the table's formula gives a case's share, with the values of its letters put in.
+
+    Any letter that is not marked as the table's has the value that it has in the rest of the page.
+    """
     auditor.check_lines(step)
     valuation = auditor.valuation
     for letter, value in step.values:
+        auditor.require(letter not in auditor.valuation.sample, "one letter stands for two quantities")
         valuation = valuation.at(letter, auditor.valuation.number(value))
     auditor.require_equal((step.formula, Num(step.line.result)), valuation)
 

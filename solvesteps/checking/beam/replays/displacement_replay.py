@@ -24,7 +24,7 @@ from solvesteps.methods.common.page import Overrides, Undo
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import LENGTH, PURE, Dimension
 from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal
-from solvesteps.trace.beam.names import CaseShareName, ReactionName, TheoremName
+from solvesteps.trace.beam.names import CaseShareName, ReactionName, ReactionShareName, TheoremName
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.findings import BeamFinding, Outcome
 from solvesteps.trace.names import FunctionName, NumberedName
@@ -63,6 +63,8 @@ def method_line_text(page_name: Name) -> str | None:
             return f"conjugate reaction at {support}"
         case CaseShareName(quantity=quantity, case=case):
             return f"EI {quantity} of case {case}"
+        case ReactionShareName(reaction=reaction, case=case):
+            return f"case {case} reaction {'moment ' if reaction.is_couple else ''}at {reaction.support}"
         case _:
             return None
 

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from solvesteps.figures.beam.body import BeamBody
+from solvesteps.figures.beam.deflected_shape import draw_deflected_shape
 from solvesteps.figures.beam.sketch import compose_beam, draw_beam
-from solvesteps.figures.specs.beam import BeamSpec, SuperpositionSpec
+from solvesteps.figures.specs.beam import BeamSpec, DeflectedShapeSpec, SuperpositionSpec
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, Canvas
 from solvesteps.figures.toolkit.geometry import UP
 from solvesteps.figures.toolkit.label_outlines import outline
@@ -17,6 +18,7 @@ _NARROWEST_GAP = 17.0  # between columns, where a sign goes
 _WIDEST_GAP = 30.0
 _BETWEEN_ROWS = 12.0
 _ABOVE_CAPTION = 6.0
+_ABOVE_SHAPE = 5.0
 _LEADERS_TOLERATED = 1  # on one small beam
 
 
@@ -51,31 +53,47 @@ _GRIDS = (
     _CaseGrid(columns=2, length=135, margin=30),
     _CaseGrid(columns=1, length=250, margin=70),
 )
+_WITH_SHAPES = _CaseGrid(columns=2, length=145, margin=34)
+_ALONE = _CaseGrid(columns=1, length=170, margin=70)
 
 
 def compose_superposition(scene: SuperpositionSpec) -> Canvas:
     """Lay out the whole beam and its load cases on the first grid that fits the page."""
-    for grid in _GRIDS:
+    if scene.whole is None:
+        (part,) = scene.parts
+        return _arrange([_CaseCell("", _small_sketch(part.beam, _ALONE, part.shape), part.caption)], _ALONE)
+    grids = _GRIDS
+    if any(part.shape for part in scene.parts):
+        grids = (_WITH_SHAPES, *_GRIDS[-2:])
+    for grid in grids:
         cells = []
-        for index, (beam, caption) in enumerate(scene.parts):
+        for index, (beam, caption, shape) in enumerate(scene.parts):
             sign = "=" if index == 0 else "+"
-            cells.append(_CaseCell(sign, _small_sketch(beam, grid), caption))
+            cells.append(_CaseCell(sign, _small_sketch(beam, grid, shape), caption))
         whole = _small_sketch(scene.whole, grid)
         # The whole carries every load, so it may need a row to itself where its parts do not.
         whole_fits_a_cell = count_leaders(whole) <= _LEADERS_TOLERATED
+        if grid is _WITH_SHAPES and len(cells) % grid.columns == 0:
+            whole_fits_a_cell = False  # the parts fill their rows
         if whole_fits_a_cell:
             cells.insert(0, _CaseCell(sign="", sketch=whole, caption=""))
         canvas = _arrange(cells, grid)
         if canvas.bounds().size.real <= PAGE_WIDTH:
             break
     if not whole_fits_a_cell:
-        _paste_centred_above(canvas, compose_beam(scene.whole))
+        is_clear = grid is _WITH_SHAPES and not count_leaders(whole)
+        _paste_centred_above(canvas, whole if is_clear else compose_beam(scene.whole))
     return canvas
 
 
-def _small_sketch(beam: BeamSpec, grid: _CaseGrid) -> Canvas:
+def _small_sketch(beam: BeamSpec, grid: _CaseGrid, shape: DeflectedShapeSpec | None = None) -> Canvas:
     canvas = Canvas(-grid.margin, grid.length + grid.margin, SMALL_FONT)
-    draw_beam(canvas, BeamBody(beam, grid.length))
+    body = BeamBody(beam, grid.length)
+    draw_beam(canvas, body)
+    if shape:
+        deflected = canvas.blank()
+        draw_deflected_shape(deflected, shape, body)
+        canvas.paste_below(deflected, gap=_ABOVE_SHAPE)
     return canvas
 
 

@@ -73,6 +73,8 @@ def _reactions_needed(page: BeamPage) -> list[Name]:
     is_from_the_load = trace.bends and trace.methods == (Method.LOAD_DEFLECTION,)
     if is_from_the_load or any(isinstance(step, FreeEnd) for step in trace.steps):
         return []
+    if trace.spares_reactions:
+        return trace.redundants
     return [name for name in trace.names if is_real_reaction(name)]
 
 

@@ -54,6 +54,7 @@ from solvesteps.trace.beam.displacements import (
     Interpolation,
     LevelSegment,
     MomentFunction,
+    ReactionSum,
     Release,
     Splitting,
     SupportMovement,
@@ -187,7 +188,9 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
         case Theorem() | Displacement():
             out.equation(tex.chain(entry.line))
         case CaseShare():
-            out.equation(tex.chain([entry.line.sides[0], entry.formula, entry.line.sides[-1]]))
+            out.equation(tex.chain([entry.line.sides[0], entry.formula, *entry.line.sides[1:]]))
+        case ReactionSum():
+            _write_unnumbered(page, (entry.line,))
         case Integrals():
             for strip in entry.strips:
                 if strip.line:

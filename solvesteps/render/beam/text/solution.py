@@ -63,6 +63,7 @@ from solvesteps.trace.beam.displacements import (
     Interpolation,
     LevelSegment,
     MomentFunction,
+    ReactionSum,
     Release,
     Splitting,
     SupportMovement,
@@ -260,6 +261,8 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             energy.write_integrals(page, entry)
         case Splitting():
             superposition.write_splitting(page, entry)
+        case ReactionSum():
+            superposition.write_reaction_sum(page, entry, part)
         case CaseShare():
             superposition.write_case_share(page, entry, part)
         case Tabulation():

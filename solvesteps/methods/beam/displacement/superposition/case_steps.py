@@ -1,27 +1,33 @@
-"""The steps of a superposition: a span's numbered cases, and what each adds to a displacement."""
+"""A span's numbered cases: those of its own loads, and those that its neighbours pass on to it."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
-from solvesteps.algebra.exact.elementary_functions import substitute
-from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
+from solvesteps.algebra.exact.rational_functions import Scalar, symbol
 from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.linear_forms import exact_value
-from solvesteps.algebra.expressions.tree import Expr, Num
+from solvesteps.algebra.expressions.linear_forms import exact_value, put_in
+from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import resultants_of
-from solvesteps.methods.beam.displacement.positions import part_at
-from solvesteps.methods.beam.displacement.shared_steps import SCALED
 from solvesteps.methods.beam.displacement.superposition import standard_cases
-from solvesteps.methods.beam.displacement.superposition.spans import cantilevers_beyond
-from solvesteps.methods.beam.displacement.superposition.split_loads import UNNUMBERED, cases_on, moment_at_the_wall
+from solvesteps.methods.beam.displacement.superposition.shares import lone_symbol
+from solvesteps.methods.beam.displacement.superposition.spans import spans_beside
+from solvesteps.methods.beam.displacement.superposition.split_loads import UNNUMBERED, cases_on
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam_loads import BasicLoads
-from solvesteps.model.dimensions import FORCE, MOMENT, Quantity
-from solvesteps.trace.beam.displacements import CaseShare, Splitting, TableCase, TableSpan
-from solvesteps.trace.beam.names import CaseShareName, table_letter
+from solvesteps.model.dimensions import FORCE, MOMENT
+from solvesteps.trace.beam.displacements import Splitting, TableCase, TableLoad, TableSpan
+from solvesteps.trace.beam.names import table_letter
+from solvesteps.trace.names import has_placeholders
+from solvesteps.trace.placeholders import lifted
 from solvesteps.trace.steps import Line
 
 CASES = Citations[tuple[BasicLoads, TableSpan], tuple[TableCase, ...]]()
+
+# A distributed case's resultant is wa over the first number, and its moment about x = 0 is wa² over the second.
+DIVISORS: dict[TableLoad, tuple[int, int]] = {"uniform": (1, 2), "partial": (1, 2), "rising": (2, 3), "falling": (2, 6)}
+
+_SignedTerm = tuple[int, Expr]
 
 
 def state_cases(beam: BeamWorksheet, span: TableSpan) -> tuple[TableCase, ...]:
@@ -30,22 +36,59 @@ def state_cases(beam: BeamWorksheet, span: TableSpan) -> tuple[TableCase, ...]:
     key = (beam.loads, span)
     if key not in stated:
         cases = cases_on(beam, span) + _cases_passed_on(beam, span)
-        stated[key] = tuple(replace(case, number=beam.page.count("case")) for case in cases if case.size)
+        stated[key] = tuple(_numbered(beam, span, case) for case in cases if case.size)
         if stated[key]:
-            beam.record(Splitting(span, stated[key]))
+            beam.record(Splitting(span, stated[key], tuple(_curves(span, case) for case in stated[key])))
     return stated[key]
 
 
+def keep_cases(released: BeamWorksheet, solved: BeamWorksheet, redundants: Mapping[Name, Scalar]) -> None:
+    """Let the cases of the released beam serve again, with the values of its redundants put in."""
+    values: dict[Name, Expr] = {name: tree.put(value) for name, value in redundants.items()}
+
+    def with_values(case: TableCase) -> TableCase:
+        if not has_placeholders(case.size):
+            return case
+        return replace(case, solved=put_in(lifted(Num(case.size * case.sense), list(redundants)), values))
+
+    stated = released.page.cited(CASES)
+    for (loads, span), cases in list(stated.items()):
+        if loads == released.loads:
+            stated[solved.loads, span] = tuple(map(with_values, cases))
+
+
+def _numbered(beam: BeamWorksheet, span: TableSpan, case: TableCase) -> TableCase:
+    sense = beam.assumptions.apparent_sign(case.size)
+    values = {standard_cases.SIZE_LETTER[case.load]: case.size * sense}
+    if all(case.reach != span.length * fraction for fraction in standard_cases.SPECIAL_FRACTIONS_OF_SPAN):
+        values["a"] = case.reach
+    letters = tuple((lone_symbol(value) or table_letter(letter), value) for letter, value in values.items())
+    return replace(case, number=beam.page.count("case"), sense=sense, letters=letters)
+
+
+def _curves(span: TableSpan, case: TableCase) -> tuple[Scalar, Scalar]:
+    size = symbol(standard_cases.SIZE_LETTER[case.load])
+    near, far = (standard_cases.formula(span.kind, case.load, "deflection", beyond=beyond) for beyond in (False, True))
+    return near / size, far / size
+
+
 def _cases_passed_on(beam: BeamWorksheet, span: TableSpan) -> list[TableCase]:
-    """List what its neighbours put on a span: a force at a cantilever's hinged tip, or the moments of overhangs."""
-    extent = span.extent
-    if span.kind == "cantilever" and extent.position(span.length) in beam.problem.hinges:
+    """List what its neighbours put on a span: a hinge's force, an overhang's moment, or both at a step."""
+    if span.kind not in ("cantilever", "simple"):
+        return []
+    far_end = span.extent.position(span.length)
+    if span.kind == "cantilever" and far_end in beam.problem.hinges:
         return [_force_at_hinged_tip(beam, span)]
-    if span.kind == "simple":
-        part = part_at(beam, extent.start, side=1)
-        overhangs = cantilevers_beyond(part, extent.start, extent.end)
-        return [_moment_of_overhang(beam, span, overhang) for overhang in overhangs]
-    return []
+
+    cases = []
+    for other in spans_beside(beam, span):
+        if other.kind != "cantilever":
+            continue
+        if span.kind == "simple" and other.origin in (span.origin, far_end):
+            cases.append(replace(_moment_from(beam, other, span), why="overhang"))
+        elif span.kind == "cantilever" and other.origin == far_end:
+            cases += [_shear_from(beam, other, span), _moment_from(beam, other, span)]
+    return cases
 
 
 def _force_at_hinged_tip(beam: BeamWorksheet, cantilever: TableSpan) -> TableCase:
@@ -60,47 +103,51 @@ def _force_at_hinged_tip(beam: BeamWorksheet, cantilever: TableSpan) -> TableCas
             if is_right_of_tip == points_right:
                 carried.append(resultant)
 
-    downward_forces = tree.add(Num(-action.size) for action in carried if not action.is_couple)
-    force = exact_value(downward_forces)
-    source = Line((downward_forces, Num(force, FORCE)))
+    forces = [-action.size for action in carried if not action.is_couple]
+    senses = map(beam.assumptions.apparent_sign, forces)
+    force, source = _summed(beam, [(sign, Num(size * sign)) for sign, size in zip(senses, forces, strict=True)], FORCE)
     return TableCase(UNNUMBERED, "point", force, cantilever.length, source, why="hinge")
 
 
-def _moment_of_overhang(beam: BeamWorksheet, span: TableSpan, overhang: TableSpan) -> TableCase:
-    """Find the couple that an overhang puts on the end of a simple span."""
-    moment = moment_at_the_wall(state_cases(beam, overhang))
-    if overhang.direction != span.direction:  # the table sees one of them in a mirror
-        moment = tree.signed(-1, tree.Group(moment))
-    source = Line((moment, Num(exact_value(moment), MOMENT)))
-    reach = span.extent.local(overhang.origin)
-    return TableCase(UNNUMBERED, "couple", source.result, reach, source, why="overhang")
+def _shear_from(beam: BeamWorksheet, cantilever: TableSpan, span: TableSpan) -> TableCase:
+    """Find the force that a cantilever puts on the end of the span that carries it."""
+    terms: list[_SignedTerm] = []
+    for case in state_cases(beam, cantilever):
+        magnitude = Num(case.size * case.sense)
+        if case.load == "point":
+            terms.append((case.sense, magnitude))
+        elif case.load != "couple":
+            terms.append((case.sense, _product(DIVISORS[case.load][0], magnitude, tree.put(case.reach))))
+    force, source = _summed(beam, terms, FORCE)
+    return TableCase(UNNUMBERED, "point", force, span.length, source, why="step")
 
 
-def record_shares(beam: BeamWorksheet, span: TableSpan, quantity: Quantity, at: Scalar) -> list[Expr]:
-    """Record and list what each case adds to a displacement, up or counter-clockwise as the real beam is seen."""
-    x = span.extent.local(at)
-    shares: list[Expr] = []
-    for case in state_cases(beam, span):
-        beyond = beam.assumptions.compare(x, case.reach) > 0
-        values = {standard_cases.SIZE_LETTER[case.load]: case.size, "L": span.length, "a": case.reach, "x": x}
-        general = standard_cases.formula(span.kind, case.load, quantity, beyond=beyond)
-        if quantity == "slope":
-            general = general * span.direction
-        formula = standard_cases.specialised(general, values)
-        if not formula:
-            continue
-
-        textbook_form = standard_cases.textbook_form(beyond=beyond)
-        name = CaseShareName(quantity, case.number, unit=SCALED[quantity])
-        line = beam.line(name, textbook_form.filled(formula, values), Num(substitute(formula, values)))
-        quoted = standard_cases.in_table_letters(textbook_form.arranged(formula))
-        letters = _letters_used(formula, values)
-        beam.record(CaseShare(case, span, quoted, letters, line, first=not shares, quantity=quantity, at=at))
-        shares.append(Num(line.result))
-    return shares
+def _moment_from(beam: BeamWorksheet, cantilever: TableSpan, span: TableSpan) -> TableCase:
+    """Find the couple that a cantilever puts on the end of the span that carries it."""
+    mirror = cantilever.direction * span.direction  # the table may see one of them from behind
+    terms: list[_SignedTerm] = []
+    for case in state_cases(beam, cantilever):
+        magnitude = Num(case.size * case.sense)
+        arm = tree.put(case.reach)
+        if case.load == "couple":
+            terms.append((case.sense * mirror, magnitude))
+        elif case.load == "point":
+            terms.append((-case.sense * mirror, tree.times(magnitude, arm)))
+        else:
+            terms.append((-case.sense * mirror, _product(DIVISORS[case.load][1], magnitude, tree.Power(arm, 2))))
+    moment, source = _summed(beam, terms, MOMENT)
+    return TableCase(UNNUMBERED, "couple", moment, span.extent.local(cantilever.origin), source, why="step")
 
 
-def _letters_used(formula: Scalar, values: dict[str, Scalar]) -> tuple[tuple[str, Scalar], ...]:
-    """Pair each of the table's letters that a formula has with its value."""
-    used = symbols_in(formula)
-    return tuple((table_letter(letter), value) for letter, value in values.items() if letter in used)
+def _product(divisor: int, magnitude: Num, length: Expr) -> Expr:
+    if divisor == 1:
+        return tree.times(magnitude, length)
+    return tree.times(tree.part(1, divisor), tree.Group(magnitude), length)
+
+
+def _summed(beam: BeamWorksheet, terms: list[_SignedTerm], unit: Powers) -> tuple[Scalar, Line]:
+    """Give the sum of some terms, and a line that works it out in the sense in which it acts."""
+    total = exact_value(tree.add(tree.signed(sign, term) for sign, term in terms))
+    sense = beam.assumptions.apparent_sign(total)
+    working = tree.add(tree.signed(sign * sense, term) for sign, term in terms)
+    return total, Line((working, Num(total * sense, unit)))

@@ -1,28 +1,43 @@
-"""Superposition: a displacement is the sum of its span's standard cases, and of that span's motion as a rigid body."""
+"""Superposition: the course of the method, which finds only those reactions that an answer uses."""
 
-from dataclasses import replace
 from typing import assert_never
 
-from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.algebra.exact.rational_functions import symbol
 from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Expr, Num
-from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
+from solvesteps.methods.beam.core.mirror import mirror_reactions, unmirrored_reactions
+from solvesteps.methods.beam.core.reactions import balance, find_reactions
+from solvesteps.methods.beam.core.rigidity import state_rigidity
 from solvesteps.methods.beam.displacement.base import DisplacementMethod
-from solvesteps.methods.beam.displacement.positions import RigidPart, is_within, part_at
-from solvesteps.methods.beam.displacement.shared_steps import begin_stage, record_displacement, state_support_movement
-from solvesteps.methods.beam.displacement.superposition.case_steps import record_shares, state_cases
+from solvesteps.methods.beam.displacement.redundants import (
+    choose_redundants,
+    compatibility_equation,
+    record_remaining_reactions,
+    released_problem,
+)
+from solvesteps.methods.beam.displacement.shared_steps import SCALED, begin_stage, names_of, restrained_by
+from solvesteps.methods.beam.displacement.superposition.case_steps import keep_cases, state_cases
+from solvesteps.methods.beam.displacement.superposition.shares import reaction_share
 from solvesteps.methods.beam.displacement.superposition.spans import (
     bearings_of_parts,
     spans_of,
     whole_beam_in_the_table,
 )
-from solvesteps.methods.common.page import Citations
-from solvesteps.model.beam_loads import BasicLoads, Couple, CurvedLoad, LinearLoad, PointLoad
-from solvesteps.model.dimensions import Quantity
+from solvesteps.methods.beam.displacement.superposition.sums import record_sum, superpose, terms_of
+from solvesteps.methods.common import linear_equations
+from solvesteps.methods.common.known_values import put_values_in
+from solvesteps.methods.common.linear_equations import Equation
+from solvesteps.model.beam import BeamProblem
+from solvesteps.model.beam_loads import Couple, CurvedLoad, LinearLoad, PointLoad
+from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal, TableSpan
-
-DISPLACEMENTS = Citations[tuple[BasicLoads, Quantity, Scalar, int], Displacement]()
+from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal, ReactionSum, Release, TableSpan
+from solvesteps.trace.beam.stages import BeamStage
+from solvesteps.trace.names import placeholder
+from solvesteps.trace.placeholders import lifted
+from solvesteps.trace.steps import Line
 
 
 class Superposition(DisplacementMethod):
@@ -31,8 +46,6 @@ class Superposition(DisplacementMethod):
     name = Method.SUPERPOSITION
 
     def validate(self, sheet: BeamWorksheet) -> None:
-        if sheet.problem.segments:
-            raise self.refusal(sheet, "a stepped beam", instead=Method.MOMENT_AREA)
         for load in sheet.loads:
             match load:
                 case PointLoad() | Couple() | LinearLoad():
@@ -42,90 +55,132 @@ class Superposition(DisplacementMethod):
                 case _:
                     assert_never(load)
 
+    def derive(self, sheet: BeamWorksheet, curve: bool) -> None:
+        sheet.method = self
+        self.validate(sheet)
+        if whole_beam := whole_beam_in_the_table(sheet):
+            self.prepare(sheet)
+            _read_reactions(sheet, whole_beam)
+        elif sheet.degree:
+            self._solve_for_redundants(sheet)
+        else:
+            _find_reactions_if_used(sheet, sheet)
+            self.prepare(sheet)
+        if curve:
+            state_rigidity(sheet)
+
     def prepare(self, sheet: BeamWorksheet) -> None:
-        """Split the beam into the table's spans, and the loads on each into cases."""
+        """Split a determinate beam, or one that the table has, into spans, and the loads on each into cases."""
         begin_stage(sheet, "cases")
-        whole_beam = whole_beam_in_the_table(sheet)
-        if whole_beam:
+        if whole_beam := whole_beam_in_the_table(sheet):
             state_cases(sheet, whole_beam)
             return
-        beam = self.determinate_beam(sheet)
-        for part, bearings in bearings_of_parts(beam).items():
-            for span in spans_of(beam, part, bearings):
-                state_cases(beam, span)
+        for part, bearings in bearings_of_parts(sheet).items():
+            for span in spans_of(sheet, part, bearings):
+                state_cases(sheet, span)
 
     def displacement(self, sheet: BeamWorksheet, goal: DisplacementGoal) -> Displacement:
-        whole_beam = whole_beam_in_the_table(sheet)
-        if whole_beam:
-            shares = record_shares(sheet, whole_beam, goal.quantity, goal.at)
-            return record_displacement(sheet, replace(goal, side=0), tree.add(shares))
-        return _superpose(self.determinate_beam(sheet), goal)
+        return superpose(sheet if whole_beam_in_the_table(sheet) else self.determinate_beam(sheet), goal)
+
+    def _solve_for_redundants(self, sheet: BeamWorksheet) -> None:
+        """Release the beam and solve for the redundants. Its statics wait until then, unless the cases need them."""
+        redundants = choose_redundants(sheet)
+        names = names_of(redundants)
+        released = sheet.another_beam(released_problem(sheet, redundants, [symbol(placeholder(n)) for n in names]))
+        sheet.record(BeamStage("redundants"))
+        sheet.record(Release(tuple(names), sheet.degree, released.problem))
+        if _cases_need_reactions(released.problem):
+            find_reactions(released, "released")
+        self.prepare(released)
+        sheet.record(BeamStage("compatibility"))
+        linear_equations.solve(sheet, [_state_compatibility(sheet, released, each, redundants) for each in redundants])
+
+        self.redundants = redundants
+        solved = self.determinate_beam(sheet)
+        keep_cases(released, solved, {name: sheet.known[name] for name in names})
+        if _cases_need_reactions(released.problem):
+            record_remaining_reactions(sheet, released, names)
+            return
+        if _answers_need_reactions(sheet.problem):
+            put_values_in(sheet, names)
+        _find_reactions_if_used(sheet, solved)
 
 
-def _superpose(beam: BeamWorksheet, goal: DisplacementGoal) -> Displacement:
-    """Find a displacement of a determinate beam."""
-    part = part_at(beam, goal.at, goal.side)
-    bearings = bearings_of_parts(beam)[part]
-    span = _span_holding(beam, goal.at, spans_of(beam, part, bearings))
+def _cases_need_reactions(problem: BeamProblem) -> bool:
+    """Tell whether a hinge passes a force on, or a spring gives under one."""
+    return bool(problem.hinges) or any(support.k or support.k_rotation for support in problem.supports)
 
-    turning_support = None
-    if span.kind == "simple":
-        rigid_motion = _motion_of_chord(beam, goal, part, bearings)
-    elif len(bearings) == 2:  # an overhang turns with the end of its span
-        turning_support = span.origin
-        rotation = _state_displacement(beam, "slope", span.origin, side=0)
-        rigid_motion = _motion_of_cantilever(beam, goal, part, span, rotation)
+
+def _answers_need_reactions(problem: BeamProblem) -> bool:
+    """Tell whether anything but slopes and deflections is asked for."""
+    requests = [*problem.find, *((problem.solve_for.left, problem.solve_for.right) if problem.solve_for else ())]
+    of_statics = (each for each in requests if isinstance(each, BeamRequest) and each.quantity not in SCALED)
+    return problem.asks_for_reactions or any(of_statics)
+
+
+def _find_reactions_if_used(sheet: BeamWorksheet, determinate: BeamWorksheet) -> None:
+    """Find the reactions of a determinate beam. If no answer uses them, only the diagrams and the checks have them."""
+    if all(name in sheet.known for name in sheet.reaction_names):  # by an earlier method
+        return
+    if _answers_need_reactions(sheet.problem) or _cases_need_reactions(determinate.problem):
+        find_reactions(determinate, "remaining" if sheet.degree else "reactions")
+        return
+    off_the_page = BeamWorksheet(determinate.problem)
+    balance(off_the_page)
+    sheet.known |= off_the_page.known
+    sheet.hides_reactions = True
+
+
+def _state_compatibility(
+    sheet: BeamWorksheet, released: BeamWorksheet, redundant: Action, redundants: list[Action]
+) -> Equation:
+    """Record that the cases' displacements at a redundant add up to the movement of the support there."""
+    names = names_of(redundants)
+    goal = sheet.record(DisplacementGoal(restrained_by(redundant), redundant.at, side=0, purpose="compatibility"))
+    terms = terms_of(released, goal)
+    if terms.origin is not None or terms.yielding:
+        equation = compatibility_equation(sheet, record_sum(released, goal, terms), names)
     else:
-        rotation = state_support_movement(beam, beam.supports[span.origin], "slope")
-        rigid_motion = _motion_of_cantilever(beam, goal, part, span, rotation)
-
-    shares = record_shares(beam, span, goal.quantity, goal.at)
-    yielding = turning_support is None and rigid_motion != tree.NOTHING
-    if goal.quantity == "deflection":
-        goal = replace(goal, side=0)  # it is the same on both sides of a hinge
-    return record_displacement(beam, goal, tree.add([rigid_motion, *shares]), origin=turning_support, yielding=yielding)
-
-
-def _span_holding(beam: BeamWorksheet, at: Scalar, spans: list[TableSpan]) -> TableSpan:
-    """Find the span that a place is on. Where two meet it is the later one, so a simple span before its overhang."""
-    holding = [span for span in spans if is_within(beam, at, span.extent.start, span.extent.end)]
-    return holding[-1]
+        values = tree.add(terms.values)
+        line = Line((tree.add(terms.named), Num(exact_value(values))))
+        summed = Displacement(goal.quantity, goal.at, goal.side, goal.purpose, terms.sense, line)
+        collected = compatibility_equation(sheet, summed, names)
+        equation = Equation(lifted(values, names), collected.right, collected.step)
+    linear_equations.state(sheet, equation)
+    return equation
 
 
-def _motion_of_chord(beam: BeamWorksheet, goal: DisplacementGoal, part: RigidPart, bearings: list[Scalar]) -> Expr:
-    """Write the slope or the deflection of the straight line through the two ends of a simple span."""
-    left, right = bearings
-    left_height = _height_at(beam, part, left)
-    right_height = _height_at(beam, part, right)
-    tilt: Expr = tree.NOTHING
-    if left_height != right_height:
-        tilt = tree.Quotient(tree.add([Num(right_height), Num(-left_height)]), Num(right - left))
-    if goal.quantity == "slope":
-        return tilt
-    return tree.add([Num(left_height), tree.times(tilt, tree.put(goal.at - left))])
+def _read_reactions(sheet: BeamWorksheet, span: TableSpan) -> None:
+    """Add up the reactions of the cases of a beam that the table has. They go on the page only if they are used."""
+    undo = sheet.save()
+    sheet.record(BeamStage("reactions"))
+    wanted = unmirrored_reactions(sheet) if sheet.symmetry else sheet.reaction_names
+    for reaction in sheet.reactions:
+        if reaction.unknown in wanted:
+            _add_up_reaction(sheet, span, reaction)
+    mirror_reactions(sheet)
+    if _answers_need_reactions(sheet.problem):
+        put_values_in(sheet, sheet.reaction_names)
+        return
+    known = sheet.known
+    undo()
+    sheet.known = known
+    sheet.hides_reactions = True
 
 
-def _motion_of_cantilever(
-    beam: BeamWorksheet, goal: DisplacementGoal, part: RigidPart, cantilever: TableSpan, rotation: Scalar
-) -> Expr:
-    """Write the slope or the deflection of the tangent at a cantilever's root, which has turned by `rotation`."""
-    if goal.quantity == "slope":
-        return Num(rotation)
-    height = _height_at(beam, part, cantilever.origin)
-    return tree.add([Num(height), tree.times(Num(rotation), tree.put(goal.at - cantilever.origin))])
-
-
-def _height_at(beam: BeamWorksheet, part: RigidPart, bearing: Scalar) -> Scalar:
-    """Find EI times the deflection of a part's bearing: a support, or a hinge on the part that carries it."""
-    if bearing in beam.supports:
-        return state_support_movement(beam, beam.supports[bearing], "deflection")
-    return _state_displacement(beam, "deflection", bearing, side=part.side_away_from(bearing))
-
-
-def _state_displacement(beam: BeamWorksheet, quantity: Quantity, at: Scalar, *, side: int) -> Scalar:
-    """Give EI times a displacement that others depend on. It is recorded once."""
-    stated = beam.page.cited(DISPLACEMENTS)
-    key = (beam.loads, quantity, at, side)
-    if key not in stated:
-        stated[key] = _superpose(beam, DisplacementGoal(quantity, at, side, purpose="part"))
-    return stated[key].line.result
+def _add_up_reaction(sheet: BeamWorksheet, span: TableSpan, reaction: Action) -> None:
+    name = reaction.unknown
+    assert name is not None
+    shares = [reaction_share(sheet, span, case, reaction) for case in state_cases(sheet, span)]
+    lines = [share.line for share in shares if share]
+    direct: list[Expr] = []  # what stands on the support is in no case
+    for load in sheet.loads:
+        if isinstance(load, Couple) and reaction.is_couple and load.at == reaction.at:
+            direct.append(Num(-load.moment))
+        elif isinstance(load, PointLoad) and not reaction.is_couple and load.at == reaction.at:
+            direct.append(Num(-load.force))
+    named = tree.add([*(line.sides[0] for line in lines), *direct])
+    values = tree.add([*(Num(line.result) for line in lines), *direct])
+    sheet.known[name] = sheet.settle(name, exact_value(values))
+    working = [side for side in (named, values) if not isinstance(side, Num)]
+    sheet.record(ReactionSum(Line((name, *working, Num(sheet.known[name], name.unit))), bool(direct)))

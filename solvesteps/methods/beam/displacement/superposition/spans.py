@@ -1,8 +1,11 @@
 """A beam divided into the table's beams: each rigid part is a cantilever, or a simple span with overhangs."""
 
+from itertools import groupby
+
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.rigidity import ratio_on
 from solvesteps.methods.beam.displacement.positions import RigidPart, part_at, rigid_parts, supports_on
 from solvesteps.methods.beam.displacement.superposition.split_loads import cases_on
 from solvesteps.model.methods import Method
@@ -12,7 +15,7 @@ from solvesteps.trace.beam.displacements import TableBeam, TableSpan
 def whole_beam_in_the_table(sheet: BeamWorksheet) -> TableSpan | None:
     """Recognise a propped or a fixed-ended span, whose own cases are shorter than those of the released beam."""
     problem = sheet.problem
-    if not sheet.degree or problem.hinges or problem.redundants:
+    if not sheet.degree or problem.hinges or problem.redundants or problem.segments:
         return None
     if [support.at for support in problem.supports] != [ZERO, problem.length]:
         return None
@@ -50,19 +53,40 @@ def bearings_of_parts(beam: BeamWorksheet) -> dict[RigidPart, list[Scalar]]:
 
 
 def spans_of(beam: BeamWorksheet, part: RigidPart, bearings: list[Scalar]) -> list[TableSpan]:
-    """List a part's cantilevers, and last any span between two bearings, seen from where it has fewer cases."""
+    """List a part's spans, each before the one that carries it. A simple span is seen from where it has fewer cases."""
     first = bearings[0]
     last = bearings[-1]
-    spans = cantilevers_beyond(part, first, last)
+    spans = [*_cantilevers(beam, part.start, first, -1), *reversed(_cantilevers(beam, last, part.end, 1))]
     if len(bearings) == 2:
-        from_the_left = TableSpan("simple", origin=first, direction=1, length=last - first)
-        from_the_right = TableSpan("simple", origin=last, direction=-1, length=last - first)
+        (_, _, ratio), *other_segments = _uniform_segments(beam, first, last)
+        if other_segments:
+            what = "a stepped beam whose rigidity changes between two supports"
+            raise error_messages.not_by(beam, Method.SUPERPOSITION, what, Method.MOMENT_AREA)
+        from_the_left = TableSpan("simple", first, 1, last - first, ratio)
+        from_the_right = TableSpan("simple", last, -1, last - first, ratio)
         spans.append(min(from_the_left, from_the_right, key=lambda span: len(cases_on(beam, span))))
     return spans
 
 
-def cantilevers_beyond(part: RigidPart, first: Scalar, last: Scalar) -> list[TableSpan]:
-    """List what sticks out of a part to the left of its first bearing, and to the right of its last."""
-    left = TableSpan("cantilever", origin=first, direction=-1, length=first - part.start)
-    right = TableSpan("cantilever", origin=last, direction=1, length=part.end - last)
-    return [cantilever for cantilever in (left, right) if cantilever.length]
+def spans_beside(beam: BeamWorksheet, span: TableSpan) -> list[TableSpan]:
+    """List the spans of the rigid part that a span belongs to."""
+    part = part_at(beam, span.extent.start, side=1)
+    return spans_of(beam, part, bearings_of_parts(beam)[part])
+
+
+def _cantilevers(beam: BeamWorksheet, start: Scalar, end: Scalar, direction: int) -> list[TableSpan]:
+    """Divide what sticks out in a direction into a cantilever for each rigidity, from left to right."""
+    return [
+        TableSpan("cantilever", left if direction > 0 else right, direction, right - left, ratio)
+        for left, right, ratio in _uniform_segments(beam, start, end)
+    ]
+
+
+def _uniform_segments(beam: BeamWorksheet, start: Scalar, end: Scalar) -> list[tuple[Scalar, Scalar, Scalar]]:
+    """List the ends of each segment of one rigidity between two stations, and its multiple of the beam's own."""
+    segments = beam.segments[beam.index[start] : beam.index[end]]
+    uniform = []
+    for ratio, group in groupby(segments, key=lambda segment: ratio_on(beam, segment[0])):
+        alike = list(group)
+        uniform.append((alike[0][0], alike[-1][1], ratio))
+    return uniform

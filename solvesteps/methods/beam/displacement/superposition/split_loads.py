@@ -1,12 +1,10 @@
 """The loads on one span, as a sum of the table's cases. The table's forces act down, and its x is the span's own."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from dataclasses import replace
 from typing import assert_never
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
-from solvesteps.algebra.expressions import tree
-from solvesteps.algebra.expressions.tree import Expr, Num
+from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import rate_of
 from solvesteps.methods.beam.displacement.positions import local_limits
@@ -109,27 +107,3 @@ def _merged(cases: list[TableCase]) -> list[TableCase]:
         else:
             merged[key] = case
     return [case for case in merged.values() if case.size]
-
-
-def moment_at_the_wall(cases: Iterable[TableCase]) -> Expr:
-    """Write the moment of a cantilever's cases about its wall, counter-clockwise in the table's own view."""
-    return tree.add(_moment_about_origin(case) for case in cases)
-
-
-def _moment_about_origin(case: TableCase) -> Expr:
-    match case.load:
-        case "couple":
-            return Num(case.size)
-        case "point":
-            if case.reach == ZERO:
-                return tree.NOTHING
-            return tree.times(Num(-case.size), tree.put(case.reach))
-        case "uniform" | "partial":
-            fraction = tree.part(1, 2)
-        case "rising":
-            fraction = tree.part(1, 3)
-        case "falling":
-            fraction = tree.part(1, 6)
-        case _:
-            assert_never(case.load)
-    return tree.Neg(tree.times(fraction, tree.put(case.size), tree.Power(tree.put(case.reach), 2)))

@@ -11,14 +11,12 @@ from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, powers_of, symbol, total
 from solvesteps.algebra.expressions.plain_text import Speller
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
-from solvesteps.algebra.expressions.tree import Expr, Var
 from solvesteps.model.dimensions import Quantity
 from solvesteps.reading.document import limits
 from solvesteps.reading.quantities.evaluation import Evaluator
 from solvesteps.reading.quantities.parser import parse
 from solvesteps.reading.quantities.tokens import Lexicon, tokenise
 from solvesteps.trace.beam.displacements import TableBeam, TableLoad
-from solvesteps.trace.beam.names import table_letter
 
 SIZE_LETTER: dict[TableLoad, str] = {
     "point": "P",
@@ -63,6 +61,16 @@ def formula(beam: TableBeam, load: TableLoad, quantity: Quantity, *, beyond: boo
     return _parsed(texts[-1] if beyond else texts[0])
 
 
+@cache
+def reaction_formula(beam: TableBeam, load: TableLoad, *, is_couple: bool, at_origin: bool) -> Scalar:
+    """Give the force (up) or the couple (counter-clockwise) of the support at one end, from the curve beside it."""
+    moment = _derivative(formula(beam, load, "slope", beyond=not at_origin))
+    on_left_end = -moment if is_couple else _derivative(moment)
+    if at_origin:
+        return substitute(on_left_end, {"x": ZERO})
+    return -substitute(on_left_end, {"x": symbol("L")})
+
+
 def _parsed(text: str) -> Scalar:
     """Read a formula, which has no units in it."""
     tokens = tokenise(text, Lexicon(lambda phrase, before: False))
@@ -91,13 +99,6 @@ def specialised(general: Scalar, values: Mapping[str, Scalar]) -> Scalar:
     if "x" not in replacements and values["x"] == values["a"]:
         replacements["x"] = symbol("a")
     return substitute(general, replacements)
-
-
-def in_table_letters(expr: Expr) -> Expr:
-    """Mark every letter of a formula as the table's."""
-    if isinstance(expr, Var):
-        return Var(table_letter(expr.name))
-    return expr.mapped(in_table_letters)
 
 
 def as_text() -> str:

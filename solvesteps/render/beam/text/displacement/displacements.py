@@ -63,9 +63,12 @@ def write_displacement(page: BeamPage, step: Displacement, part: BeamPart) -> No
     tex = page.tex
     quantity = step.quantity
     method = part.method or page.trace.methods[0]
-    page.out.text(_how_found(page, step, part, method))
-    if method != Method.MOMENT_AREA or not moment_area.only_repeats(page, step, part):
-        page.write_work((step.line,))
+    if method is Method.SUPERPOSITION:
+        superposition.write_sum(page, step, part)
+    else:
+        page.out.text(_how_found(page, step, part, method))
+        if method != Method.MOMENT_AREA or not moment_area.only_repeats(page, step, part):
+            page.write_work((step.line,))
     if step.result is None or part.keeps_rigidity:
         return
 
@@ -88,8 +91,6 @@ def write_displacement(page: BeamPage, step: Displacement, part: BeamPart) -> No
 
 def _how_found(page: BeamPage, step: Displacement, part: BeamPart, method: Method) -> str:
     match method:
-        case Method.SUPERPOSITION:
-            return superposition.how_found(page, step)
         case Method.MOMENT_AREA:
             return moment_area.how_found(page, step, part)
         case Method.CONJUGATE_BEAM:

@@ -2,87 +2,201 @@
 
 from functools import partial
 
-from solvesteps.model.dimensions import FORCE, INTENSITY, LENGTH, MOMENT
-from solvesteps.render.beam.figures.method_figures import splitting
+from solvesteps.algebra.exact.rational_functions import Scalar, symbol, symbols_in
+from solvesteps.algebra.expressions.tree import Expr, Var
+from solvesteps.model.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, Dimension
+from solvesteps.render.beam.figures.cases import NamedShare, splitting, turned_cantilever
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.displacements import CaseShare, Displacement, Splitting, TableCase, TableSpan
+from solvesteps.trace.beam.displacements import CaseShare, Displacement, ReactionSum, Splitting, TableCase, TableSpan
+from solvesteps.trace.beam.names import CaseShareName, table_letter
+from solvesteps.trace.steps import Line
 
 
 def write_splitting(page: BeamPage, step: Splitting) -> None:
-    """Say which beam of the table a span is, and draw and list the cases on it."""
+    """Say which beam of the table a span is, and list and draw the cases on it."""
     say = page.out.wording("beam/displacement/superposition")
     _write_span(page, step.span)
     for case in step.cases:
-        if case.source is None:
-            continue
-        size = maths(page.tex.inline_chain(case.source))
-        if case.why == "hinge":
-            page.out.text(say.hinge_passes_on_a_force(force=size))
-        else:
-            page.out.text(say.overhang_applies_a_moment(moment=size))
-
-    cases = say.one_standard_case() if len(step.cases) == 1 else say.sum_of_standard_cases()
-    if page.tex.any_negative(case.size for case in step.cases):
-        page.out.text(say.loading_with_negative_sizes_is(cases=cases))
+        _write_source(page, step.span, case)
+    if len(step.cases) == 1:
+        (case,) = step.cases
+        page.out.text(say.its_one_case(number=case.number, load=_load(page, step.span, case)))
     else:
-        page.out.text(say.loading_is(cases=cases))
-    page.out.figure("cases", say.figure_description(), partial(splitting, page.sketches, step))
-    header = [say.case_title(), say.load_title(), say.size_title(), say.reach_title()]
-    page.out.table(header, [_case_row(page, case) for case in step.cases])
+        page.out.text(say.its_cases())
+        page.out.items([say.case(number=case.number, load=_load(page, step.span, case)) for case in step.cases])
+    page.out.figure("cases", say.figure_description(), lambda: splitting(page.sketches, step, _named_shares(page)))
 
 
 def _write_span(page: BeamPage, span: TableSpan) -> None:
     say = page.out.wording("beam/displacement/superposition")
-    beams = {
-        "cantilever": say.a_cantilever(),
-        "simple": say.a_simple_span(),
-        "propped": say.a_propped_cantilever(),
-        "fixed": say.a_fixed_ended_span(),
-    }
+    start, end = page.place(span.extent.start), page.place(span.extent.end)
     origin = page.place(span.origin)
-    far_end = page.place(span.origin + span.length * span.direction)
-    length = maths(page.tex.amount(span.length, LENGTH))
-    page.out.text(say.span_is_in_the_table(origin=origin, end=far_end, beam=beams[span.kind], length=length))
-    if span.direction < 0:
-        page.out.text(say.span_is_mirrored())
+    length = _stated(page, table_letter("L"), span.length, LENGTH)
+    support = page.support_at(span.origin)
+    if span.kind == "propped":
+        page.out.text(say.table_has_propped_cantilever(length=length))
+    elif span.kind == "fixed":
+        page.out.text(say.table_has_fixed_ends(length=length))
+    elif span.kind == "simple":
+        page.out.text(say.is_a_simple_span(start=start, end=end, length=length))
+    elif support and support.type == "fixed":
+        page.out.text(say.is_a_cantilever(start=start, end=end, length=length))
+    else:
+        page.out.text(say.bends_as_a_cantilever(start=start, end=end, length=length, root=origin))
+    if span.ratio != 1:
+        page.out.text(say.divide_by_its_rigidity(ratio=maths(page.tex.amount(span.ratio))))
 
 
-def _case_row(page: BeamPage, case: TableCase) -> list[str]:
+def _stated(page: BeamPage, letter: str, value: Scalar, dimension: Dimension) -> str:
+    """Write ℓ = 2L, or just L where the formulas are quoted in that very symbol."""
+    if any(value == symbol(name) for name in symbols_in(value)):
+        return maths(page.tex.tex(value))
+    return maths(f"{page.tex.tex(Var(letter))} = {page.tex.amount(value, dimension)}")
+
+
+def _direction(page: BeamPage, span: TableSpan, case: TableCase) -> str:
+    if case.load == "couple":
+        return page.turning(case.sense * span.direction)
+    return page.up_or_down(-case.sense)
+
+
+def _write_source(page: BeamPage, span: TableSpan, case: TableCase) -> None:
+    """Work out a load that a neighbouring span passes on."""
     say = page.out.wording("beam/displacement/superposition")
+    if case.source is None:
+        return
+    size = maths(page.tex.inline_chain(case.source))
+    place = page.place(span.extent.position(case.reach))
+    direction = _direction(page, span, case)
+    if case.why == "hinge":
+        page.out.text(say.hinge_passes_on(place=place, direction=direction, force=size))
+    elif case.why == "overhang":
+        page.out.text(say.overhang_applies(place=place, direction=direction, moment=size))
+    elif case.load == "point":
+        page.out.text(say.shear_at_a_step(place=place, direction=direction, force=size))
+    else:
+        page.out.text(say.moment_at_a_step(place=place, direction=direction, moment=size))
+
+
+def _load(page: BeamPage, span: TableSpan, case: TableCase) -> str:
+    """Describe a case's load, with the letters that its formulas have."""
+    say = page.out.wording("beam/displacement/superposition")
+    (letter, magnitude), *reach = case.letters
+    size = _stated(page, letter, magnitude, {"point": FORCE, "couple": MOMENT}.get(case.load, INTENSITY))
+    direction = _direction(page, span, case)
+    origin = page.place(span.origin)
+    place = page.place(span.extent.position(case.reach))
     loads = {
-        "point": (say.force(), FORCE),
-        "couple": (say.couple(), MOMENT),
-        "uniform": (say.uniform_load(), INTENSITY),
-        "partial": (say.partial_uniform_load(), INTENSITY),
-        "rising": (say.rising_triangle(), INTENSITY),
-        "falling": (say.falling_triangle(), INTENSITY),
+        "point": partial(say.force, place=place),
+        "couple": partial(say.couple, place=place),
+        "uniform": say.whole_uniform_load,
+        "partial": partial(say.uniform_load_between, origin=origin, place=place),
+        "rising": partial(say.triangular_load, peak=place, foot=origin),
+        "falling": partial(say.triangular_load, peak=origin, foot=place),
     }
-    name, dimension = loads[case.load]
-    reach = "" if case.load == "uniform" else maths(page.tex.amount(case.reach, LENGTH))
-    return [str(case.number), name, maths(page.tex.amount(case.size, dimension)), reach]
+    load = loads[case.load](size=size, direction=direction)
+    if not reach:
+        return load
+    return say.load_with_its_distance(load=load, distance=_stated(page, *reach[0], LENGTH), origin=origin)
+
+
+def _named_shares(page: BeamPage) -> list[NamedShare]:
+    """List the displacements of the cases, each with the name that the working gives it."""
+    return [
+        NamedShare(share, _name(share, part))
+        for part in page.parts
+        for share in part.of_kind(CaseShare)
+        if share.quantity in ("slope", "deflection")
+    ]
+
+
+def _is_one_share(line: Line, before: object) -> bool:
+    """Tell a sum whose only term is the share just above it."""
+    return isinstance(before, CaseShare) and line.sides[1] == before.line.sides[0]
+
+
+def _name(share: CaseShare, part: BeamPart) -> Expr:
+    """Name a share. If no other is added to it, it is the whole."""
+    after = part.after(share)
+    if isinstance(after, Displacement | ReactionSum) and _is_one_share(after.line, share):
+        return after.line.sides[0]
+    return share.line.sides[0]
 
 
 def write_case_share(page: BeamPage, step: CaseShare, part: BeamPart) -> None:
     """Quote one case's formula, and put in the values."""
     say = page.out.wording("beam/displacement/superposition")
-    if step.first:
-        quantity = page.noun(step.quantity)
-        page.out.text(say.quote_formulas(quantity=quantity, point=page.place_or_x(step.at), number=len(part.run(step))))
-    name, *working = step.line.sides
-    page.out.equation(page.tex.chain([name, step.formula, *working]))
-
-
-def how_found(page: BeamPage, step: Displacement) -> str:
-    """Say what is added up to give a displacement."""
-    say = page.out.wording("beam/displacement/superposition")
-    if step.origin is not None:
-        support = page.place(step.origin)
+    run = [share for share in part.run(step) if isinstance(share, CaseShare)]
+    if step is run[0]:
+        _introduce(page, run)
+    if step.is_past_the_load:
+        place = page.place(step.span.extent.position(step.case.reach))
         if step.quantity == "deflection":
-            return say.deflection_of_an_overhang(support=support)
-        return say.slope_of_an_overhang(support=support)
-    if step.purpose == "part":
-        quantity = page.noun(step.quantity)
-        return say.add_the_cases_for(quantity=quantity, place=page.place(step.at), supports_move=step.yielding)
-    return say.add_the_cases(supports_move=step.yielding)
+            page.out.text(say.deflection_past_the_load(number=step.case.number, place=place))
+        else:
+            page.out.text(say.slope_past_the_load(number=step.case.number, place=place))
+    page.write_work((Line((_name(step, part), step.formula, *step.line.sides[1:])),))
+
+
+def _introduce(page: BeamPage, shares: list[CaseShare]) -> None:
+    say = page.out.wording("beam/displacement/superposition")
+    first = shares[0]
+    place = page.place_or_x(first.at)
+    if first.quantity in ("shear", "moment"):
+        page.out.text(say.table_gives_reaction(place=place, is_couple=first.quantity == "moment"))
+        return
+    quantity = page.noun(first.quantity)
+    distance = dict(value for share in shares for value in share.values).get(table_letter("x"))
+    goes_on = first.is_past_the_load
+    if distance is None:
+        page.out.text(say.table_gives(quantity=quantity, place=place, goes_on=goes_on))
+        return
+    stated = _stated(page, table_letter("x"), distance, LENGTH)
+    origin = page.place(first.span.origin)
+    page.out.text(say.table_gives_at(quantity=quantity, place=place, distance=stated, origin=origin, goes_on=goes_on))
+
+
+def write_reaction_sum(page: BeamPage, step: ReactionSum, part: BeamPart) -> None:
+    """Add up the cases' shares of a reaction."""
+    say = page.out.wording("beam/displacement/superposition")
+    if _is_one_share(step.line, part.before(step)):
+        return
+    if step.has_direct_load:
+        page.out.text(say.support_takes_its_own_load())
+    page.write_work((step.line,))
+
+
+def write_sum(page: BeamPage, step: Displacement, part: BeamPart) -> None:
+    """Say what is added up to give a displacement, and add it up."""
+    if _is_one_share(step.line, part.before(step)):
+        return
+    page.out.text(_what_is_added(page, step))
+    _draw_turn(page, step)
+    page.write_work((step.line,))
+
+
+def _what_is_added(page: BeamPage, step: Displacement) -> str:
+    say = page.out.wording("beam/displacement/superposition")
+    quantity = page.noun(step.quantity)
+    place = page.place_or_x(step.at)
+    bends = any(isinstance(node, CaseShareName) for node in step.line.sides[1].walk())
+    if len(step.line.sides) == 2:
+        return say.found_above() if step.line.result else say.comes_to_nothing(quantity=quantity, place=place)
+    if step.origin is not None:
+        root = page.place(step.origin)
+        if step.quantity == "slope":
+            return say.slope_beyond_a_root(root=root, place=place, bends=bends)
+        return say.deflection_beyond_a_root(root=root, place=place, root_moves=step.yielding, bends=bends)
+    if step.yielding:
+        return say.span_moves_bodily(quantity=quantity, place=place, bends=bends)
+    return say.add_them()
+
+
+def _draw_turn(page: BeamPage, step: Displacement) -> None:
+    """Draw the tangent at the root of a cantilever that turns, for a deflection of the real beam that is wanted."""
+    say = page.out.wording("beam/displacement/superposition")
+    is_drawn = step.quantity == "deflection" and step.purpose in ("asked", "condition") and "slope" in page.trace.curves
+    if step.origin is not None and is_drawn and len(step.line.sides) > 2:
+        page.out.figure("overhang", say.turn_description(), partial(turned_cantilever, page.sketches, step))

@@ -24,6 +24,8 @@ def write_determinacy(page: BeamPage, step: Determinacy, part: BeamPart) -> None
         _write_what_symmetry_leaves(page, step)
     elif step.degree:
         page.out.text(_too_few_equations(page, step), say.reactions_are_carried_as_unknowns(degree=step.degree))
+    elif part.topic == "remaining":
+        page.out.text(say.equilibrium_gives_the_rest(reactions=page.names(step.reactions)))
     elif part.topic == "released":
         page.out.text(say.released_beam_is_determinate(equations=equations, reactions=page.names(step.reactions)))
     else:

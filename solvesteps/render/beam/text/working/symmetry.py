@@ -21,9 +21,10 @@ def write_symmetry(page: BeamPage, step: Symmetry) -> None:
         page.out.text(say.is_symmetric(middle=middle))
     else:
         page.out.text(say.is_antisymmetric(middle=middle))
-    if len(step.reactions) > MOST_REACTIONS_EQUATED:
+    reactions = () if page.trace.spares_reactions else step.reactions
+    if len(reactions) > MOST_REACTIONS_EQUATED:
         page.out.text(say.reactions_are_mirrored())
-    elif step.reactions:
+    elif reactions:
         page.out.text(say.so_reactions_are(equations=[maths(page.tex.chain(line)) for line in step.reactions]))
 
     if not page.trace.bends:
