@@ -53,7 +53,10 @@ def _with_named_points(problem: BeamProblem) -> BeamProblem:
     taken = {*problem.points, *symbols_of(problem), *RESERVED_LETTERS}
     free_names = (name for name in _point_names() if name not in taken)
     points = dict(problem.points)
-    for position in [ZERO, problem.length, *problem.hinges, *asked]:
+    spoken_of = [ZERO, problem.length, *problem.hinges, *asked]
+    if Method.SUPERPOSITION in problem.methods and any(map(needs_curve, problem.find)):
+        spoken_of += BeamWorksheet(problem).stations  # each case is described by where its load acts or ends
+    for position in spoken_of:
         if position not in points.values():
             points[next(free_names)] = position
     return replace(problem, points=points)

@@ -1,10 +1,14 @@
 """The letters of a beam's own names."""
 
-from typing import assert_never
+from collections import Counter
+from collections.abc import Collection
+from typing import Self, assert_never
 
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.render.typeset.symbol_letters import SIDE_MARKS, Letters, point_latex, subscripted, symbol_latex
+from solvesteps.trace.beam.displacements import CaseShare, Splitting
 from solvesteps.trace.beam.names import (
+    POSITION,
     CaseShareName,
     Nameless,
     ReactionName,
@@ -14,25 +18,41 @@ from solvesteps.trace.beam.names import (
     SizeName,
     TheoremName,
     ValueName,
-    table_letter,
+    read_table_letter,
 )
+from solvesteps.trace.beam.trace import BeamTrace
+from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.names import SlopeJumpName
 
 TIMES_EI = r"EI\,"
 
 # The choices for each letter of the table of cases. No two of them share one.
 TABLE_LETTERS = {
-    table_letter("L"): (),
-    table_letter("a"): ("a", "c", "e", "a_0", "lambda"),
-    table_letter("x"): ("s", "z", "xi", "zeta"),
-    table_letter("P"): ("P", "Q", "F", "W", "P_0", "Q_0"),
-    table_letter("M"): ("M_0", "M_c", "M_e", "mu"),
-    table_letter("w"): ("w", "q", "p", "w_0", "q_0", "p_0"),
+    "a": ("a", "c", "e", "lambda"),
+    "x": ("s", "z", "xi", "zeta"),
+    "P": ("P", "Q", "T", "P_0", "Q_0"),
+    "M": ("M_0", "M_c", "M_e", "mu"),
+    "w": ("w", "q", "p", "w_0", "q_0", "p_0"),
 }
 
 
 class BeamLetters(Letters):
     """The letters of a beam's page."""
+
+    numbered_table_letters: Collection[str] = ()  # those that have more than one value on the page
+
+    @classmethod
+    def of(cls, trace: BeamTrace | FrameTrace) -> Self:
+        letters = super().of(trace)
+        variables = set()
+        for step in trace.steps:
+            if isinstance(step, Splitting):
+                variables |= {step.length_letter, *(name for case in step.cases for name, _ in case.letters)}
+            elif isinstance(step, CaseShare):
+                variables |= {name for name, _ in step.values}
+        counts = Counter(letter for letter, _ in filter(None, map(read_table_letter, variables)))
+        letters.numbered_table_letters = [letter for letter, count in counts.items() if count > 1]
+        return letters
 
     def name(self, name: Name) -> str:
         """Write a beam's name, or a shared one, as LaTeX."""
@@ -63,13 +83,19 @@ class BeamLetters(Letters):
 
     def variable(self, name: str) -> str:
         """Write a symbol, a variable or a placeholder. A letter of the table of cases is one that the page has free."""
-        if name not in TABLE_LETTERS:
+        of_table = read_table_letter(name)
+        if of_table is None:
             return super().variable(name)
-        if name == table_letter("L"):
-            return r"\ell "
-        others = {*map(point_latex, self.points), *map(self.name, self.placeholders.values())}
+        letter, number = of_table
+        subscript = number if letter in self.numbered_table_letters else ""
+        if name == POSITION:
+            return "x"
+        if letter == "L":
+            return rf"\ell_{{{subscript}}}" if subscript else r"\ell "
+        others = {*self.taken, *map(point_latex, self.points), *map(self.name, self.placeholders.values())}
         others |= {self.at(quantity) for quantity in ("deflection", "shear", "moment")}
-        return self._first_untaken([latex for latex in map(symbol_latex, TABLE_LETTERS[name]) if latex not in others])
+        free = [choice for choice in TABLE_LETTERS[letter] if symbol_latex(choice) not in others]
+        return self._giving_way(free or TABLE_LETTERS[letter], subscript)
 
     def _reaction(self, name: ReactionName) -> str:
         point = point_latex(name.support)

@@ -224,6 +224,7 @@ class Splitting(Step):
     span: TableSpan
     cases: tuple[TableCase, ...]
     curves: tuple[tuple[Scalar, Scalar], ...]
+    length_letter: str  # the variable that stands for the span's length in the formulas
 
     def works(self) -> Iterator[Work]:
         """Give the working for each case whose size follows from other loads."""

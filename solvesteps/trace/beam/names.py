@@ -12,6 +12,9 @@ from solvesteps.trace.names import PLACEHOLDER_MARK, LoadName, UnknownName, forc
 # The problem's own beam, that under a unit load, that under Castigliano's variable load, or the conjugate beam.
 BeamRole: TypeAlias = Literal["real", "virtual", "varied", "conjugate"]
 
+TABLE_MARK = "@table "
+POSITION = f"{TABLE_MARK}position 0"  # the table's x, where that is the page's own x, from the left end
+
 
 class Nameless(StrEnum):
     """What stands for the name of a point that has none."""
@@ -110,9 +113,17 @@ EI = RigidityName(unit=RIGIDITY)
 SECOND_MOMENT = SecondMomentName()
 
 
-def table_letter(letter: str) -> str:
-    """Mark a letter as that of the table of cases, so that it is not taken for one of the problem's symbols."""
-    return f"@table {letter}"
+def table_letter(letter: str, number: int) -> str:
+    """Name one value of a letter of the table of cases, so that it is taken for no other, and for no symbol."""
+    return f"{TABLE_MARK}{letter} {number}"
+
+
+def read_table_letter(variable: str) -> tuple[str, str] | None:
+    """Give the letter and the number of such a name, or nothing for any other variable."""
+    if not variable.startswith(TABLE_MARK):
+        return None
+    letter, number = variable.removeprefix(TABLE_MARK).split()
+    return letter, number
 
 
 def is_real_reaction(name: object) -> TypeGuard[ReactionName]:

@@ -13,7 +13,7 @@ from solvesteps.algebra.expressions.tree import Name, Var
 from solvesteps.render.typeset.beam_letters import BeamLetters
 from solvesteps.render.typeset.frame_letters import FrameLetters
 from solvesteps.render.typeset.symbol_letters import point_latex, symbol_latex
-from solvesteps.trace.beam.names import ReactionName, ValueName
+from solvesteps.trace.beam.names import POSITION, ReactionName, ValueName
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.frame.names import REAL, FrameForceName
 from solvesteps.trace.names import FunctionName, SymbolName
@@ -53,6 +53,8 @@ def clashes(trace):
     for node in (node for side in sides for node in side.walk()):
         if isinstance(node, Name):
             printed[letters.name(node).removeprefix(r"EI\,")].add(meaning(node))
+        elif node == Var(POSITION):
+            continue  # it is x itself
         elif isinstance(node, Var) and node.name not in trace.placeholders:
             printed[letters.variable(node.name)].add(node)
     for point in map(point_latex, letters.points):

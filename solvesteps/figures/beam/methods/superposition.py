@@ -62,7 +62,7 @@ def compose_superposition(scene: SuperpositionSpec) -> Canvas:
     if scene.whole is None:
         (part,) = scene.parts
         return _arrange([_CaseCell("", _small_sketch(part.beam, _ALONE, part.shape), part.caption)], _ALONE)
-    grids = _GRIDS
+    grids: Sequence[_CaseGrid] = _GRIDS
     if any(part.shape for part in scene.parts):
         grids = (_WITH_SHAPES, *_GRIDS[-2:])
     for grid in grids:

@@ -30,7 +30,7 @@ from solvesteps.model.methods import Method
 from solvesteps.trace.beam.displacements import Derived, Displacement, DisplacementGoal, Purpose, Release
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.findings import Outcome
-from solvesteps.trace.names import FunctionName, placeholder
+from solvesteps.trace.names import FunctionName, has_placeholders, placeholder
 from solvesteps.trace.steps import Line, MethodHeading, Piece
 
 
@@ -127,6 +127,8 @@ class DisplacementMethod:
             if isinstance(step, MethodHeading) or step == BeamStage("remaining"):
                 break  # anything earlier is another method's, or the released beam's
             if isinstance(step, Displacement) and (step.quantity, step.at, step.side) == (quantity, at, side):
+                if has_placeholders(step.line.result):
+                    break  # it is the released beam's too
                 return step
         step = self.displacement(sheet, sheet.record(DisplacementGoal(quantity, at, side, purpose)))
         if sheet.page.steps[-1] is step:

@@ -14,6 +14,7 @@ from solvesteps.trace.steps import Line
 
 GENERAL_X = symbol("x")  # the point that is left open, when a whole curve is wanted
 LETTERS = Citations[Scalar, str]()  # that a method has given to points with no name
+NAMELESS_POINTS = Citations[Scalar, str]()  # no two of them are called alike
 
 
 class RigidPart(NamedTuple):
@@ -35,7 +36,10 @@ def point_label(sheet: BeamWorksheet, at: Scalar) -> str:
     """Give the name of a point, or what stands for it if it has none."""
     if at == GENERAL_X:
         return Nameless.GENERAL
-    return sheet.label(at) or sheet.page.cited(LETTERS).get(at) or Nameless.PARTICULAR
+    if label := sheet.label(at) or sheet.page.cited(LETTERS).get(at):
+        return label
+    labels = sheet.page.cited(NAMELESS_POINTS)
+    return labels.setdefault(at, f"m{len(labels) + 1}" if labels else Nameless.PARTICULAR)
 
 
 def is_general(*places: Scalar) -> bool:

@@ -147,7 +147,7 @@ def test_a_beam_in_symbols_has_the_book_s_answers(name, method):
     assert not any(answer.approximate for answer in solution.answers.values())
 
 
-@pytest.mark.parametrize("method", [each for each in POINT_METHODS if each != "superposition"])
+@pytest.mark.parametrize("method", POINT_METHODS)
 def test_a_cantilever_twice_as_stiff_in_its_first_half(method):
     beam = "beam: {length: L, segments: [{from: 0, to: L/2, I: 2 I}]}"
     solution = solve(problem(beam, CANTILEVER, AT_THE_TIP, "find: [deflection at L, slope at L]"), method)
@@ -262,7 +262,7 @@ def test_a_list_of_methods_has_the_statics_once_and_ends_in_a_comparison():
 def test_each_method_of_a_list_finds_the_redundants_itself():
     solution = solve(problem(PROPPED, UNIFORM, "find: [reactions, slope at B]"), ",".join(POINT_METHODS))
     assert_answers(solution, {"reaction at B": "3*w*L/8", "slope at B": "w*L**3/48"})
-    assert len(steps_of(solution, "release")) == len(POINT_METHODS)
+    assert len(steps_of(solution, "release")) == len(POINT_METHODS) - 1  # the table of superposition has this beam
 
 
 @pytest.mark.parametrize(

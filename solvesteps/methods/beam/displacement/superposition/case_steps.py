@@ -10,14 +10,13 @@ from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import resultants_of
 from solvesteps.methods.beam.displacement.superposition import standard_cases
-from solvesteps.methods.beam.displacement.superposition.shares import lone_symbol
+from solvesteps.methods.beam.displacement.superposition.shares import variable_for
 from solvesteps.methods.beam.displacement.superposition.spans import spans_beside
 from solvesteps.methods.beam.displacement.superposition.split_loads import UNNUMBERED, cases_on
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam_loads import BasicLoads
 from solvesteps.model.dimensions import FORCE, MOMENT
 from solvesteps.trace.beam.displacements import Splitting, TableCase, TableLoad, TableSpan
-from solvesteps.trace.beam.names import table_letter
 from solvesteps.trace.names import has_placeholders
 from solvesteps.trace.placeholders import lifted
 from solvesteps.trace.steps import Line
@@ -38,7 +37,8 @@ def state_cases(beam: BeamWorksheet, span: TableSpan) -> tuple[TableCase, ...]:
         cases = cases_on(beam, span) + _cases_passed_on(beam, span)
         stated[key] = tuple(_numbered(beam, span, case) for case in cases if case.size)
         if stated[key]:
-            beam.record(Splitting(span, stated[key], tuple(_curves(span, case) for case in stated[key])))
+            curves = tuple(_curves(span, case) for case in stated[key])
+            beam.record(Splitting(span, stated[key], curves, variable_for(beam, "L", span.length)))
     return stated[key]
 
 
@@ -62,8 +62,9 @@ def _numbered(beam: BeamWorksheet, span: TableSpan, case: TableCase) -> TableCas
     values = {standard_cases.SIZE_LETTER[case.load]: case.size * sense}
     if all(case.reach != span.length * fraction for fraction in standard_cases.SPECIAL_FRACTIONS_OF_SPAN):
         values["a"] = case.reach
-    letters = tuple((lone_symbol(value) or table_letter(letter), value) for letter, value in values.items())
-    return replace(case, number=beam.page.count("case"), sense=sense, letters=letters)
+    number = beam.page.count("case")
+    letters = tuple((variable_for(beam, letter, value, number), value) for letter, value in values.items())
+    return replace(case, number=number, sense=sense, letters=letters)
 
 
 def _curves(span: TableSpan, case: TableCase) -> tuple[Scalar, Scalar]:
@@ -149,5 +150,6 @@ def _summed(beam: BeamWorksheet, terms: list[_SignedTerm], unit: Powers) -> tupl
     """Give the sum of some terms, and a line that works it out in the sense in which it acts."""
     total = exact_value(tree.add(tree.signed(sign, term) for sign, term in terms))
     sense = beam.assumptions.apparent_sign(total)
-    working = tree.add(tree.signed(sign * sense, term) for sign, term in terms)
+    positive_first = sorted(terms, key=lambda term: term[0] != sense)
+    working = tree.add(tree.signed(sign * sense, term) for sign, term in positive_first)
     return total, Line((working, Num(total * sense, unit)))

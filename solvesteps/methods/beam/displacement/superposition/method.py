@@ -44,6 +44,7 @@ class Superposition(DisplacementMethod):
     """Superposition of the cases in a table."""
 
     name = Method.SUPERPOSITION
+    finds_level_points = True
 
     def validate(self, sheet: BeamWorksheet) -> None:
         for load in sheet.loads:

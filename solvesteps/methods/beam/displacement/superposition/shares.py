@@ -2,11 +2,13 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from fractions import Fraction
 
 from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.rational_functions import Scalar, symbol, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value
+from solvesteps.algebra.expressions.short_numbers import is_better_as_fraction
 from solvesteps.algebra.expressions.tree import Expr, Name, Num, Var
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.displacement.positions import is_general, point_label
@@ -15,14 +17,25 @@ from solvesteps.methods.beam.displacement.superposition import standard_cases
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.dimensions import Quantity
 from solvesteps.trace.beam.displacements import CaseShare, TableCase, TableSpan
-from solvesteps.trace.beam.names import CaseShareName, ReactionShareName, table_letter
+from solvesteps.trace.beam.names import POSITION, CaseShareName, ReactionShareName, read_table_letter, table_letter
 
 SHARES = Citations[tuple[TableCase, Quantity, Scalar, Expr], CaseShare]()
+VARIABLES = Citations[tuple[str, Scalar], str]()
 
 
-def lone_symbol(value: Scalar) -> str | None:
-    """Give the symbol that a value is, if it is just that. A formula is then quoted in that very symbol."""
-    return next((name for name in symbols_in(value) if value == symbol(name)), None)
+def variable_for(beam: BeamWorksheet, letter: str, value: Scalar, case: int | None = None) -> str:
+    """Give the variable under which a formula quotes one of the table's letters.
+
+    It is the problem's own symbol, if the value is just that. Any other value has a variable of its own, which is
+    numbered after the first case that has it, or else in turn.
+    """
+    for name in symbols_in(value):
+        if value == symbol(name):
+            return name
+    variables = beam.page.cited(VARIABLES)
+    if (letter, value) not in variables:
+        variables[letter, value] = table_letter(letter, case or beam.page.count(("table letter", letter)))
+    return variables[letter, value]
 
 
 def displacement_share(
@@ -87,18 +100,20 @@ def _share(
     filled: dict[str, Expr] = {}
     own_letters = []
     for letter, value in values.items():
-        if same := lone_symbol(value):
-            quoted[letter] = filled[letter] = Var(same)
+        if letter == "x" and value == at and span.direction > 0 and not is_general(at):
+            variable = POSITION
         else:
-            quoted[letter] = Var(table_letter(letter))
+            variable = variable_for(beam, letter, value, None if letter in ("L", "x") else case.number)
+        quoted[letter] = filled[letter] = Var(variable)
+        if read_table_letter(variable):
             filled[letter] = tree.put(value)
-            own_letters.append((table_letter(letter), value))
+            own_letters.append((variable, value))
     if case.solved is not None:
         is_enclosed = isinstance(case.solved, tree.Group)
         filled[standard_cases.SIZE_LETTER[case.load]] = case.solved if is_enclosed else tree.Group(case.solved)
 
     result = Num(exact_value(_with(formula, {letter: _as_number(part) for letter, part in filled.items()})))
-    working = [] if filled == quoted else [_with(formula, filled)]
+    working = [] if filled == quoted else [_unstacked(beam, _with(formula, filled))]
     line = beam.line(name, *working, result)
     return CaseShare(case, span, _with(formula, quoted), tuple(own_letters), line, quantity, at)
 
@@ -123,6 +138,22 @@ def _bare(term: Expr) -> Expr:
     if isinstance(term, tree.Group) and isinstance(term.body, Num) and not symbols_in(term.body.exact):
         return term.body
     return term
+
+
+def _unstacked(beam: BeamWorksheet, filled: Expr) -> Expr:
+    """Write a quotient that has a fraction put into its numerator as a product: (1/16)(5wL/4)(2L)²."""
+    if not isinstance(filled, tree.Quotient):
+        return filled.mapped(lambda child: _unstacked(beam, child))
+    put_in = [node.exact for node in filled.above.walk() if isinstance(node, Num)]
+    if any(_is_written_as_fraction(beam, value) for value in put_in):
+        return tree.times(tree.Quotient(tree.whole(1), filled.below), filled.above)
+    return filled
+
+
+def _is_written_as_fraction(beam: BeamWorksheet, value: Scalar) -> bool:
+    if isinstance(value, Fraction):
+        return value.denominator > 1 and (not beam.problem.decimal or is_better_as_fraction(value))
+    return any(isinstance(node, tree.Quotient) for node in beam.textbook_form.arranged(value).walk())
 
 
 def _times(formula: Expr, factor: Expr) -> Expr:

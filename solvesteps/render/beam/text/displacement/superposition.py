@@ -2,22 +2,22 @@
 
 from functools import partial
 
-from solvesteps.algebra.exact.rational_functions import Scalar, symbol, symbols_in
-from solvesteps.algebra.expressions.tree import Expr, Var
+from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.algebra.expressions.tree import Expr, Num, Var, times
 from solvesteps.model.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, Dimension
 from solvesteps.render.beam.figures.cases import NamedShare, splitting, turned_cantilever
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.displacements import CaseShare, Displacement, ReactionSum, Splitting, TableCase, TableSpan
-from solvesteps.trace.beam.names import CaseShareName, table_letter
+from solvesteps.trace.beam.names import EI, POSITION, CaseShareName, read_table_letter
 from solvesteps.trace.steps import Line
 
 
 def write_splitting(page: BeamPage, step: Splitting) -> None:
     """Say which beam of the table a span is, and list and draw the cases on it."""
     say = page.out.wording("beam/displacement/superposition")
-    _write_span(page, step.span)
+    _write_span(page, step.span, step.length_letter)
     for case in step.cases:
         _write_source(page, step.span, case)
     if len(step.cases) == 1:
@@ -29,11 +29,11 @@ def write_splitting(page: BeamPage, step: Splitting) -> None:
     page.out.figure("cases", say.figure_description(), lambda: splitting(page.sketches, step, _named_shares(page)))
 
 
-def _write_span(page: BeamPage, span: TableSpan) -> None:
+def _write_span(page: BeamPage, span: TableSpan, length_letter: str) -> None:
     say = page.out.wording("beam/displacement/superposition")
     start, end = page.place(span.extent.start), page.place(span.extent.end)
     origin = page.place(span.origin)
-    length = _stated(page, table_letter("L"), span.length, LENGTH)
+    length = _stated(page, length_letter, span.length, LENGTH)
     support = page.support_at(span.origin)
     if span.kind == "propped":
         page.out.text(say.table_has_propped_cantilever(length=length))
@@ -46,12 +46,13 @@ def _write_span(page: BeamPage, span: TableSpan) -> None:
     else:
         page.out.text(say.bends_as_a_cantilever(start=start, end=end, length=length, root=origin))
     if span.ratio != 1:
-        page.out.text(say.divide_by_its_rigidity(ratio=maths(page.tex.amount(span.ratio))))
+        rigidity = maths(page.tex.inline(times(Num(span.ratio), EI)))
+        page.out.text(say.divide_by_its_rigidity(rigidity=rigidity, ratio=maths(page.tex.amount(span.ratio))))
 
 
 def _stated(page: BeamPage, letter: str, value: Scalar, dimension: Dimension) -> str:
     """Write ℓ = 2L, or just L where the formulas are quoted in that very symbol."""
-    if any(value == symbol(name) for name in symbols_in(value)):
+    if not read_table_letter(letter):
         return maths(page.tex.tex(value))
     return maths(f"{page.tex.tex(Var(letter))} = {page.tex.amount(value, dimension)}")
 
@@ -148,14 +149,21 @@ def _introduce(page: BeamPage, shares: list[CaseShare]) -> None:
         page.out.text(say.table_gives_reaction(place=place, is_couple=first.quantity == "moment"))
         return
     quantity = page.noun(first.quantity)
-    distance = dict(value for share in shares for value in share.values).get(table_letter("x"))
+    distance = next((pair for share in shares for pair in share.values if _is_distance(pair[0])), None)
     goes_on = first.is_past_the_load
     if distance is None:
+        if page.tex.label(first.at) and any(POSITION in dict(share.values) for share in shares):
+            place = say.point_with_its_position(point=place, position=maths(f"x = {page.tex.position(first.at)}"))
         page.out.text(say.table_gives(quantity=quantity, place=place, goes_on=goes_on))
         return
-    stated = _stated(page, table_letter("x"), distance, LENGTH)
+    stated = _stated(page, *distance, LENGTH)
     origin = page.place(first.span.origin)
     page.out.text(say.table_gives_at(quantity=quantity, place=place, distance=stated, origin=origin, goes_on=goes_on))
+
+
+def _is_distance(variable: str) -> bool:
+    of_table = read_table_letter(variable)
+    return of_table is not None and of_table[0] == "x"
 
 
 def write_reaction_sum(page: BeamPage, step: ReactionSum, part: BeamPart) -> None:
