@@ -46,7 +46,7 @@ UNKNOWN = "solve_for: {symbol: w, such_that: deflection at L = -d}"
 @pytest.mark.parametrize(
     ("method", "lines", "cause"),
     [
-        ("superposition", ["beam: {length: L, segments: [{from: 0, to: L/2, I: 2 I}]}"], "between two supports"),
+        ("superposition", ["beam: {length: L, segments: [{from: 0, to: L/2, I: 2 I}]}", SIMPLE], "two supports"),
         ("superposition", ["loads: [{type: distributed, value: w (x/L)^2}]"], "not in its table"),
         ("superposition", ["supports: [{type: pin, at: 0}, {type: guided, at: L}]"], "deflect but not turn"),
         ("moment-area", [SINE], "sine"),

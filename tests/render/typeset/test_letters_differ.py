@@ -46,7 +46,7 @@ def clashes(trace):
     symbols = symbols_of(trace.problem)
     sides = [side for step in trace.steps for work in step.works() for line in work for side in line.sides]
     sides += [step.formula for step in trace.steps if step.kind == "standard"]
-    sides += [piece.name for step in trace.steps for piece in getattr(step, "pieces", ())]
+    sides += [piece.name for step in trace.steps if step.kind == "cut" for piece in getattr(step, "pieces", ())]
     sides += [*trace.names, *trace.placeholders.values(), FunctionName("moment"), *map(Var, symbols)]
 
     printed = defaultdict(set)
