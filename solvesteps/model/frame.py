@@ -4,7 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from typing import Literal
 
-from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
+from solvesteps.model.dimensions import AREA, Conversion
 from solvesteps.model.frame_geometry import Axis, Ends, Vector
 from solvesteps.model.frame_loads import FrameLoad
 from solvesteps.model.frame_requests import FrameDiagram, FrameRequest
@@ -59,6 +60,23 @@ class FrameProblem(Problem):
     find: tuple[FrameRequest, ...]
     effects: tuple[str, ...] = ("bending",)  # of bending members; a bar always stretches
     redundants: tuple[FrameRequest, ...] = ()
+    uses_symmetry: bool = True
+    works_every_force: bool = False  # by its own statics and with no short cut, since `check` may be given any of them
+
+    @property
+    def typed_area(self) -> Conversion | None:
+        """The unit of area, if the problem is a truss whose A and E are numbers that can stay in it."""
+        for member in self.members.values():
+            modulus, area = member.stiffness.E, member.stiffness.A
+            if self.kind != "truss" or modulus is None or area is None or symbols_in(modulus, area):
+                return None
+        return next((conversion for conversion in self.conversions if conversion.dimension == AREA), None)
+
+    def point_along(self, member: Ends, distance: Scalar) -> Vector:
+        """Give the point at a distance from a member's start."""
+        x, y = self.joints[member.start]
+        cosine, sine = self.members[member].direction
+        return x + cosine * distance, y + sine * distance
 
     @property
     def support_names(self) -> list[str]:

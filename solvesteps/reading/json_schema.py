@@ -53,7 +53,7 @@ def _problem_keys() -> dict[str, Schema]:
         "integrals": _word("How virtual work integrates.", method_options.INTEGRALS),
         "stations": _text("The number of intervals of the numerical method.", 20),
         "symmetry": _or_else(
-            _word("Whether half of a symmetric beam is solved.", method_settings.SYMMETRY), {"type": "boolean"}
+            _word("Whether half of a symmetric structure is solved.", method_options.SYMMETRY), {"type": "boolean"}
         ),
         "roots": _word("Whether a maximum is sought only where it can lie.", method_settings.ROOTS),
         "assume": _several("Inequalities between symbols.", {"type": "string", "examples": ["a < L/2"]}),

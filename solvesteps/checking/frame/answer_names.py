@@ -4,6 +4,11 @@ import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from itertools import product
+from solvesteps.algebra.exact.rational_functions import ONE, Scalar
+from solvesteps.algebra.expressions.tree import Num, Powers
+from solvesteps.trace.frame.steps import WorkSum
+from solvesteps.trace.names import NumberedName
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.checking.common.typed_names import cannot_be_checked, names_nothing, squeezed, suggest_a_name
 from solvesteps.errors import ProblemError
@@ -48,11 +53,13 @@ class FrameAnswerName:
     rank: int  # that step's place in the solution
     axis: Component | None = None  # which says what direction words suit it
     segment: MemberSegment | None = None
+    multiplier: Scalar = ONE  # the stiffness before a name such as EI Δ₁₀
+    multiplied_unit: Powers | None = None
 
     @property
     def dimension(self) -> Dimension:
         """The dimension of its value."""
-        return Dimension(*self.page_name.unit or PURE)
+        return Dimension(*self.multiplied_unit or self.page_name.unit or PURE)
 
     @property
     def is_movement(self) -> bool:
@@ -109,6 +116,21 @@ class FrameAnswerNames:
                     self._add(name, suffix=f" for {request.key}")
                 else:
                     self._add(name)
+            if isinstance(step, WorkSum):
+                self._add_undivided(step, suffix=f" for {request.key}" if request else "")
+
+    def _add_undivided(self, step: WorkSum, suffix: str) -> None:
+        """Let a sum of work be given as the page first has it, with its common stiffness before its name."""
+        for effect in step.effects:
+            total = effect.total.sides[0] if len(step.effects) > 1 else step.total.sides[0]
+            if effect.summed is None or effect.common.letters is None or total not in self._by_page_name:
+                continue
+            summed = effect.summed.sides[-1]
+            assert isinstance(total, Name) and isinstance(summed, Num)
+            name = replace(self._by_page_name[total], multiplier=effect.common.value, multiplied_unit=summed.unit or PURE)
+            for between, ending in product((" ", "", "*"), ("", suffix)):
+                spelling = f"{effect.common.letters}{between}{self._letters.plain(total)}{ending}"
+                self._by_spelling.setdefault(_folded(spelling), name)
 
     def _add_finding(self, finding: FrameFinding) -> None:
         """Let an answer go by the phrase that asked for it, and ask for it so."""
@@ -143,7 +165,9 @@ class FrameAnswerNames:
         usual = spellings[0]
         if _folded(usual) in self._by_spelling:
             usual += suffix
-        if _folded(usual) not in self._by_spelling and _is_worth_asking(name.page_name):
+        # With redundants, the page gives its integrals no names.
+        is_named = not (isinstance(name.step, WorkSum) and isinstance(name.page_name, NumberedName) and self._trace.redundants)
+        if _folded(usual) not in self._by_spelling and is_named and _is_worth_asking(name.page_name):
             self.to_ask.append(usual)
         self._suggestions.append(usual)
         for spelling in spellings:

@@ -4,6 +4,8 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
+from solvesteps.model.frame import Member
+from solvesteps.methods.frame.core.common_stiffness import common_stiffness
 from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions.to_series import series_of
@@ -58,7 +60,7 @@ class FrameValueReader:
         self._symbols = {symbol_names.identity(letter): letter for letter in symbols | {"A", "E", "I"}}
 
         # An answer may be left in terms of AE or EI even where the problem gives their values.
-        stiffness = next(iter(problem.members.values())).stiffness
+        stiffness = _member_that_names_the_stiffness(problem).stiffness
         modulus = stiffness.E or stiffness.EA
         factors = {"E": modulus, "A": stiffness.EA / modulus, "I": stiffness.EI / modulus}
         self._stiffness_values = {letter: value for letter, value in factors.items() if letter not in symbols}
@@ -106,3 +108,13 @@ class FrameValueReader:
                 sign *= self._problem.notation.sign("deflection")
             return amount.text, sign
         return text, 0
+
+
+def _member_that_names_the_stiffness(problem: FrameProblem) -> Member:
+    """Give a member whose EI is what the page calls EI, or else the first."""
+    members = list(problem.members.values())
+    bending = [member for member in members if not member.bar]
+    if not bending:
+        return members[0]
+    common = common_stiffness(problem, "bending", bending)
+    return next((member for member in bending if common.value == member.stiffness.EI), members[0])

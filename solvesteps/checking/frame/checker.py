@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
+from solvesteps.algebra.exact.rational_functions import ONE
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions.to_series import series_of
@@ -39,7 +40,7 @@ def frame_checker(
     source: ProblemSource, problem: FrameProblem, typed_names: Sequence[str], tolerance: float
 ) -> FrameChecker:
     """Solve a truss or a frame, and make the checker for a student's lines that have these names."""
-    trace = verified(_also_asking(problem, typed_names)).trace
+    trace = verified(replace(_also_asking(problem, typed_names), works_every_force=True)).trace
     reader = FrameValueReader(problem, bare_deflection_scale(source, problem))
     return FrameChecker(trace, frame_judge(trace, tolerance), reader)
 
@@ -78,7 +79,9 @@ class FrameChecker(Checker[FrameStudentLine]):
         name = self._names.find(entry.name)
         if has_placeholders(self._judge.correct.results[name.page_name]):
             raise ProblemError("A line that still has a redundant in it is not checked.", "Leave it out.")
-        return self._reader.read(entry.text, name)
+        line = self._reader.read(entry.text, name)
+        undivided = replace(name, multiplier=ONE, multiplied_unit=None)
+        return line._replace(name=undivided, value=line.value / name.multiplier)
 
     def _rank(self, line: FrameStudentLine) -> tuple[float, ...]:
         return (line.name.rank,)

@@ -6,6 +6,9 @@ from collections.abc import Iterator
 from functools import partial
 from typing import NamedTuple
 
+from dataclasses import replace
+from solvesteps.methods.frame.core.mirror import mirror_of
+from solvesteps.trace.frame.names import FrameForceName
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar, total
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
@@ -42,6 +45,7 @@ class FrameJudge:
         self._tolerance = tolerance
         self._comparer = FrameComparer(trace)
         self._diagnoser = FrameDiagnoser(correct, self._comparer, tolerance)
+        self._mirror = mirror_of(trace.worked, self._comparer.samples[0])
         self._so_far = correct  # with all that the student has done wrong so far
         self._correct_lines: list[FrameStudentLine] = []
 
@@ -64,10 +68,23 @@ class FrameJudge:
     def _is_carried(self, line: FrameStudentLine) -> bool:
         if self._comparer.follows_from(self._so_far, line, self._tolerance):
             return True
-        for value in self._values_by_other_joints(line.name.page_name):
+        page_name = line.name.page_name
+        for value in (*self._values_by_other_joints(page_name), *self._values_by_symmetry(page_name)):
             if self._comparer.matches(line, partial(evaluate, value), self._tolerance):
                 return True
         return False
+
+    def _values_by_symmetry(self, force: Name) -> Iterator[Scalar]:
+        """The student may have copied a wrong force to its mirror image, where the right ones are equal in size."""
+        if self._mirror is None or not isinstance(force, FrameForceName):
+            return
+        member = force.member and self._mirror.members[force.member]
+        image = replace(force, joint=self._mirror.joints.get(force.joint, ""), member=member)
+        right = self.correct.results
+        if image in self._so_far.student_values:
+            for sign in (1, -1):
+                if right[force] == right[image] * sign:
+                    yield self._so_far.student_values[image] * sign
 
     def _values_by_other_joints(self, force: Name) -> Iterator[Scalar]:
         """The student may have taken the joints in another order, and met an earlier wrong force there."""

@@ -1,4 +1,4 @@
-"""Reads the settings that some methods have for a beam: `redundants`, `stations`, `symmetry` and `roots`."""
+"""Reads the settings that some methods have for a beam: `redundants`, `stations` and `roots`."""
 
 import re
 
@@ -12,8 +12,7 @@ from solvesteps.reading.document.nodes import Text
 
 FEWEST_STATIONS = 2
 MOST_STATIONS = 200
-# The first word of each is the default.
-SYMMETRY = Words("auto|on|true|yes", "off|false|no|none")
+# The first word is the default.
 ROOTS = Words("needed", "all")
 
 
@@ -57,11 +56,3 @@ def read_stations(top: Fields, faults: ErrorCollector) -> int:
             return int(node.text)
         raise ProblemError(f"There cannot be {node} stations.", f"Ask for {FEWEST_STATIONS} to {MOST_STATIONS}.")
     return BeamProblem.stations
-
-
-def read_choice(top: Fields, key: str, choices: Words, faults: ErrorCollector) -> str:
-    """Read a setting that is one of a few words. The first of them is the default."""
-    if not is_empty(top.get(key)):
-        with faults.at(top.line_of(key)):
-            return choices.read(top.text(key), f"a choice for `{key}`")
-    return choices.standard[0]

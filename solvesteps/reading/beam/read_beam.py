@@ -8,13 +8,14 @@ from solvesteps.model.dimensions import LENGTH
 from solvesteps.reading.beam.coordinates import read_coordinates
 from solvesteps.reading.beam.find_requests import read_find, read_solve_for
 from solvesteps.reading.beam.loads import LoadContext, read_loads
-from solvesteps.reading.beam.method_settings import ROOTS, SYMMETRY, read_choice, read_redundants, read_stations
+from solvesteps.reading.beam.method_settings import ROOTS, read_redundants, read_stations
 from solvesteps.reading.beam.point_names import NameTable
 from solvesteps.reading.beam.position_parser import PositionParser
 from solvesteps.reading.beam.raw_beam import RawBeam
 from solvesteps.reading.beam.resolve_positions import resolve_positions
 from solvesteps.reading.beam.rigidity import UNSTATED_RIGIDITY, read_rigidity, read_segments, split_taper
 from solvesteps.reading.beam.supports import read_hinges, read_supports
+from solvesteps.reading.common.method_options import SYMMETRY, read_choice
 from solvesteps.reading.common.shared_keys import SharedKeysReader
 from solvesteps.reading.document.error_collector import ErrorCollector
 from solvesteps.reading.document.nodes import Node

@@ -13,6 +13,8 @@ from solvesteps.reading.document.typography import tidy
 
 RedundantT = TypeVar("RedundantT")
 
+SYMMETRY = Words("auto|on|true|yes", "off|false|no|none")
+
 
 def _spellings(method: Method) -> str:
     """List the ways in which a syllabus names a method, as an entry of `Words`."""
@@ -64,3 +66,11 @@ def look_up_redundant(node: Text, spellings: Mapping[str, RedundantT]) -> Redund
     """Find the redundant that a text names. Spaces, underscores and braces do not count, so `R_{B}` is `RB`."""
     squeezed = {re.sub(r"[\s_]", "", spelling): redundant for spelling, redundant in spellings.items()}
     return squeezed.get(re.sub(r"[\s_{}]", "", tidy(node.text)))
+
+
+def read_choice(top: Fields, key: str, choices: Words, faults: ErrorCollector) -> str:
+    """Read a setting that is one of a few words. The first of them is the default."""
+    if not is_empty(top.get(key)):
+        with faults.at(top.line_of(key)):
+            return choices.read(top.text(key), f"a choice for `{key}`")
+    return choices.standard[0]

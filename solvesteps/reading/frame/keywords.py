@@ -9,6 +9,7 @@ KINDS = Words("truss", "frame")
 PROBLEM_KEYS = Words(
     *KINDS.standard,
     *keywords.SHARED_KEYS,
+    "symmetry",
     hints={
         **dict.fromkeys(
             ("joints", "members", "e", "a", "i", "effects", "hinges"), "Indent it under `truss` or `frame`."

@@ -1,11 +1,16 @@
 """From the tree of a file to a `FrameProblem`, or to all of its errors."""
 
-from solvesteps.algebra.exact.rational_functions import symbols_in
+from dataclasses import replace
+from fractions import Fraction
+from typing import assert_never
+
+from solvesteps.algebra.exact.rational_functions import Scalar, atoms_in, symbols_in
 from solvesteps.errors import ProblemError
 from solvesteps.model.frame import FrameProblem
+from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce, FrameLoad, Misfit, TemperatureChange
 from solvesteps.model.frame_requests import FrameRequest
 from solvesteps.model.methods import FRAME_METHODS, Method
-from solvesteps.reading.common.method_options import listed_texts
+from solvesteps.reading.common.method_options import SYMMETRY, listed_texts, read_choice
 from solvesteps.reading.common.phrase_patterns import UnknownRequestError
 from solvesteps.reading.common.quantity_reader import NO_NAMES
 from solvesteps.reading.common.shared_keys import SharedKeysReader
@@ -21,6 +26,7 @@ from solvesteps.reading.frame.raw_frame import FrameKind, RawFrame
 from solvesteps.reading.frame.supports import read_frame_supports
 
 _BENDING_ALONE = ("bending",)
+MOST_EXACT_SURDS = 2  # different ones, on a page whose lengths are numbers
 
 
 def read_frame(root: Node, faults: ErrorCollector, kind: FrameKind) -> FrameProblem:
@@ -48,7 +54,7 @@ def read_frame(root: Node, faults: ErrorCollector, kind: FrameKind) -> FrameProb
         shared.quantities.used |= symbols_in(stiffness.EA, stiffness.EI, stiffness.GA)
     shared_fields = shared.finish(symbols_in_positions, in_numbers=not symbols_in_positions)
     _check_methods(shared_fields.get("methods", ()), raw)
-    return FrameProblem(
+    problem = FrameProblem(
         kind=kind,
         joints=structure.joints,
         members=structure.members,
@@ -57,8 +63,42 @@ def read_frame(root: Node, faults: ErrorCollector, kind: FrameKind) -> FrameProb
         find=find,
         effects=effects,
         redundants=redundants,
+        uses_symmetry=read_choice(raw.top, "symmetry", SYMMETRY, faults) == "auto",
         **shared_fields,
     )
+    return replace(problem, decimal=False) if _stays_exact(problem) else problem
+
+
+def _stays_exact(problem: FrameProblem) -> bool:
+    """Whether every load is in symbols, on a structure whose lengths are plain enough to keep their surds."""
+    sizes = [_size_of(load) for load in problem.loads]
+    if problem.assumptions.values or not sizes or not all(symbols_in(size) for size in sizes):
+        return False
+    members = problem.members.values()
+    if not all(symbols_in(member.stiffness.EA if member.bar else member.stiffness.EI) for member in members):
+        return False
+    coordinates = [coordinate for point in problem.joints.values() for coordinate in point]
+    if any(isinstance(size, Fraction) and size.denominator > 2 for size in coordinates):
+        return False
+    slopes = [part for load in problem.loads if isinstance(load, FrameForce | DistributedLoad) for part in load.toward]
+    atoms = {atom for size in (*slopes, *(member.length for member in members)) for atom in atoms_in(size)}
+    return len(atoms) <= MOST_EXACT_SURDS and all(atom.kind == "sqrt" for atom in atoms)
+
+
+def _size_of(load: FrameLoad) -> Scalar:
+    match load:
+        case FrameForce():
+            return load.size
+        case FrameCouple():
+            return load.moment
+        case DistributedLoad():
+            return load.at_start or load.at_end
+        case TemperatureChange():
+            return load.alpha * load.change
+        case Misfit():
+            return load.excess
+        case _:
+            assert_never(load)
 
 
 def _read_requests(

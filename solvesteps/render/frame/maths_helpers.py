@@ -7,8 +7,8 @@ from collections.abc import Iterable, Sequence
 from fractions import Fraction
 from typing import NamedTuple
 
-from solvesteps.algebra.exact.evaluation import approximate, evaluate
-from solvesteps.algebra.exact.rational_functions import PI, Scalar, symbols_in
+from solvesteps.algebra.exact.evaluation import evaluate
+from solvesteps.algebra.exact.rational_functions import ONE, PI, Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Num, Powers
@@ -17,18 +17,19 @@ from solvesteps.model.frame_geometry import Ends
 from solvesteps.model.frame_loads import TemperatureChange
 from solvesteps.render.page.maths_helpers import TYPED, Maths
 from solvesteps.render.page.options import Style
-from solvesteps.render.typeset.decimals import Decimals
 from solvesteps.render.typeset.frame_letters import FrameLetters, member_latex
+from solvesteps.render.typeset.latex_printer import PRODUCT
+from solvesteps.render.typeset.symbol_letters import subscripted
 from solvesteps.render.typeset.unit_labels import latex_unit, unit_of
 from solvesteps.trace.frame.names import (
     EffectKind,
     InternalForce,
     InternalForceName,
-    RedundantName,
     SystemLabel,
     SystemRole,
+    WorkTotalName,
 )
-from solvesteps.trace.frame.steps import Effect, MemberSegment, WorkSum
+from solvesteps.trace.frame.steps import CommonStiffness, Effect, MemberSegment, WorkSum
 from solvesteps.trace.frame.trace import FrameTrace
 from solvesteps.trace.steps import Line
 
@@ -58,25 +59,33 @@ class WorkLetters(NamedTuple):
     weight: str  # such as m, or Castigliano's ∂M/∂P
     weight_as_factor: str  # the same, with a derivative in parentheses
 
+    @property
+    def product(self) -> str:
+        """The two side by side: mM, or M(∂M/∂P)."""
+        if self.weight == self.weight_as_factor:
+            return self.weight + self.real
+        return self.real + self.weight_as_factor
+
 
 class FrameMaths(Maths[FrameTrace]):
     """Writes the quantities of a truss or a frame. Nothing that it returns has dollar signs."""
 
     def __init__(self, trace: FrameTrace, style: Style) -> None:
-        super().__init__(
-            trace,
-            style,
-            FrameLetters.of(trace),
-        )
+        self._frame_letters = FrameLetters.of(trace)
+        super().__init__(trace, style, self._frame_letters)
         self.length_letter = r"\ell " if "L" in self.letters.taken else "L"  # of a member
 
     def member(self, ends: Ends) -> str:
         """Write a member's name."""
         return member_latex(*ends)
 
-    def redundant(self, number: int) -> str:
-        """Write X₁, X₂ and so on."""
-        return self.letters.name(RedundantName(number, is_couple=False))
+    def redundant(self, number: int | str) -> str:
+        """Write X₁, X₂ and so on, or Xᵢ."""
+        return self._frame_letters.redundant(number)
+
+    def general_gap(self) -> str:
+        """Write Δᵢ₀."""
+        return subscripted(self.letters.name(WorkTotalName("shift")), "i0")
 
     def span(self, segment: MemberSegment) -> str:
         """Write the range of a segment's coordinate."""
@@ -101,13 +110,25 @@ class FrameMaths(Maths[FrameTrace]):
             real = self.letter(quantity)
 
         if step.variable:
-            derivative = rf"\partial {self.letter(quantity)}/\partial {self.tex(step.variable)}"
-            return WorkLetters(real, derivative, f"({derivative})")
+            return self.derivative_letters(effect, self.tex(step.variable))
         if step.purpose in ("asked", "stretching"):
             weight = self.letter(quantity, "virtual")
         else:
             weight = self.letter(quantity, "unit", step.numbers[0])
         return WorkLetters(real, weight, weight)
+
+    def derivative_letters(self, effect: Effect, variable: str) -> WorkLetters:
+        """Write a force and its derivative by a variable."""
+        force = self.letter(WORKING_FORCE[effect.kind])
+        derivative = rf"\partial {force}/\partial {variable}"
+        return WorkLetters(force, derivative, f"({derivative})")
+
+    def letters_of_systems(self, effect: Effect, unit: str, other: str) -> WorkLetters:
+        """Write the forces of a unit redundant and of another system, whose marks may be letters. 0 is the released."""
+        quantity = WORKING_FORCE[effect.kind]
+        weight = f"{self.letter(quantity, 'virtual')}^{{({unit})}}"
+        real = self.letter(quantity, "real" if other == "0" else "virtual")
+        return WorkLetters(f"{real}^{{({other})}}", weight, weight)
 
     def length(self, value: Scalar) -> str:
         """Write a length as it was typed."""
@@ -118,7 +139,7 @@ class FrameMaths(Maths[FrameTrace]):
         if symbols_in(radians):
             return self.amount(radians)
         degrees = Fraction(f"{float(evaluate(radians * 180 / PI)):.6g}")
-        return _minus(degrees) + TYPED.latex(degrees) + r"^{\circ}"
+        return ("-" if degrees < 0 else "") + TYPED.latex(degrees) + r"^{\circ}"
 
     def change(self, heat: TemperatureChange) -> str:
         """Write a change of temperature. A number has its sign and its unit."""
@@ -172,9 +193,9 @@ class FrameMaths(Maths[FrameTrace]):
             return Column(rf"(\mathrm{units.pop()})", numbers)
         return self.column(values, dimension)
 
-    def scaled_column(self, values: Sequence[Scalar], dimension: Powers, *, beside: Sequence[Scalar]) -> Column:
-        """Write a column of small numbers as multiples of a power of ten, which suits those `beside` it too."""
-        exponent = self._exponent([*values, *beside])
+    def scaled_column(self, values: Sequence[Scalar], dimension: Powers) -> Column:
+        """Write a column of small numbers as multiples of a power of ten."""
+        exponent = self._exponent(values)
         if not exponent:
             return self.column(values, dimension)
         cells = [self._scaled(value, exponent) for value in values]
@@ -200,17 +221,25 @@ class FrameMaths(Maths[FrameTrace]):
         written = tree.add(share.line.sides[0] for share in effect.shares if share.line.result)
         return self.added([total_name, written, *effect.total.sides[1:]])
 
-    def percentages(self, step: WorkSum) -> list[str]:
-        """Write each effect as a percentage of the total, or none of them if that depends on the symbols."""
-        put_in = self.trace.assumptions.put_in
-        total = put_in(step.total.result)
-        if not total:
-            return []
-        ratios = [approximate(put_in(effect.total.result)) / approximate(total) for effect in step.effects]
-        if symbols_in(*ratios):
-            return []
-        rounded = [Fraction(f"{float(evaluate(ratio)) * 100:.3g}") for ratio in ratios]
-        return [_minus(percent) + Decimals(3).latex(percent) + r"\,\%" for percent in rounded]
+    def common_stiffness(self, common: CommonStiffness) -> str:
+        """Write what stands outside a sum of work: its letters if it is a number, and otherwise itself."""
+        if common.letters is None:
+            return ""
+        if self.is_number(common.value):
+            return common.letters
+        return self.inline.bound(Num(common.value), PRODUCT)
+
+    def undivided(self, effect: Effect, name: Expr) -> str:
+        """Write a total times the common stiffness, such as EI Δ."""
+        common = self.common_stiffness(effect.common)
+        return rf"{common}\,{self.tex(name)}" if common else self.tex(name)
+
+    def per_typed_area(self, dimension: Powers) -> str:
+        """Write a working unit over the unit that a truss's areas were typed in, such as kN/mm²."""
+        area = self.trace.worked.typed_area
+        assert area is not None
+        per_area = tuple((name, -power) for name, power in area.unit)
+        return latex_unit(unit_of([ONE], dimension, self.stated) + per_area)
 
     def _heading_unit(self, values: Sequence[Scalar], dimension: Powers, exponent: int = 0) -> str:
         unit = unit_of(list(values), dimension, self.stated)
@@ -229,8 +258,3 @@ class FrameMaths(Maths[FrameTrace]):
 
     def _scaled(self, value: Scalar, exponent: int) -> str:
         return self.tex(Num(value * 10**-exponent, decimal=True))
-
-
-def _minus(number: Fraction) -> str:
-    """Give the sign that `Decimals` leaves off."""
-    return "-" if number < 0 else ""

@@ -59,7 +59,7 @@ class FrameLetters(Letters):
             return f"dU_dX{name.numbers[0]}"
         return super().plain(name)
 
-    def redundant(self, number: int) -> str:
+    def redundant(self, number: int | str) -> str:
         """Write X₁, X₂ and so on."""
         return subscripted(self._free_family("X", "Y", "Z"), str(number))
 

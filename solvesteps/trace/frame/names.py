@@ -11,7 +11,8 @@ SystemRole: TypeAlias = Literal["real", "released", "unit", "virtual", "varied"]
 InternalForce: TypeAlias = Literal["axial", "shear", "moment"]
 Component: TypeAlias = Axis | Literal["bar"]
 StiffnessProduct: TypeAlias = Literal["EI", "AE", "GA"]
-EffectKind: TypeAlias = Literal["bending", "axial", "shear", "heat", "misfit"]
+ElasticEffect: TypeAlias = Literal["bending", "axial", "shear"]
+EffectKind: TypeAlias = ElasticEffect | Literal["heat", "misfit"]
 # A joint's displacement or rotation, the released structure's Δᵢ₀ or fᵢⱼ, ∂U/∂Xᵢ, or the stretching of members.
 WorkTotalKind: TypeAlias = Literal["shift", "turn", "gap", "flexibility", "energy rate", "stretching"]
 

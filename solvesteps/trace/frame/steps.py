@@ -6,14 +6,14 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
+from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Name, Var
 from solvesteps.model.frame import Member
 from solvesteps.model.frame_geometry import Axis, Ends, Vector
 from solvesteps.model.frame_loads import DistributedLoad, FrameLoad, Misfit, TemperatureChange
 from solvesteps.model.frame_requests import FrameRequest
-from solvesteps.trace.frame.names import EffectKind, InternalForce, SystemRole
+from solvesteps.trace.frame.names import EffectKind, InternalForce, StiffnessProduct, SystemRole
 from solvesteps.trace.steps import Line, Piece, Step, Work
 
 INTERNAL: tuple[InternalForce, ...] = ("axial", "shear", "moment")
@@ -21,6 +21,7 @@ FrameTopic: TypeAlias = Literal[
     "structure", "real", "numbers", "movement",
     # With redundants
     "redundants", "released", "unit", "flexibility", "with redundants", "least work", "compatibility", "final",
+    "symmetry",
 ]  # fmt: skip
 ResultantShape: TypeAlias = Literal["uniform", "triangular", "half"]  # a `half` is one triangle of a trapezoid
 WorkPurpose: TypeAlias = Literal["asked", "gap", "flexibility", "least work", "stretching"]
@@ -265,6 +266,19 @@ class Share:
     integral: Line | None = None
     shapes: str = ""  # the product-integral formula used, if any
     strain: TemperatureChange | Misfit | None = None
+    product: Line | None = None  # in a truss: the share times the common stiffness, as its table has it
+    copies: int = 1  # 2 if it stands for its mirror `image` too, which then has 0
+    image: Ends | None = None
+
+
+class CommonStiffness(NamedTuple):
+    """What is kept outside a sum of work. A truss's E is per the unit that its areas were typed in."""
+
+    letters: StiffnessProduct | Literal["E"] | None  # None if the members share nothing, and the value is 1
+    value: Scalar
+
+
+NOTHING_IN_COMMON = CommonStiffness(None, ONE)
 
 
 @dataclass(frozen=True)
@@ -274,6 +288,9 @@ class Effect:
     kind: EffectKind
     shares: tuple[Share, ...]
     total: Line
+    common: CommonStiffness = NOTHING_IN_COMMON
+    summed: Line | None = None  # the total times the common stiffness; a temperature or a misfit has none
+    by_member: bool = False  # each integral is worked out before the sum, and not in it
 
 
 @dataclass(frozen=True)
@@ -297,6 +314,12 @@ class WorkSum(Step):
     variable: Name | None = None  # the load by which the energy is differentiated, and then its value
     value: Scalar | None = None
     combination: Expr | None = None
+    is_undivided: bool = False  # its common stiffness cancels from the equation that it goes into
+
+    @property
+    def multiplier(self) -> Scalar:
+        """What the total is multiplied by in its equation."""
+        return self.effects[0].common.value if self.is_undivided else ONE
 
     def works(self) -> Iterator[Work]:
         """Give the shares and the total of each effect, and then the whole sum."""
@@ -304,7 +327,9 @@ class WorkSum(Step):
             for share in effect.shares:
                 if share.integral is not None:
                     yield (share.integral,)
-                yield (share.line,)
+                yield (share.product or share.line,)
+            if effect.summed is not None:
+                yield (effect.summed,)
             yield (effect.total,)
         yield (self.total,)
 

@@ -11,6 +11,7 @@ from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.frame import FrameProblem
 from solvesteps.trace.findings import FrameFinding
+from solvesteps.trace.frame.shortcuts import FrameShortcut
 from solvesteps.trace.frame.steps import FrameOnlyStep, Loadcase, MemberSegment, Redundants, UnknownForce
 from solvesteps.trace.names import placeholder
 from solvesteps.trace.steps import CommonStep
@@ -20,7 +21,7 @@ if TYPE_CHECKING:
     from solvesteps.trace.frame.figure_data import FrameFigureData
 
 # The audit and the page match on this, so mypy lists the places that must handle a new kind of step.
-FrameStep: TypeAlias = CommonStep | FrameOnlyStep
+FrameStep: TypeAlias = CommonStep | FrameOnlyStep | FrameShortcut
 
 
 @dataclass(frozen=True)

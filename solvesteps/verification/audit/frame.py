@@ -5,12 +5,16 @@ from typing import assert_never
 
 from solvesteps.algebra.exact.evaluation import clean_sum, close, quadrature
 from solvesteps.algebra.expressions.macaulay_series import Series
-from solvesteps.algebra.expressions.tree import Num, Sum, Valuation
+from solvesteps.algebra.expressions.tree import Num, Product, Sum, Valuation
+from solvesteps.model.frame_geometry import Vector
 from solvesteps.model.frame_loads import Misfit, TemperatureChange
+from solvesteps.trace.frame.shortcuts import MirrorImage, Proportion, RedundantBySymmetry
 from solvesteps.trace.frame.steps import (
     Balance,
     Compatibility,
+    Effect,
     Forces,
+    FrameAction,
     FrameResultant,
     FrameStage,
     Geometry,
@@ -64,11 +68,18 @@ class FrameAuditor(Auditor[FrameTrace]):
                 self.require(step.degree == unknowns - equations, "the degree is miscounted")
             case ZeroForce():
                 self._check_joint(step)
+            case MirrorImage():
+                self._check_mirror(step)
+            case Proportion():
+                for segment, piece, line in step.functions:
+                    self.functions[piece.name] = DefinedFunction(piece)
+                    self.require_equal(line.sides, self._within(segment))
             case WorkSum():
                 self._check_work_sum(step)
             case (
                 FrameStage() | MethodHeading() | Geometry() | MemberSegments() | Redundants() | Loadcase()
                 | FrameResultant() | Balance() | Forces() | Compatibility() | Count() | Elimination() | CoupledSystem()
+                | RedundantBySymmetry()
             ):  # fmt: skip
                 pass  # these say nothing beyond their lines
             case _:
@@ -94,7 +105,48 @@ class FrameAuditor(Auditor[FrameTrace]):
                 claimed = self.usual.number(share.line.result)
                 self.require(close(self._work_of(share), claimed), "a share is not the product in its row")
             self._require_sum([share.line for share in effect.shares], effect.total)
+            self._check_common_stiffness(effect)
         self._require_sum([effect.total for effect in step.effects], step.total)
+
+    def _check_common_stiffness(self, effect: Effect) -> None:
+        """What is summed is the work times the common stiffness, and a share that counts twice has an equal."""
+        common = Num(effect.common.value)
+        if effect.summed is not None:
+            self.require_equal((Num(effect.summed.result), Product((common, Num(effect.total.result)))))
+        for share in effect.shares:
+            if share.product is not None:
+                self.require_equal((Num(share.product.result), Product((common, Num(share.line.result)))))
+            if share.copies == 2:
+                images = [other for other in effect.shares if other.member.ends == share.image and not other.copies]
+                work = self.usual.number(share.line.result)
+                has_equal = any(close(work, self.usual.number(other.line.result)) for other in images)
+                self.require(has_equal, "a share is counted twice, but its mirror image differs")
+
+    def _check_mirror(self, step: MirrorImage) -> None:
+        """Each joint has its image across the line, and so has each load."""
+        number = self.usual.number
+        joints = self.trace.worked.joints
+
+        def reflected(point: Vector) -> Vector:
+            return step.middle * 2 - point[0], point[1]
+
+        def acting_at(point: Vector) -> list[Fraction]:
+            there = [self._components(action) for action in step.loads if action.at == point]
+            return [clean_sum([components[axis] for components in there]) for axis in range(3)]
+
+        for joint, image in step.joints:
+            places = zip(reflected(joints[joint]), joints[image], strict=True)
+            self.require(all(close(number(one), number(other)) for one, other in places), "a joint has no image")
+        for action in step.loads:
+            sizes = zip(acting_at(action.at), acting_at(reflected(action.at)), (-1, 1, -1), strict=True)
+            self.require(
+                all(close(one * sign * step.parity, other) for one, other, sign in sizes), "a load has no image"
+            )
+
+    def _components(self, action: FrameAction) -> list[Fraction]:
+        """An action's horizontal force, vertical force and couple."""
+        size = action.size.value(self.usual)
+        return [*(size * self.usual.number(part) for part in action.toward), size * action.turn]
 
     def _require_sum(self, parts: list[Line], whole: Line) -> None:
         self.require_equal((Sum(tuple(Num(part.result) for part in parts)), Num(whole.result)))

@@ -15,6 +15,7 @@ from solvesteps.methods.frame.core.force_system import ForceSystem
 from solvesteps.methods.frame.core.free_bodies import FreeBodies, FreeBodyNode, free_bodies_of
 from solvesteps.methods.frame.core.loads import sort_loads
 from solvesteps.methods.frame.core.member_segments import member_segments, place_of
+from solvesteps.methods.frame.core.mirror import Mirror, mirror_of
 from solvesteps.model.dimensions import LENGTH, PURE
 from solvesteps.model.frame import FrameProblem, Member
 from solvesteps.model.frame_loads import DistributedLoad, FrameLoad
@@ -32,6 +33,7 @@ class FrameWorksheet(Worksheet[FrameProblem]):
         self.inexact = inexact
         self.sample = problem.assumptions.sample(symbols_of(problem), seed=2)  # a number for each symbol
         self.redundants: tuple[UnknownForce, ...] = ()
+        self.released: ForceSystem | None = None  # the released structure under the loads, once it is solved
         self.findings: list[FrameFinding] = []
         self.resultants: dict[DistributedLoad, list[FrameAction]] = {}  # those that are already on the page
         self._digits: dict[Scalar, Decimal] = {ZERO: Decimal()}
@@ -45,6 +47,13 @@ class FrameWorksheet(Worksheet[FrameProblem]):
     def segments(self) -> tuple[MemberSegment, ...]:
         """The segments of the bending members, in the order of their numbers."""
         return member_segments(self.problem, self.free_bodies, self.sample)
+
+    @cached_property
+    def mirror(self) -> Mirror | None:
+        """The structure's symmetry, if it has some that may be used."""
+        if self.problem.works_every_force or not self.problem.uses_symmetry:
+            return None
+        return mirror_of(self.problem, self.sample)
 
     @cached_property
     def textbook_form(self) -> TextbookForm:

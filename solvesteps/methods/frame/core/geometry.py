@@ -1,15 +1,16 @@
 """The lengths and slopes of the members, and their stiffnesses."""
 
-from typing import NamedTuple
+from typing import NamedTuple, get_args
 
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Num
+from solvesteps.methods.frame.core.common_stiffness import common_stiffness, stiffness_of
 from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.model.dimensions import AREA, FORCE, INERTIA, LENGTH, MODULUS, RIGIDITY
 from solvesteps.model.frame import Member, MemberStiffness
 from solvesteps.model.frame_geometry import Ends
-from solvesteps.trace.frame.names import StiffnessName, StiffnessProduct
+from solvesteps.trace.frame.names import ElasticEffect, StiffnessName, StiffnessProduct
 from solvesteps.trace.frame.steps import Geometry, Incline
 from solvesteps.trace.steps import Line
 
@@ -53,16 +54,24 @@ def _incline(sheet: FrameWorksheet, member: Member) -> Incline:
 
 def _stiffnesses(sheet: FrameWorksheet) -> list[tuple[tuple[Ends, ...], Line]]:
     """Multiply out each stiffness that is a product of two numbers, once for all the members that have it."""
+    problem = sheet.problem
     members_with: dict[_StiffnessFactors, list[Ends]] = {}
-    for member in sheet.problem.members.values():
-        effects = ("axial",) if member.bar else sheet.problem.effects
-        for effect in effects:
-            members_with.setdefault(_factors(member.stiffness, effect), []).append(member.ends)
+    for effect in get_args(ElasticEffect):
+        members = [
+            member for member in problem.members.values() if effect in (("axial",) if member.bar else problem.effects)
+        ]
+        if not members:
+            continue
+        common = common_stiffness(problem, effect, members)
+        for member in members:
+            # A multiple of the common stiffness is never used as a number.
+            if common.letters is None or stiffness_of(member, effect) == common.value:
+                members_with.setdefault(_factors(member.stiffness, effect), []).append(member.ends)
 
     stiffnesses = []
-    for (product, modulus, section), members in members_with.items():
+    for (product, modulus, section), alike in members_with.items():
         if modulus and section and not symbols_in(modulus, section):
-            stiffnesses.append((tuple(members), _product_line(sheet, product, modulus, section)))
+            stiffnesses.append((tuple(alike), _product_line(sheet, product, modulus, section)))
     return stiffnesses
 
 

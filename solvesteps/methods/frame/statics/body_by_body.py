@@ -13,6 +13,7 @@ from solvesteps.methods.common import linear_equations
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.methods.frame.statics.equilibrium_equations import equations_of
+from solvesteps.methods.frame.statics.symmetry import is_on_the_right, with_images_replaced
 from solvesteps.methods.frame.statics.zero_force import ZeroForceBars, zero_force_bars
 from solvesteps.trace.frame.steps import Balance, Body, FrameAction, UnknownForce, ZeroForce
 from solvesteps.trace.steps import Line
@@ -23,15 +24,23 @@ EQUATIONS_OF_A_RIGID_BODY = 3
 
 
 class BodyByBody:
-    """Solves a determinate structure for some `unknowns`, from the `actions` on each body. A body is an index."""
+    """Solves a determinate structure for some `unknowns`, from the `actions` on each body. A body is an index.
+
+    `images` are the unknowns that symmetry gives, each as another unknown and a sign.
+    """
 
     def __init__(
-        self, sheet: FrameWorksheet, unknowns: dict[Name, UnknownForce], actions: dict[int, list[FrameAction]]
+        self,
+        sheet: FrameWorksheet,
+        unknowns: dict[Name, UnknownForce],
+        actions: dict[int, list[FrameAction]],
+        images: dict[Name, tuple[Name, int]],
     ) -> None:
         self.sheet = sheet
         self.bodies = sheet.free_bodies.bodies
         self.unknowns = unknowns
         self.actions = actions
+        self.images = images
         self.unsolved: dict[int, set[Name]] = defaultdict(set)  # on each body
         self.used: set[int] = set()  # the bodies that have an equation on the page
         self.left_unsolved: dict[int, int] = {}  # how many unknowns a body had left when it was last tried
@@ -41,7 +50,7 @@ class BodyByBody:
         for body, actions in self.actions.items():
             self.unsolved[body] = {action.size for action in actions if isinstance(action.size, Name)}
 
-        if len(self.unsolved[WHOLE]) <= EQUATIONS_OF_A_RIGID_BODY:
+        if self._count(WHOLE) <= EQUATIONS_OF_A_RIGID_BODY:
             self._solve_body(WHOLE)
         self._spot_zero_force_bars()
 
@@ -60,22 +69,40 @@ class BodyByBody:
 
     def _is_ready(self, body: int) -> bool:
         """Whether a body has equations enough for its unknowns, and has not already been tried with just these."""
-        count = len(self.unsolved[body])
+        count = self._count(body)
         equations = EQUATIONS_OF_A_PIN if self._is_pin(body) else EQUATIONS_OF_A_RIGID_BODY
         return 0 < count <= equations and count != self.left_unsolved.get(body)
+
+    def _count(self, body: int) -> int:
+        """Count a body's unknowns. A force and its mirror image are one."""
+        return len({self.images[name][0] if name in self.images else name for name in self.unsolved[body]})
+
+    def _is_on_the_right(self, body: int) -> bool:
+        """Whether a body is in the half that symmetry gives."""
+        return bool(self.images) and is_on_the_right(self.sheet, self.bodies[body].joints)
+
+    def _is_on_the_line(self, body: int) -> bool:
+        mirror = self.sheet.mirror
+        return mirror is not None and all(mirror.joints[joint] == joint for joint in self.bodies[body].joints)
 
     def _is_pin(self, body: int) -> bool:
         return self.bodies[body].kind == "joint"
 
-    def _difficulty(self, body: int) -> tuple[bool, int]:
+    def _difficulty(self, body: int) -> tuple[bool, bool, int]:
         """Rank a body. Two unknowns that both slope need an elimination, so such a body waits for the others."""
         unsolved = self.unsolved[body]
         sloping = sum(all(action.toward) for action in self.actions[body] if action.size in unsolved)
-        return sloping > 1, body
+        return self._is_on_the_right(body), sloping > 1, body
 
     def _equations(self, index: int) -> list[Equation]:
         body = Body("whole") if index == WHOLE else self.bodies[index]
-        return equations_of(self.sheet, body, self.actions[index], self.unsolved[index])
+        equations = equations_of(self.sheet, body, self.actions[index], self.unsolved[index])
+        images = {name: image for name, image in self.images.items() if name in self.unsolved[index]}
+        if not images:
+            return equations
+        halved = [Equation(with_images_replaced(each.left, images), each.right, each.step) for each in equations]
+        # With the forces in pairs, a sum of forces is enough where it would take one of moments.
+        return sorted(halved, key=lambda each: isinstance(each.step, Balance) and each.step.axis == "turn")
 
     def _solve_body(self, body: int) -> set[int]:
         """Find all that one body gives, and return the bodies that this affects.
@@ -91,7 +118,7 @@ class BodyByBody:
             self.used.add(body)
 
         affected = self._strike_off(list(self.unsolved[body]))
-        self.left_unsolved[body] = len(self.unsolved[body])
+        self.left_unsolved[body] = self._count(body)
         return affected
 
     def _solve_across_bodies(self) -> set[int]:
@@ -131,7 +158,7 @@ class BodyByBody:
         """Strike off those of some unknowns that have been found, and return the bodies that they act on."""
         free_bodies = self.sheet.free_bodies
         affected = set()
-        for name in names:
+        for name in (*names, *self._settle_images()):
             if name not in self.sheet.known:
                 continue
             self.unsolved[WHOLE].discard(name)
@@ -141,9 +168,20 @@ class BodyByBody:
                 affected.add(body)
         return affected
 
+    def _settle_images(self) -> list[Name]:
+        """Give the mirror image of each force that has been found its value, and list both of each such pair."""
+        known = self.sheet.known
+        settled = []
+        for right, (left, sign) in self.images.items():
+            if left in known or right in known:
+                known.setdefault(left, known.get(right, ZERO) * sign)
+                known.setdefault(right, known[left] * sign)
+                settled += [left, right]
+        return settled
+
     def _spot_zero_force_bars(self) -> None:
         """Look at each pin, and look again at both ends of each bar that is seen to carry nothing."""
-        pins = deque(body for body in range(len(self.bodies)) if self._is_pin(body))
+        pins = deque(sorted(filter(self._is_pin, range(len(self.bodies))), key=self._is_on_the_right))
         while pins:
             pin = pins.popleft()
             bars = zero_force_bars(self.sheet, self.actions[pin])
@@ -168,10 +206,13 @@ class BodyByBody:
     def _check_a_spare_body(self) -> None:
         """Write the equations of the last body that was not needed, with the results put in."""
         spare = [body for body in range(len(self.bodies)) if body not in self.used and len(self.actions[body]) > 1]
+        spare = [body for body in spare if not self._is_on_the_right(body)]  # those repeat the left half
         if not spare:
             return
         for equation in self._equations(spare[-1]):
             assert isinstance(equation.step, Balance)
+            if self.images and equation.step.axis == "x" and self._is_on_the_line(spare[-1]):
+                continue  # symmetry alone makes it zero
             values: dict[Name, Expr] = {name: Num(self.sheet.known[name]) for name in equation.form if name is not None}
             left = put_in(equation.left, values)
             if left != tree.NOTHING:

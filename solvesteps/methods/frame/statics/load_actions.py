@@ -2,13 +2,12 @@
 
 from typing import assert_never
 
-from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.model.dimensions import FORCE, LENGTH
 from solvesteps.model.frame import FrameProblem
-from solvesteps.model.frame_geometry import Ends, Vector
+from solvesteps.model.frame_geometry import Vector
 from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce
 from solvesteps.trace.frame.steps import FrameAction, FrameResultant, ResultantShape
 from solvesteps.trace.names import NumberedName
@@ -35,14 +34,8 @@ def actions_of(sheet: FrameWorksheet, load: FrameForce | FrameCouple | Distribut
 
 def _point_of(problem: FrameProblem, load: FrameForce | FrameCouple) -> Vector:
     if load.member:
-        return _point_along(problem, load.member, load.at)
+        return problem.point_along(load.member, load.at)
     return problem.joints[load.joint]
-
-
-def _point_along(problem: FrameProblem, member: Ends, distance: Scalar) -> Vector:
-    x, y = problem.joints[member.start]
-    cosine, sine = problem.members[member].direction
-    return x + cosine * distance, y + sine * distance
 
 
 def _record_resultants(sheet: FrameWorksheet, load: DistributedLoad) -> list[FrameAction]:
@@ -71,5 +64,5 @@ def _record_resultant(
     force = sheet.line(NumberedName("resultant", number, unit=FORCE), area)
     distance = sheet.line(NumberedName("centroid", number, unit=LENGTH), tree.add([Num(load.start), offset]))
     sheet.record(FrameResultant(load, shape, force, distance))
-    point = _point_along(sheet.problem, load.member, distance.result)
+    point = sheet.problem.point_along(load.member, distance.result)
     return FrameAction(Num(force.result), point, load.toward, source="resultant")

@@ -10,6 +10,8 @@ from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.methods.frame.statics.body_by_body import WHOLE, BodyByBody
 from solvesteps.methods.frame.statics.internal_forces import record_cuts
 from solvesteps.methods.frame.statics.load_actions import actions_of
+from solvesteps.methods.frame.statics.needed_steps import drop_unused_reactions
+from solvesteps.methods.frame.statics.symmetry import pairs_in_statics, record_mirror_image
 from solvesteps.model.frame_loads import FrameLoad
 from solvesteps.trace.frame.steps import Forces, FrameAction, Loadcase, UnknownForce
 from solvesteps.trace.steps import Line
@@ -47,7 +49,12 @@ def solve_system(
     wanted = {name: unknown for unknown, name in names.items() if unknown not in redundants}
     if _is_loaded(actions):
         is_real_truss = system.role == "real" and sheet.problem.kind == "truss"
-        BodyByBody(sheet, wanted, actions).solve(with_check=is_real_truss)
+        pairs = pairs_in_statics(sheet, system, redundants)
+        if pairs:
+            record_mirror_image(sheet, system, 1, pairs)
+        images = {names[pair.right]: (names[pair.left], pair.sign) for pair in pairs}
+        BodyByBody(sheet, wanted, actions, images).solve(with_check=is_real_truss)
+        drop_unused_reactions(sheet, system, first_step, for_a_movement=added_load is not None)
     else:
         sheet.known |= dict.fromkeys(wanted, ZERO)
     for unknown, size in redundants.items():

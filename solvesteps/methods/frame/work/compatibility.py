@@ -43,23 +43,23 @@ class RedundantSystems:
 
     def equated_to_zero(self, work: WorkSum) -> Equation:
         """Write the equation which says that a sum of work, with the redundants in it, is zero."""
-        left = written_form(self.linear_form(work.total.result))
+        left = written_form(self.linear_form(work.total.result * work.multiplier))
         statement = Line((total_name(work), tree.NOTHING))
         return Equation(left, tree.NOTHING, Compatibility(statement))
 
 
-def solve_compatibility(sheet: FrameWorksheet, systems: RedundantSystems, equations: list[Equation]) -> None:
-    """Solve one equation for each redundant, and record the work.
+def solve_compatibility(sheet: FrameWorksheet, systems: RedundantSystems, equations: dict[int, Equation]) -> None:
+    """Solve one equation for each redundant that is still unknown, by its index, and record the work.
 
     An equation that repeats the others belongs to forces that bend nothing. Only stretching can fix those, so it gives
     way to an equation of stretching.
     """
     sheet.record(FrameStage("compatibility"))
-    _give_up_surds_if_too_many(sheet, equations)
+    _give_up_surds_if_too_many(sheet, list(equations.values()))
     independent = _independent_indices(sheet, equations)
 
     to_solve = []
-    for index, equation in enumerate(equations):
+    for index, equation in equations.items():
         if index in independent:
             to_solve.append(equation)
         else:
@@ -86,19 +86,23 @@ def _give_up_surds_if_too_many(sheet: FrameWorksheet, equations: list[Equation])
         sheet.inexact = True
 
 
-def _independent_indices(sheet: FrameWorksheet, equations: list[Equation]) -> list[int]:
+def _independent_indices(sheet: FrameWorksheet, equations: dict[int, Equation]) -> list[int]:
     """List the equations whose coefficients are not a combination of those before them."""
     echelon = Echelon[Name]()
     indices = []
-    for index, equation in enumerate(equations):
-        row = {name: sheet.digits(coefficient) for name, coefficient in _coefficients(equation).items()}
+    for index, equation in equations.items():
+        row = {name: sheet.digits(equation.form[name]) for name in equation.open_unknowns(sheet)}
         if echelon.add(row):
             indices.append(index)
     return indices
 
 
 def _combination_that_bends_nothing(
-    sheet: FrameWorksheet, systems: RedundantSystems, equations: list[Equation], repeated: int, independent: list[int]
+    sheet: FrameWorksheet,
+    systems: RedundantSystems,
+    equations: dict[int, Equation],
+    repeated: int,
+    independent: list[int],
 ) -> dict[int, Scalar]:
     """Find values of the redundants that open no gap, where that of the `repeated` equation is 1.
 
@@ -121,7 +125,7 @@ def _combination_that_bends_nothing(
     return {index: values[name] for index, name in enumerate(systems.names) if values.get(name)}
 
 
-def _refuse_held_strain(sheet: FrameWorksheet, equations: list[Equation], factors: dict[int, Scalar]) -> None:
+def _refuse_held_strain(sheet: FrameWorksheet, equations: dict[int, Equation], factors: dict[int, Scalar]) -> None:
     """Raise `ProblemError` if there is a gap along a combination that bends nothing, since no force could close it."""
     gaps = [factor * equations[index].form.get(None, ZERO) for index, factor in factors.items()]
     if clean_sum([evaluate(gap, sheet.sample) for gap in gaps]):

@@ -1,5 +1,7 @@
 """The force method: the redundants from compatibility or from least work, and then the real forces."""
 
+from itertools import combinations_with_replacement
+
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, symbol
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value
@@ -11,6 +13,7 @@ from solvesteps.methods.frame.statics.equilibrium_equations import signed_term
 from solvesteps.methods.frame.statics.internal_forces import record_cuts
 from solvesteps.methods.frame.statics.solve_system import solve_system
 from solvesteps.methods.frame.work.compatibility import RedundantSystems, solve_compatibility
+from solvesteps.methods.frame.work.symmetric_redundants import redundants_left_by_symmetry
 from solvesteps.methods.frame.work.virtual_work import MemberWork, total_name
 from solvesteps.trace.frame.names import RedundantName, WorkTotalName
 from solvesteps.trace.frame.steps import Compatibility, Forces, FrameStage, Redundants, UnknownForce, WorkSum
@@ -25,15 +28,23 @@ def redundants_by_virtual_work(sheet: FrameWorksheet) -> RedundantSystems:
     sheet.record(FrameStage("released"))
     released = sheet.new_system("released", sheet.problem.loads)
     solve_system(sheet, released, dict.fromkeys(sheet.redundants, ZERO))
+    sheet.record(FrameStage("unit"))
     units = [_unit_system(sheet, redundant, number) for number, redundant in enumerate(sheet.redundants, 1)]
     general = superposed([(ONE, released), *zip(_as_symbols(names), units, strict=True)])
 
-    sheet.record(FrameStage("flexibility"))
-    gaps = _record_gaps(sheet, released, units)
-    flexibilities = _record_flexibilities(sheet, units)
-    equations = [_compatibility_equation(gap, row, names) for gap, row in zip(gaps, flexibilities, strict=True)]
-
+    sheet.released = released
     systems = RedundantSystems(names, general, units)
+    unsolved = redundants_left_by_symmetry(sheet, systems)
+    if not unsolved:
+        return systems
+
+    sheet.record(FrameStage("flexibility"))
+    gaps = _record_gaps(sheet, released, units, unsolved)
+    flexibilities = _record_flexibilities(sheet, released, units, unsolved)
+    equations = {}
+    for i in unsolved:
+        row = [flexibilities[min(i, j), max(i, j)] for j in range(len(units))]
+        equations[i] = _compatibility_equation(gaps[i], row, names)
     solve_compatibility(sheet, systems, equations)
     return systems
 
@@ -47,13 +58,17 @@ def redundants_by_least_work(sheet: FrameWorksheet) -> RedundantSystems:
     solve_system(sheet, general, dict(zip(sheet.redundants, _as_symbols(names), strict=True)))
     systems = RedundantSystems(names, general, units=[general.derivative(name) for name in names])
 
+    unsolved = redundants_left_by_symmetry(sheet, systems)
+    if not unsolved:
+        return systems
+
     sheet.record(FrameStage("least work"))
-    equations = []
-    for number, (name, unit) in enumerate(zip(names, systems.units, strict=True), 1):
-        energy_rate = MemberWork(sheet, weight=unit, real=general).record_work_sum(
-            WorkTotalName("energy rate", (number,)), "least work", systems=(number,), variable=name
+    equations = {}
+    for i in unsolved:
+        energy_rate = MemberWork(sheet, weight=systems.units[i], real=general).record_work_sum(
+            WorkTotalName("energy rate", (i + 1,)), "least work", systems=(i + 1,), variable=names[i]
         )
-        equations.append(systems.equated_to_zero(energy_rate))
+        equations[i] = systems.equated_to_zero(energy_rate)
 
     solve_compatibility(sheet, systems, equations)
     return systems
@@ -112,7 +127,6 @@ def _as_symbols(names: list[Name]) -> list[Scalar]:
 
 def _unit_system(sheet: FrameWorksheet, redundant: UnknownForce, number: int) -> ForceSystem:
     """Solve the released structure under a unit value of one redundant, and nothing else."""
-    sheet.record(FrameStage("unit"))
     unit = sheet.new_system("unit", (), per=dimension_along(redundant.axis), redundant=number)
     values: dict[UnknownForce, Scalar] = dict.fromkeys(sheet.redundants, ZERO)
     values[redundant] = ONE
@@ -120,35 +134,37 @@ def _unit_system(sheet: FrameWorksheet, redundant: UnknownForce, number: int) ->
     return unit
 
 
-def _record_gaps(sheet: FrameWorksheet, released: ForceSystem, units: list[ForceSystem]) -> list[WorkSum]:
-    """Record each Δᵢ₀: how far the loads move the released structure along a redundant."""
-    gaps = []
-    for number, unit in enumerate(units, 1):
-        work = MemberWork(sheet, weight=unit, real=released)
-        gaps.append(work.record_work_sum(WorkTotalName("gap", (number,)), "gap", systems=(number, 0)))
+def _record_gaps(
+    sheet: FrameWorksheet, released: ForceSystem, units: list[ForceSystem], unsolved: list[int]
+) -> dict[int, WorkSum]:
+    """Record each Δᵢ₀ that is needed: how far the loads move the released structure along a redundant."""
+    gaps = {}
+    for i in unsolved:
+        work = MemberWork(sheet, weight=units[i], real=released, others=units)
+        gaps[i] = work.record_work_sum(WorkTotalName("gap", (i + 1,)), "gap", systems=(i + 1, 0))
     return gaps
 
 
-def _record_flexibilities(sheet: FrameWorksheet, units: list[ForceSystem]) -> list[list[WorkSum]]:
-    """Record each fᵢⱼ, and return their matrix. By Maxwell's theorem fⱼᵢ is the same, so it is not worked again."""
-    matrix: list[list[WorkSum]] = []
-    for i, weight in enumerate(units):
-        row = [earlier_row[i] for earlier_row in matrix]
-        for j in range(i, len(units)):
+def _record_flexibilities(
+    sheet: FrameWorksheet, released: ForceSystem, units: list[ForceSystem], unsolved: list[int]
+) -> dict[tuple[int, int], WorkSum]:
+    """Record each fᵢⱼ that is needed, with i ≤ j. By Maxwell's theorem fⱼᵢ is the same, so it is not worked again."""
+    flexibilities = {}
+    for i, j in combinations_with_replacement(range(len(units)), 2):
+        if i in unsolved or j in unsolved:
             subscripts = (i + 1, j + 1)
             name = WorkTotalName("flexibility", subscripts)
-            work = MemberWork(sheet, weight=weight, real=units[j])
-            row.append(work.record_work_sum(name, "flexibility", systems=subscripts))
-        matrix.append(row)
-    return matrix
+            work = MemberWork(sheet, weight=units[i], real=units[j], others=[released, *units])
+            flexibilities[i, j] = work.record_work_sum(name, "flexibility", systems=subscripts)
+    return flexibilities
 
 
 def _compatibility_equation(gap: WorkSum, flexibilities: list[WorkSum], redundants: list[Name]) -> Equation:
     """Write Δᵢ₀ + Σ fᵢⱼXⱼ = 0, in names and in numbers."""
     in_names: list[Expr] = [total_name(gap)]
-    in_numbers: list[Expr] = [Num(gap.total.result)]
+    in_numbers: list[Expr] = [Num(gap.total.result * gap.multiplier)]
     for flexibility, redundant in zip(flexibilities, redundants, strict=True):
         in_names.append(tree.times(total_name(flexibility), redundant))
-        in_numbers.append(tree.times(Num(flexibility.total.result), redundant))
+        in_numbers.append(tree.times(Num(flexibility.total.result * flexibility.multiplier), redundant))
     statement = Line((tree.add(in_names), tree.NOTHING))
     return Equation(tree.add(in_numbers), tree.NOTHING, Compatibility(statement))

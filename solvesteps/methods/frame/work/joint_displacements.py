@@ -10,15 +10,16 @@ from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.frame.core.force_system import ForceSystem, dimension_along
 from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.methods.frame.core.free_bodies import UNIT_VECTORS
-from solvesteps.methods.frame.core.loads import size_as_multiple
+from solvesteps.methods.frame.core.loads import size_as_multiple, sort_loads
 from solvesteps.methods.frame.statics.solve_system import solve_system
+from solvesteps.methods.frame.work.proportion import scale_system
 from solvesteps.methods.frame.work.virtual_work import MemberWork, total_name
 from solvesteps.model.dimensions import DIMENSIONS, PURE, Quantity
 from solvesteps.model.frame_loads import FrameCouple, FrameForce, FrameLoad
 from solvesteps.model.frame_requests import FrameRequest
 from solvesteps.trace.findings import Finding, FrameFinding, Outcome
 from solvesteps.trace.frame.names import MovementName, WorkTotalName
-from solvesteps.trace.frame.steps import Movement, WorkSum
+from solvesteps.trace.frame.steps import Loadcase, Movement, UnknownForce, WorkSum
 from solvesteps.trace.names import VariableLoadName, placeholder
 from solvesteps.trace.steps import Line
 
@@ -30,7 +31,14 @@ def displacement_by_unit_load(sheet: FrameWorksheet, request: FrameRequest, real
     sense = _usual_sense(sheet, request)
     unit_load = _load_along(sheet, request, sense, ONE)
     virtual = sheet.new_system("virtual", (unit_load,), per=dimension_along(request.axis))
-    solve_system(sheet, virtual, dict.fromkeys(sheet.redundants, ZERO), added_load=unit_load)
+    released: dict[UnknownForce, Scalar] = dict.fromkeys(sheet.redundants, ZERO)
+    only_load = _only_load_along(sheet, request)
+    source = sheet.released if sheet.redundants else real
+    if only_load and source:
+        case = Loadcase("virtual", (unit_load,), tuple(released.items()), (), unit_load=unit_load)
+        scale_system(sheet, virtual, source, case, size=ONE, load=only_load * sense)
+    else:
+        solve_system(sheet, virtual, released, added_load=unit_load)
 
     work = MemberWork(sheet, weight=virtual, real=real).record_work_sum(_total_for(request), "asked")
     return _conclude(sheet, request, sense, work)
@@ -49,7 +57,11 @@ def displacement_by_castigliano(sheet: FrameWorksheet, request: FrameRequest, re
 
     varied = sheet.new_system("varied", (*other_loads, variable_load))
     redundants = {redundant: real.forces[redundant] for redundant in sheet.redundants}
-    solve_system(sheet, varied, redundants, added_load=variable_load, variable=variable, value=value)
+    if _only_load_along(sheet, request) and not sheet.redundants:
+        case = Loadcase("varied", varied.loads.given, (), (), unit_load=variable_load, variable=variable, value=value)
+        scale_system(sheet, varied, real, case, size=symbol(placeholder(variable)), load=value)
+    else:
+        solve_system(sheet, varied, redundants, added_load=variable_load, variable=variable, value=value)
 
     def at_its_value(force: Scalar) -> Scalar:
         return sheet.tidy(substitute(force, {placeholder(variable): value}))
@@ -105,6 +117,14 @@ def _take_out_load_along(sheet: FrameWorksheet, request: FrameRequest) -> tuple[
     if len(sizes) == 1:
         return sizes[0], tuple(others)
     return ZERO, sheet.problem.loads
+
+
+def _only_load_along(sheet: FrameWorksheet, request: FrameRequest) -> Scalar:
+    """Give the signed size of the only load, if it acts where and as a movement is measured, and otherwise zero."""
+    size, others = _take_out_load_along(sheet, request)
+    if sheet.problem.works_every_force or sort_loads(sheet.problem, others).applied:
+        return ZERO
+    return size
 
 
 def _total_for(request: FrameRequest) -> WorkTotalName:

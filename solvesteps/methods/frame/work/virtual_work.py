@@ -1,24 +1,36 @@
 """The work of one system's forces through another's deformations, effect by effect."""
 
+from collections.abc import Sequence
 from dataclasses import replace
-from typing import Literal, TypeAlias, assert_never, get_args
+from fractions import Fraction
+from typing import assert_never, get_args
 
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series, polynomial
+from solvesteps.algebra.expressions.short_numbers import ends_soon
 from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
 from solvesteps.methods.common import product_integrals
+from solvesteps.methods.frame.core.common_stiffness import common_stiffness, stiffness_of
 from solvesteps.methods.frame.core.force_system import ForceSystem, SegmentFunction
 from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.methods.frame.core.loads import ImposedStrain, StrainCause
+from solvesteps.methods.frame.work.summed_work import as_printed, integrates_by_member, summed, with_mirror_images
 from solvesteps.model.frame import Member
-from solvesteps.trace.frame.names import EffectKind, EffectTotalName, WorkTotalName
-from solvesteps.trace.frame.steps import Effect, MemberSegment, Share, UnknownForce, WorkPurpose, WorkSum
+from solvesteps.model.frame_loads import Misfit, TemperatureChange
+from solvesteps.trace.frame.names import EffectKind, EffectTotalName, ElasticEffect, WorkTotalName
+from solvesteps.trace.frame.steps import (
+    CommonStiffness,
+    Effect,
+    MemberSegment,
+    Share,
+    UnknownForce,
+    WorkPurpose,
+    WorkSum,
+)
 from solvesteps.trace.names import NumberedName
 from solvesteps.trace.steps import Line
-
-ElasticEffect: TypeAlias = Literal["bending", "axial", "shear"]
 
 # In the order of the page.
 ELASTIC_EFFECTS: tuple[ElasticEffect, ...] = get_args(ElasticEffect)
@@ -30,13 +42,17 @@ _NO_WORK = Line((tree.NOTHING,))
 class MemberWork:
     """The work that the forces of a `weight` system do as the members deform under a `real` one.
 
-    The weight is a unit load's system, or the derivative of the real one's general form.
+    The weight is a unit load's system, or the derivative of the real one's general form. The `others` are
+    systems that share a table with these two.
     """
 
-    def __init__(self, sheet: FrameWorksheet, *, weight: ForceSystem, real: ForceSystem) -> None:
+    def __init__(
+        self, sheet: FrameWorksheet, *, weight: ForceSystem, real: ForceSystem, others: Sequence[ForceSystem] = ()
+    ) -> None:
         self.sheet = sheet
         self.weight = weight
         self.real = real
+        self.tabulated = [weight, real, weight.general or real, *others]
         # Work is a force times a length, per the unit load of each system that has one.
         self.unit: Powers = (1 - weight.per[0] - real.per[0], 1 - weight.per[1] - real.per[1])
 
@@ -63,7 +79,11 @@ class MemberWork:
         if len(subtotals) > 1:
             name, *working = total_line.sides
             total_line = Line((name, tree.add(subtotals), *working))
-        return self.sheet.record(WorkSum(purpose, systems, tuple(effects), total_line, variable, value, combination))
+        # An equation that has a temperature or a misfit in it needs the stiffness as a number.
+        has_strains = any(isinstance(load, TemperatureChange | Misfit) for load in self.sheet.problem.loads)
+        is_undivided = purpose == "stretching" or (purpose != "asked" and len(effects) == 1 and not has_strains)
+        step = WorkSum(purpose, systems, tuple(effects), total_line, variable, value, combination, is_undivided)
+        return self.sheet.record(step)
 
     def _effects(self, total: WorkTotalName, purpose: WorkPurpose) -> list[Effect]:
         """Work out each effect that some member has a share in."""
@@ -73,25 +93,46 @@ class MemberWork:
         for effect in ELASTIC_EFFECTS:
             shares = self._elastic_shares(effect, in_bending_members=effect in counted)
             if shares:
-                effects.append(self._effect(effect, shares, total, purpose))
+                effects.append(self._elastic_effect(effect, shares, self._effect_name(effect, total, purpose)))
         if only_stretching:
             return effects
 
         for cause in STRAIN_CAUSES:
             shares = [self._strain_share(strain) for strain in self.real.loads.strains if strain.cause == cause]
             if shares:
-                effects.append(self._effect(cause, shares, total, purpose))
+                total_line = self._sum_line(self._effect_name(cause, total, purpose), [share.line for share in shares])
+                effects.append(Effect(cause, tuple(shares), total_line))
         return effects
 
-    def _effect(self, kind: EffectKind, shares: list[Share], total: WorkTotalName, purpose: WorkPurpose) -> Effect:
+    def _effect_name(self, kind: EffectKind, total: WorkTotalName, purpose: WorkPurpose) -> Name:
         if kind != "axial" or self.sheet.problem.kind != "truss":
-            name = EffectTotalName(kind, total.kind)
-        elif self.sheet.redundants and purpose != "gap":
+            return EffectTotalName(kind, total.kind)
+        if self.sheet.redundants and purpose != "gap":
             # With redundants, the real forces come from heat and misfit too.
-            name = EffectTotalName("force", total.kind)
-        else:
-            name = EffectTotalName("load", total.kind)
-        return Effect(kind, tuple(shares), self._sum_line(name, [share.line for share in shares]))
+            return EffectTotalName("force", total.kind)
+        return EffectTotalName("load", total.kind)
+
+    def _elastic_effect(self, kind: ElasticEffect, shares: list[Share], name: Name) -> Effect:
+        """Add the shares with their common stiffness outside, and then divide by it once."""
+        sheet = self.sheet
+        common = common_stiffness(sheet.problem, kind, [share.member for share in shares])
+        shares = with_mirror_images(sheet, shares, self.tabulated)
+        if sheet.problem.kind == "truss":
+            shares = [self._with_product(share, common) for share in shares]
+
+        force_power, length_power = self.unit
+        units: dict[str | None, Powers | None] = {None: self.unit, "E": None, "EI": (force_power + 1, length_power + 2)}
+        working = summed(sheet, shares, common, units.get(common.letters, (force_power + 1, length_power)))
+        total = sheet.line(replace(name, unit=self.unit), tree.over(Num(working.result), Num(common.value)))
+        return Effect(kind, tuple(shares), total, common, working, integrates_by_member(sheet, shares))
+
+    def _with_product(self, share: Share, common: CommonStiffness) -> Share:
+        """Give a bar its nNL, over whatever part of its AE is not common to all."""
+        if not share.line.result:
+            return share
+        factors = [tree.put(value) for value in (share.weight.as_scalar(), share.real.as_scalar(), share.length)]
+        written = as_printed(self.sheet, tree.over(tree.times(*factors), Num(share.stiffness / common.value)))
+        return replace(share, product=Line((written, Num(self.sheet.tidy(share.line.result * common.value)))))
 
     def _sum_line(self, name: Name, parts: list[Line]) -> Line:
         return self.sheet.line(replace(name, unit=self.unit), tree.add(Num(part.result) for part in parts))
@@ -114,11 +155,11 @@ class MemberWork:
         factor: Scalar = ONE
         match effect:
             case "bending":
-                quantity, stiffness = "moment", member.stiffness.EI
+                quantity = "moment"
             case "axial":
-                quantity, stiffness = "axial", member.stiffness.EA
+                quantity = "axial"
             case "shear":
-                quantity, stiffness = "shear", member.stiffness.GA
+                quantity = "shear"
                 factor = member.stiffness.shear_factor
             case _:
                 assert_never(effect)
@@ -140,7 +181,7 @@ class MemberWork:
             general=_function(general, key) if general else None,
             sources=(self.weight.sources.get(key), (general or self.real).sources.get(key)),
             length=length,
-            stiffness=stiffness,
+            stiffness=stiffness_of(member, effect),
             factor=factor,
             line=_NO_WORK,
         )
@@ -174,6 +215,8 @@ class MemberWork:
         else:
             shapes = ""
             working = product_integrals.directly(share.real, share.weight, ONE, segment.low, segment.high)
+            if sheet.problem.decimal and _is_rounded(share.weight, share.real):
+                working = [_in_decimals(side) for side in working]
 
         # The integral is the work times the stiffness. EI is a force times an area, and AE and GA are forces.
         force_power, length_power = self.unit
@@ -197,7 +240,7 @@ class MemberWork:
         segment = None if member.bar else self.sheet.segments_of(member)[0]
         share = self._blank_share(member, segment, "axial")
         axial_force = _constant_value(share.weight) or ZERO
-        product = tree.times(*map(tree.put, (axial_force, *strain.factors)))
+        product = as_printed(self.sheet, tree.times(*map(tree.put, (axial_force, *strain.factors))))
         return replace(share, length=member.length, line=self._share_line(product), strain=strain.load)
 
 
@@ -222,3 +265,16 @@ def _constant_value(series: Series) -> Scalar | None:
     if not series.terms:
         return ZERO
     return series.terms[0].size
+
+
+def _is_rounded(*functions: Series) -> bool:
+    """Whether some coefficient does not end soon as a decimal."""
+    sizes = [term.size for function in functions for term in function.terms]
+    return any(isinstance(size, Fraction) and not ends_soon(size) for size in sizes)
+
+
+def _in_decimals(expr: Expr) -> Expr:
+    """Ask for decimals in each polynomial, so that a rounded coefficient does not come back as a fraction."""
+    if isinstance(expr, Series):
+        return replace(expr.without_divisors(), decimal=True)
+    return expr.mapped(_in_decimals)

@@ -64,6 +64,11 @@ class FrameSketches(DrawnFrame):
         """Describe the free body of the whole structure."""
         return free_bodies.whole_free_body(self, case)
 
+    def unit_redundants(self, cases: Sequence[Loadcase]) -> FreeBodyRowsSpec:
+        """Describe the released structure under a unit value of each of some redundants."""
+        bodies = [TitledFreeBody(self.free_body(case), f"{self.tex.redundant(case.number)} = 1") for case in cases]
+        return FreeBodyRowsSpec(tuple(bodies))
+
     def parts(self, balances: Sequence[Balance], case: Loadcase) -> FreeBodyRowsSpec:
         """Describe the free bodies of parts. The names of their joints tell them apart."""
         scenes = [free_bodies.part_free_body(self, step, case) for step in balances]

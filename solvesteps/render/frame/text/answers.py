@@ -6,6 +6,7 @@ from collections.abc import Collection
 from functools import partial
 from typing import TYPE_CHECKING
 
+from itertools import zip_longest
 from solvesteps.algebra.expressions.tree import Neg
 from solvesteps.model.frame_requests import FrameDiagram
 from solvesteps.render.frame.figures.diagrams import diagrams, signs_depend_on_symbols
@@ -16,6 +17,8 @@ from solvesteps.trace.steps import Numbers
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage
+
+MOST_BARS_IN_A_LIST = 6  # more forces than this stand two abreast, in a table of their own
 
 
 def write_movement(page: FramePage, step: Movement) -> None:
@@ -57,9 +60,17 @@ def write_numbers(page: FramePage, step: Numbers) -> None:
 
 def write_answers(page: FramePage) -> None:
     """Tabulate the answers, with a caution if the displacements are not small."""
-    rows = [requests.answer_row(page, finding) for finding in page.trace.findings]
+    findings = page.trace.findings
+    bars = [finding for finding in findings if finding.request and finding.request.kind == "force"]
+    if not (page.is_truss and page.explains and len(bars) > MOST_BARS_IN_A_LIST):
+        bars = []
+    rows = [requests.answer_row(page, finding) for finding in findings if not any(finding is bar for bar in bars)]
     rows += [row for diagram in page.problem.diagrams for row in diagram_rows(page, diagram)]
-    page.out.table([], rows)
+    if rows:
+        page.out.table([], rows)
+    if bars:
+        forces = [requests.answer_row(page, finding)[1] for finding in bars]
+        page.out.table([], [list(pair) for pair in zip_longest(forces[::2], forces[1::2], fillvalue="")])
     write_caution(page)
 
 

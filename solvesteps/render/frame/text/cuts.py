@@ -7,6 +7,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from solvesteps.render.frame.figures.sketches import in_pairs
+from solvesteps.algebra.expressions.tree import Sum
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.names import InternalForce
 from solvesteps.trace.frame.steps import INTERNAL, MemberCut
@@ -50,6 +51,9 @@ def _write_in_full(page: FramePage, step: MemberCut) -> None:
 def _write_briefly(page: FramePage, step: MemberCut, part: FramePart) -> None:
     say = page.out.wording("frame/cuts")
     out = page.out
+    if step.role == "unit":
+        _write_for_unit_redundant(page, step, part)
+        return
     if part.is_first(step):
         out.text(say.cut_each_member())
         if any(map(_is_unloaded, part.of_kind(MemberCut))):
@@ -65,6 +69,22 @@ def _write_briefly(page: FramePage, step: MemberCut, part: FramePart) -> None:
     else:
         out.text(say.member_before_equations(member=member, span=span))
     _write_equations(page, step, page.working_forces)
+
+
+def _write_for_unit_redundant(page: FramePage, step: MemberCut, part: FramePart) -> None:
+    """Write a cut's equation only where several forces enter it. The rest go straight into the one table."""
+    say = page.out.wording("frame/cuts")
+    wanted = [
+        quantity
+        for quantity, work in zip(INTERNAL, step.equations, strict=True)
+        if quantity in page.working_forces and isinstance(left := work[0].sides[0], Sum) and len(left.terms) > 2
+    ]
+    if wanted:
+        member = page.member(step.segment.member.ends)
+        page.out.text(say.member_before_equations(member=member, span=maths(page.tex.span(step.segment))))
+        _write_equations(page, step, wanted)
+    if part.after(step) is None and any(work.purpose == "gap" for work in page.work_sums):
+        page.out.paragraph(say.unit_forces_are_tabulated())
 
 
 def _write_rates(page: FramePage, step: MemberCut) -> None:

@@ -8,10 +8,21 @@ from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.frame_geometry import Axis
 from solvesteps.render.frame.text import requests
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.frame.steps import Compatibility, Forces, FrameStage, FrameTopic, Redundants, UnknownForce
+from solvesteps.trace.frame.steps import (
+    Compatibility,
+    Forces,
+    FrameStage,
+    FrameTopic,
+    Redundants,
+    UnknownForce,
+    WorkSum,
+)
+from solvesteps.trace.steps import Line
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage, FramePart
+
+MOST_STATED = 2  # more equations of compatibility are stated as one, with a subscript
 
 
 def write_redundants(page: FramePage, step: Redundants) -> None:
@@ -51,14 +62,40 @@ def write_compatibility(page: FramePage, step: Compatibility, part: FramePart) -
         return
     if part.is_first(step):
         page.out.text(say.no_gap(structure=page.structure(), redundants=len(page.trace.redundants)))
-    page.out.equation(statement)
+        _write_statements(page, part)
     page.write_work(step.work)
+
+
+def _write_statements(page: FramePage, part: FramePart) -> None:
+    """Give the equations of compatibility in names, and say what they are multiplied by."""
+    say = page.out.wording("frame/force_method")
+    tex = page.tex
+    count = len(page.trace.redundants)
+    statements = [
+        step.statement for step in part.of_kind(Compatibility) if not isinstance(step.statement.sides[0], Name)
+    ]
+    if len(statements) == count > MOST_STATED:
+        terms = [f"f_{{i{number}}}{tex.redundant(number)}" for number in (1, 2, count)]
+        numbers = "1, 2, 3"
+        if count > len(terms):
+            terms.insert(2, r"\ldots")
+            numbers = rf"1, \ldots, {count}"
+        page.out.equation(rf"{' + '.join([tex.general_gap(), *terms])} = 0 \qquad (i = {numbers})")
+    else:
+        for statement in statements:
+            page.out.equation(tex.chain(statement))
+    gap = part.earlier[-1].of_kind(WorkSum)[0]
+    if gap.multiplier == 1:
+        page.out.text(say.put_in_coefficients())
+    else:
+        page.out.text(say.multiply_through(stiffness=maths(page.tex.common_stiffness(gap.effects[0].common))))
 
 
 def write_real_forces(page: FramePage, step: Forces, part: FramePart) -> None:
     """Give each real force, from the values of the redundants."""
     say = page.out.wording("frame/force_method")
     redundants = page.trace.redundants
+    redundant_forces = {name for earlier in part.earlier for each in earlier.of_kind(Redundants) for name in each.real}
     first = maths(page.tex.tex(redundants[0]))
     if any(has_topic(earlier, "released") for earlier in part.earlier):
         if len(redundants) == 1:
@@ -69,8 +106,13 @@ def write_real_forces(page: FramePage, step: Forces, part: FramePart) -> None:
         page.out.text(say.put_in_one_value(redundant=first))
     else:
         page.out.text(say.put_in_values())
-    for line in step.lines:
-        page.write_work((line,))
+    has_reactions = not page.is_truss or any(request.kind in ("reactions", "reaction") for request in page.problem.find)
+    for unknown, line in zip(step.unknowns, step.lines, strict=True):
+        if line.sides[0] not in redundant_forces and (has_reactions or unknown.kind != "reaction"):
+            page.write_work((line,))
+    found = [Line((line.sides[0], line.sides[-1])) for line in step.lines if line.sides[0] in redundant_forces]
+    values = [maths(page.tex.chain(line) + page.arrow(line)) for line in found]
+    page.out.paragraph(say.redundants_themselves(values=values))
 
 
 def has_topic(part: FramePart, topic: FrameTopic) -> bool:

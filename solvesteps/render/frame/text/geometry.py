@@ -6,9 +6,13 @@ from collections.abc import Sequence
 from functools import partial
 from typing import TYPE_CHECKING
 
-from solvesteps.model.dimensions import LENGTH
+from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.model.dimensions import FORCE, LENGTH, MODULUS
+from solvesteps.model.frame_geometry import Ends
 from solvesteps.render.page.wording import maths
+from solvesteps.render.typeset.unit_labels import latex_unit
 from solvesteps.trace.frame.steps import Geometry, Incline, MemberSegment, MemberSegments, Stability
+from solvesteps.trace.steps import Line
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage
@@ -40,6 +44,9 @@ def write_geometry(page: FramePage, step: Geometry) -> None:
     say = page.out.wording("frame/geometry")
     if step.inclines:
         _write_inclines(page, step.inclines)
+    if page.stiffness_cancels:
+        return
+    _write_moduli(page)
     previous_members = None
     for members, line in step.stiffnesses:
         if members != previous_members:
@@ -49,7 +56,36 @@ def write_geometry(page: FramePage, step: Geometry) -> None:
             else:
                 page.out.text(say.for_members(members=page.members(members)))
         previous_members = members
-        page.out.equation(page.tex.chain(line))
+        page.out.equation(_stiffness_line(page, members[0], line))
+
+
+def _write_moduli(page: FramePage) -> None:
+    """Give a truss's modulus per the unit that its areas were typed in, so that they need no converting."""
+    say = page.out.wording("frame/geometry")
+    area = page.trace.worked.typed_area
+    if area is None:
+        return
+    moduli = dict.fromkeys(member.stiffness.E for member in page.trace.worked.members.values())
+    sides = [(page.tex.given(modulus, MODULUS), _per_typed_area(page, modulus)) for modulus in moduli if modulus]
+    conversions = [maths(" = ".join(dict.fromkeys(("E", *pair)))) for pair in sides]
+    page.out.text(say.areas_stay(unit=maths(latex_unit(area.unit)), moduli=conversions))
+
+
+def _per_typed_area(page: FramePage, modulus: Scalar) -> str:
+    area = page.trace.worked.typed_area
+    assert area is not None
+    return rf"{page.tex.amount(modulus * area.value / area.number)}\ {page.tex.per_typed_area(FORCE)}"
+
+
+def _stiffness_line(page: FramePage, member: Ends, line: Line) -> str:
+    """Multiply out a stiffness. A truss's is in the unit of its areas."""
+    tex = page.tex
+    stiffness = page.trace.worked.members[member].stiffness
+    if page.trace.worked.typed_area is None or stiffness.A is None or stiffness.E is None:
+        return tex.chain(line)
+    area = page.trace.worked.typed_area
+    size = rf"{tex.amount(stiffness.A * area.number / area.value)}\ {latex_unit(area.unit)}"
+    return f"{tex.tex(line.sides[0])} = ({size})({_per_typed_area(page, stiffness.E)}) = {tex.tex(line.sides[-1])}"
 
 
 def write_coordinates(page: FramePage, step: MemberSegments) -> None:

@@ -10,7 +10,17 @@ from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions.tree import Expr, Name
 from solvesteps.model.dimensions import Dimension
 from solvesteps.model.frame_geometry import Ends
-from solvesteps.render.frame.text import answers, force_method, geometry, loads, problem, requests, statics, work_sums
+from solvesteps.render.frame.text import (
+    answers,
+    force_method,
+    geometry,
+    loads,
+    problem,
+    requests,
+    shortcuts,
+    statics,
+    work_sums,
+)
 from solvesteps.render.page.marks import (
     METHOD_WEIGHT,
     MINOR_WEIGHT,
@@ -21,6 +31,7 @@ from solvesteps.render.page.marks import (
     write_marked_table,
 )
 from solvesteps.render.page.wording import maths
+from solvesteps.trace.frame.shortcuts import MirrorImage, Proportion, RedundantBySymmetry
 from solvesteps.trace.frame.steps import (
     Balance,
     Compatibility,
@@ -111,6 +122,12 @@ def _write_step(page: FramePage, step: FrameStep, part: FramePart) -> None:
             _write_balance(page, step, part)
         case MemberCut():
             _write_internal_forces(page, step)
+        case MirrorImage():
+            shortcuts.write_mirror_image(page, step, part)
+        case RedundantBySymmetry():
+            shortcuts.write_redundant(page, step)
+        case Proportion():
+            shortcuts.write_proportion(page, step, part)
         case WorkSum():
             work_sums.write_work_sum(page, step, part)
         case Compatibility():

@@ -68,7 +68,7 @@ class FramePage(ProblemPage[FrameMaths]):
             return ""
         if self.tex.has_placeholders(line.result):
             return ""
-        decimal = self.tex.beside(line.result)
+        decimal = self.tex.beside(line.result) if name.belongs_to.role == "real" else ""
         sign = self.tex.sign(line.result, self.problem.assumptions)
         if not sign:
             return decimal
@@ -96,6 +96,11 @@ class FramePage(ProblemPage[FrameMaths]):
     def work_sums(self) -> list[WorkSum]:
         """All the sums of work. There are none if statics is enough."""
         return [step for step in self.trace.steps if isinstance(step, WorkSum)]
+
+    @cached_property
+    def stiffness_cancels(self) -> bool:
+        """Whether no answer needs the value of a stiffness."""
+        return all(step.is_undivided and step.effects[0].common.letters for step in self.work_sums)
 
     @cached_property
     def working_forces(self) -> set[InternalForce]:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from solvesteps.model.beam import SupportType
+from solvesteps.model.dimensions import AREA, INERTIA, MODULUS
 from solvesteps.model.frame import FrameSupport
 from solvesteps.model.methods import Method
 from solvesteps.render.frame.text import loads, requests, stiffness
@@ -126,7 +127,10 @@ def _write_conventions(page: FramePage) -> None:
     out = page.out
     notation = page.trace.notation
     out.text(say.conventions_label())
-    page.write_working_units(page.tex.stated.conversions, values_first=not page.trace.worked.assumptions.values)
+    conversions = list(page.tex.stated.conversions)
+    if page.trace.worked.typed_area or page.stiffness_cancels:  # the sizes of the sections are not converted
+        conversions = [each for each in conversions if each.dimension not in (AREA, INERTIA, MODULUS)]
+    page.write_working_units(conversions, values_first=not page.trace.worked.assumptions.values)
     out.text(say.signs_of_forces())
     if page.trace.segments:
         turning = page.sense("turn", -notation.sign("shear"))

@@ -4,8 +4,18 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, assert_never
 
-from solvesteps.render.frame.text import answers, cuts, force_method, geometry, problem, requests, statics, work_sums
-from solvesteps.render.page.wording import maths
+from solvesteps.render.frame.text import (
+    answers,
+    cuts,
+    force_method,
+    geometry,
+    problem,
+    requests,
+    shortcuts,
+    statics,
+    work_sums,
+)
+from solvesteps.trace.frame.shortcuts import MirrorImage, Proportion, RedundantBySymmetry
 from solvesteps.trace.frame.steps import (
     INTERNAL,
     Balance,
@@ -72,8 +82,9 @@ def _heading(page: FramePage, stage: FrameStage, part: FramePart) -> str:
         case "released":
             return say.released_heading(structure=page.structure())
         case "unit":
-            loadcase = part.of_kind(Loadcase)[0]
-            return say.unit_redundant_heading(redundant=maths(page.tex.redundant(loadcase.number)))
+            return say.unit_redundants_heading(redundants=len(page.trace.redundants))
+        case "symmetry":
+            return say.symmetry_heading()
         case "flexibility":
             return say.flexibility_heading(structure=page.structure())
         case "with redundants":
@@ -96,8 +107,10 @@ def _write_part(page: FramePage, part: FramePart) -> None:
         page.out.text(say.why_least_work())
     for step in part.entries:
         _write_step(page, step, part)
-        # All the zero-force members share one paragraph.
-        if not (isinstance(step, ZeroForce) and isinstance(part.after(step), ZeroForce)):
+        # All the zero-force members share one paragraph, and a proportion or a unit redundant goes on from its load.
+        after = part.after(step)
+        goes_on = isinstance(after, Proportion) or (isinstance(step, Loadcase) and step.role == "unit")
+        if not (isinstance(step, ZeroForce) and isinstance(after, ZeroForce)) and not goes_on:
             page.out.end_paragraph()
 
 
@@ -129,6 +142,12 @@ def _write_step(page: FramePage, step: FrameStep, part: FramePart) -> None:
             cuts.write_cut(page, step, part)
         case Redundants():
             force_method.write_redundants(page, step)
+        case MirrorImage():
+            shortcuts.write_mirror_image(page, step, part)
+        case RedundantBySymmetry():
+            shortcuts.write_redundant(page, step)
+        case Proportion():
+            shortcuts.write_proportion(page, step, part)
         case WorkSum():
             work_sums.write_work_sum(page, step, part)
         case Compatibility():

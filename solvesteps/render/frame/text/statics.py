@@ -5,10 +5,12 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING, assert_never
 
-from solvesteps.algebra.expressions.tree import Name
+from solvesteps.render.frame.figures.sketches import in_pairs
+from solvesteps.algebra.expressions.tree import Name, Num, Sum
 from solvesteps.model.dimensions import FORCE
 from solvesteps.render.frame.text import loads
 from solvesteps.render.page.wording import maths
+from solvesteps.trace.frame.shortcuts import Proportion
 from solvesteps.trace.frame.steps import Balance, Body, Forces, FrameResultant, Loadcase, ZeroForce
 from solvesteps.trace.steps import Elimination
 
@@ -31,6 +33,9 @@ def write_loadcase(page: FramePage, step: Loadcase, part: FramePart) -> None:
         case "released":
             out.text(say.put_on_loads(structure=structure, redundants=len(step.redundants)))
         case "unit":
+            if len(page.trace.redundants) > 1:
+                _write_one_of_several_redundants(page, step, part)
+                return
             unit_value = maths(f"{page.tex.redundant(step.number)} = 1")
             out.text(say.put_on_unit_redundant(structure=structure, unit_value=unit_value, number=step.number))
         case "virtual":
@@ -50,10 +55,35 @@ def write_loadcase(page: FramePage, step: Loadcase, part: FramePart) -> None:
         case _:
             assert_never(step.role)
 
-    if isinstance(part.after(step), Forces):
+    after = part.after(step)
+    is_loaded = any(isinstance(action.size, Num) for action in step.actions) or any(size for _, size in step.redundants)
+    if isinstance(after, Forces) and not is_loaded:
         out.text(say.no_force_acts())
-    else:
+    elif _needs_whole_free_body(page, step, part):
         out.figure("free-body", say.free_body_description(structure=structure), partial(page.sketches.free_body, step))
+
+
+def _write_one_of_several_redundants(page: FramePage, step: Loadcase, part: FramePart) -> None:
+    """Begin a unit redundant's statics. A frame's free bodies are drawn a few together."""
+    say = page.out.wording("frame/statics")
+    if part.is_first(step):
+        page.out.paragraph(say.put_on_each_redundant(structure=page.structure(), redundant=maths(page.tex.redundant("i"))))
+    for batch in in_pairs(part.of_kind(Loadcase)):
+        if batch[0] is step and not page.is_truss:
+            description = say.free_body_description(structure=say.released(structure=page.structure()))
+            page.out.figure("free-body", description, partial(page.sketches.unit_redundants, batch))
+    page.out.text(say.unit_redundant_label(unit_value=maths(f"{page.tex.redundant(step.number)} = 1")))
+
+
+def _needs_whole_free_body(page: FramePage, step: Loadcase, part: FramePart) -> bool:
+    """A truss under a unit load is drawn once, with its forces. Otherwise it is drawn if its equations are used."""
+    if isinstance(part.after(step), Proportion):
+        return False
+    if not page.is_truss:
+        return True
+    if step.role in ("unit", "virtual"):
+        return False
+    return bool(step.redundants) or any(balance.body.kind == "whole" for balance in part.of_kind(Balance))
 
 
 def write_resultant(page: FramePage, step: FrameResultant, part: FramePart) -> None:
@@ -95,6 +125,9 @@ def write_zero_force(page: FramePage, step: ZeroForce, part: FramePart) -> None:
 
 def write_balance(page: FramePage, step: Balance, part: FramePart) -> None:
     """Write an equation of equilibrium, after naming its free body if that is a new one."""
+    if step.body.kind == "whole" and part.latest(Loadcase, step).role in ("unit", "virtual") and _is_direct(step, part):
+        _write_unit_reactions(page, step, part)
+        return
     before = part.before(step)
     has_same_body = isinstance(before, Balance) and before.body == step.body and before.check == step.check
     if not has_same_body:
@@ -103,6 +136,38 @@ def write_balance(page: FramePage, step: Balance, part: FramePart) -> None:
         page.out.equation(f"{balance_sum(page, step)} = {page.tex.chain(step.work[0])}")
     else:
         page.write_work(step.work, rf"{balance_sum(page, step)} = 0:\quad ")
+
+
+def _same_body(step: Balance, part: FramePart) -> list[Balance]:
+    """Give the equations of a free body that stand together on the page."""
+    return [other for other in part.run(step) if isinstance(other, Balance) and other.body == step.body]
+
+
+def _is_direct(step: Balance, part: FramePart) -> bool:
+    """Whether each equation of a free body gives one force by itself."""
+    return not any(other.work[-1].number for other in _same_body(step, part))
+
+
+def _write_unit_reactions(page: FramePage, step: Balance, part: FramePart) -> None:
+    """Give the reactions to a unit load in a sentence. One that takes any arithmetic has its equation."""
+    say = page.out.wording("frame/statics")
+    balances = _same_body(step, part)
+    if step is not balances[0]:
+        return
+    if all(_is_seen_at_once(balance) for balance in balances):
+        results = [maths(page.tex.chain(balance.work[-1])) for balance in balances]
+        page.out.text(say.whole_structure_gives(structure=page.structure(), results=results))
+        return
+    page.out.text(say.whole_structure(structure=page.structure()))
+    for balance in balances:
+        page.write_work(balance.work, rf"{balance_sum(page, balance)} = 0:\quad ")
+
+
+def _is_seen_at_once(step: Balance) -> bool:
+    """Whether a reaction is zero, or just balances one other term."""
+    left = step.work[0].sides[0]
+    terms = left.terms if isinstance(left, Sum) else (left,)
+    return len(terms) <= 2 and step.work[-1].sides[0] in terms
 
 
 def balance_sum(page: FramePage, step: Balance) -> str:
@@ -171,15 +236,15 @@ def _introduce_body(page: FramePage, step: Balance, part: FramePart) -> None:
     if step.check:
         out.text(say.spare_joint(joint=page.joint(body.joints[0])))
         return
-    loadcase = part.entries[0]
-    assert isinstance(loadcase, Loadcase)
+    loadcase = part.latest(Loadcase, step)
     # The bodies are drawn under the real loads, and not again for each unit load.
     is_drawn = loadcase.role != "unit" and not loadcase.unit_load
     match body.kind:
         case "whole":
             out.text(say.whole_structure(structure=page.structure()))
         case "joint":
-            if is_drawn and page.is_truss and _is_first_joint(step, part):
+            has_no_other_figure = loadcase.role == "varied" and not _needs_whole_free_body(page, loadcase, part)
+            if (is_drawn or has_no_other_figure) and page.is_truss and _is_first_joint(step, part):
                 _introduce_joints(page, part)
             out.text(say.joint(joint=page.joint(body.joints[0])))
         case "part":

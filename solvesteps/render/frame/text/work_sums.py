@@ -5,10 +5,12 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, assert_never
 
-from solvesteps.render.frame.text import work_tables
+from solvesteps.algebra.exact.rational_functions import symbols_in
+from solvesteps.render.frame.maths_helpers import WorkLetters
+from solvesteps.render.frame.text import work_lines, work_tables
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.frame.names import EffectKind, StiffnessProduct, WorkTotalName
-from solvesteps.trace.frame.steps import Effect, WorkSum
+from solvesteps.trace.frame.names import EffectKind, WorkTotalName
+from solvesteps.trace.frame.steps import Effect, Movement, WorkSum
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage, FramePart
@@ -17,57 +19,118 @@ MOST_REDUNDANTS_TABULATED = 4  # with more, a flexibility coefficient gets one l
 
 
 def write_work_sum(page: FramePage, step: WorkSum, part: FramePart) -> None:
-    """Write a sum of work, in a solution or in a key."""
-    if step.purpose == "flexibility" and (not page.explains or len(page.trace.redundants) > MOST_REDUNDANTS_TABULATED):
-        _write_in_one_line(page, step, part)
-        return
+    """Write a sum of work, in a solution or in a key. Those that fix the redundants go together, under one table."""
+    sums = [step]
+    if step.purpose not in ("asked", "stretching"):
+        sums = part.of_kind(WorkSum)
+        if step is not sums[0]:
+            return
     if page.explains:
-        page.out.text(_purpose(page, step))
-        _write_formula(page, step)
-    # In a truss, temperature and misfit are more columns in the table of axial force.
-    strain_columns = _imposed_strains(step) if page.is_truss else []
-    for effect in step.effects:
-        _write_effect(page, step, effect, strain_columns)
-    if len(step.effects) > 1:
-        _write_total(page, step)
+        _introduce(page, sums)
 
-
-def _write_in_one_line(page: FramePage, step: WorkSum, part: FramePart) -> None:
-    say = page.out.wording("frame/work_sums")
-    before = part.before(step)
-    follows_another = isinstance(before, WorkSum) and before.purpose == "flexibility"
-    if page.explains and not follows_another:
-        page.out.text(say.flexibilities_in_brief())
-    if len(step.effects) > 1:
-        working = step.total.sides[-2:]
+    tabulated = []
+    if page.is_truss:
+        tabulated = [each for each in sums if _has_a_column(page, each)]
+        work_tables.write_bars(page, sums, tabulated)
     else:
-        working = step.effects[0].total.sides[1:]
-    page.out.equation(page.tex.added([step.total.sides[0], *working]))
+        for index, effect in enumerate(step.effects):
+            if effect.summed is not None:
+                work_tables.write_functions(page, sums, index)
+    if page.explains:
+        _explain_working(page, sums)
+
+    for each in sums:
+        is_tabulated = any(each is other for other in tabulated)
+        for effect in _shown(each):
+            work_lines.write_effect(page, each, effect, is_tabulated=is_tabulated)
+        if len(each.effects) > 1:
+            page.out.equation(page.tex.added(each.total.sides))
+    movement = part.after(step)
+    if isinstance(movement, Movement) and page.explains:
+        _write_causes(page, step, movement)
 
 
-def _purpose(page: FramePage, step: WorkSum) -> str:
-    """Say what the sum gives."""
+def _has_a_column(page: FramePage, step: WorkSum) -> bool:
+    """Whether a truss's table has a column of products for a sum."""
+    if step.purpose == "flexibility" and len(page.trace.redundants) > MOST_REDUNDANTS_TABULATED:
+        return False
+    return len(step.effects) == 1 or any(share.real.terms for share in step.effects[0].shares)
+
+
+def _shown(step: WorkSum) -> list[Effect]:
+    """Leave out the work of the real forces where there are none, as under a change of temperature alone."""
+    effects = [effect for effect in step.effects if effect.summed is None or any(s.real.terms for s in effect.shares)]
+    return effects or list(step.effects)
+
+
+def _introduce(page: FramePage, sums: Sequence[WorkSum]) -> None:
+    """Say what the sums give, and by what formula."""
     say = page.out.wording("frame/work_sums")
-    redundants = [maths(page.tex.redundant(number)) for number in step.numbers]
+    tex = page.tex
+    step = sums[0]
+    total = tex.tex(step.total.sides[0])
+    letters = [tex.work_letters(step, effect) for effect in step.effects]
     match step.purpose:
         case "asked":
-            return _purpose_of_movement(page, step)
-        case "gap":
-            return say.gap(structure=page.structure(), redundant=redundants[0])
-        case "flexibility":
-            along, cause = redundants
-            if step.numbers[0] == step.numbers[1]:
-                return say.direct_flexibility(redundant=along)
-            return say.cross_flexibility(cause=cause, along=along)
+            page.out.text(_purpose_of_movement(page, step))
+            if not step.variable:
+                total = rf"1 \times {total}"
+        case "gap" | "flexibility":
+            _introduce_flexibilities(page, sums)
+            return
         case "least work":
-            return say.least_work(redundant=redundants[0])
+            if len(sums) > 1:
+                variable = tex.redundant("i")
+                total = rf"\frac{{\partial U}}{{\partial {variable}}}"
+                letters = [tex.derivative_letters(effect, variable) for effect in step.effects]
         case "stretching":
-            if len(redundants) == 1:
-                return say.redundant_bends_nothing(redundant=redundants[0])
-            assert step.combination is not None
-            return say.combination_bends_nothing(combination=maths(page.tex.inline(step.combination)))
+            if len(step.numbers) == 1:
+                page.out.text(say.redundant_bends_nothing(redundant=maths(tex.redundant(step.numbers[0]))))
+            else:
+                assert step.combination is not None
+                page.out.text(say.combination_bends_nothing(combination=maths(tex.inline(step.combination))))
         case _:
             assert_never(step.purpose)
+    page.out.equation(_formula(page, total, step.effects, letters))
+
+
+def _introduce_flexibilities(page: FramePage, sums: Sequence[WorkSum]) -> None:
+    say = page.out.wording("frame/work_sums")
+    tex = page.tex
+    gap, flexibility = sums[0], sums[-1]
+    if len(page.trace.redundants) == 1:
+        names = [tex.tex(step.total.sides[0]) for step in (gap, flexibility)]
+        page.out.text(say.one_gap(gap=maths(names[0]), flexibility=maths(names[1]), redundant=maths(tex.redundant(1))))
+        i = j = "1"
+    else:
+        i, j = "i", "j"
+        names = [tex.general_gap(), "f_{ij}"]
+        page.out.text(say.gaps(gap=maths(names[0]), along=maths(tex.redundant(i)), cause=maths(tex.redundant(j))))
+    formulas = []
+    for name, step, other in zip(names, (gap, flexibility), ("0", j), strict=True):
+        letters = [tex.letters_of_systems(effect, i, other) for effect in step.effects]
+        formulas.append(_formula(page, name, step.effects, letters))
+    if len(gap.effects) == 1:
+        formulas = [r",\qquad ".join(formulas)]
+    for formula in formulas:
+        page.out.equation(formula)
+
+
+def _explain_working(page: FramePage, sums: Sequence[WorkSum]) -> None:
+    """Say what the lines under a table will take for granted."""
+    say = page.out.wording("frame/work_sums")
+    if page.is_truss:
+        return
+    shares = [share for step in sums for effect in step.effects for share in effect.shares]
+    working = [share for share in shares if share.integral or share.line.result]
+    pairs = dict.fromkeys((share.member.ends, share.image) for share in working if share.copies == 2)
+    mirrored = [say.mirrors(image=page.member(image), member=page.member(ends)) for ends, image in pairs if image]
+    if mirrored:
+        page.out.text(say.counted_twice(pairs=mirrored))
+    if any(share.integral for share in shares):
+        page.out.text(say.integrate())
+    for shapes in dict.fromkeys(share.shapes for share in shares if share.shapes):
+        page.out.text(page.product_formula(shapes))
 
 
 def _purpose_of_movement(page: FramePage, step: WorkSum) -> str:
@@ -83,131 +146,66 @@ def _purpose_of_movement(page: FramePage, step: WorkSum) -> str:
     return say.displacement_is_derivative(energy=energy, variable=variable)
 
 
-def _write_formula(page: FramePage, step: WorkSum) -> None:
-    total = page.tex.tex(step.total.sides[0])
-    if step.purpose == "asked" and not step.variable:
-        total = rf"1 \times {total}"
-    sums = [rf"\sum {_term(page, step, effect)}" for effect in step.effects]
-    page.out.equation(f"{total} = {' + '.join(sums)}")
+def _formula(page: FramePage, total: str, effects: Sequence[Effect], letters: Sequence[WorkLetters]) -> str:
+    sums = [rf"\sum {_term(page, effect, each)}" for effect, each in zip(effects, letters, strict=True)]
+    return f"{total} = {' + '.join(sums)}"
 
 
-def _term(page: FramePage, step: WorkSum, effect: Effect) -> str:
+def _term(page: FramePage, effect: Effect, letters: WorkLetters) -> str:
     """Give the LaTeX of the formula for what one member adds."""
     match effect.kind:
         case "bending":
-            return _elastic_term(page, step, effect, stiffness="EI")
+            return rf"\int \frac{{{letters.product}}}{{EI}}\,dx"
         case "axial":
-            return _elastic_term(page, step, effect, stiffness="AE")
+            product, stiffness = letters.product, "AE"
         case "shear":
-            return _elastic_term(page, step, effect, stiffness="GA", factor="K")
+            product, stiffness = f"K{letters.product}", "GA"
         case "heat" | "misfit":
-            weight = page.tex.work_letters(step, effect).weight_as_factor
-            return rf"{weight}\,{work_tables.free_elongation(page, effect)}"
+            return rf"{letters.weight_as_factor}\,{work_tables.free_elongation(page, effect)}"
         case _:
             assert_never(effect.kind)
-
-
-def _elastic_term(
-    page: FramePage, step: WorkSum, effect: Effect, *, stiffness: StiffnessProduct, factor: str = ""
-) -> str:
-    letters = page.tex.work_letters(step, effect)
-    if step.variable:
-        product = rf"{factor}{letters.real}\,{letters.weight_as_factor}"
-    else:
-        product = f"{factor}{letters.weight}{letters.real}"
-    if effect.kind == "bending" or any(share.integral for share in effect.shares):
+    if any(share.integral for share in effect.shares):
         return rf"\int \frac{{{product}}}{{{stiffness}}}\,dx"
     return rf"\frac{{{product}{page.tex.length_letter}}}{{{stiffness}}}"
 
 
-def _write_effect(page: FramePage, step: WorkSum, effect: Effect, strain_columns: Sequence[Effect]) -> None:
-    out = page.out
-    is_one_of_several = len(step.effects) > 1
-    total_name = effect.total.sides[0] if is_one_of_several else step.total.sides[0]
-    if is_one_of_several and not strain_columns:
-        out.text(_effect_label(page, effect.kind))
-    match effect.kind:
-        case "bending":
-            work_tables.write_bending(page, step, effect)
-            out.equation(page.tex.sum_of(effect, total_name))
-        case "axial" | "shear":
-            work_tables.write_axial_or_shear(page, step, effect, strain_columns)
-            if not strain_columns:
-                out.equation(page.tex.chain([total_name, effect.total.sides[-1]]))
-        case "heat" | "misfit":
-            if not strain_columns:
-                out.equation(page.tex.sum_of(effect, total_name))
-            elif page.explains:
-                _explain_strain_column(page, step, effect)
-        case _:
-            assert_never(effect.kind)
-
-
-def _explain_strain_column(page: FramePage, step: WorkSum, effect: Effect) -> None:
+def _write_causes(page: FramePage, step: WorkSum, movement: Movement) -> None:
+    """Say how far, and which way, each cause moves the joint. With redundants the causes are not separate."""
     say = page.out.wording("frame/work_sums")
-    term = maths(_term(page, step, effect))
-    if effect.kind == "heat":
-        page.out.text(say.temperature_adds(term=term))
-    else:
-        page.out.text(say.misfit_adds(term=term))
-    work_tables.write_shares(page, effect.shares)
-
-
-def _write_total(page: FramePage, step: WorkSum) -> None:
-    """Add up the effects, and for a displacement say how much of it each gives."""
-    say = page.out.wording("frame/work_sums")
-    if page.explains:
-        page.out.text(say.add_the_parts())
-    page.out.equation(page.tex.added(step.total.sides))
-
-    has_redundants = bool(page.trace.redundants)
-    # With redundants, the real forces come from heat and misfit too, so the effects are not separate.
-    if step.purpose != "asked" or (has_redundants and _imposed_strains(step)):
+    tex = page.tex
+    effects = [effect for effect in step.effects if effect.total.result]
+    values = [effect.total.result for effect in effects]
+    if page.trace.redundants or len(effects) < 2 or not all(map(tex.sign, values)):
         return
-    percentages = page.tex.percentages(step)
-    if not percentages:
-        return
-    shares = [
-        _effect_share(page, effect.kind, maths(percentage))
-        for effect, percentage in zip(step.effects, percentages, strict=True)
-    ]
-    page.out.text(say.shares_of_total(shares=shares))
-    if has_redundants:
-        page.out.text(say.shares_depend_on_redundants())
+    if any(not symbols_in(value).isdisjoint(page.trace.assumptions.values) for value in values):
+        return  # their numbers have not been worked out
+    axis = movement.request.axis
+    causes = []
+    for effect, value in zip(effects, values, strict=True):
+        sign = tex.sign(value)
+        size = tex.result(value * sign, "slope" if axis == "turn" else "deflection")
+        causes.append(
+            say.due_to(size=maths(size), sense=page.sense(axis, sign * movement.sense), cause=_cause(page, effect.kind))
+        )
+    joint = page.joint(movement.request.joint)
+    page.out.paragraph(
+        say.turns(joint=joint, causes=causes) if axis == "turn" else say.moves(joint=joint, causes=causes)
+    )
 
 
-def _effect_label(page: FramePage, kind: EffectKind) -> str:
+def _cause(page: FramePage, kind: EffectKind) -> str:
     say = page.out.wording("frame/work_sums")
     match kind:
         case "bending":
-            return say.bending_label()
+            return say.bending()
         case "axial":
-            return say.axial_label()
+            return say.loading() if page.is_truss else say.axial_force()
         case "shear":
-            return say.shear_label()
+            return say.shear()
         case "heat":
-            return say.temperature_label()
+            return say.temperature()
         case "misfit":
-            return say.misfit_label()
-        case _:
-            assert_never(kind)
-
-
-def _effect_share(page: FramePage, kind: EffectKind, percentage: str) -> str:
-    say = page.out.wording("frame/work_sums")
-    match kind:
-        case "bending":
-            return say.bending_gives(percentage=percentage)
-        case "axial":
-            if page.is_truss:
-                return say.load_gives(percentage=percentage)
-            return say.axial_force_gives(percentage=percentage)
-        case "shear":
-            return say.shear_gives(percentage=percentage)
-        case "heat":
-            return say.temperature_gives(percentage=percentage)
-        case "misfit":
-            return say.misfit_gives(percentage=percentage)
+            return say.misfit()
         case _:
             assert_never(kind)
 

@@ -1,21 +1,24 @@
-"""The tables of a sum of work, with a row for each member or segment, and the integrals that go with them."""
+"""The one table that some sums of work share, with a row for each member or segment."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+import math
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, NamedTuple
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol
+from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.algebra.expressions.tree import Name, Powers
 from solvesteps.model.dimensions import AREA, FORCE, LENGTH, RIGIDITY
-from solvesteps.model.frame import Member
 from solvesteps.render.frame.maths_helpers import Column
 from solvesteps.render.page.wording import maths
+from solvesteps.render.typeset.unit_labels import latex_unit
 from solvesteps.trace.frame.names import RedundantName, StiffnessProduct
-from solvesteps.trace.frame.steps import Effect, Share, WorkSum
+from solvesteps.trace.frame.steps import CommonStiffness, Effect, Share, WorkSum
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage
+
+MOST_COLUMNS = 7  # beside the members' names
 
 
 class TitledColumn(NamedTuple):
@@ -25,68 +28,55 @@ class TitledColumn(NamedTuple):
     cells: list[str]
 
 
-def write_bending(page: FramePage, step: WorkSum, effect: Effect) -> None:
-    """Tabulate the moments of each segment, and integrate their products."""
+def write_functions(page: FramePage, sums: Sequence[WorkSum], index: int) -> None:
+    """Tabulate, for the effect at some index, the forces that a frame's sums of work multiply."""
     say = page.out.wording("frame/work_tables")
     tex = page.tex
-    shares = effect.shares
-    ranges = [maths(tex.span(share.segment)) for share in shares if share.segment]
-    columns = [TitledColumn(say.range_column(), ranges), *_force_columns(page, step, effect, shares)]
-    if _stiffness_varies(shares):
-        columns.append(_titled("EI", tex.column([share.stiffness for share in shares], RIGIDITY)))
-    _write_table(page, [page.member(share.member.ends) for share in shares], columns, summed=False)
+    effect = sums[0].effects[index]
+    rows = list(range(len(effect.shares)))
+    if page.trace.redundants and len(sums) == 1:  # a unit load leaves much of a released frame unstrained
+        rows = [row for row in rows if effect.shares[row].weight.terms] or rows
+    shares = [effect.shares[row] for row in rows]
+    if all(share.segment for share in shares):
+        extent = TitledColumn(say.range_column(), [maths(tex.span(share.segment)) for share in shares if share.segment])
+    else:
+        extent = _titled(tex.length_letter, tex.column([share.length for share in shares], LENGTH))
+    columns = [extent, *_force_columns(page, sums, index, rows)]
 
-    integrated = [share for share in shares if share.integral]
-    if not integrated:
-        return
-    if page.explains:
-        uses_formulas = any(share.shapes for share in shares)
-        if uses_formulas:
-            page.out.text(say.integrate_by_formulas())
-        else:
-            page.out.text(say.integrate())
-    _write_integrals(page, integrated)
-    if page.explains:
-        if len(integrated) > 1:
-            page.out.text(say.divide_and_add())
-        else:
-            page.out.text(say.divide())
+    common = effect.common
+    if common.letters is None:
+        product, dimension = ("EI", RIGIDITY) if effect.kind == "bending" else (_stiffness_product(effect), FORCE)
+        columns.insert(1, _titled(product, tex.column([share.stiffness for share in shares], dimension)))
+    elif any(share.stiffness != common.value for share in shares):
+        columns.insert(1, TitledColumn(say.rigidity_column(), [_rigidity(page, share, common) for share in shares]))
+        if tex.is_number(common.value) and sums[0] is page.work_sums[0]:
+            members = dict.fromkeys(share.member.ends for share in effect.shares if share.stiffness == common.value)
+            page.out.text(say.rigidity_is_that_of(rigidity=maths(common.letters), members=page.members(members)))
+    _write_table(page, [_row_name(page, share) for share in shares], columns, summed=False)
 
 
-def write_axial_or_shear(page: FramePage, step: WorkSum, effect: Effect, strains: Sequence[Effect]) -> None:
-    """Tabulate and add up the work of axial force or of shear, with a column for each of the imposed `strains`."""
+def write_bars(page: FramePage, sums: Sequence[WorkSum], tabulated: Sequence[WorkSum]) -> None:
+    """Tabulate a truss's forces, with a column of products, and its sum, for each of the `tabulated` sums of work."""
     say = page.out.wording("frame/work_tables")
     tex = page.tex
-    shares = _shares_shown(step, effect, strains)
-    integrated = [share for share in shares if share.integral]
-    formula = _share_formula(page, step, effect)
-    share_title = rf"\text{{{say.share_column()}}}" if integrated else formula
-    columns = [
-        *_force_columns(page, step, effect, shares),
-        _titled(tex.length_letter, tex.column([share.length for share in shares], LENGTH)),
-        *_stiffness_columns(page, effect, shares),
-        *_work_columns(page, step, effect, shares, strains, title=share_title),
-    ]
+    effect = sums[0].effects[0]
+    rows = [row for row, share in enumerate(effect.shares) if share.copies]
+    shares = [effect.shares[row] for row in rows]
+    names = [_row_name(page, share) for share in shares]
+    if any(share.image for share in shares):
+        page.out.text(say.mirrored_bars())
 
-    real = maths(tex.work_letters(step, effect).real)
-    if page.explains:
-        _write_common_stiffness(page, effect, shares)
-        if integrated:
-            page.out.text(say.share_where_constant(formula=maths(formula), force=real))
-    _write_table(page, [*(_row_name(page, share) for share in shares), say.sum_row()], columns, summed=True)
-    if not integrated:
+    columns = _force_columns(page, sums, 0, rows)
+    columns.append(_titled(tex.length_letter, tex.column([share.length for share in shares], LENGTH)))
+    products = [_product_column(page, step, rows) for step in tabulated]
+    if any(step.effects[0].total.result for step in sums):
+        columns += _stiffness_columns(page, effect, shares)
+    if len(columns) + len(products) <= MOST_COLUMNS:
+        _write_table(page, names + [say.sum_row()] * bool(products), columns + products, summed=bool(products))
         return
-    if page.explains:
-        page.out.text(say.share_where_varying(force=real))
-    _write_integrals(page, effect.shares)
-    if page.explains:
-        write_shares(page, integrated)
-
-
-def write_shares(page: FramePage, shares: Iterable[Share]) -> None:
-    """Work out each share on a line of its own, after its member's name."""
-    for share in shares:
-        page.out.equation(rf"{page.tex.member(share.member.ends)}:\quad {page.tex.chain(share.line)}")
+    _write_table(page, names, columns, summed=False)
+    if products:
+        _write_table(page, [*names, say.sum_row()], products, summed=True)
 
 
 def free_elongation(page: FramePage, strain: Effect) -> str:
@@ -98,22 +88,36 @@ def free_elongation(page: FramePage, strain: Effect) -> str:
     raise ValueError(f"{strain.kind} is not an imposed strain")
 
 
-def _shares_shown(step: WorkSum, effect: Effect, strains: Sequence[Effect]) -> Sequence[Share]:
-    """Leave out the members that a unit redundant does not reach, where the table is one of many."""
-    if step.purpose in ("asked", "least work") or strains:
-        return effect.shares
-    return [share for share in effect.shares if share.weight.terms] or effect.shares
-
-
 def _row_name(page: FramePage, share: Share) -> str:
-    """Name a member, with the coordinate if the row is for only a segment of it."""
+    """Name a member, with its mirror image if the row is for both."""
     member = page.member(share.member.ends)
-    if share.segment and share.length != share.member.length:
-        return f"{member}, {maths(page.tex.tex(share.segment.variable))}"
+    if page.is_truss and share.image:
+        return f"{member}, {page.member(share.image)}"
     return member
 
 
-def _force_columns(page: FramePage, step: WorkSum, effect: Effect, shares: Sequence[Share]) -> list[TitledColumn]:
+def _rigidity(page: FramePage, share: Share, common: CommonStiffness) -> str:
+    """Write a member's stiffness as a multiple of the common one."""
+    tex = page.tex
+    if not tex.is_number(common.value):
+        return maths(tex.amount(share.stiffness))
+    multiple = "" if share.stiffness == common.value else tex.amount(share.stiffness / common.value)
+    return maths(f"{multiple}{common.letters}")
+
+
+def _force_columns(page: FramePage, sums: Sequence[WorkSum], index: int, rows: Sequence[int]) -> list[TitledColumn]:
+    """Give each force that some sums of work use, once."""
+    columns: dict[str, TitledColumn] = {}
+    for step in sums:
+        effect = step.effects[index]
+        for letter, column in _forces_of(page, step, effect, [effect.shares[row] for row in rows]).items():
+            columns.setdefault(letter, column)
+    if sums[0].purpose == "gap":  # the released structure's, and then the unit redundants' in order
+        return [columns[letter] for letter in sorted(columns, key=lambda letter: (len(letter), letter))]
+    return list(columns.values())
+
+
+def _forces_of(page: FramePage, step: WorkSum, effect: Effect, shares: Sequence[Share]) -> dict[str, TitledColumn]:
     """Give the real force and the weight. A variable load is left in the first, and gets its value in a third."""
     say = page.out.wording("frame/work_tables")
     tex = page.tex
@@ -123,22 +127,21 @@ def _force_columns(page: FramePage, step: WorkSum, effect: Effect, shares: Seque
     unit_load_power = _unit_load_length_power(page, step)
     real_forces = [share.real for share in shares]
 
+    columns = {}
     if step.value is None:
         # The real forces of a flexibility coefficient are per unit of a redundant, which the total's dimension shows.
         force_power, length_power = _total_dimension(step)
         dimension = (force_power + 1, length_power + unit_load_power - 1 + internal_power)
-        columns = [_titled(letters.real, tex.column(real_forces, dimension))]
+        columns[letters.real] = tex.column(real_forces, dimension)
     else:
         with_variable = [share.general for share in shares if share.general is not None]
-        columns = [_titled(letters.real, tex.column(with_variable, (1, internal_power)))]
-    if letters.weight != letters.real:
-        weights = [share.weight for share in shares]
-        columns.append(_titled(letters.weight, tex.column(weights, (0, internal_power - unit_load_power))))
+        columns[letters.real] = tex.column(with_variable, (1, internal_power))
+    columns[letters.weight] = tex.column([share.weight for share in shares], (0, internal_power - unit_load_power))
     if step.value is not None:
         assert step.variable is not None
         title = rf"{letters.real}\ \text{{{say.at_value()}}}\ {tex.tex(step.variable)} = {tex.amount(step.value)}"
-        columns.append(_titled(title, tex.column(real_forces, (1, internal_power))))
-    return columns
+        columns[title] = tex.column(real_forces, (1, internal_power))
+    return {title: _titled(title, column) for title, column in columns.items()}
 
 
 def _unit_load_length_power(page: FramePage, step: WorkSum) -> int:
@@ -158,97 +161,57 @@ def _total_dimension(step: WorkSum) -> Powers:
 
 
 def _stiffness_columns(page: FramePage, effect: Effect, shares: Sequence[Share]) -> list[TitledColumn]:
-    """Give the areas and the stiffnesses, where they tell the reader something."""
+    """Give the part of a bar's stiffness that is not common to all."""
+    if effect.common.letters is None:
+        return [_titled("AE", page.tex.column([share.stiffness for share in shares], FORCE))]
+    if effect.common.letters != "E":
+        return []
+    areas = [share.stiffness / effect.common.value for share in shares]
+    column = page.tex.column(areas, AREA)
+    if typed := page.trace.worked.typed_area:
+        column = column._replace(unit=f"({latex_unit(typed.unit)})")
+    return [_titled("A", column)]
+
+
+def _product_column(page: FramePage, step: WorkSum, rows: Sequence[int]) -> TitledColumn:
+    """Give nNL or its like for each bar, doubled where the row is for two, and then the sum."""
     tex = page.tex
-    varies = _stiffness_varies(shares)
-    areas = [share.member.stiffness.A for share in shares if share.member.stiffness.A is not None]
-    has_all_areas = len(areas) == len(shares)
-    columns = []
-    if has_all_areas and (varies or tex.is_number(areas[0])):
-        columns.append(_titled("A", tex.given_column(areas, AREA)))
-    if not varies:
-        return columns
-    stiffnesses = [share.stiffness for share in shares]
-    modulus_varies = len({share.member.stiffness.E for share in shares}) > 1
-    if not has_all_areas or modulus_varies or any(map(tex.is_number, stiffnesses)):
-        columns.append(_titled(_stiffness_product(effect), tex.column(stiffnesses, FORCE)))
-    return columns
-
-
-def _write_common_stiffness(page: FramePage, effect: Effect, shares: Sequence[Share]) -> None:
-    """Give the stiffness that all the rows have, unless it is only its own letters."""
-    say = page.out.wording("frame/work_tables")
-    product = _stiffness_product(effect)
-    modulus = "G" if product == "GA" else "E"
-    stiffness = shares[0].stiffness
-    if not _stiffness_varies(shares) and stiffness != symbol(modulus) * symbol("A"):
-        page.out.text(say.common_stiffness(stiffness=maths(f"{product} = {page.tex.amount(stiffness, FORCE)}")))
-
-
-def _work_columns(
-    page: FramePage, step: WorkSum, effect: Effect, shares: Sequence[Share], strains: Sequence[Effect], *, title: str
-) -> list[TitledColumn]:
-    """Give the columns that are summed, all with the same power of ten."""
-    tex = page.tex
-    dimension = _total_dimension(step)
-    all_work: list[Scalar] = []
-    for summed in (effect, *strains):
-        all_work += [share.line.result for share in summed.shares]
-
-    work = [share.line.result for share in shares]
-    columns = [_titled(title, tex.scaled_column([*work, effect.total.result], dimension, beside=all_work))]
-    weight = tex.work_letters(step, effect).weight_as_factor
-    for strain in strains:
-        work = [_work_in_member(strain, share.member) for share in shares]
-        column = tex.scaled_column([*work, strain.total.result], dimension, beside=all_work)
-        columns.append(_titled(weight + free_elongation(page, strain), column))
-    return columns
-
-
-def _work_in_member(strain: Effect, member: Member) -> Scalar:
-    work: Scalar = ZERO
-    for share in strain.shares:
-        if share.member is member:
-            work += share.line.result
-    return work
-
-
-def _share_formula(page: FramePage, step: WorkSum, effect: Effect) -> str:
-    """Give the LaTeX of nNL/AE or its like."""
-    letters = page.tex.work_letters(step, effect)
-    if step.variable:
-        product = letters.real + letters.weight_as_factor
+    effect = step.effects[0]
+    assert effect.summed is not None
+    shares = [effect.shares[row] for row in rows]
+    values = [*(share.product.result if share.product else ZERO for share in shares), effect.summed.result]
+    force_power, length_power = _total_dimension(step)
+    if effect.common.letters is None:
+        column = tex.scaled_column(values, (force_power, length_power))
+    elif effect.common.letters != "E":
+        column = tex.column(values, (force_power + 1, length_power))
     else:
-        product = letters.weight + letters.real
-    factor = "K" if effect.kind == "shear" else ""
-    return f"{factor}{product}{page.tex.length_letter}/{_stiffness_product(effect)}"
+        column = tex.column(values, (force_power + 1, length_power - 2))
+        if page.trace.worked.typed_area and tex.is_number(effect.summed.result):
+            column = column._replace(unit=f"({tex.per_typed_area((force_power + 1, length_power))})")
+    for row, share in enumerate(shares):
+        if share.image and share.product:
+            column.cells[row] = f"2({column.cells[row]})"
+    return _titled(bar_product(page, step), column)
 
 
-def _write_integrals(page: FramePage, shares: Iterable[Share]) -> None:
-    """Work out the shares' integrals. A formula from the table is introduced once for a run of shares."""
-    tex = page.tex
-    last_shapes = ""
-    for share in shares:
-        if share.integral is None:
-            continue
-        sides = share.integral.sides
-        integral = tex.chain(sides if page.explains else sides[:2] + sides[-1:])
-        if not share.shapes:
-            page.out.equation(integral)
-            continue
-        if page.explains and share.shapes != last_shapes:
-            page.out.text(page.product_formula(share.shapes))
-        last_shapes = share.shapes
-        page.out.equation(rf"{tex.member(share.member.ends)}:\quad {integral}")
+def bar_product(page: FramePage, step: WorkSum) -> str:
+    """Give the LaTeX of nNL, over the part of AE that differs from bar to bar."""
+    effect = step.effects[0]
+    below = {None: "/AE", "E": "/A"}.get(effect.common.letters, "")
+    return f"{page.tex.work_letters(step, effect).product}{page.tex.length_letter}{below}"
 
 
 def _write_table(page: FramePage, row_names: Sequence[str], columns: Sequence[TitledColumn], *, summed: bool) -> None:
+    """Write a table, in several parts if it has too many columns."""
     say = page.out.wording("frame/work_tables")
-    rows = []
-    for index, name in enumerate(row_names):
-        cells = [column.cells[index] if index < len(column.cells) else "" for column in columns]
-        rows.append([name, *cells])
-    page.out.table([say.member_column(), *(column.title for column in columns)], rows, summed=summed)
+    width = math.ceil(len(columns) / math.ceil(len(columns) / MOST_COLUMNS))
+    for start in range(0, len(columns), width):
+        shown = columns[start : start + width]
+        rows = []
+        for index, name in enumerate(row_names):
+            rows.append([name, *(column.cells[index] if index < len(column.cells) else "" for column in shown)])
+        page.out.table([say.member_column(), *(column.title for column in shown)], rows, summed=summed)
 
 
 def _titled(latex: str, column: Column) -> TitledColumn:
@@ -259,7 +222,3 @@ def _titled(latex: str, column: Column) -> TitledColumn:
 
 def _stiffness_product(effect: Effect) -> StiffnessProduct:
     return "GA" if effect.kind == "shear" else "AE"
-
-
-def _stiffness_varies(shares: Sequence[Share]) -> bool:
-    return len({share.stiffness for share in shares}) > 1
