@@ -3,13 +3,10 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-
 from itertools import product
+
 from solvesteps.algebra.exact.rational_functions import ONE, Scalar
-from solvesteps.algebra.expressions.tree import Num, Powers
-from solvesteps.trace.frame.steps import WorkSum
-from solvesteps.trace.names import NumberedName
-from solvesteps.algebra.expressions.tree import Name
+from solvesteps.algebra.expressions.tree import Name, Num, Powers
 from solvesteps.checking.common.typed_names import cannot_be_checked, names_nothing, squeezed, suggest_a_name
 from solvesteps.errors import ProblemError
 from solvesteps.model.dimensions import PURE, Dimension
@@ -29,8 +26,9 @@ from solvesteps.trace.frame.names import (
     SystemRole,
     WorkTotalName,
 )
-from solvesteps.trace.frame.steps import FrameStage, MemberCut, MemberSegment
+from solvesteps.trace.frame.steps import FrameStage, MemberCut, MemberSegment, WorkSum
 from solvesteps.trace.frame.trace import FrameTrace
+from solvesteps.trace.names import NumberedName
 from solvesteps.trace.steps import Step
 
 _BAR_SPELLINGS: dict[SystemRole, tuple[str, ...]] = {
@@ -127,7 +125,9 @@ class FrameAnswerNames:
                 continue
             summed = effect.summed.sides[-1]
             assert isinstance(total, Name) and isinstance(summed, Num)
-            name = replace(self._by_page_name[total], multiplier=effect.common.value, multiplied_unit=summed.unit or PURE)
+            name = replace(
+                self._by_page_name[total], multiplier=effect.common.value, multiplied_unit=summed.unit or PURE
+            )
             for between, ending in product((" ", "", "*"), ("", suffix)):
                 spelling = f"{effect.common.letters}{between}{self._letters.plain(total)}{ending}"
                 self._by_spelling.setdefault(_folded(spelling), name)
@@ -166,7 +166,9 @@ class FrameAnswerNames:
         if _folded(usual) in self._by_spelling:
             usual += suffix
         # With redundants, the page gives its integrals no names.
-        is_named = not (isinstance(name.step, WorkSum) and isinstance(name.page_name, NumberedName) and self._trace.redundants)
+        is_named = not (
+            isinstance(name.step, WorkSum) and isinstance(name.page_name, NumberedName) and self._trace.redundants
+        )
         if _folded(usual) not in self._by_spelling and is_named and _is_worth_asking(name.page_name):
             self.to_ask.append(usual)
         self._suggestions.append(usual)

@@ -4,8 +4,6 @@ import re
 from fractions import Fraction
 from typing import NamedTuple
 
-from solvesteps.model.frame import Member
-from solvesteps.methods.frame.core.common_stiffness import common_stiffness
 from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions.to_series import series_of
@@ -19,8 +17,9 @@ from solvesteps.checking.common.typed_values import (
     working_out,
 )
 from solvesteps.checking.frame.answer_names import FrameAnswerName
+from solvesteps.methods.frame.core.common_stiffness import common_stiffness
 from solvesteps.model.dimensions import LENGTH
-from solvesteps.model.frame import FrameProblem
+from solvesteps.model.frame import FrameProblem, Member
 from solvesteps.reading.document.keywords import TURNING, VERTICAL, Words, split_direction
 from solvesteps.reading.document.nodes import Text
 from solvesteps.reading.document.typography import tidy

@@ -6,9 +6,8 @@ from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
 
-from solvesteps.algebra.exact.rational_functions import ONE
 from solvesteps.algebra.exact.evaluation import evaluate
-from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
+from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbols_in
 from solvesteps.algebra.expressions.to_series import series_of
 from solvesteps.algebra.expressions.tree import Call, Name, Num
 from solvesteps.checking.common.answer_file import AnswerEntry

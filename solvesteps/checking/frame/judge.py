@@ -3,12 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 from typing import NamedTuple
 
-from dataclasses import replace
-from solvesteps.methods.frame.core.mirror import mirror_of
-from solvesteps.trace.frame.names import FrameForceName
 from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.algebra.exact.rational_functions import Scalar, total
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
@@ -18,8 +16,9 @@ from solvesteps.checking.frame.answer_values import FrameStudentLine
 from solvesteps.checking.frame.compare import FrameComparer
 from solvesteps.checking.frame.diagnosis import FrameDiagnoser
 from solvesteps.checking.frame.replay import FrameReplay, replay_frame, try_replay, with_stiffness
+from solvesteps.methods.frame.core.mirror import mirror_of
 from solvesteps.model.frame import FrameProblem
-from solvesteps.trace.frame.names import StiffnessName
+from solvesteps.trace.frame.names import FrameForceName, StiffnessName
 from solvesteps.trace.frame.steps import Balance
 from solvesteps.trace.frame.trace import FrameTrace
 

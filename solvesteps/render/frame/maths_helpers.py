@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -168,7 +169,7 @@ class FrameMaths(Maths[FrameTrace]):
         for entry in entries:
             if isinstance(entry, Series):
                 is_number = all(not term.power and self.is_number(term.size) for term in entry.terms)
-                cells.append(self._cell(entry.as_scalar()) if is_number else self.inline(entry))
+                cells.append(self._cell(entry.as_scalar()) if is_number else self.inline(self._function(entry)))
                 terms += list(entry.terms)
             else:
                 cells.append(self._cell(entry))
@@ -176,6 +177,10 @@ class FrameMaths(Maths[FrameTrace]):
         if any(term.power for term in terms):
             return Column("", cells)
         return Column(self._heading_unit(constants + [term.size for term in terms], dimension), cells)
+
+    def _function(self, function: Series) -> Series:
+        """Among decimals, a function has no fractions either."""
+        return replace(function, decimal=True) if self.trace.textbook_form.decimal else function
 
     def _cell(self, value: Scalar) -> str:
         """Among decimals, a column has no fractions."""

@@ -11,7 +11,7 @@ from solvesteps.trace.steps import Line, Piece, Step, Work
 
 
 @dataclass(frozen=True)
-class MirrorImage(Step):
+class FrameSymmetry(Step):
     """The structure is symmetric about a vertical line, and so forces that mirror each other are equal in size.
 
     The `parity` is +1 if the loads are symmetric too, and −1 if they are antisymmetric.
@@ -53,4 +53,4 @@ class Proportion(Step):
         return ((line,) for line in self.lines)
 
 
-FrameShortcut: TypeAlias = MirrorImage | RedundantBySymmetry | Proportion
+FrameShortcut: TypeAlias = FrameSymmetry | RedundantBySymmetry | Proportion

@@ -8,7 +8,7 @@ from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Num, Product, Sum, Valuation
 from solvesteps.model.frame_geometry import Vector
 from solvesteps.model.frame_loads import Misfit, TemperatureChange
-from solvesteps.trace.frame.shortcuts import MirrorImage, Proportion, RedundantBySymmetry
+from solvesteps.trace.frame.shortcuts import FrameSymmetry, Proportion, RedundantBySymmetry
 from solvesteps.trace.frame.steps import (
     Balance,
     Compatibility,
@@ -68,7 +68,7 @@ class FrameAuditor(Auditor[FrameTrace]):
                 self.require(step.degree == unknowns - equations, "the degree is miscounted")
             case ZeroForce():
                 self._check_joint(step)
-            case MirrorImage():
+            case FrameSymmetry():
                 self._check_mirror(step)
             case Proportion():
                 for segment, piece, line in step.functions:
@@ -122,7 +122,7 @@ class FrameAuditor(Auditor[FrameTrace]):
                 has_equal = any(close(work, self.usual.number(other.line.result)) for other in images)
                 self.require(has_equal, "a share is counted twice, but its mirror image differs")
 
-    def _check_mirror(self, step: MirrorImage) -> None:
+    def _check_mirror(self, step: FrameSymmetry) -> None:
         """Each joint has its image across the line, and so has each load."""
         number = self.usual.number
         joints = self.trace.worked.joints

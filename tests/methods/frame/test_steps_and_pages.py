@@ -24,11 +24,12 @@ def test_joints_are_taken_with_two_unknowns_at_most():
     assert not lines_of(solution, "system") and not lines_of(solution, "elimination")
 
 
-def test_the_table_has_columns_for_temperature_and_misfit():
+def test_the_table_keeps_the_areas_as_typed_and_each_cause_has_its_direction():
     page = solve(sample(TRUSS)).to_markdown()
     row = next(line for line in page.split("\n") if line.startswith("| $BC$")).replace("$", "").replace(" ", "")
-    # n = −4/9; (4/9)(32)(4)/320000 = 0.1778 mm; −(4/9)(12e-6)(35)(4) = −0.7467 mm.
-    assert row == r"|BC|-32|-0.4444|4|1600|320\,000|0.1778|-0.7467|0|"
+    # n = −4/9; (4/9)(32)(4)/1600 = 0.03556; −(4/9)(12e-6)(35)(4) = −0.7467 mm.
+    assert row.startswith("|BC|-32|-0.4444") and row.endswith("|4|1600|0.03556|")
+    assert r"$0.7467\ \mathrm{mm}$ upward due to the change of temperature" in page
     assert r"\boxed{v_{E} = -3.866\ \mathrm{mm}\ \ (\text{downward})}" in page
 
 
@@ -48,13 +49,13 @@ def test_cuts_give_the_three_functions_and_each_effect_its_share():
     # A_y = 86/3. Along AB, 0.8 of each vertical force is axial and 0.6 is across it.
     found = [line.replace(" ", "") for line in lines_of(solution, "member_cut")[1:6:2]]
     assert found == ["N1(x_1)=32/5*x_1-344/15", "V1(x_1)=-24/5*x_1+86/5", "M1(x_1)=-12/5*x_1**2+86/5*x_1"]
-    assert r"bending gives $99.6\,\%$, axial force gives $-0.288\,\%$" in solution.to_markdown()
+    assert "to the left due to axial force" in solution.to_markdown()
 
 
 def test_the_force_method_writes_compatibility():
     solution = solve(sample("portal-frame"))
-    # Δ₁₀ = 320/24000 + 1584/48000, and f₁₁ = 2(64/3)/24000 + 96/48000.
-    assert lines_of(solution, "compatibility") == ["Delta10 + f11*X1 = 0", "139/3000 + 17/4500*X1 = 0", "X1 = -417/34"]
+    # EI Δ₁₀ = 320 + 1584/2, and EI f₁₁ = 2(64/3) + 96/2.
+    assert lines_of(solution, "compatibility") == ["Delta10 + f11*X1 = 0", "1112 + 272/3*X1 = 0", "X1 = -417/34"]
 
 
 def test_a_notation_changes_the_page_and_not_the_answers():
@@ -136,9 +137,10 @@ def test_a_change_of_temperature_is_one_symbol(change):
 
 
 def test_heat_has_no_share_of_a_sum_whose_forces_it_has_changed():
-    assert "Of the total" in page_of(TRIANGLE % ("roller", "T"))
-    braced = (TRIANGLE % ("pin", "T")).replace("member: AB", "member: [AB, AC]")
-    assert "Of the total" not in page_of(braced)
+    loaded = TRIANGLE.replace("loads: [", "loads: [{type: point, at: C, value: P}, ")
+    assert "downward due to the change of temperature" in page_of(loaded % ("roller", "T"))
+    braced = (loaded % ("pin", "T")).replace("member: AB", "member: [AB, AC]")
+    assert "due to the change of temperature" not in page_of(braced)
 
 
 def test_a_force_that_is_exactly_zero_asks_for_no_more_figures():

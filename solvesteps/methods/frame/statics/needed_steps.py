@@ -3,7 +3,7 @@
 from solvesteps.algebra.expressions.tree import Expr
 from solvesteps.methods.frame.core.force_system import ForceSystem
 from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
-from solvesteps.trace.frame.shortcuts import MirrorImage
+from solvesteps.trace.frame.shortcuts import FrameSymmetry
 from solvesteps.trace.frame.steps import Balance, FrameAction, UnknownForce
 from solvesteps.trace.steps import Step
 
@@ -18,7 +18,7 @@ def drop_unused_reactions(sheet: FrameWorksheet, system: ForceSystem, first_step
         for force in sheet.free_bodies.unknowns
         if force.kind == "reaction" and force not in behind_cuts
     }
-    if any(isinstance(step, MirrorImage) for step in sheet.page.steps[first_step:]):
+    if any(isinstance(step, FrameSymmetry) for step in sheet.page.steps[first_step:]):
         return  # a reaction may be used under the name of its image
     kept: list[Step] = []
     for step in reversed(sheet.page.steps[first_step:]):

@@ -10,7 +10,7 @@ from solvesteps.algebra.expressions.tree import Expr, Name
 from solvesteps.methods.frame.core.force_system import ForceSystem
 from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.methods.frame.statics.load_actions import actions_of
-from solvesteps.trace.frame.shortcuts import MirrorImage
+from solvesteps.trace.frame.shortcuts import FrameSymmetry
 from solvesteps.trace.frame.steps import UnknownForce
 from solvesteps.trace.steps import Line
 
@@ -69,7 +69,7 @@ def record_mirror_image(sheet: FrameWorksheet, system: ForceSystem, parity: int,
     assert sheet.mirror is not None
     loads = [action for applied in system.loads.applied for action in actions_of(sheet, applied.load)]
     lines = tuple(relation(sheet, system, pair) for pair in pairs)
-    sheet.record(MirrorImage(sheet.mirror.middle, parity, tuple(sheet.mirror.joints.items()), tuple(loads), lines))
+    sheet.record(FrameSymmetry(sheet.mirror.middle, parity, tuple(sheet.mirror.joints.items()), tuple(loads), lines))
 
 
 def relation(sheet: FrameWorksheet, system: ForceSystem, pair: ForcePair) -> Line:

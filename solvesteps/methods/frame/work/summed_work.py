@@ -70,6 +70,8 @@ def summed(sheet: FrameWorksheet, shares: list[Share], common: CommonStiffness, 
     values = tree.add(Num(sheet.tidy(share.line.result * common.value * share.copies)) for share in working)
     if isinstance(values, tree.Sum) and values != stages[-1]:
         stages.append(values)
+    if any(share.integral is None for share in working):  # its forces are read from the table
+        stages = [as_printed(sheet, stage) for stage in stages]
     return Line((*(stage for stage in stages if not isinstance(stage, Num)), result))
 
 

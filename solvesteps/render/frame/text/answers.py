@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Collection
 from functools import partial
+from itertools import zip_longest
 from typing import TYPE_CHECKING
 
-from itertools import zip_longest
 from solvesteps.algebra.expressions.tree import Neg
 from solvesteps.model.frame_requests import FrameDiagram
 from solvesteps.render.frame.figures.diagrams import diagrams, signs_depend_on_symbols

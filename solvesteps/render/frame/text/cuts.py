@@ -6,8 +6,8 @@ from collections.abc import Collection
 from functools import partial
 from typing import TYPE_CHECKING
 
-from solvesteps.render.frame.figures.sketches import in_pairs
 from solvesteps.algebra.expressions.tree import Sum
+from solvesteps.render.frame.figures.sketches import in_pairs
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.names import InternalForce
 from solvesteps.trace.frame.steps import INTERNAL, MemberCut

@@ -162,14 +162,29 @@ def _write_inclines(page: FramePage, inclines: Sequence[Incline]) -> None:
     formula = maths(rf"{length} = \sqrt{{\Delta x^{{2}} + \Delta y^{{2}}}}")
     page.out.text(say.sloping_members(length=formula, cosine=cosine, sine=sine))
 
+    alike: dict[tuple[Scalar, Scalar], list[Incline]] = {}
+    for incline in inclines:
+        alike.setdefault((incline.run, incline.rise), []).append(incline)
+    if len(alike) == 1:
+        first = inclines[0]
+        working = [
+            maths(f"{length} = {tex.inline_chain(first.length)}"),
+            maths(rf"\Delta x/{length} = {tex.amount(first.cosine.result)}"),
+            maths(rf"\Delta y/{length} = {tex.amount(first.sine.result)}"),
+        ]
+        page.out.text(say.one_slope(members=page.members(each.member.ends for each in inclines), working=working))
+        page.out.end_paragraph()
+        return
+
     lengths = [maths(letter) for letter in (r"\Delta x", r"\Delta y", length)]
     unit = tex.column([incline.run for incline in inclines], LENGTH).unit
     if unit:
         lengths = [f"{title} {maths(unit)}" for title in lengths]
     rows = []
-    for incline in inclines:
+    for incline, *others in alike.values():
+        members = ", ".join(page.member(each.member.ends) for each in (incline, *others))
         values = (incline.run, incline.rise, incline.length.result, incline.cosine.result, incline.sine.result)
-        rows.append([page.member(incline.member.ends), *(maths(tex.amount(value)) for value in values)])
+        rows.append([members, *(maths(tex.amount(value)) for value in values)])
     page.out.table([say.member_column(), *lengths, cosine, sine], rows)
 
 

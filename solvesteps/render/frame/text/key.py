@@ -19,8 +19,8 @@ from solvesteps.render.frame.text import (
     requests,
     shortcuts,
     statics,
-    work_sums,
 )
+from solvesteps.render.frame.text.work import work_sums
 from solvesteps.render.page.marks import (
     METHOD_WEIGHT,
     MINOR_WEIGHT,
@@ -31,7 +31,7 @@ from solvesteps.render.page.marks import (
     write_marked_table,
 )
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.frame.shortcuts import MirrorImage, Proportion, RedundantBySymmetry
+from solvesteps.trace.frame.shortcuts import FrameSymmetry, Proportion, RedundantBySymmetry
 from solvesteps.trace.frame.steps import (
     Balance,
     Compatibility,
@@ -122,7 +122,7 @@ def _write_step(page: FramePage, step: FrameStep, part: FramePart) -> None:
             _write_balance(page, step, part)
         case MemberCut():
             _write_internal_forces(page, step)
-        case MirrorImage():
+        case FrameSymmetry():
             shortcuts.write_mirror_image(page, step, part)
         case RedundantBySymmetry():
             shortcuts.write_redundant(page, step)

@@ -10,14 +10,14 @@ from solvesteps.model.frame_loads import FrameCouple
 from solvesteps.render.frame.maths_helpers import WORKING_FORCE
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.names import InternalForceName, SystemLabel
-from solvesteps.trace.frame.shortcuts import MirrorImage, Proportion, RedundantBySymmetry
+from solvesteps.trace.frame.shortcuts import FrameSymmetry, Proportion, RedundantBySymmetry
 from solvesteps.trace.frame.steps import Loadcase, WorkSum
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage, FramePart
 
 
-def write_mirror_image(page: FramePage, step: MirrorImage, part: FramePart) -> None:
+def write_mirror_image(page: FramePage, step: FrameSymmetry, part: FramePart) -> None:
     """Say that the structure is symmetric, and which forces are therefore equal."""
     say = page.out.wording("frame/shortcuts")
     if step.lines and not part.is_first_in_method(step):

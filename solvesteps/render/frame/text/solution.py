@@ -13,9 +13,9 @@ from solvesteps.render.frame.text import (
     requests,
     shortcuts,
     statics,
-    work_sums,
 )
-from solvesteps.trace.frame.shortcuts import MirrorImage, Proportion, RedundantBySymmetry
+from solvesteps.render.frame.text.work import work_sums
+from solvesteps.trace.frame.shortcuts import FrameSymmetry, Proportion, RedundantBySymmetry
 from solvesteps.trace.frame.steps import (
     INTERNAL,
     Balance,
@@ -69,6 +69,8 @@ def _heading(page: FramePage, stage: FrameStage, part: FramePart) -> str:
         case "structure":
             return say.structure_heading()
         case "real":
+            if page.is_truss and not _finds_a_reaction(part):
+                return say.member_forces_heading()
             if page.is_truss:
                 return say.truss_statics_heading()
             return say.frame_statics_heading()
@@ -99,6 +101,11 @@ def _heading(page: FramePage, stage: FrameStage, part: FramePart) -> str:
             return say.real_forces_heading()
         case _:
             assert_never(stage.topic)
+
+
+def _finds_a_reaction(part: FramePart) -> bool:
+    actions = [action for balance in part.of_kind(Balance) for action in balance.actions]
+    return any(action.source == "reaction" for action in actions)
 
 
 def _write_part(page: FramePage, part: FramePart) -> None:
@@ -142,7 +149,7 @@ def _write_step(page: FramePage, step: FrameStep, part: FramePart) -> None:
             cuts.write_cut(page, step, part)
         case Redundants():
             force_method.write_redundants(page, step)
-        case MirrorImage():
+        case FrameSymmetry():
             shortcuts.write_mirror_image(page, step, part)
         case RedundantBySymmetry():
             shortcuts.write_redundant(page, step)
@@ -154,6 +161,7 @@ def _write_step(page: FramePage, step: FrameStep, part: FramePart) -> None:
             force_method.write_compatibility(page, step, part)
         case Movement():
             answers.write_movement(page, step)
+            work_sums.write_causes(page, part.latest(WorkSum, step), step)
         case Numbers():
             answers.write_numbers(page, step)
         case FrameStage() | MethodHeading():

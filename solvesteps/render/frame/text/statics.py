@@ -5,9 +5,9 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING, assert_never
 
-from solvesteps.render.frame.figures.sketches import in_pairs
 from solvesteps.algebra.expressions.tree import Name, Num, Sum
 from solvesteps.model.dimensions import FORCE
+from solvesteps.render.frame.figures.sketches import in_pairs
 from solvesteps.render.frame.text import loads
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.shortcuts import Proportion
@@ -67,7 +67,9 @@ def _write_one_of_several_redundants(page: FramePage, step: Loadcase, part: Fram
     """Begin a unit redundant's statics. A frame's free bodies are drawn a few together."""
     say = page.out.wording("frame/statics")
     if part.is_first(step):
-        page.out.paragraph(say.put_on_each_redundant(structure=page.structure(), redundant=maths(page.tex.redundant("i"))))
+        page.out.paragraph(
+            say.put_on_each_redundant(structure=page.structure(), redundant=maths(page.tex.redundant("i")))
+        )
     for batch in in_pairs(part.of_kind(Loadcase)):
         if batch[0] is step and not page.is_truss:
             description = say.free_body_description(structure=say.released(structure=page.structure()))

@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TYPE_CHECKING, assert_never
 
-from solvesteps.algebra.exact.rational_functions import symbols_in
 from solvesteps.render.frame.maths_helpers import WorkLetters
-from solvesteps.render.frame.text import work_lines, work_tables
+from solvesteps.render.frame.text.work import work_lines, work_tables
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.names import EffectKind, WorkTotalName
 from solvesteps.trace.frame.steps import Effect, Movement, WorkSum
@@ -28,26 +27,38 @@ def write_work_sum(page: FramePage, step: WorkSum, part: FramePart) -> None:
     if page.explains:
         _introduce(page, sums)
 
-    tabulated = []
     if page.is_truss:
-        tabulated = [each for each in sums if _has_a_column(page, each)]
-        work_tables.write_bars(page, sums, tabulated)
-    else:
+        work_tables.write_bars(page, sums, [each for each in sums if _has_a_column(page, each)])
+    elif len(sums) > 1:
         for index, effect in enumerate(step.effects):
             if effect.summed is not None:
                 work_tables.write_functions(page, sums, index)
-    if page.explains:
-        _explain_working(page, sums)
+        _explain_working(page, [effect for each in sums for effect in each.effects])
 
     for each in sums:
-        is_tabulated = any(each is other for other in tabulated)
-        for effect in _shown(each):
-            work_lines.write_effect(page, each, effect, is_tabulated=is_tabulated)
+        for index, effect in enumerate(each.effects):
+            if _is_shown(each, effect):
+                if len(sums) == 1:
+                    _begin_effect(page, each, index)
+                work_lines.write_effect(page, each, effect, is_tabulated=page.is_truss and _has_a_column(page, each))
         if len(each.effects) > 1:
+            if page.explains and len(sums) == 1:
+                page.out.text(page.out.wording("frame/work_sums").add_the_parts())
             page.out.equation(page.tex.added(each.total.sides))
-    movement = part.after(step)
-    if isinstance(movement, Movement) and page.explains:
-        _write_causes(page, step, movement)
+
+
+def _begin_effect(page: FramePage, step: WorkSum, index: int) -> None:
+    """Name one cause of a sum that stands alone, and in a frame give its table."""
+    say = page.out.wording("frame/work_sums")
+    effect = step.effects[index]
+    if effect.summed is None:
+        members = page.members(dict.fromkeys(share.member.ends for share in effect.shares))
+        page.out.text(say.temperature_in(members=members) if effect.kind == "heat" else say.misfit_in(members=members))
+    elif not page.is_truss:
+        if len(step.effects) > 1:
+            page.out.text(say.cause_label(cause=_cause(page, effect.kind)))
+        work_tables.write_functions(page, [step], index)
+        _explain_working(page, [effect])
 
 
 def _has_a_column(page: FramePage, step: WorkSum) -> bool:
@@ -57,10 +68,10 @@ def _has_a_column(page: FramePage, step: WorkSum) -> bool:
     return len(step.effects) == 1 or any(share.real.terms for share in step.effects[0].shares)
 
 
-def _shown(step: WorkSum) -> list[Effect]:
+def _is_shown(step: WorkSum, effect: Effect) -> bool:
     """Leave out the work of the real forces where there are none, as under a change of temperature alone."""
-    effects = [effect for effect in step.effects if effect.summed is None or any(s.real.terms for s in effect.shares)]
-    return effects or list(step.effects)
+    is_the_only_sort = all(other.summed is not None for other in step.effects)
+    return effect.summed is None or is_the_only_sort or any(share.real.terms for share in effect.shares)
 
 
 def _introduce(page: FramePage, sums: Sequence[WorkSum]) -> None:
@@ -116,12 +127,12 @@ def _introduce_flexibilities(page: FramePage, sums: Sequence[WorkSum]) -> None:
         page.out.equation(formula)
 
 
-def _explain_working(page: FramePage, sums: Sequence[WorkSum]) -> None:
+def _explain_working(page: FramePage, effects: Sequence[Effect]) -> None:
     """Say what the lines under a table will take for granted."""
     say = page.out.wording("frame/work_sums")
-    if page.is_truss:
+    if not page.explains:
         return
-    shares = [share for step in sums for effect in step.effects for share in effect.shares]
+    shares = [share for effect in effects for share in effect.shares]
     working = [share for share in shares if share.integral or share.line.result]
     pairs = dict.fromkeys((share.member.ends, share.image) for share in working if share.copies == 2)
     mirrored = [say.mirrors(image=page.member(image), member=page.member(ends)) for ends, image in pairs if image]
@@ -169,7 +180,7 @@ def _term(page: FramePage, effect: Effect, letters: WorkLetters) -> str:
     return rf"\frac{{{product}{page.tex.length_letter}}}{{{stiffness}}}"
 
 
-def _write_causes(page: FramePage, step: WorkSum, movement: Movement) -> None:
+def write_causes(page: FramePage, step: WorkSum, movement: Movement) -> None:
     """Say how far, and which way, each cause moves the joint. With redundants the causes are not separate."""
     say = page.out.wording("frame/work_sums")
     tex = page.tex
@@ -177,13 +188,14 @@ def _write_causes(page: FramePage, step: WorkSum, movement: Movement) -> None:
     values = [effect.total.result for effect in effects]
     if page.trace.redundants or len(effects) < 2 or not all(map(tex.sign, values)):
         return
-    if any(not symbols_in(value).isdisjoint(page.trace.assumptions.values) for value in values):
-        return  # their numbers have not been worked out
     axis = movement.request.axis
     causes = []
     for effect, value in zip(effects, values, strict=True):
         sign = tex.sign(value)
-        size = tex.result(value * sign, "slope" if axis == "turn" else "deflection")
+        with_values = page.trace.assumptions.put_in(value)
+        size = tex.result(with_values * sign, "slope" if axis == "turn" else "deflection")
+        if with_values != value:
+            size = f"{tex.amount(value * sign)} = {size}"
         causes.append(
             say.due_to(size=maths(size), sense=page.sense(axis, sign * movement.sense), cause=_cause(page, effect.kind))
         )

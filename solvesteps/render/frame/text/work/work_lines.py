@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING
 
 from solvesteps.algebra.expressions.tree import Expr, Num
-from solvesteps.render.frame.text import work_tables
+from solvesteps.render.frame.text.work import work_tables
 from solvesteps.render.page.maths_helpers import ARROW
 from solvesteps.trace.frame.steps import Effect, Share, WorkSum
 

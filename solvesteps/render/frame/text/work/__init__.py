@@ -1,0 +1,1 @@
+"""The sums of work: their formulas, their tables and their lines."""
