@@ -24,6 +24,7 @@ from solvesteps.methods.beam.displacement.curvature_areas import (
     sum_of_areas,
 )
 from solvesteps.methods.beam.displacement.positions import (
+    GENERAL_X,
     LETTERS,
     RigidPart,
     as_far_as_known,
@@ -46,7 +47,7 @@ from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
 from solvesteps.trace.beam.areas import NamedPoint, Tangent, TangentGeometry, Theorem
 from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal
-from solvesteps.trace.beam.names import Nameless, TheoremName
+from solvesteps.trace.beam.names import TheoremName
 from solvesteps.trace.names import has_placeholders
 from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.steps import Line
@@ -116,7 +117,7 @@ def _places_of_redundants(sheet: BeamWorksheet) -> list[Scalar]:
 
 def _give_a_letter(sheet: BeamWorksheet, at: Scalar) -> None:
     """Name a point that has no name, so that its deviation can be told from another's."""
-    if point_label(sheet, at) != Nameless.PARTICULAR:
+    if at == GENERAL_X or sheet.label(at) or at in sheet.page.cited(LETTERS):
         return
     problem = sheet.problem
     letters = sheet.page.cited(LETTERS)
