@@ -4,6 +4,7 @@ from typing import Literal, assert_never
 
 from solvesteps.figures.beam.diagrams import compose_diagrams
 from solvesteps.figures.beam.hinged_bodies import compose_bodies
+from solvesteps.figures.beam.methods.conjugate import compose_conjugate
 from solvesteps.figures.beam.methods.moment_areas import compose_areas
 from solvesteps.figures.beam.methods.superposition import compose_superposition
 from solvesteps.figures.beam.methods.tangents import compose_tangents
@@ -17,6 +18,7 @@ from solvesteps.figures.specs.beam import (
     AreasSpec,
     BeamSpec,
     BodiesSpec,
+    ConjugateSpec,
     ConventionSpec,
     DiagramsSpec,
     FigureSpec,
@@ -52,6 +54,8 @@ def compose(scene: FigureSpec) -> Canvas:
             return compose_convention(scene)
         case SuperpositionSpec():
             return compose_superposition(scene)
+        case ConjugateSpec():
+            return compose_conjugate(scene)
         case AreasSpec():
             return compose_areas(scene)
         case TangentsSpec():

@@ -252,6 +252,16 @@ class AreasSpec:
 
 
 @dataclass(frozen=True)
+class ConjugateSpec:
+    """The conjugate beam, or a free body of it, under the shapes of its load. With no resultants, they have arrows."""
+
+    beam: BeamSpec
+    shapes: tuple[AreaSpec, ...] = ()
+    resultants: tuple[ForceSpec, ...] = ()
+    ordinates: tuple[MarkSpec, ...] = ()
+
+
+@dataclass(frozen=True)
 class OffsetSpec:
     """A vertical distance at one position, between two heights."""
 
@@ -295,6 +305,7 @@ FigureSpec: TypeAlias = (
     | ConventionSpec
     | SuperpositionSpec
     | AreasSpec
+    | ConjugateSpec
     | TangentsSpec
     | FrameFigureSpec
 )

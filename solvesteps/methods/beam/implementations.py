@@ -4,7 +4,7 @@ from typing import assert_never
 
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.displacement.castigliano import Castigliano
-from solvesteps.methods.beam.displacement.conjugate_beam import ConjugateBeam
+from solvesteps.methods.beam.displacement.conjugate.method import ConjugateBeam
 from solvesteps.methods.beam.displacement.moment_area import MomentArea
 from solvesteps.methods.beam.displacement.numerical import Numerical
 from solvesteps.methods.beam.displacement.superposition.method import Superposition

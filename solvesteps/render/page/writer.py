@@ -12,7 +12,7 @@ from solvesteps.render.page.options import Style
 from solvesteps.render.page.wording import Wording
 
 PARAGRAPH_BREAK = "\n\n"
-FREE_BODIES = ("free-body", "cut", "part")  # kinds of figure that the next equation is read from
+FREE_BODIES = ("free-body", "conjugate-body", "cut", "part")  # kinds of figure that the next equation is read from
 ALWAYS_NUMBERED = ("cut",)  # kinds of figure whose first file is numbered too
 
 

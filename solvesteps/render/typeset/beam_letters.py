@@ -10,6 +10,7 @@ from solvesteps.trace.beam.displacements import CaseShare, Splitting
 from solvesteps.trace.beam.names import (
     POSITION,
     CaseShareName,
+    ConjugateActionName,
     Nameless,
     ReactionName,
     ReactionShareName,
@@ -62,6 +63,11 @@ class BeamLetters(Letters):
             case ValueName():
                 factor = TIMES_EI if name.times_ei else ""
                 return factor + self._value(name) + SIDE_MARKS[name.side]
+            case ConjugateActionName():
+                letter = f"{self.at(name.quantity)}'"
+                if not name.point or isinstance(name.point, Nameless):
+                    return letter
+                return f"{letter}_{{{point_latex(name.point)}{SIDE_MARKS[name.side]}}}"
             case TheoremName():
                 letter = "t" if name.which == "deviation" else self._letter_of("slope")
                 return TIMES_EI + subscripted(letter, f"{_point(name.point)}/{_point(name.tangent)}")

@@ -3,6 +3,7 @@
 Every float is taken at sample values of the symbols, and every position is from the left end.
 """
 
+from collections.abc import Sequence
 from typing import NamedTuple, Protocol
 
 from solvesteps.algebra.exact.rational_functions import Scalar
@@ -53,6 +54,9 @@ class BeamFigureData(Protocol):
 
     def stacked_outlines(self, piece: DiagramPiece) -> list[AreaOutline]:
         """Give the shapes of a piece, each standing on the earlier ones that are on its side of the axis."""
+
+    def piled_outlines(self, shapes: Sequence[AreaShape]) -> list[AreaOutline]:
+        """Give some shapes, each standing on the earlier ones that lie over its length, on its side of the axis."""
 
     def piece_outline(self, piece: DiagramPiece) -> tuple[CurvePoint, ...]:
         """Give the edge of a piece of the M/EI diagram."""

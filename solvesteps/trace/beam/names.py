@@ -62,6 +62,15 @@ class ValueName(Name):
 
 
 @dataclass(frozen=True)
+class ConjugateActionName(Name):
+    """The shear force or the bending moment in the conjugate beam at a point, or just to one `side` of it."""
+
+    quantity: Literal["shear", "moment"]
+    point: str | Nameless
+    side: int = 0
+
+
+@dataclass(frozen=True)
 class TheoremName(Name):
     """EI times the angle between the tangents at two points, or the deviation of `point` from the `tangent`."""
 

@@ -14,6 +14,7 @@ from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
 from solvesteps.trace.beam.answers import AnswerStep
 from solvesteps.trace.beam.displacements import DisplacementStep, ReactionSum, Release, UnitLoad
+from solvesteps.trace.beam.conjugate import ConjugateStep
 from solvesteps.trace.beam.integration import IntegrationStep
 from solvesteps.trace.beam.shortcuts import ShortcutStep, Symmetry
 from solvesteps.trace.beam.stages import BeamStage
@@ -28,7 +29,14 @@ if TYPE_CHECKING:
 
 # The audit and the page match on this, so mypy lists the places that must handle a new kind of step.
 BeamStep: TypeAlias = (
-    CommonStep | BeamStage | StaticsStep | IntegrationStep | DisplacementStep | AnswerStep | ShortcutStep
+    CommonStep
+    | BeamStage
+    | StaticsStep
+    | IntegrationStep
+    | DisplacementStep
+    | AnswerStep
+    | ShortcutStep
+    | ConjugateStep
 )
 
 

@@ -22,6 +22,7 @@ from solvesteps.trace.beam.answers import (
     ValueTable,
 )
 from solvesteps.trace.beam.areas import Areas, NamedPoint, Tangent, TangentGeometry, Theorem
+from solvesteps.trace.beam.conjugate import ConjugateBody, ConjugateCut
 from solvesteps.trace.beam.displacements import (
     Accuracy,
     CaseShare,
@@ -72,7 +73,7 @@ from solvesteps.trace.beam.statics import (
 )
 from solvesteps.trace.beam.trace import BeamStep, BeamTrace
 from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHeading, Numbers
-from solvesteps.verification.audit import answers, areas, displacements, integration, shortcuts
+from solvesteps.verification.audit import answers, areas, conjugate, displacements, integration, shortcuts
 from solvesteps.verification.audit.beam_auditor import BeamAuditor
 
 
@@ -146,6 +147,10 @@ def _check(auditor: BeamAuditor, step: BeamStep) -> None:
             displacements.check_derived(auditor, step)
         case Areas():
             areas.check_areas(auditor, step)
+        case ConjugateBody():
+            conjugate.check_body(auditor, step)
+        case ConjugateCut():
+            conjugate.check_cut(auditor, step)
         case Integrals():
             displacements.check_integrals(auditor, step)
         case ReactionSum():

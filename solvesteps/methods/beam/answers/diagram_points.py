@@ -56,10 +56,19 @@ class BeamPlotter:
 
     def stacked_outlines(self, piece: DiagramPiece) -> list[AreaOutline]:
         """Give the shapes of a piece, each standing on the earlier ones that are on its side of the axis."""
+        return self.piled_outlines(piece.shapes)
+
+    def piled_outlines(self, shapes: Sequence[AreaShape]) -> list[AreaOutline]:
+        """Give some shapes, each standing on the earlier ones that lie over its length, on its side of the axis."""
         outlines = []
-        for index, shape in enumerate(piece.shapes):
-            under = [other for other in piece.shapes[:index] if self._height(other) * self._height(shape) > 0]
-            outlines.append(self._standing_on(shape, under))
+        for index, shape in enumerate(shapes):
+            start, end = self._number(shape.start), self._number(shape.end)
+            beside = [
+                other for other in shapes[:index] if self._number(other.start) < end and self._number(other.end) > start
+            ]
+            outlines.append(
+                self._standing_on(shape, [other for other in beside if self._height(other) * self._height(shape) > 0])
+            )
         return outlines
 
     def piece_outline(self, piece: DiagramPiece) -> tuple[CurvePoint, ...]:
@@ -75,9 +84,16 @@ class BeamPlotter:
         start, end = self._number(shape.start), self._number(shape.end)
         heights = {other: self._height(other) for other in (*under, shape)}
 
+        spans = {other: (self._number(other.start), self._number(other.end)) for other in heights}
+
+        def height_of(other: AreaShape, at: float) -> float:
+            left, right = spans[other]
+            if not (left <= at < right or at == right == end):
+                return 0.0
+            return heights[other] * float(other.share_of_height(Fraction((at - left) / (right - left))))
+
         def top_of(shapes: list[AreaShape], at: float) -> CurvePoint:
-            along = Fraction((at - start) / (end - start))
-            return CurvePoint(at, sum(heights[other] * float(other.share_of_height(along)) for other in shapes))
+            return CurvePoint(at, sum(height_of(other, at) for other in shapes))
 
         places = _evenly_spaced(start, end, INTERVALS_ON_OUTLINE)
         centroid = self._number(shape.centroid.result)

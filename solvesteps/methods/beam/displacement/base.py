@@ -170,9 +170,9 @@ class DisplacementMethod:
 
     def _find_redundants(self, sheet: BeamWorksheet) -> None:
         """Release the beam, solve for the redundants by compatibility, and then find the other reactions."""
-        redundants = choose_redundants(sheet)
+        redundants = self.redundants_to_release(sheet)
         names = names_of(redundants)
-        unknown_sizes = [symbol(placeholder(name)) for name in names]
+        unknown_sizes = [self.unknown_size(name) for name in names]
         released = sheet.another_beam(released_problem(sheet, redundants, unknown_sizes))
         sheet.record(BeamStage("redundants"))
         sheet.record(Release(tuple(names), sheet.degree, released.problem))
@@ -180,6 +180,14 @@ class DisplacementMethod:
         linear_equations.solve(sheet, self.compatibility(sheet, released, redundants))
         record_remaining_reactions(sheet, released, names)
         self.redundants = redundants
+
+    def redundants_to_release(self, sheet: BeamWorksheet) -> list[Action]:
+        """Choose the reactions that become unknown loads."""
+        return choose_redundants(sheet)
+
+    def unknown_size(self, redundant: Name) -> Scalar:
+        """Give what stands for a redundant in the arithmetic, until it is found."""
+        return symbol(placeholder(redundant))
 
     def compatibility(self, sheet: BeamWorksheet, released: BeamWorksheet, redundants: list[Action]) -> list[Equation]:
         """Write an equation for each redundant: there, the released beam must move just as the support does."""

@@ -40,13 +40,17 @@ WITHOUT_ITS_FORCE: dict[SupportType, SupportType] = {
 }
 
 
-def choose_redundants(sheet: BeamWorksheet) -> list[Action]:
+def choose_redundants(sheet: BeamWorksheet, *, couples_first: bool = False) -> list[Action]:
     """Choose the reactions to release, from left to right: the file's, or else those that a book would take."""
     if sheet.problem.redundants:
         return _redundants_in_the_file(sheet)
 
     chosen: list[Action] = []
-    for reaction in sorted(sheet.reactions, key=lambda reaction: _release_order(sheet, reaction)):
+    in_order = sorted(sheet.reactions, key=lambda reaction: _release_order(sheet, reaction))
+    if couples_first:
+        outermost = (sheet.problem.supports[0].at, sheet.problem.supports[-1].at)
+        in_order.sort(key=lambda reaction: (not reaction.is_couple, reaction.at in outermost))
+    for reaction in in_order:
         if len(chosen) < sheet.degree and _is_stable_without(sheet, [*chosen, reaction]):
             chosen.append(reaction)
     return [reaction for reaction in sheet.reactions if reaction in chosen]

@@ -41,7 +41,7 @@ def saves_work(sheet: BeamWorksheet, methods: Sequence[Method], requests: Sequen
     """Tell whether these methods have any use for symmetry. One that releases redundants has none for the reactions."""
     if not any(method.is_exact for method in methods):
         return False
-    if not sheet.degree or any(method.integrates for method in methods):
+    if not sheet.degree or Method.CONJUGATE_BEAM in methods or any(method.integrates for method in methods):
         return True
     return any(request.kind in ("max", "function") for request in requests)
 

@@ -42,6 +42,7 @@ from solvesteps.trace.beam.answers import (
     ValueTable,
 )
 from solvesteps.trace.beam.areas import Areas, NamedPoint, Tangent, TangentGeometry, Theorem
+from solvesteps.trace.beam.conjugate import ConjugateBody, ConjugateCut
 from solvesteps.trace.beam.displacements import (
     Accuracy,
     CaseShare,
@@ -220,6 +221,8 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
 
         case Determinacy() | LoadInBrackets() | Count() | Tangent() | Conjugate() | UnitLoad() | Splitting():
             return  # these only explain
+        case ConjugateBody() | ConjugateCut():
+            return  # these are only drawn
         case MirroredReactions() | MirrorImage() | KnownValue() | FreeEnd() | Trends() | Ordinates() | MomentCheck():
             return  # what these give is in the table, or in the diagrams
         case Restatement() | Curvature() | Curve() | SupportMovement() | Confirmation() | Accuracy() | Comparison():

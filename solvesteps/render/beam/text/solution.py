@@ -51,6 +51,7 @@ from solvesteps.trace.beam.answers import (
     ValueTable,
 )
 from solvesteps.trace.beam.areas import Areas, NamedPoint, Tangent, TangentGeometry, Theorem
+from solvesteps.trace.beam.conjugate import ConjugateBody, ConjugateCut
 from solvesteps.trace.beam.displacements import (
     Accuracy,
     CaseShare,
@@ -105,6 +106,7 @@ from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHead
 _RUNNING_ON = (
     Theorem,
     NamedPoint,
+    ConjugateCut,
     LevelSegment,
     DisplacementGoal,
     LoadInBrackets,
@@ -191,6 +193,8 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             reactions.write_determinacy(page, entry, part)
         case Resultant():
             reactions.write_resultant(page, entry)
+        case Equilibrium() if part.already_written(Conjugate, entry):
+            conjugate_beam.write_balance(page, entry, part)
         case Equilibrium():
             reactions.write_equilibrium(page, entry, part)
         case LoadInBrackets():
@@ -230,7 +234,7 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
 
         # One displacement at a time
         case Release():
-            displacements.write_release(page, entry)
+            displacements.write_release(page, entry, part)
         case DisplacementGoal():
             displacements.write_goal(page, entry, part)
         case Displacement():
@@ -255,6 +259,10 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             moment_area.write_theorem(page, entry, part)
         case Conjugate():
             conjugate_beam.write_conjugate(page, entry, part)
+        case ConjugateBody():
+            conjugate_beam.write_body(page, entry, part)
+        case ConjugateCut():
+            conjugate_beam.write_cut(page, entry, part)
         case UnitLoad():
             energy.write_unit_load(page, entry, part)
         case Integrals():

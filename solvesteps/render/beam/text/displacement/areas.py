@@ -15,6 +15,7 @@ from solvesteps.render.page.blocks import TABLE_ROOM
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece, Theorem
+from solvesteps.trace.beam.conjugate import ConjugateCut
 from solvesteps.trace.beam.displacements import MomentFunction
 from solvesteps.trace.names import FunctionName
 from solvesteps.trace.steps import Line
@@ -60,7 +61,8 @@ def write_areas(page: BeamPage, step: Areas, part: BeamPart) -> None:
         if any(piece.ratio != 1 for piece in step.pieces):
             page.out.text(say.height_is_divided())
     _write_how_it_is_cut(page, step, part)
-    if not tex.is_general(step.start, step.end):
+    is_drawn_next = not is_whole and isinstance(part.after(step), ConjugateCut)  # as the load on a piece
+    if not tex.is_general(step.start, step.end) and not is_drawn_next:
         is_dashed = (
             any(has_shapes_on_both_sides(page.sketches, piece) for piece in step.pieces)
             if page.out.has_figures

@@ -2,11 +2,18 @@
 
 from functools import partial
 
-from solvesteps.render.beam.figures.method_figures import conjugate
+from solvesteps.algebra.exact.rational_functions import ZERO
+from solvesteps.algebra.expressions.tree import Num
+from solvesteps.model.dimensions import RIGIDITY
+from solvesteps.render.beam.figures.conjugate import conjugate_beam, cut_piece, free_body
 from solvesteps.render.beam.text.common.beam_page import BeamPage
-from solvesteps.render.beam.text.common.parts import BeamPart
+from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart
+from solvesteps.render.beam.text.working.reactions import SUM_OF_FORCES, pivot, sum_of_moments
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.displacements import Conjugate, Displacement
+from solvesteps.trace.beam.areas import Areas
+from solvesteps.trace.beam.conjugate import ConjugateBody, ConjugateCut
+from solvesteps.trace.beam.displacements import Conjugate, Displacement, DisplacementGoal
+from solvesteps.trace.beam.statics import Equilibrium
 
 
 def write_conjugate(page: BeamPage, step: Conjugate, part: BeamPart) -> None:
@@ -18,14 +25,88 @@ def write_conjugate(page: BeamPage, step: Conjugate, part: BeamPart) -> None:
         becomes = say.hinge_on_a_roller() if real == "hinged support" else _restraint(page, converted)
         rows.append([page.place(at), _restraint(page, real), _movement(page, real), becomes])
     page.out.table([say.place_title(), say.real_beam_title(), say.movement_title(), say.conjugate_beam_title()], rows)
-    page.out.figure("conjugate", say.figure_description(), partial(conjugate, page.sketches, step))
-
-    if len(step.reactions) > 1:
-        page.out.text(say.reactions_are_times_ei(reactions=page.names(step.reactions)))
-    elif step.reactions:
-        page.out.text(say.reaction_is_times_ei(reaction=page.names(step.reactions)))
+    is_like_the_real_beam = all(real == converted for _, real, converted in step.conversions)
+    if (step.beam.supports or step.beam.hinges) and not is_like_the_real_beam:
+        is_loaded = not isinstance(part.after(step), ConjugateBody)  # or else its free body shows the load
+        figure = partial(conjugate_beam, page.sketches, step, is_loaded=is_loaded)
+        page.out.figure("conjugate", say.figure_description(), figure)
     if part.is_released:
         page.out.text(say.equilibrium_fixes_the_redundants())
+
+
+def write_body(page: BeamPage, step: ConjugateBody, part: BeamPart) -> None:
+    """Draw the free body whose equations follow."""
+    say = page.out.wording("beam/displacement/conjugate_beam")
+    if any(_holds(body, step) for body in part.already_written(ConjugateBody, step)):
+        page.out.text(say.same_free_body())
+        return
+    if step.is_half:
+        page.out.text(say.take_the_left_half(middle=page.place(step.end)))
+    elif (step.start, step.end) == (ZERO, page.problem.length):
+        page.out.text(say.take_the_whole_beam())
+    else:
+        page.out.text(say.take_a_part(extent=page.extent(step.start, step.end)))
+    figure = partial(free_body, page.sketches, _conjugate_of(part, step), step)
+    page.out.figure("conjugate-body", say.free_body_description(), figure, _caption(page, step, part))
+
+
+def _holds(drawn: ConjugateBody, body: ConjugateBody) -> bool:
+    """Tell whether a free body that is drawn shows all that acts on another."""
+    return set(body.shapes) <= set(drawn.shapes) and set(body.reactions) <= set(drawn.reactions)
+
+
+def _conjugate_of(part: BeamPart, step: BeamEntry) -> Conjugate:
+    return part.already_written(Conjugate, step)[-1]
+
+
+def _caption(page: BeamPage, step: ConjugateBody | ConjugateCut, part: BeamPart) -> str:
+    """Say how to read a free body, under the first one."""
+    say = page.out.wording("beam/displacement/conjugate_beam")
+    bodies = part.already_written(ConjugateBody, step)
+    cuts = part.already_written(ConjugateCut, step)
+    if bodies or cuts:
+        return ""
+    unit = page.tex.unit(RIGIDITY) if all(page.tex.is_number(shape.area.result) for shape in step.shapes) else ""
+    return say.areas_are_forces(unit=maths(unit) if unit else "")
+
+
+def write_balance(page: BeamPage, step: Equilibrium, part: BeamPart) -> None:
+    """Write one equation of the conjugate beam's equilibrium, and say which body it is for if that has changed."""
+    say = page.out.wording("beam/displacement/conjugate_beam")
+    before = part.before(step)
+    body = part.already_written(ConjugateBody, step)[-1]
+    if step.part:
+        assert step.about is not None
+        page.out.text(say.no_moment_at_hinge(place=page.place(step.about), side=page.left_or_right(step.part)))
+    elif isinstance(before, Equilibrium) and before.part:
+        page.out.text(say.for_the_half() if body.is_half else say.for_the_whole())
+    if step.about is None:
+        page.write_work(step.work, SUM_OF_FORCES)
+    else:
+        page.write_work(step.work, sum_of_moments(pivot(page, step.about), counter_clockwise=True))
+
+
+def write_cut(page: BeamPage, step: ConjugateCut, part: BeamPart) -> None:
+    """Draw the piece that a cut keeps, unless the page has it already."""
+    say = page.out.wording("beam/displacement/conjugate_beam")
+    point = page.place_or_x(step.at)
+    side = page.left_or_right(step.kept)
+    drawn = [(cut.drawn_at, cut.shapes, cut.reactions) for cut in part.already_written(ConjugateCut, step)]
+    drawn += [
+        (body.end, body.shapes, body.reactions) for body in part.already_written(ConjugateBody, step) if body.is_half
+    ]
+    if (step.drawn_at, step.shapes, step.reactions) in drawn:
+        page.out.text(say.same_piece(point=point, side=side))
+        return
+    goal = part.before(step)
+    if isinstance(goal, DisplacementGoal) and goal.purpose == "search":
+        return  # its forces are on the free body of the beam, and it only shows where to look
+    where = page.where(step.at, step.shear.side) if step.shear.side else say.at_point(point=point)
+    page.out.text(say.cut_and_keep(where=where, side=side))
+    figure = partial(
+        cut_piece, page.sketches, _conjugate_of(part, step), step, names_shapes=isinstance(part.before(step), Areas)
+    )
+    page.out.figure("conjugate-body", say.piece_description(), figure, _caption(page, step, part))
 
 
 def _restraint(page: BeamPage, restraint: str) -> str:
@@ -60,11 +141,16 @@ def _movement(page: BeamPage, restraint: str) -> str:
     return movements[restraint]
 
 
-def how_found(page: BeamPage, step: Displacement) -> str:
-    """Say which piece of the conjugate beam gives a displacement."""
+def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
+    """Say what in the conjugate beam gives a displacement."""
     say = page.out.wording("beam/displacement/conjugate_beam")
     point = page.place_or_x(step.at)
-    side = page.left_or_right(-1 if step.origin == 0 else 1)
-    if step.quantity == "slope":
-        return say.slope_is_the_shear_force(point=point, side=side)
-    return say.deflection_is_the_bending_moment(point=point, side=side)
+    is_slope = step.quantity == "slope"
+    cut = part.before(step)
+    if isinstance(cut, ConjugateCut) and step.purpose == "search":
+        return say.shear_from_the_forces(side=page.left_or_right(cut.kept))
+    if isinstance(cut, ConjugateCut):
+        return say.slope_balances_the_forces() if is_slope else say.deflection_balances_the_moments(point=point)
+    if isinstance(step.line.sides[1], Num):
+        return say.no_shear_there(point=point) if is_slope else say.no_moment_there(point=point)
+    return say.slope_is_a_reaction(point=point) if is_slope else say.deflection_is_a_reaction(point=point)

@@ -22,7 +22,7 @@ from solvesteps.trace.beam.displacements import (
 )
 
 
-def write_release(page: BeamPage, step: Release) -> None:
+def write_release(page: BeamPage, step: Release, part: BeamPart) -> None:
     """Choose the redundants, and draw the released beam."""
     say = page.out.wording("beam/displacement/displacements")
     redundants = page.names(step.redundants)
@@ -31,7 +31,10 @@ def write_release(page: BeamPage, step: Release) -> None:
         page.out.text(say.take_one_redundant(redundant=redundants))
     else:
         page.out.text(say.take_redundants(redundants=redundants))
-    page.out.figure("other-beam", say.released_beam_description(), partial(other_beam, page.sketches, step.released))
+    # The conjugate beam makes no use of the released beam's supports, and the free body that follows shows the rest.
+    if (part.method or page.trace.methods[0]) is not Method.CONJUGATE_BEAM:
+        figure = partial(other_beam, page.sketches, step.released)
+        page.out.figure("other-beam", say.released_beam_description(), figure)
 
 
 def write_goal(page: BeamPage, step: DisplacementGoal, part: BeamPart) -> None:
@@ -94,7 +97,7 @@ def _how_found(page: BeamPage, step: Displacement, part: BeamPart, method: Metho
         case Method.MOMENT_AREA:
             return moment_area.how_found(page, step, part)
         case Method.CONJUGATE_BEAM:
-            return conjugate_beam.how_found(page, step)
+            return conjugate_beam.how_found(page, step, part)
         case Method.VIRTUAL_WORK | Method.CASTIGLIANO:
             return energy.how_found(page, step, part, method)
         case Method.NUMERICAL:
