@@ -13,6 +13,7 @@ from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.errors import VerificationError
 from solvesteps.trace.beam.answers import Ordinate, Root, SegmentTrend
+from solvesteps.trace.beam.conjugate import ConjugateBody, ConjugateCut
 from solvesteps.trace.beam.displacements import Comparison, Station
 from solvesteps.trace.beam.shortcuts import Inspection, MirrorImage, Symmetry
 from solvesteps.trace.beam.statics import Determinacy
@@ -57,6 +58,14 @@ MIRRORED = problem(
     "loads: [{type: point, at: 3, value: 4}]",
     "find: [SFD, slope at 6, deflection at 1, deflection at 2, deflection at 4, deflection at 5]",
 )
+BETWEEN_STATIONS = problem(
+    "beam: {length: 6, EI: 900}",
+    "supports: [{type: pin, at: 0}, {type: roller, at: 6}]",
+    "loads: [{type: point, at: 2, value: 3}]",
+    "find: [max deflection]",
+    "method: numerical",
+    "stations: 3",
+)
 SIZED = problem(
     "beam: {length: 3 m, E: 10 GPa, section: {shape: rectangle, width: 50 mm, height: h}}",
     CANTILEVER,
@@ -92,6 +101,11 @@ def corruptions(part):
     elif isinstance(part, Station):
         columns = (name for name in ("moment", "curvature", "rough_slope", "rough_deflection") if getattr(part, name))
         yield from (replace(part, **{name: getattr(part, name) * SLIP}) for name in columns)
+    elif isinstance(part, ConjugateBody):
+        yield replace(part, end=part.end / SLIP)
+    elif isinstance(part, ConjugateCut):
+        yield replace(part, at=part.at * SLIP)
+        yield replace(part, shapes=part.shapes[1:])
     elif isinstance(part, Comparison):
         for i, (request, (first, *others)) in enumerate(part.rows):
             yield replace(part, rows=(*part.rows[:i], (request, (first * SLIP, *others)), *part.rows[i + 1 :]))
@@ -107,7 +121,13 @@ def corruptions(part):
 
 @cache
 def traces():
-    extras = [BY_TRIAL, MIRRORED, SIZED, problem(sample("five-span-beam").read_text(), "symmetry: off")]
+    extras = [
+        BY_TRIAL,
+        BETWEEN_STATIONS,
+        MIRRORED,
+        SIZED,
+        problem(sample("five-span-beam").read_text(), "symmetry: off"),
+    ]
     found = [solve(ON_A_SPRING, "virtual-work,moment-area")._trace, *(solve(path)._trace for path in BEAMS)]
     return [*found, solve(sample("stepped-shaft"), "singularity")._trace, *(solve(extra)._trace for extra in extras)]
 

@@ -259,6 +259,8 @@ class ConjugateSpec:
     shapes: tuple[AreaSpec, ...] = ()
     resultants: tuple[ForceSpec, ...] = ()
     ordinates: tuple[MarkSpec, ...] = ()
+    ticks: tuple[LabelAt, ...] = ()  # places along an x axis, in place of dimensions; the most needed first
+    axis: str = ""  # the label of that axis
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 """The free bodies of the conjugate beam. Its forces are EI times slopes, and its moments EI times deflections."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import NamedTuple, TypeAlias
 
@@ -7,6 +8,8 @@ from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.trace.beam.areas import AreaShape
 from solvesteps.trace.beam.names import ConjugateActionName, ReactionName
 from solvesteps.trace.steps import Step
+
+MOST_ARMS = 4
 
 
 class ConjugateReaction(NamedTuple):
@@ -47,3 +50,8 @@ class ConjugateCut(Step):
 
 
 ConjugateStep: TypeAlias = ConjugateBody | ConjugateCut
+
+
+def has_arms_drawn(shapes: Sequence[AreaShape], pivots: Sequence[Scalar]) -> bool:
+    """Tell whether a free body has a dimension for each arm. If not, it has the place of each force along an axis."""
+    return len(pivots) <= 1 and len(shapes) <= MOST_ARMS

@@ -13,8 +13,8 @@ from solvesteps.model.beam import BeamProblem
 from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
 from solvesteps.trace.beam.answers import AnswerStep
-from solvesteps.trace.beam.displacements import DisplacementStep, ReactionSum, Release, UnitLoad
 from solvesteps.trace.beam.conjugate import ConjugateStep
+from solvesteps.trace.beam.displacements import DisplacementStep, ReactionSum, Release, UnitLoad
 from solvesteps.trace.beam.integration import IntegrationStep
 from solvesteps.trace.beam.shortcuts import ShortcutStep, Symmetry
 from solvesteps.trace.beam.stages import BeamStage

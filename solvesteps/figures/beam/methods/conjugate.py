@@ -8,16 +8,20 @@ from solvesteps.figures.toolkit import arrows
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SHADE, THIN, Canvas
 from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Point, along, heights_at
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate, count_leaders
+from solvesteps.figures.toolkit.ticks import GUIDE, draw_ticks
 
 _SHORTEST = 150.0
 _LONGEST_PIECE = 230.0  # if it has few resultants
 _FEW = 3
+_TICKS_ON_USUAL_LENGTH = 8
 _LONGEST = PAGE_WIDTH - 100
 _LENGTH_FOR_A_FORCE = 55.0
-_TALLEST_LOAD = 30.0  # on either side of the beam
+_TALLEST_LOAD = 28.0  # on either side of the beam
 _TALLEST_LOAD_WITH_ARROWS = 20.0
 _BEYOND_LOAD = 15.0  # the least by which a resultant reaches past the load
 _BETWEEN_LABELS = 6.0
+_ABOVE_AXIS = 5.0
+_AXIS_OVERRUN = 14.0
 _ARROW_PITCH = 12.0
 _SHORTEST_ARROW = 5.0
 
@@ -25,9 +29,11 @@ _SHORTEST_ARROW = 5.0
 def compose_conjugate(scene: ConjugateSpec) -> Canvas:
     """Lay out the beam at a length that suits its forces, or longer if that saves leaders."""
     length = USUAL_LENGTH
-    if scene.resultants:
+    if scene.resultants and not scene.ticks:
         needed = max(_LENGTH_FOR_A_FORCE * (len(scene.resultants) + 1), length_for_dimensions(scene.beam))
         length = min(max(needed, _SHORTEST), _LONGEST_PIECE if len(scene.resultants) < _FEW else USUAL_LENGTH)
+    if len(scene.ticks) > _TICKS_ON_USUAL_LENGTH:
+        length = _LONGEST
     canvas = _at_length(scene, length)
     if count_leaders(canvas):
         return min(canvas, _at_length(scene, min(1.4 * length, _LONGEST)), key=count_leaders)
@@ -67,7 +73,20 @@ def _at_length(scene: ConjugateSpec, length: float) -> Canvas:
     draw_without_dimensions(canvas, body)
     annotate(canvas, resultants, ordinates)
     draw_dimensions(canvas, body)
+    if scene.ticks:
+        _draw_axis(canvas, body, scene)
     return canvas
+
+
+def _draw_axis(canvas: Canvas, body: BeamBody, scene: ConjugateSpec) -> None:
+    """Draw an x axis under the beam, with a guide line from each tick up to what is drawn above it."""
+    y = canvas.bounds().bottom - _ABOVE_AXIS
+    tops = {body.x(at): canvas.bounds(body.x(at) - 1, body.x(at) + 1).bottom - 2 for at, _ in scene.ticks}
+    tip = complex(body.length + _AXIS_OVERRUN, y)
+    arrows.arrow(canvas, complex(0, y), tip, arrows.AXIS, "axis")
+    for x in draw_ticks(canvas, [(body.x(at), text) for at, text in scene.ticks], y):
+        canvas.draw_around_labels(complex(x, y), complex(x, tops[x]), GUIDE, "guide")
+    annotate(canvas, [PendingLabel(scene.axis, [Spot(tip, RIGHT), Spot(tip, RIGHT + UP)])])
 
 
 def _fill_with_arrows(canvas: Canvas, edge: list[Point], face: float) -> None:

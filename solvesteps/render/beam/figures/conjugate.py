@@ -28,13 +28,12 @@ from solvesteps.render.beam.figures.marks import value_label
 from solvesteps.render.beam.figures.sketches import BeamSketches
 from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.beam.areas import AreaShape
-from solvesteps.trace.beam.conjugate import ConjugateBody, ConjugateCut, ConjugateReaction
+from solvesteps.trace.beam.conjugate import ConjugateBody, ConjugateCut, ConjugateReaction, has_arms_drawn
 from solvesteps.trace.beam.displacements import Conjugate
 from solvesteps.trace.beam.figure_data import CurvePoint
 from solvesteps.trace.beam.names import ConjugateActionName
 
 WIDEST_LABEL = 9.0  # em: a wider force goes by its name
-MOST_ARMS = 4  # with more resultants than this, they stand in one chain of dimensions
 
 
 class _ConjugateSketches(BeamSketches):
@@ -101,8 +100,7 @@ def free_body(sketches: BeamSketches, conjugate: Conjugate, step: ConjugateBody)
         forces = tuple(HingeForceSpec(side, side < 0, _action(drawn, "shear", at)) for side, at in hinges)
         beam = replace(beam, hinge_forces=forces)
     places = [step.start, step.end, *pivots, *(reaction.at for reaction in step.reactions)]
-    # About several points, each arm is the difference between two distances from the left end.
-    return _loaded(drawn, beam, step.shapes, places, pivots[0] if len(pivots) == 1 else step.start)
+    return _loaded(drawn, beam, step.shapes, places, pivots)
 
 
 def _action(drawn: _ConjugateSketches, quantity: Literal["shear", "moment"], at: Scalar) -> str:
@@ -125,7 +123,7 @@ def cut_piece(sketches: BeamSketches, conjugate: Conjugate, step: ConjugateCut, 
     places = [start, end, *(reaction.at for reaction in step.reactions)]
     if names_shapes:
         places += [edge for shape in step.shapes for edge in (shape.start, shape.end)]
-    return _loaded(drawn, replace(beam, cut=face), step.shapes, places, step.at, names_shapes=names_shapes)
+    return _loaded(drawn, replace(beam, cut=face), step.shapes, places, [step.at], names_shapes=names_shapes)
 
 
 def _bare(drawn: _ConjugateSketches, start: Scalar, end: Scalar) -> BeamSpec:
@@ -165,11 +163,11 @@ def _loaded(
     beam: BeamSpec,
     shapes: Sequence[AreaShape],
     places: Sequence[Scalar],
-    pivot: Scalar,
+    pivots: Sequence[Scalar],
     *,
     names_shapes: bool = False,
 ) -> ConjugateSpec:
-    """Add the shapes of the load and their resultants, with the distance of each from a point."""
+    """Add the shapes of the load and their resultants, with their arms about one pivot, or else their places."""
     outlines = drawn.figure_data.piled_outlines(shapes)
     areas = []
     resultants = []
@@ -181,13 +179,21 @@ def _loaded(
         resultants.append(ForceSpec(outline.centroid.at, is_up, label, "resultant"))
 
     centroids = [shape.centroid.result for shape in shapes]
-    if len(set(centroids)) > MOST_ARMS:
-        beam = replace(beam, dimensions=drawn.chain([*places, *centroids]))
-    else:
+    figure = ConjugateSpec(beam, tuple(areas), tuple(resultants), _ordinates(drawn, shapes, areas))
+    if has_arms_drawn(shapes, pivots):
+        pivot = pivots[0] if pivots else places[0]
         chain = drawn.chain(places)
         arms = dict.fromkeys(drawn.length(pivot, centroid) for centroid in centroids if centroid != pivot)
-        beam = replace(beam, dimensions=chain, arms=tuple(arm for arm in arms if arm not in chain))
-    return ConjugateSpec(beam, tuple(areas), tuple(resultants), _ordinates(drawn, shapes, areas))
+        return replace(
+            figure, beam=replace(beam, dimensions=chain, arms=tuple(arm for arm in arms if arm not in chain))
+        )
+
+    tex = drawn.tex
+    marked = dict.fromkeys([*pivots, *centroids, *places])
+    labels = [LabelAt(drawn.at(place), tex.amount(place)) for place in marked]
+    ticks = tuple(tick for tick in labels if width(tick.label) <= WIDEST_LABEL)
+    unit = tex.unit(LENGTH) if all(map(tex.is_number, marked)) else ""
+    return replace(figure, ticks=ticks, axis=rf"x\ ({unit})" if unit else "x")
 
 
 def _resultant_label(drawn: _ConjugateSketches, shape: AreaShape, *, is_up: bool, is_named: bool) -> str:

@@ -1,15 +1,9 @@
 """A beam that a method has made from the problem's own, such as the released one or the virtual one."""
 
-from collections.abc import Callable
-from dataclasses import replace
-
 from solvesteps.figures.specs.beam import (
     BeamSpec,
-    FigureSpec,
-    GraphPoint,
 )
 from solvesteps.model.beam import BeamProblem
-from solvesteps.render.beam.figures.moment_areas import areas
 from solvesteps.render.beam.figures.sketches import BeamSketches
 
 

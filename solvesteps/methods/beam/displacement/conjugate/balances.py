@@ -65,7 +65,12 @@ def shapes_on(sheet: BeamWorksheet, shapes: Iterable[AreaShape], start: Scalar, 
 
 
 def left_side(
-    sheet: BeamWorksheet, balance: ConjugateBalance, reactions: Sequence[ConjugateReaction], shapes: Sequence[AreaShape]
+    sheet: BeamWorksheet,
+    balance: ConjugateBalance,
+    reactions: Sequence[ConjugateReaction],
+    shapes: Sequence[AreaShape],
+    *,
+    arms_are_drawn: bool,
 ) -> Expr:
     """Sum the upward forces or the counter-clockwise moments, with the reactions first and then the areas."""
     reactions = reactions_in(sheet, balance, reactions)
@@ -78,9 +83,20 @@ def left_side(
     for at, name in reactions:
         side = sheet.assumptions.compare(at, about)
         moments.append(name if name.is_couple else tree.times(tree.signed(side, name), tree.put((at - about) * side)))
-    moments.append(moment_of_areas(shapes_on(sheet, shapes, balance.start, about), about, side=1, sign=-1))
-    moments.append(moment_of_areas(shapes_on(sheet, shapes, about, balance.end), about, side=-1))
+    for side, (start, end) in ((1, (balance.start, about)), (-1, (about, balance.end))):
+        beside = shapes_on(sheet, shapes, start, end)
+        moments.append(moment_of_resultants(beside, about, side=side, sign=-side, arms_are_drawn=arms_are_drawn))
     return tree.add(moments)
+
+
+def moment_of_resultants(
+    shapes: Sequence[AreaShape], about: Scalar, *, side: int, sign: int, arms_are_drawn: bool
+) -> Expr:
+    """Write `sign` times the moment of some areas about a point to one `side` of them, with the figure's lengths."""
+    if not arms_are_drawn:
+        return moment_of_areas(shapes, about, side=side, sign=sign)
+    arms = [tree.put((about - shape.centroid.result) * side) for shape in shapes]
+    return tree.add(tree.times(Num(shape.area.result * sign), arm) for shape, arm in zip(shapes, arms, strict=True))
 
 
 def shortest_route(

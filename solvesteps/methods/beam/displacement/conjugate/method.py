@@ -30,7 +30,7 @@ from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.methods import Method
 from solvesteps.trace.beam.areas import AreaShape
-from solvesteps.trace.beam.conjugate import ConjugateBody, ConjugateReaction
+from solvesteps.trace.beam.conjugate import ConjugateBody, ConjugateReaction, has_arms_drawn
 from solvesteps.trace.beam.displacements import Conjugate, Displacement, DisplacementGoal
 from solvesteps.trace.beam.shortcuts import MirroredReactions
 from solvesteps.trace.names import placeholder
@@ -220,8 +220,11 @@ class ConjugateBeam(DisplacementMethod):
         route = shortest_route(sheet, unknowns, on_the_left)
         return independent if route is None else route
 
-    def _equation(self, sheet: BeamWorksheet, loaded: BeamWorksheet, balance: ConjugateBalance) -> Equation:
-        left = left_side(sheet, balance, self.reactions, shapes_between(loaded, balance.start, balance.end))
+    def _equation(
+        self, sheet: BeamWorksheet, loaded: BeamWorksheet, balance: ConjugateBalance, *, arms_are_drawn: bool = False
+    ) -> Equation:
+        shapes = shapes_between(loaded, balance.start, balance.end)
+        left = left_side(sheet, balance, self.reactions, shapes, arms_are_drawn=arms_are_drawn)
         return Equation(lifted(left, names_of(self.redundants)), tree.NOTHING, balance.step)
 
     def _balance(self, sheet: BeamWorksheet, loaded: BeamWorksheet, route: Sequence[ConjugateBalance]) -> None:
@@ -229,11 +232,12 @@ class ConjugateBeam(DisplacementMethod):
         if not route:
             return
         start, *_, end = sheet.assumptions.sorted(end for balance in route for end in (balance.start, balance.end))
-        shapes = shapes_on(sheet, shapes_between(loaded, start, end), start, end)
-        equations = [self._equation(sheet, loaded, balance) for balance in route]
+        shapes = shapes_between(loaded, start, end)
         reactions = tuple(reaction for reaction in self.reactions if is_within(sheet, reaction.at, start, end))
         pivots = tuple(dict.fromkeys(balance.about for balance in route if balance.about is not None))
         is_half = any(balance.about is None and balance.end == self.middle for balance in route)
+        arms_are_drawn = has_arms_drawn(shapes, pivots)
+        equations = [self._equation(sheet, loaded, balance, arms_are_drawn=arms_are_drawn) for balance in route]
         sheet.record(ConjugateBody(start, end, shapes, reactions, pivots, is_half))
         linear_equations.solve(sheet, equations)
 

@@ -9,10 +9,10 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
-from solvesteps.methods.beam.displacement.curvature_areas import moment_of_areas
+from solvesteps.methods.beam.displacement.conjugate.balances import moment_of_resultants
 from solvesteps.methods.beam.displacement.positions import compare_beside, is_general, is_strictly_between, point_label
 from solvesteps.trace.beam.areas import AreaShape
-from solvesteps.trace.beam.conjugate import ConjugateCut, ConjugateReaction
+from solvesteps.trace.beam.conjugate import ConjugateCut, ConjugateReaction, has_arms_drawn
 from solvesteps.trace.beam.displacements import DisplacementGoal
 from solvesteps.trace.beam.names import ConjugateActionName
 
@@ -72,7 +72,9 @@ def record_cut(
         if at != goal.at:
             moments.append(tree.times(Num(size), tree.put((at - goal.at) * piece.side)))
     shear_force = tree.add([*forces, *(Num(-shape.area.result * piece.side) for shape in shapes)])
-    bending_moment = tree.add([*moments, moment_of_areas(shapes, goal.at, side=-piece.side)])
+    arms_are_drawn = has_arms_drawn(shapes, [goal.at])
+    moments.append(moment_of_resultants(shapes, goal.at, side=-piece.side, sign=1, arms_are_drawn=arms_are_drawn))
+    bending_moment = tree.add(moments)
 
     side = goal.side if goal.at in sheet.problem.hinges else 0
     shear = ConjugateActionName("shear", point_label(sheet, goal.at), side, system=sheet.page.count("conjugate cut"))

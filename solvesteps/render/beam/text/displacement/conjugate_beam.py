@@ -11,7 +11,7 @@ from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart
 from solvesteps.render.beam.text.working.reactions import SUM_OF_FORCES, pivot, sum_of_moments
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.areas import Areas
-from solvesteps.trace.beam.conjugate import ConjugateBody, ConjugateCut
+from solvesteps.trace.beam.conjugate import ConjugateBody, ConjugateCut, has_arms_drawn
 from solvesteps.trace.beam.displacements import Conjugate, Displacement, DisplacementGoal
 from solvesteps.trace.beam.statics import Equilibrium
 
@@ -52,7 +52,8 @@ def write_body(page: BeamPage, step: ConjugateBody, part: BeamPart) -> None:
 
 def _holds(drawn: ConjugateBody, body: ConjugateBody) -> bool:
     """Tell whether a free body that is drawn shows all that acts on another."""
-    return set(body.shapes) <= set(drawn.shapes) and set(body.reactions) <= set(drawn.reactions)
+    has_the_arms = set(body.pivots) <= set(drawn.pivots) or not has_arms_drawn(body.shapes, body.pivots)
+    return has_the_arms and set(body.shapes) <= set(drawn.shapes) and set(body.reactions) <= set(drawn.reactions)
 
 
 def _conjugate_of(part: BeamPart, step: BeamEntry) -> Conjugate:
@@ -79,7 +80,7 @@ def write_balance(page: BeamPage, step: Equilibrium, part: BeamPart) -> None:
         assert step.about is not None
         page.out.text(say.no_moment_at_hinge(place=page.place(step.about), side=page.left_or_right(step.part)))
     elif isinstance(before, Equilibrium) and before.part:
-        page.out.text(say.for_the_half() if body.is_half else say.for_the_whole())
+        page.out.text(say.for_the_half() if body.is_half and not body.pivots else say.for_the_whole())
     if step.about is None:
         page.write_work(step.work, SUM_OF_FORCES)
     else:
