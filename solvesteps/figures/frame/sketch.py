@@ -68,15 +68,15 @@ class _DimensionsByKind(NamedTuple):
     beside_members: list[FrameDimensionSpec]
 
 
-def compose_frame(scene: FrameSpec) -> Canvas:
-    """Draw a truss or a frame, or a piece of one, with everything that acts on it."""
+def compose_frame(scene: FrameSpec, size: float = 1.0) -> Canvas:
+    """Draw a truss or a frame, or a piece of one, with everything that acts on it, at a share of its usual `size`."""
     key = LetteredKey(_WIDEST_LABEL)
     scene = with_letters(scene, key)
-    best = _best_attempt(scene)
+    best = _best_attempt(scene, size)
     if best.flaws > _TOLERATED_LEADERS and len(scene.members) <= _MOST_LABELLED_MEMBERS:
         terse_scene = with_bare_bar_forces(scene)
         if terse_scene != scene:
-            terse = _best_attempt(terse_scene)
+            terse = _best_attempt(terse_scene, size)
             if terse.flaws + 2 < best.flaws:
                 best = terse
     if _needs_key(scene, best.canvas):
@@ -93,10 +93,10 @@ def _needs_key(scene: FrameSpec, canvas: Canvas) -> bool:
     return bool(wanted) and wanted.isdisjoint(written)
 
 
-def _best_attempt(scene: FrameSpec) -> _SketchAttempt:
+def _best_attempt(scene: FrameSpec, size: float) -> _SketchAttempt:
     """Draw the sketch larger, and then in smaller type, for as long as it has flaws, and return the best."""
     largest_scale = scale_to_fit(scene, _LARGEST_ROOM)
-    scale = min(_first_scale(scene), largest_scale)
+    scale = min(_first_scale(scene) * size, largest_scale)
     font_size = _first_font_size(scale * typical_length(scene))
     smallest_font = _TINY_FONT if len(scene.members) > _MOST_WITHOUT_TINY_FONT else SMALL_FONT
 

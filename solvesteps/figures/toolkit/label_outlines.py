@@ -54,7 +54,8 @@ class LabelOutline:
 
     def scaled(self, factor: float) -> "LabelOutline":
         """Return the label enlarged by a factor."""
-        return LabelOutline(self.vertices * factor, self.codes, self.size * factor)
+        tiles = tuple(Box.around([corner * factor for corner in tile.corners]) for tile in self.tiles)
+        return LabelOutline(self.vertices * factor, self.codes, self.size * factor, tiles)
 
     def turned(self) -> "LabelOutline":
         """Return the label turned to read upward."""
