@@ -30,6 +30,7 @@ from solvesteps.model.methods import Method
 from solvesteps.pipeline import verified
 from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.render.typeset.beam_letters import BeamLetters
+from solvesteps.trace.beam.areas import NamedPoint
 from solvesteps.trace.names import ConstantName
 
 
@@ -51,7 +52,8 @@ def beam_checker(
     letters = BeamLetters.of(trace)
     page_names = _named_values(judge.correct)
     page = judge.correct.displacement_replay
-    names = AnswerNames(source, problem, letters, page_names, method_lines=page.lines if page else {})
+    lettered_points = {step.letter: step.at for step in trace.steps if isinstance(step, NamedPoint)}
+    names = AnswerNames(source, problem, letters, page_names, page.lines if page else {}, lettered_points)
     reader = BeamValueReader(problem, names, bare_deflection_scale(source, problem))
     return BeamChecker(judge, names, reader, letters, tolerance)
 

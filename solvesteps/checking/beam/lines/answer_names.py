@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 
+from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.checking.beam.lines.student_line import AnswerName
 from solvesteps.checking.common.typed_names import (
@@ -71,8 +72,10 @@ class AnswerNames:
         letters: Letters,
         page_names: Iterable[Name],
         method_lines: Mapping[str, AnswerName],
+        lettered_points: Mapping[str, Scalar],
     ) -> None:
-        """`page_names` are the reactions, constants and resultants. `method_lines` are a displacement method's."""
+        """`page_names` are the reactions, constants and resultants. The other two are a displacement method's."""
+        self._lettered_points = lettered_points
         self.method_lines = method_lines
         self._source = source
         self._problem = problem
@@ -202,6 +205,9 @@ class AnswerNames:
                 if squeezed(point) == subscript.rstrip("^+-"):
                     where = _SIDE_WORDS.get(subscript[-1:], "at")
                     return self._by_phrase(f"{quantity} {where} {point}")
+            if subscript in self._lettered_points:
+                request = BeamRequest(f"{quantity} at {subscript}", "value", quantity, self._lettered_points[subscript])
+                return AnswerName("value", request.dimension, quantity, request=request)
         return None
 
     def _by_phrase(self, text: str) -> AnswerName:

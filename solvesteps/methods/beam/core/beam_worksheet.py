@@ -86,6 +86,9 @@ class DisplacementFinder(Protocol):
     def finds_level_points(self) -> bool:
         """Whether it finds a greatest deflection from the points of zero slope, without the whole curve."""
 
+    def lower_limit_of_x(self, sheet: BeamWorksheet, segment: Coordinate) -> Scalar:
+        """Work out whatever a general x on a segment rests on, and give the place beyond which x is taken to lie."""
+
     def slope_on(self, sheet: BeamWorksheet, segment: Coordinate) -> Piece:
         """Work out EI times the slope as a function of x, on one segment alone."""
 

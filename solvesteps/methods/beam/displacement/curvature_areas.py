@@ -142,7 +142,7 @@ def _ordinate(
         working = part.moment(at, side, kept)
         stated[key] = exact_value(working)
         if working != tree.NOTHING:
-            line = Line((working, Num(stated[key], MOMENT)))
+            line = Line((working, Num(stated[key], MOMENT if part.redundant is None else None)))
             ordinates.append(MomentOrdinate(part.redundant, at, named_side, kept, line))
     return stated[key]
 

@@ -7,6 +7,7 @@ from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.load_function import state_free_end
 from solvesteps.methods.beam.displacement.areas.reference_tangents import (
     choose_tangents,
     curve_requests,
@@ -93,6 +94,7 @@ class MomentArea(DisplacementMethod):
         for at in (*wanted, *(at for tangent in tangents.values() for at in (tangent.at, tangent.other))):
             if at is not None:
                 _give_a_letter(sheet, at)
+        state_free_end(sheet)
         draw_diagram(sheet, places_needed(sheet, list(tangents.values()), wanted, all_along=all_along))
         if len(tangents) == 1:
             _reference(sheet, *tangents)
@@ -197,7 +199,7 @@ def _find(sheet: BeamWorksheet, goal: DisplacementGoal) -> Displacement:
     if not is_general(goal.at):
         _give_a_letter(sheet, goal.at)
     _reference(sheet, part)
-    if goal.purpose == "level":
+    if goal.purpose == "level" and tangent.reason != "fixed":
         return _from_level_tangent(sheet, goal, tangent)
     if goal.quantity == "deflection":
         return _deflection(sheet, goal, tangent)
@@ -282,7 +284,9 @@ class _Working:
         for sign, line, arm in terms:
             if line is not None:
                 names.append(tree.signed(sign, tree.times(Num(arm), line.sides[0])))
-                value = Num(line.result * sign)
+                value: Expr = Num(line.result * sign)
+                if goal.quantity == "slope" and sign > 0 and is_general(line.result) and len(line.sides) > 3:
+                    value = line.sides[-2]  # area by area, which keeps the powers of x apart
                 values.append(value if arm == ONE else tree.times(value, tree.put(arm)))
         sheet = self._sheet
         step = record_displacement(sheet, goal, _over(tree.add(values), over), origin=self._tangent)

@@ -36,6 +36,7 @@ def tangents(sketches: BeamSketches, uses: list[TangentGeometry]) -> TangentsSpe
     places: list[Scalar] = [uses[0].tangent]
     offsets: list[OffsetSpec] = []
     angles = []
+    note = ""
     reached = [contact] if marked else [sketches.at(reference.start), sketches.at(reference.end)]
     for geometry in marked:
         at = sketches.at(geometry.at)
@@ -49,6 +50,8 @@ def tangents(sketches: BeamSketches, uses: list[TangentGeometry]) -> TangentsSpe
                     point, on_tangent(point).value, on_tangent(point, point).value, label(theorem.line.sides[0])
                 )
                 _add_offset(offsets, gap, least)
+                if abs(gap.second - gap.first) <= least * NEGLIGIBLE**2:
+                    note = f"{gap.label} = 0"
         height = on_tangent(at, at)
         if geometry.quantity == "deflection":
             _add_offset(offsets, OffsetSpec(at, 0, height.value, label(geometry.line.sides[0])), least)
@@ -64,7 +67,9 @@ def tangents(sketches: BeamSketches, uses: list[TangentGeometry]) -> TangentsSpe
     if contact not in (0, length) and abs(on_tangent(0).value - on_tangent(length).value) <= least:
         reached += [max(contact - length / 8, 0), min(contact + length / 8, length)]
     ends = [end for end in (min(reached), max(reached)) if end != contact]
-    lines = tuple(TangentLineSpec(on_tangent(contact), on_tangent(end), label="") for end in ends)
+    lines = tuple(
+        TangentLineSpec(on_tangent(contact), on_tangent(end), note if end == ends[-1] else "") for end in ends
+    )
 
     beam = sketches.supported()
     letters = [LabelAt(sketches.at(at), letter_at(tex, at)) for at in dict.fromkeys(places) if not tex.label(at)]

@@ -76,14 +76,16 @@ def _level_points(sheet: BeamWorksheet, method: DisplacementFinder, segment: Coo
     """Say why the slope is zero inside a segment, and solve for the place."""
     ends = (segment.start, segment.end)
     if any(_is_known_to_be_level(sheet, end) for end in ends):
-        sheet.record(LevelSegment(segment, "another"))
+        reason = LevelSegment(segment, "another")
     elif all(is_held(sheet, end) for end in ends):
-        sheet.record(LevelSegment(segment, "supports"))
+        reason = LevelSegment(segment, "supports")
     else:
         first = _slope_inside(sheet, method, segment.start, side=1)
         last = _slope_inside(sheet, method, segment.end, side=-1)
         changes_sign = sheet.assumptions.sign(first.result) * sheet.assumptions.sign(last.result) < 0
-        sheet.record(LevelSegment(segment, "changes sign" if changes_sign else "another", first, last))
+        reason = LevelSegment(segment, "changes sign" if changes_sign else "another", first, last)
+    method.lower_limit_of_x(sheet, segment)  # what it rests on is worked out before x is brought in
+    sheet.record(reason)
 
     slope = method.slope_on(sheet, segment)
     steps = SearchedSegment(slope, segment.start, segment.end, sheet.problem.length, sheet.assumptions).search()

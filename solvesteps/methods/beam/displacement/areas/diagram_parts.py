@@ -72,7 +72,7 @@ class DiagramPart:
             reactions = sum(action.at in self.sheet.supports for action in actions)
             return len(self._moments(at, side, kept)), reactions
 
-        return min((-1, 1), key=effort)
+        return -self.sheet.from_free_end or min((-1, 1), key=effort)
 
     def moment(self, at: Scalar, side: int, kept: int) -> Expr:
         """Write the sagging moment at a section, as the moments of what lies to one side of it."""

@@ -47,10 +47,14 @@ def curve_requests(sheet: BeamWorksheet) -> list[BeamRequest]:
 
 def places_asked_for(sheet: BeamWorksheet) -> list[Scalar]:
     """List where a slope or a deflection is asked for, less any place whose value follows from its mirror image."""
+    symmetry = sheet.symmetry
     found: list[tuple[str, Scalar]] = []
     for request in curve_requests(sheet):
-        is_mirrored = sheet.symmetry and (request.quantity, sheet.symmetry.image(request.at)) in found
-        if request.kind == "value" and not is_mirrored:
+        if request.kind != "value":
+            continue
+        # Only the right half is ever left out, so that `check`, which uses no symmetry, numbers the areas alike.
+        is_mirrored = symmetry and (request.quantity, symmetry.image(request.at)) in found
+        if not is_mirrored or sheet.assumptions.known_sign(2 * request.at - sheet.problem.length) != 1:
             found.append((request.quantity, request.at))
     return list(dict.fromkeys(at for _, at in found))
 
@@ -61,7 +65,10 @@ def places_needed(
     """List the places between which areas are taken. A curve or a maximum needs them `all_along` the beam."""
     places = [*wanted, *(at for tangent in tangents for at in (tangent.at, tangent.other) if at is not None)]
     if all_along:
-        places += [ZERO, sheet.symmetry.middle if sheet.symmetry else sheet.problem.length]
+        length = sheet.problem.length
+        places += [ZERO, sheet.symmetry.middle if sheet.symmetry else length]
+        if _is_symmetric(sheet, ZERO, length, wanted):
+            places.append(length / 2)
     try:
         sheet.assumptions.sorted([*places, *sheet.stations])
     except UndecidedError:  # the diagram cannot be cut at places whose order is not known

@@ -13,8 +13,9 @@ from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.blocks import TABLE_ROOM
 from solvesteps.render.page.wording import maths
+from solvesteps.render.typeset.symbol_letters import SIDE_MARKS
 from solvesteps.render.typeset.text_width import width
-from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece, Theorem
+from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece, MomentOrdinate, Theorem
 from solvesteps.trace.beam.conjugate import ConjugateCut
 from solvesteps.trace.beam.displacements import MomentFunction
 from solvesteps.trace.names import FunctionName
@@ -53,11 +54,14 @@ def write_areas(page: BeamPage, step: Areas, part: BeamPart) -> None:
     redundants = list(dict.fromkeys(piece.redundant for piece in step.pieces if piece.redundant is not None))
     if is_whole and redundants:
         page.out.text(say.diagram_is_drawn_by_parts(redundants=[maths(tex.tex(name)) for name in redundants]))
+    if is_whole and part.has_redundants and not redundants:
+        page.out.text(say.redundants_are_known())
     if not is_whole:
         page.out.text(say.length_is_needed(start=start, end=end))
     _write_ordinates(page, step, is_whole=is_whole, has_parts=bool(redundants))
     if is_whole:
-        page.out.text(say.divide_by_rigidity(moment=tex.name("moment")))
+        moment = tex.name("moment")
+        page.out.text(say.divide_by_rigidity(moment=moment) if step.ordinates else say.draw_the_diagram(moment=moment))
         if any(piece.ratio != 1 for piece in step.pieces):
             page.out.text(say.height_is_divided())
     _write_how_it_is_cut(page, step, part)
@@ -91,20 +95,28 @@ def _write_ordinates(page: BeamPage, step: Areas, *, is_whole: bool, has_parts: 
         return
     if len(step.ordinates) == 1 and not has_parts:
         (ordinate,) = step.ordinates
-        where = page.where(ordinate.at, ordinate.side)
+        where = say.at_point(place=point_name(page, ordinate.at))
+        if ordinate.side:
+            where = page.where(ordinate.at, ordinate.side)
         page.out.text(say.one_ordinate(where=where, side=page.left_or_right(ordinate.kept)))
-        page.out.equation(f"{tex.at('moment', ordinate.at, ordinate.side)} = {tex.chain(ordinate.line)}")
+        page.out.equation(f"{_ordinate_name(tex, ordinate)} = {tex.chain(ordinate.line)}")
         return
 
     page.out.text(say.ordinates_from_statics() if is_whole else say.more_ordinates())
     for ordinate in step.ordinates:
-        name = tex.at("moment", ordinate.at, ordinate.side)
+        name = _ordinate_name(tex, ordinate)
         source = say.from_the_side(side=page.left_or_right(ordinate.kept))
         if has_parts:
             name = tex.tex(Call(FunctionName("moment"), Num(ordinate.at), ordinate.side))
             source = say.loads_alone() if ordinate.redundant is None else say.alone()
         owner = "" if ordinate.redundant is None else rf"{tex.tex(ordinate.redundant)}\ "
         page.out.equation(rf"{owner}{words(source)}\quad {name} = {tex.chain(ordinate.line)}")
+
+
+def _ordinate_name(tex: BeamMaths, ordinate: MomentOrdinate) -> str:
+    if tex.label(ordinate.at) or not (letter := letter_at(tex, ordinate.at)):
+        return tex.at("moment", ordinate.at, ordinate.side)
+    return tex.letters.at("moment", letter) + SIDE_MARKS[ordinate.side]
 
 
 def _write_how_it_is_cut(page: BeamPage, step: Areas, part: BeamPart) -> None:
@@ -118,7 +130,7 @@ def _write_how_it_is_cut(page: BeamPage, step: Areas, part: BeamPart) -> None:
             page.out.text(say.line_crosses_the_axis(start=start, end=end))
             page.out.equation(f"x = {page.tex.chain(piece.zero)}")
         elif piece.cutting == "by parts":
-            page.out.text(_parts_of(page, piece))
+            page.out.text(_parts_of(page, piece, is_alone=len(step.pieces) == 1))
         elif None in (piece.first, piece.last) and [shape.kind for shape in piece.shapes] == ["triangle"]:
             page.out.text(say.triangle_rises_with_the_shear(place=end if piece.first is None else start))
         elif piece.cutting == "two triangles" and piece.cutting not in explained:
@@ -132,7 +144,7 @@ def _write_how_it_is_cut(page: BeamPage, step: Areas, part: BeamPart) -> None:
         explained.add(piece.cutting)
 
 
-def _parts_of(page: BeamPage, piece: DiagramPiece) -> str:
+def _parts_of(page: BeamPage, piece: DiagramPiece, *, is_alone: bool) -> str:
     """Say what gives each shape of a piece that is drawn by parts."""
     say = page.out.wording("beam/displacement/areas")
     tall_side = piece.shapes[-1].tall_side
@@ -144,6 +156,8 @@ def _parts_of(page: BeamPage, piece: DiagramPiece) -> str:
         sources.append(say.triangle_from_the_shear(place=point_name(page, tip)))
     if spandrels := sum(shape.degree > 1 for shape in piece.shapes):
         sources.append(say.spandrels_from_the_load(number=spandrels))
+    if is_alone:
+        return say.it_is_drawn_by_parts(about=point_name(page, wall), sources=sources)
     start, end = point_name(page, piece.start), point_name(page, piece.end)
     return say.piece_is_drawn_by_parts(start=start, end=end, about=point_name(page, wall), sources=sources)
 

@@ -70,8 +70,11 @@ def write_displacement(page: BeamPage, step: Displacement, part: BeamPart) -> No
         superposition.write_sum(page, step, part)
     else:
         page.out.text(_how_found(page, step, part, method))
-        if method != Method.MOMENT_AREA or not moment_area.only_repeats(page, step, part):
-            page.write_work((step.line,))
+        following = part.after(step)
+    if isinstance(following, Derived) and following.piece.number is None and len(step.line.sides) > 2:
+        page.out.equation(tex.chain(step.line.sides[:-1]))  # it is tidied where it is set to zero
+    elif method != Method.MOMENT_AREA or not moment_area.only_repeats(page, step, part):
+        page.write_work((step.line,))
     if step.result is None or part.keeps_rigidity:
         return
 

@@ -12,6 +12,7 @@ from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.beam_letters import TIMES_EI
 from solvesteps.trace.beam.areas import NamedPoint, Tangent, TangentGeometry, Theorem
 from solvesteps.trace.beam.displacements import Displacement
+from solvesteps.trace.beam.names import TheoremName
 
 
 def write_named_point(page: BeamPage, step: NamedPoint) -> None:
@@ -26,7 +27,10 @@ def write_tangent(page: BeamPage, step: Tangent, part: BeamPart) -> None:
     place = point_name(page, step.at)
     uses = [each for each in page.trace.steps if isinstance(each, TangentGeometry) and each.reference is step]
     uses = [geometry for geometry in uses if geometry.tangent == step.at]
+    is_first = not part.already_written(Tangent, step)
     if page.problem.hinges:
+        if is_first:
+            page.out.text(say.each_part_has_a_tangent())
         page.out.text(say.take_the_part(start=point_name(page, step.start), end=point_name(page, step.end)))
     match step.reason:
         case "symmetry":
@@ -42,7 +46,7 @@ def write_tangent(page: BeamPage, step: Tangent, part: BeamPart) -> None:
                 page.out.text(say.support_keeps_the_tangent_level(place=place))
         case _:
             assert_never(step.reason)
-    if not part.already_written(Tangent, step):
+    if is_first:
         page.out.text(say.what_a_deviation_is())
     _draw(page, uses)
 
@@ -76,8 +80,6 @@ def write_geometry(page: BeamPage, step: TangentGeometry) -> None:
         )
     elif step.at == step.tangent:
         page.out.text(say.deflection_of_a_level_point(point=point, other=point_name(page, step.theorems[0].point)))
-        if step.tangent != reference.at:
-            _draw(page, [step])
     elif reference.reason in ("symmetry", "guided"):
         page.out.text(say.deflection_from_two_deviations(point=point, other=known))
     elif is_level:
@@ -85,6 +87,8 @@ def write_geometry(page: BeamPage, step: TangentGeometry) -> None:
     else:
         page.out.text(say.deflection_from_the_tangent(point=point, tangent=tangent))
     page.out.equation(in_symbols(page, step))
+    if step.tangent != reference.at:
+        _draw(page, [step])
 
 
 def _turns(page: BeamPage, at: Scalar) -> bool:
@@ -107,7 +111,10 @@ def write_theorem(page: BeamPage, step: Theorem, part: BeamPart) -> None:
         page.out.text(say.second_theorem(deviation=name, tangent=tangent, point=point, areas=page.names(step.areas)))
     else:
         page.out.text(say.moments_of_areas(point=point, areas=page.names(step.areas)))
-    page.write_work((step.line,))
+    if step.which == "angle" and page.tex.is_general(step.point) and len(step.line.sides) > 3:
+        page.out.equation(page.tex.chain(step.line.sides[:-1]))  # it is added up along with the slope
+    else:
+        page.write_work((step.line,))
 
     value = step.line.result
     if step.which == "deviation" and not page.tex.has_placeholders(value) and not page.tex.is_general(step.point):
@@ -119,9 +126,15 @@ def write_theorem(page: BeamPage, step: Theorem, part: BeamPart) -> None:
 
 
 def only_repeats(page: BeamPage, step: Displacement, part: BeamPart) -> bool:
-    """Tell whether a displacement's own line has no working, and its value is about to be divided by EI."""
+    """Tell whether a displacement's own line has no working, and says nothing that the lines beside it do not."""
     is_divided = step.result is not None and not part.keeps_rigidity and page.notation.sign(step.quantity) > 0
-    return is_divided and len(step.line.sides) == 2
+    geometry = _geometry_of(step, part)
+    is_one_theorem = geometry is not None and isinstance(geometry.line.sides[-1], TheoremName)
+    return len(step.line.sides) == 2 and (is_divided or (step.purpose == "compatibility" and is_one_theorem))
+
+
+def _geometry_of(step: Displacement, part: BeamPart) -> TangentGeometry | None:
+    return next((each for each in part.of_kind(TangentGeometry) if each.line.sides[0] == step.line.sides[0]), None)
 
 
 def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
@@ -129,8 +142,8 @@ def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
     say = page.out.wording("beam/displacement/moment_area")
     if step.origin is None:
         return say.was_found_above()
-    if any(geometry.line.sides[0] == step.line.sides[0] for geometry in part.of_kind(TangentGeometry)):
-        return say.hence()
+    if _geometry_of(step, part):
+        return "" if step.result is None and only_repeats(page, step, part) else say.hence()
     if step.quantity == "slope":
         return say.slope_of_the_reference_tangent()
     return say.deflection_of_the_support()
