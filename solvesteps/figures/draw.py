@@ -5,6 +5,7 @@ from typing import Literal, assert_never
 from solvesteps.figures.beam.diagrams import compose_diagrams
 from solvesteps.figures.beam.hinged_bodies import compose_bodies
 from solvesteps.figures.beam.methods.conjugate import compose_conjugate
+from solvesteps.figures.beam.methods.energy import compose_product_diagrams, compose_side_by_side
 from solvesteps.figures.beam.methods.moment_areas import compose_areas
 from solvesteps.figures.beam.methods.superposition import compose_superposition
 from solvesteps.figures.beam.methods.tangents import compose_tangents
@@ -22,6 +23,8 @@ from solvesteps.figures.specs.beam import (
     ConventionSpec,
     DiagramsSpec,
     FigureSpec,
+    ProductDiagramsSpec,
+    SideBySideSpec,
     SuperpositionSpec,
     TangentsSpec,
 )
@@ -48,6 +51,10 @@ def compose(scene: FigureSpec) -> Canvas:
             return compose_beam(scene)
         case BodiesSpec():
             return compose_bodies(scene)
+        case SideBySideSpec():
+            return compose_side_by_side(scene)
+        case ProductDiagramsSpec():
+            return compose_product_diagrams(scene)
         case DiagramsSpec():
             return compose_diagrams(scene)
         case ConventionSpec():

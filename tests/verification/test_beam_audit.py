@@ -23,7 +23,7 @@ from solvesteps.verification.audit.beam import audit_beam
 from solvesteps.verification.stiffness.compare_beam import compare_beam
 
 SLIP = Fraction(1001, 1000)
-NO_ARITHMETIC = {
+NO_ARITHMETIC = {"primary beam", "variable load", 
     "stage",
     "free end",
     "coordinates",
@@ -72,6 +72,13 @@ SIZED = problem(
     "loads: [{type: point, at: 3 m, value: 2 kN}]",
     "solve_for: {symbol: h, such_that: max deflection = 20 mm}",
     "find: [shear at 1 m]",
+)
+BY_A_DUMMY = problem(
+    "beam: {length: 6}",
+    "supports: [{type: pin, at: 0}, {type: roller, at: 6}]",
+    "loads: [{type: point, at: 2, value: 4}]",
+    "find: [reactions, slope at 0]",
+    "method: castigliano",
 )
 CITED = {("value", "piece"), ("standard", "case")}  # printed, and audited, in an earlier step
 
@@ -122,6 +129,7 @@ def corruptions(part):
 @cache
 def traces():
     extras = [
+        BY_A_DUMMY,
         BY_TRIAL,
         BETWEEN_STATIONS,
         MIRRORED,

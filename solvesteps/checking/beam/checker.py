@@ -45,7 +45,7 @@ def beam_checker(
         raise ProblemError(cause, "Compare them with the page that `solvesteps solve` makes.")
 
     # A student may give a line for any segment or any reaction, so the solution takes no short cut past them.
-    problem = replace(problem, uses_symmetry=False, is_for_checking=True)
+    problem = replace(problem, is_for_checking=True)
     trace = verified(problem).trace
     problem = trace.problem  # with the letters that the page gives its points
     judge = beam_judge(trace, tolerance)

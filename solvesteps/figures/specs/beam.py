@@ -300,8 +300,25 @@ class TangentsSpec:
     angles: tuple[AngleSpec, ...] = ()
 
 
+@dataclass(frozen=True)
+class SideBySideSpec:
+    """The real and the virtual beam, or a cut piece of each."""
+
+    parts: tuple[LoadCaseSpec, ...]
+
+
+@dataclass(frozen=True)
+class ProductDiagramsSpec:
+    """The two diagrams of a product integral, one over the other."""
+
+    beam: BeamSpec  # only its extent, names and dimensions are drawn
+    panels: tuple[PanelSpec, ...]
+
+
 FigureSpec: TypeAlias = (
     BeamSpec
+    | SideBySideSpec
+    | ProductDiagramsSpec
     | BodiesSpec
     | DiagramsSpec
     | ConventionSpec

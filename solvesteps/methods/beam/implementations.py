@@ -3,12 +3,12 @@
 from typing import assert_never
 
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
-from solvesteps.methods.beam.displacement.castigliano import Castigliano
 from solvesteps.methods.beam.displacement.conjugate.method import ConjugateBeam
+from solvesteps.methods.beam.displacement.energy.castigliano import Castigliano
+from solvesteps.methods.beam.displacement.energy.virtual_work import VirtualWork
 from solvesteps.methods.beam.displacement.moment_area import MomentArea
 from solvesteps.methods.beam.displacement.numerical import Numerical
 from solvesteps.methods.beam.displacement.superposition.method import Superposition
-from solvesteps.methods.beam.displacement.virtual_work import VirtualWork
 from solvesteps.methods.beam.integration import load_deflection, piecewise, singularity
 from solvesteps.model.methods import Method
 

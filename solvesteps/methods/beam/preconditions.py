@@ -5,7 +5,7 @@ from dataclasses import replace
 from itertools import count
 from string import ascii_uppercase
 
-from solvesteps.algebra.exact.rational_functions import ZERO, atoms_in, symbols_in
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, atoms_in, symbols_in
 from solvesteps.methods.beam.answers.answer_requests import needs_curve
 from solvesteps.methods.beam.core import error_messages
 from solvesteps.methods.beam.core.basic_loads import curved_loads
@@ -15,6 +15,7 @@ from solvesteps.model.beam import BeamProblem
 from solvesteps.model.methods import Method
 from solvesteps.trace.problem_symbols import at_values, symbols_of
 
+MOST_STATIONS_LETTERED = 12
 RESERVED_LETTERS = frozenset("EILMOPQ")  # as the name of a point, each would be taken for something else
 
 
@@ -56,10 +57,18 @@ def _with_named_points(problem: BeamProblem) -> BeamProblem:
     spoken_of = [ZERO, problem.length, *problem.hinges, *asked]
     if Method.SUPERPOSITION in problem.methods and any(map(needs_curve, problem.find)):
         spoken_of += BeamWorksheet(problem).stations  # each case is described by where its load acts or ends
-    for position in spoken_of:
+    for position in (*spoken_of, *_ends_of_integrals(problem)):
         if position not in points.values():
             points[next(free_names)] = position
     return replace(problem, points=points)
+
+
+def _ends_of_integrals(problem: BeamProblem) -> list[Scalar]:
+    """List the stations, if a method calls its segments after their ends and they are few enough for letters."""
+    if {Method.VIRTUAL_WORK, Method.CASTIGLIANO}.isdisjoint(problem.methods) or awkward_loads(problem):
+        return []
+    stations = BeamWorksheet(problem).stations
+    return stations if len(stations) <= MOST_STATIONS_LETTERED else []
 
 
 def _point_names() -> Iterator[str]:

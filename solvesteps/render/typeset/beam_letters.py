@@ -11,13 +11,16 @@ from solvesteps.trace.beam.names import (
     POSITION,
     CaseShareName,
     ConjugateActionName,
+    FlexibilityName,
     Nameless,
+    PrimaryMomentName,
     ReactionName,
     ReactionShareName,
     RigidityName,
     SecondMomentName,
     SizeName,
     TheoremName,
+    UnitMomentName,
     ValueName,
     read_table_letter,
 )
@@ -75,6 +78,15 @@ class BeamLetters(Letters):
                 return f"{TIMES_EI}({self.at(name.quantity, _point(name.point))})_{{{name.case}}}"
             case ReactionShareName():
                 return f"({self._reaction(name.reaction)})_{{{name.case}}}"
+            case PrimaryMomentName():
+                return self.at("moment", name.label) + "^{0}"
+            case UnitMomentName():
+                return subscripted("m", point_latex(name.redundant) if name.redundant else "", name.label)
+            case FlexibilityName() if name.cause:
+                return TIMES_EI + subscripted("f", point_latex(name.point) + point_latex(name.cause))
+            case FlexibilityName():
+                letter = "Delta" if name.quantity == "deflection" else "alpha"
+                return TIMES_EI + subscripted(letter, point_latex(name.point)) + "^{0}"
             case SlopeJumpName():
                 hinge = name.hinge if name.hinge.isdigit() else point_latex(name.hinge)
                 return rf"{TIMES_EI}\Delta {self.at('slope', hinge)}"
@@ -118,7 +130,9 @@ class BeamLetters(Letters):
                 return real
             case "virtual":
                 return self._small(real)
-            case "conjugate":
+            case "primary":
+                return real + "^{0}"
+            case "conjugate" | "share":
                 return f"{real[0]}'{real[1:]}"
             case _:
                 assert_never(name.beam)

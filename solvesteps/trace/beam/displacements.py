@@ -97,7 +97,7 @@ class LevelSegment(Step):
 
     kind = "level segment"
     segment: Coordinate
-    reason: Literal["changes sign", "supports", "another"]
+    reason: Literal["changes sign", "supports", "another", "expected"]
     first: Line | None = None
     last: Line | None = None
 
@@ -136,47 +136,6 @@ class Conjugate(Step):
     conversions: tuple[SupportConversion, ...]
     beam: BeamProblem
     reactions: tuple[Name, ...]
-
-
-@dataclass(frozen=True)
-class UnitLoad(Step):
-    """A unit load on the bare beam, or Castigliano's `variable` load among the real ones, later set to `value`."""
-
-    kind = "probe"
-    quantity: Quantity
-    at: Scalar
-    sense: int
-    beam: BeamProblem
-    reactions: tuple[Name, ...]
-    variable: Name | None = None
-    value: Scalar | None = None
-
-
-@dataclass(frozen=True)
-class Strip:
-    """One segment's integral. `general` is Castigliano's M with the variable load in it, and `weight` is m or ∂M/∂P."""
-
-    coordinate: Coordinate
-    moment: Series
-    weight: Series
-    ratio: Scalar
-    general: Series | None
-    shapes: str  # the product-integral formula used, if any
-    line: Line | None  # none if the integrand is zero
-
-
-@dataclass(frozen=True)
-class Integrals(Step):
-    """The integrals that add up to a displacement. For Castigliano, the `variable` load is set to any `value`."""
-
-    kind = "integrals"
-    strips: tuple[Strip, ...]
-    variable: Name | None
-    value: Scalar | None
-
-    def works(self) -> Iterator[Work]:
-        """Give the integral of each segment whose integrand is not zero."""
-        return ((strip.line,) for strip in self.strips if strip.line)
 
 
 @dataclass(frozen=True)
@@ -326,8 +285,6 @@ DisplacementStep: TypeAlias = (
     | NamedPoint
     | SupportMovement
     | Conjugate
-    | UnitLoad
-    | Integrals
     | Splitting
     | CaseShare
     | ReactionSum

@@ -7,10 +7,11 @@ from typing import Literal, TypeAlias, TypeGuard
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.dimensions import RIGIDITY, Quantity
 from solvesteps.model.sections import Size
-from solvesteps.trace.names import PLACEHOLDER_MARK, LoadName, UnknownName, force_or_couple
+from solvesteps.trace.names import PLACEHOLDER_MARK, FunctionName, LoadName, UnknownName, force_or_couple
 
-# The problem's own beam, that under a unit load, that under Castigliano's variable load, or the conjugate beam.
-BeamRole: TypeAlias = Literal["real", "virtual", "varied", "conjugate"]
+# The problem's own beam, that under a unit load, that under Castigliano's variable load, or the conjugate beam. A
+# primary beam is a released one under the loads alone, and a dummy load alone gives its share of the reactions.
+BeamRole: TypeAlias = Literal["real", "virtual", "varied", "conjugate", "primary", "share"]
 
 TABLE_MARK = "@table "
 POSITION = f"{TABLE_MARK}position 0"  # the table's x, where that is the page's own x, from the left end
@@ -94,6 +95,27 @@ class ReactionShareName(Name):
 
     reaction: ReactionName
     case: int
+
+
+@dataclass(frozen=True)
+class PrimaryMomentName(FunctionName):
+    """The moment in the released beam under the loads alone."""
+
+
+@dataclass(frozen=True)
+class UnitMomentName(FunctionName):
+    """The moment under a unit load. Among several redundants, it is called after its own."""
+
+    redundant: str = ""
+
+
+@dataclass(frozen=True)
+class FlexibilityName(Name):
+    """EI times the displacement along the redundant at a `point`: due to the loads, or to a unit redundant `cause`."""
+
+    quantity: Quantity
+    point: str
+    cause: str = ""
 
 
 @dataclass(frozen=True)

@@ -87,6 +87,7 @@ class Coordinates(Step):
     coordinates: tuple[Coordinate, ...]
     chosen: bool
     middle: Scalar | None = None  # of a symmetric beam, whose coordinates then reach only that far
+    drawn_later: bool = False  # on the beams of a unit or a variable load
 
 
 @dataclass(frozen=True)

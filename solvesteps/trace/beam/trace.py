@@ -14,13 +14,14 @@ from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
 from solvesteps.trace.beam.answers import AnswerStep
 from solvesteps.trace.beam.conjugate import ConjugateStep
-from solvesteps.trace.beam.displacements import DisplacementStep, ReactionSum, Release, UnitLoad
+from solvesteps.trace.beam.displacements import DisplacementStep, ReactionSum, Release
+from solvesteps.trace.beam.energy import EnergyStep, VariableLoad
 from solvesteps.trace.beam.integration import IntegrationStep
 from solvesteps.trace.beam.shortcuts import ShortcutStep, Symmetry
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.beam.statics import Determinacy, StaticsStep
 from solvesteps.trace.findings import BeamFinding
-from solvesteps.trace.names import placeholder
+from solvesteps.trace.names import VariableLoadName, placeholder
 from solvesteps.trace.steps import CommonStep, Piece
 from solvesteps.trace.trace import Trace
 
@@ -37,6 +38,7 @@ BeamStep: TypeAlias = (
     | AnswerStep
     | ShortcutStep
     | ConjugateStep
+    | EnergyStep
 )
 
 
@@ -86,4 +88,5 @@ class BeamTrace(Trace[BeamProblem]):
     @property
     def variable_loads(self) -> list[Name]:
         """The loads by which Castigliano's theorem differentiates."""
-        return [step.variable for step in self.steps if isinstance(step, UnitLoad) and step.variable]
+        variables = [step.variable for step in self.steps if isinstance(step, VariableLoad)]
+        return [name for name in variables if isinstance(name, VariableLoadName)]

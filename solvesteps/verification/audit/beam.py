@@ -31,7 +31,6 @@ from solvesteps.trace.beam.displacements import (
     Derived,
     Displacement,
     DisplacementGoal,
-    Integrals,
     Interpolation,
     LevelSegment,
     MomentFunction,
@@ -40,8 +39,8 @@ from solvesteps.trace.beam.displacements import (
     Splitting,
     SupportMovement,
     Tabulation,
-    UnitLoad,
 )
+from solvesteps.trace.beam.energy import AddedReactions, Integrals, PrimaryBeam, SegmentCuts, UnitLoad, VariableLoad
 from solvesteps.trace.beam.integration import (
     Condition,
     Curvature,
@@ -73,7 +72,7 @@ from solvesteps.trace.beam.statics import (
 )
 from solvesteps.trace.beam.trace import BeamStep, BeamTrace
 from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHeading, Numbers
-from solvesteps.verification.audit import answers, areas, conjugate, displacements, integration, shortcuts
+from solvesteps.verification.audit import answers, areas, conjugate, displacements, energy, integration, shortcuts
 from solvesteps.verification.audit.beam_auditor import BeamAuditor
 
 
@@ -98,7 +97,7 @@ def _check(auditor: BeamAuditor, step: BeamStep) -> None:
         ):  # fmt: skip
             auditor.check_lines(step)
         # These have no arithmetic of their own.
-        case Coordinates() | Release() | Tangent() | Conjugate() | UnitLoad() | Accuracy() | Unanswered() | FreeEnd():
+        case Coordinates() | Release() | Tangent() | Conjugate() | Accuracy() | Unanswered() | FreeEnd():
             pass
         case Numbers():
             with_values = auditor.sampled(auditor.trace.assumptions)
@@ -151,10 +150,10 @@ def _check(auditor: BeamAuditor, step: BeamStep) -> None:
             conjugate.check_body(auditor, step)
         case ConjugateCut():
             conjugate.check_cut(auditor, step)
-        case Integrals():
-            displacements.check_integrals(auditor, step)
         case ReactionSum():
             auditor.check_lines(step)
+        case PrimaryBeam() | UnitLoad() | VariableLoad() | AddedReactions() | SegmentCuts() | Integrals():
+            energy.check_energy_step(auditor, step)
         case CaseShare():
             displacements.check_case_share(auditor, step)
         case Tabulation():

@@ -1,26 +1,21 @@
 """The audit of the methods that find one displacement at a time."""
 
-from fractions import Fraction
 from itertools import pairwise
 
-from solvesteps.algebra.exact.evaluation import clean_sum, close
-from solvesteps.algebra.expressions.tree import Group, Integral, Num, Quotient, Valuation, X, signed, times
+from solvesteps.algebra.exact.evaluation import close
+from solvesteps.algebra.expressions.tree import Num, X, signed
 from solvesteps.model.beam import Coordinate
 from solvesteps.trace.beam.displacements import (
     CaseShare,
     Comparison,
     Derived,
     DisplacementGoal,
-    Integrals,
     Interpolation,
     Station,
-    Strip,
     Tabulation,
 )
-from solvesteps.trace.names import FunctionName, placeholder
+from solvesteps.trace.names import FunctionName
 from solvesteps.verification.audit.beam_auditor import BeamAuditor
-
-BOOLE_WEIGHTS = (7, 32, 12, 32, 7)  # over 90; the rule is exact to the fifth degree
 
 
 def begin_displacement(auditor: BeamAuditor, step: DisplacementGoal) -> None:
@@ -38,47 +33,6 @@ def check_derived(auditor: BeamAuditor, step: Derived) -> None:
         deflection = auditor.pieces[FunctionName("deflection", step.piece.name.label)].series
         auditor.require_equal((step.piece.series, deflection.derivative()))
     auditor.define(step.piece)
-
-
-def check_integrals(auditor: BeamAuditor, step: Integrals) -> None:
-    """Check that each integral is of the product of the functions beside it, and each ∂M/∂P."""
-    auditor.check_lines(step)
-    for strip in step.strips:
-        points = _quarter_points(auditor.valuation, strip)
-        valuations = [auditor.valuation.at(strip.moment.variable.name, point) for point in points]
-        if strip.shapes or strip.line is None:
-            _check_by_boole(auditor, strip, valuations, length=points[-1] - points[0])
-        else:
-            integral = strip.line.sides[2]
-            assert isinstance(integral, Integral)
-            product = times(Group(strip.moment), Group(strip.weight))
-            auditor.require_equal((integral.body, Quotient(product, Num(strip.ratio))), valuations[1])
-        if strip.general is not None and step.variable is not None:
-            load = placeholder(step.variable)
-            valuation = valuations[1]
-            if step.value is not None:
-                valuation = valuation.at(load, valuation.number(step.value))
-            auditor.require_equal((strip.general, strip.moment), valuation)
-            rise = strip.general.value(valuation.at(load, valuation.sample[load] + 1)) - strip.general.value(valuation)
-            auditor.require(close(rise, strip.weight.value(valuation)), "a partial derivative is wrong")
-
-
-def _quarter_points(valuation: Valuation, strip: Strip) -> list[Fraction]:
-    coordinate = strip.coordinate
-    low, high = sorted(valuation.number(coordinate.local(end)) for end in (coordinate.start, coordinate.end))
-    return [low + (high - low) * Fraction(quarter, 4) for quarter in range(5)]
-
-
-def _check_by_boole(auditor: BeamAuditor, strip: Strip, valuations: list[Valuation], length: Fraction) -> None:
-    """For an integral that was taken from the table of products, or was said to be zero."""
-    number = auditor.valuation.number
-    products = [
-        strip.moment.value(valuation) * strip.weight.value(valuation) * weight
-        for valuation, weight in zip(valuations, BOOLE_WEIGHTS, strict=True)
-    ]
-    integral = clean_sum(products) * length / 90 / number(strip.ratio)
-    claimed = number(strip.line.result) if strip.line else Fraction(0)
-    auditor.require(close(integral, claimed), "an integral is not of its product")
 
 
 def check_case_share(auditor: BeamAuditor, step: CaseShare) -> None:

@@ -269,6 +269,8 @@ def _quantities_by_letter(letters: Letters) -> dict[str, Quantity]:
 
 def _method_lines_by_spelling(lines: Mapping[str, AnswerName]) -> dict[str, AnswerName]:
     by_spelling = {squeezed(text): name for text, name in lines.items()}
+    for spelling, name in list(by_spelling.items()):  # the page drops the a where symmetry leaves no part b
+        by_spelling.setdefault(re.sub(r"^(m\d+)a\(", r"\1(", spelling), name)
     if "m1(x1)" in by_spelling and "m2(x2)" not in by_spelling:  # the only virtual moment needs no number
         by_spelling["m(x)"] = by_spelling["m1(x1)"]
     return by_spelling

@@ -83,6 +83,10 @@ class DisplacementFinder(Protocol):
         """Work out the slope and the deflection as functions of x, and put them in the sheet's `pieces`."""
 
     @property
+    def tests_end_slopes(self) -> bool:
+        """Whether it shows which segment has a point of zero slope, by the slopes at its ends."""
+
+    @property
     def finds_level_points(self) -> bool:
         """Whether it finds a greatest deflection from the points of zero slope, without the whole curve."""
 
@@ -215,7 +219,8 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         return [reaction.unknown for reaction in self.reactions if reaction.unknown]
 
     def _unknown_reaction(self, support: Support, name: ReactionName) -> Action:
-        return Action(support.at, ONE, name.is_couple, replace(name, beam=self.role, system=self.system))
+        unit = None if self.role == "virtual" else name.unit  # a unit load is a pure number
+        return Action(support.at, ONE, name.is_couple, replace(name, beam=self.role, system=self.system, unit=unit))
 
     @property
     def degree(self) -> int:

@@ -47,7 +47,7 @@ def find_reactions(sheet: BeamWorksheet, topic: BeamTopic = "reactions") -> list
         return []
     sheet.record(BeamStage("equilibrium" if degree_left(sheet) else topic))
     state_determinacy(sheet)
-    unsolved = _balance_by_symmetry(sheet) if sheet.symmetry else balance(sheet)
+    unsolved = balance_by_symmetry(sheet) if sheet.symmetry else balance(sheet)
     if not degree_left(sheet):
         mirror_reactions(sheet)
         put_values_in(sheet, sheet.reaction_names)
@@ -62,7 +62,7 @@ def state_determinacy(sheet: BeamWorksheet) -> None:
     sheet.record(count)
 
 
-def _balance_by_symmetry(sheet: BeamWorksheet) -> list[Equation]:
+def balance_by_symmetry(sheet: BeamWorksheet) -> list[Equation]:
     """Do as `balance` does, with the reactions on the right written as those on the left.
 
     Of the two equations for the whole beam, symmetry satisfies one.
@@ -170,6 +170,8 @@ def _moment_of(sheet: BeamWorksheet, action: Action, about: Scalar) -> Expr:
         return tree.NOTHING
     offset = action.at - about
     side = sheet.assumptions.apparent_sign(offset)
+    if sheet.role == "virtual" and action.unknown is None:  # the unit load is seen in its moment, as 1(9)
+        return tree.Product((action.written(side), tree.put(offset * side)))
     return tree.times(action.written(side), tree.put(offset * side))
 
 

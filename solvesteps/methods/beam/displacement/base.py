@@ -46,6 +46,7 @@ class DisplacementMethod:
     # With this, a greatest deflection is found from the slope at a general x in one segment (`slope_on`), and then
     # from one `displacement` whose purpose is "level". Without it, the whole curve is derived and searched.
     finds_level_points = False
+    tests_end_slopes = True  # to show which segment has the level point; otherwise the root itself shows it
 
     def __init__(self) -> None:
         self.redundants: list[Action] = []

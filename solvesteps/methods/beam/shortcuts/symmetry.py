@@ -22,7 +22,9 @@ from solvesteps.trace.steps import Line, Work
 def find_symmetry(sheet: BeamWorksheet, requests: Sequence[BeamRequest]) -> Symmetry | None:
     """Give the symmetry of a problem, if it has one and half of the beam can answer its requests."""
     problem = sheet.problem
-    if not problem.uses_symmetry or problem.coordinates or problem.taper or awkward_loads(problem):
+    if not problem.uses_symmetry or problem.is_for_checking:
+        return None
+    if problem.coordinates or problem.taper or awkward_loads(problem):
         return None
     if not _is_own_mirror_image(sheet):
         return None

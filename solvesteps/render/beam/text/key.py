@@ -14,7 +14,7 @@ from solvesteps.render.beam.text.answers.values import jumps_at_an_end, worked_b
 from solvesteps.render.beam.text.checkpoints import write_checkpoints
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, EquationRoots, RequirementRoots, SearchGroup
-from solvesteps.render.beam.text.displacement import moment_area
+from solvesteps.render.beam.text.displacement import energy, moment_area
 from solvesteps.render.beam.text.displacement.numerical import write_corrected_table
 from solvesteps.render.beam.text.problem.statement import write_sheet
 from solvesteps.render.beam.text.solution import write_diagrams
@@ -51,7 +51,6 @@ from solvesteps.trace.beam.displacements import (
     Derived,
     Displacement,
     DisplacementGoal,
-    Integrals,
     Interpolation,
     LevelSegment,
     MomentFunction,
@@ -60,8 +59,8 @@ from solvesteps.trace.beam.displacements import (
     Splitting,
     SupportMovement,
     Tabulation,
-    UnitLoad,
 )
+from solvesteps.trace.beam.energy import AddedReactions, Integrals, PrimaryBeam, SegmentCuts, UnitLoad, VariableLoad
 from solvesteps.trace.beam.integration import (
     Condition,
     Curvature,
@@ -196,6 +195,16 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             for strip in entry.strips:
                 if strip.line:
                     _write_formula_and_result(page, strip.line)
+            if entry.total:
+                out.equation(tex.chain(entry.total))
+        case SegmentCuts():
+            for made in entry.cuts:
+                _write_cut(page, made.cut)
+        case AddedReactions():
+            page.write_results(entry.results)
+        case PrimaryBeam() | UnitLoad() | VariableLoad():
+            out.text(energy.key_lead(page, entry))
+            return
         case Tabulation():
             if entry.correction is not None:
                 write_corrected_table(page, entry)
@@ -219,7 +228,7 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             if entry.accepted:
                 _write_roots(page, entry)
 
-        case Determinacy() | LoadInBrackets() | Count() | Tangent() | Conjugate() | UnitLoad() | Splitting():
+        case Determinacy() | LoadInBrackets() | Count() | Tangent() | Conjugate() | Splitting():
             return  # these only explain
         case ConjugateBody() | ConjugateCut():
             return  # these are only drawn

@@ -60,7 +60,6 @@ from solvesteps.trace.beam.displacements import (
     Derived,
     Displacement,
     DisplacementGoal,
-    Integrals,
     Interpolation,
     LevelSegment,
     MomentFunction,
@@ -69,8 +68,8 @@ from solvesteps.trace.beam.displacements import (
     Splitting,
     SupportMovement,
     Tabulation,
-    UnitLoad,
 )
+from solvesteps.trace.beam.energy import AddedReactions, Integrals, PrimaryBeam, SegmentCuts, UnitLoad, VariableLoad
 from solvesteps.trace.beam.integration import (
     Condition,
     Curvature,
@@ -263,10 +262,8 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             conjugate_beam.write_body(page, entry, part)
         case ConjugateCut():
             conjugate_beam.write_cut(page, entry, part)
-        case UnitLoad():
-            energy.write_unit_load(page, entry, part)
-        case Integrals():
-            energy.write_integrals(page, entry)
+        case PrimaryBeam() | UnitLoad() | VariableLoad() | AddedReactions() | SegmentCuts() | Integrals():
+            energy.write_energy_step(page, entry, part)
         case Splitting():
             superposition.write_splitting(page, entry)
         case ReactionSum():

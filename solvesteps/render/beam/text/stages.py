@@ -73,6 +73,10 @@ def stage_heading(page: BeamPage, stage: BeamStage) -> str:
             return say.load_on_the_conjugate_beam()
         case "real moments":
             return say.moment_in_the_real_system()
+        case "virtual work":
+            return say.virtual_work()
+        case "least work":
+            return say.least_work()
         case "strain energy":
             return say.strain_energy()
         case "tabulation":
@@ -109,17 +113,20 @@ def write_stage_opening(page: BeamPage, stage: BeamStage, part: BeamPart) -> Non
         case "cases":
             if not part.entries:
                 page.out.text(say.there_are_no_cases())
-        case "real moments":
-            if part.is_released or not part.has_redundants:  # once the redundants are known, it has been stated
-                energy.write_virtual_work_principle(page)
+        case "virtual work":
+            energy.write_virtual_work_principle(page)
+        case "remaining":
+            energy.write_remaining_free_body(page, part)
+        case "least work":
+            page.out.text(say.what_least_work_is())
         case "strain energy":
-            energy.write_castigliano_theorem(page)
+            energy.write_castigliano_theorem(page, part)
         case "correction":
             numerical.write_why_correct(page, part)
         case (
             "symmetry" | "reactions" | "equilibrium" | "loading" | "cuts" | "sections"
             | "load" | "integration" | "conditions" | "continuity" | "recovery" | "curve"
-            | "redundants" | "released" | "remaining"
+            | "redundants" | "released" | "real moments"
             | "tangent" | "conjugate" | "conjugate load" | "tabulation"
             | "diagrams" | "numbers" | "accuracy" | "comparison" | "check"
         ):  # fmt: skip

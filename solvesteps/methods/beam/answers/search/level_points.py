@@ -79,6 +79,8 @@ def _level_points(sheet: BeamWorksheet, method: DisplacementFinder, segment: Coo
         reason = LevelSegment(segment, "another")
     elif all(is_held(sheet, end) for end in ends):
         reason = LevelSegment(segment, "supports")
+    elif not method.tests_end_slopes:
+        reason = LevelSegment(segment, "expected")
     else:
         first = _slope_inside(sheet, method, segment.start, side=1)
         last = _slope_inside(sheet, method, segment.end, side=-1)

@@ -10,7 +10,13 @@ from solvesteps.render.beam.maths_helpers import words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.beam.text.common.requests import maximum_sought_in
-from solvesteps.render.beam.text.displacement import conjugate_beam, energy, moment_area, numerical, superposition
+from solvesteps.render.beam.text.displacement import (
+    conjugate_beam,
+    energy_integrals,
+    moment_area,
+    numerical,
+    superposition,
+)
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.displacements import (
     Derived,
@@ -83,7 +89,7 @@ def write_displacement(page: BeamPage, step: Displacement, part: BeamPart) -> No
         measured = page.sense(quantity, step.sense)
         positive = page.sense(quantity, -step.sense)
         page.out.text(say.sign_changes(measured=measured, letter=page.letter(quantity), positive=positive))
-    if changes_sign or len(step.result.sides) > 2 or step.purpose == "condition":
+    if len(step.result.sides) > 2 or step.purpose == "condition":
         page.out.equation(tex.concluding(step.result, quantity))
 
     value = step.result.result
@@ -102,7 +108,7 @@ def _how_found(page: BeamPage, step: Displacement, part: BeamPart, method: Metho
         case Method.CONJUGATE_BEAM:
             return conjugate_beam.how_found(page, step, part)
         case Method.VIRTUAL_WORK | Method.CASTIGLIANO:
-            return energy.how_found(page, step, part, method)
+            return energy_integrals.how_found(page, step, part)
         case Method.NUMERICAL:
             return numerical.how_found(page, step, part)
         case _:
@@ -120,6 +126,8 @@ def write_level_segment(page: BeamPage, step: LevelSegment) -> None:
             page.out.text(say.slope_changes_sign(start=start, end=end, rises=page.tex.sign(step.first.result) < 0))
         case "supports":
             page.out.text(say.level_between_supports(start=start, end=end))
+        case "expected":
+            page.out.text(say.level_point_is_expected(start=start, end=end))
         case "another":
             page.out.text(say.level_where_moment_has_changed_sign(start=start, end=end))
         case _:

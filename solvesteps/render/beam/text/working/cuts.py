@@ -17,6 +17,8 @@ from solvesteps.trace.steps import Work
 def write_coordinates(page: BeamPage, step: Coordinates) -> None:
     """Draw and tabulate the coordinate of each segment."""
     say = page.out.wording("beam/working/cuts")
+    if step.drawn_later:
+        return
     origins = {(coordinate.origin, coordinate.direction) for coordinate in step.coordinates}
     origin = page.place(step.coordinates[0].origin)
     if len(step.coordinates) == 1:
@@ -67,11 +69,17 @@ def write_cut(page: BeamPage, step: Cut, part: BeamPart) -> None:
     else:
         span = maths(tex.span(step.coordinate, variable))
         page.out.text(say.cut_anywhere(variable=x, span=span, side=_kept_side(page, step)))
+    write_loads_on_the_cut(page, step)
+    _write_free_body(page, step)
+
+
+def write_loads_on_the_cut(page: BeamPage, step: Cut) -> None:
+    """Say how the part of a sloping or a curved load that lies on the piece is summed."""
+    say = page.out.wording("beam/working/cuts")
     _write_rates(page, step.rates)
     if step.curved:
-        element = maths("d" + tex.letters.variable("@s"))
+        element = maths("d" + page.tex.letters.variable("@s"))
         page.out.text(say.load_is_summed_by_an_integral(element=element, by_parts=step.pieces[-1].series.has_waves))
-    _write_free_body(page, step)
 
 
 def _with_the_same_free_body(step: Cut, part: BeamPart) -> Cut | None:

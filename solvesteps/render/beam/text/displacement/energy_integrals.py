@@ -1,0 +1,208 @@
+"""The integrals of virtual work and Castigliano's theorem: their table, their diagrams, and their sum."""
+
+from functools import partial
+
+from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.tree import Name, Num
+from solvesteps.model.beam import Coordinate
+from solvesteps.model.dimensions import FORCE, MOMENT
+from solvesteps.render.beam.figures.energy import product_diagrams
+from solvesteps.render.beam.text.common.beam_page import BeamPage
+from solvesteps.render.beam.text.common.parts import BeamPart
+from solvesteps.render.page.wording import maths
+from solvesteps.render.typeset.symbol_letters import is_lettered_point
+from solvesteps.trace.beam.displacements import Displacement
+from solvesteps.trace.beam.energy import Integrals, Strip
+from solvesteps.trace.beam.names import EI, FlexibilityName
+
+
+def segment_name(page: BeamPage, coordinate: Coordinate) -> str:
+    """Call a segment AB, or else say where it runs."""
+    say = page.out.wording("beam/displacement/energy_integrals")
+    ends = (coordinate.start, coordinate.end)
+    labels = [page.tex.label(end) for end in ends]
+    if all(map(is_lettered_point, labels)):
+        return maths("".join(labels))
+    return say.segment(start=page.place_or_x(ends[0]), end=page.place_or_x(ends[1]))
+
+
+def write_integrals(page: BeamPage, step: Integrals, part: BeamPart) -> None:
+    """Set the two factors side by side, and integrate their product over each segment."""
+    say = page.out.wording("beam/displacement/energy_integrals")
+    coefficient = _coefficient(step)
+    if coefficient and coefficient.cause:  # its factors have been tabulated
+        page.out.text(_what_coefficient_is(page, step, coefficient))
+        if joined := [segment_name(page, strip.coordinate) for strip in step.worked if strip.is_joined]:
+            page.out.text(say.one_formula_holds(segments=joined))
+        if step.middle is not None:
+            page.out.text(say.half_is_doubled())
+    else:
+        _write_factors(page, step)
+        if coefficient:
+            page.out.text(_what_coefficient_is(page, step, coefficient))
+        elif step.worked and not any(strip.shapes for strip in step.strips):
+            page.out.text(say.integrate(integrand=maths(_integrand(page, step)), number=len(step.worked)))
+    _write_diagrams(page, step)
+
+    stated = {strip.shapes for earlier in part.already_written(Integrals, step) for strip in earlier.strips}
+    last_shapes = ""
+    for strip in step.worked:
+        if strip.shapes and strip.shapes != last_shapes:
+            segment = segment_name(page, strip.coordinate)
+            if strip.shapes in stated:
+                page.out.text(say.shapes_again(segment=segment, shapes=say.macro(strip.shapes.replace(" ", "_"))()))
+            else:
+                page.out.text(say.segment_lead(segment=segment), page.product_formula(strip.shapes))
+        elif last_shapes and not strip.shapes:
+            page.out.text(say.not_in_the_table(segment=segment_name(page, strip.coordinate)))
+        last_shapes = strip.shapes
+        stated.add(strip.shapes)
+        assert strip.line is not None
+        if page.tex.is_general(strip.line.result):  # it stays in powers of x, and is not factored
+            page.out.equation(page.tex.chain(strip.line.sides[:-1]))
+        else:
+            page.write_work((strip.line,))
+    if step.total:
+        if step.supports_move:
+            page.out.text(_how_summed(page, step))
+        page.write_work((step.total,))
+
+
+def _coefficient(step: Integrals) -> FlexibilityName | None:
+    """Give the name of the coefficient of the flexibility method that the integrals find, if they find one."""
+    names = [line.sides[0] for work in step.works() for line in work]
+    return next((name for name in names if isinstance(name, FlexibilityName)), None)
+
+
+def _what_coefficient_is(page: BeamPage, step: Integrals, name: FlexibilityName) -> str:
+    say = page.out.wording("beam/displacement/energy_integrals")
+    integrand = maths(_integrand(page, step))
+    quantity = page.noun(name.quantity)
+    if not name.cause:
+        return say.displacement_under_the_loads(quantity=quantity, integrand=integrand)
+    if name.cause == name.point:
+        return say.displacement_under_its_own_unit_load(quantity=quantity, integrand=integrand)
+    return say.displacement_under_another_unit_load(integrand=integrand)
+
+
+def _titles(page: BeamPage, step: Integrals) -> tuple[str, str]:
+    """Give the LaTeX of the moment, and of what it is multiplied by."""
+    moment = page.tex.tex(step.moment)
+    if step.weight:
+        return moment, page.tex.tex(step.weight)
+    assert step.variable is not None
+    return moment, rf"\partial {moment}/\partial {page.tex.tex(step.variable)}"
+
+
+def _integrand(page: BeamPage, step: Integrals) -> str:
+    moment, weight = _titles(page, step)
+    if step.variable:
+        return rf"{moment}\,({weight})"
+    return f"{weight}^{{2}}" if weight == moment else f"{weight}{moment}"
+
+
+def _setting(page: BeamPage, step: Integrals, variable: Name) -> str:
+    assert step.value is not None
+    unit = MOMENT if variable.unit == MOMENT else FORCE
+    return maths(f"{page.tex.tex(variable)} = {page.tex.amount(step.value, unit if step.value else None)}")
+
+
+def _write_factors(page: BeamPage, step: Integrals) -> None:
+    """Say which segments add nothing, and tabulate the factors of the others."""
+    say = page.out.wording("beam/displacement/energy_integrals")
+    moment, weight = _titles(page, step)
+    if step.middle is not None:
+        page.out.text(say.halves_are_alike(integrand=maths(_integrand(page, step))))
+    unweighted = [strip for strip in step.strips if not strip.weight.terms]
+    unloaded = [strip for strip in step.strips if strip.weight.terms and not strip.moment.terms]
+    if unweighted:
+        segments = [segment_name(page, strip.coordinate) for strip in unweighted]
+        if step.variable:
+            page.out.text(say.variable_does_not_bend(segments=segments, load=maths(page.tex.tex(step.variable))))
+        else:
+            page.out.text(say.unit_load_does_not_bend(segments=segments, weight=maths(weight)))
+    if unloaded:
+        segments = [segment_name(page, strip.coordinate) for strip in unloaded]
+        page.out.text(say.loads_do_not_bend(segments=segments, moment=maths(moment)))
+    if not step.worked:
+        return
+
+    if step.variable and step.value is not None:
+        page.out.text(
+            say.differentiate_and_set(
+                load=maths(page.tex.tex(step.variable)), setting=_setting(page, step, step.variable)
+            )
+        )
+    elif step.variable:
+        page.out.text(say.differentiate(load=maths(page.tex.tex(step.variable))))
+    elif len(step.worked) == 1 or all(strip.shapes for strip in step.worked):
+        return  # the cuts just above, or the diagrams below, have all that a table would
+    if step.variable and len(step.worked) == 1:
+        _write_derivative(page, step, step.variable)
+        return
+
+    header = [say.segment_title(), say.limits_title(), maths(weight), maths(moment)]
+    if step.variable and step.value is not None:
+        header[-1] = say.moment_with(moment=maths(moment), setting=_setting(page, step, step.variable))
+    is_stepped = any(strip.ratio != 1 for strip in step.worked)
+    if is_stepped:
+        header.append(say.rigidity_title())
+    page.out.table(header, [_row(page, strip, is_stepped=is_stepped) for strip in step.worked])
+
+
+def _write_derivative(page: BeamPage, step: Integrals, variable: Name) -> None:
+    """Give the factors of a single integral, which need no table."""
+    tex = page.tex
+    (strip,) = step.worked
+    moment = tex.tex(strip.sources[0])
+    factors = [rf"\frac{{\partial {moment}}}{{\partial {tex.tex(variable)}}} = {tex.tex(strip.weight)}"]
+    if step.value is not None:
+        factors.append(f"{moment} = {tex.tex(strip.moment)}")
+    page.out.equation(r",\qquad ".join(factors))
+
+
+def _row(page: BeamPage, strip: Strip, *, is_stepped: bool) -> list[str]:
+    tex = page.tex
+    cells = [tex.span(strip.coordinate, strip.moment.variable), tex.inline(strip.weight), tex.inline(strip.moment)]
+    if is_stepped:
+        cells.append(tex.inline(tree.times(Num(strip.ratio), EI)))
+    return [segment_name(page, strip.coordinate), *map(maths, cells)]
+
+
+def _write_diagrams(page: BeamPage, step: Integrals) -> None:
+    """Draw the two diagrams that the formulas of the table take their heights from."""
+    say = page.out.wording("beam/displacement/energy_integrals")
+    tex = page.tex
+    from_table = [strip for strip in step.worked if strip.shapes]
+    if not from_table:
+        return
+    for strip in from_table:
+        for height in strip.heights:
+            local = strip.coordinate.local(height.at)
+            tex.expect(strip.moment.at(local), height.moment)
+            tex.expect(strip.weight.at(local), height.weight)
+    if any(tex.is_general(strip.coordinate.start, strip.coordinate.end) for strip in step.strips):
+        page.out.text(say.heights_from_the_equations())
+        return
+    page.out.text(say.heights_from_the_diagrams(is_stepped=any(strip.ratio != 1 for strip in from_table)))
+    page.out.figure("product", say.diagrams_description(), partial(product_diagrams, tex, step, _titles(page, step)))
+
+
+def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
+    """Say what is added up to give a displacement."""
+    integrals = part.before(step)
+    assert isinstance(integrals, Integrals)
+    return _how_summed(page, integrals)
+
+
+def _how_summed(page: BeamPage, step: Integrals) -> str:
+    say = page.out.wording("beam/displacement/energy_integrals")
+    if step.supports_move:
+        supports = page.problem.supports
+        ways = [say.by_its_settlement()] if any(support.settlement for support in supports) else []
+        ways += [say.by_its_reaction_over_k()] if any(support.k or support.k_rotation for support in supports) else []
+        share = say.reaction_to_unit_variable() if step.variable else say.virtual_reaction()
+        return say.add_support_work(share=share, ways=ways)
+    if step.middle is not None:
+        return say.for_both_halves()
+    return say.add_integrals() if len(step.worked) > 1 else say.one_integral_gives()
