@@ -23,7 +23,9 @@ from solvesteps.verification.audit.beam import audit_beam
 from solvesteps.verification.stiffness.compare_beam import compare_beam
 
 SLIP = Fraction(1001, 1000)
-NO_ARITHMETIC = {"primary beam", "variable load", 
+NO_ARITHMETIC = {
+    "primary beam",
+    "variable load",
     "stage",
     "free end",
     "coordinates",

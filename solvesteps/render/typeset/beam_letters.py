@@ -131,7 +131,7 @@ class BeamLetters(Letters):
             case "virtual":
                 return self._small(real)
             case "primary":
-                return real + "^{0}"
+                return real.removesuffix("}") + ",0}"
             case "conjugate" | "share":
                 return f"{real[0]}'{real[1:]}"
             case _:

@@ -201,7 +201,8 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             for made in entry.cuts:
                 _write_cut(page, made.cut)
         case AddedReactions():
-            page.write_results(entry.results)
+            for line in entry.results:
+                out.equation(tex.chain(line))
         case PrimaryBeam() | UnitLoad() | VariableLoad():
             out.text(energy.key_lead(page, entry))
             return

@@ -139,7 +139,10 @@ def _directly(moment: Series, weight: Series, low: Scalar, high: Scalar) -> list
 
 def _as_written(value: Scalar) -> Expr:
     """Write a value. One with the general x in it stays in powers of x, to be added to others."""
-    return series_of(value).expanded() if is_general(value) else Num(value)
+    if not is_general(value):
+        return Num(value)
+    series = series_of(value).expanded()
+    return tree.add(Num(series.of([term]).as_scalar()) for term in series.terms)
 
 
 def _as_subtracted(value: Scalar) -> Expr:
@@ -194,9 +197,7 @@ def summed(step: Integrals, support_work: Sequence[Expr]) -> list[Expr]:
     """Write the sum of the integrals by name and by value, twice over if they cover half of the beam."""
     lines = [strip.line for strip in step.strips if strip.line]
     names = tree.add(line.sides[0] for line in lines)
-    values = tree.add(
-        tree.Group(_as_written(line.result)) if is_general(line.result) else Num(line.result) for line in lines
-    )
+    values = tree.add(_as_written(line.result) for line in lines)
     if step.middle is not None and lines:
         names = tree.times(tree.whole(2), tree.Group(names) if len(lines) > 1 else names)
         values = tree.times(tree.whole(2), tree.Group(values))

@@ -84,7 +84,9 @@ class VirtualWork(EnergyMethod):
         step = Integrals(tuple(strips), real.name, system.name, middle=virtual.middle)
         return record_total(sheet, goal, step, work_of_moving_supports(system.reactions, real), sense=sense)
 
-    def _cut_both(self, sheet: BeamWorksheet, goal: DisplacementGoal, sense: int, real: LoadSystem, system: LoadSystem) -> _Virtual:
+    def _cut_both(
+        self, sheet: BeamWorksheet, goal: DisplacementGoal, sense: int, real: LoadSystem, system: LoadSystem
+    ) -> _Virtual:
         """Record a unit load and its reactions, and cut both beams wherever their moments will be multiplied."""
         is_redundant = goal.purpose == "compatibility"
         # With several redundants, m also meets the moments of other unit loads, which are not symmetric.

@@ -58,7 +58,8 @@ def write_integrals(page: BeamPage, step: Integrals, part: BeamPart) -> None:
         last_shapes = strip.shapes
         stated.add(strip.shapes)
         assert strip.line is not None
-        if page.tex.is_general(strip.line.result):  # it stays in powers of x, and is not factored
+        if page.tex.is_general(strip.line.result) and isinstance(strip.line.sides[-2], tree.Sum):
+            # It stays in powers of x, and is not factored.
             page.out.equation(page.tex.chain(strip.line.sides[:-1]))
         else:
             page.write_work((strip.line,))
