@@ -3,27 +3,24 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from solvesteps.figures.frame.grid import arrange_in_grid, arrange_in_rows
+from solvesteps.figures.frame.grid import arrange_in_grid, arrange_in_one_row, arrange_in_rows
 from solvesteps.figures.frame.sketch import compose_frame
 from solvesteps.figures.specs.frame import FrameSpec, FreeBodyRowsSpec, TitledFreeBody
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
 
 _TITLE_DROP = 12.0  # from the foot of a free body to the middle of its title
 _SMALLER_SIZE = 0.7  # of the structures, to bring them into one row; a cut piece is as small as it can be already
-_MOST_REDUCTION = 0.84  # of a whole row, with its lettering
 
 
 def compose_free_body_rows(scene: FreeBodyRowsSpec) -> Canvas:
     """Draw the free bodies in one row if a little reduction is enough, or else in several."""
     free_bodies = _with_heights_once(scene.free_bodies)
     cells = [_over_its_title(free_body, 1.0) for free_body in free_bodies]
-    row = arrange_in_grid(cells, len(cells))
-    if row.bounds().size.real > PAGE_WIDTH and not any(free_body.scene.cut for free_body in free_bodies):
-        row = arrange_in_grid([_over_its_title(free_body, _SMALLER_SIZE) for free_body in free_bodies], len(cells))
-    reduction = min((PAGE_WIDTH - 0.01) / row.bounds().size.real, 1.0)
-    if reduction < _MOST_REDUCTION:
-        return arrange_in_rows(cells)
-    return _reduced(row, reduction)
+    is_too_wide = arrange_in_grid(cells, len(cells)).bounds().size.real > PAGE_WIDTH
+    in_row = cells
+    if is_too_wide and not any(free_body.scene.cut for free_body in free_bodies):
+        in_row = [_over_its_title(free_body, _SMALLER_SIZE) for free_body in free_bodies]
+    return arrange_in_one_row(in_row) or arrange_in_rows(cells)
 
 
 def _with_heights_once(free_bodies: Sequence[TitledFreeBody]) -> list[TitledFreeBody]:
@@ -50,12 +47,3 @@ def _over_its_title(free_body: TitledFreeBody, size: float) -> Canvas:
     if free_body.title:
         cell.write(free_body.title, 0j)
     return cell
-
-
-def _reduced(canvas: Canvas, factor: float) -> Canvas:
-    reduced = canvas.blank()
-    for stroke in canvas.strokes:
-        reduced.draw([point * factor for point in stroke.points], stroke.pen, stroke.part)
-    for label in canvas.labels:
-        reduced.write(label.text, label.centre * factor, label.outline.scaled(factor))
-    return reduced

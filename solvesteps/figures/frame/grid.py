@@ -7,6 +7,25 @@ from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
 NARROWEST_COLUMN_GAP = 10.0
 _WIDEST_COLUMN_GAP = 34.0
 _ROW_GAP = 12.0
+_MOST_REDUCTION = 0.84  # of a whole row, with its lettering
+
+
+def arrange_in_one_row(cells: Sequence[Canvas]) -> Canvas | None:
+    """Paste the cells side by side, unless the row would have to be reduced by more than a little to fit the page."""
+    if not cells:
+        return None
+    row = arrange_in_grid(cells, len(cells))
+    reduction = min((PAGE_WIDTH - 0.01) / row.bounds().size.real, 1.0)
+    return _reduced(row, reduction) if reduction >= _MOST_REDUCTION else None
+
+
+def _reduced(canvas: Canvas, factor: float) -> Canvas:
+    reduced = canvas.blank()
+    for stroke in canvas.strokes:
+        reduced.draw([point * factor for point in stroke.points], stroke.pen, stroke.part)
+    for label in canvas.labels:
+        reduced.write(label.text, label.centre * factor, label.outline.scaled(factor))
+    return reduced
 
 
 def arrange_in_rows(cells: Sequence[Canvas]) -> Canvas:

@@ -1,7 +1,7 @@
 """Free bodies of joints, in rows."""
 
 from solvesteps.figures.frame.forces_and_couples import ARROW_LENGTH, FrameForceDrawer
-from solvesteps.figures.frame.grid import arrange_in_rows
+from solvesteps.figures.frame.grid import arrange_in_one_row, arrange_in_rows
 from solvesteps.figures.frame.joint_labels import joint_label
 from solvesteps.figures.frame.notes.slope_triangles import SLOPED_ARROW_LENGTH, SlopingLine, draw_slopes, sloping_shaft
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame
@@ -18,7 +18,8 @@ _STAGGER = 13  # by which the later of two such arrows is longer
 
 def compose_joint_free_bodies(scene: JointFreeBodiesSpec) -> Canvas:
     """Draw the free bodies of joints, as many to a row as the page holds."""
-    return arrange_in_rows([_draw_free_body(free_body) for free_body in scene.free_bodies])
+    cells = [_draw_free_body(free_body) for free_body in scene.free_bodies]
+    return arrange_in_one_row(cells) or arrange_in_rows(cells)
 
 
 def _draw_free_body(free_body: JointFreeBodySpec) -> Canvas:

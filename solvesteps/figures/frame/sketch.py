@@ -22,7 +22,7 @@ from solvesteps.figures.toolkit.geometry import Point
 from solvesteps.figures.toolkit.label_placement import PendingLabel, count_leaders, place_with_leader
 
 # The room for the bare structure: its width and its height.
-_USUAL_ROOM = 230 + 72j
+_USUAL_ROOM = 180 + 72j
 _CUT_PIECE_ROOM = 80 + 52j
 _LARGEST_ROOM = 405 + 300j
 

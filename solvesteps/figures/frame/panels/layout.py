@@ -20,7 +20,7 @@ _TALLEST_FIGURE = 520.0
 _TALLEST_WITH_KEY = 570.0
 _MARGINS = 66 + 80j  # round the structure in one panel: diagrams, labels and the title
 _COMPACT_ROOM = 260 + 108j  # for the structure in one panel
-_LONE_SHAPE_ROOM = 240 + 80j  # a deflected shape has no ordinates to read
+_LONE_SHAPE_ROOM = 175 + 72j  # a deflected shape has no ordinates to read
 _LARGEST_ROOM = 330 + 240j
 _LOWEST_ROOM = 20.0
 _BORROWED_WIDTH = 16.0
@@ -141,6 +141,8 @@ def _write_titles(cells: Sequence[Canvas], panels: Sequence[FramePanelSpec], *, 
     """Write the titles over one row of panels, level with one another."""
     top = max(cell.bounds().top for cell in cells)
     for cell, panel in zip(cells, panels, strict=True):
+        if not panel.title:
+            continue
         shape = outline(panel.title)
         shape = shape.scaled(min(_TITLE_SIZE, widest / max(shape.size.real, 1)))
         height = max(shape.size.imag, _TITLE_SIZE)

@@ -41,7 +41,8 @@ def diagrams(frame: DrawnFrame, shown: Collection[FrameDiagram]) -> FramePanelsS
     widest = _widest_written_out(frame, shown)
     panels = [_panel(frame, quantity, widest) for quantity in INTERNAL if quantity in shown]
     if "shape" in shown:
-        panels.append(_deflected_shape_panel(frame))
+        shape = _deflected_shape_panel(frame)
+        panels.append(shape if panels else replace(shape, title=""))  # alone, it is named by the text above it
     return FramePanelsSpec(replace(frame.skeleton(), supports=frame.supports()), tuple(panels))
 
 
