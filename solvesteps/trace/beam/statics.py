@@ -22,6 +22,7 @@ class Determinacy(Step):
     degree: int
     unmirrored: tuple[Name, ...] = ()  # where symmetry is used, the reactions that it leaves to be found
     degree_left: int = 0  # and how many of those are beyond statics
+    needed: tuple[Name, ...] = ()  # if the work goes on with only some of the reactions, those
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,7 @@ from solvesteps.render.page.marks import (
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.names import is_real_reaction
 from solvesteps.trace.beam.shortcuts import FreeEnd
+from solvesteps.trace.beam.statics import Determinacy
 from solvesteps.trace.findings import BeamFinding
 from solvesteps.trace.names import ConstantName, SlopeJumpName
 
@@ -73,6 +74,9 @@ def _reactions_needed(page: BeamPage) -> list[Name]:
     is_from_the_load = trace.bends and trace.methods == (Method.LOAD_DEFLECTION,)
     if is_from_the_load or any(isinstance(step, FreeEnd) for step in trace.steps):
         return []
+    for step in trace.steps:
+        if isinstance(step, Determinacy) and step.needed:
+            return list(step.needed)
     if trace.spares_reactions:
         return trace.redundants
     return [name for name in trace.names if is_real_reaction(name)]

@@ -60,7 +60,7 @@ def keep_cases(released: BeamWorksheet, solved: BeamWorksheet, redundants: Mappi
 def _numbered(beam: BeamWorksheet, span: TableSpan, case: TableCase) -> TableCase:
     sense = beam.assumptions.apparent_sign(case.size)
     values = {standard_cases.SIZE_LETTER[case.load]: case.size * sense}
-    if all(case.reach != span.length * fraction for fraction in standard_cases.SPECIAL_FRACTIONS_OF_SPAN):
+    if standard_cases.needs_a(span.kind, case.reach, span.length):
         values["a"] = case.reach
     number = beam.page.count("case")
     letters = tuple((variable_for(beam, letter, value, number), value) for letter, value in values.items())

@@ -1,14 +1,13 @@
-"""Superposition: the course of the method, which finds only those reactions that an answer uses."""
+"""Superposition: the course of the method, and the compatibility of its cases at a redundant."""
 
 from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import symbol
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value
-from solvesteps.algebra.expressions.tree import Expr, Num
+from solvesteps.algebra.expressions.tree import Num
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
-from solvesteps.methods.beam.core.mirror import mirror_reactions, unmirrored_reactions
-from solvesteps.methods.beam.core.reactions import balance, find_reactions
+from solvesteps.methods.beam.core.reactions import find_reactions
 from solvesteps.methods.beam.core.rigidity import state_rigidity
 from solvesteps.methods.beam.displacement.base import DisplacementMethod
 from solvesteps.methods.beam.displacement.redundants import (
@@ -17,9 +16,14 @@ from solvesteps.methods.beam.displacement.redundants import (
     record_remaining_reactions,
     released_problem,
 )
-from solvesteps.methods.beam.displacement.shared_steps import SCALED, begin_stage, names_of, restrained_by
+from solvesteps.methods.beam.displacement.shared_steps import begin_stage, names_of, restrained_by
 from solvesteps.methods.beam.displacement.superposition.case_steps import keep_cases, state_cases
-from solvesteps.methods.beam.displacement.superposition.shares import reaction_share
+from solvesteps.methods.beam.displacement.superposition.reactions import (
+    answers_need_reactions,
+    cases_need_reactions,
+    find_reactions_if_used,
+    read_reactions,
+)
 from solvesteps.methods.beam.displacement.superposition.spans import (
     bearings_of_parts,
     spans_of,
@@ -29,11 +33,9 @@ from solvesteps.methods.beam.displacement.superposition.sums import record_sum, 
 from solvesteps.methods.common import linear_equations
 from solvesteps.methods.common.known_values import put_values_in
 from solvesteps.methods.common.linear_equations import Equation
-from solvesteps.model.beam import BeamProblem
 from solvesteps.model.beam_loads import Couple, CurvedLoad, LinearLoad, PointLoad
-from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal, ReactionSum, Release, TableSpan
+from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal, Release
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.names import placeholder
 from solvesteps.trace.placeholders import lifted
@@ -61,11 +63,11 @@ class Superposition(DisplacementMethod):
         self.validate(sheet)
         if whole_beam := whole_beam_in_the_table(sheet):
             self.prepare(sheet)
-            _read_reactions(sheet, whole_beam)
+            read_reactions(sheet, whole_beam)
         elif sheet.degree:
             self._solve_for_redundants(sheet)
         else:
-            _find_reactions_if_used(sheet, sheet)
+            find_reactions_if_used(sheet, sheet)
             self.prepare(sheet)
         if curve:
             state_rigidity(sheet)
@@ -90,7 +92,7 @@ class Superposition(DisplacementMethod):
         released = sheet.another_beam(released_problem(sheet, redundants, [symbol(placeholder(n)) for n in names]))
         sheet.record(BeamStage("redundants"))
         sheet.record(Release(tuple(names), sheet.degree, released.problem))
-        if _cases_need_reactions(released.problem):
+        if cases_need_reactions(released.problem):
             find_reactions(released, "released")
         self.prepare(released)
         sheet.record(BeamStage("compatibility"))
@@ -99,37 +101,12 @@ class Superposition(DisplacementMethod):
         self.redundants = redundants
         solved = self.determinate_beam(sheet)
         keep_cases(released, solved, {name: sheet.known[name] for name in names})
-        if _cases_need_reactions(released.problem):
+        if cases_need_reactions(released.problem):
             record_remaining_reactions(sheet, released, names)
             return
-        if _answers_need_reactions(sheet.problem):
+        if answers_need_reactions(sheet.problem):
             put_values_in(sheet, names)
-        _find_reactions_if_used(sheet, solved)
-
-
-def _cases_need_reactions(problem: BeamProblem) -> bool:
-    """Tell whether a hinge passes a force on, or a spring gives under one."""
-    return bool(problem.hinges) or any(support.k or support.k_rotation for support in problem.supports)
-
-
-def _answers_need_reactions(problem: BeamProblem) -> bool:
-    """Tell whether anything but slopes and deflections is asked for."""
-    requests = [*problem.find, *((problem.solve_for.left, problem.solve_for.right) if problem.solve_for else ())]
-    of_statics = (each for each in requests if isinstance(each, BeamRequest) and each.quantity not in SCALED)
-    return problem.asks_for_reactions or any(of_statics)
-
-
-def _find_reactions_if_used(sheet: BeamWorksheet, determinate: BeamWorksheet) -> None:
-    """Find the reactions of a determinate beam. If no answer uses them, only the diagrams and the checks have them."""
-    if all(name in sheet.known for name in sheet.reaction_names):  # by an earlier method
-        return
-    if _answers_need_reactions(sheet.problem) or _cases_need_reactions(determinate.problem):
-        find_reactions(determinate, "remaining" if sheet.degree else "reactions")
-        return
-    off_the_page = BeamWorksheet(determinate.problem)
-    balance(off_the_page)
-    sheet.known |= off_the_page.known
-    sheet.hides_reactions = True
+        find_reactions_if_used(sheet, solved)
 
 
 def _state_compatibility(
@@ -149,39 +126,3 @@ def _state_compatibility(
         equation = Equation(lifted(values, names), collected.right, collected.step)
     linear_equations.state(sheet, equation)
     return equation
-
-
-def _read_reactions(sheet: BeamWorksheet, span: TableSpan) -> None:
-    """Add up the reactions of the cases of a beam that the table has. They go on the page only if they are used."""
-    undo = sheet.save()
-    sheet.record(BeamStage("reactions"))
-    wanted = unmirrored_reactions(sheet) if sheet.symmetry else sheet.reaction_names
-    for reaction in sheet.reactions:
-        if reaction.unknown in wanted:
-            _add_up_reaction(sheet, span, reaction)
-    mirror_reactions(sheet)
-    if _answers_need_reactions(sheet.problem):
-        put_values_in(sheet, sheet.reaction_names)
-        return
-    known = sheet.known
-    undo()
-    sheet.known = known
-    sheet.hides_reactions = True
-
-
-def _add_up_reaction(sheet: BeamWorksheet, span: TableSpan, reaction: Action) -> None:
-    name = reaction.unknown
-    assert name is not None
-    shares = [reaction_share(sheet, span, case, reaction) for case in state_cases(sheet, span)]
-    lines = [share.line for share in shares if share]
-    direct: list[Expr] = []  # what stands on the support is in no case
-    for load in sheet.loads:
-        if isinstance(load, Couple) and reaction.is_couple and load.at == reaction.at:
-            direct.append(Num(-load.moment))
-        elif isinstance(load, PointLoad) and not reaction.is_couple and load.at == reaction.at:
-            direct.append(Num(-load.force))
-    named = tree.add([*(line.sides[0] for line in lines), *direct])
-    values = tree.add([*(Num(line.result) for line in lines), *direct])
-    sheet.known[name] = sheet.settle(name, exact_value(values))
-    working = [side for side in (named, values) if not isinstance(side, Num)]
-    sheet.record(ReactionSum(Line((name, *working, Num(sheet.known[name], name.unit))), bool(direct)))

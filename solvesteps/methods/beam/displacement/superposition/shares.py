@@ -42,24 +42,28 @@ def displacement_share(
     beam: BeamWorksheet, span: TableSpan, case: TableCase, quantity: Quantity, at: Scalar
 ) -> CaseShare | None:
     """Record what a case adds to a displacement, in the notation's sign, unless that is nothing."""
+    if case.solved is not None and not exact_value(case.solved):
+        return None
     x = span.extent.local(at)
     beyond = beam.assumptions.compare(x, case.reach) > 0
     values = _values(span, case, x)
     sign = case.sense * beam.notation.sign(quantity) * (span.direction if quantity == "slope" else 1)
     general = standard_cases.formula(span.kind, case.load, quantity, beyond=beyond) * sign
-    if not standard_cases.specialised(general, values):
+    if not standard_cases.specialised(span.kind, general, values):
         return None
 
     arranged = standard_cases.textbook_form(beyond=beyond).arranged
     is_past_the_load = span.kind == "cantilever" and beyond and not is_general(x)
     if is_past_the_load and quantity == "deflection":
-        at_the_load = standard_cases.specialised(general, values | {"x": case.reach})
+        at_the_load = standard_cases.specialised(span.kind, general, values | {"x": case.reach})
         slope = standard_cases.formula(span.kind, case.load, "slope", beyond=True) * sign
-        rest = arranged(standard_cases.specialised(symbol("x") - symbol("a"), values))
-        turned = _times(_over(arranged(standard_cases.specialised(slope, values)), span.ratio), tree.Group(rest))
+        rest = arranged(standard_cases.specialised(span.kind, symbol("x") - symbol("a"), values))
+        turned = _times(
+            _over(arranged(standard_cases.specialised(span.kind, slope, values)), span.ratio), tree.Group(rest)
+        )
         formula = tree.add([_over(arranged(at_the_load), span.ratio), turned])
     else:
-        formula = _over(arranged(standard_cases.specialised(general, values)), span.ratio)
+        formula = _over(arranged(standard_cases.specialised(span.kind, general, values)), span.ratio)
 
     stated = beam.page.cited(SHARES)
     key = (case, quantity, at, formula)
@@ -77,7 +81,7 @@ def reaction_share(beam: BeamWorksheet, span: TableSpan, case: TableCase, reacti
     general = standard_cases.reaction_formula(span.kind, case.load, is_couple=reaction.is_couple, at_origin=at_origin)
     sign = case.sense * (span.direction if reaction.is_couple else 1)
     values = _values(span, case, span.extent.local(reaction.at))
-    formula = standard_cases.specialised(general * sign, values)
+    formula = standard_cases.specialised(span.kind, general * sign, values)
     if not substitute(formula, values):
         return None
     name = ReactionShareName(reaction.unknown, case.number, unit=reaction.unknown.unit)

@@ -89,15 +89,22 @@ def textbook_form(*, beyond: bool) -> TextbookForm:
     return TextbookForm(frozenset({"L", "a"}), {"L": ONE, "a": Fraction(2, 5), "x": typical_x})
 
 
-def specialised(general: Scalar, values: Mapping[str, Scalar]) -> Scalar:
+def needs_a(beam: TableBeam, reach: Scalar, length: Scalar) -> bool:
+    """Tell whether a book quotes a case with the letter a. It has none for a load at an end, or at a span's middle."""
+    return reach not in (ZERO, length) and (beam == "cantilever" or reach != length / 2)
+
+
+def specialised(beam: TableBeam, general: Scalar, values: Mapping[str, Scalar]) -> Scalar:
     """Replace a or x where it is an end or the middle of the span, or x where it is a, as a book would quote it."""
     replacements: dict[str, Scalar] = {}
     for letter in ("a", "x"):
         for fraction in SPECIAL_FRACTIONS_OF_SPAN:
             if values[letter] == values["L"] * fraction:
                 replacements[letter] = symbol("L") * fraction
-    if "x" not in replacements and values["x"] == values["a"]:
-        replacements["x"] = symbol("a")
+    if needs_a(beam, values["a"], values["L"]):
+        replacements.pop("a", None)
+        if values["x"] == values["a"]:
+            replacements["x"] = symbol("a")
     return substitute(general, replacements)
 
 

@@ -3,14 +3,14 @@
 from functools import partial
 
 from solvesteps.algebra.exact.rational_functions import Scalar
-from solvesteps.algebra.expressions.tree import Expr, Num, Var, times
+from solvesteps.algebra.expressions.tree import Expr, Num, Quotient, Var, times
 from solvesteps.model.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, Dimension
 from solvesteps.render.beam.figures.cases import NamedShare, splitting, turned_cantilever
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.displacements import CaseShare, Displacement, ReactionSum, Splitting, TableCase, TableSpan
-from solvesteps.trace.beam.names import EI, POSITION, CaseShareName, read_table_letter
+from solvesteps.trace.beam.names import EI, POSITION, CaseShareName, ValueName, read_table_letter
 from solvesteps.trace.steps import Line
 
 
@@ -198,8 +198,18 @@ def _what_is_added(page: BeamPage, step: Displacement) -> str:
             return say.slope_beyond_a_root(root=root, place=place, bends=bends)
         return say.deflection_beyond_a_root(root=root, place=place, root_moves=step.yielding, bends=bends)
     if step.yielding:
-        return say.span_moves_bodily(quantity=quantity, place=place, bends=bends)
+        return f"{_how_span_moves(page, step)} {say.add_its_bending(place=place) if bends else say.so_at(place=place)}"
     return say.add_them()
+
+
+def _how_span_moves(page: BeamPage, step: Displacement) -> str:
+    say = page.out.wording("beam/displacement/superposition")
+    nodes = list(step.line.sides[1].walk())
+    names = [node for node in nodes if isinstance(node, ValueName)]
+    ends = [maths(page.tex.point(point)) for point in dict.fromkeys(name.point for name in names)]
+    if not any(isinstance(node, Quotient) for node in nodes):
+        return say.span_goes_with(ends=ends)
+    return say.chord_tilts(ends=ends, is_slope=step.quantity == "slope")
 
 
 def _draw_turn(page: BeamPage, step: Displacement) -> None:

@@ -24,6 +24,8 @@ def write_determinacy(page: BeamPage, step: Determinacy, part: BeamPart) -> None
         _write_what_symmetry_leaves(page, step)
     elif step.degree:
         page.out.text(_too_few_equations(page, step), say.reactions_are_carried_as_unknowns(degree=step.degree))
+    elif step.needed:
+        page.out.text(say.only_some_are_needed(reactions=page.names(step.needed), number=len(step.needed)))
     elif part.topic == "remaining":
         page.out.text(say.equilibrium_gives_the_rest(reactions=page.names(step.reactions)))
     elif part.topic == "released":
