@@ -184,6 +184,7 @@ class Splitting(Step):
     cases: tuple[TableCase, ...]
     curves: tuple[tuple[Scalar, Scalar], ...]
     length_letter: str  # the variable that stands for the span's length in the formulas
+    carries_back: bool  # a load that starts inside the span is extended to x = 0, and the excess is taken off
 
     def works(self) -> Iterator[Work]:
         """Give the working for each case whose size follows from other loads."""

@@ -33,6 +33,7 @@ TIP = problem(CANTILEVER, "loads: [{type: point, at: L, value: P}]", "find: [def
         (VIRTUAL, "J2: 16"),
         (sample("conjugate-beam"), "conjugate reaction at B: 70.56"),  # (80(26/3) − 270)/6
         (sample("superposition"), "EI deflection of case 2: -84.4"),  # 5wL⁴/384
+        (sample("superposition"), "EI (theta_B)_3: -40"),  # ML/3
         (sample("castigliano"), "J2: w L^4/192"),
         (sample("three-methods"), "m1b(x1): 3 - x1/2"),
         (sample("three-methods"), "deflection at C: 13.5 mm down"),

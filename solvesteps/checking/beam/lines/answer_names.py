@@ -25,7 +25,14 @@ from solvesteps.reading.document.typography import tidy
 from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.reading.quantities import symbol_names
 from solvesteps.render.typeset.symbol_letters import Letters
-from solvesteps.trace.beam.names import EI, SECOND_MOMENT, ReactionName, is_real_reaction
+from solvesteps.trace.beam.names import (
+    EI,
+    SECOND_MOMENT,
+    CaseShareName,
+    ReactionName,
+    ReactionShareName,
+    is_real_reaction,
+)
 from solvesteps.trace.names import ConstantName, FunctionName, NumberedName, SymbolName
 
 _SUGGESTED_FUNCTIONS = ("q(x)", "V(x)", "M(x)", "EI slope(x)", "EI deflection(x)")
@@ -83,6 +90,9 @@ class AnswerNames:
         self._quantities = _quantities_by_letter(letters)
         self._page_names = self._by_spelling(page_names)
         self._method_lines = _method_lines_by_spelling(method_lines)
+        for line in method_lines.values():
+            if isinstance(line.page_name, CaseShareName | ReactionShareName):  # as the page writes it: (A_y)_1
+                self._method_lines[squeezed(letters.name(line.page_name))] = line
 
     def page_name(self, typed: str) -> Name | None:
         """Find the reaction, constant or resultant that a symbol such as `Ay` or `C1` stands for."""

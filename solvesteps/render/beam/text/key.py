@@ -16,6 +16,7 @@ from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, EquationRoots, RequirementRoots, SearchGroup
 from solvesteps.render.beam.text.displacement import energy, moment_area
 from solvesteps.render.beam.text.displacement.numerical import write_corrected_table
+from solvesteps.render.beam.text.displacement.superposition import is_one_share, write_share_line
 from solvesteps.render.beam.text.problem.statement import write_sheet
 from solvesteps.render.beam.text.solution import write_diagrams
 from solvesteps.render.beam.text.stages import method_heading
@@ -185,10 +186,12 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             out.equation(moment_area.in_symbols(page, entry))
         case Areas():
             _write_areas(page, entry)
+        case Displacement() | ReactionSum() if is_one_share(entry.line, part.before(entry)):
+            return
         case Theorem() | Displacement():
             out.equation(tex.chain(entry.line))
         case CaseShare():
-            out.equation(tex.chain([entry.line.sides[0], entry.formula, *entry.line.sides[1:]]))
+            write_share_line(page, entry, part)
         case ReactionSum():
             _write_unnumbered(page, (entry.line,))
         case Integrals():

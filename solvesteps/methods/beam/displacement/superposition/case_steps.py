@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
-from solvesteps.algebra.exact.rational_functions import Scalar, symbol
+from solvesteps.algebra.exact.rational_functions import Scalar, symbol, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value, put_in
 from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
@@ -12,7 +12,7 @@ from solvesteps.methods.beam.core.resultants import resultants_of
 from solvesteps.methods.beam.displacement.superposition import standard_cases
 from solvesteps.methods.beam.displacement.superposition.shares import variable_for
 from solvesteps.methods.beam.displacement.superposition.spans import spans_beside
-from solvesteps.methods.beam.displacement.superposition.split_loads import UNNUMBERED, cases_on
+from solvesteps.methods.beam.displacement.superposition.split_loads import UNNUMBERED, carries_a_load_back, cases_on
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam_loads import BasicLoads
 from solvesteps.model.dimensions import FORCE, MOMENT
@@ -38,7 +38,8 @@ def state_cases(beam: BeamWorksheet, span: TableSpan) -> tuple[TableCase, ...]:
         stated[key] = tuple(_numbered(beam, span, case) for case in cases if case.size)
         if stated[key]:
             curves = tuple(_curves(span, case) for case in stated[key])
-            beam.record(Splitting(span, stated[key], curves, variable_for(beam, "L", span.length)))
+            length = variable_for(beam, "L", span.length)
+            beam.record(Splitting(span, stated[key], curves, length, carries_a_load_back(beam, span, stated[key])))
     return stated[key]
 
 
@@ -152,4 +153,12 @@ def _summed(beam: BeamWorksheet, terms: list[_SignedTerm], unit: Powers) -> tupl
     sense = beam.assumptions.apparent_sign(total)
     positive_first = sorted(terms, key=lambda term: term[0] != sense)
     working = tree.add(tree.signed(sign * sense, term) for sign, term in positive_first)
+    numbers = [node.exact for node in working.walk() if isinstance(node, Num)]
+    if len(terms) == 1 and symbols_in(total) and all(map(_is_bare, numbers)):
+        return total, Line((Num(total * sense, unit),))  # Q(a) = Qa would say nothing
     return total, Line((working, Num(total * sense, unit)))
+
+
+def _is_bare(value: Scalar) -> bool:
+    """Tell a number, or a symbol on its own."""
+    return all(value == symbol(name) for name in symbols_in(value))

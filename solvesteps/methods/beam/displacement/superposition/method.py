@@ -8,7 +8,7 @@ from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.reactions import find_reactions
-from solvesteps.methods.beam.core.rigidity import state_rigidity
+from solvesteps.methods.beam.core.rigidity import state_rigidity, state_rigidity_if_needed_early
 from solvesteps.methods.beam.displacement.base import DisplacementMethod
 from solvesteps.methods.beam.displacement.redundants import (
     choose_redundants,
@@ -95,6 +95,7 @@ class Superposition(DisplacementMethod):
         if cases_need_reactions(released.problem):
             find_reactions(released, "released")
         self.prepare(released)
+        state_rigidity_if_needed_early(sheet)  # the support that was released may be the one that yields
         sheet.record(BeamStage("compatibility"))
         linear_equations.solve(sheet, [_state_compatibility(sheet, released, each, redundants) for each in redundants])
 

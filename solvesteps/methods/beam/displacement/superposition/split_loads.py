@@ -1,6 +1,6 @@
 """The loads on one span, as a sum of the table's cases. The table's forces act down, and its x is the span's own."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from dataclasses import replace
 from typing import assert_never
 
@@ -30,6 +30,13 @@ def cases_on(beam: BeamWorksheet, span: TableSpan) -> list[TableCase]:
             case _:
                 assert_never(load)
     return _merged(cases)
+
+
+def carries_a_load_back(beam: BeamWorksheet, span: TableSpan, cases: Iterable[TableCase]) -> bool:
+    """Tell whether a case is there to take off what was added to a load that starts inside the span."""
+    near_ends = [span.extent.local(load.start if span.direction > 0 else load.end) for load in beam.distributed_loads]
+    distributed = [case for case in cases if case.load not in ("point", "couple")]
+    return len(distributed) > 1 and any(case.reach in near_ends and case.reach != span.length for case in distributed)
 
 
 def _is_on_span(beam: BeamWorksheet, at: Scalar, side: int, span: TableSpan) -> bool:

@@ -11,6 +11,7 @@ from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.displacements import CaseShare, Displacement, ReactionSum, Splitting, TableCase, TableSpan
 from solvesteps.trace.beam.names import EI, POSITION, CaseShareName, ValueName, read_table_letter
+from solvesteps.trace.placeholders import lifted
 from solvesteps.trace.steps import Line
 
 
@@ -20,6 +21,8 @@ def write_splitting(page: BeamPage, step: Splitting) -> None:
     _write_span(page, step.span, step.length_letter)
     for case in step.cases:
         _write_source(page, step.span, case)
+    if step.carries_back:
+        page.out.text(say.load_is_carried_back(origin=page.place(step.span.origin)))
     if len(step.cases) == 1:
         (case,) = step.cases
         page.out.text(say.its_one_case(number=case.number, load=_load(page, step.span, case)))
@@ -113,7 +116,7 @@ def _named_shares(page: BeamPage) -> list[NamedShare]:
     ]
 
 
-def _is_one_share(line: Line, before: object) -> bool:
+def is_one_share(line: Line, before: object) -> bool:
     """Tell a sum whose only term is the share just above it."""
     return isinstance(before, CaseShare) and line.sides[1] == before.line.sides[0]
 
@@ -121,7 +124,7 @@ def _is_one_share(line: Line, before: object) -> bool:
 def _name(share: CaseShare, part: BeamPart) -> Expr:
     """Name a share. If no other is added to it, it is the whole."""
     after = part.after(share)
-    if isinstance(after, Displacement | ReactionSum) and _is_one_share(after.line, share):
+    if isinstance(after, Displacement | ReactionSum) and is_one_share(after.line, share):
         return after.line.sides[0]
     return share.line.sides[0]
 
@@ -138,7 +141,15 @@ def write_case_share(page: BeamPage, step: CaseShare, part: BeamPart) -> None:
             page.out.text(say.deflection_past_the_load(number=step.case.number, place=place))
         else:
             page.out.text(say.slope_past_the_load(number=step.case.number, place=place))
-    page.write_work((Line((_name(step, part), step.formula, *step.line.sides[1:])),))
+    write_share_line(page, step, part)
+
+
+def write_share_line(page: BeamPage, step: CaseShare, part: BeamPart) -> None:
+    """Display a case's formula and its value. A redundant in that stands apart, as it will in the equation."""
+    *working, result = step.line.sides[1:]
+    if page.tex.has_placeholders(step.line.result) and page.problem.decimal:
+        result = lifted(Num(step.line.result), page.trace.redundants)
+    page.write_work((Line((_name(step, part), step.formula, *working, result)),))
 
 
 def _introduce(page: BeamPage, shares: list[CaseShare]) -> None:
@@ -169,7 +180,7 @@ def _is_distance(variable: str) -> bool:
 def write_reaction_sum(page: BeamPage, step: ReactionSum, part: BeamPart) -> None:
     """Add up the cases' shares of a reaction."""
     say = page.out.wording("beam/displacement/superposition")
-    if _is_one_share(step.line, part.before(step)):
+    if is_one_share(step.line, part.before(step)):
         return
     if step.has_direct_load:
         page.out.text(say.support_takes_its_own_load())
@@ -178,7 +189,7 @@ def write_reaction_sum(page: BeamPage, step: ReactionSum, part: BeamPart) -> Non
 
 def write_sum(page: BeamPage, step: Displacement, part: BeamPart) -> None:
     """Say what is added up to give a displacement, and add it up."""
-    if _is_one_share(step.line, part.before(step)):
+    if is_one_share(step.line, part.before(step)):
         return
     page.out.text(_what_is_added(page, step))
     _draw_turn(page, step)
