@@ -219,7 +219,8 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         return [reaction.unknown for reaction in self.reactions if reaction.unknown]
 
     def _unknown_reaction(self, support: Support, name: ReactionName) -> Action:
-        unit = None if self.role == "virtual" else name.unit  # a unit load is a pure number
+        # A unit load is a pure number, and a variable load brings its own unit.
+        unit = None if self.role in ("virtual", "varied", "share") else name.unit
         return Action(support.at, ONE, name.is_couple, replace(name, beam=self.role, system=self.system, unit=unit))
 
     @property

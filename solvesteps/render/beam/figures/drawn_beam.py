@@ -83,7 +83,8 @@ class DrawnBeam:
         dimensions = []
         for left, right in pairwise(sorted(exact_places)):
             distance = exact_places[right] - exact_places[left]
-            dimensions.append(SpanSpec(left, right, self.tex.amount(distance, LENGTH)))
+            unit = None if self.tex.is_general(distance) else LENGTH
+            dimensions.append(SpanSpec(left, right, self.tex.amount(distance, unit)))
         return tuple(dimensions)
 
     def general_place(self, coordinate: Coordinate) -> float:

@@ -80,7 +80,7 @@ def write_displacement(page: BeamPage, step: Displacement, part: BeamPart) -> No
     if isinstance(following, Derived) and following.piece.number is None and len(step.line.sides) > 2:
         page.out.equation(tex.chain(step.line.sides[:-1]))  # it is tidied where it is set to zero
     elif method != Method.MOMENT_AREA or not moment_area.only_repeats(page, step, part):
-        page.write_work((step.line,))
+        page.write_work((energy_integrals.with_its_working(page, step, part),))
     if step.result is None or part.keeps_rigidity:
         return
 

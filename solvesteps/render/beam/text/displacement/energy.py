@@ -38,7 +38,7 @@ def write_virtual_work_principle(page: BeamPage) -> None:
     """State the equation of virtual work."""
     say = page.out.wording("beam/displacement/energy")
     moment = page.tex.name("moment")
-    page.out.text(say.principle_of_virtual_work(moment=maths(moment)))
+    page.out.text(say.principle_of_virtual_work(moment=maths(moment), has_slopes=_finds_slopes(page)))
     page.out.equation(rf"1 \times \Delta = \int \frac{{m{moment}}}{{EI}}\,dx")
 
 
@@ -51,10 +51,12 @@ def write_castigliano_theorem(page: BeamPage, part: BeamPart) -> None:
     load = page.tex.tex(first.variable if first and is_force else VariableLoadName(is_couple=False))
     energy = rf"U = \int \frac{{{moment}^{{2}}}}{{2EI}}\,dx"
     integral = rf"\int \frac{{{moment}}}{{EI}}\frac{{\partial {moment}}}{{\partial {load}}}\,dx"
-    page.out.text(say.castigliano_theorem(load=maths(load)))
+    page.out.text(say.castigliano_theorem(load=maths(load), has_slopes=_finds_slopes(page)))
     page.out.equation(rf"{energy},\qquad \Delta = \frac{{\partial U}}{{\partial {load}}} = {integral}")
-    if any(isinstance(step, VariableLoad) and step.quantity == "slope" for step in page.trace.steps):
-        page.out.text(say.couple_gives_a_slope())
+
+
+def _finds_slopes(page: BeamPage) -> bool:
+    return any(isinstance(step, UnitLoad | VariableLoad) and step.quantity == "slope" for step in page.trace.steps)
 
 
 def write_energy_step(page: BeamPage, step: EnergyStep, part: BeamPart) -> None:
@@ -261,7 +263,9 @@ def _same_free_bodies(page: BeamPage, cuts: Sequence[CutOfBeam]) -> list[str]:
         if len(alike) > 1:
             sentences.append(say.same_free_bodies(segment=segment, functions=functions))
         else:
-            piece = say.virtual_piece() if alike[0].beam.role == "virtual" else say.loaded_piece()
+            piece = say.piece()
+            if len(cuts) > 1:
+                piece = say.virtual_piece() if alike[0].beam.role == "virtual" else say.loaded_piece()
             sentences.append(say.same_free_body(piece=piece, segment=segment, function=functions[0]))
     return sentences
 

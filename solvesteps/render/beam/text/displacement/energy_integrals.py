@@ -12,8 +12,9 @@ from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.symbol_letters import is_lettered_point
 from solvesteps.trace.beam.displacements import Displacement
-from solvesteps.trace.beam.energy import Integrals, Strip
+from solvesteps.trace.beam.energy import Integrals, SegmentCuts, Strip
 from solvesteps.trace.beam.names import EI, FlexibilityName
+from solvesteps.trace.steps import Line
 
 
 def segment_name(page: BeamPage, coordinate: Coordinate) -> str:
@@ -38,6 +39,7 @@ def write_integrals(page: BeamPage, step: Integrals, part: BeamPart) -> None:
             page.out.text(say.half_is_doubled())
     else:
         _write_factors(page, step)
+        _recall_moment(page, step, part)
         if coefficient:
             page.out.text(_what_coefficient_is(page, step, coefficient))
         elif step.worked and not any(strip.shapes for strip in step.strips):
@@ -58,6 +60,8 @@ def write_integrals(page: BeamPage, step: Integrals, part: BeamPart) -> None:
         last_shapes = strip.shapes
         stated.add(strip.shapes)
         assert strip.line is not None
+        if _is_whole_displacement(page, step, part):
+            continue  # it is written with the displacement
         if page.tex.is_general(strip.line.result) and isinstance(strip.line.sides[-2], tree.Sum):
             # It stays in powers of x, and is not factored.
             page.out.equation(page.tex.chain(strip.line.sides[:-1]))
@@ -151,6 +155,18 @@ def _write_factors(page: BeamPage, step: Integrals) -> None:
     page.out.table(header, [_row(page, strip, is_stepped=is_stepped) for strip in step.worked])
 
 
+def _recall_moment(page: BeamPage, step: Integrals, part: BeamPart) -> None:
+    """Quote the real moment of a single integral, which has no table, if it was found for an earlier displacement."""
+    if step.variable or len(step.worked) != 1:
+        return
+    (strip,) = step.worked
+    latest = part.already_written(SegmentCuts, step)[-1]
+    if all(made.cut.pieces[0].name != strip.sources[0] for made in latest.cuts):
+        say = page.out.wording("beam/displacement/energy_integrals")
+        function = f"{page.tex.tex(strip.sources[0])} = {page.tex.inline(strip.moment)}"
+        page.out.text(say.moment_from_above(function=maths(function)))
+
+
 def _write_derivative(page: BeamPage, step: Integrals, variable: Name) -> None:
     """Give the factors of a single integral, which need no table."""
     tex = page.tex
@@ -193,17 +209,37 @@ def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
     """Say what is added up to give a displacement."""
     integrals = part.before(step)
     assert isinstance(integrals, Integrals)
-    return _how_summed(page, integrals)
+    return "" if _is_whole_displacement(page, integrals, part) else _how_summed(page, integrals)
+
+
+def _is_whole_displacement(page: BeamPage, step: Integrals, part: BeamPart) -> bool:
+    """Tell whether one integral is all there is to a displacement at a known point."""
+    after = part.after(step)
+    if not isinstance(after, Displacement) or page.tex.is_general(after.at):
+        return False
+    return len(step.worked) == 1 and step.middle is None and not step.supports_move
+
+
+def with_its_working(page: BeamPage, step: Displacement, part: BeamPart) -> Line:
+    """Give a displacement's line. A single integral is worked out in it, and keeps its number only among others."""
+    integrals = part.before(step)
+    if not isinstance(integrals, Integrals) or not _is_whole_displacement(page, integrals, part):
+        return step.line
+    line = integrals.worked[0].line
+    assert line is not None
+    others = (other for other in page.trace.steps if isinstance(other, Integrals))
+    are_numbered = any(len(other.worked) > 1 or other.middle is not None for other in others)
+    return Line((step.line.sides[0], *line.sides[0 if are_numbered else 1 : -1], step.line.sides[-1]))
 
 
 def _how_summed(page: BeamPage, step: Integrals) -> str:
     say = page.out.wording("beam/displacement/energy_integrals")
     if step.supports_move:
-        supports = page.problem.supports
-        ways = [say.by_its_settlement()] if any(support.settlement for support in supports) else []
-        ways += [say.by_its_reaction_over_k()] if any(support.k or support.k_rotation for support in supports) else []
-        share = say.reaction_to_unit_variable() if step.variable else say.virtual_reaction()
-        return say.add_support_work(share=share, ways=ways)
+        has_springs = any(support.k or support.k_rotation for support in page.problem.supports)
+        share = say.virtual_reaction()
+        if step.variable:
+            share = say.reaction_per_unit_of(load=maths(page.tex.tex(step.variable)))
+        return say.add_support_work(share=share, has_springs=has_springs)
     if step.middle is not None:
         return say.for_both_halves()
     return say.add_integrals() if len(step.worked) > 1 else say.one_integral_gives()

@@ -1,0 +1,75 @@
+"""Virtual work and Castigliano's theorem do the statics once, and cut for each moment that they integrate."""
+
+import pytest
+from helpers import problem
+
+from solvesteps import solve
+from solvesteps.figures.draw import compose
+from solvesteps.render.beam.figures.energy import product_diagrams
+from solvesteps.render.beam.maths_helpers import BeamMaths
+from solvesteps.render.page.options import Style
+from solvesteps.verification.calculator.page import redo_page
+
+SPAN = "supports: [{name: A, type: pin, at: 0}, {name: B, type: roller, at: 12}]"
+WALL = "supports: [{name: A, type: fixed, at: 0}]"
+PROPPED = "supports: [{name: A, type: fixed, at: 0}, {name: B, type: roller, at: 12}]"
+BOTH = ["virtual-work", "castigliano"]
+
+
+def solved(method, supports, loads, find, *more):
+    return solve(problem("beam: {length: 12, EI: 1}", supports, f"loads: [{loads}]", f"find: [{find}]", *more), method)
+
+
+def steps(solution, kind):
+    return [step for step in solution._trace.steps if step.kind == kind]
+
+
+@pytest.mark.parametrize("method", BOTH)
+def test_a_cantilever_needs_no_reactions_and_no_cut_beyond_the_point(method):
+    solution = solved(method, WALL, "{type: point, at: 12, value: 2}", "deflection at 6")
+    assert solution.answers["deflection at 6"].value == pytest.approx(-5 * 2 * 12**3 / 48)
+    assert not steps(solution, "equilibrium")
+    assert [(step.coordinate.start, step.coordinate.end) for step in steps(solution, "cuts")] == [(0, 6)]
+
+
+@pytest.mark.parametrize("method", BOTH)
+def test_symmetry_halves_the_integrals(method):
+    solution = solved(method, SPAN, "{type: uniform, value: 2}", "deflection at 6")
+    (integrals,) = steps(solution, "integrals")
+    assert [strip.line.result for strip in integrals.strips] == [5 * 2 * 12**4 / 768]
+    assert all(redone.holds for redone in redo_page(solution.to_markdown()))
+
+
+def test_the_real_beam_is_cut_once_for_two_displacements():
+    solution = solved("virtual-work", SPAN, "{type: point, at: 4, value: 9}", "deflection at 4, slope at 0")
+    roles = [made.beam.role for step in steps(solution, "cuts") for made in step.cuts]
+    assert (roles.count("real"), roles.count("virtual")) == (2, 4)
+
+
+def test_castigliano_finds_the_reactions_only_with_the_variable_load():
+    solution = solved("castigliano", SPAN, "{type: point, at: 4, value: 9}", "deflection at 4")
+    assert solution.answers["deflection at 4"].value == pytest.approx(-9 * 4**2 * 8**2 / (3 * 12))
+    assert len(steps(solution, "equilibrium")) == 2
+
+
+def test_a_load_with_a_letter_of_its_own_is_the_variable():
+    given = problem("beam: {length: L}", WALL, "loads: [{type: point, at: L, value: P}]", "find: [deflection at L]")
+    page = solve(given, "castigliano").to_markdown()
+    assert r"\partial P" in page
+    assert "Q" not in page
+
+
+def test_the_flexibility_method_has_the_coefficients_of_a_cantilever():
+    solution = solved("virtual-work", PROPPED, "{type: point, at: 6, value: 50}", "reactions")
+    coefficients = [strip.line.result for step in steps(solution, "integrals") for strip in step.worked]
+    assert coefficients == [-5 * 50 * 12**3 / 48, 12**3 / 3]
+    assert solution.answers["reaction at B"].value == pytest.approx(5 * 50 / 16)
+
+
+def test_the_product_diagrams_show_the_heights_that_the_formulas_use():
+    solution = solved("virtual-work", SPAN, "{type: point, at: 4, value: 9}", "deflection at 4", "integrals: table")
+    (integrals,) = steps(solution, "integrals")
+    spec = product_diagrams(BeamMaths(solution._trace, Style()), integrals, ("M", "m"))
+    peaks = [[mark.value for mark in panel.marks] for panel in spec.panels]
+    assert peaks == [[pytest.approx(9 * 4 * 8 / 12)], [pytest.approx(4 * 8 / 12)]]
+    assert {"M", "m", "24", "4", "8"} <= {label.text for label in compose(spec).labels}
