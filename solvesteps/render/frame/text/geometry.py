@@ -25,10 +25,9 @@ def write_stability(page: FramePage, step: Stability) -> None:
     unknowns = step.reactions + step.bars + step.links + 3 * step.loops
     equations = 2 * step.pins + 3 * step.parts
     if page.is_truss:
+        count = say.truss_count if page.tex.letters.taken.isdisjoint("brj") else say.truss_count_in_words
         out.text(
-            say.truss_count(
-                bars=step.bars, reactions=step.reactions, joints=step.pins, unknowns=unknowns, equations=equations
-            )
+            count(bars=step.bars, reactions=step.reactions, joints=step.pins, unknowns=unknowns, equations=equations)
         )
     else:
         out.text(_frame_unknowns(page, step, unknowns), _frame_equations(page, step, equations))
