@@ -75,12 +75,7 @@ def write_displacement(page: BeamPage, step: Displacement, part: BeamPart) -> No
     if method is Method.SUPERPOSITION:
         superposition.write_sum(page, step, part)
     else:
-        page.out.text(_how_found(page, step, part, method))
-        following = part.after(step)
-    if isinstance(following, Derived) and following.piece.number is None and len(step.line.sides) > 2:
-        page.out.equation(tex.chain(step.line.sides[:-1]))  # it is tidied where it is set to zero
-    elif method != Method.MOMENT_AREA or not moment_area.only_repeats(page, step, part):
-        page.write_work((energy_integrals.with_its_working(page, step, part),))
+        _write_working(page, step, part, method)
     if step.result is None or part.keeps_rigidity:
         return
 
@@ -99,6 +94,15 @@ def write_displacement(page: BeamPage, step: Displacement, part: BeamPart) -> No
         page.out.boxed(rf"{tex.greatest(maximum)} \approx {tex.result(value, quantity)},\ {place}")
     elif step.purpose == "asked":
         page.write_answer(quantity, step.at, step.side, value, approximate=not method.is_exact)
+
+
+def _write_working(page: BeamPage, step: Displacement, part: BeamPart, method: Method) -> None:
+    page.out.text(_how_found(page, step, part, method))
+    following = part.after(step)
+    if isinstance(following, Derived) and following.piece.number is None and len(step.line.sides) > 2:
+        page.out.equation(page.tex.chain(step.line.sides[:-1]))  # it is tidied where it is set to zero
+    elif method != Method.MOMENT_AREA or not moment_area.only_repeats(page, step, part):
+        page.write_work((energy_integrals.with_its_working(page, step, part),))
 
 
 def _how_found(page: BeamPage, step: Displacement, part: BeamPart, method: Method) -> str:
