@@ -16,8 +16,8 @@ from solvesteps.render.beam.figures.marks import (
     value_label,
     with_condition,
 )
+from solvesteps.render.beam.figures.methods.tabulated import exact_points, plotted_rows, profile_drawn, station_points
 from solvesteps.render.beam.figures.sketches import BeamSketches
-from solvesteps.render.beam.figures.tabulated import exact_points, plotted_rows, profile_drawn, station_points
 from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.beam.trace import BeamTrace
 

@@ -19,8 +19,8 @@ from solvesteps.render.beam.figures.marks import (
     value_label,
     with_condition,
 )
+from solvesteps.render.beam.figures.methods.tabulated import exact_points, plotted_rows, profile_drawn, station_points
 from solvesteps.render.beam.figures.sketches import BeamSketches
-from solvesteps.render.beam.figures.tabulated import exact_points, plotted_rows, profile_drawn, station_points
 
 if TYPE_CHECKING:
     from solvesteps.trace.beam.figure_data import Landmark

@@ -5,7 +5,7 @@ from helpers import SIMPLE, at_numbers, problem, steps_of
 
 from solvesteps import solve
 from solvesteps.figures.draw import compose
-from solvesteps.render.beam.figures.conjugate import cut_piece, free_body
+from solvesteps.render.beam.figures.methods.conjugate import cut_piece, free_body
 from solvesteps.render.beam.figures.sketches import BeamSketches
 from solvesteps.render.beam.maths_helpers import BeamMaths
 from solvesteps.render.page.options import Style
@@ -87,3 +87,18 @@ def test_a_maximum_is_where_the_conjugate_shear_is_zero():
     assert len(steps_of(solution, "search")) == 1
     assert solution.answers["max deflection"].value == pytest.approx(-30 * 45**0.5)
     assert all(line.holds for line in redo_page(solution.to_markdown()))
+
+
+@pytest.mark.parametrize(("symmetry", "area"), [("auto", "w L^3/24EI"), ("off", "w L^3/12EI")])
+def test_an_area_that_is_copied_from_the_page_is_marked_correct(symmetry, area, run, tmp_path):
+    """The area is that of half the parabola, or of all of it."""
+    lines = [
+        "beam: {length: L}",
+        SIMPLE,
+        "loads: [{type: distributed, value: w}]",
+        "find: [slope at A]",
+        "method: conjugate-beam",
+    ]
+    (tmp_path / "beam.yaml").write_text("\n".join([*lines, f"symmetry: {symmetry}"]))
+    (tmp_path / "answers.yaml").write_text(f"A1: {area}")
+    assert run("check", "beam.yaml", "answers.yaml")[1].split()[0] == "correct"

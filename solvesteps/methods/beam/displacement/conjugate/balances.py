@@ -128,5 +128,19 @@ def shortest_route(
     return chosen
 
 
+def without_spare(
+    balances: Sequence[ConjugateBalance],
+    unknowns: Mapping[ConjugateBalance, Collection[Name]],
+    wanted: Collection[Name],
+) -> list[ConjugateBalance]:
+    """Leave out each of some coupled equations that serves only to give an unknown which is not wanted."""
+    kept = list(balances)
+    for balance in reversed(balances):
+        elsewhere = {name for other in kept if other != balance for name in unknowns[other]}
+        if any(name not in elsewhere and name not in wanted for name in unknowns[balance]):
+            kept.remove(balance)
+    return kept
+
+
 def _length_in_segments(sheet: BeamWorksheet, balance: ConjugateBalance) -> int:
     return sum(is_within(sheet, station, balance.start, balance.end) for station in sheet.stations)

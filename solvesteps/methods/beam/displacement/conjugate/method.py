@@ -17,6 +17,7 @@ from solvesteps.methods.beam.displacement.conjugate.balances import (
     reactions_in,
     shapes_on,
     shortest_route,
+    without_spare,
 )
 from solvesteps.methods.beam.displacement.conjugate.pieces import KeptPiece, piece_to_keep, reaction_at_end, record_cut
 from solvesteps.methods.beam.displacement.conjugate.supports import conjugate_of, reactions_of
@@ -74,7 +75,7 @@ class ConjugateBeam(DisplacementMethod):
         """Pair off the unknowns. `check` works on half the beam just as the page does, so its areas are the same."""
         symmetry = sheet.symmetry
         if sheet.problem.is_for_checking:
-            as_on_the_page = sheet.another_beam(replace(sheet.problem, uses_symmetry=True))
+            as_on_the_page = sheet.another_beam(replace(sheet.problem, is_for_checking=False))
             symmetry = find_symmetry(as_on_the_page, _requests(sheet))
         if symmetry is None or symmetry.sign < 0 or symmetry.middle in sheet.problem.hinges:
             return
@@ -174,12 +175,16 @@ class ConjugateBeam(DisplacementMethod):
         """List the reactions on the pieces that will be cut off, and the ends of those pieces."""
         names: list[Name] = []
         places: list[Scalar] = []
+        answered = set()
         for request in _requests(sheet):
             if _needs_whole_load(request):
                 names += self._reactions_along(sheet, request)
                 places += [ZERO, self.middle or sheet.problem.length]
             if request.kind != "value" or request.quantity not in DISPLACEMENTS or is_general(request.at):
                 continue
+            if self.middle and (request.quantity, 2 * self.middle - request.at, -request.side) in answered:
+                continue  # it is the mirror image of an earlier answer
+            answered.add((request.quantity, request.at, request.side))
             for side in [request.side] if request.side else [-1, 1]:
                 goal = DisplacementGoal(request.quantity, request.at, side, "asked")
                 if not self._has_no_moment(goal):
@@ -218,7 +223,9 @@ class ConjugateBeam(DisplacementMethod):
             node for name in wanted for node in self.mirrors.get(name, name).walk() if isinstance(node, Name)
         ]
         route = shortest_route(sheet, unknowns, on_the_left)
-        return independent if route is None else route
+        if route is None:
+            return without_spare(independent, unknowns, on_the_left)
+        return route
 
     def _equation(
         self, sheet: BeamWorksheet, loaded: BeamWorksheet, balance: ConjugateBalance, *, arms_are_drawn: bool = False

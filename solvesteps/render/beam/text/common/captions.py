@@ -2,7 +2,7 @@
 
 from solvesteps.render.beam.figures.deflected_shape import shows_displacements
 from solvesteps.render.beam.figures.free_bodies import comes_apart, hinge_force_label
-from solvesteps.render.beam.figures.tabulated import plotted_rows
+from solvesteps.render.beam.figures.methods.tabulated import plotted_rows
 from solvesteps.render.beam.maths_helpers import words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.page.wording import maths

@@ -5,7 +5,7 @@ from functools import partial
 from solvesteps.algebra.exact.rational_functions import ZERO
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.model.dimensions import RIGIDITY
-from solvesteps.render.beam.figures.conjugate import conjugate_beam, cut_piece, free_body
+from solvesteps.render.beam.figures.methods.conjugate import conjugate_beam, cut_piece, free_body
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart
 from solvesteps.render.beam.text.working.reactions import SUM_OF_FORCES, pivot, sum_of_moments
@@ -42,12 +42,11 @@ def write_body(page: BeamPage, step: ConjugateBody, part: BeamPart) -> None:
         return
     if step.is_half:
         page.out.text(say.take_the_left_half(middle=page.place(step.end)))
-    elif (step.start, step.end) == (ZERO, page.problem.length):
-        page.out.text(say.take_the_whole_beam())
-    else:
+    elif (step.start, step.end) != (ZERO, page.problem.length):
         page.out.text(say.take_a_part(extent=page.extent(step.start, step.end)))
     figure = partial(free_body, page.sketches, _conjugate_of(part, step), step)
-    page.out.figure("conjugate-body", say.free_body_description(), figure, _caption(page, step, part))
+    caption = f"{say.free_body_caption()} {_caption(page, step, part)}"
+    page.out.figure("conjugate-body", say.free_body_description(), figure, caption)
 
 
 def _holds(drawn: ConjugateBody, body: ConjugateBody) -> bool:
@@ -80,7 +79,9 @@ def write_balance(page: BeamPage, step: Equilibrium, part: BeamPart) -> None:
         assert step.about is not None
         page.out.text(say.no_moment_at_hinge(place=page.place(step.about), side=page.left_or_right(step.part)))
     elif isinstance(before, Equilibrium) and before.part:
-        page.out.text(say.for_the_half() if body.is_half and not body.pivots else say.for_the_whole())
+        page.out.text(say.for_the_half() if body.is_half else say.for_the_whole())
+    elif before is body and not body.is_half:
+        page.out.text(say.for_the_whole())
     if step.about is None:
         page.write_work(step.work, SUM_OF_FORCES)
     else:
@@ -94,7 +95,9 @@ def write_cut(page: BeamPage, step: ConjugateCut, part: BeamPart) -> None:
     side = page.left_or_right(step.kept)
     drawn = [(cut.drawn_at, cut.shapes, cut.reactions) for cut in part.already_written(ConjugateCut, step)]
     drawn += [
-        (body.end, body.shapes, body.reactions) for body in part.already_written(ConjugateBody, step) if body.is_half
+        (body.end, body.shapes, body.reactions)
+        for body in part.already_written(ConjugateBody, step)
+        if body.is_half and not body.pivots
     ]
     if (step.drawn_at, step.shapes, step.reactions) in drawn:
         page.out.text(say.same_piece(point=point, side=side))

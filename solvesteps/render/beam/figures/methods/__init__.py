@@ -1,0 +1,1 @@
+"""The figures that belong to one method."""
