@@ -49,6 +49,8 @@ def pairs_in_statics(
     mirror = sheet.mirror
     if mirror is None or mirror.parity(system.loads) != 1:
         return []
+    if system.role == "unit" and sheet.problem.kind == "frame":
+        return []  # its few reactions are seen at once
     sideways = [
         force
         for force in sheet.free_bodies.unknowns

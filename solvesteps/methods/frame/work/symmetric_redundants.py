@@ -8,7 +8,7 @@ from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.methods.frame.statics.symmetry import force_pairs, record_mirror_image, relation
 from solvesteps.methods.frame.work.compatibility import RedundantSystems
 from solvesteps.trace.frame.shortcuts import RedundantBySymmetry
-from solvesteps.trace.frame.steps import FrameStage
+from solvesteps.trace.frame.steps import FrameStage, MemberCut, Redundants
 from solvesteps.trace.steps import Line
 
 
@@ -26,15 +26,25 @@ def redundants_left_by_symmetry(sheet: FrameWorksheet, systems: RedundantSystems
         (name,) = names
         sheet.known[name] = sheet.settle(name, -difference.get(None, ZERO) / difference[name])
         right, left = (written_form(systems.linear_form(forces[force])) for force in (pair.right, pair.left))
-        sides = sorted((right, _with_sign(pair.sign, left)), key=lambda side: side == name)
-        work = (Line(tuple(sides)), Line((name, Num(sheet.known[name], name.unit))))
-        steps.append(RedundantBySymmetry(relation(sheet, real, pair), work))
+        equal = relation(sheet, real, pair)
+        filled = Line((right, _with_sign(pair.sign, left)))
+        if right == name:  # or the equation would read as the redundant's value
+            equal, filled = Line(equal.sides[::-1]), Line(filled.sides[::-1])
+        work = (filled, Line((name, Num(sheet.known[name], name.unit))))
+        steps.append(RedundantBySymmetry(equal, work))
 
     if steps:
         sheet.record(FrameStage("symmetry"))
         record_mirror_image(sheet, real, parity, ())
         sheet.page.steps += steps
-    return [index for index, name in enumerate(systems.names) if name not in sheet.known]
+    unsolved = [index for index, name in enumerate(systems.names) if name not in sheet.known]
+    if not unsolved and sheet.segments:
+        # Nothing is integrated, so the cuts of the released frame are of no use.
+        page = sheet.page.steps
+        start = max(index for index, step in enumerate(page) if isinstance(step, Redundants))
+        page[start:] = [step for step in page[start:] if not isinstance(step, MemberCut)]
+        sheet.released = None
+    return unsolved
 
 
 def _parity(sheet: FrameWorksheet, systems: RedundantSystems) -> int:

@@ -96,6 +96,9 @@ def write_real_forces(page: FramePage, step: Forces, part: FramePart) -> None:
     say = page.out.wording("frame/force_method")
     redundants = page.trace.redundants
     redundant_forces = {name for earlier in part.earlier for each in earlier.of_kind(Redundants) for name in each.real}
+    found = [Line((line.sides[0], line.sides[-1])) for line in step.lines if line.sides[0] in redundant_forces]
+    values = [maths(page.tex.chain(line) + page.arrow(line)) for line in found]
+    page.out.text(say.redundants_themselves(values=values))
     first = maths(page.tex.tex(redundants[0]))
     if any(has_topic(earlier, "released") for earlier in part.earlier):
         if len(redundants) == 1:
@@ -110,9 +113,6 @@ def write_real_forces(page: FramePage, step: Forces, part: FramePart) -> None:
     for unknown, line in zip(step.unknowns, step.lines, strict=True):
         if line.sides[0] not in redundant_forces and (has_reactions or unknown.kind != "reaction"):
             page.write_work((line,))
-    found = [Line((line.sides[0], line.sides[-1])) for line in step.lines if line.sides[0] in redundant_forces]
-    values = [maths(page.tex.chain(line) + page.arrow(line)) for line in found]
-    page.out.paragraph(say.redundants_themselves(values=values))
 
 
 def has_topic(part: FramePart, topic: FrameTopic) -> bool:

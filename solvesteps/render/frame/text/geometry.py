@@ -156,24 +156,26 @@ def _write_inclines(page: FramePage, inclines: Sequence[Incline]) -> None:
     say = page.out.wording("frame/geometry")
     tex = page.tex
     length = tex.length_letter
-    cosine = maths(rf"\Delta x/{length}")
-    sine = maths(rf"\Delta y/{length}")
-    formula = maths(rf"{length} = \sqrt{{\Delta x^{{2}} + \Delta y^{{2}}}}")
-    page.out.text(say.sloping_members(length=formula, cosine=cosine, sine=sine))
-
     alike: dict[tuple[Scalar, Scalar], list[Incline]] = {}
     for incline in inclines:
         alike.setdefault((incline.run, incline.rise), []).append(incline)
     if len(alike) == 1:
         first = inclines[0]
-        working = [
-            maths(f"{length} = {tex.inline_chain(first.length)}"),
-            maths(rf"\Delta x/{length} = {tex.amount(first.cosine.result)}"),
-            maths(rf"\Delta y/{length} = {tex.amount(first.sine.result)}"),
-        ]
-        page.out.text(say.one_slope(members=page.members(each.member.ends for each in inclines), working=working))
-        page.out.end_paragraph()
+        page.out.paragraph(
+            say.one_slope(
+                members=page.members(each.member.ends for each in inclines),
+                number=len(inclines),
+                length=maths(tex.inline_chain(first.length)),
+                cosine=maths(tex.inline_chain(first.cosine)),
+                sine=maths(tex.inline_chain(first.sine)),
+            )
+        )
         return
+
+    cosine = maths(rf"\Delta x/{length}")
+    sine = maths(rf"\Delta y/{length}")
+    formula = maths(rf"{length} = \sqrt{{\Delta x^{{2}} + \Delta y^{{2}}}}")
+    page.out.text(say.sloping_members(length=formula, cosine=cosine, sine=sine))
 
     lengths = [maths(letter) for letter in (r"\Delta x", r"\Delta y", length)]
     unit = tex.column([incline.run for incline in inclines], LENGTH).unit
