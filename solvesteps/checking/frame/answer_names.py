@@ -119,8 +119,8 @@ class FrameAnswerNames:
 
     def _add_undivided(self, step: WorkSum, suffix: str) -> None:
         """Let a sum of work be given as the page first has it, with its common stiffness before its name."""
-        for effect in step.effects:
-            total = effect.total.sides[0] if len(step.effects) > 1 else step.total.sides[0]
+        for effect in step.contributing:
+            total = step.name_of(effect)
             if effect.summed is None or effect.common.letters is None or total not in self._by_page_name:
                 continue
             summed = effect.summed.sides[-1]
@@ -190,6 +190,8 @@ class FrameAnswerNames:
                 return [usual, *self._reaction_spellings(page_name.joint, axis)]
             case MovementName(axis="x" | "y" as axis):
                 return [usual, *self._displacement_spellings(page_name.joint, axis)]
+            case EffectTotalName():
+                return [usual, self._letters.plain(replace(page_name, numbers=()))]
             case StiffnessName(product="AE"):
                 return [usual, "EA"]
             case _:

@@ -106,8 +106,11 @@ class FrameLetters(Letters):
     def _total(self, name: WorkTotalName) -> str:
         if name.kind == "energy rate":
             return rf"\frac{{\partial U}}{{\partial {self.redundant(name.numbers[0])}}}"
-        numbers = [str(number) for number in name.numbers]
-        if name.kind == "gap":
+        return subscripted(self._total_letter(name.kind), self._numbers(name.kind, name.numbers))
+
+    def _numbers(self, kind: WorkTotalKind, redundants: tuple[int, ...]) -> str:
+        numbers = [str(number) for number in redundants]
+        if kind == "gap":
             numbers.append("0")
         comma = "," if any(len(number) > 1 for number in numbers) else ""
-        return subscripted(self._total_letter(name.kind), comma.join(numbers))
+        return comma.join(numbers)

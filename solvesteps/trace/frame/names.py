@@ -104,3 +104,4 @@ class EffectTotalName(Name):
 
     cause: EffectKind | Literal["load", "force"]
     part_of: WorkTotalKind
+    numbers: tuple[int, ...] = ()

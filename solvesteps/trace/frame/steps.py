@@ -317,6 +317,18 @@ class WorkSum(Step):
     is_undivided: bool = False  # its common stiffness cancels from the equation that it goes into
 
     @property
+    def contributing(self) -> list[Effect]:
+        """The effects in which some member does work. If there is none, the first stands for them all."""
+        working = [
+            effect for effect in self.effects if any(share.integral or share.line.result for share in effect.shares)
+        ]
+        return working or [self.effects[0]]
+
+    def name_of(self, effect: Effect) -> Expr:
+        """Name an effect's subtotal, which is the total itself if no other effect contributes."""
+        return effect.total.sides[0] if len(self.contributing) > 1 else self.total.sides[0]
+
+    @property
     def multiplier(self) -> Scalar:
         """What the total is multiplied by in its equation."""
         return self.effects[0].common.value if self.is_undivided else ONE

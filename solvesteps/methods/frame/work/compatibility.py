@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from solvesteps.algebra.exact.evaluation import clean_sum, evaluate
 from solvesteps.algebra.exact.rank import Echelon
-from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, powers_of
+from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, powers_of, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import LinearForm, written_form
 from solvesteps.algebra.expressions.tree import Name, Num
@@ -20,6 +20,8 @@ from solvesteps.trace.frame.names import WorkTotalName
 from solvesteps.trace.frame.steps import Compatibility, FrameStage, WorkSum
 from solvesteps.trace.names import placeholder
 from solvesteps.trace.steps import Line
+
+MOST_SYMBOLS_ELIMINATED = 4
 
 
 @dataclass(frozen=True)
@@ -70,8 +72,20 @@ def solve_compatibility(sheet: FrameWorksheet, systems: RedundantSystems, equati
     _give_up_surds_if_too_many(sheet, to_solve)
     if sheet.inexact:
         _solve_in_digits(sheet, to_solve)
+    elif _has_too_many_symbols(to_solve):
+        coupled = linear_equations.solve_singly(sheet, to_solve)
+        for equation in coupled:
+            linear_equations.state(sheet, equation)
+        if coupled:
+            linear_equations.solve_at_once(sheet, coupled)
     else:
         linear_equations.solve(sheet, to_solve)
+
+
+def _has_too_many_symbols(equations: list[Equation]) -> bool:
+    """Whether an elimination would run to pages that nobody could follow, as with EI, AE and GA all in symbols."""
+    coefficients = [coefficient for equation in equations for coefficient in _coefficients(equation).values()]
+    return len(equations) > 2 and len(symbols_in(*coefficients)) > MOST_SYMBOLS_ELIMINATED
 
 
 def _coefficients(equation: Equation) -> dict[Name, Scalar]:

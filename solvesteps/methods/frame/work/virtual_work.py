@@ -106,11 +106,11 @@ class MemberWork:
 
     def _effect_name(self, kind: EffectKind, total: WorkTotalName, purpose: WorkPurpose) -> Name:
         if kind != "axial" or self.sheet.problem.kind != "truss":
-            return EffectTotalName(kind, total.kind)
+            return EffectTotalName(kind, total.kind, total.numbers)
         if self.sheet.redundants and purpose != "gap":
             # With redundants, the real forces come from heat and misfit too.
-            return EffectTotalName("force", total.kind)
-        return EffectTotalName("load", total.kind)
+            return EffectTotalName("force", total.kind, total.numbers)
+        return EffectTotalName("load", total.kind, total.numbers)
 
     def _elastic_effect(self, kind: ElasticEffect, shares: list[Share], name: Name) -> Effect:
         """Add the shares with their common stiffness outside, and then divide by it once."""

@@ -41,9 +41,12 @@ def write_loadcase(page: FramePage, step: Loadcase, part: FramePart) -> None:
         case "virtual":
             assert step.unit_load is not None
             load = loads.unit_load_words(page, step.unit_load)
-            out.text(
-                say.virtual_system(structure=structure, noun=load.noun, direction=load.direction, place=load.place)
-            )
+            if isinstance(part.after(step), Proportion) and not step.redundants:
+                out.text(say.apply_unit_load(noun=load.noun, direction=load.direction, place=load.place))
+            else:
+                out.text(
+                    say.virtual_system(structure=structure, noun=load.noun, direction=load.direction, place=load.place)
+                )
         case "varied" if step.variable:
             out.text(_variable_load(page, step, step.variable))
             if step.redundants:
@@ -132,12 +135,25 @@ def write_balance(page: FramePage, step: Balance, part: FramePart) -> None:
         return
     before = part.before(step)
     has_same_body = isinstance(before, Balance) and before.body == step.body and before.check == step.check
+    if not has_same_body and _has_no_horizontal_load(step, part):
+        say = page.out.wording("frame/statics")
+        result = maths(page.tex.chain(step.work[0]))
+        page.out.paragraph(say.no_horizontal_load(result=result))
+        _introduce_body(page, step, part)
+        return
     if not has_same_body:
         _introduce_body(page, step, part)
     if step.check:
         page.out.equation(f"{balance_sum(page, step)} = {page.tex.chain(step.work[0])}")
     else:
         page.write_work(step.work, rf"{balance_sum(page, step)} = 0:\quad ")
+
+
+def _has_no_horizontal_load(step: Balance, part: FramePart) -> bool:
+    """Whether the first of the whole structure's equations says only that its one horizontal reaction is zero."""
+    if step.body.kind != "whole" or step.axis != "x" or len(_same_body(step, part)) < 2:
+        return False
+    return sum(bool(action.toward[0]) for action in step.actions) == 1
 
 
 def _same_body(step: Balance, part: FramePart) -> list[Balance]:

@@ -7,16 +7,19 @@ from typing import TYPE_CHECKING
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.render.frame.text.work import work_tables
 from solvesteps.render.page.maths_helpers import ARROW
+from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.frame.steps import Effect, Share, WorkSum
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage
 
+WIDEST_REPEATED = 20  # em: a longer sum in symbols is written only once it has been divided
+
 
 def write_effect(page: FramePage, step: WorkSum, effect: Effect, *, is_tabulated: bool) -> None:
     """Work out what one cause adds to a sum of work. A truss's table may have added its bars already."""
     tex = page.tex
-    name = effect.total.sides[0] if len(step.effects) > 1 else step.total.sides[0]
+    name = step.name_of(effect)
     if effect.summed is None:
         page.out.equation(tex.sum_of(effect, name))
         return
@@ -32,8 +35,15 @@ def write_effect(page: FramePage, step: WorkSum, effect: Effect, *, is_tabulated
     if not effect.summed.result and len(sides) == 1:
         page.out.equation(f"{tex.tex(name)} = 0")
         return
+    divides = effect.common.letters is not None and not step.is_undivided
+    if divides and not tex.is_number(effect.common.value):
+        if len(sides) == 1:  # the one integral is on the line above
+            page.out.equation(tex.chain([name, effect.total.sides[-1]]))
+            return
+        if width(tex.short(sides[-1])) > WIDEST_REPEATED:
+            sides = sides[:-1]
     line = f"{tex.undivided(effect, name)} = {tex.chain(sides)}"
-    if effect.common.letters and not step.is_undivided:
+    if divides:
         line += ARROW + tex.chain([name, *_division(page, effect)])
     page.out.equation(line)
 

@@ -35,16 +35,39 @@ def write_work_sum(page: FramePage, step: WorkSum, part: FramePart) -> None:
                 work_tables.write_functions(page, sums, index)
         _explain_working(page, [effect for each in sums for effect in each.effects])
 
+    if page.explains and any(len(each.contributing) < len(each.effects) for each in sums):
+        _write_idle_effects(page, sums)
     for each in sums:
         for index, effect in enumerate(each.effects):
-            if _is_shown(each, effect):
+            if any(effect is other for other in each.contributing):
                 if len(sums) == 1:
                     _begin_effect(page, each, index)
                 work_lines.write_effect(page, each, effect, is_tabulated=page.is_truss and _has_a_column(page, each))
-        if len(each.effects) > 1:
+        if len(each.contributing) > 1:
             if page.explains and len(sums) == 1:
                 page.out.text(page.out.wording("frame/work_sums").add_the_parts())
-            page.out.equation(page.tex.added(each.total.sides))
+            sides = each.total.sides
+            if len(sides) > 3 and not page.tex.is_number(each.total.result):
+                sides = (*sides[:2], sides[-1])  # formulas would only be written twice
+            page.out.equation(page.tex.added(sides))
+
+
+def _write_idle_effects(page: FramePage, sums: Sequence[WorkSum]) -> None:
+    """Say why some terms of the formula are not worked out."""
+    say = page.out.wording("frame/work_sums")
+    if len(sums) > 1:
+        page.out.text(say.zero_terms_left_out())
+        return
+    (step,) = sums
+    for effect in step.effects:
+        if not any(effect is other for other in step.contributing):
+            letters = page.tex.work_letters(step, effect)
+            if effect.summed is None:
+                members = page.members(dict.fromkeys(share.member.ends for share in effect.shares))
+                where = say.zero_in_members(force=maths(letters.weight), members=members)
+            else:
+                where = say.zero_throughout(product=maths(letters.product))
+            page.out.text(say.adds_nothing(cause=_cause(page, effect.kind), reason=where))
 
 
 def _begin_effect(page: FramePage, step: WorkSum, index: int) -> None:
@@ -55,7 +78,7 @@ def _begin_effect(page: FramePage, step: WorkSum, index: int) -> None:
         members = page.members(dict.fromkeys(share.member.ends for share in effect.shares))
         page.out.text(say.temperature_in(members=members) if effect.kind == "heat" else say.misfit_in(members=members))
     elif not page.is_truss:
-        if len(step.effects) > 1:
+        if len(step.contributing) > 1:
             page.out.text(say.cause_label(cause=_cause(page, effect.kind)))
         work_tables.write_functions(page, [step], index)
         _explain_working(page, [effect])
@@ -66,12 +89,6 @@ def _has_a_column(page: FramePage, step: WorkSum) -> bool:
     if step.purpose == "flexibility" and len(page.trace.redundants) > MOST_REDUNDANTS_TABULATED:
         return False
     return len(step.effects) == 1 or any(share.real.terms for share in step.effects[0].shares)
-
-
-def _is_shown(step: WorkSum, effect: Effect) -> bool:
-    """Leave out the work of the real forces where there are none, as under a change of temperature alone."""
-    is_the_only_sort = all(other.summed is not None for other in step.effects)
-    return effect.summed is None or is_the_only_sort or any(share.real.terms for share in effect.shares)
 
 
 def _introduce(page: FramePage, sums: Sequence[WorkSum]) -> None:
