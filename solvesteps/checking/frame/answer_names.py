@@ -191,11 +191,20 @@ class FrameAnswerNames:
             case MovementName(axis="x" | "y" as axis):
                 return [usual, *self._displacement_spellings(page_name.joint, axis)]
             case EffectTotalName():
-                return [usual, self._letters.plain(replace(page_name, numbers=()))]
+                return [usual, *self._subtotal_spellings(page_name)]
             case StiffnessName(product="AE"):
                 return [usual, "EA"]
             case _:
                 return [usual]
+
+    def _subtotal_spellings(self, subtotal: EffectTotalName) -> list[str]:
+        """Spell it without its redundants' numbers, unless the page keeps that name for a displacement."""
+        bare = replace(subtotal, numbers=())
+        if subtotal.part_of != "gap":
+            return [self._letters.plain(bare)]
+        if any(request.kind == "movement" for request in self._trace.problem.find):
+            return []
+        return [self._letters.plain(replace(bare, part_of="shift"))]
 
     def _function_spellings(self, function: InternalForceName, segment: MemberSegment) -> list[str]:
         """Spell it M1(x1), or where the segment is a whole member, M_AB(x) too."""

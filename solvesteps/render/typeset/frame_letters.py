@@ -99,9 +99,8 @@ class FrameLetters(Letters):
     def _part_of_total(self, name: EffectTotalName) -> str:
         """What one cause adds. That of the released structure is told from that of the real one."""
         cause = rf"\text{{{name.cause}}}"
-        if name.part_of == "energy rate":
-            return f"U'_{{{cause}}}"
-        return subscripted(self._total_letter(name.part_of), "0" if name.part_of == "gap" else "", cause)
+        numbers = self._numbers(name.part_of, name.numbers)
+        return subscripted("U'" if name.part_of == "energy rate" else self._total_letter(name.part_of), numbers, cause)
 
     def _total(self, name: WorkTotalName) -> str:
         if name.kind == "energy rate":

@@ -9,6 +9,7 @@ from solvesteps.render.frame.text import (
     cuts,
     force_method,
     geometry,
+    loadcases,
     problem,
     requests,
     shortcuts,
@@ -130,7 +131,7 @@ def _write_step(page: FramePage, step: FrameStep, part: FramePart) -> None:
         case MemberSegments():
             geometry.write_coordinates(page, step)
         case Loadcase():
-            statics.write_loadcase(page, step, part)
+            loadcases.write_loadcase(page, step, part)
         case FrameResultant():
             statics.write_resultant(page, step, part)
         case ZeroForce():
