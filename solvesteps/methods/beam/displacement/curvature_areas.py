@@ -16,7 +16,7 @@ from solvesteps.methods.beam.core.resultants import has_waves
 from solvesteps.methods.beam.core.rigidity import ratio_on
 from solvesteps.methods.beam.displacement.areas.cutting import cut_into_shapes
 from solvesteps.methods.beam.displacement.areas.diagram_parts import DiagramPart, diagram_parts
-from solvesteps.methods.beam.displacement.positions import is_general, is_rounded, is_within
+from solvesteps.methods.beam.displacement.positions import is_general, is_irrational, is_within
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam_loads import BasicLoads
 from solvesteps.model.dimensions import MOMENT
@@ -129,7 +129,7 @@ def _ordinate(
 ) -> Scalar | None:
     """Give the moment just to one side of a place. At a root it is worked out only if it `is_needed`."""
     sheet = part.sheet
-    if is_rounded(at) and at not in sheet.index and not is_needed:
+    if is_irrational(at) and at not in sheet.index and not is_needed:
         return None
     jumps = part.has_couple_at(at)
     if at in sheet.problem.hinges and not jumps:

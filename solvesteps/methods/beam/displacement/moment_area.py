@@ -44,7 +44,7 @@ from solvesteps.methods.beam.displacement.shared_steps import (
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import BasicLoads
-from solvesteps.model.dimensions import Quantity
+from solvesteps.model.dimensions import Dimension, Quantity
 from solvesteps.model.methods import Method
 from solvesteps.trace.beam.areas import NamedPoint, Tangent, TangentGeometry, Theorem
 from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal
@@ -319,12 +319,15 @@ def _apply_theorem(
     if key not in stated:
         side = sheet.assumptions.compare(point, tangent)
         shapes = shapes_between(sheet, tangent, point)
+        unit: Dimension | None
         if which == "angle":
             working = sum_of_areas(shapes, sign=side)
             unit = SCALED["slope"]
         else:
             working = [moment_of_areas(shapes, point, side=side)]
             unit = SCALED["deflection"]
+        if is_general(point, tangent):  # it is a formula in x, and not a quantity
+            unit = None
         name = TheoremName(which, point_label(sheet, point), point_label(sheet, tangent), unit=unit)
         line = as_far_as_known(sheet.line(name, *working), point, tangent)
         areas = tuple(shape.area.sides[0] for shape in shapes)

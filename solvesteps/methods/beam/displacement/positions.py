@@ -3,7 +3,7 @@
 from itertools import pairwise
 from typing import NamedTuple
 
-from solvesteps.algebra.exact.evaluation import approximate
+from solvesteps.algebra.exact.evaluation import approximate, has_closed_form, is_long_surd
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
@@ -47,14 +47,14 @@ def is_general(*places: Scalar) -> bool:
     return "x" in symbols_in(*places)
 
 
-def is_rounded(*places: Scalar) -> bool:
-    """Tell whether any of these places is a root that the page gives as a rounded decimal."""
+def is_irrational(*places: Scalar) -> bool:
+    """Tell whether any of these places is irrational, as a root may be."""
     return any(approximate(place) != place for place in places)
 
 
 def as_far_as_known(line: Line, *places: Scalar) -> Line:
     """Write a line in decimals if it rests on a place that the page has rounded."""
-    if is_rounded(*places) and symbols_in(*places):
+    if any(symbols_in(place) and (is_long_surd(place) or not has_closed_form(place)) for place in places):
         return Line(tuple(map(tree.in_decimals, line.sides)))
     return line
 
