@@ -11,6 +11,7 @@ from solvesteps.methods.beam.core.beam_worksheet import RESULTANTS, BeamWorkshee
 from solvesteps.methods.beam.core.reactions import find_reactions
 from solvesteps.methods.beam.core.rigidity import state_rigidity_in_numbers
 from solvesteps.methods.beam.derivation import derive
+from solvesteps.methods.beam.displacement.curvature_areas import ORDINATES, PIECES
 from solvesteps.model.methods import Method
 from solvesteps.trace.beam.displacements import Comparison
 from solvesteps.trace.beam.stages import BeamStage
@@ -39,7 +40,7 @@ def run_methods(first: BeamWorksheet, methods: Sequence[Method]) -> list[BeamWor
             sheet.symmetry = first.symmetry if method.is_exact else None
             if _starts_from_statics(sheet, method):
                 sheet.known = {name: first.known[name] for name in first.reaction_names}
-            sheet.page.start_method(keeping=RESULTANTS)
+            sheet.page.start_method(keeping=(RESULTANTS, ORDINATES, PIECES))
         sheet.record(MethodHeading(method))
         derive(sheet, method)
         _answer_all(sheet)

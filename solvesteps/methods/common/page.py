@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from typing import TYPE_CHECKING, Generic, TypeAlias, TypeVar, cast
 
 from solvesteps.algebra.exact.rational_functions import Scalar
@@ -60,9 +60,9 @@ class PageRecord:
         """Give the results of one kind that are already on the page, to look up and to add to."""
         return cast(dict[K, V], self._cited.setdefault(kind, {}))
 
-    def start_method(self, keeping: Citations[K, V]) -> None:
-        """Forget what may be cited, but for one kind: each method on a page works out its own results."""
-        self._cited = {keeping: self._cited.get(keeping, {})}
+    def start_method(self, keeping: Iterable[object]) -> None:
+        """Forget what may be cited, but for some kinds: each method on a page works out its own results."""
+        self._cited = {kind: self._cited.get(kind, {}) for kind in keeping}
 
     def save(self) -> Undo:
         """Return a function that takes the page back to its present state."""

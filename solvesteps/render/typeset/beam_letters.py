@@ -72,8 +72,7 @@ class BeamLetters(Letters):
                     return letter
                 return f"{letter}_{{{point_latex(name.point)}{SIDE_MARKS[name.side]}}}"
             case TheoremName():
-                letter = "t" if name.which == "deviation" else self._letter_of("slope")
-                return TIMES_EI + subscripted(letter, f"{_point(name.point)}/{_point(name.tangent)}")
+                return TIMES_EI + self._theorem(name)
             case CaseShareName():
                 return f"{TIMES_EI}({self.at(name.quantity, _point(name.point))})_{{{name.case}}}"
             case ReactionShareName():
@@ -136,6 +135,14 @@ class BeamLetters(Letters):
                 return f"{real[0]}'{real[1:]}"
             case _:
                 assert_never(name.beam)
+
+    def _theorem(self, name: TheoremName) -> str:
+        points = f"{_point(name.point)}/{_point(name.tangent)}"
+        if name.which == "deviation":
+            return subscripted("t", points)
+        if self.notation.sign("slope") < 0:  # the angle is counter-clockwise, whatever the notation
+            return self._giving_way(("alpha", "beta", "gamma"), points)
+        return subscripted(self._letter_of("slope"), points)
 
     def _value(self, name: ValueName) -> str:
         is_general = name.point == Nameless.GENERAL

@@ -281,6 +281,8 @@ def _method_lines_by_spelling(lines: Mapping[str, AnswerName]) -> dict[str, Answ
     by_spelling = {squeezed(text): name for text, name in lines.items()}
     for spelling, name in list(by_spelling.items()):  # the page drops the a where symmetry leaves no part b
         by_spelling.setdefault(re.sub(r"^(m\d+)a\(", r"\1(", spelling), name)
+    # An angle between tangents is counter-clockwise, and is α where the notation's slope is clockwise.
+    by_spelling |= {text.replace("theta", "alpha"): name for text, name in by_spelling.items() if "/" in text}
     if "m1(x1)" in by_spelling and "m2(x2)" not in by_spelling:  # the only virtual moment needs no number
         by_spelling["m(x)"] = by_spelling["m1(x1)"]
     return by_spelling

@@ -30,6 +30,7 @@ Facts: TypeAlias = tuple[Scalar, ...]  # where a general x is taken to lie
 
 MOMENTS = Citations[BasicLoads, MomentFunction]()
 # These two are kept by the beam's loads, and by the redundant whose part of the diagram they are in.
+# They stay on the page from one method to the next.
 ORDINATES = Citations[tuple[BasicLoads, Scalar | None, Scalar, int], Scalar]()
 PIECES = Citations[tuple[BasicLoads, Scalar | None, Scalar, Scalar, Facts], DiagramPiece]()
 EXTRA_CUTS = Citations[BasicLoads, tuple[Scalar, ...]]()

@@ -7,7 +7,7 @@ from typing import assert_never
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.tree import Call, Num
 from solvesteps.model.methods import Method
-from solvesteps.render.beam.figures.moment_areas import areas, has_shapes_on_both_sides, letter_at
+from solvesteps.render.beam.figures.methods.moment_areas import areas, has_shapes_on_both_sides, letter_at
 from solvesteps.render.beam.maths_helpers import BeamMaths, has_brackets, words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
@@ -49,6 +49,11 @@ def write_areas(page: BeamPage, step: Areas, part: BeamPart) -> None:
     is_whole = (step.start, step.end) == (ZERO, page.problem.length)
     if not any(piece.moment.expanded().terms for piece in step.pieces):
         page.out.text(say.moment_is_zero(start=start, end=end))
+        return
+
+    if step.shapes and not step.new_shapes and not step.ordinates:
+        areas_above = page.names(shape.area.sides[0] for shape in step.shapes)
+        page.out.text(say.diagram_was_found_above(moment=tex.name("moment"), areas=areas_above))
         return
 
     redundants = list(dict.fromkeys(piece.redundant for piece in step.pieces if piece.redundant is not None))

@@ -4,7 +4,7 @@ from functools import partial
 from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import Scalar
-from solvesteps.render.beam.figures.tangents import tangents
+from solvesteps.render.beam.figures.methods.tangents import tangents
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.beam.text.displacement.areas import point_name
@@ -48,6 +48,8 @@ def write_tangent(page: BeamPage, step: Tangent, part: BeamPart) -> None:
             assert_never(step.reason)
     if is_first:
         page.out.text(say.what_a_deviation_is())
+        if page.notation.sign("deflection") < 0:
+            page.out.text(say.sketch_is_measured_upward())
     _draw(page, uses)
 
 

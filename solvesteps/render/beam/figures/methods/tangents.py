@@ -5,7 +5,7 @@ from dataclasses import replace
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.algebra.expressions.tree import Expr
 from solvesteps.figures.specs.beam import AngleSpec, GraphPoint, LabelAt, OffsetSpec, TangentLineSpec, TangentsSpec
-from solvesteps.render.beam.figures.moment_areas import letter_at
+from solvesteps.render.beam.figures.methods.moment_areas import letter_at
 from solvesteps.render.beam.figures.sketches import BeamSketches
 from solvesteps.render.typeset.beam_letters import TIMES_EI
 from solvesteps.trace.beam.areas import TangentGeometry
