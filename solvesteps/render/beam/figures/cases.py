@@ -101,7 +101,7 @@ def _span_under(
     extent = span.extent
     start, end = sketches.at(extent.start), sketches.at(extent.end)
     marked = [extent.start, extent.end, *(extent.position(case.reach) for case in cases)]
-    marked += [at for at in places if not sketches.tex.is_general(at)]
+    marked += [at for at in places if sketches.tex.label(at)]  # any other place is not known until it is found
     names = tuple(name for name in beam.names if name.at in map(sketches.at, marked))
     return replace(beam, start=start, end=end, names=names, dimensions=sketches.dimensions(marked))
 

@@ -9,7 +9,15 @@ from solvesteps.render.beam.figures.cases import NamedShare, splitting, turned_c
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.displacements import CaseShare, Displacement, ReactionSum, Splitting, TableCase, TableSpan
+from solvesteps.trace.beam.displacements import (
+    CaseShare,
+    Displacement,
+    DisplacementGoal,
+    ReactionSum,
+    Splitting,
+    TableCase,
+    TableSpan,
+)
 from solvesteps.trace.beam.names import EI, POSITION, CaseShareName, ValueName, read_table_letter
 from solvesteps.trace.placeholders import lifted
 from solvesteps.trace.steps import Line
@@ -134,7 +142,7 @@ def write_case_share(page: BeamPage, step: CaseShare, part: BeamPart) -> None:
     say = page.out.wording("beam/displacement/superposition")
     run = [share for share in part.run(step) if isinstance(share, CaseShare)]
     if step is run[0]:
-        _introduce(page, run)
+        _introduce(page, run, part.before(step))
     if step.is_past_the_load:
         place = page.place(step.span.extent.position(step.case.reach))
         if step.quantity == "deflection":
@@ -152,7 +160,7 @@ def write_share_line(page: BeamPage, step: CaseShare, part: BeamPart) -> None:
     page.write_work((Line((_name(step, part), step.formula, *working, result)),))
 
 
-def _introduce(page: BeamPage, shares: list[CaseShare]) -> None:
+def _introduce(page: BeamPage, shares: list[CaseShare], before: object) -> None:
     say = page.out.wording("beam/displacement/superposition")
     first = shares[0]
     place = page.place_or_x(first.at)
@@ -162,14 +170,26 @@ def _introduce(page: BeamPage, shares: list[CaseShare]) -> None:
     quantity = page.noun(first.quantity)
     distance = next((pair for share in shares for pair in share.values if _is_distance(pair[0])), None)
     goes_on = first.is_past_the_load
+    has_position = any(POSITION in dict(share.values) for share in shares)
+    if _has_named(before, first) and distance is None and not goes_on:
+        position = maths(f"x = {page.tex.position(first.at)}") if has_position else ""
+        page.out.text(say.from_the_table(position=position))
+        return
     if distance is None:
-        if page.tex.label(first.at) and any(POSITION in dict(share.values) for share in shares):
+        if has_position and page.tex.label(first.at):
             place = say.point_with_its_position(point=place, position=maths(f"x = {page.tex.position(first.at)}"))
         page.out.text(say.table_gives(quantity=quantity, place=place, goes_on=goes_on))
         return
     stated = _stated(page, *distance, LENGTH)
     origin = page.place(first.span.origin)
     page.out.text(say.table_gives_at(quantity=quantity, place=place, distance=stated, origin=origin, goes_on=goes_on))
+
+
+def _has_named(before: object, share: CaseShare) -> bool:
+    """Tell whether a heading or a sentence has just said which displacement is wanted."""
+    if not isinstance(before, DisplacementGoal) or before.purpose in ("general", "condition"):
+        return False
+    return (before.quantity, before.at) == (share.quantity, share.at)
 
 
 def _is_distance(variable: str) -> bool:
@@ -191,8 +211,8 @@ def write_sum(page: BeamPage, step: Displacement, part: BeamPart) -> None:
     """Say what is added up to give a displacement, and add it up."""
     if is_one_share(step.line, part.before(step)):
         return
-    page.out.text(_what_is_added(page, step))
     _draw_turn(page, step)
+    page.out.text(_what_is_added(page, step))
     page.write_work((step.line,))
 
 

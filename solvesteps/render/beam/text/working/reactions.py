@@ -16,6 +16,8 @@ MOST_REACTIONS_NAMED = 8
 def write_determinacy(page: BeamPage, step: Determinacy, part: BeamPart) -> None:
     """Count the reactions against the equations, say how they will be found, and draw the free body."""
     say = page.out.wording("beam/working/reactions")
+    if part.topic == "remaining":
+        return  # the stage has opened with its free body
     if part.topic == "load":
         _write_reactions_can_wait(page, step)
         return
@@ -26,8 +28,6 @@ def write_determinacy(page: BeamPage, step: Determinacy, part: BeamPart) -> None
         page.out.text(_too_few_equations(page, step), say.reactions_are_carried_as_unknowns(degree=step.degree))
     elif step.needed:
         page.out.text(say.only_some_are_needed(reactions=page.names(step.needed), number=len(step.needed)))
-    elif part.topic == "remaining":
-        page.out.text(say.equilibrium_gives_the_rest(reactions=page.names(step.reactions)))
     elif part.topic == "released":
         page.out.text(say.released_beam_is_determinate(equations=equations, reactions=page.names(step.reactions)))
     else:
