@@ -33,7 +33,8 @@ class PrintedTable:
         for row, cells in zip(self._rows, self._numbers, strict=True):
             for worked_out, printed in (*self._incline(cells), *self._work_of_a_bar(cells)):
                 yield Redone("row", worked_out.gives(printed), " | ".join(row))
-        yield from self._trapezoids()
+        is_corrected = r"\text{line}" in self._titles
+        yield from self._corrections() if is_corrected else self._trapezoids()
         yield from self._values_after_working()
 
     def _sums(self) -> Iterator[Redone]:
@@ -104,6 +105,12 @@ class PrintedTable:
             return 10.0 ** int(power_of_ten[1])
         length_unit = self._header[self._titles.index("L")]
         return 1e-3 if r"(\mathrm{mm})" in heading and r"(\mathrm{m})" in length_unit else 1
+
+    def _corrections(self) -> Iterator[Redone]:
+        """The last column is the trial deflection plus the line, which are the two before it."""
+        for row, (*_, trial, line, corrected) in zip(self._rows, self._numbers, strict=True):
+            if trial and line and corrected:
+                yield Redone("row", (trial + line).gives(corrected), " | ".join(row))
 
     def _trapezoids(self) -> Iterator[Redone]:
         """Each entry of a starred column is the one above, plus the interval times the mean of two to its left."""
