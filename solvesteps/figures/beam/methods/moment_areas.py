@@ -19,7 +19,7 @@ _USUAL_LENGTH = 270.0
 _SHORT_LENGTH = 190.0  # for one or two shapes
 
 _HEIGHT_ALONE = 85.0  # of the only row
-_HEIGHT_OF_FEW = 55.0  # of the only row, if it is short
+_HEIGHT_OF_FEW = 48.0  # of the only row, if it is short
 _HEIGHT_STACKED = 52.0  # of each of several rows
 _HEIGHT_OF_ALL_ROWS = 280.0  # shared among many rows, so that they fit a page
 _BETWEEN_ROWS = 9.0

@@ -3,7 +3,10 @@
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.requests import request_heading
 from solvesteps.render.page.wording import maths
+from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.beam.displacements import Comparison
+
+WIDEST_SIDE_BY_SIDE = 12  # em, of a result in a column of its own
 
 
 def write_comparison(page: BeamPage, step: Comparison) -> None:
@@ -16,12 +19,21 @@ def write_comparison(page: BeamPage, step: Comparison) -> None:
     else:
         page.out.text(say.numerical_approximates_exact_method())
 
-    rows = []
+    methods = [page.method_name(method) for method in step.methods]
+    are_short = len(methods) == 2
+    results = []
     for request, values in step.rows:
-        label = request_heading(page, request)
-        for method, value in zip(step.methods, values, strict=True):
-            result = say.case_by_case() if value is None else maths(page.tex.result(value, request.quantity))
-            rows.append([label, page.method_name(method), result])
-            label = ""
-    if rows:
-        page.out.table([], rows)
+        written = [None if value is None else page.tex.result(value, request.quantity) for value in values]
+        are_short &= all(width(latex or "") <= WIDEST_SIDE_BY_SIDE for latex in written)
+        cells = [say.case_by_case() if latex is None else maths(latex) for latex in written]
+        results.append((request_heading(page, request), cells))
+    if not results:
+        return
+    if are_short:
+        page.out.table(["", *methods], [[label, *cells] for label, cells in results])
+        return
+    rows = []
+    for label, cells in results:
+        for index, (method, cell) in enumerate(zip(methods, cells, strict=True)):
+            rows.append(["" if index else label, method, cell])
+    page.out.table([], rows)

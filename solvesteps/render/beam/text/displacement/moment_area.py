@@ -110,7 +110,7 @@ def write_theorem(page: BeamPage, step: Theorem, part: BeamPart) -> None:
     elif step.which == "angle":
         page.out.text(say.first_theorem(angle=name, tangent=tangent, point=point))
     elif is_first:
-        page.out.text(say.second_theorem(deviation=name, tangent=tangent, point=point, areas=page.names(step.areas)))
+        page.out.text(say.second_theorem(deviation=name, point=point, areas=page.names(step.areas)))
     else:
         page.out.text(say.moments_of_areas(point=point, areas=page.names(step.areas)))
     if step.which == "angle" and page.tex.is_general(step.point) and len(step.line.sides) > 3:
