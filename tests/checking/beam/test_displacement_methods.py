@@ -13,6 +13,13 @@ from solvesteps.reading.problem_source import ProblemSource
 AREAS = sample("moment-area")
 # 6 kN at the tip, 4 kN/m on the stiffer 3 m. Coordinates run from the tip, so m = −x and J2 = ∫ 6x² dx from 0 to 2.
 VIRTUAL = sample("virtual-work")
+THREE_LOADS = problem(
+    "beam: {length: 6}",
+    CANTILEVER,
+    "loads: [{type: point, at: 2, value: 5}, {type: point, at: 4, value: 3}, {type: point, at: 6, value: 2}]",
+    "find: [deflection at 6]",
+    "method: virtual-work",
+)
 TIP = problem(CANTILEVER, "loads: [{type: point, at: L, value: P}]", "find: [deflection at L]")
 
 
@@ -35,6 +42,8 @@ TIP = problem(CANTILEVER, "loads: [{type: point, at: L, value: P}]", "find: [def
         (sample("superposition"), "EI deflection of case 2: -84.4"),  # 5wL⁴/384
         (sample("superposition"), "EI (theta_B)_3: -40"),  # ML/3
         (sample("castigliano"), "J2: w L^4/192"),
+        (THREE_LOADS, "M1(x1): -10 x1 + 26"),  # from the tip: −2x − 3(x − 2) − 5(x − 4)
+        (sample("three-methods"), "m1(x1): x1/2"),
         (sample("three-methods"), "m1b(x1): 3 - x1/2"),
         (sample("three-methods"), "deflection at C: 13.5 mm down"),
         (sample("numerical-taper"), "slope at B: -0.01"),  # ∫ 5(4 − x)/(8000 (1 − x/8)³) dx

@@ -33,6 +33,7 @@ from solvesteps.model.beam import BeamProblem, Rigidity
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.methods import FRAME_METHODS, Method
 from solvesteps.trace.beam.names import EI, SECOND_MOMENT
+from solvesteps.trace.beam.statics import Coordinates
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.names import FunctionName, SymbolName
 from solvesteps.trace.problem_symbols import at_values
@@ -63,11 +64,25 @@ def replay_beam(
         if isinstance(name, SymbolName):  # the student's answer to `solve_for`
             values[name.symbol] = evaluate(value, sample)
 
-    sheet = BeamWorksheet(_problem_in_numbers(trace.problem, values, change))
+    # A mistake in the loads may move the stations, so that the page's coordinates no longer fit.
+    problem = trace.problem if change.edit_problem else _with_coordinates_of_page(trace)
+    sheet = BeamWorksheet(_problem_in_numbers(problem, values, change))
     overrides = ChangeOverrides(sheet, change, values)
     sheet.page.overrides = overrides
     apply_method(sheet, integrating_method(trace.methods), curve=True)
     return BeamReplay(trace, values, change, sheet, overrides.order, overrides.functions, replay_displacements)
+
+
+def _with_coordinates_of_page(trace: BeamTrace) -> BeamProblem:
+    """Give the problem the coordinates that an energy method chose, which need not be those of `piecewise`."""
+    chosen = next((step for step in trace.steps if isinstance(step, Coordinates)), None)
+    if (
+        chosen is None
+        or any(method.integrates for method in trace.methods)
+        or integrating_method(trace.methods) is not Method.PIECEWISE
+    ):
+        return trace.problem
+    return replace(trace.problem, coordinates=chosen.coordinates)
 
 
 def _problem_in_numbers(problem: BeamProblem, sample: Sample, change: Change) -> BeamProblem:

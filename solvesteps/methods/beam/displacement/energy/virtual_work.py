@@ -76,7 +76,11 @@ class VirtualWork(EnergyMethod):
 
     def displacement(self, sheet: BeamWorksheet, goal: DisplacementGoal) -> Displacement:
         """Put a unit load at the point, and integrate its moment with the real one."""
-        real = LoadSystem(sheet, REAL_MOMENT)
+        beam = sheet
+        if sheet.degree and sheet.hides_reactions:  # the page has found only the redundants, which act as loads
+            beam = self.determinate_beam(sheet)
+            beam.hides_reactions = True
+        real = LoadSystem(beam, REAL_MOMENT)
         sense = 1 if goal.quantity == "slope" else -1  # a couple is counter-clockwise, and a force down
         system = _under_unit_load(sheet, self.determinate_beam(sheet).problem, goal, sense)
         virtual = self._cut_both(sheet, goal, sense, real, system)
