@@ -117,7 +117,9 @@ def _write_part(page: FramePage, part: FramePart) -> None:
         _write_step(page, step, part)
         # All the zero-force members share one paragraph, and a proportion or a unit redundant goes on from its load.
         after = part.after(step)
-        goes_on = isinstance(after, Proportion) or (isinstance(step, Loadcase) and step.role == "unit")
+        goes_on = isinstance(after, Proportion) or (
+            isinstance(step, Loadcase) and step.role == "unit" and not page.is_truss
+        )
         if not (isinstance(step, ZeroForce) and isinstance(after, ZeroForce)) and not goes_on:
             page.out.end_paragraph()
 

@@ -193,8 +193,8 @@ def _introduce_body(page: FramePage, step: Balance, part: FramePart) -> None:
 def _introduce_joints(page: FramePage, part: FramePart) -> None:
     """Begin the method of joints, with the free bodies of all the joints that it takes."""
     say = page.out.wording("frame/statics")
-    page.out.paragraph(say.take_joints_in_turn())
     joints = [balance for body, balance in _first_balances(part).items() if body.kind == "joint"]
+    page.out.paragraph(say.take_joints_in_turn() if len(joints) > 1 else say.take_one_joint())
     if len(joints) > MOST_JOINTS_DRAWN:
         return
     for start in range(0, len(joints), JOINTS_IN_A_FIGURE):

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.render.frame.text.work import work_tables
 from solvesteps.render.page.maths_helpers import ARROW
+from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.frame.steps import Effect, Share, WorkSum
 
@@ -16,8 +17,11 @@ if TYPE_CHECKING:
 WIDEST_REPEATED = 20  # em: a longer sum in symbols is written only once it has been divided
 
 
-def write_effect(page: FramePage, step: WorkSum, effect: Effect, *, is_tabulated: bool) -> None:
-    """Work out what one cause adds to a sum of work. A truss's table may have added its bars already."""
+def write_effect(page: FramePage, step: WorkSum, effect: Effect, *, is_tabulated: bool, in_brief: bool) -> None:
+    """Work out what one cause adds to a sum of work. A truss's table may have added its bars already.
+
+    `in_brief` gives only the value of each member's integral.
+    """
     tex = page.tex
     name = step.name_of(effect)
     if effect.summed is None:
@@ -27,9 +31,13 @@ def write_effect(page: FramePage, step: WorkSum, effect: Effect, *, is_tabulated
         page.out.equation(_from_the_table(page, step, effect, name))
         return
 
-    if effect.by_member:
-        _write_integrals(page, effect)
     sides = effect.summed.sides
+    if in_brief:
+        sides = sides[-2:]
+    elif effect.by_member:
+        if step.purpose != "asked":  # it is one of several under the same table
+            page.out.text(page.out.wording("frame/work_sums").integrals_for(total=maths(tex.tex(name))))
+        _write_integrals(page, effect)
     if not page.explains and len(sides) > 2:
         sides = (sides[0], sides[-1])
     if not effect.summed.result and len(sides) == 1:

@@ -37,12 +37,18 @@ def write_work_sum(page: FramePage, step: WorkSum, part: FramePart) -> None:
 
     if page.explains and any(len(each.contributing) < len(each.effects) for each in sums):
         _write_idle_effects(page, sums)
+    in_brief = [each for each in sums if _is_one_of_many(page, each)]
     for each in sums:
+        if in_brief and each is in_brief[0] and page.explains:
+            page.out.text(page.out.wording("frame/work_sums").flexibilities_in_brief())
+        is_tabulated = page.is_truss and _has_a_column(page, each)
         for index, effect in enumerate(each.effects):
             if any(effect is other for other in each.contributing):
                 if len(sums) == 1:
                     _begin_effect(page, each, index)
-                work_lines.write_effect(page, each, effect, is_tabulated=page.is_truss and _has_a_column(page, each))
+                work_lines.write_effect(
+                    page, each, effect, is_tabulated=is_tabulated, in_brief=_is_one_of_many(page, each)
+                )
         if len(each.contributing) > 1:
             if page.explains and len(sums) == 1:
                 page.out.text(page.out.wording("frame/work_sums").add_the_parts())
@@ -84,9 +90,14 @@ def _begin_effect(page: FramePage, step: WorkSum, index: int) -> None:
         _explain_working(page, [effect])
 
 
+def _is_one_of_many(page: FramePage, step: WorkSum) -> bool:
+    """Whether a sum is one of so many flexibility coefficients that each gets only a line."""
+    return step.purpose == "flexibility" and len(page.trace.redundants) > MOST_REDUNDANTS_TABULATED
+
+
 def _has_a_column(page: FramePage, step: WorkSum) -> bool:
     """Whether a truss's table has a column of products for a sum."""
-    if step.purpose == "flexibility" and len(page.trace.redundants) > MOST_REDUNDANTS_TABULATED:
+    if _is_one_of_many(page, step):
         return False
     return len(step.effects) == 1 or any(share.real.terms for share in step.effects[0].shares)
 
