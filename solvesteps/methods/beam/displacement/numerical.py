@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -124,7 +125,11 @@ def _derivative_at(station: Station, quantity: Quantity) -> Scalar:
 def _record_in_decimals(sheet: BeamWorksheet, goal: DisplacementGoal, working: Expr) -> Displacement:
     """Record a displacement from the table, which has the notation's signs, as a value known only by its digits."""
     value = Num(as_decimal(exact_value(working)))
-    return record_displacement(sheet, goal, working, value, sense=sheet.notation.sign(goal.quantity))
+    step = record_displacement(sheet, goal, working, value, sense=sheet.notation.sign(goal.quantity))
+    *shown, result = step.line.sides
+    step = replace(step, line=Line((*shown, tree.in_decimals(result))))
+    sheet.page.steps[-1] = step
+    return step
 
 
 def _straight_line(left: Station, right: Station, quantity: Quantity) -> Piece:

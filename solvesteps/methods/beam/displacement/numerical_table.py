@@ -28,7 +28,7 @@ from solvesteps.trace.beam.integration import Condition
 from solvesteps.trace.beam.names import ValueName
 from solvesteps.trace.beam.numerical_scaling import NotAScaleError, integral, scale_of, shortened
 from solvesteps.trace.names import SlopeJumpName
-from solvesteps.trace.steps import Line
+from solvesteps.trace.steps import Elimination, Line
 
 
 class _CurvatureRow(NamedTuple):
@@ -162,8 +162,18 @@ def solve_correction(sheet: BeamWorksheet, stations: list[Station]) -> Series:
     correction = Series(tuple(terms))
 
     conditions = [_support_condition(sheet, reaction, stations, correction) for reaction in sheet.reactions]
+    steps = sheet.page.steps
+    first = len(steps)
     linear_equations.solve(sheet, conditions)
+    for index, step in enumerate(steps[first:], first):
+        if isinstance(step, Condition | Elimination):
+            steps[index] = replace(step, work=tuple(map(_in_decimals, step.work)))
     return correction
+
+
+def _in_decimals(line: Line) -> Line:
+    """Write a line as the table is written, so that an entry does not come back as a fraction."""
+    return replace(line, sides=tuple(map(tree.in_decimals, line.sides)))
 
 
 def _support_condition(sheet: BeamWorksheet, reaction: Action, stations: list[Station], correction: Series) -> Equation:

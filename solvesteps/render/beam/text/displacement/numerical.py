@@ -191,7 +191,8 @@ def _corrected_rows(page: BeamPage, stations: Sequence[Station], line: Series) -
         side = -1 if following and following.at == station.at else 1
         added = line.opened(page.trace.assumptions, station.at, side)
         rise = station.deflection - station.rough_deflection
-        page.tex.expect(added.at(station.at), rise)
+        if station.deflection:  # at a support, the line was made from this very entry
+            page.tex.expect(added.at(station.at), rise)
         page.tex.expect(_cells(station.rough_deflection, rise), _tabulated(station.deflection))
         page.tex.expect(tree.add([_added(station.rough_slope), added.derivative().at(station.at)]), station.slope)
     return rows
