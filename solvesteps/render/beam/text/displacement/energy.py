@@ -117,15 +117,16 @@ def _write_unit_load(page: BeamPage, step: UnitLoad, part: BeamPart) -> None:
 
     x = _general_x(part, step)
     earlier = [other.real for other in part.already_written(UnitLoad, step)]
+    captions = [say.real_caption(), say.virtual_caption()]
+    if step.real.role == "primary":
+        captions = [say.loads_caption(), say.unit_load_caption()]
 
     def figure() -> FigureSpec:
         virtual = _beam(page, step.virtual, step.coordinates, step.statics, x, step.real.stations)
         if step.real in earlier or x is not None:
             return virtual
         real = _beam(page, step.real, step.coordinates, "known", x, [step.at])
-        first = say.loads_caption() if step.real.role == "primary" else say.real_caption()
-        second = say.unit_load_caption() if step.real.role == "primary" else say.virtual_caption()
-        return side_by_side([real, virtual], [words(first), words(second)])
+        return side_by_side([real, virtual], [words(caption) for caption in captions])
 
     page.out.figure("free-body", say.real_and_virtual_description(), figure)
 

@@ -52,7 +52,7 @@ def write_integrals(page: BeamPage, step: Integrals, part: BeamPart) -> None:
         if strip.shapes and strip.shapes != last_shapes:
             segment = segment_name(page, strip.coordinate)
             if strip.shapes in stated:
-                page.out.text(say.shapes_again(segment=segment, shapes=say.macro(strip.shapes.replace(" ", "_"))()))
+                page.out.text(say.shapes_again(segment=segment, shapes=_shapes_in_words(page, strip.shapes)))
             else:
                 page.out.text(say.segment_lead(segment=segment), page.product_formula(strip.shapes))
         elif last_shapes and not strip.shapes:
@@ -71,6 +71,19 @@ def write_integrals(page: BeamPage, step: Integrals, part: BeamPart) -> None:
         if step.supports_move:
             page.out.text(_how_summed(page, step))
         page.write_work((step.total,))
+
+
+def _shapes_in_words(page: BeamPage, shapes: str) -> str:
+    say = page.out.wording("beam/displacement/energy_integrals")
+    phrases = {
+        "rectangles": say.rectangles,
+        "rectangle": say.rectangle,
+        "like triangles": say.like_triangles,
+        "opposite triangles": say.opposite_triangles,
+        "trapezoids": say.trapezoids,
+        "parabola": say.parabola,
+    }
+    return phrases[shapes]()
 
 
 def _coefficient(step: Integrals) -> FlexibilityName | None:
@@ -163,7 +176,9 @@ def _recall_moment(page: BeamPage, step: Integrals, part: BeamPart) -> None:
     latest = part.already_written(SegmentCuts, step)[-1]
     if all(made.cut.pieces[0].name != strip.sources[0] for made in latest.cuts):
         say = page.out.wording("beam/displacement/energy_integrals")
-        function = f"{page.tex.tex(strip.sources[0])} = {page.tex.inline(strip.moment)}"
+        function = (
+            f"{page.tex.tex(tree.Call(strip.sources[0], strip.moment.variable))} = {page.tex.inline(strip.moment)}"
+        )
         page.out.text(say.moment_from_above(function=maths(function)))
 
 
