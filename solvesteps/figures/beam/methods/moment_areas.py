@@ -20,6 +20,8 @@ _SHORT_LENGTH = 190.0  # for one or two shapes
 
 _HEIGHT_ALONE = 85.0  # of the only row
 _HEIGHT_OF_FEW = 48.0  # of the only row, if it is short
+_MANY_SHAPES = 6
+_HEIGHT_OF_MANY = 150.0  # of the only row, if it has more shapes than that
 _HEIGHT_STACKED = 52.0  # of each of several rows
 _HEIGHT_OF_ALL_ROWS = 280.0  # shared among many rows, so that they fit a page
 _BETWEEN_ROWS = 9.0
@@ -46,6 +48,8 @@ def compose_areas(scene: AreasSpec) -> Canvas:
     length = _SHORT_LENGTH if are_few else _USUAL_LENGTH
     if len(scene.rows) > 1:
         height = min(_HEIGHT_STACKED, _HEIGHT_OF_ALL_ROWS / len(scene.rows))
+    elif any(len(row.shapes) > _MANY_SHAPES for row in scene.rows):
+        height = _HEIGHT_OF_MANY
     else:
         height = _HEIGHT_OF_FEW if are_few else _HEIGHT_ALONE
     margin = _LEFT_MARGIN + (_USUAL_LENGTH - length) / 2

@@ -94,6 +94,9 @@ class MomentArea(DisplacementMethod):
         for at in (*wanted, *(at for tangent in tangents.values() for at in (tangent.at, tangent.other))):
             if at is not None:
                 _give_a_letter(sheet, at)
+        if any(request.kind == "max" for request in curve_requests(sheet)) and not _places_of_redundants(sheet):
+            for station in sheet.stations:  # the slope may be sought at any of them
+                _give_a_letter(sheet, station)
         state_free_end(sheet)
         draw_diagram(sheet, places_needed(sheet, list(tangents.values()), wanted, all_along=all_along))
         if len(tangents) == 1:

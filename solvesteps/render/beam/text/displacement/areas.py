@@ -1,6 +1,7 @@
 """The moment diagram, cut into shapes, for the moment-area method and the conjugate beam."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from functools import partial
 from typing import assert_never
 
@@ -21,6 +22,7 @@ from solvesteps.trace.beam.displacements import MomentFunction
 from solvesteps.trace.names import FunctionName
 from solvesteps.trace.steps import Line
 
+WIDEST_HEIGHT = 17  # em, of a height with its working
 ROOM_FOR_NAMES = 13  # em, for the name and the kind of a shape, and the gaps between the columns
 
 
@@ -189,6 +191,10 @@ def _write_what_is_tabulated(page: BeamPage, step: Areas, part: BeamPart, *, wit
 
 def _write_shapes(page: BeamPage, shapes: Sequence[AreaShape], *, with_centroids: bool) -> None:
     """Tabulate the shapes with one row to each, or with two, or else write them out, as there is room."""
+    long_heights = [shape for shape in shapes if width(_worked_out(page.tex, shape.height)) > WIDEST_HEIGHT]
+    for shape in long_heights:  # so that one of them does not deprive all the shapes of their table
+        page.write_work((shape.height,))
+    shapes = [_with_height_known(shape) if shape in long_heights else shape for shape in shapes]
     for layout in (_in_one_row, _in_two_rows):
         cells = [layout(page.tex, _measures(shape, with_centroids)) for shape in shapes]
         if _fits([row for rows in cells for row in rows]):
@@ -196,6 +202,11 @@ def _write_shapes(page: BeamPage, shapes: Sequence[AreaShape], *, with_centroids
             return
     for shape in shapes:
         _write_out(page, shape, _measures(shape, with_centroids))
+
+
+def _with_height_known(shape: AreaShape) -> AreaShape:
+    name, *_, value = shape.height.sides
+    return replace(shape, height=Line((name, value)))
 
 
 def _in_one_row(tex: BeamMaths, measures: list[Line]) -> list[list[str]]:

@@ -129,6 +129,8 @@ def write_theorem(page: BeamPage, step: Theorem, part: BeamPart) -> None:
 
 def only_repeats(page: BeamPage, step: Displacement, part: BeamPart) -> bool:
     """Tell whether a displacement's own line has no working, and says nothing that the lines beside it do not."""
+    if step.origin is None:  # it is recalled from further up the page
+        return False
     is_divided = step.result is not None and not part.keeps_rigidity and page.notation.sign(step.quantity) > 0
     geometry = _geometry_of(step, part)
     is_one_theorem = geometry is not None and isinstance(geometry.line.sides[-1], TheoremName)
