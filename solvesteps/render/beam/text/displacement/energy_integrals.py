@@ -49,7 +49,7 @@ def write_integrals(page: BeamPage, step: Integrals, part: BeamPart) -> None:
     stated = {strip.shapes for earlier in part.already_written(Integrals, step) for strip in earlier.strips}
     last_shapes = ""
     for strip in step.worked:
-        if strip.shapes and strip.shapes != last_shapes:
+        if strip.shapes:
             segment = segment_name(page, strip.coordinate)
             if strip.shapes in stated:
                 page.out.text(say.shapes_again(segment=segment, shapes=_shapes_in_words(page, strip.shapes)))
