@@ -44,6 +44,7 @@ COLUMN_GAP = 2  # em
 LONGEST_EXACT_NUMBER = 7  # characters, in a result that has the problem's values put in
 LONGEST_BARE_FRACTION = 6  # digits: a longer one gets a decimal beside it
 MOST_TERMS_IN_DECIMALS = 3
+LEAST_PLAIN_SLOPE = -2  # as a power of ten
 
 
 class Maths(Generic[T]):
@@ -182,7 +183,9 @@ class Maths(Generic[T]):
         if self._log:
             self._log.note_line([line.sides for line in lines], written)
             return written, printer
-        return written, replace(printer, decimals=self._figures.for_line(written))
+        return written, replace(
+            printer, decimals=replace(self._figures.for_line(written), least_plain=printer.decimals.least_plain)
+        )
 
     def inline_chain(self, line: Line) -> str:
         """Write a line with slashes for fractions, to stand in a sentence."""
@@ -190,6 +193,8 @@ class Maths(Generic[T]):
 
     def concluding(self, line: Line, quantity: str) -> str:
         """Write a result's last line. A slope that is a number is in radians, and feet of deflection become inches."""
+        if quantity == "slope" and self.is_number(line.result):
+            return rf"{self.chain(line, _for_radians(self.printer))}\ \mathrm{{rad}}"
         text = self.chain(line)
         units = self.stated.units
         is_in_feet = units is not None and units.deflection_scale == INCHES_IN_A_FOOT
@@ -198,8 +203,6 @@ class Maths(Generic[T]):
                 self.expect(tree.times(tree.whole(INCHES_IN_A_FOOT), working), line.result * INCHES_IN_A_FOOT)
             in_inches = rf"{INCHES_IN_A_FOOT}({self.tex(line.result)})\ \mathrm{{in}}"
             return f"{text} = {in_inches} = {self.result(line.result, quantity)}"
-        if quantity == "slope" and self.is_number(line.result):
-            return rf"{text}\ \mathrm{{rad}}"
         return text
 
     def work(self, lines: Work) -> str:
@@ -269,7 +272,7 @@ class Maths(Generic[T]):
             angles.reverse()
         (first, first_unit), (second, second_unit) = angles
         claim = self._conversion(first, evaluate(second) / evaluate(first))
-        printer = self._rounding
+        printer = _for_radians(self._rounding)
         fewer = replace(printer, decimals=as_far_as_it_follows(claim, printer.decimals))
         return f"{printer(Num(first, decimal=True))}{first_unit} = {fewer.print_written(claim.result)}{second_unit}"
 
@@ -311,6 +314,11 @@ class Maths(Generic[T]):
         """A decimal that ends soon is shown in full, and any other is rounded as in the working."""
         ends_soon = isinstance(value, Fraction) and TYPED.shown(value) == value
         return replace(self.inline, decimals=TYPED if ends_soon else self.printer.decimals)
+
+
+def _for_radians(printer: Printer) -> Printer:
+    """Give a printer that writes a small slope as 4.552×10⁻³, where its zeros would have to be counted."""
+    return replace(printer, decimals=replace(printer.decimals, least_plain=LEAST_PLAIN_SLOPE))
 
 
 def _powers(dimension: Powers | str) -> Powers:

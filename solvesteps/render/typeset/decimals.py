@@ -45,6 +45,7 @@ class Decimals:
     raised: Mapping[str, int] = field(default_factory=dict)
     cut: Mapping[str, int] = field(default_factory=dict)
     fractions: frozenset[Fraction] = frozenset()
+    least_plain: int = LEAST_PLAIN_IF_ROUNDED  # the exponent below which a rounded number has a power of ten
     ends_within: int = MOST_DECIMAL_FIGURES - DIGITS  # a decimal with no more extra figures than this is shown whole
 
     def with_raised(self, figures: Mapping[str, int]) -> Decimals:
@@ -92,7 +93,7 @@ class Decimals:
         if number == abs(value):
             is_plain = not number or number.adjusted() in PLAIN_EXPONENTS
         else:  # one that is cut short of its units would need false zeros
-            is_plain = LEAST_PLAIN_IF_ROUNDED <= number.adjusted() < min(PLAIN_EXPONENTS.stop, _figures(number))
+            is_plain = self.least_plain <= number.adjusted() < min(PLAIN_EXPONENTS.stop, _figures(number))
         if is_plain:
             return format(number, "f"), 0
         exponent = number.adjusted() // 3 * 3

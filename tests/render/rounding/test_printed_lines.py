@@ -56,10 +56,10 @@ def test_a_rounded_number_never_stands_over_a_divisor():
 def test_the_second_of_two_angles_has_only_the_figures_that_follow_from_the_first():
     # PL²/16EI = 0.00152027 rad = 0.087105°, but 0.001520 rad is 0.08709°.
     beam = span("6 m", "loads: [{type: point, at: 3 m, value: 20 kN}]", "find: [slope at A]")
-    assert r"-0.001520\ \mathrm{rad} = -0.0871{}^{\circ}" in solve(beam).to_markdown()
+    assert r"-1.520\times10^{-3}\ \mathrm{rad} = -0.0871{}^{\circ}" in solve(beam).to_markdown()
     in_degrees = solve(beam | {"units": {"slope": "deg"}}).to_markdown()
-    assert r"-0.08711{}^{\circ} = -0.001520\ \mathrm{rad}" in in_degrees
-    assert r"-0.0015203\ \mathrm{rad}" in in_degrees
+    assert r"-0.08711{}^{\circ} = -1.520\times10^{-3}\ \mathrm{rad}" in in_degrees
+    assert r"-1.5203\times10^{-3}\ \mathrm{rad}" in in_degrees
 
 
 def test_of_two_values_that_nearly_tie_the_greater_looks_greater():
