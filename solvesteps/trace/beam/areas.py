@@ -44,11 +44,21 @@ class AreaShape:
 
 
 @dataclass(frozen=True)
+class SingleLoad:
+    """A load on a cantilever or an overhang that has a part of the diagram to itself."""
+
+    kind: Literal["force", "couple", "distributed"]
+    start: Scalar
+    end: Scalar
+
+
+@dataclass(frozen=True)
 class DiagramPiece:
     """A length of the diagram that is one smooth curve: the `moment`, over a `ratio` times EI.
 
     `first` and `last` are the moments at its ends, where the page has them. `cutting` says how its `shapes` arise:
-    as they are seen, from the `chord` and the parabola on it, or `by parts` about one of its ends.
+    as they are seen, from the `chord` and the parabola on it, `by parts` about one of its ends, or as a triangle
+    `similar` to a larger one.
     It has no shapes if no answer needs its area.
     """
 
@@ -60,8 +70,9 @@ class DiagramPiece:
     first: Scalar | None
     last: Scalar | None
     shapes: tuple[AreaShape, ...] = ()
-    cutting: Literal["seen", "two triangles", "chord", "by parts"] = "seen"
+    cutting: Literal["seen", "two triangles", "chord", "by parts", "similar"] = "seen"
     zero: Line | None = None  # where a straight piece crosses the axis, if it is divided there
+    load: SingleLoad | None = None
 
 
 @dataclass(frozen=True)
@@ -73,6 +84,7 @@ class MomentOrdinate:
     side: int
     kept: int
     line: Line
+    load: SingleLoad | None = None
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 from typing import TypeAlias
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbols_in
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, symbol, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.macaulay_series import Series
@@ -16,12 +16,13 @@ from solvesteps.methods.beam.core.resultants import has_waves
 from solvesteps.methods.beam.core.rigidity import ratio_on
 from solvesteps.methods.beam.displacement.areas.cutting import cut_into_shapes
 from solvesteps.methods.beam.displacement.areas.diagram_parts import DiagramPart, diagram_parts
+from solvesteps.methods.beam.displacement.areas.free_lengths import PartLength, load_by_load
 from solvesteps.methods.beam.displacement.positions import is_general, is_irrational, is_within
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam_loads import BasicLoads
 from solvesteps.model.dimensions import MOMENT
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece, MomentOrdinate
+from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece, MomentOrdinate, SingleLoad
 from solvesteps.trace.beam.displacements import MomentFunction
 from solvesteps.trace.names import FunctionName
 from solvesteps.trace.steps import Line, Piece
@@ -29,10 +30,10 @@ from solvesteps.trace.steps import Line, Piece
 Facts: TypeAlias = tuple[Scalar, ...]  # where a general x is taken to lie
 
 MOMENTS = Citations[BasicLoads, MomentFunction]()
-# These two are kept by the beam's loads, and by the redundant whose part of the diagram they are in.
+# These two are kept by the beam's loads, and by the redundant or the single load whose part of the diagram they are in.
 # They stay on the page from one method to the next.
-ORDINATES = Citations[tuple[BasicLoads, Scalar | None, Scalar, int], Scalar]()
-PIECES = Citations[tuple[BasicLoads, Scalar | None, Scalar, Scalar, Facts], DiagramPiece]()
+ORDINATES = Citations[tuple[BasicLoads, SingleLoad | Scalar | None, Scalar, int], Scalar]()
+PIECES = Citations[tuple[BasicLoads, SingleLoad | Scalar | None, Scalar, Scalar, Facts], DiagramPiece]()
 EXTRA_CUTS = Citations[BasicLoads, tuple[Scalar, ...]]()
 
 
@@ -90,20 +91,35 @@ def _areas(sheet: BeamWorksheet, start: Scalar, end: Scalar, *, measured: tuple[
     pieces = []
     new_pieces = []
     ordinates: list[MomentOrdinate] = []
-    for part in parts:
+    for part, first, last in _lengths(parts, start, end):
         # A general x may lie on either side of a cut inside its segment, and then that cut is not made.
-        inner = [at for at in _cuts(sheet, part, parts) if known_sign(at - start) == 1 and known_sign(end - at) == 1]
-        for left, right in pairwise([start, *inner, end]):
-            key = (sheet.loads, part.redundant, left, right, facts_about(sheet, left, right))
+        inner = [at for at in _cuts(sheet, part, parts) if known_sign(at - first) == 1 and known_sign(last - at) == 1]
+        for left, right in pairwise([first, *inner, last]):
+            key = (sheet.loads, part.load or part.redundant, left, right, facts_about(sheet, left, right))
             if key in stated:
                 pieces.append(stated[key])
                 continue
             piece = _piece(part, left, right, ordinates)
             if is_within(sheet, left, *measured) and is_within(sheet, right, *measured):
-                piece = stated[key] = cut_into_shapes(part, piece)
+                earlier = [each for (loads, *_), each in stated.items() if loads == sheet.loads]
+                piece = stated[key] = cut_into_shapes(part, piece, earlier)
                 new_pieces.append(piece)
             pieces.append(piece)
     return Areas(start, end, tuple(pieces), tuple(ordinates), tuple(new_pieces))
+
+
+def _lengths(parts: list[DiagramPart], start: Scalar, end: Scalar) -> list[PartLength]:
+    """List the parts that are drawn between two places, each with as much of its length as lies there."""
+    if is_general(start, end):
+        return [PartLength(part, start, end) for part in parts]
+    compare = parts[0].sheet.assumptions.compare
+    lengths = []
+    for part, first, last in (length for whole in parts for length in load_by_load(whole)):
+        left = first if first and compare(first, start) > 0 else start
+        right = last if last != part.sheet.problem.length and compare(last, end) < 0 else end
+        if compare(right, left) > 0:
+            lengths.append(PartLength(part, left, right))
+    return lengths
 
 
 def _cuts(sheet: BeamWorksheet, part: DiagramPart, parts: list[DiagramPart]) -> list[Scalar]:
@@ -122,7 +138,8 @@ def _piece(part: DiagramPart, start: Scalar, end: Scalar, ordinates: list[Moment
     # A piece that ends at the general x, or at a root, is measured from its other end.
     first = None if is_general(start) else _ordinate(part, start, 1, ordinates, is_needed=is_general(end))
     last = None if is_general(end) else _ordinate(part, end, -1, ordinates, is_needed=first is None)
-    return DiagramPiece(part.redundant, start, end, part.moment_after(start), ratio_on(sheet, station), first, last)
+    ratio = ratio_on(sheet, station)
+    return DiagramPiece(part.redundant, start, end, part.moment_after(start), ratio, first, last, load=part.load)
 
 
 def _ordinate(
@@ -137,15 +154,23 @@ def _ordinate(
         return ZERO
     stated = sheet.page.cited(ORDINATES)
     named_side = side if jumps and at not in (ZERO, sheet.problem.length) else 0
-    key = (sheet.loads, part.redundant, at, named_side)
+    key = (sheet.loads, part.load or part.redundant, at, named_side)
     if key not in stated:
         kept = part.simpler_side(at, side)
         working = part.moment(at, side, kept)
         stated[key] = exact_value(working)
         if working != tree.NOTHING:
-            line = Line((working, Num(stated[key], MOMENT if part.redundant is None else None)))
-            ordinates.append(MomentOrdinate(part.redundant, at, named_side, kept, line))
+            value = Num(stated[key], MOMENT if part.redundant is None else None)
+            line = Line((part.as_reaction(at, side, kept) or working, value))
+            if part.redundant is not None and isinstance(working, tree.Product) and _is_times_a_letter(working):
+                line = Line((value,))  # A_y(L) would read as a function
+            ordinates.append(MomentOrdinate(part.redundant, at, named_side, kept, line, part.load))
     return stated[key]
+
+
+def _is_times_a_letter(product: tree.Product) -> bool:
+    arm = exact_value(product.factors[-1])
+    return any(arm == symbol(name) for name in symbols_in(arm))
 
 
 def sum_of_areas(shapes: Sequence[AreaShape], *, sign: int) -> list[Expr]:

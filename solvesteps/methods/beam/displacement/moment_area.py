@@ -6,14 +6,16 @@ from typing import Literal, NamedTuple
 from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Expr, Num
-from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
+from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.load_function import state_free_end
 from solvesteps.methods.beam.displacement.areas.reference_tangents import (
     choose_tangents,
     curve_requests,
     places_asked_for,
     places_needed,
+    wants_a_curve,
 )
+from solvesteps.methods.beam.displacement.areas.released_areas import areas_serve_again, keep_areas, shapes_with_redundants, with_redundants_put_in
 from solvesteps.methods.beam.displacement.base import DisplacementMethod
 from solvesteps.methods.beam.displacement.curvature_areas import (
     Facts,
@@ -29,18 +31,22 @@ from solvesteps.methods.beam.displacement.positions import (
     LETTERS,
     RigidPart,
     as_far_as_known,
+    give_a_letter,
     is_general,
     is_strictly_between,
     part_at,
     point_label,
+    rigid_parts,
 )
 from solvesteps.methods.beam.displacement.shared_steps import (
     MOVEMENTS,
     SCALED,
     begin_stage,
+    names_of,
     record_displacement,
     state_support_movement,
 )
+from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import BasicLoads
@@ -52,8 +58,6 @@ from solvesteps.trace.beam.names import TheoremName
 from solvesteps.trace.names import has_placeholders
 from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.steps import Line
-
-SPARE_LETTERS = "BCDGHJKNSTUWYZ"  # none of them is also an area, a modulus, a length, a load, a shear or a moment
 
 THEOREMS = Citations[tuple[str, BasicLoads, Scalar, Scalar, Facts], Theorem]()
 TANGENTS = Citations[tuple[BasicLoads, RigidPart], Tangent]()
@@ -79,12 +83,27 @@ class MomentArea(DisplacementMethod):
     gives_slopes = True
     finds_level_points = True
 
+    def __init__(self) -> None:
+        super().__init__()
+        self.released: BeamWorksheet | None = None
+
+    def compatibility(self, sheet: BeamWorksheet, released: BeamWorksheet, redundants: list[Action]) -> list[Equation]:
+        self.released = released
+        return super().compatibility(sheet, released, redundants)
+
     def validate(self, sheet: BeamWorksheet) -> None:
         require_simple_shapes(sheet, self.name)
 
     def prepare(self, sheet: BeamWorksheet) -> None:
         """Draw the diagram, and choose the reference tangents."""
-        begin_stage(sheet, "tangent")
+        if sheet.degree and self.released and areas_serve_again(sheet, self.released):
+            keep_areas(sheet, self.released, names_of(self.redundants))
+            for cited in (sheet.page.cited(TANGENTS), sheet.page.cited(STATED_TANGENTS)):
+                for part in rigid_parts(sheet):
+                    if (self.released.loads, part) in cited:
+                        cited[sheet.loads, part] = cited[self.released.loads, part]
+            return
+        begin_stage(sheet, "real tangent" if sheet.degree else "tangent")
         wanted = _places_of_redundants(sheet)
         all_along = not wanted and any(request.kind != "value" for request in curve_requests(sheet))
         wanted = wanted or places_asked_for(sheet)
@@ -93,10 +112,10 @@ class MomentArea(DisplacementMethod):
             sheet.page.cited(TANGENTS)[sheet.loads, part] = tangent
         for at in (*wanted, *(at for tangent in tangents.values() for at in (tangent.at, tangent.other))):
             if at is not None:
-                _give_a_letter(sheet, at)
+                give_a_letter(sheet, at)
         if any(request.kind == "max" for request in curve_requests(sheet)) and not _places_of_redundants(sheet):
             for station in sheet.stations:  # the slope may be sought at any of them
-                _give_a_letter(sheet, station)
+                give_a_letter(sheet, station)
         state_free_end(sheet)
         draw_diagram(sheet, places_needed(sheet, list(tangents.values()), wanted, all_along=all_along))
         if len(tangents) == 1:
@@ -118,19 +137,6 @@ def _places_of_redundants(sheet: BeamWorksheet) -> list[Scalar]:
     """List where the redundants act on a released beam. Any other beam has none."""
     loads = sheet.actions()[len(sheet.reactions) :]
     return [load.at for load in loads if has_placeholders(load.size)]
-
-
-def _give_a_letter(sheet: BeamWorksheet, at: Scalar) -> None:
-    """Name a point that has no name, so that its deviation can be told from another's."""
-    if at == GENERAL_X or sheet.label(at) or at in sheet.page.cited(LETTERS):
-        return
-    problem = sheet.problem
-    letters = sheet.page.cited(LETTERS)
-    taken = {*problem.points, *problem.support_names, *symbols_of(problem), *letters.values()}
-    taken |= {support.name for support in problem.supports}
-    if letter := next((letter for letter in SPARE_LETTERS if letter not in taken), None):
-        letters[at] = letter
-        sheet.record(NamedPoint(at, letter))
 
 
 def _reference(sheet: BeamWorksheet, part: RigidPart) -> Tangent:
@@ -200,7 +206,7 @@ def _find(sheet: BeamWorksheet, goal: DisplacementGoal) -> Displacement:
         return _as_it_is_held(sheet, goal, _movement_of_support(sheet, "deflection", goal.at))
 
     if not is_general(goal.at):
-        _give_a_letter(sheet, goal.at)
+        give_a_letter(sheet, goal.at)
     _reference(sheet, part)
     if goal.purpose == "level" and tangent.reason != "fixed":
         return _from_level_tangent(sheet, goal, tangent)
@@ -233,10 +239,24 @@ def _slope_from_chord(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tan
 def _slope(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent) -> Displacement:
     """Turn the reference tangent through the angle that the first theorem gives, which is taken from left to right."""
     slope = _Term(1, _slope_of(sheet, tangent))
+    if goal.purpose == "search" or (goal.purpose == "general" and not wants_a_curve(sheet)):
+        return _slope_in_one_line(sheet, goal, tangent, slope.line)
     working = _Working(sheet, tangent, tangent.at)
     if sheet.assumptions.compare(goal.at, tangent.at) > 0:
         return working.record(goal, [slope, working.theorem(1, "angle", goal.at, tangent.at)])
     return working.record(goal, [slope, working.theorem(-1, "angle", tangent.at, goal.at)])
+
+
+def _slope_in_one_line(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent, known: Line | None) -> Displacement:
+    """Add the areas straight to the slope of the reference tangent, on the way to a point of zero slope."""
+    shapes = shapes_between(sheet, tangent.at, goal.at)
+    names, values = sum_of_areas(shapes, sign=sheet.assumptions.compare(goal.at, tangent.at))
+    if known:
+        names, values = tree.add([known.sides[0], names]), tree.add([Num(known.result), values])
+    step = record_displacement(sheet, goal, names, values, origin=tangent.at)
+    if not is_general(goal.at):
+        sheet.page.cited(FOUND)[_key(sheet, goal)] = step.line
+    return step
 
 
 def _deflection(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent) -> Displacement:
@@ -321,7 +341,9 @@ def _apply_theorem(
     key = (which, sheet.loads, point, tangent, facts_about(sheet, point, tangent))
     if key not in stated:
         side = sheet.assumptions.compare(point, tangent)
-        shapes = shapes_between(sheet, tangent, point)
+        shapes = shapes_with_redundants(sheet, tangent, point)
+        if shapes is None:
+            shapes = shapes_between(sheet, tangent, point)
         unit: Dimension | None
         if which == "angle":
             working = sum_of_areas(shapes, sign=side)
@@ -329,6 +351,7 @@ def _apply_theorem(
         else:
             working = [moment_of_areas(shapes, point, side=side)]
             unit = SCALED["deflection"]
+        working[-1] = with_redundants_put_in(sheet, working[-1])
         if is_general(point, tangent):  # it is a formula in x, and not a quantity
             unit = None
         name = TheoremName(which, point_label(sheet, point), point_label(sheet, tangent), unit=unit)

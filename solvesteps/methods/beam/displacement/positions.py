@@ -9,8 +9,12 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam import Coordinate, Support
+from solvesteps.trace.beam.areas import NamedPoint
 from solvesteps.trace.beam.names import Nameless
+from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.steps import Line
+
+SPARE_LETTERS = "BCDGHJKNSTUWYZ"  # none of them is also an area, a modulus, a length, a load, a shear or a moment
 
 GENERAL_X = symbol("x")  # the point that is left open, when a whole curve is wanted
 LETTERS = Citations[Scalar, str]()  # that a method has given to points with no name
@@ -40,6 +44,19 @@ def point_label(sheet: BeamWorksheet, at: Scalar) -> str:
         return label
     labels = sheet.page.cited(NAMELESS_POINTS)
     return labels.setdefault(at, f"m{len(labels) + 1}" if labels else Nameless.PARTICULAR)
+
+
+def give_a_letter(sheet: BeamWorksheet, at: Scalar) -> None:
+    """Name a point that has no name, so that its deviation can be told from another's."""
+    if at == GENERAL_X or sheet.label(at) or at in sheet.page.cited(LETTERS):
+        return
+    problem = sheet.problem
+    letters = sheet.page.cited(LETTERS)
+    taken = {*problem.points, *problem.support_names, *symbols_of(problem), *letters.values()}
+    taken |= {support.name for support in problem.supports}
+    if letter := next((letter for letter in SPARE_LETTERS if letter not in taken), None):
+        letters[at] = letter
+        sheet.record(NamedPoint(at, letter))
 
 
 def is_general(*places: Scalar) -> bool:

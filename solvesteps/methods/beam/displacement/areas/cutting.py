@@ -1,5 +1,6 @@
 """One smooth piece of a moment diagram, cut into the shapes that the eye sees."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
@@ -9,6 +10,7 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.displacement.areas.diagram_parts import DiagramPart, powers_about
+from solvesteps.methods.beam.displacement.areas.free_lengths import free_side
 from solvesteps.methods.beam.displacement.positions import as_far_as_known
 from solvesteps.model.dimensions import LENGTH, MOMENT, RIGIDITY
 from solvesteps.trace.beam.areas import AreaShape, DiagramPiece, ShapeKind
@@ -29,11 +31,27 @@ class _Outline(NamedTuple):
     height: Expr
 
 
-def cut_into_shapes(part: DiagramPart, piece: DiagramPiece) -> DiagramPiece:
+def cut_into_shapes(part: DiagramPart, piece: DiagramPiece, earlier: Iterable[DiagramPiece]) -> DiagramPiece:
     """Give a piece its shapes, each with the next number on the page."""
     piece, outlines = _outlines(part, piece)
-    shapes = [_measured(part, piece, outline) for outline in outlines if exact_value(outline.height)]
+    outlines = [outline for outline in outlines if exact_value(outline.height)]
+    if None in (piece.first, piece.last) and [outline.kind for outline in outlines] == ["triangle"]:
+        if height := _by_similar_triangles(outlines[0], piece, earlier):
+            return replace(piece, cutting="similar", shapes=(_measured(part, outlines[0], height),))
+    shapes = [_measured(part, outline, _over_ratio(outline.height, piece.ratio)) for outline in outlines]
     return replace(piece, shapes=tuple(shapes))
+
+
+def _by_similar_triangles(outline: _Outline, piece: DiagramPiece, earlier: Iterable[DiagramPiece]) -> Expr | None:
+    """Write a triangle's height from that of an `earlier` one with the same point and the same edge, if there is one."""
+    for whole in earlier:
+        is_on_its_line = (whole.moment.expanded(), whole.ratio) == (piece.moment.expanded(), piece.ratio)
+        shares_its_point = whole.start == piece.start if outline.tall_side > 0 else whole.end == piece.end
+        if is_on_its_line and shares_its_point and len(whole.shapes) == 1 and None not in (whole.first, whole.last):
+            base = outline.end - outline.start
+            above = tree.times(Num(whole.shapes[0].height.result), tree.put(base))
+            return tree.Quotient(above, Num(whole.end - whole.start))
+    return None
 
 
 def _outlines(part: DiagramPart, piece: DiagramPiece) -> tuple[DiagramPiece, list[_Outline]]:
@@ -49,6 +67,8 @@ def _outlines(part: DiagramPart, piece: DiagramPiece) -> tuple[DiagramPiece, lis
         return piece, _from_vertex(part, piece, -1, at_vertex=first, at_other_end=last)
     if not exact_value(_force_beyond(part, piece, 1)):
         return piece, _from_vertex(part, piece, 1, at_vertex=last, at_other_end=first)
+    if free_side(part.sheet, piece.start, piece.end):
+        return _by_parts(part, piece)
     _, under_chord = _straight(part, piece, first, last, may_divide=False)
     rise = _load_times_square(part, -intensity.terms[0].size, piece, divisor=8)
     segment = _Outline("parabolic segment", 2, 0, piece.start, piece.end, rise)
@@ -135,11 +155,11 @@ def _load_times_square(part: DiagramPart, intensity: Scalar, piece: DiagramPiece
 
 def _by_parts(part: DiagramPart, piece: DiagramPiece) -> tuple[DiagramPiece, list[_Outline]]:
     """Take a piece as a cantilever, with a shape each for the moment and the force at its tip, and for its load."""
-    choices = []
+    choices = {}
     for side, moment in ((-1, piece.first), (1, piece.last)):
         if moment is not None:
-            choices.append(_cantilever(part, piece, side, moment))
-    outlines = min(choices, key=len)
+            choices[side] = _cantilever(part, piece, side, moment)
+    outlines = choices.get(free_side(part.sheet, piece.start, piece.end)) or min(choices.values(), key=len)
     if len(outlines) > 1:
         return replace(piece, cutting="by parts"), outlines
     if outlines and piece.first is not None and piece.last is not None:
@@ -180,14 +200,14 @@ def _over_ratio(height: Expr, ratio: Scalar) -> Expr:
     return tree.over(height, Num(ratio))
 
 
-def _measured(part: DiagramPart, piece: DiagramPiece, outline: _Outline) -> AreaShape:
+def _measured(part: DiagramPart, outline: _Outline, over_rigidity: Expr) -> AreaShape:
     """Find the height, the area and the centroid of a shape."""
     sheet = part.sheet
     number = sheet.page.count("area")
     base = tree.put(outline.end - outline.start)
     of_rectangle, of_base = _shares(outline)
 
-    height = sheet.line(NumberedName("height", number, unit=MOMENT), _over_ratio(outline.height, piece.ratio))
+    height = sheet.line(NumberedName("height", number, unit=MOMENT), over_rigidity)
     factor = tree.part(*of_rectangle.as_integer_ratio()) if outline.degree else tree.whole(1)
     area = sheet.line(NumberedName("area", number, unit=RIGIDITY), tree.times(factor, base, tree.put(height.result)))
     from_left_end = tree.add([Num(outline.start), tree.times(tree.part(*of_base.as_integer_ratio()), base)])

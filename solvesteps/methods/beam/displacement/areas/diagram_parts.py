@@ -16,6 +16,7 @@ from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.load_function import beginning_at, distributed_terms, intensity_of
 from solvesteps.methods.beam.displacement.positions import compare_beside
 from solvesteps.model.beam_loads import LineLoad
+from solvesteps.trace.beam.areas import SingleLoad
 from solvesteps.trace.names import is_placeholder
 
 
@@ -37,6 +38,8 @@ class DiagramPart:
     redundant: Scalar | None
     actions: tuple[Action, ...]
     distributed_loads: tuple[LineLoad, ...]
+    load: SingleLoad | None = None  # if it is for one load alone, on a length with a free end on the `free_side`
+    free_side: int = 0
 
     @property
     def stations(self) -> list[Scalar]:
@@ -72,11 +75,23 @@ class DiagramPart:
             reactions = sum(action.at in self.sheet.supports for action in actions)
             return len(self._moments(at, side, kept)), reactions
 
-        return -self.sheet.from_free_end or min((-1, 1), key=effort)
+        return self.free_side or -self.sheet.from_free_end or min((-1, 1), key=effort)
 
     def moment(self, at: Scalar, side: int, kept: int) -> Expr:
         """Write the sagging moment at a section, as the moments of what lies to one side of it."""
         return tree.add(self._moments(at, side, kept))
+
+    def as_reaction(self, at: Scalar, side: int, kept: int) -> Expr | None:
+        """Write the moment at a section as the reaction of a wall, if nothing else is on that side of it."""
+        sheet = self.sheet
+        couples = [action.size for action in self._actions_on(at, side, kept) if action.is_couple]
+        if sheet.hides_reactions or self.load or len(self._moments(at, side, kept)) != 1:
+            return None
+        for reaction in sheet.reactions:
+            name = reaction.unknown
+            if name and reaction.is_couple and reaction.at == at and couples == [sheet.known.get(name)]:
+                return tree.signed(kept, name)
+        return None
 
     def upward_force(self, at: Scalar, side: int, kept: int) -> Expr:
         """Write the sum of the upward forces to one side of a section."""

@@ -45,6 +45,11 @@ def curve_requests(sheet: BeamWorksheet) -> list[BeamRequest]:
     return [each for each in requests if isinstance(each, BeamRequest) and each.quantity in ("slope", "deflection")]
 
 
+def wants_a_curve(sheet: BeamWorksheet) -> bool:
+    """Tell whether the slope or the deflection is asked for as a function."""
+    return any(request.kind == "function" for request in curve_requests(sheet))
+
+
 def places_asked_for(sheet: BeamWorksheet) -> list[Scalar]:
     """List where a slope or a deflection is asked for, less any place whose value follows from its mirror image."""
     symmetry = sheet.symmetry

@@ -11,7 +11,7 @@ from solvesteps.model.dimensions import LENGTH
 from solvesteps.render.beam.figures.sketches import BeamSketches
 from solvesteps.render.beam.maths_helpers import BeamMaths
 from solvesteps.render.typeset.text_width import width
-from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece, NamedPoint
+from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece, NamedPoint, SingleLoad
 from solvesteps.trace.beam.figure_data import CurvePoint
 
 WIDEST_LABEL = 10  # em
@@ -20,12 +20,14 @@ WIDEST_LABEL = 10  # em
 def areas(sketches: BeamSketches, step: Areas) -> AreasSpec:
     """Describe a range of the diagram, with a row for each of its parts."""
     tex = sketches.tex
-    redundants = list(dict.fromkeys(piece.redundant for piece in step.pieces))
+    owners = list(dict.fromkeys((piece.redundant, piece.load) for piece in step.pieces))
     rows = []
-    for redundant in redundants:
-        pieces = [piece for piece in step.pieces if piece.redundant == redundant]
+    for redundant, load in owners:
+        pieces = [piece for piece in step.pieces if (piece.redundant, piece.load) == (redundant, load)]
         title = f"{tex.name('moment')}/EI"
-        if len(redundants) > 1:
+        if load:
+            title += rf"\ ({load_label(tex, load)})"
+        elif any(other is not None for other, _ in owners):
             title += r"\ (\text{loads})" if redundant is None else rf"\ ({tex.tex(redundant)})"
         if any(piece.moment.expanded().terms for piece in pieces):
             rows.append(_row(sketches, pieces, title))
@@ -44,6 +46,17 @@ def letter_at(tex: BeamMaths, at: Scalar) -> str:
     """Write the name of a point, or else the letter that the method gave it, if it has either."""
     given = (step.letter for step in tex.trace.steps if isinstance(step, NamedPoint) and step.at == at)
     return tex.label(at) or next(given, "")
+
+
+def load_label(tex: BeamMaths, load: SingleLoad) -> str:
+    """Name a load by where it acts."""
+    start, end = letter_at(tex, load.start), letter_at(tex, load.end)
+    if load.kind == "distributed":
+        if start and end:
+            return rf"\text{{load on }}{start}{end}"
+        return rf"\text{{load from }}{start or tex.position(load.start)}\text{{ to }}{end or tex.position(load.end)}"
+    noun = "couple" if load.kind == "couple" else "load"
+    return rf"\text{{{noun} at }}{start or tex.position(load.start)}"
 
 
 def has_shapes_on_both_sides(sketches: BeamSketches, piece: DiagramPiece) -> bool:

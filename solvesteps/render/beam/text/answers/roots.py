@@ -113,11 +113,16 @@ def _write_linear(page: BeamPage, solved: SolvedFactor, subject: str, *, is_fact
 
 def _write_square(page: BeamPage, solved: SolvedFactor, subject: str, *, is_factor: bool) -> None:
     say = page.out.wording("beam/answers/roots")
-    assert solved.formula is not None
     page.out.text(say.factor_is_zero_where(factor=subject) if is_factor else say.equation_gives(equation=subject))
+    page.out.equation(square_roots(page, solved))
+
+
+def square_roots(page: BeamPage, solved: SolvedFactor) -> str:
+    """Write the roots of an equation that gives one power of its variable."""
+    assert solved.formula is not None
     variable = page.tex.tex(solved.factor.variable)
     sides = [variable, page.tex.tex(solved.formula), _alternatives(page, solved.results, variable)]
-    page.out.equation(" = ".join(dict.fromkeys(sides)))
+    return " = ".join(dict.fromkeys(sides))
 
 
 def _write_quadratic(page: BeamPage, solved: SolvedFactor, *, is_factor: bool) -> None:

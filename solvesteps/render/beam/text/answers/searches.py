@@ -10,6 +10,7 @@ from solvesteps.render.beam.text.answers.roots import (
     has_working,
     is_about_the_slope,
     root_rows,
+    square_roots,
     write_solvings,
     write_verdicts,
 )
@@ -72,6 +73,8 @@ def _write_equation_and_roots(page: BeamPage, equation: EquationRoots[Search]) -
     if len(solved) == 1 and solved[0].method == "linear" and solved[0].formula:
         root = [search.equation.variable, solved[0].formula, *solved[0].results]
         page.out.equation(is_zero + ARROW + page.tex.chain(root))
+    elif search.cites is None and not search.factored and [each.method for each in solved] == ["square"]:
+        page.out.equation(is_zero + ARROW + square_roots(page, solved[0]))
     else:
         page.out.equation(is_zero)
         _write_known_factor(page, equation)

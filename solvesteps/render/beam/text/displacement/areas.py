@@ -3,12 +3,13 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import groupby
 from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions.tree import Call, Num
 from solvesteps.model.methods import Method
-from solvesteps.render.beam.figures.methods.moment_areas import areas, has_shapes_on_both_sides, letter_at
+from solvesteps.render.beam.figures.methods.moment_areas import areas, has_shapes_on_both_sides, letter_at, load_label
 from solvesteps.render.beam.maths_helpers import BeamMaths, has_brackets, words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
@@ -18,7 +19,7 @@ from solvesteps.render.typeset.symbol_letters import SIDE_MARKS
 from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.beam.areas import Areas, AreaShape, DiagramPiece, MomentOrdinate, Theorem
 from solvesteps.trace.beam.conjugate import ConjugateCut
-from solvesteps.trace.beam.displacements import MomentFunction
+from solvesteps.trace.beam.displacements import DisplacementGoal, MomentFunction
 from solvesteps.trace.names import FunctionName
 from solvesteps.trace.steps import Line
 
@@ -58,6 +59,10 @@ def write_areas(page: BeamPage, step: Areas, part: BeamPart) -> None:
         page.out.text(say.diagram_was_found_above(moment=tex.name("moment"), areas=areas_above))
         return
 
+    if twin := _same_triangle_at_x(step, part):
+        _write_triangle_at_the_root(page, step.new_shapes[0], twin)
+        return
+
     redundants = list(dict.fromkeys(piece.redundant for piece in step.pieces if piece.redundant is not None))
     if is_whole and redundants:
         page.out.text(say.diagram_is_drawn_by_parts(redundants=[maths(tex.tex(name)) for name in redundants]))
@@ -65,7 +70,12 @@ def write_areas(page: BeamPage, step: Areas, part: BeamPart) -> None:
         page.out.text(say.redundants_are_known())
     if not is_whole:
         page.out.text(say.length_is_needed(start=start, end=end))
+    if is_whole and any(piece.load for piece in step.pieces):
+        is_all = all(piece.load for piece in step.pieces) and not redundants
+        page.out.text(say.one_part_for_each_load() if is_all else say.free_length_has_a_part_for_each_load())
     _write_ordinates(page, step, is_whole=is_whole, has_parts=bool(redundants))
+    if is_whole and not redundants:
+        _write_where_it_is_zero(page, step)
     if is_whole:
         moment = tex.name("moment")
         page.out.text(say.divide_by_rigidity(moment=moment) if step.ordinates else say.draw_the_diagram(moment=moment))
@@ -84,7 +94,40 @@ def write_areas(page: BeamPage, step: Areas, part: BeamPart) -> None:
     if step.new_shapes:
         with_centroids = _needs_centroids(page, step, part)
         _write_what_is_tabulated(page, step, part, with_centroids=with_centroids)
-        _write_shapes(page, step.new_shapes, with_centroids=with_centroids)
+        shapes = [
+            _with_height_known(shape) if piece.cutting == "similar" else shape
+            for piece in step.new_pieces
+            for shape in piece.shapes
+        ]
+        _write_shapes(page, shapes, with_centroids=with_centroids)
+
+
+def _write_where_it_is_zero(page: BeamPage, step: Areas) -> None:
+    say = page.out.wording("beam/displacement/areas")
+    for is_zero, run in groupby(step.pieces, lambda piece: not piece.load and not piece.moment.expanded().terms):
+        pieces = list(run)
+        if is_zero:
+            start, end = point_name(page, pieces[0].start), point_name(page, pieces[-1].end)
+            page.out.text(say.moment_is_zero(start=start, end=end))
+
+
+def _same_triangle_at_x(step: Areas, part: BeamPart) -> AreaShape | None:
+    """Find the triangle from the left end to x whose area made the slope zero, if a step measures it at that root."""
+    goals = part.already_written(DisplacementGoal, step)
+    if not goals or goals[-1].purpose != "level" or step.start != ZERO:
+        return None
+    if [piece.cutting for piece in step.pieces] != ["similar"] or not step.new_shapes:
+        return None
+    earlier = [piece for other in part.already_written(Areas, step) for piece in other.new_pieces]
+    return next((piece.shapes[0] for piece in earlier if piece.cutting == "similar" and piece.start == ZERO), None)
+
+
+def _write_triangle_at_the_root(page: BeamPage, shape: AreaShape, at_x: AreaShape) -> None:
+    say = page.out.wording("beam/displacement/areas")
+    tex = page.tex
+    area = tex.chain([shape.area.sides[0], at_x.area.result, shape.area.result], tex.inline)
+    page.out.text(say.triangle_ends_at_the_root(place=point_name(page, shape.end), area=maths(area)))
+    page.write_work((shape.centroid,))
 
 
 def _needs_centroids(page: BeamPage, step: Areas, part: BeamPart) -> bool:
@@ -100,7 +143,7 @@ def _write_ordinates(page: BeamPage, step: Areas, *, is_whole: bool, has_parts: 
     tex = page.tex
     if not step.ordinates:
         return
-    if len(step.ordinates) == 1 and not has_parts:
+    if len(step.ordinates) == 1 and not has_parts and not step.ordinates[0].load:
         (ordinate,) = step.ordinates
         where = say.at_point(place=point_name(page, ordinate.at))
         if ordinate.side:
@@ -109,15 +152,24 @@ def _write_ordinates(page: BeamPage, step: Areas, *, is_whole: bool, has_parts: 
         page.out.equation(f"{_ordinate_name(tex, ordinate)} = {tex.chain(ordinate.line)}")
         return
 
-    page.out.text(say.ordinates_from_statics() if is_whole else say.more_ordinates())
-    for ordinate in step.ordinates:
-        name = _ordinate_name(tex, ordinate)
-        source = say.from_the_side(side=page.left_or_right(ordinate.kept))
-        if has_parts:
-            name = tex.tex(Call(FunctionName("moment"), Num(ordinate.at), ordinate.side))
-            source = say.loads_alone() if ordinate.redundant is None else say.alone()
-        owner = "" if ordinate.redundant is None else rf"{tex.tex(ordinate.redundant)}\ "
-        page.out.equation(rf"{owner}{words(source)}\quad {name} = {tex.chain(ordinate.line)}")
+    if all(ordinate.load for ordinate in step.ordinates):
+        page.out.text(say.ordinates_of_single_loads())
+    else:
+        page.out.text(say.ordinates_from_statics() if is_whole else say.more_ordinates())
+    # At a wall M_A is the reaction, so the ordinate is M(0). The others are then written in the same way.
+    as_functions = [tex.tex(Call(FunctionName("moment"), Num(each.at), each.side)) for each in step.ordinates]
+    names = [_ordinate_name(tex, ordinate) for ordinate in step.ordinates]
+    if has_parts or set(names) & set(as_functions):
+        names = as_functions
+    for ordinate, name in zip(step.ordinates, names, strict=True):
+        source = words(say.from_the_side(side=page.left_or_right(ordinate.kept)))
+        if ordinate.load:
+            source = rf"{load_label(tex, ordinate.load)}\ {words(say.alone())}"
+        elif ordinate.redundant is not None:
+            source = rf"{tex.tex(ordinate.redundant)}\ {words(say.alone())}"
+        elif has_parts:
+            source = words(say.loads_alone())
+        page.out.equation(rf"{source}\quad {name} = {tex.chain(ordinate.line)}")
 
 
 def _ordinate_name(tex: BeamMaths, ordinate: MomentOrdinate) -> str:
@@ -138,8 +190,12 @@ def _write_how_it_is_cut(page: BeamPage, step: Areas, part: BeamPart) -> None:
             page.out.equation(f"x = {page.tex.chain(piece.zero)}")
         elif piece.cutting == "by parts":
             page.out.text(_parts_of(page, piece, is_alone=len(step.pieces) == 1))
+        elif piece.cutting == "similar":
+            height = maths(_worked_out(page.tex, piece.shapes[0].height))
+            page.out.text(say.height_by_similar_triangles(start=start, end=end, is_alone=len(step.pieces) == 1, height=height))
         elif None in (piece.first, piece.last) and [shape.kind for shape in piece.shapes] == ["triangle"]:
-            page.out.text(say.triangle_rises_with_the_shear(place=end if piece.first is None else start))
+            place = end if piece.first is None else start
+            page.out.text(say.triangle_rises_with_the_shear(start=start, end=end, place=place))
         elif piece.cutting == "two triangles" and piece.cutting not in explained:
             page.out.text(say.line_is_two_triangles(start=start, end=end))
         elif piece.cutting == "chord" and piece.cutting not in explained:

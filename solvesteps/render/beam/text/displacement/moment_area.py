@@ -148,6 +148,8 @@ def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
         return say.was_found_above()
     if _geometry_of(step, part):
         return "" if step.result is None and only_repeats(page, step, part) else say.hence()
+    if step.quantity == "slope" and step.at != step.origin:
+        return say.slope_changes_by_the_area(tangent=point_name(page, step.origin), point=point_name(page, step.at))
     if step.quantity == "slope":
         return say.slope_of_the_reference_tangent()
     return say.deflection_of_the_support()
