@@ -7,6 +7,7 @@ from solvesteps.methods.beam.core.load_function import write_load_shear_and_mome
 from solvesteps.methods.beam.core.mirror import degree_left, mirror_reactions
 from solvesteps.methods.beam.core.reactions import find_reactions
 from solvesteps.methods.beam.core.rigidity import state_rigidity, state_rigidity_in_numbers
+from solvesteps.methods.beam.displacement.areas.overhangs import spare_the_reactions
 from solvesteps.methods.beam.implementations import apply_method
 from solvesteps.methods.beam.shortcuts.free_end import work_from_free_end
 from solvesteps.model.beam import BeamProblem
@@ -25,6 +26,8 @@ def derive(sheet: BeamWorksheet, method: Method) -> None:
     is_beyond_statics = degree_left(sheet) if method.integrates else sheet.degree
     if needs_curve or is_beyond_statics:
         work_from_free_end(sheet, method)
+        if method in (Method.MOMENT_AREA, Method.CONJUGATE_BEAM):
+            spare_the_reactions(sheet)
         apply_method(sheet, method, curve=needs_curve)
         if method.integrates:
             mirror_reactions(sheet)

@@ -100,6 +100,7 @@ class LevelSegment(Step):
     reason: Literal["changes sign", "supports", "another", "expected"]
     first: Line | None = None
     last: Line | None = None
+    is_the_only_one: bool = False  # since the bending moment has one sign all along the beam
 
 
 @dataclass(frozen=True)

@@ -4,10 +4,10 @@ from collections import Counter
 from dataclasses import replace
 from typing import NamedTuple
 
-from solvesteps.algebra.exact.rational_functions import ONE, Scalar
+from solvesteps.algebra.exact.rational_functions import ONE, Scalar, symbol, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import LinearForm, combine, unknowns
-from solvesteps.algebra.expressions.tree import Expr, Name
+from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.mirror import (
     degree_left,
@@ -22,6 +22,7 @@ from solvesteps.methods.common.known_values import put_values_in
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.trace.beam.stages import BeamStage, BeamTopic
 from solvesteps.trace.beam.statics import Determinacy, Equilibrium
+from solvesteps.trace.names import has_placeholders
 
 
 class _RankedAction(NamedTuple):
@@ -172,7 +173,10 @@ def _moment_of(sheet: BeamWorksheet, action: Action, about: Scalar) -> Expr:
     side = sheet.assumptions.apparent_sign(offset)
     if sheet.role == "virtual" and action.unknown is None:  # the unit load is seen in its moment, as 1(9)
         return tree.Product((action.written(side), tree.put(offset * side)))
-    return tree.times(action.written(side), tree.put(offset * side))
+    arm = offset * side
+    if has_placeholders(action.size) and any(arm == symbol(name) for name in symbols_in(arm)):
+        return Num(action.size * offset)  # A_y(L) would read as a function
+    return tree.times(action.written(side), tree.put(arm))
 
 
 def _independent(sheet: BeamWorksheet, candidates: list[Equation]) -> list[Equation]:

@@ -15,7 +15,12 @@ from solvesteps.methods.beam.displacement.areas.reference_tangents import (
     places_needed,
     wants_a_curve,
 )
-from solvesteps.methods.beam.displacement.areas.released_areas import areas_serve_again, keep_areas, shapes_with_redundants, with_redundants_put_in
+from solvesteps.methods.beam.displacement.areas.released_areas import (
+    areas_serve_again,
+    keep_areas,
+    shapes_with_redundants,
+    with_redundants_put_in,
+)
 from solvesteps.methods.beam.displacement.base import DisplacementMethod
 from solvesteps.methods.beam.displacement.curvature_areas import (
     Facts,
@@ -27,8 +32,6 @@ from solvesteps.methods.beam.displacement.curvature_areas import (
     sum_of_areas,
 )
 from solvesteps.methods.beam.displacement.positions import (
-    GENERAL_X,
-    LETTERS,
     RigidPart,
     as_far_as_known,
     give_a_letter,
@@ -52,11 +55,10 @@ from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import BasicLoads
 from solvesteps.model.dimensions import Dimension, Quantity
 from solvesteps.model.methods import Method
-from solvesteps.trace.beam.areas import NamedPoint, Tangent, TangentGeometry, Theorem
+from solvesteps.trace.beam.areas import Tangent, TangentGeometry, Theorem
 from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal
 from solvesteps.trace.beam.names import TheoremName
 from solvesteps.trace.names import has_placeholders
-from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.steps import Line
 
 THEOREMS = Citations[tuple[str, BasicLoads, Scalar, Scalar, Facts], Theorem]()
@@ -247,7 +249,9 @@ def _slope(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent) -> Di
     return working.record(goal, [slope, working.theorem(-1, "angle", tangent.at, goal.at)])
 
 
-def _slope_in_one_line(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent, known: Line | None) -> Displacement:
+def _slope_in_one_line(
+    sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent, known: Line | None
+) -> Displacement:
     """Add the areas straight to the slope of the reference tangent, on the way to a point of zero slope."""
     shapes = shapes_between(sheet, tangent.at, goal.at)
     names, values = sum_of_areas(shapes, sign=sheet.assumptions.compare(goal.at, tangent.at))

@@ -56,7 +56,7 @@ def stage_heading(page: BeamPage, stage: BeamStage) -> str:
         case "curve":
             return say.elastic_curve()
         case "redundants":
-            return say.redundants()
+            return say.redundants(number=page.number_of_redundants)
         case "released":
             return say.reactions_of_the_released_beam()
         case "compatibility":
@@ -65,6 +65,8 @@ def stage_heading(page: BeamPage, stage: BeamStage) -> str:
             return say.other_reactions()
         case "cases":
             return say.standard_cases()
+        case "real tangent":
+            return say.diagram_of_the_real_beam()
         case "tangent":
             return say.moment_and_reference_tangent()
         case "conjugate":
@@ -109,7 +111,7 @@ def write_stage_opening(page: BeamPage, stage: BeamStage, part: BeamPart) -> Non
         case "unknown":
             solve_for.write_what_is_wanted(page, part)
         case "compatibility":
-            page.out.text(say.what_compatibility_is())
+            page.out.text(say.what_compatibility_is(number=page.number_of_redundants))
         case "cases":
             if not part.entries:
                 page.out.text(say.there_are_no_cases())
@@ -127,7 +129,7 @@ def write_stage_opening(page: BeamPage, stage: BeamStage, part: BeamPart) -> Non
             "symmetry" | "reactions" | "equilibrium" | "loading" | "cuts" | "sections"
             | "load" | "integration" | "conditions" | "continuity" | "recovery" | "curve"
             | "redundants" | "released" | "real moments"
-            | "tangent" | "conjugate" | "conjugate load" | "tabulation"
+            | "tangent" | "real tangent" | "conjugate" | "conjugate load" | "tabulation"
             | "diagrams" | "numbers" | "accuracy" | "comparison" | "check"
         ):  # fmt: skip
             pass  # their first steps introduce them

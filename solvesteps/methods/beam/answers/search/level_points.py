@@ -7,13 +7,15 @@ segments to look in. The method itself then finds each point of zero slope, from
 from dataclasses import replace
 from itertools import pairwise
 
-from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.methods.beam.answers.search.maximum_candidates import find_candidates, is_held
 from solvesteps.methods.beam.answers.search.root_search import SearchedSegment, accepted_positions
 from solvesteps.methods.beam.answers.search.search_range import SearchRange, has_a_long_root
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet, DisplacementFinder
+from solvesteps.methods.beam.core.load_function import intensity_of
+from solvesteps.methods.beam.displacement.areas.diagram_parts import powers_about
 from solvesteps.methods.beam.integration import singularity
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_requests import BeamRequest
@@ -87,12 +89,28 @@ def _level_points(sheet: BeamWorksheet, method: DisplacementFinder, segment: Coo
         changes_sign = sheet.assumptions.sign(first.result) * sheet.assumptions.sign(last.result) < 0
         reason = LevelSegment(segment, "changes sign" if changes_sign else "another", first, last)
     method.lower_limit_of_x(sheet, segment)  # what it rests on is worked out before x is brought in
-    sheet.record(reason)
+    sheet.record(replace(reason, is_the_only_one=len(sheet.segments) > 1 and _bends_one_way(sheet)))
 
     slope = method.slope_on(sheet, segment)
     steps = SearchedSegment(slope, segment.start, segment.end, sheet.problem.length, sheet.assumptions).search()
     sheet.page.steps += steps
     return [at for at in accepted_positions(steps) if at not in ends]
+
+
+def _bends_one_way(sheet: BeamWorksheet) -> bool:
+    """Tell whether the beam is a simple span whose loads all push the same way, so that its moment keeps its sign."""
+    if sheet.degree or sheet.problem.hinges or set(sheet.supports) != {ZERO, sheet.problem.length}:
+        return False
+    actions = sheet.actions()
+    sizes = [action.size for action in actions[len(sheet.reactions) :]]
+    for load in sheet.distributed_loads:
+        for end in (load.start, load.end):
+            terms = powers_about(intensity_of(load), end)
+            if any(term.power > 1 for term in terms):
+                return False
+            sizes += [term.size for term in terms if term.power == 0]
+    signs = {sheet.assumptions.known_sign(size) for size in sizes}
+    return signs in ({1}, {-1}) and not any(action.is_couple for action in actions)
 
 
 def _is_known_to_be_level(sheet: BeamWorksheet, at: Scalar) -> bool:

@@ -11,7 +11,7 @@ from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.methods.beam.displacement.areas.diagram_parts import DiagramPart, powers_about
 from solvesteps.methods.beam.displacement.areas.free_lengths import free_side
-from solvesteps.methods.beam.displacement.positions import as_far_as_known
+from solvesteps.methods.beam.displacement.positions import GENERAL_X, as_far_as_known
 from solvesteps.model.dimensions import LENGTH, MOMENT, RIGIDITY
 from solvesteps.trace.beam.areas import AreaShape, DiagramPiece, ShapeKind
 from solvesteps.trace.names import NumberedName, has_placeholders
@@ -35,21 +35,21 @@ def cut_into_shapes(part: DiagramPart, piece: DiagramPiece, earlier: Iterable[Di
     """Give a piece its shapes, each with the next number on the page."""
     piece, outlines = _outlines(part, piece)
     outlines = [outline for outline in outlines if exact_value(outline.height)]
-    if None in (piece.first, piece.last) and [outline.kind for outline in outlines] == ["triangle"]:
-        if height := _by_similar_triangles(outlines[0], piece, earlier):
-            return replace(piece, cutting="similar", shapes=(_measured(part, outlines[0], height),))
+    is_cut_short = None in (piece.first, piece.last) and [outline.kind for outline in outlines] == ["triangle"]
+    if is_cut_short and (height := _by_similar_triangles(outlines[0], piece, earlier)):
+        return replace(piece, cutting="similar", shapes=(_measured(part, outlines[0], height),))
     shapes = [_measured(part, outline, _over_ratio(outline.height, piece.ratio)) for outline in outlines]
     return replace(piece, shapes=tuple(shapes))
 
 
 def _by_similar_triangles(outline: _Outline, piece: DiagramPiece, earlier: Iterable[DiagramPiece]) -> Expr | None:
-    """Write a triangle's height from that of an `earlier` one with the same point and the same edge, if there is one."""
+    """Write a triangle's height from that of an `earlier` one with the same point and the same edge, if any."""
     for whole in earlier:
         is_on_its_line = (whole.moment.expanded(), whole.ratio) == (piece.moment.expanded(), piece.ratio)
         shares_its_point = whole.start == piece.start if outline.tall_side > 0 else whole.end == piece.end
         if is_on_its_line and shares_its_point and len(whole.shapes) == 1 and None not in (whole.first, whole.last):
             base = outline.end - outline.start
-            above = tree.times(Num(whole.shapes[0].height.result), tree.put(base))
+            above = tree.times(Num(whole.shapes[0].height.result), Num(base) if base == GENERAL_X else tree.put(base))
             return tree.Quotient(above, Num(whole.end - whole.start))
     return None
 

@@ -75,7 +75,11 @@ class DiagramPart:
             reactions = sum(action.at in self.sheet.supports for action in actions)
             return len(self._moments(at, side, kept)), reactions
 
-        return self.free_side or -self.sheet.from_free_end or min((-1, 1), key=effort)
+        if self.free_side or self.sheet.from_free_end:
+            return self.free_side or -self.sheet.from_free_end
+        if self.sheet.hides_reactions:  # every ordinate is then on an overhang, or over its support
+            return -1 if self.sheet.assumptions.compare(at, self.sheet.problem.supports[0].at) <= 0 else 1
+        return min((-1, 1), key=effort)
 
     def moment(self, at: Scalar, side: int, kept: int) -> Expr:
         """Write the sagging moment at a section, as the moments of what lies to one side of it."""

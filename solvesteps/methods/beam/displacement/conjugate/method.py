@@ -22,7 +22,7 @@ from solvesteps.methods.beam.displacement.conjugate.balances import (
 from solvesteps.methods.beam.displacement.conjugate.pieces import KeptPiece, piece_to_keep, reaction_at_end, record_cut
 from solvesteps.methods.beam.displacement.conjugate.supports import conjugate_of, reactions_of
 from solvesteps.methods.beam.displacement.curvature_areas import draw_diagram, require_simple_shapes, shapes_between
-from solvesteps.methods.beam.displacement.positions import is_general, is_strictly_between, is_within
+from solvesteps.methods.beam.displacement.positions import give_a_letter, is_general, is_strictly_between, is_within
 from solvesteps.methods.beam.displacement.redundants import choose_redundants
 from solvesteps.methods.beam.displacement.shared_steps import begin_stage, names_of, record_displacement
 from solvesteps.methods.beam.shortcuts.symmetry import find_symmetry
@@ -136,6 +136,8 @@ class ConjugateBeam(DisplacementMethod):
 
     def displacement(self, sheet: BeamWorksheet, goal: DisplacementGoal) -> Displacement:
         """Cut the conjugate beam at the point, and find its shear for a slope or its moment for a deflection."""
+        if goal.purpose == "level":
+            give_a_letter(sheet, goal.at)
         piece = piece_to_keep(sheet, goal, self.reactions)
         if self._has_no_moment(goal):
             return record_displacement(sheet, replace(goal, side=0), tree.NOTHING)

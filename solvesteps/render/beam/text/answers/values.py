@@ -260,7 +260,7 @@ def write_numbers(page: BeamPage, step: Numbers, part: BeamPart) -> None:
     """Give the reactions with the redundants, or the values of the symbols, put in."""
     say = page.out.wording("beam/answers/values")
     if part.topic == "remaining":
-        page.out.text(say.with_redundants_put_in())
+        page.out.text(say.with_redundants_put_in(number=page.number_of_redundants))
     elif step.results[0].sides[0] == EI:
         page.out.text(say.rigidity_with_values())
         if inches.is_worked_in_inches(page):

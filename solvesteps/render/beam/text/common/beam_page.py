@@ -14,6 +14,7 @@ from solvesteps.render.beam.text.common.parts import gather_parts
 from solvesteps.render.page.problem_page import ProblemPage
 from solvesteps.render.page.wording import maths
 from solvesteps.render.page.writer import PageWriter
+from solvesteps.trace.beam.displacements import Release
 from solvesteps.trace.beam.names import ReactionName
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.names import VariableLoadName, has_placeholders
@@ -91,6 +92,11 @@ class BeamPage(ProblemPage[BeamMaths]):
     def place(self, at: Scalar) -> str:
         """Name a point, or else give its position."""
         return maths(self.tex.label(at) or f"x = {self.tex.position(at)}")
+
+    @property
+    def number_of_redundants(self) -> int:
+        """How many reactions are released."""
+        return max((len(step.redundants) for step in self.trace.steps if isinstance(step, Release)), default=0)
 
     def support_at(self, at: Scalar) -> Support | None:
         """Give the support at a position, which may have had the values of its symbols put in."""

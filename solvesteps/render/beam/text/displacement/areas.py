@@ -192,7 +192,9 @@ def _write_how_it_is_cut(page: BeamPage, step: Areas, part: BeamPart) -> None:
             page.out.text(_parts_of(page, piece, is_alone=len(step.pieces) == 1))
         elif piece.cutting == "similar":
             height = maths(_worked_out(page.tex, piece.shapes[0].height))
-            page.out.text(say.height_by_similar_triangles(start=start, end=end, is_alone=len(step.pieces) == 1, height=height))
+            page.out.text(
+                say.height_by_similar_triangles(start=start, end=end, is_alone=len(step.pieces) == 1, height=height)
+            )
         elif None in (piece.first, piece.last) and [shape.kind for shape in piece.shapes] == ["triangle"]:
             place = end if piece.first is None else start
             page.out.text(say.triangle_rises_with_the_shear(start=start, end=end, place=place))

@@ -136,6 +136,8 @@ def write_level_segment(page: BeamPage, step: LevelSegment) -> None:
             page.out.text(say.level_where_moment_has_changed_sign(start=start, end=end))
         case _:
             assert_never(step.reason)
+    if step.is_the_only_one:
+        page.out.text(say.slope_has_no_other_zero())
     page.out.text(say.take_a_point_in(span=maths(page.tex.span(step.segment))))
 
 

@@ -29,7 +29,8 @@ def write_determinacy(page: BeamPage, step: Determinacy, part: BeamPart) -> None
     elif step.needed:
         page.out.text(say.only_some_are_needed(reactions=page.names(step.needed), number=len(step.needed)))
     elif part.topic == "released":
-        page.out.text(say.released_beam_is_determinate(equations=equations, reactions=page.names(step.reactions)))
+        reactions, number = page.names(step.reactions), page.number_of_redundants
+        page.out.text(say.released_beam_is_determinate(equations=equations, reactions=reactions, number=number))
     else:
         page.out.text(say.beam_is_determinate(equations=equations, reactions=page.names(step.reactions)))
     free_body = partial(page.sketches.free_body, part.of_kind(Resultant), part.of_kind(Equilibrium))
