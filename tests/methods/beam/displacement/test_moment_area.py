@@ -42,6 +42,12 @@ def shapes_of(*lines):
             "{type: distributed, value: 2}",
             [("triangle", -12, 4), ("parabolic segment", 36, 3), ("spandrel", Fraction(-8, 3), Fraction(13, 2))],
         ),
+        # One shape for each load: PL = 12 and wa²/2 = 24 at the wall.
+        (
+            WALL,
+            "{type: point, at: 6, value: 2}, {type: distributed, from: 0, to: 4, value: 3}",
+            [("triangle", -36, 2), ("spandrel", -32, 1)],
+        ),
         # wL²/6 = 18 at the wall, under a cubic.
         (WALL, "{type: distributed, start: 3, end: 0}", [("spandrel", -27, Fraction(6, 5))]),
     ],
@@ -67,6 +73,14 @@ def test_a_maximum_takes_one_equation_and_one_deviation():
 def test_the_side_of_the_tangent_follows_from_the_sign(supports, at, side):
     beam = problem(supports, f"loads: [{{type: point, at: {at}, value: P}}]", f"find: [deflection at {at}]")
     assert f"$B$ is {side} the tangent at $A$" in solve(beam, "moment-area").to_markdown()
+
+
+def test_the_areas_that_found_a_redundant_give_the_slope_too():
+    supports = "supports: [{type: roller, at: 0}, {type: fixed, at: 6}]"
+    lines = ["beam: {length: 6, EI: 1}", supports, "loads: [{type: distributed, value: 2}]"]
+    lines.append("find: [reactions, slope at 0]")
+    assert [kind for kind, *_ in shapes_of(*lines)] == ["spandrel", "triangle"]
+    assert solve(problem(*lines), "moment-area").answers["slope at 0"].value == pytest.approx(-2 * 6**3 / 48)
 
 
 def test_values_at_the_level_point_can_be_checked_under_its_letter():

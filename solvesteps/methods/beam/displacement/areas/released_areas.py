@@ -23,7 +23,7 @@ def _measured_length(released: BeamWorksheet) -> tuple[Scalar, Scalar]:
 
 def areas_serve_again(sheet: BeamWorksheet, released: BeamWorksheet) -> bool:
     """Tell whether only values are asked for, at places that lie between the released beam's shapes."""
-    requests = curve_requests(sheet)
+    requests = [request for request in curve_requests(sheet) if request.kind != "reactions"]
     if any(request.kind != "value" or is_general(request.at) for request in requests):
         return False
     start, end = _measured_length(released)

@@ -8,6 +8,7 @@ from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.linear_forms import exact_value, form_of, put_in
 from solvesteps.algebra.expressions.tree import Expr, Name, Num
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
+from solvesteps.methods.beam.core.load_function import state_free_end
 from solvesteps.methods.beam.displacement.base import DisplacementMethod
 from solvesteps.methods.beam.displacement.conjugate.balances import (
     ConjugateBalance,
@@ -114,6 +115,7 @@ class ConjugateBeam(DisplacementMethod):
         route = self._route(sheet, wanted)
         places += [end for balance in route for end in (balance.start, balance.end)]
         if places:
+            state_free_end(sheet)
             draw_diagram(sheet, places)
         sheet.record(self.conjugate)
         self._balance(sheet, sheet, route)
