@@ -82,6 +82,13 @@ BY_A_DUMMY = problem(
     "find: [reactions, slope at 0]",
     "method: castigliano",
 )
+FROM_THE_TABLE = problem(
+    "beam: {length: 6}",
+    "supports: [{type: fixed, at: 0}, {type: roller, at: 6}]",
+    "loads: [{type: point, at: 2, value: 4}, {type: distributed, value: 1}]",
+    "find: [reactions]",
+    "method: superposition",
+)
 CITED = {("value", "piece"), ("standard", "case")}  # printed, and audited, in an earlier step
 
 
@@ -133,6 +140,7 @@ def traces():
     extras = [
         BY_A_DUMMY,
         BY_TRIAL,
+        FROM_THE_TABLE,
         BETWEEN_STATIONS,
         MIRRORED,
         SIZED,

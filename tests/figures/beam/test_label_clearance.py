@@ -74,8 +74,8 @@ def check(scene):
     elif isinstance(scene, DiagramsSpec):
         assert written >= labels_of(scene.beam) + Counter([scene.axis, *(panel.title for panel in scene.panels)])
     elif isinstance(scene, SuperpositionSpec):
-        beams = sum((labels_of(beam) for beam, _ in scene.parts), labels_of(scene.whole))
-        captions = Counter(caption for _, caption in scene.parts if caption)
+        beams = sum((labels_of(part.beam) for part in scene.parts), labels_of(scene.whole))
+        captions = Counter(part.caption for part in scene.parts if part.caption)
         assert written == beams + captions + Counter("=" + "+" * (len(scene.parts) - 1))
     elif isinstance(scene, AreasSpec):
         for row in scene.rows:
