@@ -22,6 +22,7 @@ _HINGE_RADIUS = 2.6
 _SUPPORT_SIZE = 0.8  # as against those of a sketch
 _SHORTEST_ARROW = 7.0
 _HALF_TANGENT = 16.0
+_CLEAR_OF_TANGENT = 4.0
 _MOST_ON_LEADERS = 6  # any later answer that has no room by its point goes without a label
 
 
@@ -43,6 +44,11 @@ def draw_deflected_shape(canvas: Canvas, shape: DeflectedShapeSpec, body: BeamBo
 
     marks = sorted(shape.marks, key=lambda mark: not mark.is_answer)
     labels = [_draw_mark(canvas, body, curve, mark) for mark in marks]
+    measured = {mark.at for mark in marks if mark.is_measured and not mark.has_tangent}
+    shared = measured & {mark.at for mark in marks if mark.has_tangent and not mark.is_measured}
+    labels = [
+        _set_apart(label, mark) if mark.at in shared else label for label, mark in zip(labels, marks, strict=True)
+    ]
     hold_marks(canvas, [label.subject[0] for label in labels])
     label_marks(canvas, labels, always=min(sum(mark.is_answer for mark in marks), _MOST_ON_LEADERS))
 
@@ -75,6 +81,19 @@ def _draw_mark(canvas: Canvas, body: BeamBody, curve: list[Point], mark: ShapeMa
     across = DOWN if point.imag > _SHORTEST_ARROW else UP
     spots += [Spot(complex(point.real), across + lean) for lean in (0, LEFT, RIGHT)]
     return PendingLabel(mark.label, spots, subject=[point], targets=spots[:1])
+
+
+def _set_apart(label: PendingLabel, mark: ShapeMarkSpec) -> PendingLabel:
+    """Part two labels of one point: the deflection's goes by the tail of its arrow, and the slope's past its head."""
+    point = label.subject[0]
+    away = UP if point.imag > 0 else DOWN
+    if mark.has_tangent:
+        anchor = point + _CLEAR_OF_TANGENT * away
+        spots = [Spot(anchor, away + lean) for lean in (0, RIGHT, LEFT)]
+    else:
+        anchor = complex(point.real, point.imag / 3)
+        spots = [Spot(anchor, RIGHT), Spot(anchor, LEFT), Spot(complex(point.real), -away)]
+    return replace(label, spots=[*spots, *label.spots], subject=[anchor, spots[-1].anchor], targets=spots[:1])
 
 
 def _draw_tangent(canvas: Canvas, curve: list[Point], point: Point) -> None:

@@ -261,6 +261,7 @@ class ConjugateSpec:
     ordinates: tuple[MarkSpec, ...] = ()
     ticks: tuple[LabelAt, ...] = ()  # places along an x axis, in place of dimensions; the most needed first
     axis: str = ""  # the label of that axis
+    supported: BeamSpec | None = None  # the whole beam on its supports, to go above a free body
 
 
 @dataclass(frozen=True)

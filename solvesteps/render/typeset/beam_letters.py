@@ -33,6 +33,7 @@ TIMES_EI = r"EI\,"
 # The choices for each letter of the table of cases. No two of them share one.
 TABLE_LETTERS = {
     "a": ("a", "c", "e", "lambda"),
+    "b": ("b", "d", "g", "eta"),
     "x": ("s", "z", "xi", "zeta"),
     "P": ("P", "Q", "T", "P_0", "Q_0"),
     "M": ("M_0", "M_c", "M_e", "mu"),

@@ -173,6 +173,15 @@ class TableCase:
     solved: Expr | None = None  # its magnitude with the redundants put in, once they are found
 
 
+class CarriedLoad(NamedTuple):
+    """A distributed load that starts inside a span. It is extended to the span's origin, and the excess taken off."""
+
+    near: Scalar
+    far: Scalar
+    intensity: Scalar | None  # positive down, if it is uniform
+    is_merged: bool  # its cases have been added to those of another load
+
+
 @dataclass(frozen=True)
 class Splitting(Step):
     """The loads on one span, as a sum of the table's cases.
@@ -185,7 +194,7 @@ class Splitting(Step):
     cases: tuple[TableCase, ...]
     curves: tuple[tuple[Scalar, Scalar], ...]
     length_letter: str  # the variable that stands for the span's length in the formulas
-    carries_back: bool  # a load that starts inside the span is extended to x = 0, and the excess is taken off
+    carried_back: tuple[CarriedLoad, ...]
 
     def works(self) -> Iterator[Work]:
         """Give the working for each case whose size follows from other loads."""

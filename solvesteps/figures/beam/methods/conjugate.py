@@ -6,7 +6,7 @@ from solvesteps.figures.beam.sketch import USUAL_LENGTH, draw_without_dimensions
 from solvesteps.figures.specs.beam import ConjugateSpec, ForceSpec, GraphPoint
 from solvesteps.figures.toolkit import arrows
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SHADE, THIN, Canvas
-from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Point, along, heights_at
+from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Box, Point, along, heights_at
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate, count_leaders
 from solvesteps.figures.toolkit.ticks import GUIDE, draw_ticks
 
@@ -20,6 +20,8 @@ _TALLEST_LOAD = 28.0  # on either side of the beam
 _TALLEST_LOAD_WITH_ARROWS = 20.0
 _BEYOND_LOAD = 15.0  # the least by which a resultant reaches past the load
 _BETWEEN_LABELS = 6.0
+_BELOW_SUPPORTS = 8.0
+_CLEAR_OF_ARROW = 6.0
 _ABOVE_AXIS = 5.0
 _AXIS_OVERRUN = 14.0
 _ARROW_PITCH = 12.0
@@ -71,11 +73,27 @@ def _at_length(scene: ConjugateSpec, length: float) -> Canvas:
         ways = [away, *(away + share * side for share in (0.8, 1) for side in (RIGHT, LEFT)), RIGHT, LEFT]
         ordinates.append(PendingLabel(mark.label, [Spot(point, way) for way in ways], subject=[point]))
     draw_without_dimensions(canvas, body)
-    annotate(canvas, resultants, ordinates)
+    annotate(canvas, resultants)
+    _label_ordinates(canvas, ordinates)
     draw_dimensions(canvas, body)
     if scene.ticks:
         _draw_axis(canvas, body, scene)
-    return canvas
+    if scene.supported is None:
+        return canvas
+    both = canvas.blank()
+    draw_without_dimensions(both, BeamBody(scene.supported, length))
+    both.paste_below(canvas, gap=_BELOW_SUPPORTS)
+    return both
+
+
+def _label_ordinates(canvas: Canvas, ordinates: list[PendingLabel]) -> None:
+    """Label the ordinates well away from the resultants' arrows, where they would read as forces."""
+    reserved = list(canvas.reserved)
+    for stroke in canvas.strokes:
+        if stroke.part == "resultant":
+            canvas.reserved.append(Box.around(stroke.points).grown(_CLEAR_OF_ARROW))
+    annotate(canvas, ordinates)
+    canvas.reserved[:] = reserved
 
 
 def _draw_axis(canvas: Canvas, body: BeamBody, scene: ConjugateSpec) -> None:

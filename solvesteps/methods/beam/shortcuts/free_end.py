@@ -16,10 +16,7 @@ def work_from_free_end(sheet: BeamWorksheet, method: Method | None) -> None:
         return
     wall = problem.supports[0].at
     by_cuts = method is None or method.family is Family.CUTS
-    by_cuts |= problem.methods in (
-        (Method.MOMENT_AREA,),
-        (Method.CONJUGATE_BEAM,),
-    )  # each ordinate of its diagram is from a cut
+    by_cuts |= problem.methods in ((Method.MOMENT_AREA,), (Method.CONJUGATE_BEAM,))  # each ordinate is from a cut
     if wall == problem.length and (by_cuts or method is Method.SINGULARITY):
         sheet.from_free_end = 1
     elif wall == ZERO and by_cuts and not curved_loads(problem.loads):

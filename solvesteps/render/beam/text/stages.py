@@ -9,6 +9,8 @@ from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.beam.text.common.requests import request_stage_heading, write_request_opening
 from solvesteps.render.beam.text.displacement import energy, numerical
 from solvesteps.render.page.wording import maths
+from solvesteps.trace.beam.displacements import Release
+from solvesteps.trace.beam.names import is_real_reaction
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.steps import MethodHeading
 
@@ -111,7 +113,7 @@ def write_stage_opening(page: BeamPage, stage: BeamStage, part: BeamPart) -> Non
         case "unknown":
             solve_for.write_what_is_wanted(page, part)
         case "compatibility":
-            page.out.text(say.what_compatibility_is(number=page.number_of_redundants))
+            page.out.text(_what_compatibility_asks(page, part))
         case "cases":
             if not part.entries:
                 page.out.text(say.there_are_no_cases())
@@ -135,3 +137,25 @@ def write_stage_opening(page: BeamPage, stage: BeamStage, part: BeamPart) -> Non
             pass  # their first steps introduce them
         case _:
             assert_never(stage.topic)
+
+
+def _what_compatibility_asks(page: BeamPage, part: BeamPart) -> str:
+    """Say what the released beam must do where its restraints were removed."""
+    say = page.out.wording("beam/stages")
+    releases = part.already_written(Release, part.entries[0]) if part.entries else []
+    redundants = releases[-1].redundants if releases else ()
+    supports = {support.name: support for support in page.problem.supports}
+    no_deflection: list[str] = []
+    no_slope: list[str] = []
+    for name in redundants:
+        if not is_real_reaction(name):
+            return say.what_compatibility_is(number=page.number_of_redundants)
+        support = supports[name.support]
+        place = page.place(support.at)
+        moves = support.k_rotation if name.is_couple else support.k or support.settlement
+        if moves:
+            return say.what_compatibility_is(number=page.number_of_redundants)
+        (no_slope if name.is_couple else no_deflection).append(place)
+    if not redundants:
+        return say.what_compatibility_is(number=page.number_of_redundants)
+    return say.released_beam_is_held(no_deflection=no_deflection, no_slope=no_slope)

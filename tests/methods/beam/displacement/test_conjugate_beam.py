@@ -102,3 +102,14 @@ def test_an_area_that_is_copied_from_the_page_is_marked_correct(symmetry, area, 
     (tmp_path / "beam.yaml").write_text("\n".join([*lines, f"symmetry: {symmetry}"]))
     (tmp_path / "answers.yaml").write_text(f"A1: {area}")
     assert run("check", "beam.yaml", "answers.yaml")[1].split()[0] == "correct"
+
+
+def test_a_cantilever_has_no_real_reactions_and_its_ordinates_are_not_forces():
+    """The moment at the wall is 2(3) + 4(6) = 30."""
+    loads = "loads: [{type: point, at: 3, value: 2}, {type: point, at: 6, value: 4}]"
+    solution = solved("beam: {length: 6, EI: 1}", "supports: [{type: fixed, at: 0}]", loads, "find: [slope at 6]")
+    (body,), _ = figures(solution)
+    assert "30/EI" in [mark.label for mark in body.ordinates]
+    page = solution.to_markdown()
+    assert "A_{y}" not in page
+    assert "An upward force at the right end is a negative shear" in page

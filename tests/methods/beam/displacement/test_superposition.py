@@ -96,3 +96,26 @@ def test_each_case_is_drawn_with_the_displacement_that_is_found():
     sagging, hogging = (part.shape for part in splitting(BeamSketches(BeamMaths(trace, Style())), step, shares).parts)
     assert max(point.value for point in sagging.curve) == min(point.value for point in hogging.curve) == 0
     assert [mark.label for mark in (*sagging.marks, *hogging.marks)] == ["(v_{C})_{1}", "(v_{C})_{2}"]
+
+
+@pytest.mark.parametrize(
+    ("supports", "wanted", "formula"),
+    [
+        (SIMPLE, "deflection at L/2", r"\frac{Pb(3L^{2} - 4b^{2})}{48}"),
+        (SIMPLE, "deflection at L/4", r"\frac{Pbx(L^{2} - b^{2} - x^{2})}{6L}"),
+        (SIMPLE, "deflection at 3L/4", r"\frac{Pa^{2}b^{2}}{3L}"),
+        (SIMPLE, "slope at L", r"\frac{Pab(L + a)}{6L}"),
+        (FIXED, "reactions", r"\frac{Pab^{2}}{L^{2}}"),
+    ],
+)
+def test_a_force_between_supports_is_quoted_with_a_and_b(supports, wanted, formula):
+    page = superposed(supports, "loads: [{type: point, at: 3L/4, value: P}]", f"find: [{wanted}]").to_markdown()
+    assert formula in page
+    assert "$b = L/4$ from $B$" in page
+
+
+@pytest.mark.parametrize(("direction", "opposite"), [("down", "upward"), ("up", "downward")])
+def test_a_load_on_the_outer_part_is_extended_and_cancelled(direction, opposite):
+    loads = f"loads: [{{type: distributed, from: L/2, to: L, value: w, direction: {direction}}}]"
+    page = superposed(CANTILEVER, loads, "find: [deflection at L]").to_markdown()
+    assert f"So extend $w$ to $A$, and cancel the added part with an equal {opposite} load from $A$" in page

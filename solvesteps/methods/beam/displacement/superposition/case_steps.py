@@ -10,13 +10,14 @@ from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import resultants_of
 from solvesteps.methods.beam.displacement.superposition import standard_cases
-from solvesteps.methods.beam.displacement.superposition.shares import variable_for
+from solvesteps.methods.beam.displacement.superposition.shares import VARIABLES, variable_for
 from solvesteps.methods.beam.displacement.superposition.spans import spans_beside
-from solvesteps.methods.beam.displacement.superposition.split_loads import UNNUMBERED, carries_a_load_back, cases_on
+from solvesteps.methods.beam.displacement.superposition.split_loads import UNNUMBERED, cases_on, loads_carried_back
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam_loads import BasicLoads
 from solvesteps.model.dimensions import FORCE, MOMENT
 from solvesteps.trace.beam.displacements import Splitting, TableCase, TableLoad, TableSpan
+from solvesteps.trace.beam.names import read_table_letter, table_letter
 from solvesteps.trace.names import has_placeholders
 from solvesteps.trace.placeholders import lifted
 from solvesteps.trace.steps import Line
@@ -39,7 +40,7 @@ def state_cases(beam: BeamWorksheet, span: TableSpan) -> tuple[TableCase, ...]:
         if stated[key]:
             curves = tuple(_curves(span, case) for case in stated[key])
             length = variable_for(beam, "L", span.length)
-            beam.record(Splitting(span, stated[key], curves, length, carries_a_load_back(beam, span, stated[key])))
+            beam.record(Splitting(span, stated[key], curves, length, loads_carried_back(beam, span)))
     return stated[key]
 
 
@@ -64,8 +65,18 @@ def _numbered(beam: BeamWorksheet, span: TableSpan, case: TableCase) -> TableCas
     if standard_cases.needs_a(span.kind, case.reach, span.length):
         values["a"] = case.reach
     number = beam.page.count("case")
-    letters = tuple((variable_for(beam, letter, value, number), value) for letter, value in values.items())
-    return replace(case, number=number, sense=sense, letters=letters)
+    letters = [(variable_for(beam, letter, value, number), value) for letter, value in values.items()]
+    if standard_cases.needs_b(span.kind, case.load, case.reach, span.length):
+        rest = span.length - case.reach
+        letters.append((variable_for(beam, "b", rest, _number_for_b(beam, letters[-1][0], number)), rest))
+    return replace(case, number=number, sense=sense, letters=tuple(letters))
+
+
+def _number_for_b(beam: BeamWorksheet, a: str, case: int) -> int:
+    """Number a force's b like its a, unless another b has that number."""
+    of_table = read_table_letter(a)
+    number = int(of_table[1]) if of_table else case
+    return case if table_letter("b", number) in beam.page.cited(VARIABLES).values() else number
 
 
 def _curves(span: TableSpan, case: TableCase) -> tuple[Scalar, Scalar]:

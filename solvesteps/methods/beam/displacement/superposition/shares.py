@@ -45,7 +45,9 @@ def displacement_share(
     if case.solved is not None and not exact_value(case.solved):
         return None
     x = span.extent.local(at)
-    beyond = beam.assumptions.compare(x, case.reach) > 0
+    # A book has no formula for the very end of a partial load on a simple span, so the one beyond it is quoted.
+    keeps_x = span.kind == "simple" and case.load == "partial"
+    beyond = beam.assumptions.compare(x, case.reach) > 0 or (keeps_x and x == case.reach)
     values = _values(span, case, x)
     sign = case.sense * beam.notation.sign(quantity) * (span.direction if quantity == "slope" else 1)
     general = standard_cases.formula(span.kind, case.load, quantity, beyond=beyond) * sign
@@ -63,7 +65,8 @@ def displacement_share(
         )
         formula = tree.add([_over(arranged(at_the_load), span.ratio), turned])
     else:
-        formula = _over(arranged(standard_cases.specialised(span.kind, general, values)), span.ratio)
+        quoted = standard_cases.specialised(span.kind, general, values, keeps_x=keeps_x)
+        formula = _over(arranged(_in_book_letters(span, case, quoted)), span.ratio)
 
     stated = beam.page.cited(SHARES)
     key = (case, quantity, at, formula)
@@ -85,13 +88,20 @@ def reaction_share(beam: BeamWorksheet, span: TableSpan, case: TableCase, reacti
     if not substitute(formula, values):
         return None
     name = ReactionShareName(reaction.unknown, case.number, unit=reaction.unknown.unit)
-    arranged = standard_cases.textbook_form(beyond=False).arranged(formula)
+    arranged = standard_cases.textbook_form(beyond=False).arranged(_in_book_letters(span, case, formula))
     quantity: Quantity = "moment" if reaction.is_couple else "shear"
     return beam.record(_share(beam, name, span, case, arranged, quantity, reaction.at))
 
 
+def _in_book_letters(span: TableSpan, case: TableCase, formula: Scalar) -> Scalar:
+    if standard_cases.needs_b(span.kind, case.load, case.reach, span.length):
+        return standard_cases.with_b(formula)
+    return formula
+
+
 def _values(span: TableSpan, case: TableCase, x: Scalar) -> dict[str, Scalar]:
-    return {standard_cases.SIZE_LETTER[case.load]: case.size * case.sense, "L": span.length, "a": case.reach, "x": x}
+    lengths = {"L": span.length, "a": case.reach, "b": span.length - case.reach, "x": x}
+    return {standard_cases.SIZE_LETTER[case.load]: case.size * case.sense, **lengths}
 
 
 def _share(

@@ -1,6 +1,6 @@
 """The loads on one span, as a sum of the table's cases. The table's forces act down, and its x is the span's own."""
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable
 from dataclasses import replace
 from typing import assert_never
 
@@ -9,7 +9,7 @@ from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.resultants import rate_of
 from solvesteps.methods.beam.displacement.positions import local_limits
 from solvesteps.model.beam_loads import Couple, CurvedLoad, LinearLoad, PointLoad
-from solvesteps.trace.beam.displacements import TableCase, TableLoad, TableSpan
+from solvesteps.trace.beam.displacements import CarriedLoad, TableCase, TableLoad, TableSpan
 
 UNNUMBERED = 0  # a case gets its number when it goes on the page
 
@@ -32,11 +32,30 @@ def cases_on(beam: BeamWorksheet, span: TableSpan) -> list[TableCase]:
     return _merged(cases)
 
 
-def carries_a_load_back(beam: BeamWorksheet, span: TableSpan, cases: Iterable[TableCase]) -> bool:
-    """Tell whether a case is there to take off what was added to a load that starts inside the span."""
-    near_ends = [span.extent.local(load.start if span.direction > 0 else load.end) for load in beam.distributed_loads]
-    distributed = [case for case in cases if case.load not in ("point", "couple")]
-    return len(distributed) > 1 and any(case.reach in near_ends and case.reach != span.length for case in distributed)
+def loads_carried_back(beam: BeamWorksheet, span: TableSpan) -> tuple[CarriedLoad, ...]:
+    """List the loads that start inside a span, if a case is there to take off what was added to them."""
+    cases = cases_on(beam, span)
+    reaches = [case.reach for case in cases if case.load not in ("point", "couple")]
+    carried = []
+    for load in beam.loads:
+        if not isinstance(load, LinearLoad) or not (limits := _limits_on(beam, load, span)):
+            continue
+        near, far = limits
+        if near in reaches:
+            intensity = None if rate_of(load) else -load.at_start
+            is_merged = any(case not in cases for case in _cases_of_linear_load(beam, load, span))
+            carried.append(CarriedLoad(span.extent.position(near), span.extent.position(far), intensity, is_merged))
+    return tuple(carried)
+
+
+def _limits_on(beam: BeamWorksheet, load: LinearLoad, span: TableSpan) -> tuple[Scalar, Scalar] | None:
+    """Give the span's own x at the near and the far end of the part of a load that is on it."""
+    extent = span.extent
+    start = max(load.start, extent.start, key=lambda at: beam.index[at])
+    end = min(load.end, extent.end, key=lambda at: beam.index[at])
+    if beam.index[start] >= beam.index[end]:
+        return None
+    return local_limits(replace(extent, start=start, end=end))
 
 
 def _is_on_span(beam: BeamWorksheet, at: Scalar, side: int, span: TableSpan) -> bool:
@@ -70,13 +89,11 @@ def _cases_of_couple(beam: BeamWorksheet, load: Couple, span: TableSpan) -> list
 
 def _cases_of_linear_load(beam: BeamWorksheet, load: LinearLoad, span: TableSpan) -> list[TableCase]:
     """Split a distributed load. One that starts inside the span is carried back to x = 0, and that part taken off."""
-    extent = span.extent
-    start = max(load.start, extent.start, key=lambda at: beam.index[at])
-    end = min(load.end, extent.end, key=lambda at: beam.index[at])
-    if beam.index[start] >= beam.index[end]:
+    limits = _limits_on(beam, load, span)
+    if limits is None:
         return []
 
-    near, far = local_limits(replace(extent, start=start, end=end))
+    near, far = limits
     upward_rate = rate_of(load)
     at_origin = -(load.at_start + upward_rate * (span.origin - load.start))
     rate = -upward_rate * span.direction

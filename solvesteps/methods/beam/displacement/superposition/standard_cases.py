@@ -8,7 +8,7 @@ from pathlib import Path
 import yaml
 
 from solvesteps.algebra.exact.elementary_functions import substitute
-from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, powers_of, symbol, total
+from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar, numerator_terms, powers_of, symbol, total
 from solvesteps.algebra.expressions.plain_text import Speller
 from solvesteps.algebra.expressions.textbook_form import TextbookForm
 from solvesteps.model.dimensions import Quantity
@@ -86,7 +86,9 @@ def _derivative(polynomial: Scalar) -> Scalar:
 def textbook_form(*, beyond: bool) -> TextbookForm:
     """Give the arrangement of a formula as a book has it, for an x that is `beyond` a or not."""
     typical_x = Fraction(7, 10) if beyond else Fraction(2, 10)
-    return TextbookForm(frozenset({"L", "a"}), {"L": ONE, "a": Fraction(2, 5), "x": typical_x})
+    return TextbookForm(
+        frozenset({"L", "a", "b"}), {"L": ONE, "a": Fraction(2, 5), "b": Fraction(3, 5), "x": typical_x}
+    )
 
 
 def needs_a(beam: TableBeam, reach: Scalar, length: Scalar) -> bool:
@@ -94,7 +96,28 @@ def needs_a(beam: TableBeam, reach: Scalar, length: Scalar) -> bool:
     return reach not in (ZERO, length) and (beam == "cantilever" or reach != length / 2)
 
 
-def specialised(beam: TableBeam, general: Scalar, values: Mapping[str, Scalar]) -> Scalar:
+def needs_b(beam: TableBeam, load: TableLoad, reach: Scalar, length: Scalar) -> bool:
+    """Tell whether a book quotes a case with b = L − a as well, as it does for a force between two supports."""
+    return load == "point" and beam != "cantilever" and needs_a(beam, reach, length)
+
+
+def with_b(general: Scalar) -> Scalar:
+    """Write each factor L − a as b, and the rest of a formula in a or in b, whichever is the simpler."""
+    a, b, length = symbol("a"), symbol("b"), symbol("L")
+    factors: Scalar = ONE
+    for root, factor, written in ((ZERO, a, a), (length, length - a, b)):
+        while general and not substitute(general, {"a": root}):
+            general /= factor
+            factors *= written
+    return factors * min(general, substitute(general, {"a": length - b}), key=_complexity)
+
+
+def _complexity(polynomial: Scalar) -> tuple[int, Fraction]:
+    coefficients = numerator_terms(polynomial).values()
+    return len(coefficients), sum(map(abs, coefficients), Fraction(0))
+
+
+def specialised(beam: TableBeam, general: Scalar, values: Mapping[str, Scalar], *, keeps_x: bool = False) -> Scalar:
     """Replace a or x where it is an end or the middle of the span, or x where it is a, as a book would quote it."""
     replacements: dict[str, Scalar] = {}
     for letter in ("a", "x"):
@@ -103,7 +126,7 @@ def specialised(beam: TableBeam, general: Scalar, values: Mapping[str, Scalar]) 
                 replacements[letter] = symbol("L") * fraction
     if needs_a(beam, values["a"], values["L"]):
         replacements.pop("a", None)
-        if values["x"] == values["a"]:
+        if values["x"] == values["a"] and not keeps_x:
             replacements["x"] = symbol("a")
     return substitute(general, replacements)
 

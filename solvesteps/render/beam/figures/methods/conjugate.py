@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 from fractions import Fraction
-from itertools import groupby, pairwise
+from itertools import pairwise
 from typing import Literal
 
 from solvesteps.algebra.exact.evaluation import evaluate
@@ -60,10 +60,10 @@ class _ConjugateSketches(BeamSketches):
         return tuple(self.length(distinct[left], distinct[right]) for left, right in pairwise(sorted(distinct)))
 
 
-def conjugate_beam(sketches: BeamSketches, step: Conjugate, *, is_loaded: bool) -> ConjugateSpec:
-    """Describe the conjugate beam on its supports, and perhaps under M/EI."""
+def conjugate_beam(sketches: BeamSketches, step: Conjugate) -> ConjugateSpec:
+    """Describe the conjugate beam on its supports, under M/EI."""
     beam = BeamSketches(sketches.tex, step.beam).supported()
-    load = sketches.figure_data.conjugate_load() if is_loaded else []
+    load = sketches.figure_data.conjugate_load()
     peak = max(load, key=lambda point: abs(point.value), default=CurvePoint(0, 0))
     if not peak.value:
         return ConjugateSpec(beam)
@@ -86,7 +86,9 @@ def _runs_of_one_sign(load: Sequence[CurvePoint], peak: float) -> list[tuple[Gra
     return [tuple(run) for run in runs if any(point.value for point in run)]
 
 
-def free_body(sketches: BeamSketches, conjugate: Conjugate, step: ConjugateBody) -> ConjugateSpec:
+def free_body(
+    sketches: BeamSketches, conjugate: Conjugate, step: ConjugateBody, *, shows_supports: bool = False
+) -> ConjugateSpec:
     """Describe a length of the conjugate beam under its resultants and its unknown reactions."""
     drawn = _ConjugateSketches(sketches, conjugate)
     beam = _with_reactions(drawn, _bare(drawn, step.start, step.end), step.reactions, solved=False)
@@ -100,7 +102,8 @@ def free_body(sketches: BeamSketches, conjugate: Conjugate, step: ConjugateBody)
         forces = tuple(HingeForceSpec(side, side < 0, _action(drawn, "shear", at)) for side, at in hinges)
         beam = replace(beam, hinge_forces=forces)
     places = [step.start, step.end, *pivots, *(reaction.at for reaction in step.reactions)]
-    return _loaded(drawn, beam, step.shapes, places, pivots)
+    figure = _loaded(drawn, beam, step.shapes, places, pivots)
+    return replace(figure, supported=drawn.supported()) if shows_supports else figure
 
 
 def _action(drawn: _ConjugateSketches, quantity: Literal["shear", "moment"], at: Scalar) -> str:
@@ -216,23 +219,35 @@ def _primed(label: str) -> str:
 def _ordinates(
     drawn: _ConjugateSketches, shapes: Sequence[AreaShape], areas: Sequence[AreaSpec]
 ) -> tuple[MarkSpec, ...]:
-    """Mark the height of each shape that stands alone, and of each pile of shapes that is the whole load there."""
+    """Mark the height of each pile of shapes at its ends, and at the crown of a parabolic segment."""
+    piles: dict[tuple[float, Fraction, bool], list[tuple[AreaShape, GraphPoint]]] = {}
+    on_the_beam = set()  # the height of a pile that stands on a longer shape would be misread
+    for along in (Fraction(0), Fraction(1), Fraction(1, 2)):
+        for shape, area in zip(shapes, areas, strict=True):
+            if shape.share_of_height(along):
+                index = int(along * (len(area.outline) - 1))
+                point = area.outline[index]
+                place = (point.at, along, point.value > 0)
+                piles.setdefault(place, []).append((shape, point))
+                if not area.floor or not area.floor[index].value:
+                    on_the_beam.add(place)
+
     marks = {}
-    pairs = sorted(zip(shapes, areas, strict=True), key=lambda pair: (pair[1].outline[0].at, pair[1].outline[-1].at))
-    for _, group in groupby(pairs, key=lambda pair: (pair[0].start, pair[0].end)):
-        pile = list(group)
-        for along in (Fraction(0), Fraction(1, 2), Fraction(1)):
-            for is_up in (True, False):
-                on_side = [(shape, area) for shape, area in pile if (sum(p.value for p in area.outline) > 0) == is_up]
-                standing = [(shape, area) for shape, area in on_side if shape.share_of_height(along)]
-                if not standing or (along == Fraction(1, 2) and standing[0][0].kind != "parabolic segment"):
-                    continue
-                is_whole_load = len(on_side) == len(pile) and all(shape.redundant is None for shape, _ in pile)
-                if len(standing) > 1 and not is_whole_load:
-                    continue
-                height = total(shape.height.result * shape.share_of_height(along) for shape, _ in standing)
-                edge = standing[-1][1].outline
-                point = edge[int(along * (len(edge) - 1))]
-                if label := value_label(drawn, height * drawn.tex.apparent_sign(height), WIDEST_LABEL):
-                    marks[point.at, label] = MarkSpec(*point, label)
+    for (at, along, is_up), pile in piles.items():
+        if (at, along, is_up) not in on_the_beam:
+            continue
+        if along == Fraction(1, 2) and all(shape.kind != "parabolic segment" for shape, _ in pile):
+            continue
+        if len(pile) > 1 and any(shape.redundant for shape, _ in pile):
+            continue
+        height = total(shape.height.result * shape.share_of_height(along) for shape, _ in pile)
+        top = max((point for _, point in pile), key=lambda point: abs(point.value))
+        if label := value_label(drawn, height * drawn.tex.apparent_sign(height), WIDEST_LABEL):
+            marks[top.at, is_up, label] = MarkSpec(*top, _over_rigidity(label))
     return tuple(marks.values())
+
+
+def _over_rigidity(label: str) -> str:
+    """Give an ordinate its factor 1/EI, so that it is not taken for a force."""
+    is_compound = any(sign in label for sign in "/+-")
+    return f"({label})/EI" if is_compound else f"{label}/EI"

@@ -197,7 +197,9 @@ def _write_how_it_is_cut(page: BeamPage, step: Areas, part: BeamPart) -> None:
             )
         elif None in (piece.first, piece.last) and [shape.kind for shape in piece.shapes] == ["triangle"]:
             place = end if piece.first is None else start
-            page.out.text(say.triangle_rises_with_the_shear(start=start, end=end, place=place))
+            page.out.text(
+                say.triangle_rises_with_the_shear(start=start, end=end, place=place, has_conjugate=_has_conjugate(page))
+            )
         elif piece.cutting == "two triangles" and piece.cutting not in explained:
             page.out.text(say.line_is_two_triangles(start=start, end=end))
         elif piece.cutting == "chord" and piece.cutting not in explained:
@@ -218,7 +220,7 @@ def _parts_of(page: BeamPage, piece: DiagramPiece, *, is_alone: bool) -> str:
     if any(shape.degree == 0 for shape in piece.shapes):
         sources.append(say.rectangle_from_the_moment(place=point_name(page, tip)))
     if any(shape.degree == 1 for shape in piece.shapes):
-        sources.append(say.triangle_from_the_shear(place=point_name(page, tip)))
+        sources.append(say.triangle_from_the_shear(place=point_name(page, tip), has_conjugate=_has_conjugate(page)))
     if spandrels := sum(shape.degree > 1 for shape in piece.shapes):
         sources.append(say.spandrels_from_the_load(number=spandrels))
     if is_alone:
@@ -340,3 +342,8 @@ def _spandrel(page: BeamPage, degree: int) -> str:
     if degree == 2:
         return say.parabolic_spandrel()
     return say.cubic_spandrel() if degree == 3 else say.spandrel_of_degree(degree=degree)
+
+
+def _has_conjugate(page: BeamPage) -> bool:
+    """Tell whether the page has a second beam, whose shear force might be taken for the real one."""
+    return Method.CONJUGATE_BEAM in page.problem.methods

@@ -13,25 +13,40 @@ from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.areas import Areas
 from solvesteps.trace.beam.conjugate import ConjugateBody, ConjugateCut, has_arms_drawn
 from solvesteps.trace.beam.displacements import Conjugate, Displacement, DisplacementGoal
+from solvesteps.trace.beam.names import ConjugateActionName
 from solvesteps.trace.beam.statics import Equilibrium
 
 
 def write_conjugate(page: BeamPage, step: Conjugate, part: BeamPart) -> None:
     """Tabulate what each support becomes, and draw the conjugate beam under its load."""
     say = page.out.wording("beam/displacement/conjugate_beam")
-    page.out.text(say.what_the_conjugate_beam_is(curvature=maths(f"{page.tex.name('moment')}/EI")))
+    real_letters = page.tex.name("slope"), page.tex.name("deflection")
+    shear, moment = (page.tex.tex(ConjugateActionName(quantity, "")) for quantity in ("shear", "moment"))
+    curvature = maths(f"{page.tex.name('moment')}/EI")
+    page.out.text(say.what_the_conjugate_beam_is(curvature=curvature, shear=maths(shear), moment=maths(moment)))
     rows = []
     for at, real, converted in step.conversions:
         becomes = say.hinge_on_a_roller() if real == "hinged support" else _restraint(page, converted)
-        rows.append([page.place(at), _restraint(page, real), _movement(page, real), becomes])
-    page.out.table([say.place_title(), say.real_beam_title(), say.movement_title(), say.conjugate_beam_title()], rows)
-    is_like_the_real_beam = all(real == converted for _, real, converted in step.conversions)
-    if (step.beam.supports or step.beam.hinges) and not is_like_the_real_beam:
-        is_loaded = not isinstance(part.after(step), ConjugateBody)  # or else its free body shows the load
-        figure = partial(conjugate_beam, page.sketches, step, is_loaded=is_loaded)
-        page.out.figure("conjugate", say.figure_description(), figure)
+        if real == "hinge":
+            becomes = say.inner_support(support=becomes)
+        support = page.support_at(at)
+        has = _restraint(page, real if real != "support" or not support else support.type)
+        if real == "support":
+            has = say.inner_support(support=has)
+        conditions = _conditions(page, real, *real_letters), _conditions(page, real, shear, moment)
+        rows.append([page.place(at), has, conditions[0], becomes, conditions[1]])
+    conditions_title = say.movement_title()
+    titles = [say.place_title(), say.real_beam_title(), conditions_title, say.conjugate_beam_title(), conditions_title]
+    page.out.table(titles, rows)
+    if _has_new_supports(step) and not isinstance(part.after(step), ConjugateBody):  # or else the two go together
+        page.out.figure("conjugate", say.figure_description(), partial(conjugate_beam, page.sketches, step))
     if part.is_released:
         page.out.text(say.equilibrium_fixes_the_redundants())
+
+
+def _has_new_supports(step: Conjugate) -> bool:
+    is_like_the_real_beam = all(real == converted for _, real, converted in step.conversions)
+    return bool(step.beam.supports or step.beam.hinges) and not is_like_the_real_beam
 
 
 def write_body(page: BeamPage, step: ConjugateBody, part: BeamPart) -> None:
@@ -44,8 +59,11 @@ def write_body(page: BeamPage, step: ConjugateBody, part: BeamPart) -> None:
         page.out.text(say.take_the_left_half(middle=page.place(step.end)))
     elif (step.start, step.end) != (ZERO, page.problem.length):
         page.out.text(say.take_a_part(extent=page.extent(step.start, step.end)))
-    figure = partial(free_body, page.sketches, _conjugate_of(part, step), step)
-    caption = f"{say.free_body_caption()} {_caption(page, step, part)}"
+    conjugate = _conjugate_of(part, step)
+    shows_supports = part.before(step) is conjugate and _has_new_supports(conjugate)
+    figure = partial(free_body, page.sketches, conjugate, step, shows_supports=shows_supports)
+    title = say.beam_and_free_body_caption() if shows_supports else say.free_body_caption()
+    caption = f"{title} {_caption(page, step, part)}"
     page.out.figure("conjugate-body", say.free_body_description(), figure, caption)
 
 
@@ -122,27 +140,23 @@ def _restraint(page: BeamPage, restraint: str) -> str:
         "pin": say.pin(),
         "roller": say.roller(),
         "guided": say.guided(),
-        "support": say.inner_support(),
         "hinge": say.hinge(),
         "hinged support": say.hinged_support(),
     }
     return names[restraint]
 
 
-def _movement(page: BeamPage, restraint: str) -> str:
-    """Say what the real beam can do at a place."""
+def _conditions(page: BeamPage, restraint: str, slope: str, deflection: str) -> str:
+    """Write what a real restraint does to the slope and the deflection, or to the conjugate shear and moment."""
     say = page.out.wording("beam/displacement/conjugate_beam")
-    movements = {
-        "free": say.slope_and_deflection(),
-        "fixed": say.no_slope_or_deflection(),
-        "pin": say.slope_only(),
-        "roller": say.slope_only(),
-        "guided": say.deflection_only(),
-        "support": say.one_slope_only(),
-        "hinge": say.jump_in_slope_and_deflection(),
-        "hinged support": say.jump_in_slope_only(),
-    }
-    return movements[restraint]
+    if restraint == "support":
+        turning = say.is_continuous(quantity=maths(slope))
+    elif restraint in ("hinge", "hinged support"):
+        turning = say.jumps(quantity=maths(slope))
+    else:
+        turning = maths(f"{slope} = 0" if restraint in ("fixed", "guided") else rf"{slope} \ne 0")
+    moving = maths(rf"{deflection} \ne 0" if restraint in ("free", "guided", "hinge") else f"{deflection} = 0")
+    return f"{turning}, {moving}"
 
 
 def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
@@ -157,4 +171,5 @@ def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
         return say.slope_balances_the_forces() if is_slope else say.deflection_balances_the_moments(point=point)
     if isinstance(step.line.sides[1], Num):
         return say.no_shear_there(point=point) if is_slope else say.no_moment_there(point=point)
-    return say.slope_is_a_reaction(point=point) if is_slope else say.deflection_is_a_reaction(point=point)
+    is_a_reaction = say.slope_is_a_reaction if is_slope else say.deflection_is_a_reaction
+    return is_a_reaction(point=point, is_left_end=step.at == ZERO)

@@ -10,6 +10,7 @@ from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.displacements import (
+    CarriedLoad,
     CaseShare,
     Displacement,
     DisplacementGoal,
@@ -29,8 +30,10 @@ def write_splitting(page: BeamPage, step: Splitting) -> None:
     _write_span(page, step.span, step.length_letter)
     for case in step.cases:
         _write_source(page, step.span, case)
-    if step.carries_back:
-        page.out.text(say.load_is_carried_back(origin=page.place(step.span.origin)))
+    for load in step.carried_back:
+        _write_carried_back(page, step.span, load)
+    if any(load.is_merged for load in step.carried_back):
+        page.out.text(say.like_loads_are_merged())
     if len(step.cases) == 1:
         (case,) = step.cases
         page.out.text(say.its_one_case(number=case.number, load=_load(page, step.span, case)))
@@ -59,6 +62,26 @@ def _write_span(page: BeamPage, span: TableSpan, length_letter: str) -> None:
     if span.ratio != 1:
         rigidity = maths(page.tex.inline(times(Num(span.ratio), EI)))
         page.out.text(say.divide_by_its_rigidity(rigidity=rigidity, ratio=maths(page.tex.amount(span.ratio))))
+
+
+def _write_carried_back(page: BeamPage, span: TableSpan, load: CarriedLoad) -> None:
+    say = page.out.wording("beam/displacement/superposition")
+    if span.kind == "cantilever" and span.extent.local(load.far) == span.length:
+        page.out.text(say.no_load_on_the_outer_part())
+    else:
+        start, end = (load.near, load.far)[:: span.direction]
+        page.out.text(say.no_load_on_this_part(start=page.place(start), end=page.place(end)))
+    origin, near = page.place(span.origin), page.place(load.near)
+    if load.intensity is None:
+        page.out.text(say.extend_a_sloping_load(origin=origin, near=near))
+        return
+    sense = page.tex.apparent_sign(load.intensity)
+    size = maths(page.tex.amount(load.intensity * sense, INTENSITY))
+    is_number = page.tex.is_number(load.intensity)
+    opposite = page.up_or_down(sense)
+    page.out.text(
+        say.extend_a_uniform_load(size=size, is_number=is_number, origin=origin, near=near, opposite=opposite)
+    )
 
 
 def _stated(page: BeamPage, letter: str, value: Scalar, dimension: Dimension) -> str:
@@ -103,15 +126,21 @@ def _load(page: BeamPage, span: TableSpan, case: TableCase) -> str:
     loads = {
         "point": partial(say.force, place=place),
         "couple": partial(say.couple, place=place),
-        "uniform": say.whole_uniform_load,
+        "uniform": partial(say.uniform_load_between, origin=origin, place=place),
         "partial": partial(say.uniform_load_between, origin=origin, place=place),
         "rising": partial(say.triangular_load, peak=place, foot=origin),
         "falling": partial(say.triangular_load, peak=origin, foot=place),
     }
+    if span.length == page.problem.length:
+        loads["uniform"] = partial(say.whole_uniform_load)
     load = loads[case.load](size=size, direction=direction)
     if not reach:
         return load
-    return say.load_with_its_distance(load=load, distance=_stated(page, *reach[0], LENGTH), origin=origin)
+    distance, *rest = (_stated(page, *pair, LENGTH) for pair in reach)
+    if rest:
+        far_end = page.place(span.extent.position(span.length))
+        return say.load_with_both_distances(load=load, distance=distance, origin=origin, rest=rest[0], far_end=far_end)
+    return say.load_with_its_distance(load=load, distance=distance, origin=origin)
 
 
 def _named_shares(page: BeamPage) -> list[NamedShare]:
