@@ -12,6 +12,7 @@ from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.beam import BeamProblem, Coordinate
 from solvesteps.model.dimensions import Quantity
 from solvesteps.trace.beam.names import BeamRole, ReactionName
+from solvesteps.trace.beam.product_table import TableEntry
 from solvesteps.trace.beam.statics import Cut
 from solvesteps.trace.names import FunctionName
 from solvesteps.trace.steps import Line, Piece, Step, Work
@@ -144,8 +145,8 @@ class Strip:
     ratio: Scalar
     sources: tuple[FunctionName, ...] = ()  # what the cuts have called M, and m
     general: Series | None = None
-    shapes: str = ""  # the product-integral formula used, if any
-    heights: tuple[Heights, ...] = ()  # that it takes
+    entry: TableEntry | None = None  # in the table of product integrals, if that is used
+    heights: tuple[Heights, ...] = ()  # that it takes, from left to right
     line: Line | None = None  # none if the integrand is zero
     is_joined: bool = False  # it covers several segments, which have one integrand
 

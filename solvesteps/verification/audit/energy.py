@@ -55,7 +55,7 @@ def _check_strip(auditor: BeamAuditor, step: Integrals, strip: Strip) -> None:
     points = _quarter_points(auditor.valuation, strip)
     valuations = [auditor.valuation.at(strip.moment.variable.name, point) for point in points]
     inside = valuations[1]
-    if strip.shapes or strip.line is None:
+    if strip.entry or strip.line is None:
         _check_by_boole(auditor, strip, valuations, length=points[-1] - points[0])
     else:
         integral = next(node for node in strip.line.sides[1].walk() if isinstance(node, Integral))

@@ -120,7 +120,9 @@ def cut_piece(tex: BeamMaths, made: CutOfBeam, x: Scalar | None) -> BeamSpec:
     body = drawn.with_own_reactions(cut_free_body(drawn, made.cut), named=False)
     assert body.cut is not None
     # No equation has the shear force, but the piece would not be in equilibrium without it.
-    shear = "" if made.beam.role == "virtual" else body.cut.shear
+    shear = body.cut.shear
+    if made.beam.role == "virtual":  # a small v would be the deflection
+        shear = rf"\bar{{V}}_{{{made.cut.label}}}"
     return replace(body, cut=replace(body.cut, moment=tex.tex(made.cut.pieces[0].name), shear=shear))
 
 
@@ -129,9 +131,10 @@ def product_diagrams(tex: BeamMaths, step: Integrals, titles: tuple[str, str]) -
     beam = DrawnBeam(tex)
     strips = sorted(step.worked, key=lambda strip: beam.at(strip.coordinate.start))
     heights = [height for strip in strips for height in strip.heights]
+    at_ends = [height for strip in strips for height in (*strip.heights[:1], *strip.heights[-1:])]
     factors = [
         ([strip.moment for strip in strips], [(height.at, height.moment) for height in heights]),
-        ([strip.weight for strip in strips], [(height.at, height.weight) for height in heights]),
+        ([strip.weight for strip in strips], [(height.at, height.weight) for height in at_ends]),
     ]
     panels = []
     for title, (functions, ordinates) in dict(zip(titles, factors, strict=True)).items():

@@ -122,7 +122,7 @@ def write_stage_opening(page: BeamPage, stage: BeamStage, part: BeamPart) -> Non
         case "remaining":
             energy.write_remaining_free_body(page, part)
         case "least work":
-            page.out.text(say.what_least_work_is())
+            energy.write_least_work(page, part)
         case "strain energy":
             energy.write_castigliano_theorem(page, part)
         case "correction":

@@ -228,20 +228,26 @@ def test_the_reference_tangent_is_the_one_that_a_book_takes(supports, loads, rea
 @pytest.mark.parametrize(
     ("supports", "load", "key", "shapes", "expected"),
     [
-        (CANTILEVER, "moment, at: L, value: P L, direction: ccw", "slope at L", "rectangles", "P*L**2"),
-        (CANTILEVER, "point, at: L, value: P", "slope at L", "rectangle", "-P*L**2/2"),
-        (CANTILEVER, "point, at: L, value: P", "deflection at L", "like triangles", "-P*L**3/3"),
-        (SIMPLE, "moment, at: L, value: P L, direction: ccw", "slope at A", "opposite triangles", "-P*L**2/6"),
-        (CANTILEVER, "point, at: L, value: P", "deflection at L/2", "trapezoids", "-5*P*L**3/48"),
-        (SIMPLE, "distributed, value: w", "slope at A", "parabola", "-w*L**3/24"),
-        (CANTILEVER, "distributed, start: w, end: 0", "deflection at L", "", "-w*L**4/30"),  # no table has a cubic
+        (
+            CANTILEVER,
+            "moment, at: L, value: P L, direction: ccw",
+            "slope at L",
+            ("rectangle", "rectangle", 1),
+            "P*L**2",
+        ),
+        (CANTILEVER, "point, at: L, value: P", "slope at L", ("rectangle", "triangle", 2), "-P*L**2/2"),
+        (CANTILEVER, "point, at: L, value: P", "deflection at L", ("triangle", "triangle", 3), "-P*L**3/3"),
+        (SIMPLE, "moment, at: L, value: P L, direction: ccw", "slope at A", ("triangle", "triangle", 6), "-P*L**2/6"),
+        (CANTILEVER, "point, at: L, value: P", "deflection at L/2", ("triangle", "trapezoid", 6), "-5*P*L**3/48"),
+        (SIMPLE, "distributed, value: w", "slope at A", ("triangle", "parabola", 6), "-w*L**3/24"),
+        (CANTILEVER, "distributed, start: w, end: 0", "deflection at L", None, "-w*L**4/30"),  # no table has a cubic
     ],
 )
 def test_each_product_integral_formula(supports, load, key, shapes, expected, method):
     solution = solve(problem(supports, f"loads: [{{type: {load}}}]", f"find: [{key}]", "integrals: table"), method)
     assert_answers(solution, {key: expected})
     (step,) = (step for step in solution._trace.steps if step.kind == "integrals")
-    assert {strip.shapes for strip in step.strips if strip.line} == {shapes}
+    assert {strip.entry and strip.entry[:3] for strip in step.strips if strip.line} == {shapes}
     assert (r"\int_" in solution.to_markdown()) == (not shapes)
 
 

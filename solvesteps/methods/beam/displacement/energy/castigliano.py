@@ -8,9 +8,11 @@ from solvesteps.algebra.exact.elementary_functions import substitute
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar, powers_of, symbol, symbols_in
 from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.macaulay_series import Series
+from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.algebra.expressions.tree import Name, Num
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.displacement.energy.integrals import (
+    as_far_as_cut,
     from_the_ends,
     integrated,
     integration_ranges,
@@ -65,6 +67,18 @@ class _Variable:
     def derivative_of_moment(self, moment: Series) -> Series:
         """Give ∂M/∂P."""
         return moment.of(replace(term, coefficient=self.derivative(term.coefficient)) for term in moment.terms)
+
+    def kept_together(self, moment: Series) -> Series:
+        """Write M with P in one last term, as in P(x − a), where multiplying out would scatter it."""
+        weight = self.derivative_of_moment(moment)
+        sizes = {term.power: term.size for term in weight.terms}
+        if self.value is None or 0 not in sizes:
+            return moment
+        load = symbol(self.letter)
+        rest = moment.plus(*weight.scaled(-load).terms).collected()
+        if 1 in sizes:
+            return rest.plus(Term(sizes[1] * load, power=1, start=-sizes[0] / sizes[1]))
+        return rest.plus(Term(sizes[0] * load))
 
     def actual_moment(self, moment: Series) -> Series:
         """Give M with P set to its value, if it has one."""
@@ -159,20 +173,21 @@ class Castigliano(EnergyMethod):
         shown = _alone(goal, variable) if statics == "share" else system
         step = VariableLoad(
             goal.quantity, goal.at, variable.sense, variable.name, variable.how, variable.real_load,
-            shown.loaded_beam(), statics, numbered(to_cut), is_new,
+            shown.loaded_beam(), statics, numbered(as_far_as_cut(ranges, to_cut)), is_new,
         )  # fmt: skip
         sheet.record(step)
         if statics == "share":
             _add_share(variable, shown, real)
         system.find_reactions(statics)
         for where in from_the_ends(to_cut):
-            if cuts := system.cut(where):
+            if cuts := system.cut(where, variable.kept_together(system.moment(where))):
                 sheet.record(SegmentCuts(where.coordinate, tuple(cuts)))
 
         strips = []
         for where in ranges:
             general = system.stated_moment(where)
-            moment, weight = variable.actual_moment(general), variable.derivative_of_moment(general)
+            in_powers = general if variable.value is None else system.moment(where)
+            moment, weight = variable.actual_moment(in_powers), variable.derivative_of_moment(in_powers)
             strip = Strip(where.coordinate, moment, weight, where.ratio, (system.name_on(where),), general)
             strips.append(integrated(sheet, strip, SCALED[goal.quantity]))
         integrals = Integrals(tuple(strips), system.name, variable=variable.name, value=variable.value, middle=middle)

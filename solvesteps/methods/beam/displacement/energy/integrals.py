@@ -13,13 +13,13 @@ from solvesteps.algebra.expressions.tree import Expr, Name, Num, Powers
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.rigidity import ratio_on
 from solvesteps.methods.beam.displacement.energy.load_systems import IntegrationRange, LoadSystem
+from solvesteps.methods.beam.displacement.energy.product_table import substituted, with_table_entry
 from solvesteps.methods.beam.displacement.positions import is_general, is_strictly_between, local_limits
 from solvesteps.methods.beam.displacement.shared_steps import record_displacement
-from solvesteps.methods.common import product_integrals
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import BasicLoad, Couple, PointLoad
 from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal
-from solvesteps.trace.beam.energy import Heights, Integrals, NumberedCoordinate, SolvedReaction, Strip
+from solvesteps.trace.beam.energy import Integrals, NumberedCoordinate, SolvedReaction, Strip
 from solvesteps.trace.names import NumberedName
 
 
@@ -89,23 +89,28 @@ def numbered(ranges: Sequence[IntegrationRange]) -> tuple[NumberedCoordinate, ..
     return tuple(NumberedCoordinate(*entry) for entry in sorted(first_use.items()))
 
 
+def as_far_as_cut(ranges: Sequence[IntegrationRange], to_cut: Sequence[IntegrationRange]) -> list[IntegrationRange]:
+    """List the ranges whose coordinates are drawn: those that are cut, and any whose number would be missed."""
+    numbers = {where.number for where in to_cut}
+    skipped = set(range(max(numbers, default=0))) - numbers
+    return [where for where in ranges if where in to_cut or where.number in skipped]
+
+
 def integrated(sheet: BeamWorksheet, strip: Strip, unit: Powers, name: Name | None = None) -> Strip:
     """Work out a strip's integral, unless it is plainly zero. Without a `name`, it takes the next number."""
     if not strip.moment.terms or not strip.weight.terms:
         return strip
     low, high = local_limits(strip.coordinate)
-    from_table = None
     if sheet.problem.integrals == "table":
-        from_table = product_integrals.by_table(strip.moment, strip.weight, ONE, low, high)
-    if from_table:
-        strip = replace(strip, shapes=from_table.shapes, heights=_heights(strip, from_table.shapes))
-        working = [from_table.formula]
+        strip = with_table_entry(strip, sheet.assumptions)
+    if strip.entry:
+        working = [substituted(strip.entry, strip.heights)]
     else:
         working = _directly(strip.moment, strip.weight, low, high)
     if strip.ratio != 1:
         working = [tree.times(_reciprocal(strip.ratio), stage) for stage in working]
     value = exact_value(working[-1])
-    if not from_table and not low:  # the lower limit gives nothing, so the upper one gives the result at once
+    if not strip.entry and not low:  # the lower limit gives nothing, so the upper one gives the result at once
         working.pop()
     if is_general(value):
         working.append(_as_written(value))
@@ -160,18 +165,6 @@ def _multiplied_out(moment: Series, weight: Series) -> Series:
     if len(weight.terms) == 1 and not moment.has_waves:  # the terms stay in the order of M's
         return moment.of(products).without_divisors()
     return moment.of(products).expanded()
-
-
-def _heights(strip: Strip, shapes: str) -> tuple[Heights, ...]:
-    """Give the ordinates that a formula of the table takes: those at the ends, and a parabola's in the middle."""
-    coordinate = strip.coordinate
-    places = [coordinate.start, coordinate.end]
-    if shapes == "parabola":
-        places.insert(1, (coordinate.start + coordinate.end) / 2)
-    return tuple(
-        Heights(at, *(exact_value(diagram.at(coordinate.local(at))) for diagram in (strip.moment, strip.weight)))
-        for at in places
-    )
 
 
 def work_of_moving_supports(shares: Sequence[SolvedReaction], real: LoadSystem) -> list[Expr]:

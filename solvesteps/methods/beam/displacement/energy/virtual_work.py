@@ -13,6 +13,7 @@ from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.displacement.energy.integrals import (
+    as_far_as_cut,
     from_the_ends,
     integrated,
     integration_ranges,
@@ -107,7 +108,7 @@ class VirtualWork(EnergyMethod):
 
         statics = system.plan_statics(to_cut)
         beams = real.loaded_beam(), system.loaded_beam()
-        sheet.record(UnitLoad(goal.quantity, goal.at, sense, *beams, statics, numbered(to_cut)))
+        sheet.record(UnitLoad(goal.quantity, goal.at, sense, *beams, statics, numbered(as_far_as_cut(ranges, to_cut))))
         system.find_reactions(statics)
         for where in from_the_ends(to_cut):
             cuts = real.cut(where) if where in loaded else []

@@ -12,6 +12,7 @@ from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.beam.text.common.requests import maximum_sought_in
 from solvesteps.render.beam.text.displacement import (
     conjugate_beam,
+    energy,
     energy_integrals,
     moment_area,
     numerical,
@@ -80,7 +81,9 @@ def write_displacement(page: BeamPage, step: Displacement, part: BeamPart) -> No
         return
 
     changes_sign = step.sense * page.notation.sign(quantity) < 0
-    if changes_sign:
+    if method in (Method.VIRTUAL_WORK, Method.CASTIGLIANO):
+        page.out.text(energy.what_the_sign_means(page, step, part))
+    elif changes_sign:
         measured = page.sense(quantity, step.sense)
         positive = page.sense(quantity, -step.sense)
         page.out.text(say.sign_changes(measured=measured, letter=page.letter(quantity), positive=positive))

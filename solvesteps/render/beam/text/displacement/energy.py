@@ -8,14 +8,14 @@ from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.figures.specs.beam import BeamSpec, FigureSpec
 from solvesteps.model.dimensions import FORCE, MOMENT, Quantity
 from solvesteps.render.beam.figures.energy import DrawnSystem, cut_piece, loaded_beam, side_by_side
-from solvesteps.render.beam.maths_helpers import words
+from solvesteps.render.beam.maths_helpers import minus_if, words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.beam.text.displacement import energy_integrals
 from solvesteps.render.beam.text.working.cuts import write_loads_on_the_cut
 from solvesteps.render.beam.text.working.reactions import sum_of_moments
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.beam.displacements import DisplacementGoal
+from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal
 from solvesteps.trace.beam.energy import (
     AddedReactions,
     CutOfBeam,
@@ -53,6 +53,54 @@ def write_castigliano_theorem(page: BeamPage, part: BeamPart) -> None:
     integral = rf"\int \frac{{{moment}}}{{EI}}\frac{{\partial {moment}}}{{\partial {load}}}\,dx"
     page.out.text(say.castigliano_theorem(load=maths(load), has_slopes=_finds_slopes(page)))
     page.out.equation(rf"{energy},\qquad \Delta = \frac{{\partial U}}{{\partial {load}}} = {integral}")
+
+
+def write_least_work(page: BeamPage, part: BeamPart) -> None:
+    """State the equation for each redundant: the derivative of the energy is the movement of its support."""
+    say = page.out.wording("beam/displacement/energy")
+    moment = page.tex.name("moment")
+    for step in part.of_kind(VariableLoad):
+        load = page.tex.tex(step.variable)
+        support = next(support for support in page.problem.supports if support.at == step.at)
+        is_slope = step.quantity == "slope"
+        yields = bool(support.k_rotation if is_slope else support.k or support.settlement)
+        movement = "0"
+        if yields:
+            page.out.text(say.support_gives_way(place=page.place(step.at), is_slope=is_slope))
+            movement = minus_if(page.notation.sign(step.quantity) < 0) + page.tex.at(step.quantity, step.at, 0)
+        else:
+            page.out.text(say.support_holds(place=page.place(step.at), is_slope=is_slope))
+        integral = rf"\int \frac{{{moment}}}{{EI}}\frac{{\partial {moment}}}{{\partial {load}}}\,dx"
+        page.out.equation(rf"\frac{{\partial U}}{{\partial {load}}} = {integral} = {movement}")
+
+
+def what_the_sign_means(page: BeamPage, step: Displacement, part: BeamPart) -> str:
+    """Read the direction of a displacement from its sign, and lead into the notation's sign if that differs."""
+    say = page.out.wording("beam/displacement/energy")
+    assert step.result is not None
+    if not step.result.result:
+        return ""
+    variables = part.already_written(VariableLoad, step)
+    load = (
+        maths(page.tex.tex(variables[-1].variable))
+        if variables
+        else say.the_unit_load(is_couple=step.quantity == "slope")
+    )
+    positive = page.notation.sign(step.quantity)
+    sign = page.tex.sign(step.result.result) * positive * step.sense
+    if sign:
+        sentence = say.sign_gives_the_direction(
+            is_positive=sign > 0, place=page.place(step.at), is_slope=step.quantity == "slope", load=load,
+            direction=page.sense(step.quantity, sign * step.sense),
+        )  # fmt: skip
+    else:
+        sentence = say.positive_is_along_the_load(load=load, direction=page.sense(step.quantity, step.sense))
+    if positive == step.sense:
+        return sentence
+    convention = say.with_the_convention(
+        letter=page.letter(step.quantity), positive=page.sense(step.quantity, positive)
+    )
+    return f"{sentence} {convention}"
 
 
 def _finds_slopes(page: BeamPage) -> bool:

@@ -9,6 +9,7 @@ from solvesteps.model.dimensions import FORCE, MOMENT
 from solvesteps.render.beam.figures.energy import product_diagrams
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
+from solvesteps.render.beam.text.displacement import energy_table
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.symbol_letters import is_lettered_point
 from solvesteps.trace.beam.displacements import Displacement
@@ -42,23 +43,15 @@ def write_integrals(page: BeamPage, step: Integrals, part: BeamPart) -> None:
         _recall_moment(page, step, part)
         if coefficient:
             page.out.text(_what_coefficient_is(page, step, coefficient))
-        elif step.worked and not any(strip.shapes for strip in step.strips):
-            page.out.text(say.integrate(integrand=maths(_integrand(page, step)), number=len(step.worked)))
+    _write_what_is_integrated(page, step, part)
     _write_diagrams(page, step)
 
-    stated = {strip.shapes for earlier in part.already_written(Integrals, step) for strip in earlier.strips}
-    last_shapes = ""
+    earlier = [strip for other in part.already_written(Integrals, step) for strip in other.strips]
     for strip in step.worked:
-        if strip.shapes:
-            segment = segment_name(page, strip.coordinate)
-            if strip.shapes in stated:
-                page.out.text(say.shapes_again(segment=segment, shapes=_shapes_in_words(page, strip.shapes)))
-            else:
-                page.out.text(say.segment_lead(segment=segment), page.product_formula(strip.shapes))
-        elif last_shapes and not strip.shapes:
+        if strip.entry:
+            energy_table.write_entry(page, strip, segment_name(page, strip.coordinate), earlier)
+        elif any(other.entry for other in step.worked):
             page.out.text(say.not_in_the_table(segment=segment_name(page, strip.coordinate)))
-        last_shapes = strip.shapes
-        stated.add(strip.shapes)
         assert strip.line is not None
         if _is_whole_displacement(page, step, part):
             continue  # it is written with the displacement
@@ -73,17 +66,24 @@ def write_integrals(page: BeamPage, step: Integrals, part: BeamPart) -> None:
         page.write_work((step.total,))
 
 
-def _shapes_in_words(page: BeamPage, shapes: str) -> str:
+def _write_what_is_integrated(page: BeamPage, step: Integrals, part: BeamPart) -> None:
+    """Say what is integrated, and define the names of any integrals that are added up afterwards."""
     say = page.out.wording("beam/displacement/energy_integrals")
-    phrases = {
-        "rectangles": say.rectangles,
-        "rectangle": say.rectangle,
-        "like triangles": say.like_triangles,
-        "opposite triangles": say.opposite_triangles,
-        "trapezoids": say.trapezoids,
-        "parabola": say.parabola,
-    }
-    return phrases[shapes]()
+    integrand = maths(_integrand(page, step))
+    names = [strip.line.sides[0] for strip in step.strips if strip.line]
+    if not names or isinstance(names[0], FlexibilityName):
+        return
+    is_direct = not any(strip.entry for strip in step.worked)
+    if not _is_whole_displacement(page, step, part):
+        page.out.text(
+            say.names_of_the_integrals(
+                names=[maths(page.tex.tex(name)) for name in names], integrand=integrand,
+                segments=[segment_name(page, strip.coordinate) for strip in step.worked],
+                is_stepped=any(strip.ratio != 1 for strip in step.worked),
+            )
+        )  # fmt: skip
+    elif is_direct:
+        page.out.text(say.integrate(integrand=integrand))
 
 
 def _coefficient(step: Integrals) -> FlexibilityName | None:
@@ -134,13 +134,13 @@ def _write_factors(page: BeamPage, step: Integrals) -> None:
     unweighted = [strip for strip in step.strips if not strip.weight.terms]
     unloaded = [strip for strip in step.strips if strip.weight.terms and not strip.moment.terms]
     if unweighted:
-        segments = [segment_name(page, strip.coordinate) for strip in unweighted]
+        segments = [_skipped_segment(page, step, strip) for strip in unweighted]
         if step.variable:
             page.out.text(say.variable_does_not_bend(segments=segments, load=maths(page.tex.tex(step.variable))))
         else:
             page.out.text(say.unit_load_does_not_bend(segments=segments, weight=maths(weight)))
     if unloaded:
-        segments = [segment_name(page, strip.coordinate) for strip in unloaded]
+        segments = [_skipped_segment(page, step, strip) for strip in unloaded]
         page.out.text(say.loads_do_not_bend(segments=segments, moment=maths(moment)))
     if not step.worked:
         return
@@ -153,7 +153,7 @@ def _write_factors(page: BeamPage, step: Integrals) -> None:
         )
     elif step.variable:
         page.out.text(say.differentiate(load=maths(page.tex.tex(step.variable))))
-    elif len(step.worked) == 1 or all(strip.shapes for strip in step.worked):
+    elif len(step.worked) == 1 or all(strip.entry for strip in step.worked):
         return  # the cuts just above, or the diagrams below, have all that a table would
     if step.variable and len(step.worked) == 1:
         _write_derivative(page, step, step.variable)
@@ -166,6 +166,15 @@ def _write_factors(page: BeamPage, step: Integrals) -> None:
     if is_stepped:
         header.append(say.rigidity_title())
     page.out.table(header, [_row(page, strip, is_stepped=is_stepped) for strip in step.worked])
+
+
+def _skipped_segment(page: BeamPage, step: Integrals, strip: Strip) -> str:
+    """Name a segment that adds nothing, with its coordinate if the numbers of the others would leave a gap."""
+    name = segment_name(page, strip.coordinate)
+    if not any(later.line for later in step.strips[step.strips.index(strip) :]):
+        return name
+    say = page.out.wording("beam/displacement/energy_integrals")
+    return say.segment_with_limits(segment=name, span=maths(page.tex.span(strip.coordinate, strip.moment.variable)))
 
 
 def _recall_moment(page: BeamPage, step: Integrals, part: BeamPart) -> None:
@@ -205,7 +214,7 @@ def _write_diagrams(page: BeamPage, step: Integrals) -> None:
     """Draw the two diagrams that the formulas of the table take their heights from."""
     say = page.out.wording("beam/displacement/energy_integrals")
     tex = page.tex
-    from_table = [strip for strip in step.worked if strip.shapes]
+    from_table = [strip for strip in step.worked if strip.entry]
     if not from_table:
         return
     for strip in from_table:
@@ -213,11 +222,13 @@ def _write_diagrams(page: BeamPage, step: Integrals) -> None:
             local = strip.coordinate.local(height.at)
             tex.expect(strip.moment.at(local), height.moment)
             tex.expect(strip.weight.at(local), height.weight)
-    if any(tex.is_general(strip.coordinate.start, strip.coordinate.end) for strip in step.strips):
-        page.out.text(say.heights_from_the_equations())
-        return
-    page.out.text(say.heights_from_the_diagrams(is_stepped=any(strip.ratio != 1 for strip in from_table)))
-    page.out.figure("product", say.diagrams_description(), partial(product_diagrams, tex, step, _titles(page, step)))
+    is_drawn = not any(tex.is_general(strip.coordinate.start, strip.coordinate.end) for strip in step.strips)
+    page.out.text(say.heights_from_the_diagrams() if is_drawn else say.heights_from_the_equations())
+    moment, weight = _titles(page, step)
+    if (moment, weight) != ("M", "m"):
+        page.out.text(say.letters_of_the_table(weight=maths(weight), moment="" if moment == "M" else maths(moment)))
+    if is_drawn:
+        page.out.figure("product", say.diagrams_description(), partial(product_diagrams, tex, step, (moment, weight)))
 
 
 def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
@@ -236,15 +247,13 @@ def _is_whole_displacement(page: BeamPage, step: Integrals, part: BeamPart) -> b
 
 
 def with_its_working(page: BeamPage, step: Displacement, part: BeamPart) -> Line:
-    """Give a displacement's line. A single integral is worked out in it, and keeps its number only among others."""
+    """Give a displacement's line. A single integral is worked out in it, and needs no name."""
     integrals = part.before(step)
     if not isinstance(integrals, Integrals) or not _is_whole_displacement(page, integrals, part):
         return step.line
     line = integrals.worked[0].line
     assert line is not None
-    others = (other for other in page.trace.steps if isinstance(other, Integrals))
-    are_numbered = any(len(other.worked) > 1 or other.middle is not None for other in others)
-    return Line((step.line.sides[0], *line.sides[0 if are_numbered else 1 : -1], step.line.sides[-1]))
+    return Line((step.line.sides[0], *line.sides[1:-1], step.line.sides[-1]))
 
 
 def _how_summed(page: BeamPage, step: Integrals) -> str:

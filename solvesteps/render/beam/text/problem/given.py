@@ -1,5 +1,6 @@
 """The data of a problem in words: all of them, or all but the dimensions and the plain loads that a sketch shows."""
 
+from solvesteps.algebra.exact.evaluation import evaluate
 from solvesteps.figures.specs.beam import MOST_LABELLED
 from solvesteps.model.dimensions import LENGTH
 from solvesteps.render.beam.text.common.beam_page import BeamPage
@@ -61,7 +62,7 @@ def _points(page: BeamPage) -> str:
     placed = {page.tex.label(at) for at in (*problem.hinges, *(support.at for support in problem.supports))}
     points = [
         say.point(point=maths(page.tex.point(name)), position=maths(f"x = {page.tex.given(at, LENGTH)}"))
-        for name, at in problem.points.items()
+        for name, at in sorted(problem.points.items(), key=lambda point: evaluate(point[1], page.tex.sample))
         if page.tex.point(name) not in placed
     ]
     return say.points(points=points) if points else ""

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from solvesteps.model.methods import Method
 from solvesteps.render.beam.maths_helpers import minus_if
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
@@ -33,11 +34,22 @@ def write_symmetry(page: BeamPage, step: Symmetry) -> None:
         page.out.text(say.middle_neither_moves_nor_bends())
     elif step.middle in page.problem.hinges:
         page.out.text(say.curve_is_symmetric())
-    else:
+    elif _uses_level_middle(page, step):
         page.out.text(say.curve_is_level_in_the_middle())
     if step.reach != page.problem.length and page.trace.methods[0].integrates:
         runs_past = step.reach != step.middle and any(isinstance(other, Coordinates) for other in page.trace.steps)
         page.out.text(say.enough_as_far_as(place=page.place(step.reach)) if runs_past else say.half_is_enough())
+
+
+def _uses_level_middle(page: BeamPage, step: Symmetry) -> bool:
+    """Tell whether the zero slope in the middle is of use. An energy method needs it only for what is asked there."""
+    if not set(page.trace.methods) <= {Method.VIRTUAL_WORK, Method.CASTIGLIANO}:
+        return True
+    return any(
+        (request.kind, request.quantity) == ("max", "deflection")
+        or (request.kind, request.quantity, request.at) == ("value", "slope", step.middle)
+        for request in page.problem.find
+    )
 
 
 def write_mirrored_reactions(page: BeamPage, step: MirroredReactions) -> None:
