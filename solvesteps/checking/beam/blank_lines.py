@@ -6,7 +6,7 @@ from solvesteps.checking.beam.speller import BeamSpeller
 from solvesteps.checking.common.plain_text import units_advice
 from solvesteps.model.beam import Coordinate
 from solvesteps.render.typeset.symbol_letters import Letters
-from solvesteps.trace.beam.energy import SegmentCuts
+from solvesteps.trace.beam.energy import SegmentCuts, SolvedMoment
 from solvesteps.trace.beam.integration import Integration
 from solvesteps.trace.beam.names import is_real_reaction
 from solvesteps.trace.beam.statics import Coordinates, Cut, Loading
@@ -19,7 +19,7 @@ def names_in_the_working(trace: BeamTrace, letters: Letters) -> list[str]:
     """Name the functions, the reactions and the constants, in the order in which the page finds them."""
     names = []
     for step in trace.steps:
-        if isinstance(step, Cut):
+        if isinstance(step, Cut | SolvedMoment):
             names += [_function_name(piece, letters) for piece in step.pieces]
         elif isinstance(step, SegmentCuts):
             names += [_function_name(piece, letters) for piece in step.real_moments]

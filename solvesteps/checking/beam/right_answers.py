@@ -17,7 +17,7 @@ from solvesteps.model.methods import Method
 from solvesteps.pipeline import verified
 from solvesteps.trace.beam.answers import Search, Value
 from solvesteps.trace.beam.displacements import Derived, MomentFunction
-from solvesteps.trace.beam.energy import SegmentCuts
+from solvesteps.trace.beam.energy import SegmentCuts, SolvedMoment
 from solvesteps.trace.beam.integration import Condition, Curvature, Curve, Integration
 from solvesteps.trace.beam.stages import BeamStage, BeamTopic
 from solvesteps.trace.beam.statics import Cut, Loading, SectionCut
@@ -201,7 +201,7 @@ def _outcomes_of(findings: Sequence[BeamFinding]) -> list[Outcome]:
 
 def _pieces_written_in(step: Step) -> tuple[Piece, ...]:
     """List the functions that a step writes in the problem's symbols."""
-    if isinstance(step, Cut):
+    if isinstance(step, Cut | SolvedMoment):
         return step.pieces
     if isinstance(step, SegmentCuts):
         return step.real_moments

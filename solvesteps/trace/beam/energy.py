@@ -127,6 +127,16 @@ class SegmentCuts(Step):
             yield from made.cut.works()
 
 
+@dataclass(frozen=True)
+class SolvedMoment(Step):
+    """A segment's moment with the redundants put in. Any second piece is the shear: `sign` times its derivative."""
+
+    kind = "solved moment"
+    line: Line
+    pieces: tuple[Piece, ...]
+    sign: int
+
+
 class Heights(NamedTuple):
     """The ordinates of the two diagrams at a place."""
 
@@ -181,4 +191,4 @@ class Integrals(Step):
         return ((line,) for line in lines if line)
 
 
-EnergyStep: TypeAlias = PrimaryBeam | UnitLoad | VariableLoad | AddedReactions | SegmentCuts | Integrals
+EnergyStep: TypeAlias = PrimaryBeam | UnitLoad | VariableLoad | AddedReactions | SegmentCuts | SolvedMoment | Integrals

@@ -15,7 +15,7 @@ BeamTopic: TypeAlias = Literal[
     "redundants", "released", "compatibility", "remaining",
     # One displacement at a time
     "cases", "tangent", "conjugate", "conjugate load", "real moments", "strain energy", "tabulation", "correction",
-    "virtual work", "least work", "real tangent",
+    "virtual work", "least work", "real tangent", "real shear and moment",
     # Answers
     "unknown", "request", "diagrams", "numbers", "accuracy", "comparison", "check",
 ]  # fmt: skip

@@ -40,7 +40,15 @@ from solvesteps.trace.beam.displacements import (
     SupportMovement,
     Tabulation,
 )
-from solvesteps.trace.beam.energy import AddedReactions, Integrals, PrimaryBeam, SegmentCuts, UnitLoad, VariableLoad
+from solvesteps.trace.beam.energy import (
+    AddedReactions,
+    Integrals,
+    PrimaryBeam,
+    SegmentCuts,
+    SolvedMoment,
+    UnitLoad,
+    VariableLoad,
+)
 from solvesteps.trace.beam.integration import (
     Condition,
     Curvature,
@@ -152,7 +160,15 @@ def _check(auditor: BeamAuditor, step: BeamStep) -> None:
             conjugate.check_cut(auditor, step)
         case ReactionSum():
             auditor.check_lines(step)
-        case PrimaryBeam() | UnitLoad() | VariableLoad() | AddedReactions() | SegmentCuts() | Integrals():
+        case (
+            PrimaryBeam()
+            | UnitLoad()
+            | VariableLoad()
+            | AddedReactions()
+            | SegmentCuts()
+            | SolvedMoment()
+            | Integrals()
+        ):
             energy.check_energy_step(auditor, step)
         case CaseShare():
             displacements.check_case_share(auditor, step)

@@ -12,11 +12,13 @@ from solvesteps.trace.beam.energy import (
     LoadedBeam,
     PrimaryBeam,
     SegmentCuts,
+    SolvedMoment,
     Strip,
     UnitLoad,
     VariableLoad,
 )
 from solvesteps.trace.names import SymbolName, placeholder
+from solvesteps.trace.steps import Line
 from solvesteps.verification.audit.beam_auditor import BeamAuditor
 from solvesteps.verification.audit.integration import check_cut
 
@@ -36,6 +38,8 @@ def check_energy_step(auditor: BeamAuditor, step: EnergyStep) -> None:
         case SegmentCuts():
             for made in step.cuts:
                 check_cut(auditor, made.cut)
+        case SolvedMoment():
+            _check_solved_moment(auditor, step)
         case Integrals():
             auditor.check_lines(step)
             for strip in step.strips:
@@ -48,6 +52,17 @@ def _check_reactions(auditor: BeamAuditor, beam: LoadedBeam) -> None:
     """Check that the reactions that are drawn are those that the page finds."""
     for name, _, value in beam.reactions:
         auditor.require_equal((name, Num(value)))
+
+
+def _check_solved_moment(auditor: BeamAuditor, step: SolvedMoment) -> None:
+    """Check the substitution, and that the shear is the rate of change of the moment."""
+    for piece in step.pieces:
+        auditor.define(piece)
+    moment, *shears = step.pieces
+    auditor.require_identity(step.line, moment.coordinate)
+    for shear in shears:
+        rate = moment.series.derivative().scaled(step.sign)
+        auditor.require_identity(Line((shear.call(), rate)), moment.coordinate)
 
 
 def _check_strip(auditor: BeamAuditor, step: Integrals, strip: Strip) -> None:

@@ -73,3 +73,17 @@ def test_the_product_diagrams_show_the_heights_that_the_formulas_use():
     peaks = [[mark.value for mark in panel.marks] for panel in spec.panels]
     assert peaks == [[pytest.approx(9 * 4 * 8 / 12)], [pytest.approx(4 * 8 / 12)]]
     assert {"M", "m", "24", "4", "8"} <= {label.text for label in compose(spec).labels}
+
+
+@pytest.mark.parametrize("method", BOTH)
+def test_the_diagrams_of_an_indeterminate_beam_go_on_from_the_moments_found(method):
+    solution = solved(method, PROPPED, "{type: uniform, value: 2}", "moment diagram, max moment, shear at 3")
+    assert not steps(solution, "cut")
+    assert len(steps(solution, "solved moment")) == 1
+    assert abs(solution.answers["max moment"].value) == pytest.approx(2 * 12**2 / 8)
+    assert solution.answers["shear at 3"].value == pytest.approx(5 * 2 * 12 / 8 - 2 * 3)
+
+
+def test_a_negative_result_is_opposite_to_the_unit_load():
+    solution = solved("virtual-work", WALL, "{type: point, at: 12, value: 2, direction: up}", "deflection at 12")
+    assert "moves opposite to the unit load: upward" in solution.to_markdown()

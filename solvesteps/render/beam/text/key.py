@@ -61,7 +61,15 @@ from solvesteps.trace.beam.displacements import (
     SupportMovement,
     Tabulation,
 )
-from solvesteps.trace.beam.energy import AddedReactions, Integrals, PrimaryBeam, SegmentCuts, UnitLoad, VariableLoad
+from solvesteps.trace.beam.energy import (
+    AddedReactions,
+    Integrals,
+    PrimaryBeam,
+    SegmentCuts,
+    SolvedMoment,
+    UnitLoad,
+    VariableLoad,
+)
 from solvesteps.trace.beam.integration import (
     Condition,
     Curvature,
@@ -203,6 +211,9 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
         case SegmentCuts():
             for made in entry.cuts:
                 _write_cut(page, made.cut)
+        case SolvedMoment():
+            for piece in entry.pieces:
+                out.equation(rf"{tex.definition(piece)}\qquad ({tex.span(piece.coordinate, piece.series.variable)})")
         case AddedReactions():
             for line in entry.results:
                 out.equation(tex.chain(line))

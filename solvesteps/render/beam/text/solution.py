@@ -69,7 +69,15 @@ from solvesteps.trace.beam.displacements import (
     SupportMovement,
     Tabulation,
 )
-from solvesteps.trace.beam.energy import AddedReactions, Integrals, PrimaryBeam, SegmentCuts, UnitLoad, VariableLoad
+from solvesteps.trace.beam.energy import (
+    AddedReactions,
+    Integrals,
+    PrimaryBeam,
+    SegmentCuts,
+    SolvedMoment,
+    UnitLoad,
+    VariableLoad,
+)
 from solvesteps.trace.beam.integration import (
     Condition,
     Curvature,
@@ -262,7 +270,15 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             conjugate_beam.write_body(page, entry, part)
         case ConjugateCut():
             conjugate_beam.write_cut(page, entry, part)
-        case PrimaryBeam() | UnitLoad() | VariableLoad() | AddedReactions() | SegmentCuts() | Integrals():
+        case (
+            PrimaryBeam()
+            | UnitLoad()
+            | VariableLoad()
+            | AddedReactions()
+            | SegmentCuts()
+            | SolvedMoment()
+            | Integrals()
+        ):
             energy.write_energy_step(page, entry, part)
         case Splitting():
             superposition.write_splitting(page, entry)

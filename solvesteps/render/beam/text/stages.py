@@ -76,7 +76,9 @@ def stage_heading(page: BeamPage, stage: BeamStage) -> str:
         case "conjugate load":
             return say.load_on_the_conjugate_beam()
         case "real moments":
-            return say.moment_in_the_real_system()
+            return say.bending_moment()
+        case "real shear and moment":
+            return say.shear_and_moment()
         case "virtual work":
             return say.virtual_work()
         case "least work":
@@ -130,7 +132,7 @@ def write_stage_opening(page: BeamPage, stage: BeamStage, part: BeamPart) -> Non
         case (
             "symmetry" | "reactions" | "equilibrium" | "loading" | "cuts" | "sections"
             | "load" | "integration" | "conditions" | "continuity" | "recovery" | "curve"
-            | "redundants" | "released" | "real moments"
+            | "redundants" | "released" | "real moments" | "real shear and moment"
             | "tangent" | "real tangent" | "conjugate" | "conjugate load" | "tabulation"
             | "diagrams" | "numbers" | "accuracy" | "comparison" | "check"
         ):  # fmt: skip

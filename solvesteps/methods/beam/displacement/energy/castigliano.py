@@ -123,6 +123,7 @@ class Castigliano(EnergyMethod):
         self.state_coordinates(sheet)
         sheet.record(BeamStage("least work"))
         released.name = FunctionName("moment", system=sheet.page.count("system"))
+        self.shares = [(released, None)]
         names = names_of(redundants)
         equations = []
         for redundant, name in zip(redundants, names, strict=True):

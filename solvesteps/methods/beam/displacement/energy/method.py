@@ -4,19 +4,22 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solvesteps.algebra.exact.rational_functions import ZERO, symbol
+from solvesteps.methods.beam.answers.answer_requests import internal_needs
 from solvesteps.methods.beam.core.basic_loads import curved_loads
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.reactions import balance, find_reactions
 from solvesteps.methods.beam.core.rigidity import state_rigidity
 from solvesteps.methods.beam.displacement.base import DisplacementMethod
-from solvesteps.methods.beam.displacement.energy.load_systems import LoadSystem, supports_yield
+from solvesteps.methods.beam.displacement.energy.integrals import integration_ranges
+from solvesteps.methods.beam.displacement.energy.load_systems import MOMENTS, LoadSystem, supports_yield
+from solvesteps.methods.beam.displacement.energy.real_moments import MomentShare, state_functions
 from solvesteps.methods.beam.displacement.redundants import (
     choose_redundants,
     record_remaining_reactions,
     released_problem,
 )
 from solvesteps.methods.beam.displacement.shared_steps import names_of
-from solvesteps.methods.beam.integration.piecewise import choose_coordinates
+from solvesteps.methods.beam.integration.piecewise import choose_coordinates, cut_each
 from solvesteps.methods.common import linear_equations
 from solvesteps.methods.common.known_values import put_values_in
 from solvesteps.methods.common.linear_equations import Equation
@@ -27,6 +30,7 @@ from solvesteps.trace.beam.shortcuts import FreeEnd
 from solvesteps.trace.beam.stages import BeamStage
 from solvesteps.trace.beam.statics import Coordinates
 from solvesteps.trace.names import FunctionName, placeholder
+from solvesteps.trace.steps import MethodHeading
 
 REAL_MOMENT = FunctionName("moment")
 
@@ -51,6 +55,8 @@ class EnergyMethod(DisplacementMethod):
     def __init__(self) -> None:
         super().__init__()
         self.coordinates: tuple[Coordinate, ...] = ()
+        self.shares: list[MomentShare] = []  # whose moments have given the redundants
+        self.has_stated_coordinates = False
 
     def can_wait_for_reactions(self, sheet: BeamWorksheet) -> bool:
         """Tell whether the first displacement will find the reactions for itself, so that they are not found twice."""
@@ -69,13 +75,34 @@ class EnergyMethod(DisplacementMethod):
             self._solve_indeterminate(sheet)
         else:
             self._solve_determinate(sheet)
+        self._state_functions(sheet)
         if curve:
             self.prepare(sheet)
             state_rigidity(sheet)
 
     def state_coordinates(self, sheet: BeamWorksheet) -> None:
         """Record the coordinates, which the page draws on the beams that use them."""
-        sheet.record(Coordinates(self.coordinates, chosen=not sheet.problem.coordinates, drawn_later=True))
+        if not self.has_stated_coordinates:
+            sheet.record(Coordinates(self.coordinates, chosen=not sheet.problem.coordinates, drawn_later=True))
+        self.has_stated_coordinates = True
+
+    def _state_functions(self, sheet: BeamWorksheet) -> None:
+        """Find the shear and the moment along the beam, if a request needs them, so that no segment is cut twice."""
+        wanted = {quantity for request in requests_of(sheet.problem) for quantity in internal_needs(request)}
+        follows_another_method = sum(isinstance(step, MethodHeading) for step in sheet.page.steps) > 1
+        if not wanted or follows_another_method:
+            return
+        wanted.add("moment")
+        sheet.record(BeamStage("real shear and moment" if "shear" in wanted else "real moments"))
+        if sheet.degree:
+            for where in integration_ranges(sheet, self.coordinates, ZERO):
+                if sheet.is_within_reach(where.coordinate.start):
+                    state_functions(sheet, where, wanted, self.shares, names_of(self.redundants))
+        else:
+            cut_each(sheet, self.coordinates, wanted, plain_x=False)
+            self.has_stated_coordinates = True
+        moments = {piece.name: replace(piece, series=piece.series.expanded()) for piece in sheet.pieces["moment"]}
+        sheet.page.cited(MOMENTS).update(moments)
 
     def _solve_determinate(self, sheet: BeamWorksheet) -> None:
         real = LoadSystem(sheet, REAL_MOMENT)

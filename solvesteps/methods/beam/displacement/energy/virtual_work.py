@@ -26,19 +26,16 @@ from solvesteps.methods.beam.displacement.energy.integrals import (
     work_of_moving_supports,
 )
 from solvesteps.methods.beam.displacement.energy.load_systems import (
-    MOMENTS,
     IntegrationRange,
     LoadSystem,
     supports_yield,
 )
-from solvesteps.methods.beam.displacement.energy.method import REAL_MOMENT, EnergyMethod, requests_of
+from solvesteps.methods.beam.displacement.energy.method import REAL_MOMENT, EnergyMethod
 from solvesteps.methods.beam.displacement.redundants import compatibility_equation
 from solvesteps.methods.beam.displacement.shared_steps import SCALED, begin_stage, names_of, restrained_by
-from solvesteps.methods.beam.integration.piecewise import cut_each
 from solvesteps.methods.common import linear_equations
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam import BeamProblem
-from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Dimension
 from solvesteps.model.methods import Method
 from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal
@@ -63,16 +60,10 @@ class VirtualWork(EnergyMethod):
     name = Method.VIRTUAL_WORK
 
     def prepare(self, sheet: BeamWorksheet) -> None:
-        """State the principle. The real beam is cut now only if a request needs its moment along the whole length."""
-        needs_moment = any(map(_needs_moment_function, requests_of(sheet.problem)))
+        """State the principle, unless that was done for the redundants."""
         if not sheet.degree:
             begin_stage(sheet, "virtual work")
             self.state_free_end(sheet)
-        if needs_moment:
-            sheet.record(BeamStage("real moments"))
-            cut_each(sheet, self.coordinates, {"moment"}, plain_x=False)
-            sheet.page.cited(MOMENTS).update({piece.name: _expanded(piece) for piece in sheet.pieces["moment"]})
-        elif not sheet.degree:
             self.state_coordinates(sheet)
 
     def displacement(self, sheet: BeamWorksheet, goal: DisplacementGoal) -> Displacement:
@@ -145,6 +136,8 @@ class VirtualWork(EnergyMethod):
                 line = _record_coefficient(sheet, name, virtuals[column].system, virtuals[row])
                 flexibilities[row, column] = flexibilities[column, row] = line
 
+        units = zip((virtual.system for virtual in virtuals), names_of(redundants), strict=True)
+        self.shares = [(primary, None), *units]
         sheet.record(BeamStage("compatibility"))
         return [
             _state_compatibility(
@@ -152,14 +145,6 @@ class VirtualWork(EnergyMethod):
             )
             for row, goal in enumerate(goals)
         ]
-
-
-def _needs_moment_function(request: BeamRequest) -> bool:
-    return request.kind == "inflection" or (request.kind in ("function", "max") and request.quantity == "moment")
-
-
-def _expanded(piece: Piece) -> Piece:
-    return replace(piece, series=piece.series.expanded())
 
 
 def _label(redundant: Action, redundants: Sequence[Action]) -> str:

@@ -25,6 +25,7 @@ from solvesteps.trace.beam.energy import (
     NumberedCoordinate,
     PrimaryBeam,
     SegmentCuts,
+    SolvedMoment,
     Statics,
     UnitLoad,
     VariableLoad,
@@ -120,6 +121,8 @@ def write_energy_step(page: BeamPage, step: EnergyStep, part: BeamPart) -> None:
             _write_added_reactions(page, step)
         case SegmentCuts():
             _write_cuts(page, step, part)
+        case SolvedMoment():
+            _write_solved_moment(page, step)
         case Integrals():
             energy_integrals.write_integrals(page, step, part)
         case _:
@@ -299,6 +302,29 @@ def _write_cuts(page: BeamPage, step: SegmentCuts, part: BeamPart) -> None:
     lead = sum_of_moments(words(say.cut_subscript()), counter_clockwise=coordinate.direction > 0)
     for made in drawn:
         page.write_work(made.cut.moments, lead)
+
+
+def _write_solved_moment(page: BeamPage, step: SolvedMoment) -> None:
+    """Put the redundants into a segment's moment, and differentiate it for the shear."""
+    say = page.out.wording("beam/displacement/energy")
+    tex = page.tex
+    moment, *shears = step.pieces
+    coordinate, variable = moment.coordinate, moment.series.variable
+    page.out.end_paragraph()
+    segment = energy_integrals.segment_name(page, coordinate)
+    page.out.text(say.segment_lead(segment=segment, span=maths(tex.span(coordinate, variable))))
+    if len(step.line.sides) > 2:
+        page.out.text(say.substitute_in_the_moment(redundants=page.names(page.trace.redundants)))
+    else:
+        page.out.text(say.moment_is_as_above())
+    page.write_work((step.line,))
+    for shear in shears:
+        if coordinate.direction < 0:
+            page.out.text(say.differentiate_against_x(variable=maths(tex.tex(variable))))
+        else:
+            page.out.text(say.differentiate_for_the_shear())
+        rate = rf"{minus_if(step.sign < 0)}\frac{{d{tex.tex(moment.name)}}}{{d{tex.tex(variable)}}}"
+        page.out.equation(f"{tex.tex(shear.call())} = {rate} = {tex.tex(shear.series)}", shear.number)
 
 
 def _same_free_bodies(page: BeamPage, cuts: Sequence[CutOfBeam]) -> list[str]:
