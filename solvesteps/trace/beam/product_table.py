@@ -8,7 +8,7 @@ Diagram: TypeAlias = Literal["m", "M"]
 Place: TypeAlias = Literal["", "left", "middle", "right"]
 
 
-class Ordinate(NamedTuple):
+class TableHeight(NamedTuple):
     """A height of one diagram, at a place as the figure has it. A rectangle's needs no place."""
 
     diagram: Diagram
@@ -18,8 +18,8 @@ class Ordinate(NamedTuple):
 class HeightProduct(NamedTuple):
     """A height of one diagram, times a sum of multiples of the other's."""
 
-    height: Ordinate
-    others: tuple[tuple[int, Ordinate], ...]
+    height: TableHeight
+    others: tuple[tuple[int, TableHeight], ...]
 
 
 class TableEntry(NamedTuple):

@@ -9,7 +9,7 @@ from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Expr, Num
 from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.trace.beam.energy import Heights, Strip
-from solvesteps.trace.beam.product_table import Diagram, DiagramShape, HeightProduct, Ordinate, Place, TableEntry
+from solvesteps.trace.beam.product_table import Diagram, DiagramShape, HeightProduct, Place, TableEntry, TableHeight
 
 _ENDS: tuple[Place, ...] = ("left", "right")
 
@@ -45,14 +45,14 @@ def _entry(weight: DiagramShape, moment: DiagramShape, heights: Sequence[Heights
     shapes: dict[Diagram, DiagramShape] = {"m": weight, "M": moment}
     simplicity = {"rectangle": 0, "triangle": 1}
     first, second = sorted(shapes, key=lambda diagram: simplicity.get(shapes[diagram], 2))
-    ends = [Ordinate(first, place) for place in _ENDS if _height(heights, Ordinate(first, place))]
+    ends = [TableHeight(first, place) for place in _ENDS if _height(heights, TableHeight(first, place))]
     if shapes[first] == "rectangle":
-        ends = [Ordinate(first, "")]
+        ends = [TableHeight(first, "")]
 
     products = []
     for end in ends:
         divisor, multiples = _multiples(end.place, shapes[second])
-        others = [(multiple, Ordinate(second, place)) for place, multiple in multiples.items()]
+        others = [(multiple, TableHeight(second, place)) for place, multiple in multiples.items()]
         if shapes[second] == "triangle":
             ((multiple, peak),) = (other for other in others if _height(heights, other[1]))
             divisor, others = divisor // multiple, [(1, peak)]
@@ -73,7 +73,7 @@ def _multiples(peak: Place, shape: DiagramShape) -> tuple[int, dict[Place, int]]
     return 6, {"left": 2, "right": 1} if peak == "left" else {"left": 1, "right": 2}
 
 
-def _height(heights: Sequence[Heights], ordinate: Ordinate) -> Scalar:
+def _height(heights: Sequence[Heights], ordinate: TableHeight) -> Scalar:
     there = heights[{"middle": 1, "right": -1}.get(ordinate.place, 0)]
     return there.weight if ordinate.diagram == "m" else there.moment
 

@@ -8,7 +8,7 @@ from solvesteps.render.beam.maths_helpers import words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.energy import Strip
-from solvesteps.trace.beam.product_table import Ordinate, TableEntry
+from solvesteps.trace.beam.product_table import TableEntry, TableHeight
 
 
 def write_entry(page: BeamPage, strip: Strip, segment: str, earlier: Sequence[Strip]) -> None:
@@ -29,7 +29,7 @@ def write_entry(page: BeamPage, strip: Strip, segment: str, earlier: Sequence[St
     page.out.text(say.two_shapes(segment=segment, weight=weight, moment=moment, formula=formula))
     if entry.moment == "parabola":
         middle = strip.heights[1]
-        letter = _letter(page, Ordinate("M", "middle"))
+        letter = _letter(page, TableHeight("M", "middle"))
         if any(
             other.entry and (other.coordinate, other.moment) == (strip.coordinate, strip.moment) for other in earlier
         ):
@@ -52,7 +52,7 @@ def _formula(page: BeamPage, entry: TableEntry) -> str:
     return rf"{fraction}{total}\,\ell"
 
 
-def _letter(page: BeamPage, ordinate: Ordinate) -> str:
+def _letter(page: BeamPage, ordinate: TableHeight) -> str:
     say = page.out.wording("beam/displacement/energy_table")
     if not ordinate.place:
         return ordinate.diagram
