@@ -26,8 +26,9 @@ from solvesteps.trace.frame.names import (
     SystemRole,
     WorkTotalName,
 )
-from solvesteps.trace.frame.steps import FrameStage, MemberCut, MemberSegment, WorkSum
+from solvesteps.trace.frame.steps import FrameStage, MemberCut, MemberSegment
 from solvesteps.trace.frame.trace import FrameTrace
+from solvesteps.trace.frame.work_steps import WorkSum
 from solvesteps.trace.names import NumberedName
 from solvesteps.trace.steps import Step
 

@@ -19,7 +19,7 @@ from solvesteps.checking.frame.compare import ExpectedValue, FrameComparer
 from solvesteps.checking.frame.mistakes import mistaken_problems, mistaken_totals
 from solvesteps.checking.frame.replay import FrameReplay, try_replay
 from solvesteps.model.frame import FrameProblem
-from solvesteps.trace.frame.steps import Movement, WorkSum
+from solvesteps.trace.frame.work_steps import Movement, WorkSum
 
 TENSION_FOR_COMPRESSION = Cause("sign", "The magnitude is right, but tension and compression have been interchanged.")
 OTHER_END = Cause("other-origin", "This is the function from the member's other end. `--blank` lists the origins.")

@@ -15,7 +15,7 @@ from solvesteps.checking.common.verdicts import Cause
 from solvesteps.model.frame import FrameProblem, Member
 from solvesteps.model.frame_geometry import Ends
 from solvesteps.model.frame_loads import DistributedLoad, FrameCouple, FrameForce, FrameLoad, Misfit, TemperatureChange
-from solvesteps.trace.frame.steps import WorkSum
+from solvesteps.trace.frame.work_steps import WorkSum
 
 MOST_TRIED = 12  # of the loads, or of the members
 

@@ -28,7 +28,8 @@ from solvesteps.methods.common.pivoting import choose_pivot, isolated, written_i
 from solvesteps.methods.common.worksheet import Worksheet
 from solvesteps.trace.beam.integration import Condition
 from solvesteps.trace.beam.statics import Equilibrium
-from solvesteps.trace.frame.steps import Balance, Compatibility
+from solvesteps.trace.frame.steps import Balance
+from solvesteps.trace.frame.work_steps import Compatibility
 from solvesteps.trace.names import ConstantName, SlopeJumpName, UnknownName
 from solvesteps.trace.steps import Count, CoupledSystem, Elimination, Line, Work
 

@@ -30,8 +30,9 @@ from solvesteps.trace.frame.names import (
     SystemRole,
     WorkTotalName,
 )
-from solvesteps.trace.frame.steps import CommonStiffness, Effect, MemberSegment, WorkSum
+from solvesteps.trace.frame.steps import MemberSegment
 from solvesteps.trace.frame.trace import FrameTrace
+from solvesteps.trace.frame.work_steps import CommonStiffness, Effect, WorkSum
 from solvesteps.trace.steps import Line
 
 DEGREES = {"K": r"\mathrm{K}", "C": r"{}^{\circ}\mathrm{C}", "F": r"{}^{\circ}\mathrm{F}"}

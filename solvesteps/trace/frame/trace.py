@@ -12,7 +12,8 @@ from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.frame import FrameProblem
 from solvesteps.trace.findings import FrameFinding
 from solvesteps.trace.frame.shortcuts import FrameShortcut
-from solvesteps.trace.frame.steps import FrameOnlyStep, Loadcase, MemberSegment, Redundants, UnknownForce
+from solvesteps.trace.frame.steps import Loadcase, MemberSegment, Redundants, StaticsStep, UnknownForce
+from solvesteps.trace.frame.work_steps import WorkStep
 from solvesteps.trace.names import placeholder
 from solvesteps.trace.steps import CommonStep
 from solvesteps.trace.trace import Trace
@@ -21,7 +22,7 @@ if TYPE_CHECKING:
     from solvesteps.trace.frame.figure_data import FrameFigureData
 
 # The audit and the page match on this, so mypy lists the places that must handle a new kind of step.
-FrameStep: TypeAlias = CommonStep | FrameOnlyStep | FrameShortcut
+FrameStep: TypeAlias = CommonStep | StaticsStep | WorkStep | FrameShortcut
 
 
 @dataclass(frozen=True)

@@ -11,8 +11,6 @@ from solvesteps.model.frame_loads import Misfit, TemperatureChange
 from solvesteps.trace.frame.shortcuts import FrameSymmetry, Proportion, RedundantBySymmetry
 from solvesteps.trace.frame.steps import (
     Balance,
-    Compatibility,
-    Effect,
     Forces,
     FrameAction,
     FrameResultant,
@@ -22,14 +20,12 @@ from solvesteps.trace.frame.steps import (
     MemberCut,
     MemberSegment,
     MemberSegments,
-    Movement,
     Redundants,
-    Share,
     Stability,
-    WorkSum,
     ZeroForce,
 )
 from solvesteps.trace.frame.trace import FrameStep, FrameTrace
+from solvesteps.trace.frame.work_steps import Compatibility, Effect, Movement, Share, WorkSum
 from solvesteps.trace.names import placeholder
 from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.steps import Count, CoupledSystem, Elimination, Line, MethodHeading, Numbers

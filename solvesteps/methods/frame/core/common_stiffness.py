@@ -5,7 +5,7 @@ from fractions import Fraction
 from solvesteps.algebra.exact.rational_functions import Scalar, symbol, symbols_in
 from solvesteps.model.frame import FrameProblem, Member
 from solvesteps.trace.frame.names import ElasticEffect, StiffnessProduct
-from solvesteps.trace.frame.steps import NOTHING_IN_COMMON, CommonStiffness
+from solvesteps.trace.frame.work_steps import NOTHING_IN_COMMON, CommonStiffness
 
 PRODUCTS: dict[ElasticEffect, StiffnessProduct] = {"bending": "EI", "axial": "AE", "shear": "GA"}
 LARGEST_MULTIPLE = 20

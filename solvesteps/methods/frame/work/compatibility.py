@@ -17,7 +17,8 @@ from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.methods.frame.work.virtual_work import MemberWork, total_name
 from solvesteps.model.dimensions import FORCE
 from solvesteps.trace.frame.names import WorkTotalName
-from solvesteps.trace.frame.steps import Compatibility, FrameStage, WorkSum
+from solvesteps.trace.frame.steps import FrameStage
+from solvesteps.trace.frame.work_steps import Compatibility, WorkSum
 from solvesteps.trace.names import placeholder
 from solvesteps.trace.steps import Line
 

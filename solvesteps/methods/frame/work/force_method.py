@@ -16,7 +16,8 @@ from solvesteps.methods.frame.work.compatibility import RedundantSystems, solve_
 from solvesteps.methods.frame.work.symmetric_redundants import redundants_left_by_symmetry
 from solvesteps.methods.frame.work.virtual_work import MemberWork, total_name
 from solvesteps.trace.frame.names import RedundantName, WorkTotalName
-from solvesteps.trace.frame.steps import Compatibility, Forces, FrameStage, Redundants, UnknownForce, WorkSum
+from solvesteps.trace.frame.steps import Forces, FrameStage, Redundants, UnknownForce
+from solvesteps.trace.frame.work_steps import Compatibility, WorkSum
 from solvesteps.trace.names import placeholder
 from solvesteps.trace.steps import Line
 

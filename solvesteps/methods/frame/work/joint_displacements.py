@@ -19,7 +19,8 @@ from solvesteps.model.frame_loads import FrameCouple, FrameForce, FrameLoad
 from solvesteps.model.frame_requests import FrameRequest
 from solvesteps.trace.findings import Finding, FrameFinding, Outcome
 from solvesteps.trace.frame.names import MovementName, WorkTotalName
-from solvesteps.trace.frame.steps import Loadcase, Movement, UnknownForce, WorkSum
+from solvesteps.trace.frame.steps import Loadcase, UnknownForce
+from solvesteps.trace.frame.work_steps import Movement, WorkSum
 from solvesteps.trace.names import VariableLoadName, placeholder
 from solvesteps.trace.steps import Line
 

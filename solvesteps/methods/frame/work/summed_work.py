@@ -8,7 +8,8 @@ from solvesteps.algebra.expressions.tree import Expr, Num, Powers
 from solvesteps.methods.frame.core.force_system import ForceSystem
 from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.model.frame_geometry import Ends
-from solvesteps.trace.frame.steps import CommonStiffness, Share, UnknownForce
+from solvesteps.trace.frame.steps import UnknownForce
+from solvesteps.trace.frame.work_steps import CommonStiffness, Share
 from solvesteps.trace.steps import Line
 
 MOST_INTEGRALS_IN_A_LINE = 6

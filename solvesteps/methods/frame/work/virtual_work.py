@@ -20,15 +20,8 @@ from solvesteps.methods.frame.work.summed_work import as_printed, integrates_by_
 from solvesteps.model.frame import Member
 from solvesteps.model.frame_loads import Misfit, TemperatureChange
 from solvesteps.trace.frame.names import EffectKind, EffectTotalName, ElasticEffect, WorkTotalName
-from solvesteps.trace.frame.steps import (
-    CommonStiffness,
-    Effect,
-    MemberSegment,
-    Share,
-    UnknownForce,
-    WorkPurpose,
-    WorkSum,
-)
+from solvesteps.trace.frame.steps import MemberSegment, UnknownForce
+from solvesteps.trace.frame.work_steps import CommonStiffness, Effect, Share, WorkPurpose, WorkSum
 from solvesteps.trace.names import NumberedName
 from solvesteps.trace.steps import Line
 

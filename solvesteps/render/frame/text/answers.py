@@ -12,7 +12,8 @@ from solvesteps.model.frame_requests import FrameDiagram
 from solvesteps.render.frame.figures.diagrams import diagrams, signs_depend_on_symbols
 from solvesteps.render.frame.text import requests
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.frame.steps import INTERNAL, Movement
+from solvesteps.trace.frame.steps import INTERNAL
+from solvesteps.trace.frame.work_steps import Movement
 from solvesteps.trace.steps import Numbers
 
 if TYPE_CHECKING:

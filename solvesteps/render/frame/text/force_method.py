@@ -8,15 +8,8 @@ from solvesteps.algebra.expressions.tree import Name
 from solvesteps.model.frame_geometry import Axis
 from solvesteps.render.frame.text import requests
 from solvesteps.render.page.wording import maths
-from solvesteps.trace.frame.steps import (
-    Compatibility,
-    Forces,
-    FrameStage,
-    FrameTopic,
-    Redundants,
-    UnknownForce,
-    WorkSum,
-)
+from solvesteps.trace.frame.steps import Forces, FrameStage, FrameTopic, Redundants, UnknownForce
+from solvesteps.trace.frame.work_steps import Compatibility, WorkSum
 from solvesteps.trace.steps import Line
 
 if TYPE_CHECKING:

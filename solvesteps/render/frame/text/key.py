@@ -34,7 +34,6 @@ from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.shortcuts import FrameSymmetry, Proportion, RedundantBySymmetry
 from solvesteps.trace.frame.steps import (
     Balance,
-    Compatibility,
     Forces,
     FrameResultant,
     FrameStage,
@@ -42,13 +41,12 @@ from solvesteps.trace.frame.steps import (
     Loadcase,
     MemberCut,
     MemberSegments,
-    Movement,
     Redundants,
     Stability,
-    WorkSum,
     ZeroForce,
 )
 from solvesteps.trace.frame.trace import FrameStep
+from solvesteps.trace.frame.work_steps import Compatibility, Movement, WorkSum
 from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHeading, Numbers, Work
 
 if TYPE_CHECKING:

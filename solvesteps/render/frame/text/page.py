@@ -16,8 +16,9 @@ from solvesteps.render.page.problem_page import ProblemPage
 from solvesteps.render.page.wording import maths
 from solvesteps.render.page.writer import PageWriter
 from solvesteps.trace.frame.names import Component, FrameForceName, InternalForce
-from solvesteps.trace.frame.steps import FrameStage, WorkSum
+from solvesteps.trace.frame.steps import FrameStage
 from solvesteps.trace.frame.trace import FrameStep, FrameTrace
+from solvesteps.trace.frame.work_steps import WorkSum
 from solvesteps.trace.steps import Line, MethodHeading
 from solvesteps.trace.trace import Checks
 

@@ -11,7 +11,8 @@ from solvesteps.render.frame.maths_helpers import WORKING_FORCE
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.names import InternalForceName, SystemLabel
 from solvesteps.trace.frame.shortcuts import FrameSymmetry, Proportion, RedundantBySymmetry
-from solvesteps.trace.frame.steps import Loadcase, WorkSum
+from solvesteps.trace.frame.steps import Loadcase
+from solvesteps.trace.frame.work_steps import WorkSum
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage, FramePart

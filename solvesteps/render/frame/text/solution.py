@@ -20,7 +20,6 @@ from solvesteps.trace.frame.shortcuts import FrameSymmetry, Proportion, Redundan
 from solvesteps.trace.frame.steps import (
     INTERNAL,
     Balance,
-    Compatibility,
     Forces,
     FrameResultant,
     FrameStage,
@@ -28,13 +27,12 @@ from solvesteps.trace.frame.steps import (
     Loadcase,
     MemberCut,
     MemberSegments,
-    Movement,
     Redundants,
     Stability,
-    WorkSum,
     ZeroForce,
 )
 from solvesteps.trace.frame.trace import FrameStep
+from solvesteps.trace.frame.work_steps import Compatibility, Movement, WorkSum
 from solvesteps.trace.steps import Count, CoupledSystem, Elimination, MethodHeading, Numbers
 
 if TYPE_CHECKING:

@@ -9,7 +9,7 @@ from solvesteps.render.frame.text.work import work_tables
 from solvesteps.render.page.maths_helpers import ARROW
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.text_width import width
-from solvesteps.trace.frame.steps import Effect, Share, WorkSum
+from solvesteps.trace.frame.work_steps import Effect, Share, WorkSum
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage

@@ -9,7 +9,7 @@ from solvesteps.render.frame.maths_helpers import WorkLetters
 from solvesteps.render.frame.text.work import work_lines, work_tables
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.names import EffectKind, WorkTotalName
-from solvesteps.trace.frame.steps import Effect, Movement, WorkSum
+from solvesteps.trace.frame.work_steps import Effect, Movement, WorkSum
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage, FramePart

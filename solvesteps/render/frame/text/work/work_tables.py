@@ -13,7 +13,7 @@ from solvesteps.render.frame.maths_helpers import Column
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.unit_labels import latex_unit
 from solvesteps.trace.frame.names import RedundantName, StiffnessProduct
-from solvesteps.trace.frame.steps import CommonStiffness, Effect, Share, WorkSum
+from solvesteps.trace.frame.work_steps import CommonStiffness, Effect, Share, WorkSum
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage
