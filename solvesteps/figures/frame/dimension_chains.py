@@ -13,7 +13,7 @@ from solvesteps.figures.frame.member_dimensions import OVERSHOOT
 from solvesteps.figures.frame.scaled_geometry import SAME_POINT, ScaledFrame, extent
 from solvesteps.figures.specs.frame import FrameDimensionSpec, FrameForceSpec
 from solvesteps.figures.toolkit.arrows import measure_line
-from solvesteps.figures.toolkit.canvas import HAIR, Canvas
+from solvesteps.figures.toolkit.canvas import HAIR, Canvas, Pen
 from solvesteps.figures.toolkit.collisions import labels_crossed, reach
 from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Box, Point, along, rows_of, unit
 from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate
@@ -23,6 +23,8 @@ _ROW_GAP = 6
 _PARALLEL = 0.05  # the sine of the greatest angle between two lines that look like one
 _JUST_BEYOND = 22  # a label nearer than this to the start of an extension line is passed, not broken for
 _MOST_SAMPLED_ENDS = 24
+_LONGEST_SOLID = 36  # a longer extension line is faint and dotted, or it would look like a member
+_LONG_EXTENSION = Pen(0.3, grey=0.5, dashes=(0.6, 1.8))
 
 
 def draw_dimension_chains(
@@ -136,8 +138,9 @@ class _Chain:
         reached = self.extension_levels[position]
         needed = self.level + OVERSHOOT
         if reached < needed:
+            pen = _LONG_EXTENSION if needed - reached > _LONGEST_SOLID else HAIR
             self.canvas.draw_around_labels(
-                self._point(position, reached), self._point(position, needed), HAIR, "extension"
+                self._point(position, reached), self._point(position, needed), pen, "extension"
             )
             self.extension_levels[position] = needed
 

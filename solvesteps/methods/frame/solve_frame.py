@@ -20,7 +20,12 @@ from solvesteps.methods.frame.work.force_method import (
     redundants_by_least_work,
     redundants_by_virtual_work,
 )
-from solvesteps.methods.frame.work.joint_displacements import displacement_by_castigliano, displacement_by_unit_load
+from solvesteps.methods.frame.work.joint_displacements import (
+    castigliano_from_the_start,
+    displacement_by_castigliano,
+    displacement_by_unit_load,
+    record_forces_at_value,
+)
 from solvesteps.model.frame import FrameProblem
 from solvesteps.model.frame_requests import FrameRequest
 from solvesteps.model.methods import Method
@@ -79,6 +84,13 @@ def derive(sheet: FrameWorksheet) -> ForceSystem:
     if statics_is_enough:
         methods = methods[:1]  # every method would print the same page
 
+    if (
+        methods == (Method.CASTIGLIANO,)
+        and displacement_requests
+        and not (sheet.redundants or problem.works_every_force)
+    ):
+        return _derive_with_variable_load(sheet, displacement_requests)
+
     real = None
     findings: dict[FrameRequest, list[FrameFinding]] = {}
     for method in methods:
@@ -96,6 +108,22 @@ def derive(sheet: FrameWorksheet) -> ForceSystem:
 
     sheet.findings = _in_order_asked(problem, findings)
     assert real is not None
+    return real
+
+
+def _derive_with_variable_load(sheet: FrameWorksheet, requests: list[FrameRequest]) -> ForceSystem:
+    """Apply Castigliano's load before any statics. The real forces follow from those of the first displacement."""
+    first, *others = requests
+    sheet.record(FrameStage("movement", request=first))
+    finding, real = castigliano_from_the_start(sheet, first)
+    if any(request.kind not in ("movement", "diagram") for request in sheet.problem.find):
+        sheet.record(FrameStage("final"))
+    record_forces_at_value(sheet, real)
+    findings = {first: [finding]} | requested_forces(sheet, real)
+    for request in others:
+        sheet.record(FrameStage("movement", request=request))
+        findings[request] = [displacement_by_castigliano(sheet, request, real)]
+    sheet.findings = _in_order_asked(sheet.problem, findings)
     return real
 
 

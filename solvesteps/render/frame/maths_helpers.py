@@ -63,7 +63,9 @@ class WorkLetters(NamedTuple):
 
     @property
     def product(self) -> str:
-        """The two side by side: mM, or M(∂M/∂P)."""
+        """The two side by side: mM, m² or M(∂M/∂P)."""
+        if self.weight == self.real:
+            return f"{self.weight}^{{2}}" if "^" not in self.weight else f"({self.weight})^{{2}}"
         if self.weight == self.weight_as_factor:
             return self.weight + self.real
         return self.real + self.weight_as_factor
@@ -128,7 +130,10 @@ class FrameMaths(Maths[FrameTrace]):
     def letters_of_systems(self, effect: Effect, unit: str, other: str) -> WorkLetters:
         """Write the forces of a unit redundant and of another system, whose marks may be letters. 0 is the released."""
         quantity = WORKING_FORCE[effect.kind]
-        weight = f"{self.letter(quantity, 'virtual')}^{{({unit})}}"
+        mark = f"^{{({unit})}}" if len(self.trace.redundants) > 1 else ""
+        weight = self.letter(quantity, "virtual") + mark
+        if other == unit:
+            return WorkLetters(weight, weight, weight)
         real = self.letter(quantity, "real" if other == "0" else "virtual")
         return WorkLetters(f"{real}^{{({other})}}", weight, weight)
 

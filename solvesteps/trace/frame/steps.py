@@ -198,6 +198,13 @@ class Balance(Step):
     check: bool = False
     work: Work = ()
 
+    @property
+    def gives_a_reaction(self) -> bool:
+        """Whether it is solved for a reaction, alone or together with other equations."""
+        reactions = [action.size for action in self.actions if action.source == "reaction"]
+        last = self.work[-1]
+        return not self.check and (bool(reactions) if last.number else last.sides[0] in reactions)
+
 
 @dataclass(frozen=True)
 class Forces(Step):

@@ -52,6 +52,12 @@ class FrameTrace(Trace[FrameProblem]):
         return list(by_placeholder.values())
 
     @property
+    def opening_variable_case(self) -> Loadcase | None:
+        """The first system, if it has Castigliano's load on it and so stands for the real one too."""
+        first = next(step for step in self.steps if isinstance(step, Loadcase))
+        return first if first.variable else None
+
+    @property
     def variable_loads(self) -> list[Name]:
         """The loads by which Castigliano's theorem differentiates."""
         return [step.variable for step in self.steps if isinstance(step, Loadcase) and step.variable]

@@ -1,5 +1,6 @@
 """N, V and M along a bending member, from the equilibrium of the piece behind a cut."""
 
+from functools import partial
 from typing import NamedTuple
 
 from solvesteps.algebra.exact.evaluation import evaluate
@@ -22,6 +23,8 @@ from solvesteps.trace.frame.names import InternalForce
 from solvesteps.trace.frame.steps import INTERNAL, FrameAction, MemberCut, MemberSegment
 from solvesteps.trace.names import has_placeholders
 from solvesteps.trace.steps import Line, Piece, Work
+
+NEGLIGIBLE_COSINE = 1e-12  # what is left of a zero where the geometry is in digits
 
 
 class _CutTerm(NamedTuple):
@@ -141,13 +144,35 @@ def _resolved(segment: MemberSegment, vector: Vector) -> tuple[Scalar, Scalar]:
     return x * cosine + y * sine, y * cosine - x * sine
 
 
+def _is_oblique(sheet: FrameWorksheet, segment: MemberSegment, toward: Vector) -> bool:
+    """Whether a sloping force meets a sloping member at an angle whose cosine the page has not given."""
+    return (
+        all(segment.direction)
+        and all(toward)
+        and all(abs(evaluate(part, sheet.sample)) > NEGLIGIBLE_COSINE for part in _resolved(segment, toward))
+    )
+
+
+def _resolved_term(sheet: FrameWorksheet, segment: MemberSegment, toward: Vector, axis: Vector, *factors: Expr) -> Expr:
+    """Write the part of a force along an `axis`. An oblique force is taken by its horizontal and vertical parts."""
+    if not _is_oblique(sheet, segment, toward):
+        return signed_term(sheet, toward[0] * axis[0] + toward[1] * axis[1], *factors)
+    terms = []
+    for of_axis, of_force in zip(axis, toward, strict=True):
+        sign = sheet.assumptions.apparent_sign(of_force)
+        terms.append(signed_term(sheet, of_axis, tree.Group(Num(of_force * sign)), *factors, sign=sign))
+    return tree.add(terms)
+
+
 def _terms_of_action(sheet: FrameWorksheet, segment: MemberSegment, action: FrameAction) -> list[_CutTerm]:
     assert isinstance(action.size, Num)
     size = action.size.exact
     along, across = _resolved(segment, action.toward)
+    cosine, sine = segment.direction
+    written = partial(_resolved_term, sheet, segment, action.toward)
     terms = [
-        _CutTerm("axial", signed_term(sheet, along, action.size), [Term(along * size)]),
-        _CutTerm("shear", signed_term(sheet, across, action.size), [Term(across * size)]),
+        _CutTerm("axial", written((cosine, sine), action.size), [Term(along * size)]),
+        _CutTerm("shear", written((-sine, cosine), action.size), [Term(across * size)]),
     ]
     if action.turn:
         terms.append(_CutTerm("moment", tree.signed(action.turn, action.size), [Term(size * action.turn)]))
@@ -162,8 +187,9 @@ def _lever_arms(sheet: FrameWorksheet, segment: MemberSegment, action: FrameActi
     origin_x, origin_y = sheet.problem.joints[segment.origin]
     x, y = action.at
     distance_along, distance_across = _resolved(segment, (x - origin_x, y - origin_y))
-    if not distance_across and all(segment.direction) and all(action.toward):
-        # A sloping force on the line of a sloping member: one term serves for both components.
+    both_slope = all(segment.direction) and all(action.toward)
+    if not distance_across and both_slope and not _is_oblique(sheet, segment, action.toward):
+        # The force is on the line of the member, and along it or square to it: one term serves for both components.
         return [_LeverArm(across, constant=distance_along, rate=-ONE)]
 
     horizontal, vertical = action.toward
@@ -207,6 +233,8 @@ def _terms_of_cut_load(sheet: FrameWorksheet, segment: MemberSegment, load: _Cut
     """The load up to the cut is a rectangle of its first intensity, and a triangle for the change since."""
     loaded_length = tree.minus(segment.variable, load.start)
     along, across = _resolved(segment, load.toward)
+    cosine, sine = segment.direction
+    written = partial(_resolved_term, sheet, segment, load.toward)
 
     def terms_of_area(coefficient: Scalar, power: int, *factors: Expr) -> list[_CutTerm]:
         """The area is coefficient·(x − start)^power, and is written as the product of the `factors`."""
@@ -215,9 +243,9 @@ def _terms_of_cut_load(sheet: FrameWorksheet, segment: MemberSegment, load: _Cut
         shear = Term(coefficient * across, power, load.start)
         moment = Term(-coefficient * across / (power + 1), power + 1, load.start)
         return [
-            _CutTerm("axial", signed_term(sheet, along, *factors), [axial]),
-            _CutTerm("shear", signed_term(sheet, across, *factors), [shear]),
-            _CutTerm("moment", signed_term(sheet, -across, *factors, arm), [moment]),
+            _CutTerm("axial", written((cosine, sine), *factors), [axial]),
+            _CutTerm("shear", written((-sine, cosine), *factors), [shear]),
+            _CutTerm("moment", written((sine, -cosine), *factors, arm), [moment]),
         ]
 
     terms = []

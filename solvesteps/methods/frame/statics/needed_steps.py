@@ -28,6 +28,9 @@ def drop_unused_reactions(sheet: FrameWorksheet, system: ForceSystem, first_step
                 continue
             unused -= {action.size for action in step.actions if _enters(action, step)}
         kept.append(step)
+    is_drawn_with_forces = sheet.problem.kind == "truss" and system.role != "varied"
+    if is_drawn_with_forces and any(isinstance(step, Balance) and step.gives_a_reaction for step in kept):
+        return  # its figure shows every reaction or none
     sheet.page.steps[first_step:] = reversed(kept)
 
 

@@ -33,6 +33,7 @@ def solve_system(
     """
     names = {unknown: sheet.name_of(unknown, system) for unknown in sheet.free_bodies.unknowns}
     first_step = len(sheet.page.steps)
+    is_first = not any(isinstance(step, Loadcase) for step in sheet.page.steps)
     actions = _actions_by_body(sheet, system, names, redundants)
     loadcase = Loadcase(
         system.role,
@@ -54,7 +55,7 @@ def solve_system(
             record_mirror_image(sheet, system, 1, pairs)
         images = {names[pair.right]: (names[pair.left], pair.sign) for pair in pairs}
         BodyByBody(sheet, wanted, actions, images).solve(with_check=is_real_truss)
-        drop_unused_reactions(sheet, system, first_step, for_a_movement=added_load is not None)
+        drop_unused_reactions(sheet, system, first_step, for_a_movement=added_load is not None and not is_first)
     else:
         sheet.known |= dict.fromkeys(wanted, ZERO)
     for unknown, size in redundants.items():

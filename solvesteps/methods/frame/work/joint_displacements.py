@@ -19,7 +19,7 @@ from solvesteps.model.frame_loads import FrameCouple, FrameForce, FrameLoad
 from solvesteps.model.frame_requests import FrameRequest
 from solvesteps.trace.findings import Finding, FrameFinding, Outcome
 from solvesteps.trace.frame.names import MovementName, WorkTotalName
-from solvesteps.trace.frame.steps import Loadcase, UnknownForce
+from solvesteps.trace.frame.steps import Forces, Loadcase, UnknownForce
 from solvesteps.trace.frame.work_steps import Movement, WorkSum
 from solvesteps.trace.names import VariableLoadName, placeholder
 from solvesteps.trace.steps import Line
@@ -50,6 +50,38 @@ def displacement_by_castigliano(sheet: FrameWorksheet, request: FrameRequest, re
 
     The redundants keep their values: by least work, the energy does not change with them.
     """
+    finding, _ = _differentiate(sheet, request, real)
+    return finding
+
+
+def castigliano_from_the_start(sheet: FrameWorksheet, request: FrameRequest) -> tuple[FrameFinding, ForceSystem]:
+    """Do a determinate structure's statics with the variable load on it. Give the displacement and the real forces."""
+    finding, actual = _differentiate(sheet, request, real=None)
+    real = sheet.new_system("real", sheet.problem.loads)
+    real.forces, real.functions, real.general = actual.forces, actual.functions, actual.general
+    return finding, real
+
+
+def record_forces_at_value(sheet: FrameWorksheet, real: ForceSystem) -> None:
+    """Record each real force as the general one, with the variable load's value put in."""
+    assert real.general is not None
+    case = next(step for step in sheet.page.steps if isinstance(step, Loadcase))
+    assert case.variable is not None
+    values = {placeholder(case.variable): case.value}
+    lines = []
+    for unknown, force in real.forces.items():
+        name = sheet.name_of(unknown, real)
+        sheet.known[name] = force
+        general = real.general.forces[unknown]
+        working = [sheet.textbook_form.filled(general, values)] if case.value and general != force else []
+        lines.append(Line((name, *working, Num(force, name.unit))))
+    sheet.record(Forces("real", tuple(real.forces), tuple(lines), added=True))
+
+
+def _differentiate(
+    sheet: FrameWorksheet, request: FrameRequest, real: ForceSystem | None
+) -> tuple[FrameFinding, ForceSystem]:
+    """Give a displacement, and the forces at the variable load's value. `real` is None if no statics is done yet."""
     size, other_loads = _take_out_load_along(sheet, request)
     sense = sheet.assumptions.apparent_sign(size) if size else _usual_sense(sheet, request)
     value = size * sense
@@ -57,8 +89,8 @@ def displacement_by_castigliano(sheet: FrameWorksheet, request: FrameRequest, re
     variable_load = _load_along(sheet, request, sense, symbol(placeholder(variable)))
 
     varied = sheet.new_system("varied", (*other_loads, variable_load))
-    redundants = {redundant: real.forces[redundant] for redundant in sheet.redundants}
-    if _only_load_along(sheet, request) and not sheet.redundants:
+    redundants = {redundant: real.forces[redundant] for redundant in sheet.redundants} if real else {}
+    if real and real.sources and _only_load_along(sheet, request) and not sheet.redundants:
         case = Loadcase("varied", varied.loads.given, (), (), unit_load=variable_load, variable=variable, value=value)
         scale_system(sheet, varied, real, case, size=symbol(placeholder(variable)), load=value)
     else:
@@ -70,7 +102,7 @@ def displacement_by_castigliano(sheet: FrameWorksheet, request: FrameRequest, re
     actual = varied.converted(at_its_value, per=PURE)
     member_work = MemberWork(sheet, weight=varied.derivative(variable), real=actual)
     work = member_work.record_work_sum(_total_for(request), "asked", variable=variable, value=value)
-    return _conclude(sheet, request, sense, work)
+    return _conclude(sheet, request, sense, work), actual
 
 
 def _positive_sense(sheet: FrameWorksheet, request: FrameRequest) -> int:

@@ -96,20 +96,23 @@ def joint_free_body(frame: DrawnFrame, step: Balance) -> JointFreeBodySpec:
     return JointFreeBodySpec(frame.tex.point(step.body.joints[0]), tuple(unknown_bars), tuple(forces))
 
 
-def solved_truss(frame: DrawnFrame, step: Forces, case: Loadcase | None) -> FrameSpec:
-    """Describe each bar with its force, under the reactions and the loads of a `case`, or else the problem's own."""
+def solved_truss(frame: DrawnFrame, step: Forces, case: Loadcase | None, *, with_reactions: bool) -> FrameSpec:
+    """Describe each bar with its force, under the loads of a `case` or the problem, on its reactions or supports."""
 
     def final(value: Scalar) -> Scalar:
         return frame.trace.assumptions.put_in(value) if step.role == "real" else value
 
     joints = frame.problem.joints
+    redundants = dict(case.redundants) if case else {}
     marks = {}
     actions = []
     for unknown, line in zip(step.unknowns, step.lines, strict=True):
         force = final(line.result)
-        if unknown.member:
+        if unknown.member and unknown in redundants:
+            marks[unknown.member] = MemberMarks(label=frame.tex.amount(force) if force else "", state="cut")
+        elif unknown.member:
             marks[unknown.member] = _bar_force_marks(frame, force)
-        elif force:
+        elif force and (with_reactions or unknown in redundants):
             toward = AXIS_VECTORS[unknown.axis]
             actions.append(FrameAction(Num(force), joints[unknown.joint], toward, source="reaction"))
 
@@ -117,6 +120,9 @@ def solved_truss(frame: DrawnFrame, step: Forces, case: Loadcase | None) -> Fram
     for load in loads_to_draw(frame, loads).forces:
         actions.append(FrameAction(Num(final(load.size)), joints[load.joint], load.toward))
     scene = _with_actions(frame, frame.skeleton(marks=marks), actions, with_units=False)
+    if not with_reactions:
+        released = {frame.joints[unknown.joint] for unknown in redundants if unknown.kind == "reaction"}
+        scene = replace(scene, supports=tuple(each for each in frame.supports() if each.at not in released))
     if case is None or _has_units(case):
         return scene
     # Under a unit load this figure serves as the free body too.
@@ -149,7 +155,7 @@ def cut_free_body(frame: DrawnFrame, step: MemberCut) -> FrameSpec:
         dimensions=(frame.coordinate_arrow(segment, reach), *cut_arms(frame, step)),
         cut=cut,
     )
-    scene = _with_actions(frame, scene, step.actions, with_units=True)
+    scene = _with_actions(frame, scene, step.actions, with_units=step.role != "virtual")
     for load in step.distributed_loads:
         scene = _with_resultants_up_to_cut(frame, scene, step.segment, load, reach)
     return scene

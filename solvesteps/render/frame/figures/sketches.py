@@ -78,9 +78,9 @@ class FrameSketches(DrawnFrame):
         """Describe the free bodies of joints."""
         return JointFreeBodiesSpec(tuple(free_bodies.joint_free_body(self, step) for step in balances))
 
-    def forces(self, step: Forces, case: Loadcase | None) -> FrameSpec:
+    def forces(self, step: Forces, case: Loadcase | None, *, with_reactions: bool) -> FrameSpec:
         """Describe a truss with the force in each bar."""
-        return free_bodies.solved_truss(self, step, case)
+        return free_bodies.solved_truss(self, step, case, with_reactions=with_reactions)
 
     def cuts(self, steps: Sequence[MemberCut]) -> FreeBodyRowsSpec:
         """Describe the free bodies behind some cuts, each with its member and the range of its coordinate."""

@@ -114,6 +114,8 @@ def draw_diagrams(page: FramePage, shown: Collection[FrameDiagram]) -> None:
         on_tension_side = page.trace.notation.moment_side == "tension"
         stress = page.sense("bar", 1 if on_tension_side else -1)
         sides.append(say.side_of_moment(moment=maths(page.tex.letter("moment")), stress=stress))
+    if page.trace.opening_variable_case and page.trace.segments and page.explains:
+        sides.append(say.drawn_at_value(value=page.variable_at_its_value()))
     if page.out.has_figures and signs_depend_on_symbols(page.sketches, shown):
         sides.append(say.drawn_for_sample_values())
     page.out.figure("diagrams", say.diagrams_description(), partial(diagrams, page.sketches, shown), " ".join(sides))

@@ -10,7 +10,7 @@ from solvesteps.algebra.expressions.tree import Sum
 from solvesteps.render.frame.figures.sketches import in_pairs
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.names import InternalForce
-from solvesteps.trace.frame.steps import INTERNAL, MemberCut
+from solvesteps.trace.frame.steps import INTERNAL, Loadcase, MemberCut
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage, FramePart
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 def write_cut(page: FramePage, step: MemberCut, part: FramePart) -> None:
     """Write a cut: in full under the real loads, and briefly in any other system."""
-    if step.role == "real":
+    if step.role == "real" or part.latest(Loadcase, step) is page.trace.opening_variable_case:
         _draw_cuts(page, step, part)
         _write_in_full(page, step)
     else:
@@ -61,6 +61,7 @@ def _write_briefly(page: FramePage, step: MemberCut, part: FramePart) -> None:
         out.end_paragraph()
     if _is_unloaded(step):
         return
+    _draw_cuts(page, step, part)
     member = page.member(step.segment.member.ends)
     span = maths(page.tex.span(step.segment))
     if step.rates:

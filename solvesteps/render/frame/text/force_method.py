@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, assert_never
 
 from solvesteps.algebra.expressions.tree import Name
-from solvesteps.model.frame_geometry import Axis
+from solvesteps.model.frame_geometry import Axis, Ends
 from solvesteps.render.frame.text import requests
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.steps import Forces, FrameStage, FrameTopic, Redundants, UnknownForce
@@ -33,11 +33,22 @@ def write_redundants(page: FramePage, step: Redundants) -> None:
         say.redundant(definition=definition, meaning=_describe(page, unknown))
         for definition, unknown in zip(redundant_definitions(page, step), step.unknowns, strict=True)
     ]
-    if len(redundants) == 1:
+    bars = _cut_bars(step)
+    if len(redundants) == 1 and bars:
+        out.text(say.cut_one_bar(member=page.members(bars), redundant=redundants[0], structure=page.structure()))
+    elif len(redundants) == 1:
         out.text(say.take_one_redundant(redundant=redundants[0], structure=page.structure()))
+    elif bars:
+        others = len(redundants) - len(bars)
+        out.text(say.cut_bars(members=page.members(bars), others=others, structure=page.structure()))
+        out.items(redundants)
     else:
         out.text(say.take_several_redundants(structure=page.structure()))
         out.items(redundants)
+
+
+def _cut_bars(step: Redundants) -> list[Ends]:
+    return [unknown.member for unknown in step.unknowns if unknown.kind == "bar" and unknown.member]
 
 
 def redundant_definitions(page: FramePage, step: Redundants) -> list[str]:
@@ -54,7 +65,12 @@ def write_compatibility(page: FramePage, step: Compatibility, part: FramePart) -
         page.write_work(step.work, rf"{statement}:\quad ")
         return
     if part.is_first(step):
-        page.out.text(say.no_gap(structure=page.structure(), redundants=len(page.trace.redundants)))
+        choice = next(each for earlier in part.earlier for each in earlier.of_kind(Redundants))
+        if bars := _cut_bars(choice):
+            others = len(choice.unknowns) - len(bars)
+            page.out.text(say.cuts_stay_closed(structure=page.structure(), cuts=len(bars), others=others))
+        else:
+            page.out.text(say.no_gap(structure=page.structure(), redundants=len(choice.unknowns)))
         _write_statements(page, part)
     page.write_work(step.work)
 

@@ -185,7 +185,8 @@ def _write_unit_load(page: FramePage, step: Loadcase) -> None:
 def _write_balance(page: FramePage, step: Balance, part: FramePart) -> None:
     """Give an equation of equilibrium under the real loads."""
     is_under_real_loads = force_method.has_topic(part, "real") or force_method.has_topic(part, "released")
-    if step.check or not is_under_real_loads:
+    has_variable_load = part.latest(Loadcase, step) is page.trace.opening_variable_case
+    if step.check or not (is_under_real_loads or has_variable_load):
         return
     lead = statics.balance_sum(page, step)
     if step.body.kind == "joint":

@@ -32,6 +32,7 @@ def write_loadcase(page: FramePage, step: Loadcase, part: FramePart) -> None:
                 return
             unit_value = maths(f"{page.tex.redundant(step.number)} = 1")
             out.text(say.put_on_unit_redundant(structure=structure, unit_value=unit_value, number=step.number))
+            _write_balanced_pair(page, step, part)
         case "virtual":
             assert step.unit_load is not None
             load = loads.unit_load_words(page, step.unit_load)
@@ -72,6 +73,24 @@ def _write_one_of_several_redundants(page: FramePage, step: Loadcase, part: Fram
             description = say.free_body_description(structure=say.released(structure=page.structure()))
             page.out.figure("free-body", description, partial(page.sketches.unit_redundants, batch))
     page.out.text(say.unit_redundant_label(unit_value=maths(f"{page.tex.redundant(step.number)} = 1")))
+    _write_balanced_pair(page, step, part)
+
+
+def _write_balanced_pair(page: FramePage, step: Loadcase, part: FramePart) -> None:
+    """Say why the unit tension in a cut bar has no reactions, if it has none."""
+    say = page.out.wording("frame/statics")
+    redundant = next(unknown for unknown, size in step.redundants if size)
+    forces = forces_of(step, part)
+    if redundant.kind != "bar" or redundant.member is None or forces is None:
+        return
+    pairs = zip(forces.unknowns, forces.lines, strict=True)
+    if not any(line.result for unknown, line in pairs if unknown.kind == "reaction"):
+        page.out.text(say.pair_balances(member=page.member(redundant.member)))
+
+
+def forces_of(step: Loadcase, part: FramePart) -> Forces | None:
+    """Give the forces that statics finds for a system. One that follows by proportion has none."""
+    return next((forces for forces in part.of_kind(Forces) if part.latest(Loadcase, forces) is step), None)
 
 
 def needs_whole_free_body(page: FramePage, step: Loadcase, part: FramePart) -> bool:

@@ -43,7 +43,8 @@ class FramePage(ProblemPage[FrameMaths]):
     def method_phrase(self) -> str:
         say = self.out.wording("frame/page")
         if self.work_sums:
-            return self.listed([self.method_name(method) for method in self.trace.methods])
+            methods = self.listed([self.method_name(method) for method in self.trace.methods])
+            return say.force_method(methods=methods) if self.trace.redundants else methods
         if self.is_truss:
             return say.method_of_joints()
         return say.statics()
@@ -112,6 +113,14 @@ class FramePage(ProblemPage[FrameMaths]):
                 if any(share.segment for share in effect.shares):
                     forces.add(WORKING_FORCE[effect.kind])
         return forces
+
+    def variable_at_its_value(self) -> str:
+        """Equate Castigliano's load with its value, on a page that applies it from the start."""
+        case = self.trace.opening_variable_case
+        assert case is not None and case.variable is not None
+        return maths(
+            f"{self.tex.tex(case.variable)} = {self.tex.amount(case.value, case.variable.unit if case.value else None)}"
+        )
 
     def is_hinged(self, joint: str) -> bool:
         """Tell whether some bending member is pinned at a joint."""

@@ -122,6 +122,17 @@ def _write_part(page: FramePage, part: FramePart) -> None:
             page.out.end_paragraph()
 
 
+def _write_forces(page: FramePage, step: Forces, part: FramePart) -> None:
+    if step.added and force_method.has_topic(part, "movement"):
+        return  # no force was asked for
+    if step.added and page.trace.redundants:
+        force_method.write_real_forces(page, step, part)
+    elif step.added:
+        statics.write_forces_at_value(page, step)
+    if step.role not in ("unit", "virtual"):  # those are drawn before their equations
+        statics.draw_truss_forces(page, step, part)
+
+
 def _write_step(page: FramePage, step: FrameStep, part: FramePart) -> None:
     match step:
         case Stability():
@@ -132,6 +143,8 @@ def _write_step(page: FramePage, step: FrameStep, part: FramePart) -> None:
             geometry.write_coordinates(page, step)
         case Loadcase():
             loadcases.write_loadcase(page, step, part)
+            if step.role in ("unit", "virtual") and (forces := loadcases.forces_of(step, part)):
+                statics.draw_truss_forces(page, forces, part)
         case FrameResultant():
             statics.write_resultant(page, step, part)
         case ZeroForce():
@@ -143,9 +156,7 @@ def _write_step(page: FramePage, step: FrameStep, part: FramePart) -> None:
         case CoupledSystem():
             page.write_coupled_system(step)
         case Forces():
-            if step.added:
-                force_method.write_real_forces(page, step, part)
-            statics.draw_truss_forces(page, step, part)
+            _write_forces(page, step, part)
         case MemberCut():
             cuts.write_cut(page, step, part)
         case Redundants():

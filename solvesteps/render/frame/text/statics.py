@@ -5,12 +5,13 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING, assert_never
 
-from solvesteps.algebra.expressions.tree import Sum
+from solvesteps.algebra.expressions.tree import Num, Sum
 from solvesteps.model.dimensions import FORCE
+from solvesteps.render.frame.text import requests
 from solvesteps.render.frame.text.loadcases import needs_whole_free_body
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.steps import Balance, Body, Forces, FrameResultant, Loadcase, ZeroForce
-from solvesteps.trace.steps import Elimination
+from solvesteps.trace.steps import Elimination, Line
 
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage, FramePart
@@ -135,6 +136,29 @@ def begins_elimination(step: Elimination, part: FramePart) -> bool:
     return part.is_first(step) or isinstance(part.before(step), Balance)
 
 
+def write_forces_at_value(page: FramePage, step: Forces) -> None:
+    """Give the forces that were asked for, from those that have Castigliano's load in them."""
+    say = page.out.wording("frame/statics")
+    page.out.text(say.forces_at_value(value=page.variable_at_its_value()))
+    asked = {finding.name for finding in page.trace.findings}
+    for line in step.lines:
+        if line.sides[0] in asked:
+            page.write_work((line,))
+    if not page.is_truss:  # the axial force of a bending member comes from its cuts
+        tabulated = {line.sides[0] for line in step.lines}
+        for finding in page.trace.findings:
+            if finding.name and finding.name not in tabulated and finding.request and finding.request.kind == "force":
+                page.write_work((Line((finding.name, Num(page.trace.names[finding.name], FORCE))),))
+
+
+def _reactions_are_worked(page: FramePage, step: Forces, part: FramePart) -> bool:
+    """Whether the page gives the reactions of a truss in one system, so that its figure may show their values."""
+    if step.added:
+        return requests.asks_for_all_reactions(page)
+    case = part.latest(Loadcase, step)
+    return any(each.gives_a_reaction and part.latest(Loadcase, each) is case for each in part.of_kind(Balance))
+
+
 def draw_truss_forces(page: FramePage, step: Forces, part: FramePart) -> None:
     """Draw a truss with the force in each member, unless they are all zero or have a variable in them."""
     say = page.out.wording("frame/statics")
@@ -161,7 +185,8 @@ def draw_truss_forces(page: FramePage, step: Forces, part: FramePart) -> None:
             assert_never(step.role)
     caption = say.forces_caption(forces=subject, unit=maths(unit) if unit else "")
     loadcase = None if step.added else part.latest(Loadcase, step)
-    page.out.figure("forces", say.forces_description(), partial(page.sketches.forces, step, loadcase), caption)
+    drawing = partial(page.sketches.forces, step, loadcase, with_reactions=_reactions_are_worked(page, step, part))
+    page.out.figure("forces", say.forces_description(), drawing, caption)
 
 
 def _introduce_body(page: FramePage, step: Balance, part: FramePart) -> None:
@@ -173,7 +198,7 @@ def _introduce_body(page: FramePage, step: Balance, part: FramePart) -> None:
         return
     loadcase = part.latest(Loadcase, step)
     # The bodies are drawn under the real loads, and not again for each unit load.
-    is_drawn = loadcase.role != "unit" and not loadcase.unit_load
+    is_drawn = (loadcase.role != "unit" and not loadcase.unit_load) or loadcase is page.trace.opening_variable_case
     match body.kind:
         case "whole":
             out.text(say.whole_structure(structure=page.structure()))
