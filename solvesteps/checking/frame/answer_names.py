@@ -83,6 +83,16 @@ class FrameAnswerNames:
         self._add_steps()
         for finding in trace.findings:
             self._add_finding(finding)
+        if trace.has_one_unit_system:
+            self._add_unnumbered()
+
+    def _add_unnumbered(self) -> None:
+        """Let the forces of the only unit redundant go without its number, as they do on the page."""
+        for name in self._by_page_name.values():
+            page_name = name.page_name
+            if isinstance(page_name, FrameForceName | InternalForceName) and page_name.belongs_to.role == "unit":
+                for spelling in self._spellings(name):
+                    self._by_spelling.setdefault(_folded(spelling.replace("_s1", "")), name)
 
     def find(self, typed: str) -> FrameAnswerName:
         """Find what a name refers to, or raise a `ProblemError` if it is the name of nothing."""

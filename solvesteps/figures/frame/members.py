@@ -33,6 +33,7 @@ _SHORTEST_WITH_HEADS = 36.0
 _ROOM_FOR_FULL_WIDTH = 30.0  # the typical member's length; shorter bars are drawn thinner
 _HALF_GAP = 3.5  # in a cut bar
 _HALF_CUT_FACE = 2.8j
+_CUT_HEAD = ArrowStyle(THIN, 8.0, 6.5)
 
 
 class DrawnMemberEnd(NamedTuple):
@@ -193,6 +194,11 @@ def _draw_cut_bar(
     for joint, face in ((start.at, -half_gap), (end.at, half_gap)):
         canvas.draw([joint, gap.at(face)], pen, "bar")
         canvas.draw(gap.all(face - _HALF_CUT_FACE, face + _HALF_CUT_FACE), THIN, "cut face")
+        if bar.label:
+            # Tension pulls each face toward the other.
+            toward_gap = start.inward if face < 0 else -start.inward
+            tip = gap.at(face) - toward_gap
+            head(canvas, tip, toward_gap, _CUT_HEAD, "bar force")
 
 
 def _draw_bar_heads(canvas: Canvas, bar: MemberSpec, ends: Sequence[DrawnMemberEnd]) -> None:

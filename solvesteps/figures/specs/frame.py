@@ -248,6 +248,7 @@ class FramePanelSpec:
     title: str
     diagrams: tuple[MemberDiagramSpec, ...] = ()
     deflected_shape: tuple[tuple[DisplacedPoint, ...], ...] = ()  # the points of each member
+    movements: tuple[JointSpec, ...] = ()  # a joint's displacement or rotation, in place of its name
 
 
 @dataclass(frozen=True)

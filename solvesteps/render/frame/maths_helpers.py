@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import replace
 from fractions import Fraction
 from typing import NamedTuple
 
@@ -76,6 +75,7 @@ class FrameMaths(Maths[FrameTrace]):
 
     def __init__(self, trace: FrameTrace, style: Style) -> None:
         self._frame_letters = FrameLetters.of(trace)
+        self._frame_letters.numbers_unit_systems = not trace.has_one_unit_system
         super().__init__(trace, style, self._frame_letters)
         self.length_letter = r"\ell " if "L" in self.letters.taken else "L"  # of a member
 
@@ -130,7 +130,7 @@ class FrameMaths(Maths[FrameTrace]):
     def letters_of_systems(self, effect: Effect, unit: str, other: str) -> WorkLetters:
         """Write the forces of a unit redundant and of another system, whose marks may be letters. 0 is the released."""
         quantity = WORKING_FORCE[effect.kind]
-        mark = f"^{{({unit})}}" if len(self.trace.redundants) > 1 else ""
+        mark = "" if self.trace.has_one_unit_system else f"^{{({unit})}}"
         weight = self.letter(quantity, "virtual") + mark
         if other == unit:
             return WorkLetters(weight, weight, weight)
@@ -175,7 +175,7 @@ class FrameMaths(Maths[FrameTrace]):
         for entry in entries:
             if isinstance(entry, Series):
                 is_number = all(not term.power and self.is_number(term.size) for term in entry.terms)
-                cells.append(self._cell(entry.as_scalar()) if is_number else self.inline(self._function(entry)))
+                cells.append(self._cell(entry.as_scalar()) if is_number else self.inline(entry))
                 terms += list(entry.terms)
             else:
                 cells.append(self._cell(entry))
@@ -183,10 +183,6 @@ class FrameMaths(Maths[FrameTrace]):
         if any(term.power for term in terms):
             return Column("", cells)
         return Column(self._heading_unit(constants + [term.size for term in terms], dimension), cells)
-
-    def _function(self, function: Series) -> Series:
-        """Among decimals, a function has no fractions either."""
-        return replace(function, decimal=True) if self.trace.textbook_form.decimal else function
 
     def _cell(self, value: Scalar) -> str:
         """Among decimals, a column has no fractions."""

@@ -33,6 +33,8 @@ def _member(member: Ends | None) -> str:
 class FrameLetters(Letters):
     """The letters of the page of a truss or a frame."""
 
+    numbers_unit_systems = True  # a page that has only one writes n, and not n⁽¹⁾
+
     def name(self, name: Name) -> str:
         """Write a frame's name, or a shared one, as LaTeX."""
         match name:
@@ -64,6 +66,8 @@ class FrameLetters(Letters):
         return subscripted(self._free_family("X", "Y", "Z"), str(number))
 
     def _in_system(self, latex: str, system: SystemLabel) -> str:
+        if system.role == "unit" and not self.numbers_unit_systems:
+            return self._small(latex)
         if system.role == "unit":
             latex = latex[0].lower() + latex[1:]
         elif system.role == "virtual":

@@ -52,6 +52,11 @@ class FrameTrace(Trace[FrameProblem]):
         return list(by_placeholder.values())
 
     @property
+    def has_one_unit_system(self) -> bool:
+        """Whether the only unit load is that of a single redundant, whose forces then need no number."""
+        return len(self.redundants) == 1 and not any(request.kind == "movement" for request in self.problem.find)
+
+    @property
     def opening_variable_case(self) -> Loadcase | None:
         """The first system, if it has Castigliano's load on it and so stands for the real one too."""
         first = next(step for step in self.steps if isinstance(step, Loadcase))

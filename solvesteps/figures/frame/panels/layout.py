@@ -5,16 +5,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solvesteps.figures.frame.grid import NARROWEST_COLUMN_GAP, arrange_in_grid
-from solvesteps.figures.frame.joint_labels import place_joint_names
+from solvesteps.figures.frame.joint_labels import joint_label, place_joint_names
 from solvesteps.figures.frame.members import draw_members
 from solvesteps.figures.frame.notes.lettered_key import LetteredKey
 from solvesteps.figures.frame.panels.deflected_shape import draw_deflected_shape
 from solvesteps.figures.frame.panels.member_diagrams import draw_member_diagrams
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame, scale_to_fit, typical_length
-from solvesteps.figures.specs.frame import FramePanelSpec, FramePanelsSpec, FrameSpec, MemberSpec
+from solvesteps.figures.specs.frame import FramePanelSpec, FramePanelsSpec, FrameSpec, JointSpec, MemberSpec
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, USUAL_FONT, Canvas
 from solvesteps.figures.toolkit.label_outlines import outline
-from solvesteps.figures.toolkit.label_placement import count_leaders
+from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate, count_leaders
 
 _TALLEST_FIGURE = 520.0
 _TALLEST_WITH_KEY = 570.0
@@ -27,6 +27,7 @@ _BORROWED_WIDTH = 16.0
 _WIDEST_ORDINATE = 52.0  # a wider one goes in the key
 _TITLE_SIZE = 9.5
 _TITLE_GAP = 7.0
+_CLEAR_OF_SHAPE = 14.0
 
 # Lengths of the typical member on the page.
 _LONGEST_MEMBER = 150.0
@@ -134,7 +135,15 @@ def _draw_panel(frame: ScaledFrame, panel: FramePanelSpec, label_limit: float) -
     if frame.typical_length >= _ROOM_FOR_NAMES:
         # The values matter more: a name that they leave no room for is on the other panels.
         place_joint_names(canvas, frame, frame.scene.joints)
+    annotate(canvas, [_movement_label(canvas, frame, movement) for movement in panel.movements])
     return canvas
+
+
+def _movement_label(canvas: Canvas, frame: ScaledFrame, movement: JointSpec) -> PendingLabel:
+    """Return the value of a joint's movement, to go beside the joint and clear of where it moves to."""
+    label = joint_label(canvas, frame, replace(movement, at=frame.on_page(movement.at)))
+    further = [Spot(spot.anchor + spot.toward * _CLEAR_OF_SHAPE, spot.toward) for spot in label.spots]
+    return replace(label, spots=[*label.spots, *further])
 
 
 def _write_titles(cells: Sequence[Canvas], panels: Sequence[FramePanelSpec], *, widest: float) -> None:

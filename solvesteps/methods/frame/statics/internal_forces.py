@@ -131,7 +131,11 @@ def _distances_passed(sheet: FrameWorksheet, segment: MemberSegment, load: Appli
 def _with_positive_size(sheet: FrameWorksheet, action: FrameAction) -> FrameAction:
     """Turn a negative action round, as the figure has it."""
     size = exact_value(action.size)
-    if sheet.assumptions.known_sign(size) != -1 or has_placeholders(size):
+    if has_placeholders(size):
+        is_negative = isinstance(sheet.textbook_form.arranged(size), tree.Neg)  # as it is written: −(P + 20)
+    else:
+        is_negative = sheet.assumptions.known_sign(size) == -1
+    if not is_negative:
         return action
     x, y = action.toward
     return FrameAction(Num(-size), action.at, (-x, -y), -action.turn, action.source)

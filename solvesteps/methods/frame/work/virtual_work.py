@@ -209,7 +209,7 @@ class MemberWork:
             shapes = ""
             working = product_integrals.directly(share.real, share.weight, ONE, segment.low, segment.high)
             if sheet.problem.decimal and _is_rounded(share.weight, share.real):
-                working = [_in_decimals(side) for side in working]
+                working[1:] = map(_in_decimals, working[1:])  # the first has the functions as they were found
 
         # The integral is the work times the stiffness. EI is a force times an area, and AE and GA are forces.
         force_power, length_power = self.unit

@@ -7,13 +7,14 @@ from collections.abc import Collection, Iterator
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
-from solvesteps.algebra.exact.rational_functions import symbols_in
+from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions.linear_forms import exact_value
 from solvesteps.algebra.expressions.tree import Num
 from solvesteps.figures.specs.frame import (
     DisplacedPoint,
     FramePanelSpec,
     FramePanelsSpec,
+    JointSpec,
     MemberDiagramSpec,
     MemberGraphPoint,
     MemberMarkSpec,
@@ -24,12 +25,14 @@ from solvesteps.render.frame.figures.drawn_frame import DrawnFrame
 from solvesteps.render.typeset.text_width import width
 from solvesteps.trace.frame.names import InternalForce
 from solvesteps.trace.frame.steps import INTERNAL
+from solvesteps.trace.frame.work_steps import Movement
 
 if TYPE_CHECKING:
     from solvesteps.trace.frame.figure_data import MemberLandmark, MemberProfile
 
 # Widths are in em.
 SHORT_ORDINATE = 6
+WIDEST_MOVEMENT = 9
 KEY_WIDTH = 50
 KEY_LETTER_WIDTH = 4
 MOST_KEY_ROWS = 7
@@ -161,4 +164,23 @@ def _deflected_shape_panel(frame: DrawnFrame) -> FramePanelSpec:
     for member, points in frame.figure_data.deflected_shape().items():
         curve = [DisplacedPoint(frame.along(member, point.distance), point.displacement) for point in points]
         curves.append(tuple(curve))
-    return FramePanelSpec(r"\text{Deflected shape, exaggerated}", deflected_shape=tuple(curves))
+    return FramePanelSpec(
+        r"\text{Deflected shape, exaggerated}", deflected_shape=tuple(curves), movements=_movements(frame)
+    )
+
+
+def _movements(frame: DrawnFrame) -> tuple[JointSpec, ...]:
+    """Label each joint with the displacements and rotations that were found there, unless they are too long."""
+    labels = {}
+    for step in frame.trace.steps:
+        if isinstance(step, Movement):
+            name, value = step.line.sides[0], step.line.result
+            size = frame.tex.result(value, "deflection") if step.request.axis != "turn" else _rotation(frame, value)
+            if width(size) <= WIDEST_MOVEMENT:
+                labels[step.request] = JointSpec(frame.joints[step.request.joint], f"{frame.tex.tex(name)} = {size}")
+    return tuple(labels.values())
+
+
+def _rotation(frame: DrawnFrame, value: Scalar) -> str:
+    """Write a rotation in the first of the units that its answer has."""
+    return frame.tex.result(value, "slope").split(" = ")[0]

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING
 from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.model.dimensions import FORCE, LENGTH, MODULUS
 from solvesteps.model.frame_geometry import Ends
+from solvesteps.render.frame.text.work import inches
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.unit_labels import latex_unit
 from solvesteps.trace.frame.steps import Geometry, Incline, MemberSegment, MemberSegments, Stability
@@ -55,7 +56,10 @@ def write_geometry(page: FramePage, step: Geometry) -> None:
             else:
                 page.out.text(say.for_members(members=page.members(members)))
         previous_members = members
-        page.out.equation(_stiffness_line(page, members[0], line))
+        if inches.is_worked_in_inches(page):
+            inches.write_product(page, page.trace.worked.members[members[0]].stiffness, line)
+        else:
+            page.out.equation(_stiffness_line(page, members[0], line))
 
 
 def _write_moduli(page: FramePage) -> None:
@@ -66,8 +70,18 @@ def _write_moduli(page: FramePage) -> None:
         return
     moduli = dict.fromkeys(member.stiffness.E for member in page.trace.worked.members.values())
     sides = [(page.tex.given(modulus, MODULUS), _per_typed_area(page, modulus)) for modulus in moduli if modulus]
-    conversions = [maths(" = ".join(dict.fromkeys(("E", *pair)))) for pair in sides]
-    page.out.text(say.areas_stay(unit=maths(latex_unit(area.unit)), moduli=conversions))
+    conversions = [
+        maths(f"E = {typed} = {used}") for typed, used in sides if typed != _abbreviated(used) and typed != used
+    ]
+    if conversions:
+        page.out.text(say.moduli_per_area(unit=maths(latex_unit(area.unit)), moduli=conversions))
+
+
+def _abbreviated(modulus: str) -> str:
+    """Write kip/in² as ksi and lb/in² as psi, which every reader knows to be the same."""
+    for force, name in (("kip", "ksi"), ("lb", "psi")):
+        modulus = modulus.replace(latex_unit(((force, 1), ("in", -2))), latex_unit(((name, 1),)))
+    return modulus
 
 
 def _per_typed_area(page: FramePage, modulus: Scalar) -> str:

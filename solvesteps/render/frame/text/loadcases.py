@@ -31,7 +31,10 @@ def write_loadcase(page: FramePage, step: Loadcase, part: FramePart) -> None:
                 _write_one_of_several_redundants(page, step, part)
                 return
             unit_value = maths(f"{page.tex.redundant(step.number)} = 1")
-            out.text(say.put_on_unit_redundant(structure=structure, unit_value=unit_value, number=step.number))
+            if page.trace.has_one_unit_system:
+                out.text(say.put_on_only_redundant(structure=structure, unit_value=unit_value))
+            else:
+                out.text(say.put_on_unit_redundant(structure=structure, unit_value=unit_value, number=step.number))
             _write_balanced_pair(page, step, part)
         case "virtual":
             assert step.unit_load is not None

@@ -9,6 +9,7 @@ from solvesteps.model.dimensions import AREA, INERTIA, MODULUS
 from solvesteps.model.frame import FrameSupport
 from solvesteps.model.methods import Method
 from solvesteps.render.frame.text import loads, requests, stiffness
+from solvesteps.render.frame.text.work import inches
 from solvesteps.render.page.wording import maths
 
 if TYPE_CHECKING:
@@ -128,7 +129,8 @@ def _write_conventions(page: FramePage) -> None:
     notation = page.trace.notation
     out.text(say.conventions_label())
     conversions = list(page.tex.stated.conversions)
-    if page.trace.worked.typed_area or page.stiffness_cancels:  # the sizes of the sections are not converted
+    if page.trace.worked.typed_area or page.stiffness_cancels or inches.is_worked_in_inches(page):
+        # The sizes of the sections are not converted.
         conversions = [each for each in conversions if each.dimension not in (AREA, INERTIA, MODULUS)]
     page.write_working_units(conversions, values_first=not page.trace.worked.assumptions.values)
     out.text(say.signs_of_forces())

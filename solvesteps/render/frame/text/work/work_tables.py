@@ -113,7 +113,9 @@ def _force_columns(page: FramePage, sums: Sequence[WorkSum], index: int, rows: S
         for letter, column in _forces_of(page, step, effect, [effect.shares[row] for row in rows]).items():
             columns.setdefault(letter, column)
     if sums[0].purpose == "gap":  # the released structure's, and then the unit redundants' in order
-        return [columns[letter] for letter in sorted(columns, key=lambda letter: (len(letter), letter))]
+        return [
+            columns[letter] for letter in sorted(columns, key=lambda letter: ("(0)" not in letter, len(letter), letter))
+        ]
     return list(columns.values())
 
 
