@@ -4,7 +4,6 @@ import pytest
 import yaml
 
 from solvesteps import solve
-from solvesteps.trace.frame.steps import Loadcase
 
 BENT = yaml.safe_load("""
 frame:
@@ -29,7 +28,7 @@ find: [member forces]""")
 def test_castiglianos_load_is_on_the_frame_from_the_start():
     """M at A is 8P + 2(10), and EI is 29 000 × 600 in inches."""
     solution = solve(BENT)
-    assert [step.role for step in solution.trace.steps if isinstance(step, Loadcase)] == ["varied"]
+    assert solution.to_markdown().count("For the whole frame") == 1
     page = solution.to_markdown()
     assert "8(3) + 20 = 44" in page
     assert r"\frac{17\,400\,000}{12^{2}}" in page or r"\frac{17.4\times10^{6}}{12^{2}}" in page
