@@ -27,6 +27,7 @@ _HEIGHT_OF_ALL_ROWS = 280.0  # shared among many rows, so that they fit a page
 _BETWEEN_ROWS = 9.0
 _ABOVE_NAMES = 4
 
+_OVER_THE_AXIS = 3  # how far the label of a small ordinate may reach across it
 _DOT_RADIUS = 1.4
 _SUM_PEN = Pen(0.8, dashes=(3.5, 2.0))
 # With a centroid any nearer to a side than this, a name on that side would land beyond it, in the next shape.
@@ -105,9 +106,25 @@ def _label_areas(canvas: Canvas, areas: Sequence[_PlacedArea], ordinates: list[P
     # From here on, a label inside a shape would seem to name it.
     for area in areas:
         canvas.reserved += _interior(area.edge)
-    unplaced += [ordinate for ordinate in ordinates if not place_beside(canvas, ordinate, ordinates)]
+    crowded = [each for each in ordinates if not _place_on_its_side(canvas, each, ordinates, on_leader=False)]
     for label in unplaced:
         place_with_leader(canvas, label)
+    for ordinate in crowded:
+        _place_on_its_side(canvas, ordinate, ordinates, on_leader=True)
+
+
+def _place_on_its_side(
+    canvas: Canvas, ordinate: PendingLabel, all_of_them: list[PendingLabel], *, on_leader: bool
+) -> bool:
+    """Write an ordinate on its own side of the axis, and tell whether there was room."""
+    across = DOWN if ordinate.points[0].imag >= 0 else UP
+    other_side = Box.around([PAGE_WIDTH * LEFT + _OVER_THE_AXIS * across, PAGE_WIDTH * (RIGHT + across)])
+    canvas.reserved.append(other_side)
+    if on_leader:
+        place_with_leader(canvas, ordinate)
+    is_placed = on_leader or place_beside(canvas, ordinate, all_of_them)
+    canvas.reserved.remove(other_side)
+    return is_placed
 
 
 def _name_label(area: _PlacedArea, centroid: Point) -> PendingLabel:

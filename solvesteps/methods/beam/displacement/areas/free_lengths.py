@@ -52,7 +52,8 @@ def _single_loads(part: DiagramPart, root: Scalar, *, side: int) -> list[PartLen
             parts[load] = replace(nothing, load=load, actions=(*parts.get(load, nothing).actions, action))
     for spread in part.distributed_loads:
         if side in (compare(spread.start, root), compare(spread.end, root)):
-            load = SingleLoad("distributed", spread.start, spread.end)
+            start = spread.start if compare(spread.start, root) == side else root
+            load = SingleLoad("distributed", start, spread.end if compare(spread.end, root) == side else root)
             together = (*parts.get(load, nothing).distributed_loads, spread)
             parts[load] = replace(nothing, load=load, distributed_loads=together)
     if not 1 < len(parts) <= MOST_LOADS or all(load.kind != "distributed" for load in parts):
