@@ -34,6 +34,8 @@ def compose_conjugate(scene: ConjugateSpec) -> Canvas:
     if scene.resultants and not scene.ticks:
         needed = max(_LENGTH_FOR_A_FORCE * (len(scene.resultants) + 1), length_for_dimensions(scene.beam))
         length = min(max(needed, _SHORTEST), _LONGEST_PIECE if len(scene.resultants) < _FEW else USUAL_LENGTH)
+    if scene.supported:
+        length = max(length, _LONGEST_PIECE)
     if len(scene.ticks) > _TICKS_ON_USUAL_LENGTH:
         length = _LONGEST
     canvas = _at_length(scene, length)
