@@ -23,6 +23,7 @@ def derive(sheet: BeamWorksheet, method: Method) -> None:
     """Find the reactions and the functions that the requests need, by statics alone if that is enough."""
     requests = all_requests(sheet.problem)
     needs_curve = any(map(answer_requests.needs_curve, requests))
+    sheet.internal_needs = {quantity for request in requests for quantity in answer_requests.internal_needs(request)}
     is_beyond_statics = degree_left(sheet) if method.integrates else sheet.degree
     if needs_curve or is_beyond_statics:
         work_from_free_end(sheet, method)

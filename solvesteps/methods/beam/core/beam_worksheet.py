@@ -146,6 +146,7 @@ class BeamWorksheet(Worksheet[BeamProblem]):
         self.system = 0 if role == "real" else self.page.count("system")
         self.findings: list[BeamFinding] = []
         self.pieces: dict[Quantity, tuple[Piece, ...]] = {}
+        self.internal_needs: set[Quantity] = set()  # those of shear and moment that the requests need as functions
         self.method: DisplacementFinder | None = None  # only a method that finds one displacement at a time sets it
         if main is not None:
             self.method = main.method

@@ -213,7 +213,9 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
                 _write_cut(page, made.cut)
         case SolvedMoment():
             for piece in entry.pieces:
-                out.equation(rf"{tex.definition(piece)}\qquad ({tex.span(piece.coordinate, piece.series.variable)})")
+                is_open = jumps_at_an_end(page, piece.name.quantity, piece.coordinate)
+                span = tex.span(piece.coordinate, piece.series.variable, strict=is_open)
+                out.equation(rf"{tex.definition(piece)}\qquad ({span})")
         case AddedReactions():
             for line in entry.results:
                 out.equation(tex.chain(line))

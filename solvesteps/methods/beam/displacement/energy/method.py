@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from solvesteps.algebra.exact.rational_functions import ZERO, symbol
-from solvesteps.methods.beam.answers.answer_requests import internal_needs
 from solvesteps.methods.beam.core.basic_loads import curved_loads
 from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.core.reactions import balance, find_reactions
@@ -88,7 +87,7 @@ class EnergyMethod(DisplacementMethod):
 
     def _state_functions(self, sheet: BeamWorksheet) -> None:
         """Find the shear and the moment along the beam, if a request needs them, so that no segment is cut twice."""
-        wanted = {quantity for request in requests_of(sheet.problem) for quantity in internal_needs(request)}
+        wanted = set(sheet.internal_needs)
         follows_another_method = sum(isinstance(step, MethodHeading) for step in sheet.page.steps) > 1
         if not wanted or follows_another_method:
             return
