@@ -14,8 +14,7 @@ from solvesteps.methods.beam.answers.search.maximum_candidates import find_candi
 from solvesteps.methods.beam.answers.search.root_search import SearchedSegment, accepted_positions
 from solvesteps.methods.beam.answers.search.search_range import SearchRange, has_a_long_root
 from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet, DisplacementFinder
-from solvesteps.methods.beam.core.load_function import intensity_of
-from solvesteps.methods.beam.displacement.areas.diagram_parts import powers_about
+from solvesteps.methods.beam.core.load_function import beginning_at, intensity_of
 from solvesteps.methods.beam.integration import singularity
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_requests import BeamRequest
@@ -105,7 +104,7 @@ def _bends_one_way(sheet: BeamWorksheet) -> bool:
     sizes = [action.size for action in actions[len(sheet.reactions) :]]
     for load in sheet.distributed_loads:
         for end in (load.start, load.end):
-            terms = powers_about(intensity_of(load), end)
+            terms = beginning_at(intensity_of(load), end)
             if any(term.power > 1 for term in terms):
                 return False
             sizes += [term.size for term in terms if term.power == 0]
