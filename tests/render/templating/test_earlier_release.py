@@ -121,8 +121,8 @@ def test_new_words_follow_their_sentence_and_change_nothing_else(run, edit, prob
 
 
 def test_an_edit_to_a_frames_sentence_leaves_a_beams_alone(run, edit):
-    edit("wording/structure-closing.j2", "Every equation above holds", "Every line above holds")
-    assert "Every line above holds" in markdown(run, TRUSS)[1]
+    edit("wording/structure-statics.j2", "Take the joints in turn", "Take the pins in turn")
+    assert "Take the pins in turn" in markdown(run, TRUSS)[1]
     assert markdown(run, BEAM) == (0, built_in_markdown(run, BEAM), "")
 
 
