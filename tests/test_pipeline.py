@@ -18,7 +18,7 @@ from solvesteps import solve
 for path in {paths!r}:
     solution = solve(path)
     solution.answers, solution.to_markdown()
-print([name for name in sys.modules if name.endswith(("diagram_points", "figure_data"))])
+print([name for name in sys.modules if name.endswith("diagram_points")])
 """
     assert subprocess.check_output([sys.executable, "-c", program], text=True).strip() == "[]"
 

@@ -13,6 +13,8 @@ from solvesteps.checking.beam.judge import BeamJudge, beam_judge
 from solvesteps.checking.beam.lines.answer_names import AnswerNames, uses_segment_coordinates
 from solvesteps.checking.beam.lines.answer_values import BeamValueReader
 from solvesteps.checking.beam.lines.student_line import AnswerName, StudentLine
+from solvesteps.checking.beam.other_ways.own_pieces import OwnPieces
+from solvesteps.checking.beam.other_ways.routes import other_routes
 from solvesteps.checking.beam.replays.beam_replay import BeamReplay
 from solvesteps.checking.beam.replays.expected_values import values_by_displacement_method
 from solvesteps.checking.beam.right_answers import RightAnswers
@@ -21,7 +23,7 @@ from solvesteps.checking.beam.speller import BeamSpeller
 from solvesteps.checking.common.answer_file import AnswerEntry
 from solvesteps.checking.common.checker import Checker
 from solvesteps.checking.common.typed_values import bare_deflection_scale
-from solvesteps.checking.common.verdicts import Result, RightAnswer
+from solvesteps.checking.common.verdicts import CheckedSheet, Result, RightAnswer
 from solvesteps.errors import ProblemError
 from solvesteps.methods.beam.core.resultants import awkward_loads
 from solvesteps.methods.beam.preconditions import prepared
@@ -32,6 +34,8 @@ from solvesteps.reading.problem_source import ProblemSource
 from solvesteps.render.typeset.beam_letters import BeamLetters
 from solvesteps.trace.beam.areas import NamedPoint
 from solvesteps.trace.names import ConstantName
+
+_DEPENDS_ON_THE_ROUTE = re.compile(r"case|conjugate|^J|\(x_?\d")
 
 
 def beam_checker(
@@ -45,7 +49,10 @@ def beam_checker(
         raise ProblemError(cause, "Compare them with the page that `solvesteps solve` makes.")
 
     # A student may give a line for any segment or any reaction, so the solution takes no short cut past them.
-    problem = replace(problem, is_for_checking=True)
+    return _checker_of_route(source, replace(problem, is_for_checking=True), tolerance)
+
+
+def _checker_of_route(source: ProblemSource, problem: BeamProblem, tolerance: float) -> BeamChecker:
     trace = verified(problem).trace
     problem = trace.problem  # with the letters that the page gives its points
     judge = beam_judge(trace, tolerance)
@@ -55,7 +62,7 @@ def beam_checker(
     lettered_points = {step.letter: step.at for step in trace.steps if isinstance(step, NamedPoint)}
     names = AnswerNames(source, problem, letters, page_names, page.lines if page else {}, lettered_points)
     reader = BeamValueReader(problem, names, bare_deflection_scale(source, problem))
-    return BeamChecker(judge, names, reader, letters, tolerance)
+    return BeamChecker(source, judge, names, reader, letters, tolerance)
 
 
 def _named_values(correct: BeamReplay) -> list[Name]:
@@ -70,8 +77,16 @@ class BeamChecker(Checker[StudentLine]):
     """Marks one student's answers for a beam. `beam_checker` makes one."""
 
     def __init__(
-        self, judge: BeamJudge, names: AnswerNames, reader: BeamValueReader, letters: BeamLetters, tolerance: float
+        self,
+        source: ProblemSource,
+        judge: BeamJudge,
+        names: AnswerNames,
+        reader: BeamValueReader,
+        letters: BeamLetters,
+        tolerance: float,
     ) -> None:
+        self._source = source
+        self._tolerance = tolerance
         self._judge = judge
         self._correct = judge.correct
         self._trace = judge.correct.trace
@@ -82,6 +97,52 @@ class BeamChecker(Checker[StudentLine]):
         self._feedback = BeamFeedback(self._speller, tolerance)
         self._right_answers = RightAnswers(self._correct, self._speller)
         super().__init__(self._trace.problem.title)
+
+    def mark(self, entries: Sequence[AnswerEntry], reveal: bool) -> CheckedSheet:
+        """Mark the entries by the page's route, or by another if more of them are correct by that."""
+        best = self._mark_by_own_route(entries, reveal)
+        if not any(
+            result.verdict != "correct" and _DEPENDS_ON_THE_ROUTE.search(result.name) for result in best.results
+        ):
+            return best
+        for problem in other_routes(self._trace.problem):
+            try:
+                marked = _checker_of_route(self._source, problem, self._tolerance)._mark_by_own_route(entries, reveal)
+            except ProblemError:
+                continue
+            if len(_correct_names(marked)) > len(_correct_names(best)):
+                best = marked
+        return best
+
+    def _mark_by_own_route(self, entries: Sequence[AnswerEntry], reveal: bool) -> CheckedSheet:
+        """Mark the entries as the page has them, but for any pieces that the student has cut or numbered otherwise."""
+        marked = super().mark(entries, reveal)
+        if marked.all_correct:
+            return marked
+        problem = self._trace.problem
+        points = {
+            **{support.name: support.at for support in problem.supports},
+            **problem.points,
+            **self._names.lettered_points,
+        }
+        pieces = OwnPieces(self._judge.correct_at_each_sample(), points, self._read_piece, self._tolerance)
+        right = pieces.right_lines(entries, _correct_names(marked))
+        if not right:
+            return marked
+
+        self._judge = beam_judge(self._trace, self._tolerance)  # the other has carried those lines as wrong
+        others = super().mark([entry for entry in entries if entry.name not in right], reveal)
+        results = {result.name: result for result in others.results}
+        for entry in entries:
+            if entry.name in right:
+                read_as = self._speller.student_line(right[entry.name])
+                results[entry.name] = Result(entry.name, entry.text, "correct", read_as)
+        return replace(marked, results=tuple(results[result.name] for result in marked.results))
+
+    def _read_piece(self, text: str, name: AnswerName) -> StudentLine:
+        if name.is_displacement:
+            return self._read_with_or_without_ei(text, name)
+        return StudentLine(name, (self._reader.read(text, name),))
 
     def line_names(self) -> list[str]:
         working = names_in_the_working(self._trace, self._letters)
@@ -144,6 +205,10 @@ class BeamChecker(Checker[StudentLine]):
             right=right.value,
             step=right.step,
         )
+
+
+def _correct_names(marked: CheckedSheet) -> set[str]:
+    return {result.name for result in marked.results if result.verdict == "correct"}
 
 
 def _split_list(text: str) -> list[str]:

@@ -55,6 +55,11 @@ class BeamJudge:
         self._wrong_locations: dict[BeamRequest | None, BeamValue] = {}  # of maxima
         self._wrong_times_ei: dict[tuple[AnswerKind, BeamRequest | None], BeamValue] = {}  # EI times an answer
 
+    def correct_at_each_sample(self) -> list[BeamReplay]:
+        """Give the correct solution at each set of values of the symbols."""
+        cache = self._no_mistakes.cache
+        return [cache.correct(index) for index in range(len(cache.samples))]
+
     def judge(self, line: StudentLine) -> BeamJudgement:
         """Give the verdict on the next line."""
         if not line.units_fit:

@@ -119,3 +119,26 @@ def test_every_blank_line_can_be_marked_and_revealed(name):
     results = marked(sample(name), *(f"{each}: 0" for each in names), reveal=True).results
     assert len(results) == len(names) > 3
     assert all(result.verdict == "correct" or (result.verdict == "wrong" and result.right) for result in results)
+
+
+def test_areas_by_parts_and_any_deviation_are_correct():
+    # By parts, the reaction of 4 kN gives a triangle 9 long and 36 high, and the load one 3 long and −36 high.
+    lines = ["h1: 36", "A1: 162", "xbar_A1: 6", "A2: -54/EI", "xbar_A2: 8 m", "EI t_A/B: 540", "EI theta_B/C: 36"]
+    assert set(verdicts(AREAS, *lines).values()) == {"correct"}
+
+
+def test_an_area_with_the_centroid_of_another_shape_is_not_correct():
+    assert verdicts(AREAS, "A1: 162", "xbar_A1: 8")["A1"] == "wrong"
+
+
+def test_cases_of_a_released_beam_are_correct_although_the_table_has_the_beam():
+    propped = problem(
+        "beam: {length: 6 m}",
+        "supports: [{name: A, type: fixed, at: 0}, {name: B, type: roller, at: 6 m}]",
+        "loads: [{type: distributed, value: 10 kN/m}, {type: point, at: 3 m, value: 16 kN}]",
+        "find: [reactions]",
+        "method: superposition",
+    )
+    # At the tip of the cantilever, 5PL³/48 and wL⁴/8.
+    lines = ["EI deflection of case 1: -360", "EI deflection of case 2: -1620", "By: 27.5 kN"]
+    assert set(verdicts(propped, *lines).values()) == {"correct"}

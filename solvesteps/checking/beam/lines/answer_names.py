@@ -82,7 +82,7 @@ class AnswerNames:
         lettered_points: Mapping[str, Scalar],
     ) -> None:
         """`page_names` are the reactions, constants and resultants. The other two are a displacement method's."""
-        self._lettered_points = lettered_points
+        self.lettered_points = lettered_points
         self.method_lines = method_lines
         self._source = source
         self._problem = problem
@@ -215,8 +215,8 @@ class AnswerNames:
                 if squeezed(point) == subscript.rstrip("^+-"):
                     where = _SIDE_WORDS.get(subscript[-1:], "at")
                     return self._by_phrase(f"{quantity} {where} {point}")
-            if subscript in self._lettered_points:
-                request = BeamRequest(f"{quantity} at {subscript}", "value", quantity, self._lettered_points[subscript])
+            if subscript in self.lettered_points:
+                request = BeamRequest(f"{quantity} at {subscript}", "value", quantity, self.lettered_points[subscript])
                 return AnswerName("value", request.dimension, quantity, request=request)
         return None
 
