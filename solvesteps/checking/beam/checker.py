@@ -111,7 +111,8 @@ class BeamChecker(Checker[StudentLine]):
             except ProblemError:
                 continue
             if len(_correct_names(marked)) > len(_correct_names(best)):
-                best = marked
+                best, marked = marked, best
+            best = _with_cases_of(marked, best)
         return best
 
     def _mark_by_own_route(self, entries: Sequence[AnswerEntry], reveal: bool) -> CheckedSheet:
@@ -205,6 +206,12 @@ class BeamChecker(Checker[StudentLine]):
             right=right.value,
             step=right.step,
         )
+
+
+def _with_cases_of(other: CheckedSheet, marked: CheckedSheet) -> CheckedSheet:
+    """Accept the cases that are correct by another route too, since a sheet may use both."""
+    cases = {result.name: result for result in other.results if result.verdict == "correct" and "case" in result.name}
+    return replace(marked, results=tuple(cases.get(result.name, result) for result in marked.results))
 
 
 def _correct_names(marked: CheckedSheet) -> set[str]:
