@@ -7,6 +7,8 @@ import pytest
 from helpers import ROOT, SAMPLES, sample
 from pypdf import PdfReader
 
+from solvesteps.checking.beam.diagnosis import BeamDiagnoser, BeamDiagnosis
+
 MODEL = sample("point-and-triangular-load")
 SHEETS = ROOT / "samples" / "answers"
 
@@ -50,7 +52,7 @@ def test_a_terminal_gets_colour(run, monkeypatch):
 @pytest.mark.parametrize("path", SAMPLES, ids=lambda path: path.stem)
 def test_every_name_of_a_blank_sheet_can_be_read(run, path, monkeypatch):
     # The causes of so many wrong lines would take long to seek, and are not what is tested.
-    monkeypatch.setattr("solvesteps.checking.beam.diagnosis.MOST_REPLAYS", 1)
+    monkeypatch.setattr(BeamDiagnoser, "diagnose", lambda *_: BeamDiagnosis(None))
     monkeypatch.setattr("solvesteps.checking.frame.mistakes.MOST_TRIED", 1)
     names = [line for line in run("check", path, "--blank")[1].splitlines() if not line.startswith("#")]
     Path("mine.yaml").write_text("".join(f"{name} 0\n" for name in names))

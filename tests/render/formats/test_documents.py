@@ -49,17 +49,20 @@ CROWDED = {
     ),
 }
 PROBLEMS = {path.stem: lambda path=path: path for path in SAMPLES} | CROWDED
+# Lines are broken before either engine sees them, so each sample needs only one. The crowded pages get both.
+BY_LATEX = [*(path.stem for path in SAMPLES[::2]), *CROWDED]
+BY_TYPST = [*(path.stem for path in SAMPLES[1::2]), *CROWDED]
 
 
 @needs_tex
-@pytest.mark.parametrize("name", PROBLEMS)
+@pytest.mark.parametrize("name", BY_LATEX)
 def test_latex_has_no_overfull_line(name):
     pdf, log = pdf_engines.run_latex(solve(PROBLEMS[name]())._publication.page(Style()))
     assert re.findall("Overfull.*", log) == []
     assert "Answers" in text_of(pdf)
 
 
-@pytest.mark.parametrize("name", PROBLEMS)
+@pytest.mark.parametrize("name", BY_TYPST)
 def test_typst_stays_inside_the_margins(name):
     pdf = pdf_engines.run_typst(solve(PROBLEMS[name]())._publication.page(Style()))
     assert "Answers" in text_of(pdf)
