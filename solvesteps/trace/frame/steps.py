@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Literal, NamedTuple, TypeAlias
 
-from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
+from solvesteps.algebra.exact.rational_functions import ONE, ZERO, Scalar
 from solvesteps.algebra.expressions.tree import Expr, Name, Var
 from solvesteps.model.frame import Member
 from solvesteps.model.frame_geometry import Axis, Ends, Vector
@@ -83,6 +83,18 @@ class MemberSegment:
         """The segment's own coordinate."""
         return Var(f"x@{self.number}")
 
+    def axis_of(self, force: InternalForce) -> Vector:
+        """Give the direction of the coordinate for the axial force, and that to its left for the shear."""
+        cosine, sine = self.direction
+        return (cosine, sine) if force == "axial" else (-sine, cosine)
+
+    def positive_way(self, force: InternalForce) -> Vector:
+        """Give the way in which forces are summed to find N or V: right or up, unless the member slopes."""
+        x, y = self.axis_of(force)
+        if x and y:
+            return x, y
+        return (ONE, ZERO) if x else (ZERO, ONE)
+
     def local(self, from_start: Scalar) -> Scalar:
         """Turn a distance from the member's start into the coordinate there, or the other way about."""
         if self.origin == self.member.ends.start:
@@ -157,6 +169,7 @@ class Loadcase(Step):
     unit_load: FrameLoad | None = None  # the unit load, or Castigliano's `variable` one, which later gets its `value`
     variable: Name | None = None
     value: Scalar = ZERO
+    skips_reactions: bool = False  # every cut keeps a free end, so the page does not find them
 
 
 @dataclass(frozen=True)

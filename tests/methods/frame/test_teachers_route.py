@@ -50,3 +50,23 @@ def test_an_oblique_load_is_resolved_by_its_components():
     }
     page = solve(problem).to_markdown()
     assert "0.8(0.5)(12)" in page and "0.1196" not in page
+
+
+@pytest.mark.parametrize("method", ["castigliano", "virtual work"])
+def test_cuts_that_keep_the_free_end_need_no_reactions(method):
+    page = solve(BENT | {"find": ["rotation at C", "vertical displacement at C"], "method": method}).to_markdown()
+    assert page.count("the reactions are not needed") == 1
+    assert "whole frame" not in page and "A_{x}" not in page
+
+
+def test_forces_at_a_cut_are_summed_to_the_right_and_upward():
+    """Above a cut in the column, N pulls down beside the 3 kip, and V acts to the left against the 2 kip."""
+    page = solve(BENT | {"find": "reactions"}).to_markdown()
+    assert r"{\uparrow}\ \sum F_y = 0:\quad -N_{1}(x_{1}) - 3 = 0" in page
+    assert r"{\rightarrow}\ \sum F_x = 0:\quad -V_{1}(x_{1}) + 2 = 0" in page
+
+
+def test_a_virtual_free_body_is_cut_once():
+    loads = [{"type": "point", "member": "BC", "at": "3 ft", "value": "3 kip"}]
+    page = solve(BENT | {"loads": loads, "method": "virtual work"}).to_markdown()
+    assert page.count("carries the same forces as that for") == 1

@@ -21,7 +21,7 @@ _LARGEST_DISPLACEMENT = 16.0
 _SUPPORT_SIZE = 0.75
 
 
-class _DrawnDisplacements(NamedTuple):
+class DrawnDisplacements(NamedTuple):
     """Points of the structure on the page, and how far each is drawn to move."""
 
     points: Points
@@ -32,13 +32,18 @@ class _DrawnDisplacements(NamedTuple):
         return self.displacements[int(abs(self.points - point).argmin())]
 
 
-def draw_deflected_shape(canvas: Canvas, frame: ScaledFrame, curves: Sequence[Sequence[DisplacedPoint]]) -> None:
-    """Draw the structure before and after it moves. A curve is one member's points, each with its displacement."""
+def draw_deflected_shape(
+    canvas: Canvas, frame: ScaledFrame, curves: Sequence[Sequence[DisplacedPoint]]
+) -> DrawnDisplacements:
+    """Draw the structure before and after it moves, and return how far it is drawn to move.
+
+    A curve is one member's points, each with its displacement.
+    """
     samples = list(chain.from_iterable(curves))
     peak = max((abs(displacement) for _, displacement in samples), default=0)
     drawn_peak = min(_LARGEST_DISPLACEMENT, max(0.18 * frame.typical_length, 6))
     scale = drawn_peak / (peak or 1)
-    displacements = _DrawnDisplacements(
+    displacements = DrawnDisplacements(
         points=np.array([frame.on_page(point) for point, _ in samples] or [0j]),
         displacements=[displacement * scale for _, displacement in samples] or [0j],
     )
@@ -53,9 +58,10 @@ def draw_deflected_shape(canvas: Canvas, frame: ScaledFrame, curves: Sequence[Se
         support_symbols.hinge(canvas, hinge, frame.hinge_radius)
     for support in frame.scene.supports:
         draw_support(canvas, frame, support, size=_SUPPORT_SIZE, displacement=displacements.at(support.at))
+    return displacements
 
 
-def _moved_hinges(frame: ScaledFrame, displacements: _DrawnDisplacements) -> list[Point]:
+def _moved_hinges(frame: ScaledFrame, displacements: DrawnDisplacements) -> list[Point]:
     """Return where the hinges go: one for each pinned joint, and one for each end that is pinned to a rigid joint."""
     hinges: list[Point] = []
     for member in frame.scene.members:

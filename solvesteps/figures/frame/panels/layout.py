@@ -11,10 +11,10 @@ from solvesteps.figures.frame.notes.lettered_key import LetteredKey
 from solvesteps.figures.frame.panels.deflected_shape import draw_deflected_shape
 from solvesteps.figures.frame.panels.member_diagrams import draw_member_diagrams
 from solvesteps.figures.frame.scaled_geometry import ScaledFrame, scale_to_fit, typical_length
-from solvesteps.figures.specs.frame import FramePanelSpec, FramePanelsSpec, FrameSpec, JointSpec, MemberSpec
+from solvesteps.figures.specs.frame import FramePanelSpec, FramePanelsSpec, FrameSpec, MemberSpec
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SMALL_FONT, USUAL_FONT, Canvas
 from solvesteps.figures.toolkit.label_outlines import outline
-from solvesteps.figures.toolkit.label_placement import PendingLabel, Spot, annotate, count_leaders
+from solvesteps.figures.toolkit.label_placement import count_leaders, place_with_leader
 
 _TALLEST_FIGURE = 520.0
 _TALLEST_WITH_KEY = 570.0
@@ -27,7 +27,6 @@ _BORROWED_WIDTH = 16.0
 _WIDEST_ORDINATE = 52.0  # a wider one goes in the key
 _TITLE_SIZE = 9.5
 _TITLE_GAP = 7.0
-_CLEAR_OF_SHAPE = 14.0
 
 # Lengths of the typical member on the page.
 _LONGEST_MEMBER = 150.0
@@ -67,7 +66,8 @@ def _draw_panels(scene: FramePanelsSpec, *, tallest: float) -> Canvas:
     compact_scale = min(largest_scale, max(scale_to_fit(structure, room), legible_scale))
 
     compact = _draw_within_page(scene.panels, structure, compact_scale, columns, tallest)
-    if count_leaders(compact) and len(structure.members) < _MANY_MEMBERS and largest_scale > 1.1 * compact_scale:
+    is_crowded = count_leaders(compact) > sum(len(panel.movements) for panel in scene.panels)
+    if is_crowded and len(structure.members) < _MANY_MEMBERS and largest_scale > 1.1 * compact_scale:
         large = _draw_within_page(scene.panels, structure, largest_scale, columns, tallest)
         if count_leaders(large) < count_leaders(compact):
             return large
@@ -127,23 +127,23 @@ def _draw_panel(frame: ScaledFrame, panel: FramePanelSpec, label_limit: float) -
     """Draw one panel without its title. Its labels stay within `label_limit` to either side of its middle."""
     font_size = USUAL_FONT if frame.typical_length >= _SHORT_MEMBER else SMALL_FONT
     canvas = Canvas(-label_limit, label_limit, font_size)
+    movements = []
     if panel.deflected_shape:
-        draw_deflected_shape(canvas, frame, panel.deflected_shape)
+        displacements = draw_deflected_shape(canvas, frame, panel.deflected_shape)
+        for movement in panel.movements:
+            at = frame.on_page(movement.at)
+            movements.append(replace(movement, at=at + displacements.at(at)))
     else:
         draw_members(canvas, frame)
         draw_member_diagrams(canvas, frame, panel.diagrams)
     if frame.typical_length >= _ROOM_FOR_NAMES:
         # The values matter more: a name that they leave no room for is on the other panels.
         place_joint_names(canvas, frame, frame.scene.joints)
-    annotate(canvas, [_movement_label(canvas, frame, movement) for movement in panel.movements])
+    # A value is too wide to belong plainly to one joint, so a leader ties it to where that joint has moved.
+    labels = [joint_label(canvas, frame, movement) for movement in movements]
+    for label in labels:
+        place_with_leader(canvas, label, labels)
     return canvas
-
-
-def _movement_label(canvas: Canvas, frame: ScaledFrame, movement: JointSpec) -> PendingLabel:
-    """Return the value of a joint's movement, to go beside the joint and clear of where it moves to."""
-    label = joint_label(canvas, frame, replace(movement, at=frame.on_page(movement.at)))
-    further = [Spot(spot.anchor + spot.toward * _CLEAR_OF_SHAPE, spot.toward) for spot in label.spots]
-    return replace(label, spots=[*label.spots, *further])
 
 
 def _write_titles(cells: Sequence[Canvas], panels: Sequence[FramePanelSpec], *, widest: float) -> None:

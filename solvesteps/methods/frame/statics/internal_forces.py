@@ -281,8 +281,9 @@ def _solve_for(
     system.functions[segment.number, quantity] = piece.series
     system.sources[segment.number, quantity] = call
 
-    left = tree.add(written)
     result = Line((call, piece.series))
-    if left == on_cut_face:  # nothing else acts, so the equation would only repeat the result
+    if tree.add(written) == on_cut_face:  # nothing else acts, so the equation would only repeat the result
         return (result,), piece
-    return (Line((left, tree.NOTHING)), result), piece
+    if quantity != "moment" and segment.positive_way(quantity) != segment.axis_of(quantity):
+        written = [tree.signed(-1, term) for term in written]
+    return (Line((tree.add(written), tree.NOTHING)), result), piece

@@ -4,7 +4,7 @@ from solvesteps.algebra.expressions.tree import Expr
 from solvesteps.methods.frame.core.force_system import ForceSystem
 from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.trace.frame.shortcuts import FrameSymmetry
-from solvesteps.trace.frame.steps import Balance, FrameAction, UnknownForce
+from solvesteps.trace.frame.steps import Balance, Forces, FrameAction, FrameResultant, Loadcase, MemberCut, UnknownForce
 from solvesteps.trace.steps import Step
 
 
@@ -34,14 +34,38 @@ def drop_unused_reactions(sheet: FrameWorksheet, system: ForceSystem, first_step
     sheet.page.steps[first_step:] = reversed(kept)
 
 
+def can_skip_reactions(sheet: FrameWorksheet, *, for_a_movement: bool) -> bool:
+    """Whether every cut keeps a free end, and none of this system's reactions is asked for."""
+    if sheet.problem.works_every_force or not sheet.segments or (_asks_for_a_reaction(sheet) and not for_a_movement):
+        return False
+    only_reactions = all(force.kind == "reaction" for force in sheet.free_bodies.unknowns)
+    return only_reactions and not sheet.redundants and not _behind_cuts(sheet)
+
+
+def drop_statics_of_whole(sheet: FrameWorksheet, first_step: int) -> None:
+    """Drop the equations for the reactions, from `first_step` on, and each resultant that is behind no cut."""
+    steps = sheet.page.steps[first_step:]
+    cuts = [step for step in steps if isinstance(step, MemberCut)]
+    used = {action.at for cut in cuts for action in cut.actions if action.source == "resultant"}
+
+    def is_needed(step: Step) -> bool:
+        if isinstance(step, FrameResultant):
+            return any(action.at in used for action in sheet.resultants[step.load])
+        return isinstance(step, Loadcase | Forces | MemberCut)
+
+    sheet.page.steps[first_step:] = filter(is_needed, steps)
+
+
 def _enters(action: FrameAction, step: Balance) -> bool:
     """Whether an action may have a term in an equation."""
     return step.axis == "turn" or bool(action.toward[0 if step.axis == "x" else 1])
 
 
 def _reactions_are_wanted(sheet: FrameWorksheet) -> bool:
-    if sheet.problem.kind == "frame":
-        return True
+    return sheet.problem.kind == "frame" or _asks_for_a_reaction(sheet)
+
+
+def _asks_for_a_reaction(sheet: FrameWorksheet) -> bool:
     return any(request.kind in ("reactions", "reaction") for request in sheet.problem.find)
 
 

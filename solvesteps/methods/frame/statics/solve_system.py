@@ -10,7 +10,11 @@ from solvesteps.methods.frame.core.frame_worksheet import FrameWorksheet
 from solvesteps.methods.frame.statics.body_by_body import WHOLE, BodyByBody
 from solvesteps.methods.frame.statics.internal_forces import record_cuts
 from solvesteps.methods.frame.statics.load_actions import actions_of
-from solvesteps.methods.frame.statics.needed_steps import drop_unused_reactions
+from solvesteps.methods.frame.statics.needed_steps import (
+    can_skip_reactions,
+    drop_statics_of_whole,
+    drop_unused_reactions,
+)
 from solvesteps.methods.frame.statics.symmetry import pairs_in_statics, record_mirror_image
 from solvesteps.model.frame_loads import FrameLoad
 from solvesteps.trace.frame.steps import Forces, FrameAction, Loadcase, UnknownForce
@@ -34,6 +38,7 @@ def solve_system(
     names = {unknown: sheet.name_of(unknown, system) for unknown in sheet.free_bodies.unknowns}
     first_step = len(sheet.page.steps)
     is_first = not any(isinstance(step, Loadcase) for step in sheet.page.steps)
+    for_a_movement = added_load is not None and not is_first
     actions = _actions_by_body(sheet, system, names, redundants)
     loadcase = Loadcase(
         system.role,
@@ -44,6 +49,7 @@ def solve_system(
         unit_load=added_load,
         variable=variable,
         value=value,
+        skips_reactions=can_skip_reactions(sheet, for_a_movement=for_a_movement),
     )
     sheet.page.steps.insert(first_step, loadcase)  # before any resultants, which its actions have just recorded
 
@@ -55,7 +61,7 @@ def solve_system(
             record_mirror_image(sheet, system, 1, pairs)
         images = {names[pair.right]: (names[pair.left], pair.sign) for pair in pairs}
         BodyByBody(sheet, wanted, actions, images).solve(with_check=is_real_truss)
-        drop_unused_reactions(sheet, system, first_step, for_a_movement=added_load is not None and not is_first)
+        drop_unused_reactions(sheet, system, first_step, for_a_movement=for_a_movement)
     else:
         sheet.known |= dict.fromkeys(wanted, ZERO)
     for unknown, size in redundants.items():
@@ -63,6 +69,8 @@ def solve_system(
 
     _record_forces(sheet, system, names)
     record_cuts(sheet, system)
+    if loadcase.skips_reactions:
+        drop_statics_of_whole(sheet, first_step)
 
 
 def _actions_by_body(

@@ -7,7 +7,9 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from solvesteps.algebra.expressions.tree import Sum
+from solvesteps.model.frame_geometry import Vector
 from solvesteps.render.frame.figures.sketches import in_pairs
+from solvesteps.render.frame.text import statics
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.frame.names import InternalForce
 from solvesteps.trace.frame.steps import INTERNAL, Loadcase, MemberCut
@@ -15,10 +17,12 @@ from solvesteps.trace.frame.steps import INTERNAL, Loadcase, MemberCut
 if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage, FramePart
 
+SLOPING_ARROWS = {(1, 1): r"\nearrow", (-1, 1): r"\nwarrow", (-1, -1): r"\swarrow", (1, -1): r"\searrow"}
+
 
 def write_cut(page: FramePage, step: MemberCut, part: FramePart) -> None:
     """Write a cut: in full under the real loads, and briefly in any other system."""
-    if step.role == "real" or part.latest(Loadcase, step) is page.trace.opening_variable_case:
+    if _is_written_in_full(page, step, part):
         _draw_cuts(page, step, part)
         _write_in_full(page, step)
     else:
@@ -28,7 +32,7 @@ def write_cut(page: FramePage, step: MemberCut, part: FramePart) -> None:
 def _draw_cuts(page: FramePage, step: MemberCut, part: FramePart) -> None:
     """Draw the free bodies of a few cuts side by side, before the first of them is worked."""
     say = page.out.wording("frame/cuts")
-    drawn = [cut for cut in part.of_kind(MemberCut) if not _is_unloaded(cut)]
+    drawn = [cut for cut in part.of_kind(MemberCut) if not _is_unloaded(cut) and not _same_free_body(page, cut, part)]
     for batch in in_pairs(drawn):
         if batch[0] is step and page.out.has_figures:
             caption = say.cuts_caption(number=len(batch))
@@ -64,6 +68,14 @@ def _write_briefly(page: FramePage, step: MemberCut, part: FramePart) -> None:
     _draw_cuts(page, step, part)
     member = page.member(step.segment.member.ends)
     span = maths(page.tex.span(step.segment))
+    if first := _same_free_body(page, step, part):
+        wanted = [
+            work for quantity, work in zip(INTERNAL, step.equations, strict=True) if quantity in page.working_forces
+        ]
+        results = [maths(page.tex.chain(work[-1])) for work in wanted]
+        out.text(say.member_before_remarks(member=member, span=span))
+        out.text(say.same_free_body(coordinate=maths(page.tex.tex(first.segment.variable)), results=results))
+        return
     if step.rates:
         out.text(say.member_before_remarks(member=member, span=span))
         _write_rates(page, step)
@@ -100,13 +112,36 @@ def _write_rates(page: FramePage, step: MemberCut) -> None:
 def _write_equations(page: FramePage, step: MemberCut, wanted: Collection[InternalForce]) -> None:
     say = page.out.wording("frame/cuts")
     sums: dict[InternalForce, str] = {
-        "axial": rf"\sum F_{{\text{{{say.along_subscript()}}}}}",
-        "shear": rf"\sum F_{{\text{{{say.across_subscript()}}}}}",
+        "axial": _sum_of_forces(page, step.segment.positive_way("axial"), say.along_subscript()),
+        "shear": _sum_of_forces(page, step.segment.positive_way("shear"), say.across_subscript()),
         "moment": rf"{{\circlearrowleft}}\ \sum M_{{\text{{{say.cut_subscript()}}}}}",
     }
     for quantity, work in zip(INTERNAL, step.equations, strict=True):
         if quantity in wanted:
             page.write_work(work, rf"{sums[quantity]} = 0:\quad ")
+
+
+def _sum_of_forces(page: FramePage, way: Vector, subscript: str) -> str:
+    """Give the LaTeX of a sum of forces, with its positive sense. Only a sloping one needs the `subscript`."""
+    x, y = way
+    if not (x and y):
+        return statics.FORCE_SUMS["x" if x else "y"]
+    arrow = SLOPING_ARROWS[page.tex.apparent_sign(x), page.tex.apparent_sign(y)]
+    return rf"{{{arrow}}}\ \sum F_{{\text{{{subscript}}}}}"
+
+
+def _same_free_body(page: FramePage, step: MemberCut, part: FramePart) -> MemberCut | None:
+    """Give the first cut of this member with the same forces behind it, if that is an earlier one."""
+    if _is_written_in_full(page, step, part):
+        return None
+    forces = (step.segment.member.ends, step.actions, step.distributed_loads)
+    cuts = part.of_kind(MemberCut)
+    first = next(cut for cut in cuts if (cut.segment.member.ends, cut.actions, cut.distributed_loads) == forces)
+    return None if first is step else first
+
+
+def _is_written_in_full(page: FramePage, step: MemberCut, part: FramePart) -> bool:
+    return step.role == "real" or part.latest(Loadcase, step) is page.trace.opening_variable_case
 
 
 def _is_unloaded(step: MemberCut) -> bool:

@@ -118,7 +118,13 @@ def write_coordinates(page: FramePage, step: MemberSegments) -> None:
         out.text(say.moment_sign_in_table(moment=moment))
     out.figure("coordinates", say.coordinates_description(), partial(page.sketches.coordinates, step))
 
-    header = [say.coordinate_column(), say.member_column(), say.origin_column(), say.range_column(), say.side_column()]
+    header = [
+        say.coordinate_column(),
+        say.member_column(),
+        say.origin_column(),
+        say.range_column(),
+        say.side_column(moment=moment),
+    ]
     rows = [
         [
             maths(tex.tex(segment.variable)),

@@ -14,6 +14,7 @@ from solvesteps.render.frame.text import (
     answers,
     force_method,
     geometry,
+    loadcases,
     loads,
     problem,
     requests,
@@ -80,7 +81,8 @@ def _marked_items(page: FramePage, *, has_marks: bool) -> list[MarkedItem]:
     redundants = [_checkpoint(page, name, page.trace.names[name]) for name in page.trace.redundants]
     if redundants:
         items.append(MarkedItem([[say.redundants_row(), ", ".join(redundants)]], METHOD_WEIGHT))
-    reactions = [] if requests.asks_for_all_reactions(page) else _reactions(page)
+    are_skipped = loadcases.loadcases_of(page)[0].skips_reactions
+    reactions = [] if are_skipped or requests.asks_for_all_reactions(page) else _reactions(page)
     if reactions:
         items.append(MarkedItem([[say.reactions_row(), ", ".join(reactions)]], USUAL_WEIGHT))
 

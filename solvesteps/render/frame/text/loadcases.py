@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from itertools import takewhile
 from typing import TYPE_CHECKING, assert_never
 
 from solvesteps.algebra.expressions.tree import Name, Num
@@ -60,6 +61,9 @@ def write_loadcase(page: FramePage, step: Loadcase, part: FramePart) -> None:
     is_loaded = any(isinstance(action.size, Num) for action in step.actions) or any(size for _, size in step.redundants)
     if isinstance(after, Forces) and not is_loaded:
         out.text(say.no_force_acts())
+    elif step.skips_reactions:
+        if not any(case.skips_reactions for case in takewhile(lambda case: case is not step, loadcases_of(page))):
+            out.text(say.reactions_not_needed())
     elif needs_whole_free_body(page, step, part):
         out.figure("free-body", say.free_body_description(structure=structure), partial(page.sketches.free_body, step))
 
@@ -89,6 +93,11 @@ def _write_balanced_pair(page: FramePage, step: Loadcase, part: FramePart) -> No
     pairs = zip(forces.unknowns, forces.lines, strict=True)
     if not any(line.result for unknown, line in pairs if unknown.kind == "reaction"):
         page.out.text(say.pair_balances(member=page.member(redundant.member)))
+
+
+def loadcases_of(page: FramePage) -> list[Loadcase]:
+    """List the start of every system on the page."""
+    return [step for step in page.trace.steps if isinstance(step, Loadcase)]
 
 
 def forces_of(step: Loadcase, part: FramePart) -> Forces | None:

@@ -16,6 +16,7 @@ if TYPE_CHECKING:
     from solvesteps.render.frame.text.page import FramePage
 
 MOST_MEMBERS_READ_OFF_A_SKETCH = 40
+MOST_SYMBOLS_TO_FIND = 10
 
 
 def write_sheet(page: FramePage) -> None:
@@ -40,9 +41,16 @@ def write_problem(page: FramePage) -> None:
     _write_statement(page)
     page.out.paragraph(say.given_label())
     _write_given(page)
-    if page.problem.statement:  # the user's own words may not list all that is found
-        page.out.paragraph(say.find(requests=requests.request_phrases(page) + requests.diagram_phrases(page)))
+    page.out.paragraph(say.find(requests=_values_to_find(page) + requests.diagram_phrases(page)))
     _write_conventions(page)
+
+
+def _values_to_find(page: FramePage) -> list[str]:
+    """Name the values in symbols if they are few, and if our own statement has just said them in words."""
+    symbols = dict.fromkeys(maths(page.tex.tex(finding.name)) for finding in page.trace.findings if finding.name)
+    if page.problem.statement or len(symbols) > MOST_SYMBOLS_TO_FIND:
+        return requests.request_phrases(page)
+    return list(symbols)
 
 
 def _write_statement(page: FramePage) -> None:

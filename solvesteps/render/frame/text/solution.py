@@ -72,6 +72,8 @@ def _heading(page: FramePage, stage: FrameStage, part: FramePart) -> str:
                 return say.member_forces_heading()
             if page.is_truss:
                 return say.truss_statics_heading()
+            if any(case.skips_reactions for case in part.of_kind(Loadcase)):
+                return say.internal_forces_heading()
             return say.frame_statics_heading()
         case "numbers":
             return say.numbers_heading()

@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 JOINTS_IN_A_FIGURE = 12
 PARTS_IN_A_FIGURE = 2
 MOST_JOINTS_DRAWN = 36
+FORCE_SUMS = {"x": r"{\rightarrow}\ \sum F_x", "y": r"{\uparrow}\ \sum F_y"}
 
 
 def write_resultant(page: FramePage, step: FrameResultant, part: FramePart) -> None:
@@ -121,10 +122,8 @@ def _is_seen_at_once(step: Balance) -> bool:
 def balance_sum(page: FramePage, step: Balance) -> str:
     """Give the LaTeX of the sum that is zero, with its positive sense."""
     match step.axis:
-        case "x":
-            return r"{\rightarrow}\ \sum F_x"
-        case "y":
-            return r"{\uparrow}\ \sum F_y"
+        case "x" | "y":
+            return FORCE_SUMS[step.axis]
         case "turn":
             return rf"{{\circlearrowleft}}\ \sum M_{{{page.tex.point(step.about)}}}"
         case _:
