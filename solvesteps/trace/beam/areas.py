@@ -57,8 +57,8 @@ class DiagramPiece:
     """A length of the diagram that is one smooth curve: the `moment`, over a `ratio` times EI.
 
     `first` and `last` are the moments at its ends, where the page has them. `cutting` says how its `shapes` arise:
-    as they are seen, from the `chord` and the parabola on it, `by parts` about one of its ends, or as a triangle
-    `similar` to a larger one.
+    as they are seen, from the `chord` and the parabola on it, `by parts` about one of its ends, as one `half` of
+    such a parabola, or as a triangle `similar` to a larger one.
     It has no shapes if no answer needs its area.
     """
 
@@ -70,7 +70,7 @@ class DiagramPiece:
     first: Scalar | None
     last: Scalar | None
     shapes: tuple[AreaShape, ...] = ()
-    cutting: Literal["seen", "two triangles", "chord", "by parts", "similar"] = "seen"
+    cutting: Literal["seen", "two triangles", "chord", "half", "by parts", "similar"] = "seen"
     zero: Line | None = None  # where a straight piece crosses the axis, if it is divided there
     load: SingleLoad | None = None
 

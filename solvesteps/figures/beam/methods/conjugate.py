@@ -3,7 +3,7 @@
 from solvesteps.figures.beam.body import BeamBody
 from solvesteps.figures.beam.dimensions import draw_dimensions, length_for_dimensions
 from solvesteps.figures.beam.sketch import USUAL_LENGTH, draw_without_dimensions
-from solvesteps.figures.specs.beam import ConjugateSpec, ForceSpec, GraphPoint
+from solvesteps.figures.specs.beam import ConjugateSpec, ForceSpec, GraphPoint, MarkSpec
 from solvesteps.figures.toolkit import arrows
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, SHADE, THIN, Canvas
 from solvesteps.figures.toolkit.geometry import DOWN, LEFT, RIGHT, UP, Box, Point, along, heights_at
@@ -73,6 +73,8 @@ def _at_length(scene: ConjugateSpec, length: float) -> Canvas:
         away = UP if mark.value > 0 else DOWN
         point = on_page(GraphPoint(mark.at, mark.value), 1 if mark.value > 0 else -1)
         ways = [away, *(away + share * side for share in (0.8, 1) for side in (RIGHT, LEFT)), RIGHT, LEFT]
+        if own := _side_of_step(scene, mark):
+            ways = [away + 0.8 * own, away + own, away + 0.4 * own, own]
         ordinates.append(PendingLabel(mark.label, [Spot(point, way) for way in ways], subject=[point]))
     draw_without_dimensions(canvas, body)
     annotate(canvas, resultants)
@@ -86,6 +88,14 @@ def _at_length(scene: ConjugateSpec, length: float) -> Canvas:
     draw_without_dimensions(both, BeamBody(scene.supported, length))
     both.paste_below(canvas, gap=_BELOW_SUPPORTS)
     return both
+
+
+def _side_of_step(scene: ConjugateSpec, mark: MarkSpec) -> Point | None:
+    """Give the side on which an ordinate's own shape lies, if the load steps there to another ordinate."""
+    if not any(other != mark and other.at == mark.at and other.value * mark.value > 0 for other in scene.ordinates):
+        return None
+    ends_there = any(shape.outline[-1] == (mark.at, mark.value) for shape in scene.shapes)
+    return LEFT if ends_there else RIGHT
 
 
 def _label_ordinates(canvas: Canvas, ordinates: list[PendingLabel]) -> None:

@@ -14,7 +14,7 @@ from solvesteps.methods.beam.core.beam_worksheet import BeamWorksheet
 from solvesteps.methods.beam.core.load_function import load_series, without_first_brackets
 from solvesteps.methods.beam.core.resultants import has_waves
 from solvesteps.methods.beam.core.rigidity import ratio_on
-from solvesteps.methods.beam.displacement.areas.cutting import cut_into_shapes
+from solvesteps.methods.beam.displacement.areas.cutting import cut_into_shapes, half_of_a_parabola
 from solvesteps.methods.beam.displacement.areas.diagram_parts import DiagramPart, diagram_parts
 from solvesteps.methods.beam.displacement.areas.free_lengths import PartLength, load_by_load
 from solvesteps.methods.beam.displacement.positions import is_general, is_irrational, is_within
@@ -59,13 +59,15 @@ def facts_about(sheet: BeamWorksheet, *places: Scalar) -> Facts:
     return sheet.assumptions.facts if is_general(*places) else ()
 
 
-def draw_diagram(sheet: BeamWorksheet, needed: Iterable[Scalar] = ()) -> Areas:
+def draw_diagram(sheet: BeamWorksheet, needed: Iterable[Scalar] = (), only_asked: Sequence[Scalar] = ()) -> Areas:
     """Record the whole diagram, and measure its shapes.
 
     If only the length that takes in some places is `needed`, it is cut at those, and nothing beyond them is measured.
+    Within that length it is not cut at a place that is `only_asked` for.
     """
     places = sheet.assumptions.sorted(needed) or [ZERO, sheet.problem.length]
-    sheet.page.cited(EXTRA_CUTS)[sheet.loads] = tuple(places)
+    cuts = [at for at in places if at not in only_asked or at in (places[0], places[-1])]
+    sheet.page.cited(EXTRA_CUTS)[sheet.loads] = tuple(cuts)
     return sheet.record(_areas(sheet, ZERO, sheet.problem.length, measured=(places[0], places[-1])))
 
 
@@ -99,9 +101,14 @@ def _areas(sheet: BeamWorksheet, start: Scalar, end: Scalar, *, measured: tuple[
             if key in stated:
                 pieces.append(stated[key])
                 continue
+            earlier = [each for (loads, *_), each in stated.items() if loads == sheet.loads]
+            if half := half_of_a_parabola(part, left, right, earlier):
+                stated[key] = half
+                pieces.append(half)
+                new_pieces.append(half)
+                continue
             piece = _piece(part, left, right, ordinates)
             if is_within(sheet, left, *measured) and is_within(sheet, right, *measured):
-                earlier = [each for (loads, *_), each in stated.items() if loads == sheet.loads]
                 piece = stated[key] = cut_into_shapes(part, piece, earlier)
                 new_pieces.append(piece)
             pieces.append(piece)

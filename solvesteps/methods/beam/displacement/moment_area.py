@@ -119,7 +119,9 @@ class MomentArea(DisplacementMethod):
             for station in sheet.stations:  # the slope may be sought at any of them
                 give_a_letter(sheet, station)
         state_free_end(sheet)
-        draw_diagram(sheet, places_needed(sheet, list(tangents.values()), wanted, all_along=all_along))
+        needed = places_needed(sheet, list(tangents.values()), wanted, all_along=all_along)
+        fixing = [*_places_of_redundants(sheet), *(tangent.at for tangent in tangents.values())]
+        draw_diagram(sheet, needed, only_asked=[at for at in wanted if at not in fixing])
         if len(tangents) == 1:
             _reference(sheet, *tangents)
 
@@ -265,6 +267,8 @@ def _slope_in_one_line(
 
 def _deflection(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent) -> Displacement:
     """Go from a point of known height to the tangent, along the tangent, and from it to the curve."""
+    if nearer := _from_nearer_support(sheet, goal, tangent):
+        return nearer
     known = _points_of_known_height(tangent)[0]
     height = _Term(1, _known_height(sheet, tangent, known))
     slope = _slope_of(sheet, tangent)
@@ -272,6 +276,21 @@ def _deflection(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent) 
     working = _Working(sheet, tangent, tangent.at)
     deviations = [working.theorem(sign, "deviation", at, tangent.at) for sign, at in ((1, goal.at), (-1, known))]
     return working.record(goal, [height, _Term(side, slope, arm=(goal.at - known) * side), *deviations])
+
+
+def _from_nearer_support(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent) -> Displacement | None:
+    """Find a deflection on an overhang from the tangent at its own support, if the page has that slope already."""
+    support = tangent.other
+    if tangent.reason != "chord" or support is None or is_general(goal.at):
+        return None
+    slope = sheet.page.cited(FOUND).get((sheet.loads, "slope", support, 0))
+    side = sheet.assumptions.compare(support, tangent.at)
+    if slope is None or sheet.assumptions.known_sign(goal.at - support) != side:
+        return None
+    height = _Term(1, _known_height(sheet, tangent, support))
+    working = _Working(sheet, tangent, support)
+    rise = _Term(side, slope, arm=(goal.at - support) * side)
+    return working.record(goal, [height, rise, working.theorem(1, "deviation", goal.at, support)])
 
 
 def _from_level_tangent(sheet: BeamWorksheet, goal: DisplacementGoal, tangent: Tangent) -> Displacement:

@@ -112,4 +112,4 @@ def test_a_cantilever_has_no_real_reactions_and_its_ordinates_are_not_forces():
     assert "30/EI" in [mark.label for mark in body.ordinates]
     page = solution.to_markdown()
     assert "A_{y}" not in page
-    assert "An upward force at the right end is a negative shear" in page
+    assert "acts upward at the right end, so it is a negative shear" in page

@@ -86,3 +86,12 @@ def test_the_areas_that_found_a_redundant_give_the_slope_too():
 def test_values_at_the_level_point_can_be_checked_under_its_letter():
     lines = ["EI t_A/D: 201.2", "v_D: -16.77 mm", "A1: 81"]
     assert set(verdicts(OFF_CENTRE | {"method": "moment-area"}, *lines).values()) == {"correct"}
+
+
+def test_a_point_that_is_only_asked_for_takes_a_part_of_each_shape():
+    """The span's load gives 12(6²)/8 = 54, and the tip load −15(2) = −30 at the support."""
+    loads = "loads: [{type: distributed, from: 0, to: 6, value: 12}, {type: point, at: 8, value: 15}]"
+    lines = [*OVERHANG[:2], loads, "find: [slope at 6, deflection at 8, deflection at 3]"]
+    kinds = [kind for kind, *_ in shapes_of(*lines)]
+    assert kinds == ["triangle", "parabolic segment", "triangle", "triangle", "half-parabola"]
+    assert r"2\,\theta_{B} + t_{C/B}" in solve(problem(*lines), "moment-area").to_markdown()

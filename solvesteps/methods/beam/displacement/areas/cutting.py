@@ -42,6 +42,39 @@ def cut_into_shapes(part: DiagramPart, piece: DiagramPiece, earlier: Iterable[Di
     return replace(piece, shapes=tuple(shapes))
 
 
+def half_of_a_parabola(
+    part: DiagramPart, start: Scalar, end: Scalar, earlier: Iterable[DiagramPiece]
+) -> DiagramPiece | None:
+    """Take the part of each shape of an `earlier` parabola on a chord, if a length is one half of it."""
+    for whole in earlier:
+        first, last = whole.first, whole.last
+        if whole.cutting != "chord" or (whole.redundant, whole.load) != (part.redundant, part.load):
+            continue
+        middle = (whole.start + whole.end) / 2
+        if first is None or last is None or (start, end) not in ((whole.start, middle), (middle, whole.end)):
+            continue
+        inward = 1 if end == middle else -1
+        outer = first if inward > 0 else last
+        both = tree.add(Num(ordinate) for ordinate in (first, last) if ordinate)
+        mean = tree.over(both, tree.whole(2))
+        straight = [
+            _Outline("triangle", 1, -inward, start, end, Num(outer)),
+            _Outline("triangle", 1, inward, start, end, mean),
+        ]
+        if first == last:
+            straight = [_Outline("rectangle", 0, 0, start, end, Num(outer))]
+        shapes = [
+            _measured(part, outline, _over_ratio(outline.height, whole.ratio))
+            for outline in straight
+            if exact_value(outline.height)
+        ]
+        curved = _Outline("half-parabola", 2, inward, start, end, Num(whole.shapes[-1].height.result))
+        shapes.append(_measured(part, curved, curved.height))
+        half = replace(whole, start=start, end=end, shapes=tuple(shapes), cutting="half")
+        return replace(half, last=None) if inward > 0 else replace(half, first=None)
+    return None
+
+
 def _by_similar_triangles(outline: _Outline, piece: DiagramPiece, earlier: Iterable[DiagramPiece]) -> Expr | None:
     """Write a triangle's height from that of an `earlier` one with the same point and the same edge, if any."""
     for whole in earlier:

@@ -18,9 +18,10 @@ def spare_the_reactions(sheet: BeamWorksheet) -> None:
         return
     left, right = (support.at for support in supports)
     requests = curve_requests(sheet)
-    if len(requests) < len(problem.find) or any(
-        each.kind != "value" or each.at not in sheet.index for each in requests
-    ):
+    if len(requests) < len(problem.find) or any(each.kind != "value" for each in requests):
+        return
+    elsewhere = {each.at for each in requests if each.at not in sheet.index}
+    if elsewhere - {(left + right) / 2}:
         return
     if any(is_strictly_between(sheet, at, left, right) for at in sheet.stations):
         return
@@ -29,6 +30,9 @@ def spare_the_reactions(sheet: BeamWorksheet) -> None:
     balance(off_the_page)
     (part,) = diagram_parts(off_the_page)
     first, last = exact_value(part.moment(left, 1, kept=-1)), exact_value(part.moment(right, -1, kept=1))
+    shears = (part.upward_force(left, 1, kept=-1), part.upward_force(right, -1, kept=1))
+    if elsewhere and not (part.intensity_after(left).terms and all(map(exact_value, shears))):
+        return  # the middle has its shapes without statics only under a parabola on a chord
     has_varying_load = any(term.power for term in part.intensity_after(left).terms)
     if first != last and not has_varying_load:  # a symmetric span is cut at its middle
         sheet.hides_reactions = True

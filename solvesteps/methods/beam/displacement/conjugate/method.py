@@ -116,7 +116,8 @@ class ConjugateBeam(DisplacementMethod):
         places += [end for balance in route for end in (balance.start, balance.end)]
         if places:
             state_free_end(sheet)
-            draw_diagram(sheet, places)
+            asked = [request.at for request in _requests(sheet) if request.kind == "value"]
+            draw_diagram(sheet, places, only_asked=[at for at in asked if at != self.middle])
         sheet.record(self.conjugate)
         self._balance(sheet, sheet, route)
         self._mirror(sheet, wanted)

@@ -7,12 +7,14 @@ from itertools import groupby
 from typing import assert_never
 
 from solvesteps.algebra.exact.rational_functions import ZERO, Scalar
-from solvesteps.algebra.expressions.tree import Call, Num
+from solvesteps.algebra.expressions import tree
+from solvesteps.algebra.expressions.tree import Call, Expr, Num
+from solvesteps.model.dimensions import LENGTH
 from solvesteps.model.methods import Method
 from solvesteps.render.beam.figures.methods.moment_areas import areas, has_shapes_on_both_sides, letter_at, load_label
 from solvesteps.render.beam.maths_helpers import BeamMaths, has_brackets, words
 from solvesteps.render.beam.text.common.beam_page import BeamPage
-from solvesteps.render.beam.text.common.parts import BeamPart
+from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart
 from solvesteps.render.page.blocks import TABLE_ROOM
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.symbol_letters import SIDE_MARKS
@@ -60,7 +62,7 @@ def write_areas(page: BeamPage, step: Areas, part: BeamPart) -> None:
         return
 
     if twin := _same_triangle_at_x(step, part):
-        _write_triangle_at_the_root(page, step.new_shapes[0], twin)
+        _write_triangle_at_the_root(page, step.new_shapes[0], twin, is_cut=isinstance(part.after(step), ConjugateCut))
         return
 
     redundants = list(dict.fromkeys(piece.redundant for piece in step.pieces if piece.redundant is not None))
@@ -122,12 +124,26 @@ def _same_triangle_at_x(step: Areas, part: BeamPart) -> AreaShape | None:
     return next((piece.shapes[0] for piece in earlier if piece.cutting == "similar" and piece.start == ZERO), None)
 
 
-def _write_triangle_at_the_root(page: BeamPage, shape: AreaShape, at_x: AreaShape) -> None:
+def _write_triangle_at_the_root(page: BeamPage, shape: AreaShape, at_x: AreaShape, *, is_cut: bool) -> None:
     say = page.out.wording("beam/displacement/areas")
     tex = page.tex
-    area = tex.chain([shape.area.sides[0], at_x.area.result, shape.area.result], tex.inline)
-    page.out.text(say.triangle_ends_at_the_root(place=point_name(page, shape.end), area=maths(area)))
-    page.write_work((shape.centroid,))
+    area = maths(tex.chain([at_x.area.result, shape.area.result], tex.inline))
+    place = point_name(page, shape.end)
+    page.out.text(say.triangle_ends_at_the_root(name=maths(tex.tex(at_x.area.sides[0])), place=place, area=area))
+    if is_cut:
+        page.out.text(say.its_arm_is(place=place))
+        third = tree.times(tree.part(1, 3), tree.put(shape.end))
+        page.out.equation(tex.chain([third, Num(shape.end - shape.centroid.result, LENGTH)]))
+    else:
+        page.out.text(say.its_centroid_is())
+        page.out.equation(rf"\bar{{x}} = {tex.chain(shape.centroid.sides[1:])}")
+
+
+def names_kept_at_roots(part: BeamPart, step: BeamEntry) -> dict[Expr, Expr]:
+    """Give each triangle that is measured at a root, before some step, the name that it had when it ended at x."""
+    before = [each for each in part.entries[: part.index(step)] if isinstance(each, Areas)]
+    twins = [(each, _same_triangle_at_x(each, part)) for each in before]
+    return {each.new_shapes[0].area.sides[0]: twin.area.sides[0] for each, twin in twins if twin}
 
 
 def _needs_centroids(page: BeamPage, step: Areas, part: BeamPart) -> bool:
@@ -156,11 +172,9 @@ def _write_ordinates(page: BeamPage, step: Areas, *, is_whole: bool, has_parts: 
         page.out.text(say.ordinates_of_single_loads())
     else:
         page.out.text(say.ordinates_from_statics() if is_whole else say.more_ordinates())
-    # At a wall M_A is the reaction, so the ordinate is M(0). The others are then written in the same way.
-    as_functions = [tex.tex(Call(FunctionName("moment"), Num(each.at), each.side)) for each in step.ordinates]
     names = [_ordinate_name(tex, ordinate) for ordinate in step.ordinates]
-    if has_parts or set(names) & set(as_functions):
-        names = as_functions
+    if has_parts:  # M_B would be read as the real beam's moment, or as a redundant
+        names = [tex.tex(Call(FunctionName("moment"), Num(each.at), each.side)) for each in step.ordinates]
     for ordinate, name in zip(step.ordinates, names, strict=True):
         source = words(say.from_the_side(side=page.left_or_right(ordinate.kept)))
         if ordinate.load:
@@ -190,6 +204,9 @@ def _write_how_it_is_cut(page: BeamPage, step: Areas, part: BeamPart) -> None:
             page.out.equation(f"x = {page.tex.chain(piece.zero)}")
         elif piece.cutting == "by parts":
             page.out.text(_parts_of(page, piece, is_alone=len(step.pieces) == 1))
+        elif piece.cutting == "half":
+            middle = end if piece.last is None else start
+            page.out.text(say.half_of_the_parabola(middle=middle, has_line=len(piece.shapes) > 1))
         elif piece.cutting == "similar":
             height = maths(_worked_out(page.tex, piece.shapes[0].height))
             page.out.text(
@@ -208,7 +225,15 @@ def _write_how_it_is_cut(page: BeamPage, step: Areas, part: BeamPart) -> None:
                 if len(piece.shapes) > 1
                 else say.one_parabola(start=start, end=end)
             )
+        if piece.cutting in ("two triangles", "chord") and _has_opposite_ends(page, piece):
+            page.out.text(say.opposite_triangles_spare_the_zero(start=start, end=end))
         explained.add(piece.cutting)
+
+
+def _has_opposite_ends(page: BeamPage, piece: DiagramPiece) -> bool:
+    if not piece.first or not piece.last or page.tex.has_placeholders(piece.first * piece.last):
+        return False
+    return page.tex.sign(piece.first * piece.last) < 0
 
 
 def _parts_of(page: BeamPage, piece: DiagramPiece, *, is_alone: bool) -> str:

@@ -3,11 +3,12 @@
 from functools import partial
 
 from solvesteps.algebra.exact.rational_functions import ZERO
-from solvesteps.algebra.expressions.tree import Num
+from solvesteps.algebra.expressions.tree import Name, Num
 from solvesteps.model.dimensions import RIGIDITY
 from solvesteps.render.beam.figures.methods.conjugate import conjugate_beam, cut_piece, free_body
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart
+from solvesteps.render.beam.text.displacement.areas import names_kept_at_roots, point_name
 from solvesteps.render.beam.text.working.reactions import SUM_OF_FORCES, pivot, sum_of_moments
 from solvesteps.render.page.wording import maths
 from solvesteps.trace.beam.areas import Areas
@@ -109,7 +110,7 @@ def write_balance(page: BeamPage, step: Equilibrium, part: BeamPart) -> None:
 def write_cut(page: BeamPage, step: ConjugateCut, part: BeamPart) -> None:
     """Draw the piece that a cut keeps, unless the page has it already."""
     say = page.out.wording("beam/displacement/conjugate_beam")
-    point = page.place_or_x(step.at)
+    point = point_name(page, step.at)
     side = page.left_or_right(step.kept)
     drawn = [(cut.drawn_at, cut.shapes, cut.reactions) for cut in part.already_written(ConjugateCut, step)]
     drawn += [
@@ -123,11 +124,13 @@ def write_cut(page: BeamPage, step: ConjugateCut, part: BeamPart) -> None:
     goal = part.before(step)
     if isinstance(goal, DisplacementGoal) and goal.purpose == "search":
         return  # its forces are on the free body of the beam, and it only shows where to look
-    where = page.where(step.at, step.shear.side) if step.shear.side else say.at_point(point=point)
+    # A real hinge is a conjugate support, and the cut must pass to one side of it.
+    beside = step.shear.side or (step.kept if step.at in page.problem.hinges else 0)
+    where = page.where(step.at, beside) if beside else say.at_point(point=point)
     page.out.text(say.cut_and_keep(where=where, side=side))
-    figure = partial(
-        cut_piece, page.sketches, _conjugate_of(part, step), step, names_shapes=isinstance(part.before(step), Areas)
-    )
+    renamed = names_kept_at_roots(part, step)
+    is_new = isinstance(goal, Areas) and all(shape.area.sides[0] not in renamed for shape in step.shapes)
+    figure = partial(cut_piece, page.sketches, _conjugate_of(part, step), step, names_shapes=is_new)
     page.out.figure("conjugate-body", say.piece_description(), figure, _caption(page, step, part))
 
 
@@ -162,7 +165,7 @@ def _conditions(page: BeamPage, restraint: str, slope: str, deflection: str) -> 
 def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
     """Say what in the conjugate beam gives a displacement."""
     say = page.out.wording("beam/displacement/conjugate_beam")
-    point = page.place_or_x(step.at)
+    point = point_name(page, step.at)
     is_slope = step.quantity == "slope"
     cut = part.before(step)
     if isinstance(cut, ConjugateCut) and step.purpose == "search":
@@ -171,5 +174,8 @@ def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
         return say.slope_balances_the_forces() if is_slope else say.deflection_balances_the_moments(point=point)
     if isinstance(step.line.sides[1], Num):
         return say.no_shear_there(point=point) if is_slope else say.no_moment_there(point=point)
+    name = next(node for node in step.line.sides[1].walk() if isinstance(node, Name))
+    value = page.trace.names[name]
+    sign = 0 if page.tex.has_placeholders(value) else page.tex.sign(value)
     is_a_reaction = say.slope_is_a_reaction if is_slope else say.deflection_is_a_reaction
-    return is_a_reaction(point=point, is_left_end=step.at == ZERO)
+    return is_a_reaction(point=point, is_left_end=step.at == ZERO, reaction=maths(page.tex.tex(name)), sign=sign)

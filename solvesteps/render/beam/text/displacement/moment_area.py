@@ -7,7 +7,7 @@ from solvesteps.algebra.exact.rational_functions import Scalar
 from solvesteps.render.beam.figures.methods.tangents import tangents
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
-from solvesteps.render.beam.text.displacement.areas import point_name
+from solvesteps.render.beam.text.displacement.areas import names_kept_at_roots, point_name
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.beam_letters import TIMES_EI
 from solvesteps.trace.beam.areas import NamedPoint, Tangent, TangentGeometry, Theorem
@@ -105,14 +105,16 @@ def write_theorem(page: BeamPage, step: Theorem, part: BeamPart) -> None:
     tangent = point_name(page, step.tangent)
     name = maths(page.tex.tex(step.line.sides[0]).replace(TIMES_EI, ""))
     is_first = all(other.which != step.which for other in part.already_written(Theorem, step))
-    if not step.areas:
+    kept = names_kept_at_roots(part, step)
+    areas = [kept.get(area, area) for area in step.areas]
+    if not areas:
         page.out.text(say.there_is_no_area(tangent=tangent, point=point))
     elif step.which == "angle":
         page.out.text(say.first_theorem(angle=name, tangent=tangent, point=point))
     elif is_first:
-        page.out.text(say.second_theorem(deviation=name, point=point, areas=page.names(step.areas)))
+        page.out.text(say.second_theorem(deviation=name, point=point, areas=page.names(areas)))
     else:
-        page.out.text(say.moments_of_areas(point=point, areas=page.names(step.areas)))
+        page.out.text(say.moments_of_areas(point=point, areas=page.names(areas)))
     if step.which == "angle" and page.tex.is_general(step.point) and len(step.line.sides) > 3:
         page.out.equation(page.tex.chain(step.line.sides[:-1]))  # it is added up along with the slope
     else:
