@@ -31,6 +31,11 @@ class NumberedName(Name):
 
 
 @dataclass(frozen=True)
+class LoneIntegralName(NumberedName):
+    """An integral that is a whole displacement. It is counted apart, since the page shows no number for it."""
+
+
+@dataclass(frozen=True)
 class SymbolName(Name):
     """One of the problem's own symbols, as the unknown of `solve_for`."""
 

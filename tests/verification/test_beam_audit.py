@@ -89,6 +89,13 @@ FROM_THE_TABLE = problem(
     "find: [reactions]",
     "method: superposition",
 )
+BY_LEAST_WORK = problem(
+    "beam: {length: 6}",
+    "supports: [{type: fixed, at: 0}, {type: roller, at: 6}]",
+    "loads: [{type: distributed, value: 2}]",
+    "find: [shear and moment diagrams]",
+    "method: castigliano",
+)
 CITED = {("value", "piece"), ("standard", "case")}  # printed, and audited, in an earlier step
 
 
@@ -139,6 +146,7 @@ def corruptions(part):
 def traces():
     extras = [
         BY_A_DUMMY,
+        BY_LEAST_WORK,
         BY_TRIAL,
         FROM_THE_TABLE,
         BETWEEN_STATIONS,

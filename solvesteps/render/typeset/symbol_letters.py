@@ -12,6 +12,7 @@ from solvesteps.trace.names import (
     ConstantName,
     FunctionName,
     FunctionQuantity,
+    LoneIntegralName,
     NumberedName,
     SymbolName,
     VariableLoadName,
@@ -275,6 +276,8 @@ class Letters:
                 return self._giving_way(("h", "H", "eta"), number)
             case "area centroid":
                 return rf"\bar{{x}}_{{A{number}}}"
+            case "integral" if isinstance(name, LoneIntegralName):
+                return self._giving_way(("J", "S", "Omega"), "0")
             case "integral":
                 return self._giving_way(("J", "S", "Omega"), number)
             case _:

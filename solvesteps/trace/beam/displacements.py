@@ -11,6 +11,7 @@ from solvesteps.algebra.expressions.macaulay_series import Series
 from solvesteps.algebra.expressions.tree import Expr, Name
 from solvesteps.algebra.signs.assumptions import Assumptions
 from solvesteps.model.beam import BeamProblem, Coordinate, SupportType
+from solvesteps.model.beam_loads import LinearLoad
 from solvesteps.model.beam_requests import BeamRequest
 from solvesteps.model.dimensions import Quantity
 from solvesteps.model.methods import Method
@@ -195,6 +196,7 @@ class Splitting(Step):
     curves: tuple[tuple[Scalar, Scalar], ...]
     length_letter: str  # the variable that stands for the span's length in the formulas
     carried_back: tuple[CarriedLoad, ...]
+    distributed: tuple[LinearLoad, ...]  # as they are given, as far as they lie on the span
 
     def works(self) -> Iterator[Work]:
         """Give the working for each case whose size follows from other loads."""

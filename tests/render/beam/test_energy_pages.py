@@ -1,5 +1,7 @@
 """Virtual work and Castigliano's theorem do the statics once, and cut for each moment that they integrate."""
 
+import re
+
 import pytest
 from helpers import problem
 
@@ -87,3 +89,26 @@ def test_the_diagrams_of_an_indeterminate_beam_go_on_from_the_moments_found(meth
 def test_a_negative_result_is_opposite_to_the_unit_load():
     solution = solved("virtual-work", WALL, "{type: point, at: 12, value: 2, direction: up}", "deflection at 12")
     assert "moves opposite to the unit load: upward" in solution.to_markdown()
+
+
+@pytest.mark.parametrize("method", BOTH)
+def test_a_lone_integral_takes_no_number_and_an_idle_segment_is_dismissed_first(method):
+    loads = "{type: point, at: 12, value: 2}, {type: point, at: 6, value: 3}"
+    page = solved(method, WALL, loads, "deflection at 6, slope at 12").to_markdown()
+    assert set(re.findall(r"J_\{(\d)\}", page)) == {"1", "2"}
+    assert re.search("adds nothing|nothing to integrate", page).start() < page.index("**Segment**")
+
+
+def test_a_formula_of_the_table_is_displayed_after_its_heights_are_worked():
+    solution = solved("virtual-work", SPAN, "{type: point, at: 4, value: 9}", "deflection at 4", "integrals: table")
+    page = solution.to_markdown()
+    assert page.index("6(4) = 24") < page.index(r"J_{1} = \frac{1}{3}m_{\text{right}}M_{\text{right}}")
+
+
+def test_factors_in_fractions_are_multiplied_out_in_fractions():
+    supports = "supports: [{type: pin, at: 0}, {type: roller, at: 18}]"
+    loads = "loads: [{type: uniform, from: 0, to: 18, value: 2}, {type: point, at: 24, value: 5}]"
+    given = problem("beam: {length: 24, EI: 1}", supports, loads, "find: [deflection at 24, slope at 0]")
+    page = solve(given, "virtual-work").to_markdown()
+    assert r"\frac{103}{54}" in page  # (1/18)(49/3) + 1
+    assert all(redone.holds for redone in redo_page(page))

@@ -27,7 +27,7 @@ from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal
 from solvesteps.trace.beam.names import CaseShareName, ReactionName, ReactionShareName, TheoremName
 from solvesteps.trace.beam.trace import BeamTrace
 from solvesteps.trace.findings import BeamFinding, Outcome
-from solvesteps.trace.names import FunctionName, NumberedName
+from solvesteps.trace.names import FunctionName, LoneIntegralName, NumberedName
 from solvesteps.trace.problem_symbols import symbols_of
 from solvesteps.trace.steps import Piece
 
@@ -187,8 +187,11 @@ class DisplacementReplay:
         return symbols_in(value) <= self.symbols
 
     def _method_lines(self) -> Iterator[_MethodLine]:
+        shown = {method_line_text(name) for name in self.goals if not isinstance(name, LoneIntegralName)}
         for page_name, goal in self.goals.items():
             text = method_line_text(page_name)
+            if isinstance(page_name, LoneIntegralName) and text in shown:
+                continue  # the number belongs to the integral that has it on the page
             if text and self._is_determined(self.values[page_name]):
                 yield _MethodLine(text, _named_result(page_name), goal)
             elif page_name in self.virtual_moments and goal and goal.purpose != "general":

@@ -61,7 +61,8 @@ def splitting(sketches: BeamSketches, step: Splitting, shares: Sequence[NamedSha
         shape = DeflectedShapeSpec(_curve(sketches, step.span, case, curves), _marks(sketches, own))
         beam = _span_under(sketches, step.span, [case], [named.share.at for named in own])
         parts.append(LoadCaseSpec(beam, rf"\text{{Case {case.number}}}", shape))
-    whole = _span_under(sketches, step.span, step.cases, []) if len(parts) > 1 else None
+    concentrated = [case for case in step.cases if case.load in ("point", "couple")]
+    whole = _span_under(sketches, step.span, concentrated, [], step.distributed) if len(parts) > 1 else None
     return SuperpositionSpec(whole, tuple(parts))
 
 
@@ -92,15 +93,20 @@ def _label(sketches: BeamSketches, times_rigidity: Expr) -> str:
 
 
 def _span_under(
-    sketches: BeamSketches, span: TableSpan, cases: Sequence[TableCase], places: Sequence[Scalar]
+    sketches: BeamSketches,
+    span: TableSpan,
+    cases: Sequence[TableCase],
+    places: Sequence[Scalar],
+    distributed: Sequence[LinearLoad] = (),
 ) -> BeamSpec:
-    """Describe a span under some cases, with dimensions to their loads and to some other places."""
-    loads = tuple(_load_of_case(case, span) for case in cases)
+    """Describe a span under some cases and `distributed` loads, with dimensions to their loads and to some other places."""
+    loads = (*distributed, *(_load_of_case(case, span) for case in cases))
     problem = replace(sketches.problem, supports=_span_supports(span), hinges=(), segments=(), loads=loads)
     beam = BeamSketches(sketches.tex, problem).supported()
     extent = span.extent
     start, end = sketches.at(extent.start), sketches.at(extent.end)
     marked = [extent.start, extent.end, *(extent.position(case.reach) for case in cases)]
+    marked += [at for load in distributed for at in (load.start, load.end)]
     marked += [at for at in places if sketches.tex.label(at)]  # any other place is not known until it is found
     names = tuple(name for name in beam.names if name.at in map(sketches.at, marked))
     return replace(beam, start=start, end=end, names=names, dimensions=sketches.dimensions(marked))

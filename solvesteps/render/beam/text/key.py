@@ -15,6 +15,7 @@ from solvesteps.render.beam.text.checkpoints import write_checkpoints
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamEntry, BeamPart, EquationRoots, RequirementRoots, SearchGroup
 from solvesteps.render.beam.text.displacement import energy, moment_area
+from solvesteps.render.beam.text.displacement.energy_integrals import is_whole_displacement, key_line
 from solvesteps.render.beam.text.displacement.numerical import write_corrected_table
 from solvesteps.render.beam.text.displacement.superposition import is_one_share, write_share_line
 from solvesteps.render.beam.text.problem.statement import write_sheet
@@ -196,15 +197,17 @@ def _write_entry(page: BeamPage, entry: BeamEntry, part: BeamPart) -> None:
             _write_areas(page, entry)
         case Displacement() | ReactionSum() if is_one_share(entry.line, part.before(entry)):
             return
-        case Theorem() | Displacement():
+        case Theorem():
             out.equation(tex.chain(entry.line))
+        case Displacement():
+            out.equation(tex.chain(key_line(entry, part)))
         case CaseShare():
             write_share_line(page, entry, part)
         case ReactionSum():
             _write_unnumbered(page, (entry.line,))
         case Integrals():
             for strip in entry.strips:
-                if strip.line:
+                if strip.line and not is_whole_displacement(entry):
                     _write_formula_and_result(page, strip.line)
             if entry.total:
                 out.equation(tex.chain(entry.total))

@@ -14,7 +14,6 @@ from solvesteps.methods.beam.core.beam_worksheet import Action, BeamWorksheet
 from solvesteps.methods.beam.displacement.energy.integrals import (
     as_far_as_cut,
     from_the_ends,
-    integrated,
     integration_ranges,
     load_along,
     middle_if_halved,
@@ -30,7 +29,7 @@ from solvesteps.methods.beam.displacement.energy.method import (
     requests_of,
 )
 from solvesteps.methods.beam.displacement.redundants import compatibility_equation
-from solvesteps.methods.beam.displacement.shared_steps import SCALED, begin_stage, names_of, restrained_by
+from solvesteps.methods.beam.displacement.shared_steps import begin_stage, names_of, restrained_by
 from solvesteps.methods.common import linear_equations
 from solvesteps.methods.common.linear_equations import Equation
 from solvesteps.model.beam_loads import BasicLoad, BasicLoads, Couple, CurvedLoad, LinearLoad, PointLoad
@@ -190,7 +189,7 @@ class Castigliano(EnergyMethod):
             in_powers = general if variable.value is None else system.moment(where)
             moment, weight = variable.actual_moment(in_powers), variable.derivative_of_moment(in_powers)
             strip = Strip(where.coordinate, moment, weight, where.ratio, (system.name_on(where),), general)
-            strips.append(integrated(sheet, strip, SCALED[goal.quantity]))
+            strips.append(strip)
         integrals = Integrals(tuple(strips), system.name, variable=variable.name, value=variable.value, middle=middle)
         shares = [found._replace(value=variable.derivative(found.value)) for found in system.reactions]
         return record_total(sheet, goal, integrals, work_of_moving_supports(shares, real), sense=variable.sense)

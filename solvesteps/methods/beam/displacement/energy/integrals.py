@@ -15,12 +15,12 @@ from solvesteps.methods.beam.core.rigidity import ratio_on
 from solvesteps.methods.beam.displacement.energy.load_systems import IntegrationRange, LoadSystem
 from solvesteps.methods.beam.displacement.energy.product_table import substituted, with_table_entry
 from solvesteps.methods.beam.displacement.positions import is_general, is_strictly_between, local_limits
-from solvesteps.methods.beam.displacement.shared_steps import record_displacement
+from solvesteps.methods.beam.displacement.shared_steps import SCALED, record_displacement
 from solvesteps.model.beam import Coordinate
 from solvesteps.model.beam_loads import BasicLoad, Couple, PointLoad
 from solvesteps.trace.beam.displacements import Displacement, DisplacementGoal
 from solvesteps.trace.beam.energy import Integrals, NumberedCoordinate, SolvedReaction, Strip
-from solvesteps.trace.names import NumberedName
+from solvesteps.trace.names import LoneIntegralName, NumberedName
 
 
 def load_along(goal: DisplacementGoal, size: Scalar) -> BasicLoad:
@@ -199,9 +199,20 @@ def summed(step: Integrals, support_work: Sequence[Expr]) -> list[Expr]:
     return [names, values]
 
 
+def is_one_integral(strips: Sequence[Strip], middle: Scalar | None, support_work: Sequence[Expr]) -> bool:
+    """Tell whether there is a single integral, which is neither doubled nor added to."""
+    count = sum(bool(strip.moment.terms and strip.weight.terms) for strip in strips)
+    return count == 1 and middle is None and not support_work
+
+
 def record_total(
     sheet: BeamWorksheet, goal: DisplacementGoal, step: Integrals, support_work: Sequence[Expr], *, sense: int
 ) -> Displacement:
-    """Record the integrals, and the displacement that they and the work of any supports add up to."""
+    """Work out and record the integrals, and the displacement that they and the work of any supports add up to."""
+    unit = SCALED[goal.quantity]
+    name = None
+    if is_one_integral(step.strips, step.middle, support_work) and not is_general(goal.at):
+        name = LoneIntegralName("integral", sheet.page.count("lone integral"), unit=unit)
+    step = replace(step, strips=tuple(integrated(sheet, strip, unit, name) for strip in step.strips))
     sheet.record(replace(step, supports_move=bool(support_work)))
     return record_displacement(sheet, goal, *summed(step, support_work), sense=sense, yielding=bool(support_work))

@@ -17,6 +17,7 @@ from solvesteps.methods.beam.displacement.energy.integrals import (
     from_the_ends,
     integrated,
     integration_ranges,
+    is_one_integral,
     joined,
     load_along,
     middle_if_halved,
@@ -76,8 +77,7 @@ class VirtualWork(EnergyMethod):
         sense = 1 if goal.quantity == "slope" else -1  # a couple is counter-clockwise, and a force down
         system = _under_unit_load(sheet, self.determinate_beam(sheet).problem, goal, sense)
         virtual = self._cut_both(sheet, goal, sense, real, system)
-        strips = [integrated(sheet, strip, SCALED[goal.quantity]) for strip in _strips(real, virtual)]
-        step = Integrals(tuple(strips), real.name, system.name, middle=virtual.middle)
+        step = Integrals(tuple(_strips(real, virtual)), real.name, system.name, middle=virtual.middle)
         return record_total(sheet, goal, step, work_of_moving_supports(system.reactions, real), sense=sense)
 
     def _cut_both(
@@ -188,11 +188,10 @@ def _record_coefficient(sheet: BeamWorksheet, name: FlexibilityName, cause: Load
     if cause is virtual.system and symmetry and any(strip.coordinate.end == symmetry.middle for strip in strips):
         middle = symmetry.middle
         strips = [strip for strip in strips if sheet.assumptions.compare(strip.coordinate.end, middle) <= 0]
-    count = sum(bool(strip.moment.terms and strip.weight.terms) for strip in strips)
-    is_one_integral = count == 1 and middle is None and not support_work
-    strips = [integrated(sheet, strip, name.unit, name if is_one_integral else None) for strip in strips]
+    is_alone = is_one_integral(strips, middle, support_work)
+    strips = [integrated(sheet, strip, name.unit, name if is_alone else None) for strip in strips]
     step = Integrals(tuple(strips), cause.name, virtual.system.name, middle=middle, supports_move=bool(support_work))
-    if is_one_integral:
+    if is_alone:
         (line,) = (strip.line for strip in strips if strip.line)
         sheet.record(step)
         return line

@@ -12,7 +12,12 @@ from solvesteps.methods.beam.core.resultants import resultants_of
 from solvesteps.methods.beam.displacement.superposition import standard_cases
 from solvesteps.methods.beam.displacement.superposition.shares import VARIABLES, variable_for
 from solvesteps.methods.beam.displacement.superposition.spans import spans_beside
-from solvesteps.methods.beam.displacement.superposition.split_loads import UNNUMBERED, cases_on, loads_carried_back
+from solvesteps.methods.beam.displacement.superposition.split_loads import (
+    UNNUMBERED,
+    cases_on,
+    distributed_on,
+    loads_carried_back,
+)
 from solvesteps.methods.common.page import Citations
 from solvesteps.model.beam_loads import BasicLoads
 from solvesteps.model.dimensions import FORCE, MOMENT
@@ -40,7 +45,8 @@ def state_cases(beam: BeamWorksheet, span: TableSpan) -> tuple[TableCase, ...]:
         if stated[key]:
             curves = tuple(_curves(span, case) for case in stated[key])
             length = variable_for(beam, "L", span.length)
-            beam.record(Splitting(span, stated[key], curves, length, loads_carried_back(beam, span)))
+            carried = loads_carried_back(beam, span)
+            beam.record(Splitting(span, stated[key], curves, length, carried, distributed_on(beam, span)))
     return stated[key]
 
 

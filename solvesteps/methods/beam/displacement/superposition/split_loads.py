@@ -48,6 +48,17 @@ def loads_carried_back(beam: BeamWorksheet, span: TableSpan) -> tuple[CarriedLoa
     return tuple(carried)
 
 
+def distributed_on(beam: BeamWorksheet, span: TableSpan) -> tuple[LinearLoad, ...]:
+    """List the parts of the distributed loads that lie on a span."""
+    parts = []
+    for load in beam.loads:
+        if isinstance(load, LinearLoad) and (limits := _limits_on(beam, load, span)):
+            start, end = (span.extent.position(limit) for limit in limits[:: span.direction])
+            at_start, at_end = (load.at_start + rate_of(load) * (at - load.start) for at in (start, end))
+            parts.append(LinearLoad(start, end, at_start, at_end))
+    return tuple(parts)
+
+
 def _limits_on(beam: BeamWorksheet, load: LinearLoad, span: TableSpan) -> tuple[Scalar, Scalar] | None:
     """Give the span's own x at the near and the far end of the part of a load that is on it."""
     extent = span.extent

@@ -105,7 +105,7 @@ def _write_working(page: BeamPage, step: Displacement, part: BeamPart, method: M
     if isinstance(following, Derived) and following.piece.number is None and len(step.line.sides) > 2:
         page.out.equation(page.tex.chain(step.line.sides[:-1]))  # it is tidied where it is set to zero
     elif method != Method.MOMENT_AREA or not moment_area.only_repeats(page, step, part):
-        page.write_work((energy_integrals.with_its_working(page, step, part),))
+        energy_integrals.write_displacement_line(page, step, part)
 
 
 def _how_found(page: BeamPage, step: Displacement, part: BeamPart, method: Method) -> str:

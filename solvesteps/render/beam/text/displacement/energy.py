@@ -120,6 +120,7 @@ def write_energy_step(page: BeamPage, step: EnergyStep, part: BeamPart) -> None:
         case AddedReactions():
             _write_added_reactions(page, step)
         case SegmentCuts():
+            energy_integrals.write_before_the_cuts(page, step, part)
             _write_cuts(page, step, part)
         case SolvedMoment():
             _write_solved_moment(page, step)

@@ -10,11 +10,13 @@ from solvesteps.render.beam.figures.energy import product_diagrams
 from solvesteps.render.beam.text.common.beam_page import BeamPage
 from solvesteps.render.beam.text.common.parts import BeamPart
 from solvesteps.render.beam.text.displacement import energy_table
+from solvesteps.render.beam.text.displacement.exact_integrands import in_fractions
 from solvesteps.render.page.wording import maths
 from solvesteps.render.typeset.symbol_letters import is_lettered_point
 from solvesteps.trace.beam.displacements import Displacement
 from solvesteps.trace.beam.energy import Integrals, SegmentCuts, Strip
 from solvesteps.trace.beam.names import EI, FlexibilityName
+from solvesteps.trace.names import LoneIntegralName
 from solvesteps.trace.steps import Line
 
 
@@ -39,34 +41,35 @@ def write_integrals(page: BeamPage, step: Integrals, part: BeamPart) -> None:
         if step.middle is not None:
             page.out.text(say.half_is_doubled())
     else:
+        if not _is_dismissed_first(step, part):
+            _write_what_adds_nothing(page, step)
         _write_factors(page, step)
         _recall_moment(page, step, part)
         if coefficient:
             page.out.text(_what_coefficient_is(page, step, coefficient))
-    _write_what_is_integrated(page, step, part)
+    _write_what_is_integrated(page, step)
     _write_diagrams(page, step)
 
-    earlier = [strip for other in part.already_written(Integrals, step) for strip in other.strips]
+    earlier = part.already_written(Integrals, step)
     for strip in step.worked:
         if strip.entry:
-            energy_table.write_entry(page, strip, segment_name(page, strip.coordinate), earlier)
+            energy_table.write_entry(page, step, strip, segment_name(page, strip.coordinate), earlier)
         elif any(other.entry for other in step.worked):
             page.out.text(say.not_in_the_table(segment=segment_name(page, strip.coordinate)))
         assert strip.line is not None
-        if _is_whole_displacement(page, step, part):
+        if is_whole_displacement(step):
             continue  # it is written with the displacement
-        if page.tex.is_general(strip.line.result) and isinstance(strip.line.sides[-2], tree.Sum):
-            # It stays in powers of x, and is not factored.
-            page.out.equation(page.tex.chain(strip.line.sides[:-1]))
-        else:
-            page.write_work((strip.line,))
+        line = in_fractions(page.tex, strip)
+        if page.tex.is_general(line.result) and isinstance(line.sides[-2], tree.Sum):
+            line = Line(line.sides[:-1])  # it stays in powers of x, and is not factored
+        page.out.equation(energy_table.with_formula(page, strip, page.tex.chain(line)))
     if step.total:
         if step.supports_move:
             page.out.text(_how_summed(page, step))
         page.write_work((step.total,))
 
 
-def _write_what_is_integrated(page: BeamPage, step: Integrals, part: BeamPart) -> None:
+def _write_what_is_integrated(page: BeamPage, step: Integrals) -> None:
     """Say what is integrated, and define the names of any integrals that are added up afterwards."""
     say = page.out.wording("beam/displacement/energy_integrals")
     integrand = maths(_integrand(page, step))
@@ -74,7 +77,7 @@ def _write_what_is_integrated(page: BeamPage, step: Integrals, part: BeamPart) -
     if not names or isinstance(names[0], FlexibilityName):
         return
     is_direct = not any(strip.entry for strip in step.worked)
-    if not _is_whole_displacement(page, step, part):
+    if not is_whole_displacement(step):
         page.out.text(
             say.names_of_the_integrals(
                 names=[maths(page.tex.tex(name)) for name in names], integrand=integrand,
@@ -125,8 +128,31 @@ def _setting(page: BeamPage, step: Integrals, variable: Name) -> str:
     return maths(f"{page.tex.tex(variable)} = {page.tex.amount(step.value, unit if step.value else None)}")
 
 
-def _write_factors(page: BeamPage, step: Integrals) -> None:
-    """Say which segments add nothing, and tabulate the factors of the others."""
+def write_before_the_cuts(page: BeamPage, step: SegmentCuts, part: BeamPart) -> None:
+    """Before the first of the cuts that lead to some integrals, dismiss the segments that are not needed."""
+    if isinstance(part.before(step), SegmentCuts):
+        return
+    following = part.after(step)
+    while isinstance(following, SegmentCuts):
+        following = part.after(following)
+    if isinstance(following, Integrals) and _is_dismissed_first(following, part):
+        page.out.end_paragraph()
+        _write_what_adds_nothing(page, following)
+        page.out.end_paragraph()
+
+
+def _is_dismissed_first(step: Integrals, part: BeamPart) -> bool:
+    """Tell whether cuts lead to some integrals, and none is in an idle segment for the sake of a later integral."""
+    cut = []
+    before = part.before(step)
+    while isinstance(before, SegmentCuts):
+        cut.append(before.coordinate)
+        before = part.before(before)
+    return bool(cut) and not any(strip.coordinate in cut for strip in step.strips if not strip.line)
+
+
+def _write_what_adds_nothing(page: BeamPage, step: Integrals) -> None:
+    """Say which segments need no integral, being mirror images of others or not bent."""
     say = page.out.wording("beam/displacement/energy_integrals")
     moment, weight = _titles(page, step)
     if step.middle is not None:
@@ -142,6 +168,12 @@ def _write_factors(page: BeamPage, step: Integrals) -> None:
     if unloaded:
         segments = [_skipped_segment(page, step, strip) for strip in unloaded]
         page.out.text(say.loads_do_not_bend(segments=segments, moment=maths(moment)))
+
+
+def _write_factors(page: BeamPage, step: Integrals) -> None:
+    """Tabulate the factors of the segments that add something."""
+    say = page.out.wording("beam/displacement/energy_integrals")
+    moment, weight = _titles(page, step)
     if not step.worked:
         return
 
@@ -235,25 +267,33 @@ def how_found(page: BeamPage, step: Displacement, part: BeamPart) -> str:
     """Say what is added up to give a displacement."""
     integrals = part.before(step)
     assert isinstance(integrals, Integrals)
-    return "" if _is_whole_displacement(page, integrals, part) else _how_summed(page, integrals)
+    return "" if is_whole_displacement(integrals) else _how_summed(page, integrals)
 
 
-def _is_whole_displacement(page: BeamPage, step: Integrals, part: BeamPart) -> bool:
+def is_whole_displacement(step: Integrals) -> bool:
     """Tell whether one integral is all there is to a displacement at a known point."""
-    after = part.after(step)
-    if not isinstance(after, Displacement) or page.tex.is_general(after.at):
-        return False
-    return len(step.worked) == 1 and step.middle is None and not step.supports_move
+    return any(strip.line and isinstance(strip.line.sides[0], LoneIntegralName) for strip in step.strips)
 
 
-def with_its_working(page: BeamPage, step: Displacement, part: BeamPart) -> Line:
-    """Give a displacement's line. A single integral is worked out in it, and needs no name."""
+def write_displacement_line(page: BeamPage, step: Displacement, part: BeamPart) -> None:
+    """Display a displacement's line. A single integral is worked out in it, and needs no name."""
     integrals = part.before(step)
-    if not isinstance(integrals, Integrals) or not _is_whole_displacement(page, integrals, part):
+    if not isinstance(integrals, Integrals) or not is_whole_displacement(integrals):
+        page.write_work((step.line,))
+        return
+    (strip,) = integrals.worked
+    line = Line((step.line.sides[0], *in_fractions(page.tex, strip).sides[1:-1], step.line.sides[-1]))
+    page.out.equation(energy_table.with_formula(page, strip, page.tex.chain(line)))
+
+
+def key_line(step: Displacement, part: BeamPart) -> Line:
+    """Give a displacement's line for the key, with a single integral in place of its name."""
+    integrals = part.before(step)
+    if not isinstance(integrals, Integrals) or not is_whole_displacement(integrals):
         return step.line
     line = integrals.worked[0].line
     assert line is not None
-    return Line((step.line.sides[0], *line.sides[1:-1], step.line.sides[-1]))
+    return Line((step.line.sides[0], line.sides[1], step.line.sides[-1]))
 
 
 def _how_summed(page: BeamPage, step: Integrals) -> str:

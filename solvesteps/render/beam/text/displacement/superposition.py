@@ -3,7 +3,7 @@
 from functools import partial
 
 from solvesteps.algebra.exact.rational_functions import Scalar
-from solvesteps.algebra.expressions.tree import Expr, Num, Quotient, Var, times
+from solvesteps.algebra.expressions.tree import Expr, Group, Neg, Num, Quotient, Sum, Var, times
 from solvesteps.model.dimensions import FORCE, INTENSITY, LENGTH, MOMENT, Dimension
 from solvesteps.render.beam.figures.cases import NamedShare, splitting, turned_cantilever
 from solvesteps.render.beam.text.common.beam_page import BeamPage
@@ -27,7 +27,7 @@ from solvesteps.trace.steps import Line
 def write_splitting(page: BeamPage, step: Splitting) -> None:
     """Say which beam of the table a span is, and list and draw the cases on it."""
     say = page.out.wording("beam/displacement/superposition")
-    _write_span(page, step.span, step.length_letter)
+    _write_span(page, step)
     for case in step.cases:
         _write_source(page, step.span, case)
     for load in step.carried_back:
@@ -36,23 +36,25 @@ def write_splitting(page: BeamPage, step: Splitting) -> None:
         page.out.text(say.like_loads_are_merged())
     if len(step.cases) == 1:
         (case,) = step.cases
-        page.out.text(say.its_one_case(number=case.number, load=_load(page, step.span, case)))
+        is_whole = step.span.length == page.problem.length
+        page.out.text(say.its_one_case(number=case.number, load=_load(page, step.span, case), is_whole=is_whole))
     else:
         page.out.text(say.its_cases())
         page.out.items([say.case(number=case.number, load=_load(page, step.span, case)) for case in step.cases])
     page.out.figure("cases", say.figure_description(), lambda: splitting(page.sketches, step, _named_shares(page)))
 
 
-def _write_span(page: BeamPage, span: TableSpan, length_letter: str) -> None:
+def _write_span(page: BeamPage, step: Splitting) -> None:
     say = page.out.wording("beam/displacement/superposition")
+    span = step.span
     start, end = page.place(span.extent.start), page.place(span.extent.end)
     origin = page.place(span.origin)
-    length = _stated(page, length_letter, span.length, LENGTH)
+    length = _stated(page, step.length_letter, span.length, LENGTH)
     support = page.support_at(span.origin)
     if span.kind == "propped":
-        page.out.text(say.table_has_propped_cantilever(length=length))
+        page.out.text(say.table_has_propped_cantilever(length=length, has_several=len(step.cases) > 1))
     elif span.kind == "fixed":
-        page.out.text(say.table_has_fixed_ends(length=length))
+        page.out.text(say.table_has_fixed_ends(length=length, has_several=len(step.cases) > 1))
     elif span.kind == "simple":
         page.out.text(say.is_a_simple_span(start=start, end=end, length=length))
     elif support and support.type == "fixed":
@@ -168,17 +170,46 @@ def _name(share: CaseShare, part: BeamPart) -> Expr:
 
 def write_case_share(page: BeamPage, step: CaseShare, part: BeamPart) -> None:
     """Quote one case's formula, and put in the values."""
-    say = page.out.wording("beam/displacement/superposition")
     run = [share for share in part.run(step) if isinstance(share, CaseShare)]
     if step is run[0]:
         _introduce(page, run, part.before(step))
-    if step.is_past_the_load:
-        place = page.place(step.span.extent.position(step.case.reach))
-        if step.quantity == "deflection":
-            page.out.text(say.deflection_past_the_load(number=step.case.number, place=place))
-        else:
-            page.out.text(say.slope_past_the_load(number=step.case.number, place=place))
+    straight = [share for share in run if share.is_past_the_load]
+    if straight and step is straight[0]:
+        _write_past_the_load(page, straight)
     write_share_line(page, step, part)
+
+
+def _write_past_the_load(page: BeamPage, shares: list[CaseShare]) -> None:
+    """Say once, for all the cases that it holds in, that a cantilever is straight beyond its load."""
+    say = page.out.wording("beam/displacement/superposition")
+    numbers = [str(share.case.number) for share in shares]
+    end, *other_ends = dict.fromkeys(share.span.extent.position(share.case.reach) for share in shares)
+    place = say.the_load() if other_ends else page.place(end)
+    if shares[0].quantity == "slope":
+        page.out.text(say.slope_past_the_load(numbers=numbers, place=place))
+        return
+    rule = "" if other_ends else _rule_past_the_load(page, shares, end)
+    page.out.text(say.deflection_past_the_load(numbers=numbers, place=place, rule=rule))
+
+
+def _rule_past_the_load(page: BeamPage, shares: list[CaseShare], end: Scalar) -> str:
+    """Write v_C = v_B + θ_B(L − a), if both points have names and the cases have one arm."""
+    tex = page.tex
+    first = shares[0]
+    arms = {tex.tex(node) for share in shares for node in share.formula.walk() if _is_arm(node)}
+    if len(arms) != 1 or not (tex.label(end) and tex.label(first.at)):
+        return ""
+    sign = first.span.direction * page.notation.sign("slope") * page.notation.sign("deflection")
+    turn = f"{'+' if sign > 0 else '-'} {tex.at('slope', end, 0)}{arms.pop()}"
+    return maths(f"{tex.at('deflection', first.at, 0)} = {tex.at('deflection', end, 0)} {turn}")
+
+
+def _is_arm(node: Expr) -> bool:
+    match node:
+        case Group(body=Sum(terms=(Var(), Neg(body=Var())))):
+            return True
+        case _:
+            return False
 
 
 def write_share_line(page: BeamPage, step: CaseShare, part: BeamPart) -> None:
