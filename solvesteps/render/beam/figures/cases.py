@@ -99,7 +99,7 @@ def _span_under(
     places: Sequence[Scalar],
     distributed: Sequence[LinearLoad] = (),
 ) -> BeamSpec:
-    """Describe a span under some cases and `distributed` loads, with dimensions to their loads and to some other places."""
+    """Describe a span under some cases and `distributed` loads, with dimensions to the loads and other places."""
     loads = (*distributed, *(_load_of_case(case, span) for case in cases))
     problem = replace(sketches.problem, supports=_span_supports(span), hinges=(), segments=(), loads=loads)
     beam = BeamSketches(sketches.tex, problem).supported()

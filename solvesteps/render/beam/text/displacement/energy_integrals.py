@@ -258,7 +258,11 @@ def _write_diagrams(page: BeamPage, step: Integrals) -> None:
     page.out.text(say.heights_from_the_diagrams() if is_drawn else say.heights_from_the_equations())
     moment, weight = _titles(page, step)
     if (moment, weight) != ("M", "m"):
-        page.out.text(say.letters_of_the_table(weight=maths(weight), moment="" if moment == "M" else maths(moment)))
+        page.out.text(
+            say.letters_of_the_table(
+                weight="" if weight == "m" else maths(weight), moment="" if moment == "M" else maths(moment)
+            )
+        )
     if is_drawn:
         page.out.figure("product", say.diagrams_description(), partial(product_diagrams, tex, step, (moment, weight)))
 

@@ -54,8 +54,13 @@ def _write_heights(page: BeamPage, step: Integrals, strip: Strip, before: Sequen
         return Num(height.value, MOMENT if is_real and height.letter.diagram == "M" else None)
 
     known = {_identity(height) for other in before for height in _heights(other)}
+
+    def is_known(height: _Height) -> bool:
+        # In a flexibility coefficient, the table's M is the moment of a unit load too.
+        return _identity(height) in known or (not is_real and ("m", height.at, height.value) in known)
+
     heights = list(_heights(strip))
-    new = [height for height in heights if _identity(height) not in known]
+    new = [height for height in heights if not is_known(height)]
     quoted = [
         f"{_letter(page, height.letter)} = {tex.inline(result(height))}" for height in heights if height not in new
     ]
