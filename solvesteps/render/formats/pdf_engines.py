@@ -1,5 +1,6 @@
 """PDF from LaTeX where TeX is installed, and from the embedded Typst where it is not."""
 
+import io
 import os
 import re
 import shutil
@@ -11,7 +12,7 @@ import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import NamedTuple, assert_never
+from typing import Any, NamedTuple, assert_never, cast
 
 from solvesteps.errors import OutputError, ProblemError, SolveStepsWarning
 from solvesteps.render.formats.compose import Page
@@ -162,12 +163,25 @@ def run_typst(page: Page) -> bytes:
     source_name = f"{JOB_NAME}.typ"
     with _folder_holding(figures | {source_name: text.encode()}) as folder:
         source = str(folder / source_name)
+        options: dict[str, Any] = {"root": str(folder), "ignore_system_fonts": not unusual, "timestamp": 0}
         try:
-            return typst.compile(source, root=str(folder), ignore_system_fonts=not unusual, timestamp=0)
+            pdf, cautions = typst.compile_with_warnings(source, **options)
+            # Each figure is fitted to the room that those before it leave, which may not settle in Typst's few passes.
+            if any("converge" in str(caution) for caution in cautions) and not _is_numbered_to_the_end(pdf):
+                return cast(bytes, typst.compile(source, sys_inputs={"fit": "no"}, **options))
+            return cast(bytes, pdf)
         except typst.TypstError as error:
             diagnostic = str(getattr(error, "diagnostic", ""))
             cause = str(error).rstrip(".")
             raise OutputError(f"Typst failed: {cause}.", _quoted_source(r"^ *\d+ │ (.*)", diagnostic)) from None
+
+
+def _is_numbered_to_the_end(pdf: bytes) -> bool:
+    """Tell whether the last page has its own number. One that Typst added in its last pass is numbered 1."""
+    from pypdf import PdfReader
+
+    pages = PdfReader(io.BytesIO(pdf)).pages
+    return pages[-1].extract_text().rstrip().endswith(str(len(pages)))
 
 
 @contextmanager

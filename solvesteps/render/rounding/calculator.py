@@ -25,6 +25,7 @@ from solvesteps.render.rounding.expansions import (
     raised,
 )
 from solvesteps.render.typeset.number_forms import ArrangedQuantity, Digits
+from solvesteps.trace.names import LoadName
 
 IMAGINARY_UNIT = Var("@i")
 NEWTON_STEPS = 60
@@ -98,6 +99,8 @@ class Calculator:
                 return multiplied(self(expr.above), raised(self(expr.below), -1))
             case tree.Power():
                 return raised(self(expr.base), float(expr.exponent))
+            case LoadName():  # a line may have a redundant by its name on one side, and as a symbol on the other
+                return letter(Var(expr.placeholder))
             case tree.Name() | tree.Call() | tree.Bracket():
                 return letter(expr)
             case tree.Apply():

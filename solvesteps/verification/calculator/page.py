@@ -30,7 +30,7 @@ _SPEAKS_OF_ROOTS = re.compile("root|solve|formula|gives|factor|quadratic", re.IG
 _HABITS = re.compile(
     r"\\frac\{([\d.]+)\}\{\1\}|(?<![\d.,^{])([\d.]+)/\2(?![\d.^])"  # 6/6
     r"|\}\{1\}|[\d)]/1(?![\d.\\])"  # over 1
-    r"|\\cdot|\+ -|- -|x\^\{1\}"
+    r"|\\cdot|\+ -|(?<!\^)- -|x\^\{1\}"
 )
 
 

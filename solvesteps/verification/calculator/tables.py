@@ -34,7 +34,10 @@ class PrintedTable:
             for worked_out, printed in (*self._incline(cells), *self._work_of_a_bar(cells)):
                 yield Redone("row", worked_out.gives(printed), " | ".join(row))
         is_corrected = r"\text{line}" in self._titles
-        yield from self._corrections() if is_corrected else self._trapezoids()
+        if not is_corrected:
+            yield from self._trapezoids()
+        elif any(title.endswith("^{*}") for title in self._titles):  # a wide table has them in its other half
+            yield from self._corrections()
         yield from self._values_after_working()
 
     def _sums(self) -> Iterator[Redone]:
@@ -115,7 +118,8 @@ class PrintedTable:
     def _trapezoids(self) -> Iterator[Redone]:
         """Each entry of a starred column is the one above, plus the interval times the mean of two to its left."""
         for column, title in enumerate(self._titles):
-            if not title.endswith("^{*}"):
+            is_corrected_table = column < 2 or any(other.endswith(r"\theta") for other in self._titles)
+            if not title.endswith("^{*}") or is_corrected_table:
                 continue
             for row, (above, here) in zip(self._rows[1:], pairwise(self._numbers), strict=False):
                 cells = [above[0], here[0], above[column - 1], here[column - 1], above[column], here[column]]

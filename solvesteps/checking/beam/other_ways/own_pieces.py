@@ -7,7 +7,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from solvesteps.algebra.exact.evaluation import evaluate
-from solvesteps.algebra.exact.rational_functions import Scalar
+from solvesteps.algebra.exact.rational_functions import Scalar, symbols_in
 from solvesteps.algebra.expressions.tree import Name
 from solvesteps.checking.beam.compare import number_of
 from solvesteps.checking.beam.lines.student_line import AnswerName, StudentLine
@@ -161,12 +161,12 @@ def _shares(replay: BeamReplay, quantity: Quantity, *, of_cases: bool) -> list[f
     page = replay.displacement_replay
     assert page is not None
 
-    def is_wanted(name: Name | None) -> bool:
+    def is_wanted(name: Name) -> bool:
         is_integral = isinstance(name, NumberedName) and name.role == "integral"
         return isinstance(name, CaseShareName) if of_cases else is_integral
 
-    names = [line.page_name for line in page.lines.values() if line.quantity == quantity and is_wanted(line.page_name)]
-    values = [float(evaluate(page.values[name], replay.sample)) for name in names if name]
+    wanted = [value for name, value in page.values.items() if is_wanted(name) and name.unit == SCALED[quantity]]
+    values = [float(evaluate(value, replay.sample)) for value in wanted if symbols_in(value) <= page.symbols]
     if of_cases and replay.problem.notation.sign(quantity) < 0:  # a table of cases may have its own signs
         values += [-value for value in values]
     return values

@@ -5,6 +5,7 @@ from __future__ import annotations
 from functools import partial
 from typing import TYPE_CHECKING, assert_never
 
+from solvesteps.algebra.expressions import tree
 from solvesteps.algebra.expressions.tree import Num, Sum
 from solvesteps.model.dimensions import FORCE
 from solvesteps.render.frame.text import requests
@@ -76,8 +77,17 @@ def write_balance(page: FramePage, step: Balance, part: FramePart) -> None:
         _introduce_body(page, step, part)
     if step.check:
         page.out.equation(f"{balance_sum(page, step)} = {page.tex.chain(step.work[0])}")
+    elif _is_solved_for_an_opposite_force(step):  # its arrow would be that of the force on the other body
+        page.out.equation(rf"{balance_sum(page, step)} = 0:\quad {page.tex.work(step.work)}", step.work[-1].number)
     else:
         page.write_work(step.work, rf"{balance_sum(page, step)} = 0:\quad ")
+
+
+def _is_solved_for_an_opposite_force(step: Balance) -> bool:
+    """Whether an equation gives a force at a hinge that acts on this body against its positive sense."""
+    unknown = step.work[-1].sides[0]
+    links = [action for action in step.actions if action.source == "link"]
+    return any(action.size == tree.Neg(unknown) or (action.size == unknown and -1 in action.toward) for action in links)
 
 
 def _has_no_horizontal_load(step: Balance, part: FramePart) -> bool:

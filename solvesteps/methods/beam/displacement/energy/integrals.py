@@ -137,7 +137,7 @@ def _directly(moment: Series, weight: Series, low: Scalar, high: Scalar) -> list
         stages.append(tree.Integral(product, *limits))
     upper, lower = (exact_value(antiderivative.at(limit)) for limit in (high, low))
     at_limits: Expr = _as_written(upper - lower)
-    if upper and lower:
+    if upper and lower and not is_general(low, high):  # two polynomials in x would cancel past any printed figures
         at_limits = tree.Sum((_as_written(upper), tree.Neg(_as_subtracted(lower))))
     return [*stages, tree.Between(antiderivative, *limits), at_limits]
 
