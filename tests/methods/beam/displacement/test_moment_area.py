@@ -95,3 +95,15 @@ def test_a_point_that_is_only_asked_for_takes_a_part_of_each_shape():
     kinds = [kind for kind, *_ in shapes_of(*lines)]
     assert kinds == ["triangle", "parabolic segment", "triangle", "triangle", "half-parabola"]
     assert r"2\,\theta_{B} + t_{C/B}" in solve(problem(*lines), "moment-area").to_markdown()
+
+
+@pytest.mark.parametrize("method", ["moment-area", "conjugate-beam"])
+def test_a_load_s_own_part_is_cut_rightly_away_from_its_vertex(method):
+    cantilever = {
+        "beam": {"length": 6, "EI": 1},
+        "supports": [{"type": "fixed", "at": 6}],
+        "loads": [{"type": "distributed", "value": 2}, {"type": "point", "at": 0, "value": 3}],
+        "find": ["slope at 2"],
+    }
+    # The area of M = −x² − 3x from 2 to 6.
+    assert solve(cantilever, method).answers["slope at 2"].value == pytest.approx((6**3 - 2**3) / 3 + 1.5 * (36 - 4))

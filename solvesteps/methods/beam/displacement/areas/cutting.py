@@ -96,9 +96,10 @@ def _outlines(part: DiagramPart, piece: DiagramPiece) -> tuple[DiagramPiece, lis
     if not intensity.terms:
         return _straight(part, piece, first, last, may_divide=True)
 
-    if not exact_value(_force_beyond(part, piece, -1)):
+    shear = piece.moment.derivative()  # not the force beyond an end, since one load's part has no reactions
+    if not exact_value(shear.at(piece.start)):
         return piece, _from_vertex(part, piece, -1, at_vertex=first, at_other_end=last)
-    if not exact_value(_force_beyond(part, piece, 1)):
+    if not exact_value(shear.at(piece.end)):
         return piece, _from_vertex(part, piece, 1, at_vertex=last, at_other_end=first)
     if free_side(part.sheet, piece.start, piece.end):
         return _by_parts(part, piece)
