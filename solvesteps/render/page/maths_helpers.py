@@ -176,6 +176,8 @@ class Maths(Generic[T]):
         *earlier, last = (
             WrittenLine(tuple(map(printer.written, line.sides)), exact.written(Num(line.factor))) for line in lines
         )
+        if len(last.sides) > 2 and last.sides[-1] == last.sides[-2]:  # it is printed once, and then it is the result
+            last = last._replace(sides=last.sides[:-1])
         is_tidied_equation = bool(earlier) and len(last.sides) == 2
         workings = () if is_tidied_equation else last.sides[:-1]
         results = map(as_result, last.sides[len(workings) :])
