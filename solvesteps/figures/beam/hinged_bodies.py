@@ -5,6 +5,7 @@ from solvesteps.figures.beam.dimensions import draw_dimensions
 from solvesteps.figures.beam.sketch import draw_without_dimensions
 from solvesteps.figures.specs.beam import BodiesSpec
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
+from solvesteps.figures.toolkit.rows import in_a_row
 
 _BETWEEN_BODIES = 8.0  # from the ink of one to that of the next
 _MARGIN = 42.0  # for labels, beyond each end of a body
@@ -19,7 +20,7 @@ def compose_bodies(scene: BodiesSpec) -> Canvas:
     total = PAGE_WIDTH - _ROOM_AT_HINGE * len(scene.bodies) - 20
     for _ in range(_ATTEMPTS):
         sketches = _sketches(scene, total)
-        row = _in_a_row(sketches)
+        row = in_a_row(sketches, _BETWEEN_BODIES)
         excess = row.bounds().size.real - PAGE_WIDTH
         if excess <= 0:
             return row
@@ -41,16 +42,6 @@ def _sketches(scene: BodiesSpec, total: float) -> list[Canvas]:
     for canvas, body in drawn:
         draw_dimensions(canvas, body, below=lowest)
     return [canvas for canvas, _ in drawn]
-
-
-def _in_a_row(sketches: list[Canvas]) -> Canvas:
-    row = Canvas(0, PAGE_WIDTH)
-    left = 0.0
-    for sketch in sketches:
-        ink = sketch.bounds()
-        row.paste(sketch, left - ink.left)
-        left += ink.size.real + _BETWEEN_BODIES
-    return row
 
 
 def _one_under_another(sketches: list[Canvas]) -> Canvas:

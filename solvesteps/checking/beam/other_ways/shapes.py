@@ -11,6 +11,7 @@ from solvesteps.algebra.expressions.series_terms import Term
 from solvesteps.checking.beam.replays.beam_replay import BeamReplay
 from solvesteps.methods.beam.core.load_function import load_series, without_first_brackets
 from solvesteps.methods.beam.core.rigidity import ratio_on
+from solvesteps.methods.beam.displacement.areas.diagram_parts import powers_about
 
 MOST_PLACES = 12  # with more, some shape would be near any number
 
@@ -50,18 +51,13 @@ def _shapes_between(
     start: Fraction, end: Fraction, moment: Series, beginning: list[Term], ratio: Fraction, *, is_one_segment: bool
 ) -> Iterator[MeasuredShape]:
     """Each power of the distance from one end is a shape, and so is each term that is `beginning` on the way."""
-    from_the_left = _about(moment, start)
+    from_the_left = powers_about(moment, start)
     for term in (*from_the_left, *beginning):
         yield _measured(term, vertex=evaluate(term.start), tall_end=end, ratio=ratio)
-    from_the_right = _about(moment, end)
+    from_the_right = powers_about(moment, end)
     if is_one_segment and len(from_the_right) <= len(from_the_left):
         for term in from_the_right:
             yield _measured(term, vertex=end, tall_end=start, ratio=ratio)
-
-
-def _about(moment: Series, vertex: Fraction) -> list[Term]:
-    expanded = moment.of(part for term in moment.terms for part in term.about(vertex)).collected()
-    return [Term(term.size, term.power, vertex) for term in expanded.terms]
 
 
 def _measured(term: Term, *, vertex: Fraction, tall_end: Fraction, ratio: Fraction) -> MeasuredShape:

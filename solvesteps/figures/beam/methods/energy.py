@@ -8,6 +8,7 @@ from solvesteps.figures.specs.beam import BeamSpec, ProductDiagramsSpec, SideByS
 from solvesteps.figures.toolkit.canvas import PAGE_WIDTH, Canvas
 from solvesteps.figures.toolkit.geometry import DOWN
 from solvesteps.figures.toolkit.label_placement import count_leaders
+from solvesteps.figures.toolkit.rows import in_a_row
 from solvesteps.figures.toolkit.ticks import GUIDE
 
 _BEAM_LENGTHS = (172.0, 155.0)  # to try in turn, for two in a row
@@ -36,7 +37,7 @@ def compose_side_by_side(scene: SideBySideSpec) -> Canvas:
             lowest = min(sketch.bounds().bottom for sketch in sketches)
             for sketch, part in zip(sketches, scene.parts, strict=True):
                 _write_caption(sketch, part.caption, lowest)
-            return _in_a_row(sketches, min(spare, _WIDEST_GAP))
+            return in_a_row(sketches, min(spare, _WIDEST_GAP))
 
     column = Canvas(0, PAGE_WIDTH)
     for part in scene.parts:
@@ -59,16 +60,6 @@ def _write_caption(sketch: Canvas, caption: str, below: float) -> None:
     if caption:
         ink = sketch.bounds()
         sketch.write(caption, complex((ink.left + ink.right) / 2, below - _ABOVE_CAPTION))
-
-
-def _in_a_row(sketches: list[Canvas], gap: float) -> Canvas:
-    row = Canvas(0, PAGE_WIDTH)
-    left = 0.0
-    for sketch in sketches:
-        ink = sketch.bounds()
-        row.paste(sketch, left - ink.left)
-        left += ink.size.real + gap
-    return row
 
 
 def compose_product_diagrams(scene: ProductDiagramsSpec) -> Canvas:
